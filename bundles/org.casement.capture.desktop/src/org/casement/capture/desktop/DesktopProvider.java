@@ -1,0 +1,100 @@
+package org.casement.capture.desktop;
+
+import dev.onvoid.webrtc.media.video.desktop.DesktopCapturer;
+import dev.onvoid.webrtc.media.video.desktop.DesktopSource;
+import dev.onvoid.webrtc.media.video.desktop.ScreenCapturer;
+import dev.onvoid.webrtc.media.video.desktop.WindowCapturer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.casement.capture.Capture;
+import org.casement.capture.CaptureException;
+import org.casement.capture.CaptureListener;
+import org.casement.capture.CaptureProvider;
+import org.casement.capture.SourceInfo;
+import org.osgi.service.component.annotations.Component;
+
+/** Screens and windows through WebRTC's own capturers, which have already halved the colour. */
+@Component
+public final class DesktopProvider implements CaptureProvider {
+  /** A source as this product names it and as WebRTC does. */
+  private record Listed(SourceInfo info, DesktopSource source, Supplier<DesktopCapturer> kind) {}
+
+  @Override
+  public Set<String> schemes() {
+    return Set.of("screen", "window");
+  }
+
+  @Override
+  public List<SourceInfo> sources() throws CaptureException {
+    return list().stream().map(Listed::info).toList();
+  }
+
+  @Override
+  public Capture open(String sourceId, CaptureListener listener) throws CaptureException {
+    String id = sourceId.equals("screen") ? "screen:0" : sourceId;
+    // An id that WebRTC does not know gives no frames and no error.
+    for (Listed listed : list()) {
+      if (listed.info.id().equals(id)) {
+        return PolledCapture.start(listed.info, listed.source, listed.kind, listener, opensSilently());
+      }
+    }
+    throw new CaptureException(
+        "There is no source \"" + sourceId + "\"; \"casement sources\" lists those there are.");
+  }
+
+  /** Wayland's portal asks the user each time. */
+  @Override
+  public boolean opensSilently() {
+    return System.getenv().getOrDefault("WAYLAND_DISPLAY", "").isEmpty();
+  }
+
+  private List<Listed> list() throws CaptureException {
+    loadLibrary();
+    List<Listed> listed = new ArrayList<>();
+    List<DesktopSource> screens = sourcesOf(ScreenCapturer::new);
+    if (screens.isEmpty()) {
+      throw new CaptureException(
+          "No screen can be captured; run Casement in a desktop session, and allow it to record"
+              + " the screen.");
+    }
+    for (int i = 0; i < screens.size(); i++) {
+      String title = screens.size() == 1 ? "Entire screen" : "Screen " + (i + 1);
+      listed.add(new Listed(info("screen:" + i, title), screens.get(i), ScreenCapturer::new));
+    }
+    for (DesktopSource window : sourcesOf(WindowCapturer::new)) {
+      String title = window.title.isEmpty() ? "Window" : window.title;
+      listed.add(new Listed(info("window:" + window.id, title), window, WindowCapturer::new));
+    }
+    return listed;
+  }
+
+  private static SourceInfo info(String id, String title) {
+    return new SourceInfo(id, title, 0, 0, false);
+  }
+
+  private static List<DesktopSource> sourcesOf(Supplier<DesktopCapturer> kind) {
+    DesktopCapturer capturer = kind.get();
+    try {
+      return capturer.getDesktopSources();
+    } catch (Error e) {
+      // A plain Error is how webrtc-java says that there is nothing to capture from.
+      return List.of();
+    } finally {
+      capturer.dispose();
+    }
+  }
+
+  /** The capturers do not load the native library themselves; the factory's class does. */
+  private static void loadLibrary() throws CaptureException {
+    try {
+      Class.forName("dev.onvoid.webrtc.PeerConnectionFactory");
+    } catch (ClassNotFoundException | LinkageError e) {
+      throw new CaptureException(
+          "WebRTC's native library could not be loaded; check that this download is for this kind"
+              + " of computer.",
+          e);
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package org.casement.capture.desktop;
+
+import dev.onvoid.webrtc.media.FourCC;
+import dev.onvoid.webrtc.media.video.VideoBufferConverter;
+import dev.onvoid.webrtc.media.video.VideoFrame;
+import dev.onvoid.webrtc.media.video.desktop.DesktopCapturer;
+import dev.onvoid.webrtc.media.video.desktop.DesktopSource;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Optional;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.casement.capture.Capture;
+import org.casement.capture.CaptureException;
+import org.casement.capture.CaptureListener;
+import org.casement.capture.Frame;
+import org.casement.capture.SourceInfo;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A WebRTC capturer, which reports no damage and so is announced as changed 30 times a second. It
+ * must be made, used and disposed of on one thread.
+ */
+final class PolledCapture implements Capture {
+  private static final long POLL_MILLIS = 33;
+
+  /** A minimised window gives a frame of one pixel. */
+  private static final int LEAST_SIDE = 16;
+
+  private static final int MISSES_UNTIL_GONE = 15;
+
+  private final ScheduledExecutorService thread =
+      Executors.newSingleThreadScheduledExecutor(
+          task -> {
+            var daemon = new Thread(task, "casement-desktop");
+            daemon.setDaemon(true);
+            return daemon;
+          });
+  private final SourceInfo info;
+  private final DesktopSource source;
+  private final boolean listsWhatIsGone;
+  private @Nullable DesktopCapturer capturer;
+  private @Nullable VideoFrame delivered;
+  private @Nullable Frame latest;
+  private ByteBuffer converted = ByteBuffer.allocateDirect(0);
+  private int misses;
+
+  private PolledCapture(SourceInfo info, DesktopSource source, boolean listsWhatIsGone) {
+    this.info = info;
+    this.source = source;
+    this.listsWhatIsGone = listsWhatIsGone;
+  }
+
+  /** Unless {@code silent}, frames start only once the user has answered the system's question. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The polling ends with the thread.
+  static Capture start(
+      SourceInfo info,
+      DesktopSource source,
+      Supplier<DesktopCapturer> kind,
+      CaptureListener listener,
+      boolean silent)
+      throws CaptureException {
+    var capture = new PolledCapture(info, source, !silent);
+    try {
+      capture.onThread(() -> capture.begin(kind.get()));
+    } catch (CaptureException e) {
+      capture.close();
+      throw e;
+    }
+    capture.thread.scheduleAtFixedRate(listener::changed, 0, POLL_MILLIS, TimeUnit.MILLISECONDS);
+    return capture;
+  }
+
+  @Override
+  public SourceInfo info() {
+    return info;
+  }
+
+  @Override
+  public Optional<Frame> grab() throws CaptureException {
+    return onThread(this::capture);
+  }
+
+  @Override
+  public void close() {
+    thread.execute(
+        () -> {
+          if (capturer != null) {
+            capturer.dispose();
+          }
+        });
+    thread.shutdown();
+  }
+
+  private boolean begin(DesktopCapturer made) {
+    capturer = made;
+    made.selectSource(source);
+    made.setFocusSelectedSource(false);
+    // An exception out of this callback would abort the process, so it only keeps the frame.
+    made.start((result, frame) -> delivered = frame);
+    return true;
+  }
+
+  private Optional<Frame> capture() throws Exception {
+    DesktopCapturer started = Objects.requireNonNull(capturer);
+    started.captureFrame();
+    VideoFrame frame = delivered;
+    delivered = null;
+    if (frame == null) {
+      // A closed window gives no callback at all, and leaves the list.
+      if (++misses % MISSES_UNTIL_GONE == 0
+          && !listsWhatIsGone
+          && started.getDesktopSources().stream().noneMatch(listed -> listed.id == source.id)) {
+        throw new CaptureException("The shared window or screen is gone; pick another source.");
+      }
+      return misses < MISSES_UNTIL_GONE ? Optional.ofNullable(latest) : Optional.empty();
+    }
+    misses = 0;
+    try {
+      boolean tiny = Math.min(frame.buffer.getWidth(), frame.buffer.getHeight()) < LEAST_SIDE;
+      latest = tiny ? null : convert(frame);
+      return Optional.ofNullable(latest);
+    } finally {
+      frame.release();
+    }
+  }
+
+  private Frame convert(VideoFrame frame) throws Exception {
+    int width = frame.buffer.getWidth();
+    int height = frame.buffer.getHeight();
+    if (converted.capacity() < width * height * 4) {
+      converted = ByteBuffer.allocateDirect(width * height * 4).order(ByteOrder.LITTLE_ENDIAN);
+    }
+    VideoBufferConverter.convertFromI420(frame.buffer, converted, FourCC.ARGB);
+    int[] pixels =
+        latest != null && latest.pixels().length == width * height
+            ? latest.pixels()
+            : new int[width * height];
+    converted.asIntBuffer().get(pixels);
+    return new Frame(width, height, pixels);
+  }
+
+  private <T> T onThread(Callable<T> work) throws CaptureException {
+    try {
+      return thread.submit(work).get();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof CaptureException known
+          ? known
+          : new CaptureException("Capture failed (" + e.getCause() + "); pick the source again.", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CaptureException("Capture was interrupted; pick the source again.", e);
+    }
+  }
+}

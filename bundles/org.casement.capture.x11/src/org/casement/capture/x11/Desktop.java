@@ -1,0 +1,95 @@
+package org.casement.capture.x11;
+
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.casement.capture.Rect;
+import org.casement.capture.x11.Native.Core;
+import org.casement.capture.x11.Native.Randr;
+
+/** Answers what monitors and windows there are. */
+record Desktop(XConnection x) {
+  /** {@code inside} is where the content lies within the window's pixmap, past its border. */
+  record Geometry(Rect inside, int depth) {}
+
+  private static final int VIEWABLE = 2;
+
+  /** In physical pixels, the primary monitor first. */
+  List<Rect> monitors() {
+    Rect whole = geometry(x.root).map(Geometry::inside).orElse(Rect.EMPTY);
+    List<Rect> monitors = new ArrayList<>();
+    if (x.extension("RANDR").isPresent()) {
+      x.reply(Randr.xcb_randr_query_version(x.handle, 1, 5))
+          .flatMap(version -> x.reply(Randr.xcb_randr_get_monitors(x.handle, x.root, 1)))
+          .ifPresent(reply -> readMonitors(reply, whole, monitors));
+    }
+    return monitors.isEmpty() ? List.of(whole) : monitors;
+  }
+
+  /** Program windows that are in sight, the topmost first. */
+  List<Integer> windows() {
+    IntBuffer listed = x.property(x.root, "_NET_CLIENT_LIST_STACKING").asIntBuffer();
+    IntBuffer ids = listed.hasRemaining() ? listed : childrenOfRoot();
+    return IntStream.range(0, ids.limit())
+        .mapToObj(i -> ids.get(ids.limit() - 1 - i))
+        .filter(window -> isInSight(window) && !isFurniture(window))
+        .toList();
+  }
+
+  /** Empty if there is no such window. */
+  Optional<Geometry> geometry(int window) {
+    return x.reply(Core.xcb_get_geometry(x.handle, window))
+        .map(
+            r -> new Geometry(new Rect(r.getChar(20), r.getChar(20), r.getChar(16), r.getChar(18)), r.get(1)));
+  }
+
+  boolean isInSight(int window) {
+    return x.reply(Core.xcb_get_window_attributes(x.handle, window))
+            .filter(reply -> reply.get(26) == VIEWABLE)
+            .isPresent()
+        && !has(window, "_NET_WM_STATE", "_NET_WM_STATE_HIDDEN");
+  }
+
+  String title(int window) {
+    ByteBuffer modern = x.property(window, "_NET_WM_NAME");
+    return modern.hasRemaining()
+        ? StandardCharsets.UTF_8.decode(modern).toString()
+        : StandardCharsets.ISO_8859_1.decode(x.property(window, "WM_NAME")).toString();
+  }
+
+  private boolean isFurniture(int window) {
+    return has(window, "_NET_WM_WINDOW_TYPE", "_NET_WM_WINDOW_TYPE_DOCK")
+        || has(window, "_NET_WM_WINDOW_TYPE", "_NET_WM_WINDOW_TYPE_DESKTOP")
+        || title(window).isEmpty();
+  }
+
+  private boolean has(int window, String property, String atom) {
+    IntBuffer atoms = x.property(window, property).asIntBuffer();
+    return IntStream.range(0, atoms.limit()).anyMatch(i -> atoms.get(i) == x.atom(atom));
+  }
+
+  /** For a display with no window manager. */
+  private IntBuffer childrenOfRoot() {
+    return x.reply(Core.xcb_query_tree(x.handle, x.root))
+        .map(reply -> reply.position(32).asIntBuffer().limit(reply.getChar(16)))
+        .orElse(IntBuffer.allocate(0));
+  }
+
+  private static void readMonitors(ByteBuffer reply, Rect whole, List<Rect> monitors) {
+    for (int i = 0, at = 32; i < reply.getInt(12); i++, at += 24 + 4 * reply.getChar(at + 6)) {
+      Rect area = rectAt(reply, at + 8).intersection(whole);
+      if (!area.isEmpty()) {
+        monitors.add(reply.get(at + 4) != 0 ? 0 : monitors.size(), area);
+      }
+    }
+  }
+
+  static Rect rectAt(ByteBuffer reply, int at) {
+    return new Rect(
+        reply.getShort(at), reply.getShort(at + 2), reply.getChar(at + 4), reply.getChar(at + 6));
+  }
+}

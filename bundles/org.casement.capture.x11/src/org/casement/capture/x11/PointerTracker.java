@@ -1,0 +1,80 @@
+package org.casement.capture.x11;
+
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import org.casement.capture.CaptureListener;
+import org.casement.capture.Cursor;
+import org.casement.capture.Rect;
+import org.casement.capture.x11.Native.Core;
+import org.casement.capture.x11.Native.Fixes;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the pointer by polling, since X sends its motion only to the window under it. */
+final class PointerTracker {
+  private static final long MOVING_POLL_MILLIS = 16;
+  private static final long RESTING_POLL_MILLIS = 80;
+  private static final long RESTS_AFTER_MILLIS = 1_000;
+
+  private final XConnection x;
+  private final int window;
+  private final CaptureListener listener;
+  private Cursor.@Nullable Shape shape;
+  private @Nullable Cursor reported;
+  private long movedAt = Long.MIN_VALUE / 2;
+
+  PointerTracker(XConnection x, int window, CaptureListener listener) {
+    this.x = x;
+    this.window = window;
+    this.listener = listener;
+    Fixes.xcb_xfixes_select_cursor_input(x.handle, x.root, 1);
+  }
+
+  void shapeChanged() {
+    shape = null;
+  }
+
+  /** {@code view} is the shared part of the window. Returns when to poll again. */
+  long poll(Rect view, long now) {
+    Cursor cursor =
+        x.reply(Core.xcb_query_pointer(x.handle, window))
+            .filter(reply -> reply.get(1) != 0)
+            .map(reply -> new Rect(reply.getShort(20), reply.getShort(22), 1, 1))
+            .filter(view::contains)
+            .map(spot -> cursorAt(spot.x() - view.x(), spot.y() - view.y()))
+            .orElse(null);
+    if (!Objects.equals(cursor, reported)) {
+      reported = cursor;
+      movedAt = now;
+      listener.cursorChanged(cursor);
+    }
+    return now + (now - movedAt < RESTS_AFTER_MILLIS ? MOVING_POLL_MILLIS : RESTING_POLL_MILLIS);
+  }
+
+  private @Nullable Cursor cursorAt(int left, int top) {
+    if (shape == null) {
+      shape =
+          x.reply(Fixes.xcb_xfixes_get_cursor_image(x.handle))
+              .map(PointerTracker::shapeOf)
+              .orElse(null);
+    }
+    return shape == null ? null : new Cursor(left, top, shape);
+  }
+
+  private static Cursor.Shape shapeOf(ByteBuffer reply) {
+    int[] argb = new int[reply.getChar(12) * reply.getChar(14)];
+    for (int i = 0; i < argb.length; i++) {
+      argb[i] = unpremultiplied(reply.getInt(32 + 4 * i));
+    }
+    return new Cursor.Shape(
+        reply.getChar(12), reply.getChar(14), reply.getChar(16), reply.getChar(18), argb);
+  }
+
+  private static int unpremultiplied(int pixel) {
+    int alpha = pixel >>> 24;
+    int result = alpha << 24;
+    for (int shift = 0; shift < 24 && alpha > 0; shift += 8) {
+      result |= Math.min(255, (pixel >> shift & 0xff) * 255 / alpha) << shift;
+    }
+    return result;
+  }
+}

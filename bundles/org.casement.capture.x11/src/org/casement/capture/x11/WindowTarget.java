@@ -1,0 +1,70 @@
+package org.casement.capture.x11;
+
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.casement.capture.CaptureException;
+import org.casement.capture.Rect;
+import org.casement.capture.x11.Native.Composite;
+import org.casement.capture.x11.Native.Core;
+
+/** A window, drawn into a pixmap of its own so that whatever covers it is left out. */
+final class WindowTarget implements Target {
+  private static final int UPDATE_AUTOMATICALLY = 0;
+
+  private final Desktop desktop;
+  private final XConnection x;
+  private final int window;
+  private int border;
+
+  WindowTarget(Desktop desktop, int window) throws CaptureException {
+    this.desktop = desktop;
+    this.window = window;
+    x = desktop.x();
+    x.requireExtension("Composite");
+    x.reply(Composite.xcb_composite_query_version(x.handle, 0, 4));
+    if (!x.succeeds(
+        Composite.xcb_composite_redirect_window_checked(x.handle, window, UPDATE_AUTOMATICALLY))) {
+      throw new CaptureException(
+          "There is no window:%s; \"casement sources\" lists those there are."
+              .formatted(Integer.toUnsignedString(window)));
+    }
+  }
+
+  static CaptureException closed() {
+    return new CaptureException("The shared window was closed; pick another source.");
+  }
+
+  @Override
+  public int window() {
+    return window;
+  }
+
+  @Override
+  public String title() {
+    return desktop.title(window);
+  }
+
+  @Override
+  public Optional<Rect> locate() throws CaptureException {
+    Rect inside = desktop.geometry(window).orElseThrow(WindowTarget::closed).inside();
+    border = inside.x();
+    return desktop.isInSight(window)
+        ? Optional.of(inside.shifted(-border, -border))
+        : Optional.empty();
+  }
+
+  @Override
+  public int border() {
+    return border;
+  }
+
+  /** The window gets a new pixmap whenever it is resized or shown, so none is kept. */
+  @Override
+  public boolean withDrawable(IntPredicate reader) {
+    int pixmap = x.newId();
+    Composite.xcb_composite_name_window_pixmap(x.handle, window, pixmap);
+    boolean read = reader.test(pixmap);
+    Core.xcb_free_pixmap(x.handle, pixmap);
+    return read;
+  }
+}

@@ -1,0 +1,107 @@
+package org.casement.capture.x11;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.casement.capture.Capture;
+import org.casement.capture.CaptureException;
+import org.casement.capture.Frame;
+import org.casement.capture.Rect;
+import org.casement.capture.SourceInfo;
+import org.casement.capture.x11.Native.Damage;
+import org.casement.capture.x11.Native.Fixes;
+
+/** Keeps a copy of a target, and fetches only the parts that were drawn on. */
+final class X11Capture implements Capture {
+  private static final int MOST_PARTS = 32;
+  private static final int ATTEMPTS = 3;
+
+  private final XConnection x;
+  private final Target target;
+  private final Watcher watcher;
+  private final PixelReader reader;
+  private final SourceInfo info;
+  private final int region;
+  private Rect view;
+  private int[] pixels = {};
+
+  /** Takes over the connection and the watcher. */
+  X11Capture(String id, XConnection x, Target target, Watcher watcher) throws CaptureException {
+    this.x = x;
+    this.target = target;
+    this.watcher = watcher;
+    x.reply(Damage.xcb_damage_query_version(x.handle, 1, 1));
+    x.reply(Fixes.xcb_xfixes_query_version(x.handle, 4, 0));
+    region = x.newId();
+    Fixes.xcb_xfixes_create_region(x.handle, region, 0, 0);
+    reader = new PixelReader(x);
+    view = target.locate().orElse(Rect.EMPTY);
+    info = new SourceInfo(id, target.title(), view.width(), view.height(), true);
+  }
+
+  @Override
+  public SourceInfo info() {
+    return info;
+  }
+
+  @Override
+  public Optional<Frame> grab() throws CaptureException {
+    boolean recheck = watcher.takeRecheck();
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++, recheck = true) {
+      // Emptied before reading, so that whatever is drawn meanwhile is announced again.
+      List<Rect> drawn = takeDamage();
+      if (recheck) {
+        relocate();
+      }
+      if (view.isEmpty()) {
+        return Optional.empty();
+      }
+      List<Rect> parts = recheck ? List.of(new Rect(0, 0, view.width(), view.height())) : drawn;
+      Rect inDrawable = view.shifted(target.border(), target.border());
+      if (target.withDrawable(drawable -> reader.read(drawable, inDrawable, parts, pixels))) {
+        return Optional.of(new Frame(view.width(), view.height(), pixels, parts));
+      }
+    }
+    watcher.requestRecheck();
+    return Optional.empty();
+  }
+
+  @Override
+  public void close() {
+    watcher.close();
+    reader.close();
+    x.close();
+  }
+
+  private void relocate() throws CaptureException {
+    if (!x.isAlive()) {
+      throw new CaptureException("The display has gone away; start sharing again once it is back.");
+    }
+    view = target.locate().orElse(Rect.EMPTY);
+    watcher.setView(view);
+    if (pixels.length != view.area()) {
+      pixels = new int[(int) view.area()];
+    }
+  }
+
+  /** What was drawn inside the view, relative to it. */
+  private List<Rect> takeDamage() {
+    Damage.xcb_damage_subtract(x.handle, watcher.damage(), 0, region);
+    List<Rect> parts = new ArrayList<>();
+    x.reply(Fixes.xcb_xfixes_fetch_region(x.handle, region))
+        .ifPresent(
+            reply -> {
+              for (int at = 32; at < reply.limit(); at += 8) {
+                Rect part = Desktop.rectAt(reply, at).intersection(view);
+                if (!part.isEmpty()) {
+                  parts.add(part.shifted(-view.x(), -view.y()));
+                }
+              }
+            });
+    // Requests that failed on a window in transition are reported as events.
+    while (x.nextEvent() != XConnection.NO_EVENT) {
+      watcher.requestRecheck();
+    }
+    return parts.size() <= MOST_PARTS ? parts : List.of(parts.stream().reduce(Rect.EMPTY, Rect::span));
+  }
+}

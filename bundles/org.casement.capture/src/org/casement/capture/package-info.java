@@ -1,0 +1,5 @@
+/** What a bundle implements to offer screens, windows or other pictures for sharing. */
+@NullMarked
+package org.casement.capture;
+
+import org.jspecify.annotations.NullMarked;

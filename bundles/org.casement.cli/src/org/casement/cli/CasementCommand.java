@@ -1,0 +1,66 @@
+package org.casement.cli;
+
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.casement.room.Problem;
+import org.casement.room.RoomException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The command line's root: the options that every command takes, and the exit status. */
+@Command(
+    name = "casement",
+    description = "Shares a screen or window with browsers. With no command, opens the workbench.",
+    footer = "%nExit status: 0 done, 1 failed, 2 wrong usage.")
+final class CasementCommand {
+  private static final int FAILED = 1;
+  private static final int WRONG_USAGE = 2;
+
+  /** The start script has already acted on this one. */
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      scope = ScopeType.INHERIT,
+      description = "The folder for identity and settings.")
+  String data = "";
+
+  @Option(
+      names = "--json",
+      scope = ScopeType.INHERIT,
+      description = "Write one JSON object a line to standard output.")
+  boolean json;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  static int run(String[] arguments, Services services, PrintStream out, PrintStream err) {
+    // Known before parsing, so that a usage error is an event too.
+    var output = new Output(List.of(arguments).contains("--json"), out, err);
+    return new CommandLine(new CasementCommand())
+        .addSubcommand(new SourcesCommand(services, output))
+        .addSubcommand(new ShareCommand(services, output))
+        .setExpandAtFiles(false)
+        .setOut(new PrintWriter(out, true, StandardCharsets.UTF_8))
+        .setParameterExceptionHandler(
+            (error, given) -> {
+              String command = error.getCommandLine().getCommandSpec().qualifiedName();
+              output.error(Problem.USAGE, error.getMessage() + "; see \"" + command + " --help\".");
+              return WRONG_USAGE;
+            })
+        .setExecutionExceptionHandler(
+            (error, command, parsed) -> {
+              RoomException failure = RoomException.of(error);
+              output.error(failure.problem(), failure.sentence());
+              return failure.problem() == Problem.USAGE ? WRONG_USAGE : FAILED;
+            })
+        .execute(arguments);
+  }
+}

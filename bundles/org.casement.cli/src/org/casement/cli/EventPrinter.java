@@ -1,0 +1,81 @@
+package org.casement.cli;
+
+import org.casement.cli.Output.Event;
+import org.casement.room.Guest;
+import org.casement.room.Problem;
+import org.casement.room.RoomEvent;
+import org.casement.room.RoomListener;
+import org.casement.room.RoomState.Links;
+
+/** Turns a room's events into the command line's, whose names and fields are a contract. */
+record EventPrinter(Output output) implements RoomListener {
+  private static final String HOST = "host";
+
+  @Override
+  public void happened(RoomEvent event) {
+    if (event instanceof RoomEvent.Opened opened) {
+      invitation("ready", opened.links());
+    } else if (event instanceof RoomEvent.InvitationChanged changed) {
+      invitation("invitationChanged", changed.links());
+    } else if (event instanceof RoomEvent.JoinRequested request) {
+      joinRequested(request.guest());
+    } else if (event instanceof RoomEvent.GuestAdmitted admitted) {
+      Guest guest = admitted.guest();
+      output.print(about("participantConnected", guest), label(guest) + " is watching.");
+    } else if (event instanceof RoomEvent.GuestGone gone) {
+      String name = gone.guest().admitted() ? "participantDisconnected" : "joinClosed";
+      String reason = gone.reason().code();
+      output.print(
+          about(name, gone.guest()).with("reason", reason),
+          label(gone.guest()) + " is gone: " + reason + ".");
+    } else if (event instanceof RoomEvent.TrackPublished published) {
+      output.print(
+          track("trackPublished", published.track()).with("source", published.source().id()),
+          "Sharing " + published.source().title() + ".");
+    } else if (event instanceof RoomEvent.TrackUnpublished unpublished && output.isJson()) {
+      output.print(track("trackUnpublished", unpublished.track()), "");
+    } else if (event instanceof RoomEvent.Warning warning) {
+      if (warning.problem() == Problem.SOURCE_ENDED) {
+        output.error(warning.problem(), warning.message());
+      } else {
+        output.warning(warning.problem(), warning.message());
+      }
+    }
+  }
+
+  private void invitation(String name, Links links) {
+    if (!output.isJson()) {
+      output.decorate(TerminalQr.draw(links.link(), System.console() != null));
+    }
+    output.print(
+        new Event(name)
+            .with("port", links.entrance().page().getPort())
+            .with("link", links.link())
+            .with("shortLink", links.shortLink())
+            .with("room", links.room()),
+        "Link:       " + links.link());
+    output.decorate("Short link: " + links.shortLink());
+  }
+
+  private void joinRequested(Guest guest) {
+    output.print(
+        about("joinRequested", guest)
+            .with("address", guest.address())
+            .with("device", guest.device())
+            .with("digits", guest.digits()),
+        "%s asks to join from %s (%s). If their screen shows %s, type: admit %s"
+            .formatted(guest.name(), guest.address(), guest.device(), guest.digits(), guest.id()));
+  }
+
+  private static Event about(String name, Guest guest) {
+    return new Event(name).with("participant", guest.id()).with("name", guest.name());
+  }
+
+  private static Event track(String name, String track) {
+    return new Event(name).with("participant", HOST).with("track", track);
+  }
+
+  private static String label(Guest guest) {
+    return guest.name() + " (" + guest.id() + ")";
+  }
+}

@@ -1,0 +1,72 @@
+package org.casement.cli;
+
+import com.google.gson.JsonObject;
+import java.io.PrintStream;
+import org.casement.room.Problem;
+
+/** Writes each event as a line of JSON or as text for people. */
+final class Output {
+  /** An event's JSON form, built field by field. */
+  static final class Event {
+    private final JsonObject json = new JsonObject();
+
+    Event(String name) {
+      json.addProperty("event", name);
+    }
+
+    Event with(String key, String value) {
+      json.addProperty(key, value);
+      return this;
+    }
+
+    Event with(String key, int value) {
+      json.addProperty(key, value);
+      return this;
+    }
+  }
+
+  private final boolean json;
+  private final PrintStream out;
+  private final PrintStream err;
+
+  Output(boolean json, PrintStream out, PrintStream err) {
+    this.json = json;
+    this.out = out;
+    this.err = err;
+  }
+
+  boolean isJson() {
+    return json;
+  }
+
+  void print(Event event, String text) {
+    out.println(json ? event.json.toString() : printable(text));
+  }
+
+  /** Text of our own, with terminal codes, that scripts do not get. */
+  void decorate(String text) {
+    if (!json) {
+      out.println(text);
+    }
+  }
+
+  void error(Problem problem, String message) {
+    complain("error", problem, message, "casement: ");
+  }
+
+  void warning(Problem problem, String message) {
+    complain("warning", problem, message, "casement: warning: ");
+  }
+
+  private void complain(String event, Problem problem, String message, String prefix) {
+    if (json) {
+      print(new Event(event).with("code", problem.code()).with("message", message), message);
+    }
+    err.println(prefix + printable(message));
+  }
+
+  /** Window titles come from other programs and web pages, and must not steer the terminal. */
+  private static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
+  }
+}

@@ -1,0 +1,48 @@
+package org.casement.encryption;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.util.Arrays;
+import org.casement.encryption.NoiseHandshake.Pattern;
+import org.casement.encryption.NoiseHandshake.Setup;
+
+/** The frames that a backend carries: a version, a type and a body. See docs/protocol.md. */
+final class Frames {
+  static final byte VERSION = 1;
+  static final int LARGEST = 65_535;
+
+  static final byte HELLO_BY_LINK = 1;
+  static final byte HELLO_BY_CODE = 2;
+  static final byte WELCOME = 3;
+  static final byte FINISH = 4;
+  static final byte SEALED = 5;
+  static final byte REFUSED = 6;
+
+  static final byte REFUSED_VERSION = 1;
+  static final byte REFUSED_INVITATION = 2;
+  static final byte REFUSED_BUSY = 3;
+
+  private Frames() {}
+
+  static byte[] of(byte type, byte... body) {
+    byte[] frame = new byte[2 + body.length];
+    frame[0] = VERSION;
+    frame[1] = type;
+    System.arraycopy(body, 0, frame, 2, body.length);
+    return frame;
+  }
+
+  static byte[] body(byte[] frame) {
+    return Arrays.copyOfRange(frame, 2, frame.length);
+  }
+
+  /** The prologue binds the version and the room, so that a hello is of no use elsewhere. */
+  static Setup setup(Invitation invitation, boolean byLink) {
+    String place = byLink ? "link/" + invitation.room() : "code/" + invitation.shortCode();
+    return new Setup(
+        byLink ? Pattern.XK_PSK3 : Pattern.XX,
+        ("casement/" + VERSION + "/" + place).getBytes(US_ASCII),
+        invitation.hostKey(),
+        invitation.secret());
+  }
+}

@@ -1,0 +1,99 @@
+package org.casement.encryption;
+
+import java.security.SecureRandom;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A guest's end of the secure channel. One thread drives it, and gives the time. */
+public final class GuestChannel {
+  private static final long RETRY_MILLIS = 1_000;
+
+  private final NoiseHandshake handshake;
+  private final boolean byLink;
+  private final byte[] guestNumber;
+  private final Consumer<byte[]> wire;
+  private final ChannelListener listener;
+
+  private byte[] unanswered;
+  private long retryAt = Long.MIN_VALUE;
+  private NoiseHandshake.@Nullable Keys keys;
+  private @Nullable SealedStream stream;
+  private boolean established;
+  private boolean refused;
+
+  /** The first {@link #tick} says hello. Unless {@code byLink}, only the short code is used. */
+  public GuestChannel(
+      Identity identity,
+      Invitation invitation,
+      boolean byLink,
+      SecureRandom random,
+      Consumer<byte[]> wire,
+      ChannelListener listener) {
+    this.byLink = byLink;
+    this.wire = wire;
+    this.listener = listener;
+    var setup = Frames.setup(invitation, byLink);
+    handshake = new NoiseHandshake(setup, true, identity, Identity.generate(random));
+    guestNumber = Bytes.random(random, 32);
+    try {
+      byte type = byLink ? Frames.HELLO_BY_LINK : Frames.HELLO_BY_CODE;
+      unanswered = Frames.of(type, handshake.write(Bytes.NONE));
+    } catch (NotAuthenticException e) {
+      throw new IllegalArgumentException("The invitation holds no usable key.", e);
+    }
+  }
+
+  public void receive(byte[] frame, long now) {
+    if (refused || frame.length < 2 || frame[0] != Frames.VERSION) {
+      return;
+    }
+    if (frame[1] == Frames.SEALED && stream != null) {
+      stream.receive(Frames.body(frame), now).ifPresent(message -> deliver(message, now));
+    } else if (frame[1] == Frames.WELCOME && stream == null) {
+      finish(Frames.body(frame), now);
+    } else if (frame[1] == Frames.REFUSED && !established) {
+      refused = true;
+    }
+  }
+
+  /** Sends a message that is not empty. Only an established channel can. */
+  public void send(byte[] message, long now) {
+    if (stream == null || !established) {
+      throw new IllegalStateException("The channel is not established.");
+    }
+    stream.send(message, now);
+  }
+
+  /** To be called a few times a second. Returns false once refused or timed out. */
+  public boolean tick(long now) {
+    if (!established && !refused && now >= retryAt) {
+      retryAt = now + RETRY_MILLIS;
+      wire.accept(unanswered);
+    }
+    return !refused && (stream == null || stream.tick(now));
+  }
+
+  private void finish(byte[] welcome, long now) {
+    try {
+      handshake.read(welcome);
+      unanswered = Frames.of(Frames.FINISH, handshake.write(Bytes.sha256(guestNumber)));
+    } catch (NotAuthenticException e) {
+      refused = true;
+      return;
+    }
+    keys = handshake.split();
+    stream = new SealedStream(keys, wire, now);
+    wire.accept(unanswered);
+  }
+
+  private void deliver(byte[] message, long now) {
+    if (established) {
+      listener.received(message);
+    } else if (keys != null) {
+      established = true;
+      send(guestNumber, now);
+      String digits = Digits.of(keys.hash(), guestNumber, message);
+      listener.established(new Peer(Bytes.toText(keys.remoteKey()), byLink, digits));
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.casement.encryption;
+
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The host's end of the secure channel to one guest. One thread drives it, and gives the time. */
+public final class HostChannel {
+  private static final long HANDSHAKE_MILLIS = 15_000;
+
+  private final Identity identity;
+  private final Invitation invitation;
+  private final SecureRandom random;
+  private final Consumer<byte[]> wire;
+  private final ChannelListener listener;
+  private final long openedAt;
+  private final byte[] hostNumber;
+
+  private @Nullable NoiseHandshake handshake;
+  private byte[] hello = Bytes.NONE;
+  private byte[] welcome = Bytes.NONE;
+  private byte[] commitment = Bytes.NONE;
+  private NoiseHandshake.@Nullable Keys keys;
+  private @Nullable SealedStream stream;
+  private boolean established;
+  private boolean broken;
+
+  public HostChannel(
+      Identity identity,
+      Invitation invitation,
+      SecureRandom random,
+      Consumer<byte[]> wire,
+      ChannelListener listener,
+      long now) {
+    this.identity = identity;
+    this.invitation = invitation;
+    this.random = random;
+    this.wire = wire;
+    this.listener = listener;
+    openedAt = now;
+    hostNumber = Bytes.random(random, 32);
+  }
+
+  /** The frame that turns a newcomer away before any work is spent on it. */
+  public static byte[] busyFrame() {
+    return Frames.of(Frames.REFUSED, Frames.REFUSED_BUSY);
+  }
+
+  public void receive(byte[] frame, long now) {
+    if (broken || frame.length < 2 || frame.length > Frames.LARGEST) {
+      return;
+    }
+    if (stream != null) {
+      if (frame[0] == Frames.VERSION && frame[1] == Frames.SEALED) {
+        stream.receive(Frames.body(frame), now).ifPresent(this::deliver);
+      }
+    } else if (frame[0] != Frames.VERSION) {
+      refuse(Frames.REFUSED_VERSION);
+    } else {
+      try {
+        shakeHands(frame, now);
+      } catch (NotAuthenticException e) {
+        refuse(Frames.REFUSED_INVITATION);
+      }
+    }
+  }
+
+  /** Sends a message that is not empty. Only an established channel can. */
+  public void send(byte[] message, long now) {
+    if (stream == null || !established) {
+      throw new IllegalStateException("The channel is not established.");
+    }
+    stream.send(message, now);
+  }
+
+  /** To be called a few times a second. Returns false once the channel has failed or timed out. */
+  public boolean tick(long now) {
+    return !broken
+        && (established || now - openedAt < HANDSHAKE_MILLIS)
+        && (stream == null || stream.tick(now));
+  }
+
+  /** Whether the guest has acknowledged all that was sent. */
+  public boolean isFlushed() {
+    return stream == null || stream.isFlushed();
+  }
+
+  /** Turns away a guest whose handshake is not finished, because the invitation was renewed. */
+  public void revoke() {
+    refuse(Frames.REFUSED_INVITATION);
+  }
+
+  private void shakeHands(byte[] frame, long now) throws NotAuthenticException {
+    byte type = frame[1];
+    if (handshake == null && (type == Frames.HELLO_BY_LINK || type == Frames.HELLO_BY_CODE)) {
+      var setup = Frames.setup(invitation, type == Frames.HELLO_BY_LINK);
+      handshake = new NoiseHandshake(setup, false, identity, Identity.generate(random));
+      handshake.read(Frames.body(frame));
+      hello = frame;
+      welcome = Frames.of(Frames.WELCOME, handshake.write(Bytes.NONE));
+      wire.accept(welcome);
+    } else if (Arrays.equals(frame, hello)) {
+      wire.accept(welcome);
+    } else if (handshake != null && type == Frames.FINISH) {
+      commitment = handshake.read(Frames.body(frame));
+      keys = handshake.split();
+      handshake = null;
+      stream = new SealedStream(keys, wire, now);
+      stream.send(hostNumber, now);
+    }
+  }
+
+  private void deliver(byte[] message) {
+    if (established) {
+      listener.received(message);
+    } else if (keys != null && MessageDigest.isEqual(Bytes.sha256(message), commitment)) {
+      established = true;
+      listener.established(
+          new Peer(
+              Bytes.toText(keys.remoteKey()),
+              hello[1] == Frames.HELLO_BY_LINK,
+              Digits.of(keys.hash(), message, hostNumber)));
+    } else {
+      refuse(Frames.REFUSED_INVITATION);
+    }
+  }
+
+  private void refuse(byte reason) {
+    broken = true;
+    wire.accept(Frames.of(Frames.REFUSED, reason));
+  }
+}

@@ -1,0 +1,118 @@
+package org.casement.encryption;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * Delivers messages whole, once and in order over a backend that may drop, repeat, reorder or alter
+ * frames. Each frame has a fresh nonce; inside are the message's number and an acknowledgement.
+ */
+final class SealedStream {
+  static final int LARGEST_MESSAGE = 60_000;
+  private static final long FIRST_RETRY_MILLIS = 500;
+  private static final long LONGEST_RETRY_MILLIS = 4_000;
+  private static final long HEARTBEAT_MILLIS = 5_000;
+  private static final long SILENCE_MILLIS = 45_000;
+  private static final int MOST_UNACKNOWLEDGED = 256;
+  private static final int ACK_ONLY = 0;
+
+  private final NoiseHandshake.Keys keys;
+  private final Consumer<byte[]> wire;
+  private final Deque<byte[]> unacknowledged = new ArrayDeque<>();
+  private long nextNonce;
+  private long highestNonce = -1;
+  private int acknowledged;
+  private int delivered;
+  private long heardAt;
+  private long retryAt;
+  private long retryDelay = FIRST_RETRY_MILLIS;
+
+  SealedStream(NoiseHandshake.Keys keys, Consumer<byte[]> wire, long now) {
+    this.keys = keys;
+    this.wire = wire;
+    heardAt = now;
+  }
+
+  void send(byte[] message, long now) {
+    if (message.length > LARGEST_MESSAGE) {
+      throw new IllegalArgumentException("A message of " + message.length + " bytes is too long.");
+    }
+    if (unacknowledged.isEmpty()) {
+      restartRetries(now);
+    }
+    unacknowledged.add(message);
+    transmit(acknowledged + unacknowledged.size(), message);
+  }
+
+  /** The next message, if this frame's body is authentic, new and in turn. */
+  Optional<byte[]> receive(byte[] body, long now) {
+    if (body.length < 16 + Cipher.TAG_LENGTH) {
+      return Optional.empty();
+    }
+    long nonce = ByteBuffer.wrap(body).getLong();
+    if (nonce <= highestNonce) {
+      return Optional.empty();
+    }
+    byte[] plain;
+    try {
+      plain = keys.receiving().open(nonce, Bytes.NONE, Arrays.copyOfRange(body, 8, body.length));
+    } catch (NotAuthenticException e) {
+      return Optional.empty();
+    }
+    highestNonce = nonce;
+    heardAt = now;
+    int number = ByteBuffer.wrap(plain).getInt(0);
+    int acknowledgement = ByteBuffer.wrap(plain).getInt(4);
+    while (acknowledged < acknowledgement && unacknowledged.poll() != null) {
+      acknowledged++;
+      restartRetries(now);
+    }
+    boolean inTurn = number == delivered + 1;
+    if (inTurn) {
+      delivered++;
+    }
+    if (number != ACK_ONLY) {
+      transmit(ACK_ONLY, Bytes.NONE);
+    }
+    return inTurn && plain.length > 8
+        ? Optional.of(Arrays.copyOfRange(plain, 8, plain.length))
+        : Optional.empty();
+  }
+
+  /** Sends again what is overdue. Returns false once the other side is taken to be gone. */
+  boolean tick(long now) {
+    if (unacknowledged.isEmpty()) {
+      if (now - heardAt >= HEARTBEAT_MILLIS) {
+        send(Bytes.NONE, now);
+      }
+    } else if (now >= retryAt) {
+      int number = acknowledged;
+      for (byte[] message : unacknowledged) {
+        transmit(++number, message);
+      }
+      retryDelay = Math.min(retryDelay * 2, LONGEST_RETRY_MILLIS);
+      retryAt = now + retryDelay;
+    }
+    return now - heardAt < SILENCE_MILLIS && unacknowledged.size() <= MOST_UNACKNOWLEDGED;
+  }
+
+  boolean isFlushed() {
+    return unacknowledged.isEmpty();
+  }
+
+  private void restartRetries(long now) {
+    retryDelay = FIRST_RETRY_MILLIS;
+    retryAt = now + retryDelay;
+  }
+
+  private void transmit(int number, byte[] message) {
+    var plain = ByteBuffer.allocate(8 + message.length).putInt(number).putInt(delivered);
+    byte[] sealed = keys.sending().seal(nextNonce, Bytes.NONE, plain.put(message).array());
+    var body = ByteBuffer.allocate(8 + sealed.length).putLong(nextNonce++).put(sealed);
+    wire.accept(Frames.of(Frames.SEALED, body.array()));
+  }
+}

@@ -1,0 +1,100 @@
+package org.casement.picture;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.casement.capture.Rect;
+
+/** Finds where two pictures differ. Damage overstates it: many programs repaint whole windows. */
+final class Differences {
+  private static final int CELL_WIDTH = 64;
+  private static final int BAND_HEIGHT = 16;
+
+  private final int[] before;
+  private final int[] after;
+  private final int stride;
+  private final int[] left;
+  private final int[] right;
+  private int top;
+  private int bottom;
+
+  private Differences(int[] before, int[] after, int stride) {
+    this.before = before;
+    this.after = after;
+    this.stride = stride;
+    left = new int[stride / CELL_WIDTH + 1];
+    right = new int[left.length];
+  }
+
+  /** A region that closely covers the differences in {@code suspect}. */
+  static Region find(int[] before, int[] after, int stride, Region suspect) {
+    var differences = new Differences(before, after, stride);
+    List<Rect> rects = suspect.rects();
+    Rect bounds = suspect.bounds();
+    List<Region.Band> bands = new ArrayList<>();
+    int first = 0;
+    for (int y = bounds.y(); y < bounds.bottom(); y += BAND_HEIGHT) {
+      while (rects.get(first).bottom() <= y) {
+        first++;
+      }
+      bands.add(differences.band(rects.subList(first, rects.size()), y));
+    }
+    return Region.ofBands(bands);
+  }
+
+  private Region.Band band(List<Rect> rects, int bandTop) {
+    Arrays.fill(left, Integer.MAX_VALUE);
+    Arrays.fill(right, 0);
+    top = Integer.MAX_VALUE;
+    bottom = 0;
+    for (Rect rect : rects) {
+      if (rect.y() >= bandTop + BAND_HEIGHT) {
+        break;
+      }
+      int end = Math.min(rect.bottom(), bandTop + BAND_HEIGHT);
+      for (int y = Math.max(rect.y(), bandTop); y < end; y++) {
+        compareRow(y, rect.x(), rect.right());
+      }
+    }
+    return new Region.Band(top, bottom, spans());
+  }
+
+  private void compareRow(int y, int from, int to) {
+    int row = y * stride;
+    for (int x = from; x < to; ) {
+      int skipped = Arrays.mismatch(before, row + x, row + to, after, row + x, row + to);
+      if (skipped < 0) {
+        return;
+      }
+      x += skipped;
+      int cell = x / CELL_WIDTH;
+      int cellEnd = Math.min(to, (cell + 1) * CELL_WIDTH);
+      int known = Math.max(x + 1, right[cell]);
+      int last = cellEnd;
+      while (last > known && before[row + last - 1] == after[row + last - 1]) {
+        last--;
+      }
+      left[cell] = Math.min(left[cell], x);
+      right[cell] = Math.max(known, last);
+      top = Math.min(top, y);
+      bottom = Math.max(bottom, y + 1);
+      x = cellEnd;
+    }
+  }
+
+  /** Close neighbours are joined: a gap costs less to compress than a rectangle to name. */
+  private int[] spans() {
+    int[] edges = new int[left.length * 2];
+    int count = 0;
+    for (int cell = 0; cell < left.length; cell++) {
+      if (right[cell] > 0) {
+        if (count == 0 || left[cell] - edges[count - 1] >= CELL_WIDTH) {
+          edges[count] = left[cell];
+          count += 2;
+        }
+        edges[count - 1] = right[cell];
+      }
+    }
+    return Arrays.copyOf(edges, count);
+  }
+}

@@ -1,0 +1,133 @@
+package org.casement.picture;
+
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import org.casement.capture.Cursor;
+import org.casement.capture.Rect;
+import org.casement.transport.Connection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One viewer's share of the broadcast. It keeps what the viewer is owed as one merged change, and
+ * pays from the current picture whenever the link has room. Times are in milliseconds.
+ */
+final class Feed {
+  private final Connection connection;
+  private final Link link = new Link();
+  private final LaneChoice lanes = new LaneChoice();
+  private boolean ready;
+  private @Nullable Scene known;
+  private Change owed = Change.NONE;
+  private @Nullable Cursor sentCursor;
+  private Cursor.@Nullable Shape sentShape;
+  private int videoCap;
+
+  Feed(Connection connection) {
+    this.connection = connection;
+  }
+
+  void received(byte[] message, long now) {
+    if (message.length < 5) {
+      return;
+    }
+    int number = ByteBuffer.wrap(message).getInt(1);
+    VideoRun run = lanes.run();
+    if (message[0] == Wire.SHOWN) {
+      ready = true;
+      link.acknowledged(number, now);
+    } else if (message[0] == Wire.PLAYING && run != null && run.number() == number) {
+      run.confirm();
+    }
+  }
+
+  void changed(Scene scene, Change change, long now) {
+    if (scene != known) {
+      return;
+    }
+    owed = owed.then(change);
+    VideoRun run = lanes.run();
+    if (run != null) {
+      run.changed(change.touched(), now);
+    }
+  }
+
+  /** Sends what is due, and returns when to be called again if nothing else happens. */
+  long pump(Scene scene, @Nullable Cursor cursor, Quality quality, long now) {
+    if (!ready) {
+      return Long.MAX_VALUE;
+    }
+    if (link.isOpen(now)) {
+      sendUpdate(scene, cursor, quality, now);
+    }
+    if (link.takeProbe(now)) {
+      for (int i = 0; i < 3; i++) {
+        connection.send(Wire.record(Wire.PADDING, 0).array());
+      }
+    }
+    long deadline = link.nextDeadline(now);
+    VideoRun run = lanes.run();
+    if (run != null && scene == known) {
+      limitVideo(quality.kilobitsPerSecond() * 3 / 4);
+      run.push(connection, scene.picture(), now);
+      deadline = Math.min(deadline, run.nextFrameAt());
+    }
+    return link.isOpen(now) ? Math.min(deadline, lanes.nextDeadline()) : deadline;
+  }
+
+  private void sendUpdate(Scene scene, @Nullable Cursor cursor, Quality quality, long now) {
+    boolean resized = scene != known;
+    if (resized) {
+      known = scene;
+      owed = Change.of(Region.of(scene.picture().bounds()));
+      lanes.reset();
+    }
+    double cap = quality.kilobitsPerSecond() / 8.0;
+    double rate = cap == 0 ? link.rate() : Math.min(cap, link.rate());
+    VideoRun announced = lanes.decide(scene, owed, quality.preset(), rate, now);
+    Rect video = lanes.videoPart();
+    Change payable = clearOf(video);
+    if (!resized && announced == null && payable.isEmpty() && Objects.equals(cursor, sentCursor)) {
+      return;
+    }
+
+    var update = new UpdateWriter(connection);
+    if (resized) {
+      update.size(scene.picture(), scene.isExact());
+    }
+    payable.moves().forEach(update::move);
+    update.patches(scene, payable.dirty());
+    if (announced != null) {
+      update.video(announced);
+    }
+    writeCursor(update, cursor);
+    // What video shows stays owed until exact pixels have replaced it.
+    owed = Change.of(Region.of(video));
+    boolean sharesWithVideo = lanes.nextDeadline() > now && !video.isEmpty();
+    link.sent(update.commit(link.nextSerial()), sharesWithVideo ? cap / 4 : cap, now);
+  }
+
+  /** What is owed outside the video's part. A move into that part would flash through the video. */
+  private Change clearOf(Rect video) {
+    return owed.moves().stream().anyMatch(move -> move.target().intersects(video))
+        ? Change.of(owed.touched().minus(video))
+        : new Change(owed.moves(), owed.dirty().minus(video));
+  }
+
+  private void writeCursor(UpdateWriter update, @Nullable Cursor cursor) {
+    if (cursor != null && !cursor.shape().equals(sentShape)) {
+      sentShape = cursor.shape();
+      update.cursorShape(cursor.shape());
+    }
+    if (!Objects.equals(cursor, sentCursor)) {
+      sentCursor = cursor;
+      update.cursor(cursor);
+    }
+  }
+
+  private void limitVideo(int kilobits) {
+    if (kilobits != videoCap) {
+      videoCap = kilobits;
+      connection.limitVideo(kilobits);
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package org.casement.picture;
+
+import org.casement.capture.Rect;
+import org.jspecify.annotations.Nullable;
+
+/** Decides, for one viewer, which part of the picture video shows and when it hands back. */
+final class LaneChoice {
+  private static final long PATIENCE_MILLIS = 800;
+  private static final long SLOW_UPDATE_MILLIS = 120;
+  private static final int SLOW_UPDATES_IN_A_ROW = 3;
+  private static final long SLICE_MILLIS = 40;
+  private static final int LEAST_SLICE_BYTES = 32 * 1024;
+  private static final int LEAST_SIDE = 32;
+
+  /** How long a still picture waits for a video frame that would make a gradual repair seamless. */
+  private static final long FIRST_FRAME_MILLIS = 500;
+
+  /** Video that has shown nothing for this long is taken not to work, and rests. */
+  private static final long DEAD_VIDEO_MILLIS = 2_500;
+
+  private static final long REST_MILLIS = 10_000;
+
+  private final VideoLayouts layouts = new VideoLayouts();
+  private @Nullable VideoRun run;
+  private int runs;
+  private int slowUpdates;
+  private long slowUntil;
+  private long restUntil = Long.MIN_VALUE;
+
+  @Nullable VideoRun run() {
+    return run;
+  }
+
+  /** The part that patches and moves must leave alone. */
+  Rect videoPart() {
+    return run == null ? Rect.EMPTY : run.visible();
+  }
+
+  void reset() {
+    run = null;
+  }
+
+  /**
+   * Starts, changes or ends video for the update about to be sent.
+   *
+   * @param rate what the link takes, in bytes a millisecond
+   * @return the run to announce in that update, if anything changed
+   */
+  @Nullable VideoRun decide(Scene scene, Change owed, Preset preset, double rate, long now) {
+    VideoRun current = run;
+    if (current != null && !current.isPlaying() && current.age(now) >= DEAD_VIDEO_MILLIS) {
+      restUntil = now + REST_MILLIS;
+    }
+    if (preset == Preset.SHARP_TEXT || now < restUntil) {
+      return current == null ? null : giveBack(current, Integer.MAX_VALUE);
+    }
+    boolean moving = current != null && now < current.stillAt();
+    Rect wanted = current == null || moving ? scene.film(now) : Rect.EMPTY;
+    wanted = wanted.span(tooCostly(scene, owed, preset, rate, now));
+    if (current != null && (moving || !wanted.isEmpty())) {
+      wanted = wanted.span(current.review(now));
+      if (wanted.equals(current.visible())) {
+        return null;
+      }
+    }
+    if (Math.min(wanted.width(), wanted.height()) >= LEAST_SIDE) {
+      double gap = current == null ? 33 : current.usualGap();
+      run = new VideoRun(++runs, layouts.next(wanted, rate), wanted, gap, now);
+      return run;
+    }
+    return current == null || now < repairAt(current) ? null : repair(scene, current, rate);
+  }
+
+  /** When {@link #decide} will have something to do even if nothing changes. */
+  long nextDeadline() {
+    return run == null ? Long.MAX_VALUE : repairAt(run);
+  }
+
+  private static long repairAt(VideoRun run) {
+    return run.stillAt() + (run.isPlaying() ? 0 : FIRST_FRAME_MILLIS);
+  }
+
+  /** The bounds of what is owed, if the exact lane would take too long over it or keeps lagging. */
+  private Rect tooCostly(Scene scene, Change owed, Preset preset, double rate, long now) {
+    Region patches = owed.dirty().minus(videoPart());
+    if (patches.isEmpty()) {
+      return Rect.EMPTY;
+    }
+    double millis = Texture.estimateBytes(scene.picture(), patches) / rate;
+    int haste = preset == Preset.SMOOTH_MOTION ? 2 : 1;
+    boolean slow = millis * haste > SLOW_UPDATE_MILLIS;
+    slowUpdates = slow ? (now <= slowUntil ? slowUpdates + 1 : 1) : 0;
+    slowUntil = now + (long) (millis * 1.5) + SLOW_UPDATE_MILLIS;
+    return millis * haste > PATIENCE_MILLIS || slowUpdates >= SLOW_UPDATES_IN_A_ROW
+        ? owed.touched().minus(videoPart()).bounds()
+        : Rect.EMPTY;
+  }
+
+  /** In slices, so that other changes pass in between and new motion can cancel the rest. */
+  private VideoRun repair(Scene scene, VideoRun current, double rate) {
+    if (!current.isPlaying()) {
+      return giveBack(current, Integer.MAX_VALUE);
+    }
+    Rect left = current.visible();
+    double bytesPerRow = Texture.estimateBytes(scene.picture(), Region.of(left)) / left.height();
+    double budget = Math.max(LEAST_SLICE_BYTES, rate * SLICE_MILLIS);
+    return giveBack(current, (int) Math.ceil(budget / bytesPerRow));
+  }
+
+  private VideoRun giveBack(VideoRun current, int rows) {
+    current.giveBack(rows);
+    if (current.visible().isEmpty()) {
+      run = null;
+    }
+    return current;
+  }
+}

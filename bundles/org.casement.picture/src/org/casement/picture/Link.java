@@ -1,0 +1,116 @@
+package org.casement.picture;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * What one viewer's acknowledgements tell about its link. It closes while enough is under way, so
+ * that changes merge at the host and do not queue in the network. Times are in milliseconds.
+ */
+final class Link {
+  private record Sent(int serial, int bytes, long at) {}
+
+  private static final double FIRST_GUESS_BYTES_PER_MILLI = 800;
+  private static final int LEAST_TELLING_BYTES = 24 * 1024;
+  private static final int LEAST_WINDOW_BYTES = 24 * 1024;
+  private static final int MOST_UPDATES = 32;
+  private static final long TOLERATED_DELAY = 150;
+  private static final long BURST_MILLIS = 250;
+
+  /** A viewer may hold back the acknowledgement of a small update for this long. */
+  private static final long ACK_DELAY = 50;
+
+  private final Deque<Sent> underWay = new ArrayDeque<>();
+  private final Deque<Double> rates = new ArrayDeque<>();
+  private int serial;
+  private long roundTrip = -1;
+  private long acknowledgedAt;
+  private long paidUntil = Long.MIN_VALUE;
+  private long probeFrom;
+  private int probes;
+
+  int nextSerial() {
+    return serial + 1;
+  }
+
+  /** {@code cap} is in bytes a millisecond, or 0 for none. */
+  void sent(int bytes, double cap, long now) {
+    if (underWay.isEmpty()) {
+      probes = 0;
+    }
+    underWay.add(new Sent(++serial, bytes, now));
+    probeFrom = now + (long) (bytes / rate());
+    paidUntil = cap == 0 ? Long.MIN_VALUE : Math.max(paidUntil, now - BURST_MILLIS) + (long) (bytes / cap);
+  }
+
+  void acknowledged(int shown, long now) {
+    if (underWay.isEmpty() || shown < underWay.element().serial) {
+      return;
+    }
+    Sent first = underWay.element();
+    Sent last = first;
+    long bytes = 0;
+    while (!underWay.isEmpty() && underWay.element().serial <= shown) {
+      last = underWay.remove();
+      bytes += last.bytes;
+    }
+    if (last.bytes >= LEAST_TELLING_BYTES) {
+      long busySince = Math.max(first.at + Math.max(0, roundTrip), acknowledgedAt);
+      long elapsed = Math.max(now - busySince, (now - first.at) / 4);
+      rates.add((double) bytes / Math.max(1, elapsed));
+      if (rates.size() > 4) {
+        rates.remove();
+      }
+    } else {
+      // Creeps up, so that a route that has become longer is not taken for a queue for ever.
+      long sample = now - last.at;
+      roundTrip = roundTrip < 0 ? sample : Math.min(sample, roundTrip + 1);
+    }
+    acknowledgedAt = now;
+    probes = 0;
+  }
+
+  /** Bytes a millisecond: the mean of the latest measurements. */
+  double rate() {
+    return rates.stream().mapToDouble(rate -> rate).average().orElse(FIRST_GUESS_BYTES_PER_MILLI);
+  }
+
+  long roundTrip() {
+    return Math.max(0, roundTrip);
+  }
+
+  boolean isOpen(long now) {
+    if (now < paidUntil) {
+      return false;
+    }
+    long bytes = underWay.stream().mapToLong(Sent::bytes).sum();
+    return underWay.isEmpty()
+        || (underWay.size() < MOST_UPDATES
+            && now - underWay.element().at <= roundTrip() + TOLERATED_DELAY
+            && bytes <= Math.max(LEAST_WINDOW_BYTES, rate() * (roundTrip() + 40)));
+  }
+
+  /**
+   * Whether to send padding now. SCTP resends a lost last packet only after 400 ms or more, but at
+   * once when three later packets have arrived.
+   */
+  boolean takeProbe(long now) {
+    if (now < probeAt()) {
+      return false;
+    }
+    probes++;
+    probeFrom = now;
+    return true;
+  }
+
+  /** When time alone will next change something. */
+  long nextDeadline(long now) {
+    return Math.min(probeAt(), paidUntil > now ? paidUntil : Long.MAX_VALUE);
+  }
+
+  private long probeAt() {
+    return underWay.isEmpty() || probes >= 3
+        ? Long.MAX_VALUE
+        : probeFrom + roundTrip() + ACK_DELAY + 10;
+  }
+}

@@ -1,0 +1,120 @@
+package org.casement.picture;
+
+import com.github.luben.zstd.Zstd;
+import com.github.luben.zstd.ZstdException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.casement.capture.Frame;
+import org.casement.capture.Rect;
+
+/** Rebuilds the picture from the exact lane's messages. The Java twin of the viewer's decoder. */
+final class PictureDecoder {
+  /** Hears of each whole update. */
+  interface Listener {
+    /**
+     * @param picture valid until the call returns
+     * @param video the part that the video lane shows instead, or empty
+     */
+    void committed(int serial, Frame picture, Rect video);
+  }
+
+  private final Listener listener;
+  private final ByteBuffer header = ByteBuffer.allocate(Wire.HEADER);
+  private ByteBuffer body = ByteBuffer.allocate(0);
+  private Frame picture = new Frame(1, 1, new int[1]);
+  private Rect video = Rect.EMPTY;
+
+  PictureDecoder(Listener listener) {
+    this.listener = listener;
+  }
+
+  void receive(byte[] message) throws MalformedPictureException {
+    ByteBuffer in = ByteBuffer.wrap(message);
+    while (in.hasRemaining()) {
+      if (header.hasRemaining()) {
+        if (!fill(header, in)) {
+          return;
+        }
+        int length = header.getInt(1);
+        require(length >= 0 && length <= Wire.LARGEST_RECORD, "A record is too long.");
+        body = ByteBuffer.allocate(length);
+      }
+      if (fill(body, in)) {
+        try {
+          apply(header.clear().get(0), body.flip());
+        } catch (BufferUnderflowException e) {
+          throw new MalformedPictureException("A record is cut short.");
+        }
+      }
+    }
+  }
+
+  private static boolean fill(ByteBuffer target, ByteBuffer in) {
+    int count = Math.min(target.remaining(), in.remaining());
+    target.put(in.array(), in.position(), count);
+    in.position(in.position() + count);
+    return !target.hasRemaining();
+  }
+
+  private void apply(byte type, ByteBuffer in) throws MalformedPictureException {
+    switch (type) {
+      case Wire.SIZE -> {
+        int width = in.getChar();
+        int height = in.getChar();
+        require(width > 0 && height > 0 && Wire.fits(width, height), "The size is out of range.");
+        picture = new Frame(width, height, new int[width * height]);
+        video = Rect.EMPTY;
+      }
+      case Wire.MOVE -> {
+        var move = new Move(inside(Wire.getRect(in)), in.getShort(), in.getShort());
+        inside(move.source());
+        move.applyTo(picture.pixels(), picture.width());
+      }
+      case Wire.PATCH -> patch(in);
+      case Wire.VIDEO -> video = Wire.getRect(in);
+      case Wire.COMMIT -> listener.committed(in.getInt(), picture, video);
+      default -> {}
+    }
+  }
+
+  private void patch(ByteBuffer in) throws MalformedPictureException {
+    int filter = Byte.toUnsignedInt(in.get());
+    require(filter < PixelFilter.values().length, "A patch has an unknown filter.");
+    int count = in.getChar();
+    require(count <= Wire.MOST_PATCH_RECTS, "A patch has too many rectangles.");
+    List<Rect> rects = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      rects.add(inside(Wire.getRect(in)));
+    }
+    long total = rects.stream().mapToLong(Rect::area).sum();
+    require(total > 0 && total <= Wire.LARGEST_PATCH_PIXELS, "A patch's size is out of range.");
+    byte[] packed = new byte[(int) total * 3];
+    try {
+      long length =
+          Zstd.decompressByteArray(
+              packed, 0, packed.length, in.array(), in.position(), in.remaining());
+      require(length == packed.length, "A patch does not fill its rectangles.");
+    } catch (ZstdException e) {
+      throw new MalformedPictureException("A patch does not fill its rectangles.");
+    }
+    int done = 0;
+    for (Rect rect : rects) {
+      PixelFilter.values()[filter].unpack(
+          packed, done, (int) total, picture.pixels(), picture.width(), rect);
+      done += (int) rect.area();
+    }
+  }
+
+  private Rect inside(Rect rect) throws MalformedPictureException {
+    require(!rect.isEmpty() && picture.bounds().contains(rect), "A rectangle is out of bounds.");
+    return rect;
+  }
+
+  private static void require(boolean holds, String otherwise) throws MalformedPictureException {
+    if (!holds) {
+      throw new MalformedPictureException(otherwise);
+    }
+  }
+}

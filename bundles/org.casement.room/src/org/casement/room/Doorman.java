@@ -1,0 +1,47 @@
+package org.casement.room;
+
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import org.casement.encryption.Peer;
+
+/** The rules of admission. Where a guest comes from plays no part in them. */
+final class Doorman {
+  static final int MOST_WAITING = 50;
+
+  private final Set<String> turnedAway = new HashSet<>();
+  private Admission admission;
+  private boolean locked;
+
+  Doorman(Admission admission) {
+    this.admission = admission;
+  }
+
+  void setAdmission(Admission admission) {
+    this.admission = admission;
+  }
+
+  boolean isLocked() {
+    return locked;
+  }
+
+  void setLocked(boolean locked) {
+    this.locked = locked;
+  }
+
+  /** From now on, the link alone does not let this key in. */
+  void remember(Peer unwanted) {
+    turnedAway.add(unwanted.key());
+  }
+
+  Optional<Farewell> refusal(long waiting) {
+    if (locked) {
+      return Optional.of(Farewell.LOCKED);
+    }
+    return waiting >= MOST_WAITING ? Optional.of(Farewell.FULL) : Optional.empty();
+  }
+
+  boolean admitsUnasked(Peer peer) {
+    return admission == Admission.LINK && peer.knowsSecret() && !turnedAway.contains(peer.key());
+  }
+}

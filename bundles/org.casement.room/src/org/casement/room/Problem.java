@@ -1,0 +1,29 @@
+package org.casement.room;
+
+/** Kinds of error and warning. Scripts see them as {@code code}, so codes never change. */
+public enum Problem {
+  USAGE("usage"),
+  STORAGE("storage"),
+  SOURCE_UNAVAILABLE("sourceUnavailable"),
+  SOURCE_ENDED("sourceEnded"),
+  SOURCE_HIDDEN("sourceHidden"),
+  SOURCE_BLACK("sourceBlack"),
+  SIGNALING_UNAVAILABLE("signalingUnavailable"),
+  TRANSPORT_UNAVAILABLE("transportUnavailable"),
+  CONNECTION_FAILED("connectionFailed"),
+  NO_NETWORK("noNetwork"),
+  UNKNOWN_ADDRESS("unknownAddress"),
+  UNKNOWN_PARTICIPANT("unknownParticipant"),
+  ROOM_CLOSED("roomClosed"),
+  INTERNAL("internal");
+
+  private final String code;
+
+  Problem(String code) {
+    this.code = code;
+  }
+
+  public String code() {
+    return code;
+  }
+}

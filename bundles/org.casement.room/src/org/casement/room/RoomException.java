@@ -1,0 +1,37 @@
+package org.casement.room;
+
+/** Something asked of a room cannot be done. The message is a sentence with cause and cure. */
+public final class RoomException extends Exception {
+  private static final long serialVersionUID = 1;
+
+  private final Problem problem;
+
+  public RoomException(Problem problem, String message) {
+    super(message);
+    this.problem = problem;
+  }
+
+  /** For a cause whose own message is already meant for the user. */
+  RoomException(Problem problem, Throwable cause) {
+    super(cause.getMessage(), cause);
+    this.problem = problem;
+  }
+
+  /** The exception behind a failed future of a room. */
+  public static RoomException of(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof RoomException known) {
+        return known;
+      }
+    }
+    return new RoomException(Problem.INTERNAL, "Something unexpected went wrong (" + failure + ").");
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  public String sentence() {
+    return String.valueOf(getMessage());
+  }
+}

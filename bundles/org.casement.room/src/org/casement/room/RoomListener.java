@@ -1,0 +1,9 @@
+package org.casement.room;
+
+/** Hears from a room, in order, on the room's thread. It must not block. */
+public interface RoomListener {
+  void happened(RoomEvent event);
+
+  /** Follows the events that led to the new state. */
+  default void stateChanged(RoomState state) {}
+}

@@ -1,0 +1,132 @@
+package org.casement.room;
+
+import org.casement.encryption.ChannelListener;
+import org.casement.encryption.HostChannel;
+import org.casement.encryption.Peer;
+import org.jspecify.annotations.Nullable;
+
+/** One guest's stay, from the first frame to the farewell. */
+final class Visit {
+  /** What a visit needs decided by the room. */
+  interface Host {
+    void knocked(Visit visit, Peer peer, Messages.Join join);
+
+    void left(Visit visit);
+  }
+
+  /** How long a channel may stay without a knock, or after a farewell that was not acknowledged. */
+  private static final long GRACE_MILLIS = 15_000;
+
+  private final String address;
+  private final String origin;
+  private final RoomLoop loop;
+  private final HostChannel channel;
+  private @Nullable Peer peer;
+  private @Nullable Guest guest;
+  private @Nullable PictureLine line;
+  private boolean over;
+  private long expiresAt;
+
+  Visit(String address, String origin, Reception reception, RoomLoop loop, Host host) {
+    this.address = address;
+    this.origin = origin;
+    this.loop = loop;
+    expiresAt = loop.now() + GRACE_MILLIS;
+    channel =
+        reception.channelTo(
+            address,
+            new ChannelListener() {
+              @Override
+              public void established(Peer proven) {
+                peer = proven;
+              }
+
+              @Override
+              public void received(byte[] message) {
+                handle(Messages.parse(message), host);
+              }
+            },
+            loop.now());
+  }
+
+  String address() {
+    return address;
+  }
+
+  String origin() {
+    return origin;
+  }
+
+  @Nullable Peer peer() {
+    return peer;
+  }
+
+  /** Null before the knock and after the farewell. */
+  @Nullable Guest guest() {
+    return guest;
+  }
+
+  boolean isWaiting() {
+    return guest != null && !guest.admitted();
+  }
+
+  boolean isAdmitted() {
+    return guest != null && guest.admitted();
+  }
+
+  void receive(byte[] frame) {
+    channel.receive(frame, loop.now());
+  }
+
+  void send(byte[] message) {
+    if (!over) {
+      channel.send(message, loop.now());
+    }
+  }
+
+  void introduce(Guest known) {
+    guest = known;
+    expiresAt = Long.MAX_VALUE;
+  }
+
+  void connect(PictureLine opened) {
+    line = opened;
+  }
+
+  /** The picture stops at once; the channel stays until the guest has heard why. */
+  void end(Farewell reason) {
+    if (over) {
+      return;
+    }
+    if (line != null) {
+      line.close();
+      line = null;
+    }
+    if (peer != null) {
+      send(Messages.closed(reason));
+    } else if (reason == Farewell.RENEWED) {
+      channel.revoke();
+    }
+    over = true;
+    guest = null;
+    expiresAt = loop.now() + GRACE_MILLIS;
+  }
+
+  /** Returns false once nothing more can or need be said. */
+  boolean tick() {
+    return channel.tick(loop.now()) && loop.now() < expiresAt && !(over && channel.isFlushed());
+  }
+
+  private void handle(Messages.FromGuest message, Host host) {
+    if (over || peer == null) {
+      return;
+    }
+    if (message instanceof Messages.Join join && guest == null) {
+      host.knocked(this, peer, join);
+    } else if (message instanceof Messages.Negotiate negotiate && line != null) {
+      line.negotiate(negotiate.json());
+    } else if (message instanceof Messages.Leave) {
+      host.left(this);
+    }
+  }
+}

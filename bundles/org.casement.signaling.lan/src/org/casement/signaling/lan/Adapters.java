@@ -1,0 +1,89 @@
+package org.casement.signaling.lan;
+
+import java.io.IOException;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.slf4j.LoggerFactory;
+
+/** This computer's addresses, in the order in which guests are likely to reach them. */
+final class Adapters {
+  /** {@code host} is written as in a URL. A tunnel is a point-to-point adapter. */
+  record Adapter(String name, String host, boolean hasDefaultRoute, boolean isTunnel) {}
+
+  private static final Adapter LOOPBACK = new Adapter("loopback", "127.0.0.1", false, false);
+
+  private static final Pattern VPN =
+      Pattern.compile(
+          "(?i)^(u?tun|tap|wg|zt|ipsec|cscotun|gpd|nordlynx|proton)|vpn|wireguard|tailscale"
+              + "|zerotier|anyconnect|wintun");
+
+  private static final Pattern CONTAINER =
+      Pattern.compile(
+          "(?i)^(docker|br-[0-9a-f]{12}|veth|virbr|vboxnet|vmnet|lx[cd]br|incusbr|cni|podman"
+              + "|flannel|cali|bridge1\\d\\d)|virtualbox|vmware|hyper-v|wsl");
+
+  private Adapters() {}
+
+  /** Never empty: with no network, there is loopback. */
+  static List<Adapter> bestFirst(List<Adapter> adapters) {
+    if (adapters.isEmpty()) {
+      return List.of(LOOPBACK);
+    }
+    return adapters.stream()
+        .sorted(
+            Comparator.comparingInt(Adapters::remoteness)
+                .thenComparing(adapter -> adapter.host.startsWith("169.254."))
+                .thenComparing(adapter -> adapter.host.startsWith("["))
+                .thenComparing(adapter -> !adapter.hasDefaultRoute)
+                .thenComparing(Adapter::name)
+                .thenComparing(Adapter::host))
+        .toList();
+  }
+
+  static List<Adapter> ofThisComputer() {
+    List<Adapter> adapters = new ArrayList<>();
+    try {
+      String defaultRoute = DefaultRoute.adapterName();
+      for (NetworkInterface nic : Collections.list(NetworkInterface.getNetworkInterfaces())) {
+        if (nic.isUp() && !nic.isLoopback()) {
+          add(nic, nic.getName().equals(defaultRoute), adapters);
+        }
+      }
+    } catch (IOException e) {
+      LoggerFactory.getLogger(Adapters.class).debug("No adapters could be listed", e);
+    }
+    return adapters;
+  }
+
+  private static void add(NetworkInterface nic, boolean hasDefaultRoute, List<Adapter> adapters)
+      throws SocketException {
+    for (InetAddress address : Collections.list(nic.getInetAddresses())) {
+      String host = address.getHostAddress();
+      if (address instanceof Inet6Address) {
+        if (address.isLinkLocalAddress()) {
+          continue;
+        }
+        host = "[" + host.replaceFirst("%.*", "") + "]";
+      }
+      adapters.add(new Adapter(nic.getDisplayName(), host, hasDefaultRoute, nic.isPointToPoint()));
+    }
+  }
+
+  /**
+   * A VPN often takes the default route, yet people in the room cannot use it. A container's kind of
+   * adapter with the default route is the real way out, as inside a virtual machine.
+   */
+  private static int remoteness(Adapter adapter) {
+    if (adapter.isTunnel || VPN.matcher(adapter.name).find()) {
+      return 1;
+    }
+    return !adapter.hasDefaultRoute && CONTAINER.matcher(adapter.name).find() ? 2 : 0;
+  }
+}

@@ -1,0 +1,58 @@
+package org.casement.signaling.lan;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import org.casement.signaling.ViewerFiles;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+
+/** Serves the viewer and nothing else. */
+final class ViewerHandler extends Handler.Abstract {
+  private static final String POLICY =
+      "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self';"
+          + " connect-src 'self' data: ws://%s; base-uri 'none'; form-action 'none';"
+          + " frame-ancestors 'none'";
+
+  private static final ViewerFiles.File NOT_FOUND =
+      new ViewerFiles.File(
+          "text/plain; charset=utf-8",
+          "There is nothing at this address. Check the link that the host gave you.\n"
+              .getBytes(StandardCharsets.UTF_8));
+
+  private final ViewerFiles viewer;
+
+  ViewerHandler(ViewerFiles viewer) {
+    this.viewer = viewer;
+  }
+
+  @Override
+  public boolean handle(Request request, Response response, Callback callback) {
+    HttpFields.Mutable headers = response.getHeaders();
+    if (!request.getMethod().equals("GET") && !request.getMethod().equals("HEAD")) {
+      response.setStatus(HttpStatus.METHOD_NOT_ALLOWED_405);
+      headers.put("Allow", "GET, HEAD");
+      callback.succeeded();
+      return true;
+    }
+    String path = request.getHttpURI().getDecodedPath();
+    // Any digits get the page, which can explain a mistyped code and gives no right one away.
+    String name = path.matches("/[\\d -]*") ? "index.html" : path.substring(1);
+    ViewerFiles.File file = viewer.find(name).orElse(null);
+    if (file == null) {
+      response.setStatus(HttpStatus.NOT_FOUND_404);
+      file = NOT_FOUND;
+    }
+    headers.put("Content-Type", file.mediaType());
+    // Older Safari does not count a WebSocket to the same host as 'self'.
+    headers.put("Content-Security-Policy", POLICY.formatted(request.getHttpURI().getAuthority()));
+    headers.put("X-Content-Type-Options", "nosniff");
+    headers.put("Referrer-Policy", "no-referrer");
+    headers.put("Cache-Control", "no-cache");
+    response.write(true, ByteBuffer.wrap(file.content()), callback);
+    return true;
+  }
+}

@@ -1,0 +1,97 @@
+package org.casement.transport.webrtc;
+
+import dev.onvoid.webrtc.RTCDataChannel;
+import dev.onvoid.webrtc.RTCDataChannelBuffer;
+import dev.onvoid.webrtc.RTCDataChannelInit;
+import dev.onvoid.webrtc.RTCDataChannelObserver;
+import dev.onvoid.webrtc.RTCDataChannelState;
+import dev.onvoid.webrtc.RTCPeerConnection;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+
+/** The data channel of one connection. Runs on the engine's thread. */
+final class DataLane {
+  /** The channel closes without a word once about 16 MB are queued in it. */
+  private static final long MOST_BUFFERED = 4 << 20;
+
+  private final RTCDataChannel channel;
+  private final Consumer<String> failure;
+  private final Deque<byte[]> waiting = new ArrayDeque<>();
+  private long bufferedAtMost;
+  private volatile boolean congested;
+
+  DataLane(
+      RTCPeerConnection peer, Executor whileOpen, Consumer<byte[]> inbox, Consumer<String> failure) {
+    this.failure = failure;
+    var init = new RTCDataChannelInit();
+    init.negotiated = true;
+    init.id = 0;
+    channel = peer.createDataChannel("picture", init);
+    channel.registerObserver(
+        new RTCDataChannelObserver() {
+          @Override
+          public void onBufferedAmountChange(long previousAmount) {
+            if (congested) {
+              whileOpen.execute(DataLane.this::drain);
+            }
+          }
+
+          @Override
+          public void onStateChange() {
+            whileOpen.execute(DataLane.this::checkState);
+          }
+
+          @Override
+          public void onMessage(RTCDataChannelBuffer buffer) {
+            byte[] message = new byte[buffer.data.remaining()];
+            buffer.data.get(message);
+            whileOpen.execute(() -> inbox.accept(message));
+          }
+        });
+  }
+
+  void send(byte[] message) {
+    waiting.add(message);
+    drain();
+  }
+
+  void close() {
+    channel.unregisterObserver();
+    channel.close();
+  }
+
+  void dispose() {
+    channel.dispose();
+  }
+
+  private void drain() {
+    while (!waiting.isEmpty()) {
+      // Asking costs a trip to the network thread, so it waits until the estimate is high.
+      if (bufferedAtMost > MOST_BUFFERED) {
+        congested = true;
+        bufferedAtMost = channel.getBufferedAmount();
+        if (bufferedAtMost > MOST_BUFFERED) {
+          return;
+        }
+        congested = false;
+      }
+      byte[] message = waiting.remove();
+      bufferedAtMost += message.length;
+      try {
+        channel.send(new RTCDataChannelBuffer(ByteBuffer.wrap(message), true));
+      } catch (Exception e) {
+        failure.accept("The picture could not be sent (" + e.getMessage() + ").");
+        return;
+      }
+    }
+  }
+
+  private void checkState() {
+    if (channel.getState() == RTCDataChannelState.CLOSED) {
+      failure.accept("The guest closed the connection.");
+    }
+  }
+}

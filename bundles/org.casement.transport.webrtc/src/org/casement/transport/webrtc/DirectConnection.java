@@ -1,0 +1,170 @@
+package org.casement.transport.webrtc;
+
+import dev.onvoid.webrtc.PeerConnectionFactory;
+import dev.onvoid.webrtc.PeerConnectionObserver;
+import dev.onvoid.webrtc.RTCBundlePolicy;
+import dev.onvoid.webrtc.RTCConfiguration;
+import dev.onvoid.webrtc.RTCIceCandidate;
+import dev.onvoid.webrtc.RTCPeerConnection;
+import dev.onvoid.webrtc.RTCPeerConnectionState;
+import dev.onvoid.webrtc.media.video.VideoFrame;
+import java.util.function.Consumer;
+import org.casement.capture.Frame;
+import org.casement.transport.Connection;
+import org.casement.transport.ConnectionListener;
+import org.casement.transport.TransportException;
+import org.casement.transport.VideoLayout;
+import org.jspecify.annotations.Nullable;
+
+/** The life of one peer connection. Its fields belong to the engine's thread. */
+final class DirectConnection implements Connection {
+  private record Parts(
+      RTCPeerConnection peer, Negotiation negotiation, DataLane data, VideoLane video) {}
+
+  private static final long CONNECT_MILLIS = 15_000;
+  private static final I420Frames FRAMES = new I420Frames();
+
+  private final Engine engine;
+  private final ConnectionListener listener;
+  private final Consumer<DirectConnection> onClose;
+  private @Nullable Parts parts;
+  private boolean connected;
+  private boolean closed;
+
+  DirectConnection(Engine engine, ConnectionListener listener, Consumer<DirectConnection> onClose) {
+    this.engine = engine;
+    this.listener = listener;
+    this.onClose = onClose;
+  }
+
+  void open(String udpPorts) {
+    whileOpen(
+        () -> {
+          try {
+            create(engine.load(), PortRange.parse(udpPorts));
+          } catch (TransportException e) {
+            fail(String.valueOf(e.getMessage()));
+          }
+        });
+    engine.postLater(CONNECT_MILLIS, this::failUnlessConnected);
+  }
+
+  void abandon(String reason) {
+    engine.post(() -> fail(reason));
+  }
+
+  @Override
+  public void negotiate(String json) {
+    withParts(open -> open.negotiation.receive(json));
+  }
+
+  @Override
+  public void send(byte[] message) {
+    withParts(open -> open.data.send(message));
+  }
+
+  @Override
+  public void sendVideo(Frame picture, VideoLayout layout) {
+    VideoFrame frame;
+    try {
+      frame = FRAMES.convert(picture, layout);
+    } catch (Exception e) {
+      abandon("A video frame could not be made (" + e.getMessage() + ").");
+      return;
+    }
+    withParts(open -> open.video.push(frame));
+    engine.post(frame::release);
+  }
+
+  @Override
+  public void limitVideo(int kilobitsPerSecond) {
+    withParts(open -> open.video.limit(kilobitsPerSecond));
+  }
+
+  @Override
+  public void close() {
+    engine.post(this::dispose);
+  }
+
+  private void create(PeerConnectionFactory factory, PortRange ports) {
+    var configuration = new RTCConfiguration();
+    configuration.bundlePolicy = RTCBundlePolicy.MAX_BUNDLE;
+    configuration.portAllocatorConfig.minPort = ports.first();
+    configuration.portAllocatorConfig.maxPort = ports.last();
+    configuration.portAllocatorConfig.setDisableTcp(true);
+    RTCPeerConnection peer = factory.createPeerConnection(configuration, new Observer());
+    var negotiation = new Negotiation(peer, this::whileOpen, listener::negotiate, this::fail);
+    var data = new DataLane(peer, this::whileOpen, listener::received, this::fail);
+    parts = new Parts(peer, negotiation, data, new VideoLane(factory, peer, this::whileOpen));
+    negotiation.offer();
+  }
+
+  private void withParts(Consumer<Parts> action) {
+    whileOpen(
+        () -> {
+          if (parts != null) {
+            action.accept(parts);
+          }
+        });
+  }
+
+  private void whileOpen(Runnable task) {
+    engine.post(
+        () -> {
+          try {
+            if (!closed) {
+              task.run();
+            }
+          } catch (RuntimeException | Error e) {
+            // webrtc-java reports bad input as a plain Error.
+            fail("The connection failed (" + e + ").");
+          }
+        });
+  }
+
+  private void failUnlessConnected() {
+    if (!connected) {
+      fail("No route to the guest was found; a firewall may be blocking UDP.");
+    }
+  }
+
+  private void fail(String reason) {
+    if (!closed) {
+      listener.failed(reason);
+      dispose();
+    }
+  }
+
+  /** In the one order that is known not to crash. */
+  private void dispose() {
+    Parts open = parts;
+    parts = null;
+    closed = true;
+    onClose.accept(this);
+    if (open != null) {
+      open.data.close();
+      open.peer.close();
+      open.data.dispose();
+      open.video.dispose();
+    }
+  }
+
+  private final class Observer implements PeerConnectionObserver {
+    @Override
+    public void onIceCandidate(RTCIceCandidate candidate) {
+      withParts(open -> open.negotiation.send(candidate));
+    }
+
+    @Override
+    public void onConnectionChange(RTCPeerConnectionState state) {
+      whileOpen(
+          () -> {
+            connected |= state == RTCPeerConnectionState.CONNECTED;
+            if (state == RTCPeerConnectionState.FAILED) {
+              failUnlessConnected();
+              fail("The network path to the guest broke.");
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package org.casement.transport.webrtc;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.casement.transport.Connection;
+import org.casement.transport.ConnectionListener;
+import org.casement.transport.Transport;
+import org.casement.transport.TransportException;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+
+/** The transport {@code direct}: a peer connection to each participant, with no STUN or TURN. */
+@Component(configurationPid = "org.casement.transport.webrtc")
+public final class WebRtcTransport implements Transport {
+  private final Engine engine = new Engine();
+  private final Set<DirectConnection> connections = ConcurrentHashMap.newKeySet();
+  private volatile String udpPorts = "";
+
+  @Activate
+  @Modified
+  void configure(Map<String, Object> settings) {
+    udpPorts = String.valueOf(settings.getOrDefault("udp-ports", ""));
+  }
+
+  @Deactivate
+  void deactivate() {
+    connections.forEach(connection -> connection.abandon("The direct transport was removed."));
+    engine.close();
+  }
+
+  @Override
+  public boolean accepts(String name) {
+    return name.equals("direct");
+  }
+
+  @Override
+  public void prepare() throws TransportException {
+    PortRange.parse(udpPorts);
+    engine.load();
+  }
+
+  @Override
+  public Connection connect(ConnectionListener listener) {
+    var connection = new DirectConnection(engine, listener, connections::remove);
+    connections.add(connection);
+    connection.open(udpPorts);
+    return connection;
+  }
+}

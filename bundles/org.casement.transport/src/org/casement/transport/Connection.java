@@ -1,0 +1,29 @@
+package org.casement.transport;
+
+import org.casement.capture.Frame;
+
+/**
+ * The two lanes to one participant: reliable, ordered messages, and video. Any thread may call it.
+ * Calls after {@link #close} do nothing.
+ */
+public interface Connection extends AutoCloseable {
+  int LARGEST_MESSAGE = 64 * 1024;
+
+  /** Takes a JSON object from the participant's side of the negotiation, which may be malformed. */
+  void negotiate(String json);
+
+  /**
+   * Sends up to {@link #LARGEST_MESSAGE} bytes, which must not change afterwards. What the link
+   * cannot take yet is queued, so the caller bounds how much it has under way.
+   */
+  void send(byte[] message);
+
+  /** Sends a part of the picture as one video frame. The pixels are copied before it returns. */
+  void sendVideo(Frame picture, VideoLayout layout);
+
+  /** Caps the video's bitrate; 0 lifts the cap. */
+  void limitVideo(int kilobitsPerSecond);
+
+  @Override
+  void close();
+}

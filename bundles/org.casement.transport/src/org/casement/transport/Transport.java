@@ -1,0 +1,17 @@
+package org.casement.transport;
+
+/**
+ * Carries pictures to participants. Register one as an OSGi service.
+ *
+ * <p>When the service is withdrawn, its connections must report {@link ConnectionListener#failed}.
+ */
+public interface Transport {
+  /** Whether a name such as {@code direct} means this transport. */
+  boolean accepts(String name);
+
+  /** Loads what connections will need. Called on a worker thread before a room opens. */
+  void prepare() throws TransportException;
+
+  /** Starts connecting to an admitted participant, and returns at once. */
+  Connection connect(ConnectionListener listener);
+}

@@ -1,0 +1,47 @@
+import { fromText } from "./secure/bytes.ts";
+
+export type Invitation =
+  | { kind: "link"; room: string; hostKey: Uint8Array; secret: Uint8Array }
+  | { kind: "code"; code: string };
+
+export type LinkProblem = "noInvitation" | "cutOff" | "badCode" | "newerLink";
+
+export interface Address {
+  invitation: Invitation | LinkProblem;
+  name: string;
+  bare: boolean;
+}
+
+/** Reads the page's own address: a full link's fragment, or a short link's last path segment. */
+export function readAddress(path: string, fragment: string): Address {
+  const fields = new URLSearchParams(fragment.replace(/^#/, ""));
+  return {
+    invitation: fields.has("v") || fields.has("room") ? readLink(fields) : readCode(path),
+    name: fields.get("name")?.trim() ?? "",
+    bare: fields.get("view") === "bare",
+  };
+}
+
+function readLink(fields: URLSearchParams): Invitation | LinkProblem {
+  if (Number(fields.get("v")) > 1) {
+    return "newerLink";
+  }
+  const room = fields.get("room") ?? "";
+  const hostKey = readKey(fields.get("key"));
+  const secret = readKey(fields.get("secret"));
+  return room && hostKey && secret ? { kind: "link", room, hostKey, secret } : "cutOff";
+}
+
+/** Mail and chat programs often leave the sentence's punctuation on the end of a link. */
+function readKey(text: string | null): Uint8Array | undefined {
+  const key = /^([\w-]{43})[^\w-]*$/.exec(text ?? "")?.[1];
+  return key ? fromText(key) : undefined;
+}
+
+function readCode(path: string): Invitation | LinkProblem {
+  const code = path.slice(path.lastIndexOf("/") + 1).replace(/%20|-/g, "");
+  if (/^\d{6}$/.test(code)) {
+    return { kind: "code", code };
+  }
+  return /^\d+$/.test(code) ? "badCode" : "noInvitation";
+}

@@ -1,0 +1,35 @@
+import type { CursorShape, Update } from "./decoder.ts";
+
+/** The host's pointer, as an element over the picture that scales with it. */
+export class CursorOverlay {
+  private readonly canvas: HTMLCanvasElement;
+  private drawn: CursorShape | undefined;
+
+  constructor(canvas: HTMLCanvasElement) {
+    this.canvas = canvas;
+  }
+
+  update({ cursor, cursorShape: shape, bitmap }: Update): void {
+    this.canvas.hidden = !cursor || !shape;
+    if (!cursor || !shape) {
+      return;
+    }
+    if (shape !== this.drawn) {
+      this.drawn = shape;
+      this.canvas.width = shape.width;
+      this.canvas.height = shape.height;
+      const image = new ImageData(new Uint8ClampedArray(shape.rgba), shape.width);
+      this.canvas.getContext("2d")?.putImageData(image, 0, 0);
+    }
+    const { style } = this.canvas;
+    const x = share(cursor.x - shape.hotX, shape.width);
+    const y = share(cursor.y - shape.hotY, shape.height);
+    style.width = share(shape.width, bitmap.width);
+    style.height = share(shape.height, bitmap.height);
+    style.transform = `translate(${x}, ${y})`;
+  }
+}
+
+function share(part: number, whole: number): string {
+  return `${(100 * part) / whole}%`;
+}

@@ -1,0 +1,48 @@
+import type { Rect } from "./records.ts";
+
+/** Pixels as a canvas wants them: the bytes red, green, blue and alpha. */
+export interface Bitmap {
+  width: number;
+  height: number;
+  pixels: Uint32Array<ArrayBuffer>;
+}
+
+/** Unpacks one rectangle of a patch, `done` pixels into it. */
+type Filter = (packed: Uint8Array, done: number, bitmap: Bitmap, rect: Rect) => void;
+
+const OPAQUE = 0xff000000;
+
+const plain: Filter = (packed, done, { pixels, width }, rect) => {
+  // Reading four bytes at a time is twice as quick; the spare byte lands under the alpha.
+  const words = new DataView(packed.buffer, packed.byteOffset, packed.length);
+  let at = done * 3;
+  for (let y = rect.y; y < rect.y + rect.height; y++) {
+    const last = y * width + rect.x + rect.width - 1;
+    for (let i = y * width + rect.x; i < last; i++, at += 3) {
+      pixels[i] = words.getInt32(at, true) | OPAQUE;
+    }
+    pixels[last] = words.getUint16(at, true) | (words.getUint8(at + 2) << 16) | OPAQUE;
+    at += 3;
+  }
+};
+
+const predicted: Filter = (packed, done, { pixels, width }, rect) => {
+  const plane = packed.length / 3;
+  let at = done;
+  for (let y = 0; y < rect.height; y++) {
+    let i = (rect.y + y) * width + rect.x;
+    let left = y === 0 ? 0 : (pixels[i - width] as number) | 0;
+    for (const end = i + rect.width; i < end; i++, at++) {
+      const above = y === 0 ? left : (pixels[i - width] as number) | 0;
+      const guess = (left & above) + (((left ^ above) & 0xfefefe) >> 1);
+      const green = packed[at] as number;
+      left =
+        ((guess + green + (packed[plane + at] as number)) & 0xff) |
+        ((((guess >> 8) + green) & 0xff) << 8) |
+        ((((guess >> 16) + green + (packed[2 * plane + at] as number)) & 0xff) << 16);
+      pixels[i] = left | OPAQUE;
+    }
+  }
+};
+
+export const FILTERS: readonly Filter[] = [plain, predicted];

@@ -1,0 +1,81 @@
+import type { Lanes } from "../media.ts";
+import { CanvasSurface } from "./canvas-surface.ts";
+import { Compositor } from "./compositor.ts";
+import { CursorOverlay } from "./cursor.ts";
+import { Decoder, loadDecompressor, type Update } from "./decoder.ts";
+import { Receipts } from "./receipts.ts";
+import { VideoFrames } from "./video-frames.ts";
+
+export type Fidelity = "exact" | "video" | "reduced";
+
+export interface PictureElements {
+  canvas: HTMLCanvasElement;
+  cursor: HTMLCanvasElement;
+  video: HTMLVideoElement;
+}
+
+export interface PictureListener {
+  sized(width: number, height: number): void;
+  fidelity(fidelity: Fidelity): void;
+  playbackBlocked(blocked: boolean): void;
+  broken(): void;
+}
+
+/** Shows what the two lanes of one connection carry. */
+export class Picture implements Lanes {
+  private readonly listener: PictureListener;
+  private readonly decompressor = loadDecompressor();
+  private readonly decoder = new Decoder((update) => this.show(update));
+  private readonly compositor: Compositor<CanvasImageSource>;
+  private readonly cursor: CursorOverlay;
+  private readonly frames: VideoFrames;
+  private receipts: Receipts | undefined;
+  private fidelity: Fidelity | undefined;
+
+  constructor({ canvas, cursor, video }: PictureElements, listener: PictureListener) {
+    this.listener = listener;
+    this.cursor = new CursorOverlay(cursor);
+    this.compositor = new Compositor(new CanvasSurface(canvas, listener.sized), {
+      playing: (run) => this.receipts?.playing(run),
+      isMidUpdate: () => this.decoder.isMidUpdate,
+    });
+    const sink = this.compositor.videoFrame.bind(this.compositor);
+    this.frames = new VideoFrames(video, sink, listener.playbackBlocked);
+  }
+
+  attachData(channel: RTCDataChannel): void {
+    const receipts = new Receipts(channel);
+    this.receipts = receipts;
+    channel.binaryType = "arraybuffer";
+    channel.onopen = () => this.decompressor.then(() => receipts.ready(), this.listener.broken);
+    channel.onmessage = ({ data }: MessageEvent<ArrayBuffer>) => {
+      try {
+        receipts.count(data.byteLength);
+        this.decoder.receive(new Uint8Array(data));
+      } catch (error) {
+        console.error(error);
+        channel.onmessage = null;
+        this.listener.broken();
+      }
+    };
+  }
+
+  attachVideo(track: MediaStreamTrack): void {
+    this.frames.attach(track);
+  }
+
+  play(): void {
+    this.frames.play();
+  }
+
+  private show(update: Update): void {
+    this.compositor.update(update);
+    this.cursor.update(update);
+    this.receipts?.shown(update.serial);
+    const fidelity = update.video ? "video" : update.exact ? "exact" : "reduced";
+    if (fidelity !== this.fidelity) {
+      this.fidelity = fidelity;
+      this.listener.fidelity(fidelity);
+    }
+  }
+}

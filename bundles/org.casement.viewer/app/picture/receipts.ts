@@ -1,0 +1,52 @@
+const SHOWN = 1;
+const PLAYING = 2;
+const HOLD_MS = 50;
+const LARGE_UPDATE_BYTES = 24 * 1024;
+
+/** Tells the host what has been shown, which is how it learns the link's pace. */
+export class Receipts {
+  private readonly channel: RTCDataChannel;
+  private sentAt = -Infinity;
+  private bytes = 0;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(channel: RTCDataChannel) {
+    this.channel = channel;
+  }
+
+  ready(): void {
+    this.send(SHOWN, 0);
+  }
+
+  count(bytes: number): void {
+    this.bytes += bytes;
+  }
+
+  /** Small updates in quick succession share a receipt. */
+  shown(serial: number): void {
+    clearTimeout(this.timer);
+    const confirm = () => {
+      this.sentAt = performance.now();
+      this.bytes = 0;
+      this.send(SHOWN, serial);
+    };
+    if (this.bytes >= LARGE_UPDATE_BYTES || performance.now() - this.sentAt >= HOLD_MS) {
+      confirm();
+    } else {
+      this.timer = setTimeout(confirm, HOLD_MS);
+    }
+  }
+
+  playing(run: number): void {
+    this.send(PLAYING, run);
+  }
+
+  private send(type: number, number: number): void {
+    if (this.channel.readyState === "open") {
+      const message = new DataView(new ArrayBuffer(5));
+      message.setUint8(0, type);
+      message.setUint32(1, number);
+      this.channel.send(message.buffer);
+    }
+  }
+}

@@ -1,0 +1,92 @@
+export const LARGEST_RECORD = 2 << 20;
+const HEADER = 5;
+
+export class MalformedPicture extends Error {}
+
+export function check(holds: boolean, otherwise: string): asserts holds {
+  if (!holds) {
+    throw new MalformedPicture(otherwise);
+  }
+}
+
+export interface Rect {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** Reads the big-endian fields of a record's body. */
+export class Fields {
+  private readonly bytes: Uint8Array;
+  private at = 0;
+
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+  }
+
+  get remaining(): number {
+    return this.bytes.length - this.at;
+  }
+
+  u8(): number {
+    const value = this.bytes[this.at++];
+    check(value !== undefined, "A record is cut short.");
+    return value;
+  }
+
+  u16(): number {
+    return (this.u8() << 8) | this.u8();
+  }
+
+  i16(): number {
+    return (this.u16() << 16) >> 16;
+  }
+
+  u32(): number {
+    return this.u16() * 65536 + this.u16();
+  }
+
+  rect(): Rect {
+    return { x: this.u16(), y: this.u16(), width: this.u16(), height: this.u16() };
+  }
+
+  rest(): Uint8Array {
+    return this.bytes.subarray(this.at);
+  }
+}
+
+/** Puts together the records that messages split anywhere. */
+export class RecordReader {
+  private readonly onRecord: (type: number, body: Fields) => void;
+  private readonly header = new Uint8Array(HEADER);
+  private body: Uint8Array | undefined;
+  private filled = 0;
+
+  constructor(onRecord: (type: number, body: Fields) => void) {
+    this.onRecord = onRecord;
+  }
+
+  push(message: Uint8Array): void {
+    let rest = message;
+    for (;;) {
+      const target = this.body ?? this.header;
+      const count = Math.min(target.length - this.filled, rest.length);
+      target.set(rest.subarray(0, count), this.filled);
+      rest = rest.subarray(count);
+      this.filled += count;
+      if (this.filled < target.length) {
+        return;
+      }
+      this.filled = 0;
+      if (this.body) {
+        this.body = undefined;
+        this.onRecord(this.header[0] ?? 0, new Fields(target));
+      } else {
+        const length = new Fields(this.header.subarray(1)).u32();
+        check(length <= LARGEST_RECORD, "A record is too long.");
+        this.body = new Uint8Array(length);
+      }
+    }
+  }
+}

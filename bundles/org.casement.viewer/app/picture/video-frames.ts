@@ -1,0 +1,74 @@
+import type { VideoImage } from "./compositor.ts";
+
+type Sink = (image: VideoImage<CanvasImageSource>) => void;
+
+declare const MediaStreamTrackProcessor:
+  | (new (init: {
+      track: MediaStreamTrack;
+      maxBufferSize: number;
+    }) => { readable: ReadableStream<VideoFrame> })
+  | undefined;
+
+/** Hands over a track's frames as soon as they are decoded. */
+export class VideoFrames {
+  private readonly element: HTMLVideoElement;
+  private readonly sink: Sink;
+  private readonly onBlocked: (blocked: boolean) => void;
+
+  constructor(element: HTMLVideoElement, sink: Sink, onBlocked: (blocked: boolean) => void) {
+    this.element = element;
+    this.sink = sink;
+    this.onBlocked = onBlocked;
+  }
+
+  attach(track: MediaStreamTrack): void {
+    if (typeof MediaStreamTrackProcessor === "function") {
+      // This spares the video element's own queue, which adds a frame or two of delay.
+      void this.read(new MediaStreamTrackProcessor({ track, maxBufferSize: 1 }).readable);
+    } else {
+      this.element.srcObject = new MediaStream([track]);
+      this.play();
+      this.awaitElementFrame(track);
+    }
+  }
+
+  /** Some browsers play even silent video only after a tap. */
+  play(): void {
+    this.onBlocked(false);
+    this.element.play().catch((error: Error) => this.onBlocked(error.name === "NotAllowedError"));
+  }
+
+  private async read(frames: ReadableStream<VideoFrame>): Promise<void> {
+    const reader = frames.getReader();
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+      const source = next.value;
+      const { displayWidth: width, displayHeight: height } = source;
+      this.sink({ source, width, height, close: () => source.close() });
+    }
+  }
+
+  private awaitElementFrame(track: MediaStreamTrack): void {
+    const source = this.element;
+    const deliver = () => {
+      if (track.readyState === "live") {
+        // The element moves on by itself, so its size is read again at the moment of drawing.
+        this.sink({
+          source,
+          get width() {
+            return source.videoWidth;
+          },
+          get height() {
+            return source.videoHeight;
+          },
+          close: () => undefined,
+        });
+        this.awaitElementFrame(track);
+      }
+    };
+    if ("requestVideoFrameCallback" in source) {
+      source.requestVideoFrameCallback(deliver);
+    } else {
+      requestAnimationFrame(deliver);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { concatBytes, randomBytes } from "@noble/hashes/utils.js";
+import type { Invitation } from "../invitation.ts";
+import { NO_BYTES, utf8, view } from "./bytes.ts";
+import { Initiator } from "./noise.ts";
+import { SealedStream } from "./sealed-stream.ts";
+
+const VERSION = 1;
+const HELLO_BY_LINK = 1;
+const HELLO_BY_CODE = 2;
+const WELCOME = 3;
+const FINISH = 4;
+const SEALED = 5;
+const REFUSED = 6;
+const RETRY_MS = 1000;
+const HANDSHAKE_MS = 15_000;
+
+export type ChannelFailure = "otherVersion" | "invalid" | "full" | "unreachable" | "lost";
+
+const REFUSALS: Record<number, ChannelFailure> = { 1: "otherVersion", 2: "invalid", 3: "full" };
+
+export interface ChannelListener {
+  transmit(frame: Uint8Array): void;
+  established(digits: string): void;
+  received(message: Uint8Array): void;
+  failed(reason: ChannelFailure): void;
+}
+
+/** The guest's end of the secure channel. See docs/protocol.md. The first tick says hello. */
+export class Channel {
+  private readonly listener: ChannelListener;
+  private readonly handshake: Initiator;
+  private readonly guestNumber = randomBytes(32);
+  private readonly giveUpAt: number;
+  private unanswered: Uint8Array;
+  private retryAt = 0;
+  private stream: SealedStream | undefined;
+  private state: "greeting" | "established" | "failed" = "greeting";
+
+  constructor(invitation: Invitation, key: Uint8Array, listener: ChannelListener, now: number) {
+    this.listener = listener;
+    this.giveUpAt = now + HANDSHAKE_MS;
+    const byLink = invitation.kind === "link";
+    const place = byLink ? `link/${invitation.room}` : `code/${invitation.code}`;
+    this.handshake = new Initiator({
+      prologue: utf8(`casement/${VERSION}/${place}`),
+      staticKey: key,
+      ephemeralKey: randomBytes(32),
+      link: byLink ? invitation : undefined,
+    });
+    const hello = this.handshake.writeHello(NO_BYTES);
+    this.unanswered = frame(byLink ? HELLO_BY_LINK : HELLO_BY_CODE, hello);
+  }
+
+  receive(received: Uint8Array, now: number): void {
+    const [version, type] = received;
+    const body = received.subarray(2);
+    if (type === REFUSED && this.state === "greeting") {
+      this.fail(REFUSALS[body[0] ?? 0] ?? "invalid");
+    } else if (this.state === "failed" || version !== VERSION) {
+      return;
+    } else if (type === WELCOME && !this.stream) {
+      this.finish(body, now);
+    } else if (type === SEALED) {
+      const message = this.stream?.receive(body, now);
+      if (message) {
+        this.deliver(message, now);
+      }
+    }
+  }
+
+  send(message: Uint8Array, now: number): void {
+    if (this.state === "established") {
+      this.stream?.send(message, now);
+    }
+  }
+
+  tick(now: number): void {
+    if (this.state === "established" && !this.stream?.tick(now)) {
+      this.fail("lost");
+    } else if (this.state === "greeting" && now >= this.giveUpAt) {
+      this.fail("unreachable");
+    } else if (this.state === "greeting" && now >= this.retryAt) {
+      this.retryAt = now + RETRY_MS;
+      this.listener.transmit(this.unanswered);
+    }
+  }
+
+  private finish(welcome: Uint8Array, now: number): void {
+    try {
+      this.handshake.readWelcome(welcome);
+    } catch {
+      this.fail("invalid");
+      return;
+    }
+    // Committing before the host's number is known leaves no way to steer the digits.
+    this.unanswered = frame(FINISH, this.handshake.writeFinish(sha256(this.guestNumber)));
+    const wire = (body: Uint8Array) => this.listener.transmit(frame(SEALED, body));
+    this.stream = new SealedStream(this.handshake.split(), wire, now);
+    this.listener.transmit(this.unanswered);
+  }
+
+  private deliver(message: Uint8Array, now: number): void {
+    if (this.state === "established") {
+      this.listener.received(message);
+      return;
+    }
+    this.state = "established";
+    this.send(this.guestNumber, now);
+    const mixed = view(sha256(concatBytes(this.handshake.split().hash, this.guestNumber, message)));
+    const value = (BigInt(mixed.getUint32(0)) << 32n) + BigInt(mixed.getUint32(4));
+    this.listener.established(String(value % 1_000_000n).padStart(6, "0"));
+  }
+
+  private fail(reason: ChannelFailure): void {
+    this.state = "failed";
+    this.listener.failed(reason);
+  }
+}
+
+function frame(type: number, body: Uint8Array): Uint8Array {
+  return concatBytes(Uint8Array.of(VERSION, type), body);
+}

@@ -1,0 +1,108 @@
+import { concatBytes } from "@noble/hashes/utils.js";
+import { NO_BYTES, view } from "./bytes.ts";
+import { cipher, type Keys } from "./noise.ts";
+
+const FIRST_RETRY_MS = 500;
+const LONGEST_RETRY_MS = 4000;
+const SILENCE_MS = 45_000;
+const ACK_ONLY = 0;
+
+/**
+ * Delivers messages whole, once and in order, whatever the backend does to frames. The host sends
+ * the heartbeats, because a background tab's timers barely run.
+ */
+export class SealedStream {
+  private readonly keys: Keys;
+  private readonly wire: (body: Uint8Array) => void;
+  private readonly unacknowledged: Uint8Array[] = [];
+  private nextNonce = 0;
+  private highestNonce = -1;
+  private acknowledged = 0;
+  private delivered = 0;
+  private heardAt: number;
+  private retryAt = 0;
+  private retryDelay = FIRST_RETRY_MS;
+
+  constructor(keys: Keys, wire: (body: Uint8Array) => void, now: number) {
+    this.keys = keys;
+    this.wire = wire;
+    this.heardAt = now;
+  }
+
+  send(message: Uint8Array, now: number): void {
+    if (this.unacknowledged.length === 0) {
+      this.restartRetries(now);
+    }
+    this.transmit(this.acknowledged + this.unacknowledged.push(message), message);
+  }
+
+  /** The next message, if this frame's body is authentic, new and in turn. */
+  receive(body: Uint8Array, now: number): Uint8Array | undefined {
+    const plain = this.open(body);
+    if (!plain) {
+      return undefined;
+    }
+    this.heardAt = now;
+    const number = view(plain).getUint32(0);
+    while (this.acknowledged < view(plain).getUint32(4) && this.unacknowledged.shift()) {
+      this.acknowledged++;
+      this.restartRetries(now);
+    }
+    const inTurn = number === this.delivered + 1;
+    if (inTurn) {
+      this.delivered++;
+    }
+    if (number !== ACK_ONLY) {
+      this.transmit(ACK_ONLY, NO_BYTES);
+    }
+    return inTurn && plain.length > 8 ? plain.subarray(8) : undefined;
+  }
+
+  /** Sends again what is overdue. Returns false once the host is taken to be gone. */
+  tick(now: number): boolean {
+    if (this.unacknowledged.length > 0 && now >= this.retryAt) {
+      this.unacknowledged.forEach((message, index) => {
+        this.transmit(this.acknowledged + index + 1, message);
+      });
+      this.retryDelay = Math.min(this.retryDelay * 2, LONGEST_RETRY_MS);
+      this.retryAt = now + this.retryDelay;
+    }
+    return now - this.heardAt < SILENCE_MS;
+  }
+
+  private open(body: Uint8Array): Uint8Array | undefined {
+    if (body.length < 32) {
+      return undefined;
+    }
+    const nonce = view(body).getUint32(0) * 2 ** 32 + view(body).getUint32(4);
+    if (nonce <= this.highestNonce) {
+      return undefined;
+    }
+    try {
+      const plain = cipher(this.keys.receiving, nonce).decrypt(body.subarray(8));
+      this.highestNonce = nonce;
+      return plain;
+    } catch {
+      return undefined;
+    }
+  }
+
+  private restartRetries(now: number): void {
+    this.retryDelay = FIRST_RETRY_MS;
+    this.retryAt = now + FIRST_RETRY_MS;
+  }
+
+  private transmit(number: number, message: Uint8Array): void {
+    const nonce = this.nextNonce++;
+    const plain = concatBytes(pair(number, this.delivered), message);
+    const sealed = cipher(this.keys.sending, nonce).encrypt(plain);
+    this.wire(concatBytes(pair(nonce / 2 ** 32, nonce), sealed));
+  }
+}
+
+function pair(first: number, second: number): Uint8Array {
+  const bytes = new Uint8Array(8);
+  view(bytes).setUint32(0, first);
+  view(bytes).setUint32(4, second);
+  return bytes;
+}

@@ -1,0 +1,50 @@
+import { element } from "./elements.ts";
+import { NOTICES, type Notice } from "./texts.ts";
+
+/** The card that says what is going on whenever there is no picture to show. */
+export class Panel {
+  private readonly title = element("title", HTMLElement);
+  private readonly sentence = element("sentence", HTMLElement);
+  private readonly digits = element("digits", HTMLElement);
+  private readonly form = element("join", HTMLFormElement);
+  private readonly name = element("name", HTMLInputElement);
+  private readonly retry = element("retry", HTMLButtonElement);
+
+  constructor() {
+    this.retry.onclick = () => location.reload();
+  }
+
+  askName(suggestion: string): Promise<string> {
+    this.show("name");
+    this.name.value = suggestion;
+    this.name.focus();
+    return new Promise((resolve) => {
+      this.form.onsubmit = (event) => {
+        event.preventDefault();
+        resolve(this.name.value.trim());
+      };
+    });
+  }
+
+  show(notice: Notice, digits = ""): void {
+    const { title, sentence, mood, retry } = NOTICES[notice];
+    document.body.dataset.state = notice;
+    document.body.dataset.mood = mood;
+    document.title = `${title} – Casement`;
+    this.title.textContent = title;
+    this.sentence.textContent = sentence;
+    this.digits.textContent = digits.replace(/^\d{3}/, "$& ");
+    this.digits.hidden = !digits;
+    this.form.hidden = notice !== "name";
+    this.retry.textContent = retry ?? "";
+    this.retry.hidden = !retry;
+    if (retry) {
+      this.retry.focus();
+    }
+  }
+
+  hide(): void {
+    document.body.dataset.state = "live";
+    document.title = "Casement";
+  }
+}

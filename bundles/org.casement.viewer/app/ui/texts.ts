@@ -1,0 +1,99 @@
+import type { LinkProblem } from "../invitation.ts";
+import type { Fidelity } from "../picture/picture.ts";
+import type { Ending } from "../session.ts";
+
+export type Notice =
+  | LinkProblem
+  | Ending
+  | "name"
+  | "connecting"
+  | "waiting"
+  | "starting"
+  | "paused"
+  | "hidden"
+  | "sourceEnded"
+  | "broken";
+
+export interface Text {
+  title: string;
+  sentence: string;
+  mood: "busy" | "calm" | "trouble";
+  /** The label of a button that joins again, where that can help. */
+  retry?: string;
+}
+
+const busy = (title: string, sentence: string): Text => ({ title, sentence, mood: "busy" });
+const calm = (title: string, sentence: string, retry?: string): Text => {
+  return { title, sentence, mood: "calm", retry };
+};
+const trouble = (title: string, sentence: string, retry?: string): Text => {
+  return { title, sentence, mood: "trouble", retry };
+};
+
+export const NOTICES: Record<Notice, Text> = {
+  name: calm("Join the shared screen", "The host will see your name before letting you in."),
+  connecting: busy("Connecting", "Setting up an encrypted channel to the host."),
+  waiting: busy("Waiting for the host", "The host should see these same digits."),
+  starting: busy("You are in", "The picture is on its way."),
+  paused: calm("Sharing is paused", "The picture returns when the host resumes."),
+  hidden: calm("The window is minimised", "The picture returns when the host brings it back."),
+  sourceEnded: calm(
+    "Nothing is being shown",
+    "The shared window or screen is gone. Stay here while the host picks another.",
+  ),
+  ended: calm("Sharing has ended", "The host stopped sharing, so you can close this page."),
+  left: calm("You have left", "You no longer see the host's screen.", "Join again"),
+  denied: trouble("Not let in", "The host declined your request.", "Ask again"),
+  locked: trouble("The room is locked", "Ask the host to unlock it, then try again.", "Try again"),
+  full: trouble("Too many are waiting", "Give the host a moment, then try again.", "Try again"),
+  removed: trouble("You were removed", "The host took you out of the room."),
+  renewed: trouble("The invitation has changed", "Ask the host for the new link."),
+  invalid: trouble(
+    "This link is not valid",
+    "It was renewed or altered, so ask the host for the current one.",
+  ),
+  noRoom: trouble(
+    "No such room",
+    "Sharing has ended or the link is wrong, so ask the host for the current one.",
+  ),
+  noInvitation: trouble(
+    "This address has no invitation",
+    "Scan the host's QR code, or open the whole link or the short link.",
+  ),
+  cutOff: trouble(
+    "This link is cut off",
+    "A part of it is missing, so copy the whole link or scan the QR code.",
+  ),
+  badCode: trouble("This short link is mistyped", "It must end in exactly six digits."),
+  newerLink: trouble(
+    "This link is too new",
+    "It comes from a newer Casement than this page, so ask the host for another.",
+  ),
+  otherVersion: trouble(
+    "The versions differ",
+    "The host runs another version of Casement, so reload this page.",
+    "Reload",
+  ),
+  unreachable: trouble(
+    "The host does not answer",
+    "Check that you are on the same network as the host.",
+    "Try again",
+  ),
+  noRoute: trouble(
+    "The picture cannot get through",
+    "A firewall is probably blocking UDP between you and the host.",
+    "Try again",
+  ),
+  lost: trouble("The connection was lost", "Check your network, then join again.", "Join again"),
+  broken: trouble(
+    "The picture cannot be shown",
+    "This browser could not decode what the host sent.",
+    "Try again",
+  ),
+};
+
+export const FIDELITIES: Record<Fidelity, { label: string; hint: string }> = {
+  exact: { label: "Exact", hint: "Every pixel is as the host has it." },
+  video: { label: "Video", hint: "Moving parts are compressed, and turn exact when they stop." },
+  reduced: { label: "Reduced", hint: "The host sends a smaller or less colourful picture." },
+};

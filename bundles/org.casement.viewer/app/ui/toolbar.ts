@@ -1,0 +1,89 @@
+import type { Fidelity } from "../picture/picture.ts";
+import { element } from "./elements.ts";
+import type { Stage } from "./stage.ts";
+import { FIDELITIES } from "./texts.ts";
+import type { Viewport } from "./viewport.ts";
+
+const IDLE_MS = 3000;
+const KEY_PAN = 120;
+
+/** The controls over the picture, and their keys. They fade while the guest only watches. */
+export class Toolbar {
+  private readonly bar = element("toolbar", HTMLElement);
+  private readonly fit = element("fit", HTMLButtonElement);
+  private readonly actual = element("actual", HTMLButtonElement);
+  private readonly scale = element("scale", HTMLElement);
+  private readonly fullScreen = element("full-screen", HTMLButtonElement);
+  private readonly fidelity = element("fidelity", HTMLElement);
+  private idleTimer: ReturnType<typeof setTimeout> | undefined;
+
+  enable(stage: Stage, leave: () => void): void {
+    const view = (action: (viewport: Viewport) => void) => () => stage.change(action);
+    const pan = (x: number, y: number) =>
+      view((viewport) => viewport.pan(x * KEY_PAN, y * KEY_PAN));
+    const keys = {
+      "0": view((viewport) => viewport.fit()),
+      "1": view((viewport) => viewport.zoomTo(1)),
+      "+": view((viewport) => viewport.step(1)),
+      "=": view((viewport) => viewport.step(1)),
+      "-": view((viewport) => viewport.step(-1)),
+      f: toggleFullScreen,
+      arrowleft: pan(1, 0),
+      arrowright: pan(-1, 0),
+      arrowup: pan(0, 1),
+      arrowdown: pan(0, -1),
+    };
+    this.fit.onclick = keys[0];
+    this.actual.onclick = keys[1];
+    element("zoom-in", HTMLButtonElement).onclick = keys["+"];
+    element("zoom-out", HTMLButtonElement).onclick = keys["-"];
+    element("leave", HTMLButtonElement).onclick = leave;
+    this.fullScreen.onclick = toggleFullScreen;
+    // An iPhone has no full screen for pages.
+    this.fullScreen.hidden = !document.fullscreenEnabled;
+    document.onfullscreenchange = () => press(this.fullScreen, document.fullscreenElement !== null);
+    const byKey = new Map(Object.entries(keys));
+    document.onkeydown = (event) => {
+      const action = byKey.get(event.key.toLowerCase());
+      const plain = !event.ctrlKey && !event.metaKey && !event.altKey;
+      if (action && plain && document.body.dataset.state === "live") {
+        event.preventDefault();
+        action();
+      }
+    };
+    for (const type of ["pointermove", "pointerdown", "keydown"]) {
+      document.addEventListener(type, () => this.wake());
+    }
+    this.bar.hidden = false;
+  }
+
+  wake(): void {
+    this.bar.classList.remove("idle");
+    clearTimeout(this.idleTimer);
+    this.idleTimer = setTimeout(() => this.bar.classList.add("idle"), IDLE_MS);
+  }
+
+  showViewport({ isFitted, scale }: Viewport): void {
+    press(this.fit, isFitted);
+    press(this.actual, !isFitted && scale === 1);
+    this.scale.textContent = `${Math.round(scale * 100)}%`;
+  }
+
+  showFidelity(fidelity: Fidelity): void {
+    this.fidelity.dataset.fidelity = fidelity;
+    this.fidelity.textContent = FIDELITIES[fidelity].label;
+    this.fidelity.title = FIDELITIES[fidelity].hint;
+  }
+}
+
+function press(button: HTMLButtonElement, pressed: boolean): void {
+  button.setAttribute("aria-pressed", String(pressed));
+}
+
+function toggleFullScreen(): void {
+  if (document.fullscreenElement) {
+    void document.exitFullscreen();
+  } else if (document.fullscreenEnabled) {
+    void document.documentElement.requestFullscreen();
+  }
+}

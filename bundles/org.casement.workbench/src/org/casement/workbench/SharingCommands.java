@@ -1,0 +1,133 @@
+package org.casement.workbench;
+
+import jakarta.inject.Named;
+import java.util.Map;
+import org.casement.picture.Quality;
+import org.casement.room.PictureState;
+import org.casement.room.Room;
+import org.casement.room.RoomOptions;
+import org.casement.room.RoomState;
+import org.casement.storage.Settings;
+import org.casement.storage.StorageException;
+import org.casement.workbench.parts.InvitationPart;
+import org.casement.workbench.parts.SourcesPart;
+import org.eclipse.e4.core.di.annotations.CanExecute;
+import org.eclipse.e4.core.di.annotations.Execute;
+import org.eclipse.e4.core.di.annotations.Optional;
+import org.eclipse.e4.ui.model.application.ui.menu.MMenuItem;
+import org.eclipse.e4.ui.workbench.modeling.EPartService;
+import org.eclipse.swt.widgets.Display;
+import org.jspecify.annotations.Nullable;
+
+/** The handlers of the commands that act on the room. */
+public final class SharingCommands {
+  private SharingCommands() {}
+
+  abstract static class WhileSharing {
+    @CanExecute
+    boolean canExecute(Sharing sharing) {
+      return sharing.state().isPresent();
+    }
+  }
+
+  abstract static class WhileSomeoneWaits {
+    @CanExecute
+    boolean canExecute(Sharing sharing) {
+      return !sharing.guests(false).isEmpty();
+    }
+  }
+
+  public static final class Share {
+    @CanExecute
+    boolean canExecute(Sharing sharing) {
+      return sharing.canShare();
+    }
+
+    @Execute
+    void execute(Sharing sharing) {
+      sharing.share();
+    }
+  }
+
+  public static final class Stop extends WhileSharing {
+    @Execute
+    void execute(Sharing sharing) {
+      sharing.stop();
+    }
+  }
+
+  public static final class Pause extends WhileSharing {
+    @Execute
+    void execute(Sharing sharing) {
+      boolean paused = sharing.state().orElseThrow().picture() == PictureState.PAUSED;
+      sharing.command(room -> room.setPaused(!paused));
+    }
+  }
+
+  public static final class Lock extends WhileSharing {
+    @Execute
+    void execute(Sharing sharing) {
+      boolean locked = sharing.state().map(RoomState::locked).orElseThrow();
+      sharing.command(room -> room.setLocked(!locked));
+    }
+  }
+
+  public static final class Renew extends WhileSharing {
+    @Execute
+    void execute(Sharing sharing) {
+      sharing.command(Room::renewInvitation);
+    }
+  }
+
+  public static final class CopyLink extends WhileSharing {
+    @Execute
+    void execute(Sharing sharing) {
+      InvitationPart.copy(Display.getCurrent(), sharing.state().orElseThrow().links().link());
+    }
+  }
+
+  public static final class Allow extends WhileSomeoneWaits {
+    @Execute
+    void execute(Sharing sharing) {
+      String id = sharing.guests(false).get(0).id();
+      sharing.command(room -> room.admit(id));
+    }
+  }
+
+  public static final class Deny extends WhileSomeoneWaits {
+    @Execute
+    void execute(Sharing sharing) {
+      String id = sharing.guests(false).get(0).id();
+      sharing.command(room -> room.deny(id));
+    }
+  }
+
+  public static final class Refresh {
+    @Execute
+    void execute(EPartService parts) {
+      var part = parts.findPart("org.casement.view.sources");
+      if (part != null && part.getObject() instanceof SourcesPart sources) {
+        sources.refresh(true);
+      }
+    }
+  }
+
+  public static final class Preset {
+    @Execute
+    void execute(
+        @Named("preset") String preset,
+        @Optional @Nullable MMenuItem item,
+        Sharing sharing,
+        Settings settings) {
+      // A radio item also fires when it loses the dot.
+      if (item == null || item.isSelected()) {
+        try {
+          settings.change(RoomOptions.SETTINGS, Map.of(Quality.PRESET, preset));
+          sharing.applySettings();
+        } catch (StorageException e) {
+          sharing.warn(String.valueOf(e.getMessage()));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The workbench application. */
+@NullMarked
+package org.casement.workbench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package org.casement.workbench.parts;
+
+import org.casement.picture.Shrinker;
+import java.util.Arrays;
+import org.casement.capture.Frame;
+import org.casement.capture.SourceInfo;
+import org.casement.workbench.Sharing;
+import org.casement.workbench.Texts;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.accessibility.AccessibleListener;
+import org.eclipse.swt.custom.CLabel;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.ImageDataProvider;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+
+/** One source's thumbnail and title. */
+final class SourceTile {
+  static final int WIDTH = 176;
+  static final int HEIGHT = 99;
+
+  private final Sharing sharing;
+  private final Composite tile;
+  private final Button button;
+  private final CLabel title;
+  private SourceInfo source;
+
+  SourceTile(Composite parent, SourceInfo first, Sharing sharing) {
+    this.sharing = sharing;
+    source = first;
+    tile = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().spacing(0, 3).applyTo(tile);
+    button = new Button(tile, SWT.TOGGLE);
+    title = Widgets.line(tile, first.title(), "");
+    title.setAlignment(SWT.CENTER);
+    button.getAccessible().addAccessibleListener(AccessibleListener.getNameAdapter(e -> e.result = source.title()));
+    button.addListener(SWT.Selection, event -> sharing.select(source.id()));
+    button.addListener(SWT.MouseDoubleClick, event -> sharing.share());
+    button.addListener(SWT.Dispose, event -> button.getImage().dispose());
+    int[] grey = new int[WIDTH * HEIGHT * 4];
+    Arrays.fill(grey, 0x7d8899);
+    setThumbnail(new Frame(WIDTH * 2, HEIGHT * 2, grey));
+    sharing.observe(tile, () -> update(source));
+  }
+
+  void update(SourceInfo latest) {
+    source = latest;
+    boolean shared = sharing.isShared(source.id());
+    boolean selected = sharing.isSelected(source.id());
+    button.setSelection(selected);
+    button.setToolTipText(Widgets.literal(source.title()));
+    Widgets.setText(title, shared ? Texts.get("sources.shared", source.title()) : source.title());
+    Widgets.style(title, selected ? "chosen" : "tile");
+  }
+
+  /** The frame has up to twice the tile's size, for HiDPI screens. */
+  void setThumbnail(Frame frame) {
+    if (button.isDisposed()) {
+      return;
+    }
+    ImageDataProvider zoomed =
+        zoom -> {
+          int width = WIDTH * zoom / 100;
+          int height = HEIGHT * zoom / 100;
+          return Pictures.boxed(Shrinker.fit(frame, width, height), width, height);
+        };
+    Image old = button.getImage();
+    button.setImage(new Image(button.getDisplay(), zoomed));
+    if (old != null) {
+      old.dispose();
+    }
+  }
+
+  void dispose() {
+    tile.dispose();
+  }
+}

@@ -1,0 +1,93 @@
+package org.casement.workbench.preferences;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.casement.picture.Preset;
+import org.casement.picture.Quality;
+import org.casement.room.RoomOptions;
+import org.casement.storage.Settings;
+import org.casement.workbench.Texts;
+import org.casement.workbench.Themes;
+import org.eclipse.jface.preference.PreferenceDialog;
+import org.eclipse.jface.preference.PreferenceManager;
+import org.eclipse.jface.preference.PreferenceNode;
+import org.eclipse.swt.widgets.Shell;
+
+/** What the preferences dialog offers. */
+public final class PreferencePages {
+  private PreferencePages() {}
+
+  public static void open(Shell parent, Settings settings, Runnable onApplied) {
+    var store = new SettingsStore(settings);
+    var general = new SettingsPage(Texts.get("preferences.general"), store, PreferencePages::general, onApplied);
+    var picture = new SettingsPage(Texts.get("preferences.picture"), store, PreferencePages::picture, onApplied);
+    var network = new SettingsPage(Texts.get("preferences.network"), store, PreferencePages::network, onApplied);
+    picture.setDescription(Texts.get("preferences.picture.hint"));
+    network.setDescription(Texts.get("preferences.network.hint"));
+    var manager = new PreferenceManager();
+    for (SettingsPage page : List.of(general, picture, network)) {
+      manager.addToRoot(new PreferenceNode(page.getTitle(), page));
+    }
+    new PreferenceDialog(parent, manager).open();
+  }
+
+  private static void general(SettingsPage page) {
+    page.choice(Themes.SETTINGS, Themes.THEME, "preferences.theme", List.of("system", "light", "dark"));
+    page.choice(RoomOptions.SETTINGS, RoomOptions.ADMIT, "preferences.admit", List.of("ask", "link"));
+  }
+
+  private static void picture(SettingsPage page) {
+    List<String> presets = Arrays.stream(Preset.values()).map(Preset::id).toList();
+    page.choice(RoomOptions.SETTINGS, Quality.PRESET, "preferences.preset", presets);
+    cap(page, Quality.MAX_FPS, "preferences.maxFps");
+    cap(page, Quality.MAX_HEIGHT, "preferences.maxHeight");
+    cap(page, Quality.MAX_KBPS, "preferences.maxKbps");
+  }
+
+  private static void network(SettingsPage page) {
+    page.text(
+        "org.casement.signaling.lan",
+        "port",
+        "preferences.port",
+        text -> unless(isPort(text, 1), "preferences.port.invalid"));
+    page.text(
+        "org.casement.transport.webrtc",
+        "udp-ports",
+        "preferences.udpPorts",
+        text -> unless(isPortRange(text), "preferences.udpPorts.invalid"));
+  }
+
+  private static void cap(SettingsPage page, String key, String label) {
+    page.text(
+        RoomOptions.SETTINGS,
+        key,
+        label,
+        text -> {
+          try {
+            Quality.DEFAULT.with(Map.of(key, text));
+            return Optional.empty();
+          } catch (IllegalArgumentException e) {
+            return Optional.ofNullable(e.getMessage());
+          }
+        });
+  }
+
+  private static boolean isPortRange(String text) {
+    Matcher range = Pattern.compile("(\\d+)\\s*-\\s*(\\d+)").matcher(text);
+    return range.matches()
+        && isPort(range.group(1), 1024)
+        && isPort(range.group(2), Integer.parseInt(range.group(1)));
+  }
+
+  private static boolean isPort(String text, int least) {
+    return text.matches("\\d{1,5}") && Integer.parseInt(text) >= least && Integer.parseInt(text) <= 65_535;
+  }
+
+  private static Optional<String> unless(boolean fine, String complaint) {
+    return fine ? Optional.empty() : Optional.of(Texts.get(complaint));
+  }
+}

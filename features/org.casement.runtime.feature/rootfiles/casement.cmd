@@ -1,0 +1,29 @@
+@echo off
+rem Starts the workbench, or with a command such as "share" the application with no window.
+setlocal
+set "HERE=%~dp0"
+set "DATA=%APPDATA%\Casement"
+set "APPLICATION=org.casement.workbench.application"
+set ARGUMENTS=%*
+
+rem Equinox needs the data folder before the application can read its arguments.
+:next
+if "%~1"=="" goto start
+if "%~1"=="--data" (
+  if "%~2"=="" (
+    echo casement: --data needs a folder. 1>&2
+    exit /b 2
+  )
+  set "DATA=%~f2"
+  shift
+) else if not "%~1"=="--json" set "APPLICATION=org.casement.cli.application"
+shift
+goto next
+
+:start
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+for %%j in ("%HERE%plugins\org.eclipse.equinox.launcher_*.jar") do set "LAUNCHER=%%j"
+"%JAVA%" -XX:+UseSerialGC -Xms24m -XX:-UsePerfData -Dfile.encoding=UTF-8 -Djava.awt.headless=true "-Dcasement.data=%DATA%" %CASEMENT_JAVA_OPTS% ^
+  -jar "%LAUNCHER%" -nosplash -configuration "%DATA%\equinox" -data "%DATA%\workspace" -application %APPLICATION% %ARGUMENTS%
+exit /b %ERRORLEVEL%

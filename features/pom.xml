@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>org.casement</groupId><artifactId>parent</artifactId><version>0.1.0-SNAPSHOT</version></parent>
+  <artifactId>features</artifactId>
+  <packaging>pom</packaging>
+  <modules>
+    <module>org.casement.runtime.feature</module>
+    <module>org.casement.sharing.feature</module>
+    <module>org.casement.x11.feature</module>
+    <module>org.casement.desktop.feature</module>
+    <module>org.casement.workbench.feature</module>
+  </modules>
+</project>

@@ -1,0 +1,59 @@
+# shellcheck shell=bash
+# What the scripts in releng share. They set "root" first. Progress goes to standard error.
+
+: "${root:?}"
+PATH=$PATH:/usr/sbin:/sbin
+viewer=$root/bundles/org.casement.viewer
+products=$root/releng/org.casement.product/target/products
+built_stamp=$products/built-from
+
+say() { echo "== $*" >&2; }
+
+fail() {
+  echo "$*" >&2
+  exit 1
+}
+
+# shellcheck source=releng/lib/packages.sh
+. "$root/releng/lib/packages.sh"
+# shellcheck source=releng/lib/tools.sh
+. "$root/releng/lib/tools.sh"
+
+product_script() {
+  local arch
+  arch=$(uname -m | sed s/arm64/aarch64/)
+  if [ "$(uname)" = Darwin ]; then
+    echo "$products/casement/macosx/cocoa/$arch/Eclipse.app/Contents/Eclipse/casement"
+  else
+    echo "$products/casement/linux/gtk/$arch/casement"
+  fi
+}
+
+sources_checksum() {
+  (cd "$root" && find pom.xml .mvn bundles features target-platform releng/pom.xml releng/org.casement.product \
+    \( -name target -o -name node_modules -o -name src_test -o -name '.polyglot.*' -o -name '.tycho-*' \
+    -o -path '*.viewer/web' -o -path '*.viewer/test' \) -prune -o -type f -exec cksum {} + | sort | cksum)
+}
+
+prepare_build() {
+  install_missing "${build_needs[@]}"
+  require_java
+  use_node
+  install_npm_packages "$viewer"
+  (cd "$viewer" && npm run --silent build >&2 </dev/null)
+}
+
+# build_product MAVEN_ARGUMENTS…
+build_product() {
+  local checksum
+  checksum=$(sources_checksum)
+  prepare_build
+  maven clean verify "$@"
+  echo "$checksum" >"$built_stamp"
+}
+
+build_if_changed() {
+  [ "$(cat "$built_stamp" 2>/dev/null)" != "$(sources_checksum)" ] || return 0
+  say "Building Casement (the first build takes a few minutes)"
+  build_product -q -Pquick >&2
+}

@@ -1,0 +1,56 @@
+# shellcheck shell=bash
+# System packages. A need is written PROBE=PACKAGE. The probe is a command, a library (lib….so.N)
+# or font:FAMILY; "a|b" names one package that distributions call differently.
+
+build_needs=(javac=default-jdk-headless mvn=maven npm=npm)
+
+run_needs=(
+  "libgtk-3.so.0=libgtk-3-0t64|libgtk-3-0"
+  libpulse.so.0=libpulse0 libudev.so.1=libudev1 libdbus-1.so.3=libdbus-1-3 libgbm.so.1=libgbm1
+  libXtst.so.6=libxtst6 libXdamage.so.1=libxdamage1 libXcomposite.so.1=libxcomposite1
+  libXrandr.so.2=libxrandr2 libxcb-shm.so.0=libxcb-shm0 libxcb-damage.so.0=libxcb-damage0
+  libxcb-xfixes.so.0=libxcb-xfixes0 libxcb-randr.so.0=libxcb-randr0
+  libxcb-composite.so.0=libxcb-composite0 fc-list=fontconfig "font:DejaVu Sans=fonts-dejavu-core"
+)
+
+test_needs=(
+  Xvfb=xvfb openbox=openbox xdotool=xdotool xterm=xterm xrandr=x11-xserver-utils xwininfo=x11-utils
+  xclip=xclip chromium=chromium firefox-esr=firefox-esr ip=iproute2 unshare=util-linux
+  nft=nftables vde_switch=vde-switch wirefilter=vde-wirefilter dbus-daemon=dbus busctl=systemd
+  /usr/libexec/at-spi2-registryd=at-spi2-core mogrify=imagemagick zbarimg=zbar-tools shellcheck=shellcheck
+)
+
+is_present() {
+  case $1 in
+    lib*.so.*) grep -qF "$1 " <<<"$(ldconfig -p)" ;;
+    font:*) [ -n "$(fc-list "${1#font:}" 2>/dev/null)" ] ;;
+    *) command -v "$1" >/dev/null ;;
+  esac
+}
+
+known_package() {
+  local name
+  for name in ${1//|/ }; do
+    if apt-cache show "$name" >/dev/null 2>&1; then break; fi
+  done
+  echo "$name"
+}
+
+install_missing() {
+  local need missing=() names=() as_root=()
+  for need in "$@"; do
+    is_present "${need%%=*}" || missing+=("${need#*=}")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  command -v apt-get >/dev/null ||
+    fail "Install what Debian calls ${missing[*]}, and run this again."
+  if [ "$(id -u)" != 0 ]; then
+    command -v sudo >/dev/null || fail "Install ${missing[*]} as root, and run this again."
+    as_root=(sudo)
+  fi
+  say "Installing missing system packages: ${missing[*]}"
+  "${as_root[@]}" apt-get update -qq >&2 </dev/null
+  for need in "${missing[@]}"; do names+=("$(known_package "$need")"); done
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${names[@]}" >&2 </dev/null
+}

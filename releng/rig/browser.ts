@@ -1,0 +1,108 @@
+import { type Browser, launch, type Page } from "puppeteer-core";
+import { fromPng, type Image } from "./image.ts";
+import { run, temporaryFolder, until } from "./processes.ts";
+
+const QUIET = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-first-run",
+  "--no-default-browser-check",
+  "--password-store=basic",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 10.77.*, EXCLUDE 127.0.0.1",
+  "--disable-features=Translate,MediaRouter,OptimizationHints",
+];
+
+const UNTHROTTLED = [
+  "--disable-background-timer-throttling",
+  "--disable-backgrounding-occluded-windows",
+  "--disable-renderer-backgrounding",
+];
+
+export interface ChromiumOptions {
+  /** With an X display's environment, the browser opens a real window there. */
+  env?: NodeJS.ProcessEnv;
+  enter?: string[];
+  flags?: string[];
+}
+
+export function chromium({ env, enter = [], flags = [] }: ChromiumOptions = {}): Promise<Browser> {
+  const [program, ...words] = [...enter, "chromium"];
+  return launch({
+    executablePath: run(["which", program as string]),
+    ignoreDefaultArgs: true,
+    pipe: true,
+    env,
+    defaultViewport: null,
+    args: [
+      ...words,
+      ...QUIET,
+      ...UNTHROTTLED,
+      ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+      ...(env ? [] : ["--headless"]),
+      ...["--disable-gpu", "--force-color-profile=srgb", `--user-data-dir=${temporaryFolder()}`],
+      ...flags,
+      "about:blank",
+    ],
+  });
+}
+
+export function firefox(): Promise<Browser> {
+  return launch({
+    browser: "firefox",
+    executablePath: run(["which", "firefox-esr"]),
+    env: { ...process.env, HOME: temporaryFolder() },
+    extraPrefsFirefox: { "network.dns.disabled": true, "network.captive-portal-service.enabled": false },
+  });
+}
+
+/** The viewer in a window of its own, with storage of its own. */
+export class Guest {
+  readonly page: Page;
+  readonly errors: string[] = [];
+
+  private constructor(page: Page) {
+    this.page = page;
+    page.on("pageerror", (error) => this.errors.push(String(error)));
+    page.on("console", (message) => message.type() === "error" && this.errors.push(message.text()));
+  }
+
+  static async open(browser: Browser, link: string, prepare?: (page: Page) => Promise<unknown>) {
+    const guest = new Guest(await (await browser.createBrowserContext()).newPage());
+    await guest.page.setViewport({ width: 1280, height: 720 });
+    await prepare?.(guest.page);
+    await guest.page.goto(link);
+    return guest;
+  }
+
+  async reach(state: string): Promise<void> {
+    let seen: string | undefined;
+    await until(
+      () => `the state ${state}, not ${seen} (${this.errors})`,
+      async () => {
+        seen = await this.page.evaluate(() => document.body.dataset.state);
+        return seen === state;
+      },
+    );
+  }
+
+  text(selector: string): Promise<string | null> {
+    return this.page.$eval(selector, (element) => element.textContent);
+  }
+
+  /** What the window shows. */
+  async screenshot(): Promise<Image> {
+    return fromPng(await this.page.screenshot({ optimizeForSpeed: true }));
+  }
+
+  /** The picture at its own size, whatever the zoom, and without the cursor. */
+  async picture(): Promise<Image> {
+    const url = await this.page.$eval("canvas#picture", (canvas) => canvas.toDataURL());
+    return fromPng(Buffer.from(url.slice(url.indexOf(",") + 1), "base64"));
+  }
+
+  close(): Promise<void> {
+    return this.page.browserContext().close();
+  }
+}

@@ -1,0 +1,100 @@
+import type { ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, openSync, readSync } from "node:fs";
+import { join } from "node:path";
+import type { Readable } from "node:stream";
+import { blank, bytesOf, type Image } from "./image.ts";
+import { run, start, stop, temporaryFolder, until } from "./processes.ts";
+
+/** The pixels of an Xvfb, read from the file in which it keeps them. */
+export class Framebuffer {
+  readonly file: string;
+  readonly width: number;
+  readonly height: number;
+  private readonly descriptor: number;
+  private readonly start: number;
+
+  constructor(file: string) {
+    this.file = file;
+    this.descriptor = openSync(file, "r");
+    const xwd = Buffer.alloc(100);
+    readSync(this.descriptor, xwd, 0, xwd.length, 0);
+    this.width = xwd.readUInt32BE(16);
+    this.height = xwd.readUInt32BE(20);
+    this.start = xwd.readUInt32BE(0) + 12 * xwd.readUInt32BE(76);
+  }
+
+  /** Fills the image with whole rows, or with the start of one, from row `y` on. */
+  read(into: Image = blank(this.width, this.height), y = 0): Image {
+    const bytes = bytesOf(into);
+    readSync(this.descriptor, bytes, 0, bytes.length, this.start + y * this.width * 4);
+    return into;
+  }
+
+  close(): void {
+    closeSync(this.descriptor);
+  }
+}
+
+export interface DisplayOptions {
+  width?: number;
+  height?: number;
+  windowManager?: boolean;
+  /** Words that put a command into another network namespace. */
+  enter?: string[];
+  flags?: string[];
+}
+
+/** An X server that only this network namespace can reach. */
+export class Display {
+  readonly number: number;
+  readonly server: ChildProcess;
+  readonly framebuffer: Framebuffer;
+  readonly env: NodeJS.ProcessEnv;
+  private readonly enter: string[];
+  private readonly clients: ChildProcess[] = [];
+
+  private constructor(number: number, server: ChildProcess, folder: string, enter: string[]) {
+    this.number = number;
+    this.server = server;
+    this.enter = enter;
+    this.framebuffer = new Framebuffer(join(folder, "Xvfb_screen0"));
+    const session = { WAYLAND_DISPLAY: undefined, XDG_SESSION_TYPE: "x11", LANG: "C.UTF-8" };
+    this.env = { ...process.env, ...session, DISPLAY: `:${number}`, DBUS_SESSION_BUS_ADDRESS: "disabled:" };
+  }
+
+  static async open(options: DisplayOptions = {}): Promise<Display> {
+    const { width = 1280, height = 720, enter = [], flags = [] } = options;
+    const folder = temporaryFolder();
+    const screen = ["-screen", "0", `${width}x${height}x24`, "-fbdir", folder, "-nocursor"];
+    const server = start(
+      [...enter, "Xvfb", "-displayfd", "3", "-nolisten", "unix", "-noreset", ...screen, ...flags],
+      { stdio: ["ignore", "ignore", "ignore", "pipe"] },
+    );
+    const announcements = server.stdio[3] as Readable;
+    const [number] = await once(announcements, "data");
+    const display = new Display(Number(String(number)), server, folder, enter);
+    if (options.windowManager) {
+      display.start("openbox");
+      await until("the window manager", () =>
+        display.run("xprop", "-root", "_NET_SUPPORTING_WM_CHECK").includes("window id"),
+      );
+    }
+    return display;
+  }
+
+  start(...command: string[]): ChildProcess {
+    const client = start([...this.enter, ...command], { env: this.env });
+    this.clients.push(client);
+    return client;
+  }
+
+  run(...command: string[]): string {
+    return run([...this.enter, ...command], this.env);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.clients.map(stop));
+    await stop(this.server);
+  }
+}

@@ -1,0 +1,69 @@
+import { execFileSync } from "node:child_process";
+
+export interface Area {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** Rows of 0xRRGGBB, as X keeps them. The top byte is ignored. */
+export interface Image {
+  width: number;
+  height: number;
+  pixels: Uint32Array;
+}
+
+export function blank(width: number, height: number, colour = 0): Image {
+  return { width, height, pixels: new Uint32Array(width * height).fill(colour) };
+}
+
+export function bytesOf({ pixels }: Image): Uint8Array {
+  return new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.byteLength);
+}
+
+export function crop(image: Image, { x, y, width, height }: Area): Image {
+  const part = blank(width, height);
+  for (let row = 0; row < height; row++) {
+    const start = (y + row) * image.width + x;
+    part.pixels.set(image.pixels.subarray(start, start + width), row * width);
+  }
+  return part;
+}
+
+export function identical(a: Image, b: Image): boolean {
+  if (a.width !== b.width || a.height !== b.height) {
+    return false;
+  }
+  for (let i = a.pixels.length - 1; i >= 0; i--) {
+    if (((a.pixels[i] as number) ^ (b.pixels[i] as number)) & 0xffffff) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/** Over red, green and blue, in dB. Infinite for identical images. */
+export function psnr(a: Image, b: Image): number {
+  let squares = 0;
+  a.pixels.forEach((pixel, i) => {
+    for (let shift = 0; shift < 24; shift += 8) {
+      squares += (((pixel >> shift) & 255) - (((b.pixels[i] ?? 0) >> shift) & 255)) ** 2;
+    }
+  });
+  return 10 * Math.log10((255 * 255 * a.pixels.length * 3) / squares);
+}
+
+export function fromPng(png: Uint8Array): Image {
+  const header = new DataView(png.buffer, png.byteOffset);
+  const image = blank(header.getUint32(16), header.getUint32(20));
+  const options = { input: png, maxBuffer: 1 << 28 };
+  bytesOf(image).set(execFileSync("convert", ["png:-", "-depth", "8", "bgra:-"], options));
+  return image;
+}
+
+export function savePng(image: Image, file: string): void {
+  const size = `${image.width}x${image.height}`;
+  const words = ["-size", size, "-depth", "8", "bgra:-", "-alpha", "off", file];
+  execFileSync("convert", words, { input: bytesOf(image) });
+}

@@ -1,0 +1,73 @@
+import { photograph } from "./artwork.ts";
+import type { Display } from "./display.ts";
+import type { Area, Image } from "./image.ts";
+import { XClient } from "./x-client.ts";
+
+export const FRAME_MS = 1000 / 30;
+
+/** A window that shows a picture, and that can be painted on. */
+export class Painter {
+  readonly x: XClient;
+  readonly window: number;
+  readonly width: number;
+  readonly height: number;
+  /** The window's background, so that the server repaints it when it is uncovered. */
+  readonly first: number;
+
+  private constructor(x: XClient, picture: Image, at: { x: number; y: number }, title?: string) {
+    this.x = x;
+    this.width = picture.width;
+    this.height = picture.height;
+    this.first = x.upload(picture);
+    this.window = x.createWindow({ ...at, width: this.width, height: this.height }, this.first, title);
+  }
+
+  static async open(display: Display, picture: Image, title?: string, at = { x: 0, y: 0 }) {
+    const painter = new Painter(await XClient.connect(display.number), picture, at, title);
+    await painter.x.sync();
+    return painter;
+  }
+
+  /** Queues a copy from a pixmap, starting at `top`, over the whole window. */
+  cover(pixmap: number, top = 0): void {
+    this.x.copy(pixmap, this.window, { x: 0, y: top, width: this.width, height: this.height }, 0, 0);
+  }
+
+  show(picture: Image): Promise<void> {
+    this.cover(this.x.upload(picture));
+    return this.x.sync();
+  }
+
+  /**
+   * Returns a function that queues a film's nth frame. With one take, the film is a still picture
+   * that pans; with more, the grain differs from frame to frame, as a camera's does.
+   */
+  film(area: Area, takes: number): (frame: number) => void {
+    const length = area.width * 2;
+    const reels = Array.from({ length: takes }, (_, take) => this.x.upload(photograph(length, area.height, take)));
+    return (frame) => {
+      const reel = reels[frame % takes] ?? 0;
+      const x = (frame * 4) % length;
+      const width = Math.min(area.width, length - x);
+      this.x.copy(reel, this.window, { ...area, x, y: 0, width }, area.x, area.y);
+      this.x.copy(reel, this.window, { ...area, x: 0, y: 0, width: area.width - width }, area.x + width, area.y);
+    };
+  }
+
+  /** Paints 30 frames a second until the returned function is called. */
+  animate(paint: (frame: number) => void): () => Promise<void> {
+    let frame = 0;
+    const timer = setInterval(() => {
+      paint(frame++);
+      void this.x.sync();
+    }, FRAME_MS).unref();
+    return () => {
+      clearInterval(timer);
+      return this.x.sync();
+    };
+  }
+
+  close(): void {
+    this.x.close();
+  }
+}

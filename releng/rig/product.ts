@@ -1,0 +1,91 @@
+import type { ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { createInterface } from "node:readline";
+import type { Readable } from "node:stream";
+import { start, stop, temporaryFolder, until } from "./processes.ts";
+
+const SCRIPT = process.env.CASEMENT ?? "";
+
+export type ProductEvent = { event: string } & Record<string, string>;
+
+export interface Launch {
+  env: NodeJS.ProcessEnv;
+  data?: string;
+  /** The words that start the product, if not the built one's script. */
+  command?: string[];
+}
+
+/** A copy of the product from which the bundles with these names are missing. */
+export function productWithout(...bundles: string[]): string[] {
+  const home = temporaryFolder();
+  cpSync(dirname(SCRIPT), home, { recursive: true });
+  const list = join(home, "configuration/org.eclipse.equinox.simpleconfigurator/bundles.info");
+  const lines = readFileSync(list, "utf8").split("\n");
+  writeFileSync(list, lines.filter((line) => !bundles.some((name) => line.startsWith(name))).join("\n"));
+  return [join(home, "casement")];
+}
+
+/** The assembled product, run as a user would. */
+export class Product {
+  readonly process: ChildProcess;
+  readonly data: string;
+  readonly lines: string[] = [];
+  readonly events: ProductEvent[] = [];
+  stderr = "";
+  private readonly taken = new Set<ProductEvent>();
+  private readonly closed: Promise<unknown[]>;
+
+  constructor(words: string[], { env, data = temporaryFolder(), command = [SCRIPT] }: Launch) {
+    this.data = data;
+    this.process = start([...command, ...words, "--data", data], { env, stdio: "pipe" });
+    this.closed = once(this.process, "close");
+    this.process.stderr?.on("data", (chunk) => {
+      this.stderr += chunk;
+    });
+    createInterface(this.process.stdout as Readable).on("line", (line) => {
+      this.lines.push(line);
+      if (words.includes("--json")) {
+        this.events.push(JSON.parse(line));
+      }
+    });
+  }
+
+  static async share(words: string[], launch: Launch): Promise<Product & { link: string; ready: ProductEvent }> {
+    const product = new Product(["share", "--json", ...words], launch);
+    const ready = await product.next("ready");
+    return Object.assign(product, { link: ready.link ?? "", ready });
+  }
+
+  /** The earliest event of this name, with these fields, that no earlier call has returned. */
+  async next(name: string, fields: Record<string, string> = {}): Promise<ProductEvent> {
+    const wanted = Object.entries({ event: name, ...fields });
+    const found = await until(
+      () => `${name} ${JSON.stringify(fields)} in\n${this.lines.join("\n")}\n${this.stderr}`,
+      () => this.events.find((event) => !this.taken.has(event) && wanted.every(([key, value]) => event[key] === value)),
+    );
+    this.taken.add(found);
+    return found;
+  }
+
+  type(command: string): void {
+    this.process.stdin?.write(`${command}\n`);
+  }
+
+  /** Resolves once the command is done, which the error from a wrong one after it shows. */
+  async order(command: string): Promise<void> {
+    this.type(`${command}\nadmit nobody`);
+    await this.next("error", { code: "unknownParticipant" });
+  }
+
+  async exitStatus(): Promise<unknown> {
+    this.process.ref();
+    const [status, signal] = await this.closed;
+    return status ?? signal;
+  }
+
+  close(): Promise<void> {
+    return stop(this.process);
+  }
+}

@@ -1,0 +1,34 @@
+import assert from "node:assert/strict";
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { identical, psnr, savePng } from "../rig/image.ts";
+import { until } from "../rig/processes.ts";
+
+const SCREENSHOTS = join(import.meta.dirname, "../target/screenshots");
+
+/** Keeps a screenshot of a state for people to look at, and returns its path. */
+export function keep(name, image) {
+  mkdirSync(SCREENSHOTS, { recursive: true });
+  const file = join(SCREENSHOTS, `${name}.png`);
+  savePng(image, file);
+  return file;
+}
+
+/** Waits until what `look` gives is the expected image in every pixel. */
+export async function becomes(look, expected) {
+  let seen = expected;
+  await until(
+    () => `identical pixels, not ${psnr(seen, expected)} dB as in ${keep("mismatch", seen)}`,
+    async () => {
+      seen = await look();
+      return identical(seen, expected);
+    },
+  );
+}
+
+/** The product must end with this status and one sentence, with no stack trace. */
+export async function refuses(product, status, sentence) {
+  assert.equal(await product.exitStatus(), status, product.stderr);
+  assert.match(product.stderr, /^casement: [^\n]+\n$/);
+  assert.match(product.stderr, sentence);
+}
