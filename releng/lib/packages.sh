@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # System packages. A need is written PROBE=PACKAGE. The probe is a command, a library (lib….so.N)
-# or font:FAMILY; "a|b" names one package that distributions call differently.
+# or font:FAMILY or file:PATH; "a|b" names one package that distributions call differently.
 
 build_needs=(javac=default-jdk-headless mvn=maven npm=npm)
 
@@ -16,13 +16,14 @@ run_needs=(
 test_needs=(
   Xvfb=xvfb openbox=openbox xdotool=xdotool xterm=xterm xrandr=x11-xserver-utils xwininfo=x11-utils
   xclip=xclip chromium=chromium firefox-esr=firefox-esr ip=iproute2 unshare=util-linux
-  nft=nftables vde_switch=vde-switch wirefilter=vde-wirefilter dbus-daemon=dbus busctl=systemd
+  nft=nftables vde_switch=vde-switch wirefilter=vde-wirefilter dbus-daemon=dbus
   /usr/libexec/at-spi2-registryd=at-spi2-core mogrify=imagemagick zbarimg=zbar-tools shellcheck=shellcheck
 )
 
 is_present() {
   case $1 in
     lib*.so.*) grep -qF "$1 " <<<"$(ldconfig -p)" ;;
+    file:*) [ -e "${1#file:}" ] ;;
     font:*) [ -n "$(fc-list "${1#font:}" 2>/dev/null)" ] ;;
     *) command -v "$1" >/dev/null ;;
   esac

@@ -1,12 +1,21 @@
 import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
+import { join } from "node:path";
 import type { Readable } from "node:stream";
+import dbus from "dbus-native";
 import type { Display } from "./display.ts";
-import { run, start, stop, until } from "./processes.ts";
+import { start, stop, temporaryFolder, until } from "./processes.ts";
 
 type Reference = [bus: string, path: string];
 
-const ATSPI = "org.a11y.atspi";
+interface Control {
+  reference: Reference;
+  name: string;
+  enabled: boolean;
+}
+
+const ROOT: Reference = ["org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root"];
+const ACCESSIBLE = "org.a11y.atspi.Accessible";
 const SENSITIVE = 1 << 24;
 const SHOWING = 1 << 25;
 
@@ -14,85 +23,104 @@ const SHOWING = 1 << 25;
 export class Accessibility {
   readonly env: NodeJS.ProcessEnv;
   private readonly display: Display;
+  private readonly bus: dbus.MessageBus;
   private readonly daemons: ChildProcess[];
+  private lastSeen = "";
 
-  private constructor(display: Display, env: NodeJS.ProcessEnv, daemons: ChildProcess[]) {
+  private constructor(display: Display, socket: string, address: string, daemon: ChildProcess) {
     this.display = display;
-    this.env = env;
-    this.daemons = daemons;
+    this.env = { ...display.env, AT_SPI_BUS_ADDRESS: address, NO_AT_BRIDGE: undefined };
+    this.bus = dbus.createClient({ socket });
+    this.daemons = [start(["/usr/libexec/at-spi2-registryd"], { env: this.env }), daemon];
   }
 
   static async open(display: Display): Promise<Accessibility> {
-    const words = ["--session", "--print-address", "--address=unix:abstract=casement-a11y"];
-    const bus = start(["dbus-daemon", ...words], { stdio: ["ignore", "pipe", "ignore"] });
-    const address = String(await once(bus.stdout as Readable, "data")).trim();
-    const env = { ...display.env, AT_SPI_BUS_ADDRESS: address, NO_AT_BRIDGE: undefined };
-    const opened = new Accessibility(display, env, [start(["/usr/libexec/at-spi2-registryd"], { env }), bus]);
-    await until("the accessibility registry", () => opened.applications());
-    // Toolkits describe themselves only once someone listens.
+    const socket = join(temporaryFolder(), "bus");
+    const words = ["--session", "--print-address", `--address=unix:path=${encodeURI(socket)}`];
+    const daemon = start(["dbus-daemon", ...words], { stdio: ["ignore", "pipe", "ignore"] });
+    const address = String(await once(daemon.stdout as Readable, "data")).trim();
+    const opened = new Accessibility(display, socket, address, daemon);
+    await until("the accessibility registry", () => opened.children(ROOT));
     return opened;
-  }
-
-  /** The names of all controls that are in sight. */
-  names(): string[] {
-    return this.showing().map((control) => control.name);
   }
 
   async sees(text: string): Promise<void> {
     await until(
-      () => `"${text}" among ${this.names().join(" | ")}`,
-      () => this.names().some((name) => name.includes(text)),
+      () => `"${text}" among ${this.lastSeen}`,
+      async () => (await this.controls()).some(({ name }) => name.includes(text)),
     );
   }
 
-  /** The middle of the last control in sight with this name, once it is enabled. */
-  async locate(name: string): Promise<[string, string]> {
-    const [x, y, width, height] = await until(
-      () => `"${name}" among ${this.names().join(" | ")}`,
-      () => {
-        const found = this.showing().findLast((each) => each.name === name && each.enabled);
-        return found && this.call(found.reference, "Component", "GetExtents", "u", "0");
+  /** The middle of the first control in sight with this name, once it is enabled. */
+  async locate(name: string, skip = 0): Promise<[string, string]> {
+    const [x = 0, y = 0, width = 0, height = 0] = await until(
+      () => `"${name}" among ${this.lastSeen}`,
+      async () => {
+        const found = (await this.controls()).filter((each) => each.name === name && each.enabled)[
+          skip
+        ];
+        return (
+          found &&
+          this.call<number[]>(found.reference, "org.a11y.atspi.Component", "GetExtents", "u", 0)
+        );
       },
-    );
+    ).then((extents) => extents || []);
     return [String(x + (width >> 1)), String(y + (height >> 1))];
   }
 
   /** With the real pointer. */
-  async click(name: string): Promise<void> {
-    this.display.run("xdotool", "mousemove", ...(await this.locate(name)), "click", "1");
+  async click(name: string, skip = 0): Promise<void> {
+    this.display.run("xdotool", "mousemove", ...(await this.locate(name, skip)), "click", "1");
   }
 
   async close(): Promise<void> {
+    this.bus.connection.end();
     await Promise.all(this.daemons.map(stop));
   }
 
-  private applications(): Reference[] {
-    const root: Reference = [`${ATSPI}.Registry`, "/org/a11y/atspi/accessible/root"];
-    return this.call(root, "Accessible", "GetChildren");
+  private async controls(): Promise<Control[]> {
+    const applications = await this.children(ROOT);
+    const found = (await Promise.all(applications.map((each) => this.showingIn(each)))).flat();
+    this.lastSeen = found.flatMap(({ name }) => name || []).join(" | ");
+    return found;
   }
 
-  private showing(): { reference: Reference; name: string; enabled: boolean }[] {
-    const found: ReturnType<Accessibility["showing"]> = [];
-    const visit = (parent: Reference) => {
-      for (const reference of this.call(parent, "Accessible", "GetChildren")) {
-        const [state] = this.call(reference, "Accessible", "GetState");
-        if (state & SHOWING) {
-          const name = this.busctl("get-property", ...reference, `${ATSPI}.Accessible`, "Name");
-          found.push({ reference, name, enabled: (state & SENSITIVE) !== 0 });
-          visit(reference);
-        }
+  /** Children come before their parents. */
+  private async showingIn(parent: Reference): Promise<Control[]> {
+    const describe = async (reference: Reference): Promise<Control[]> => {
+      const [state = 0] = await this.call<number[]>(reference, ACCESSIBLE, "GetState");
+      if (!(state & SHOWING)) {
+        return [];
       }
+      const properties = "org.freedesktop.DBus.Properties";
+      const name = await this.call<string>(reference, properties, "Get", "ss", ACCESSIBLE, "Name");
+      return [
+        ...(await this.showingIn(reference)),
+        { reference, name, enabled: (state & SENSITIVE) !== 0 },
+      ];
     };
-    this.applications().forEach(visit);
-    return found.filter((control) => control.name);
+    return (await Promise.all((await this.children(parent)).map(describe))).flat();
   }
 
-  private call(reference: Reference, face: string, ...method: string[]) {
-    return this.busctl("call", ...reference, `${ATSPI}.${face}`, ...method)[0];
+  private children(parent: Reference): Promise<Reference[]> {
+    return this.call(parent, ACCESSIBLE, "GetChildren");
   }
 
-  private busctl(...words: string[]) {
-    const address = `--address=${this.env.AT_SPI_BUS_ADDRESS}`;
-    return JSON.parse(run(["busctl", address, "--json=short", ...words])).data;
+  private async call<T>(
+    to: Reference,
+    face: string,
+    member: string,
+    signature?: string,
+    ...body: unknown[]
+  ) {
+    const [destination, path] = to;
+    const message = {
+      destination,
+      path,
+      interface: face,
+      member,
+      ...(signature && { signature, body }),
+    };
+    return await this.bus.invoke<T>(message);
   }
 }

@@ -14,7 +14,9 @@ const DARK = [0x1e1e1e, 0xd4d4d4, 0x569cd6, 0x9cdcfe, 0xce9178, 0x6a9955, 0xdcdc
 const LIGHT = [0xffffff, 0x1f2328, 0x0550ae, 0x953800, 0x0a3069, 0x57606a, 0x8250df, 0xcf222e];
 const WORDS = `const return if for while frame room guest picture buffer length offset index value
   result listener channel width height update source target count await import class private
-  decode message state error number string options handler request stream cursor window`.split(/\s+/);
+  decode message state error number string options handler request stream cursor window`.split(
+  /\s+/,
+);
 const JOINTS = [" ", " ", ".", "(", ") ", ", ", " = ", "; ", " + ", "[", "] ", " => ", ": "];
 
 /** Numbers from 0 up to a limit, the same for the same seed. */
@@ -46,7 +48,14 @@ function glyphAtlas(): Buffer {
   return atlas;
 }
 
-function drawGlyph(page: Image, code: number, x: number, y: number, ink: number, subpixel: boolean) {
+function drawGlyph(
+  page: Image,
+  code: number,
+  x: number,
+  y: number,
+  ink: number,
+  subpixel: boolean,
+) {
   const coverage = glyphAtlas();
   for (let row = 0; row < GLYPH.height && y + row < page.height && code > 32; row++) {
     for (let column = 0; column < GLYPH.width; column++) {
@@ -105,14 +114,18 @@ function paste(part: Image, page: Image, x: number, y: number): void {
 export function photograph(width: number, height: number, grainSeed: number): Image {
   const random = seeded(grainSeed);
   const image = blank(width, height);
-  const wave = (x: number, turns: number, phase: number) => Math.sin((2 * Math.PI * turns * x) / width + phase);
+  const wave = (x: number, turns: number, phase: number) =>
+    Math.sin((2 * Math.PI * turns * x) / width + phase);
   for (let x = 0; x < width; x++) {
     const ridge = height * (0.5 + 0.12 * wave(x, 3, 0) + 0.04 * wave(x, 13, 1));
     for (let y = 0; y < height; y++) {
       const ripple = 22 * wave(x, 17, y / 31) + 12 * wave(x, 61, -y / 9);
       const base = y < ridge ? [110, 150, 205] : [85, 120, 60];
       const light = ripple + (40 * y) / height + random(7) + random(7) - 6;
-      image.pixels[y * width + x] = base.reduce((pixel, value) => (pixel << 8) | Math.min(255, value + light), 0);
+      image.pixels[y * width + x] = base.reduce(
+        (pixel, value) => (pixel << 8) | Math.min(255, value + light),
+        0,
+      );
     }
   }
   return image;

@@ -53,7 +53,10 @@ export function firefox(): Promise<Browser> {
     browser: "firefox",
     executablePath: run(["which", "firefox-esr"]),
     env: { ...process.env, HOME: temporaryFolder() },
-    extraPrefsFirefox: { "network.dns.disabled": true, "network.captive-portal-service.enabled": false },
+    extraPrefsFirefox: {
+      "network.dns.disabled": true,
+      "network.captive-portal-service.enabled": false,
+    },
   });
 }
 
@@ -93,7 +96,7 @@ export class Guest {
 
   /** What the window shows. */
   async screenshot(): Promise<Image> {
-    return fromPng(await this.page.screenshot({ optimizeForSpeed: true }));
+    return fromPng(await this.page.screenshot());
   }
 
   /** The picture at its own size, whatever the zoom, and without the cursor. */

@@ -60,7 +60,12 @@ export class Display {
     this.enter = enter;
     this.framebuffer = new Framebuffer(join(folder, "Xvfb_screen0"));
     const session = { WAYLAND_DISPLAY: undefined, XDG_SESSION_TYPE: "x11", LANG: "C.UTF-8" };
-    this.env = { ...process.env, ...session, DISPLAY: `:${number}`, DBUS_SESSION_BUS_ADDRESS: "disabled:" };
+    this.env = {
+      ...process.env,
+      ...session,
+      DISPLAY: `:${number}`,
+      DBUS_SESSION_BUS_ADDRESS: "disabled:",
+    };
   }
 
   static async open(options: DisplayOptions = {}): Promise<Display> {

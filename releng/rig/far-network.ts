@@ -36,12 +36,17 @@ export class FarNetwork {
     const bytesPerSecond = (megabits * 1e6) / 8;
     const queue = Math.round(bytesPerSecond * (0.1 + roundTripMs / 2000));
     const faults = ["-d", roundTripMs / 2, "-l", lossPercent, "-b", bytesPerSecond, "-c", queue];
-    const wire = start(["wirefilter", "-v", `${socket}:tap://far0`, ...faults.map(String)], { stdio });
+    const wire = start(["wirefilter", "-v", `${socket}:tap://far0`, ...faults.map(String)], {
+      stdio,
+    });
     await until("the link", () => run(["ip", "link", "show", "far0"]));
 
     run(["ip", "link", "set", "far0", "netns", String(holder.pid)]);
     run([...enter, "ip", "link", "set", "lo", "up"]);
-    for (const [inside, own, other, device] of [[[], 1, 2, "near0"], [enter, 2, 1, "far0"]] as const) {
+    for (const [inside, own, other, device] of [
+      [[], 1, 2, "near0"],
+      [enter, 2, 1, "far0"],
+    ] as const) {
       const ip = (words: string) => run([...inside, "ip", ...words.split(" ")]);
       ip(`link set ${device} address 02:00:00:00:00:0${own} addrgenmode none`);
       ip(`address add 10.77.1.${own}/24 dev ${device}`);

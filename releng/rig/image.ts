@@ -1,4 +1,5 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
+import { buffer } from "node:stream/consumers";
 
 export interface Area {
   x: number;
@@ -54,11 +55,13 @@ export function psnr(a: Image, b: Image): number {
   return 10 * Math.log10((255 * 255 * a.pixels.length * 3) / squares);
 }
 
-export function fromPng(png: Uint8Array): Image {
+/** Does not block, so that a painter in the same process keeps its pace. */
+export async function fromPng(png: Uint8Array): Promise<Image> {
   const header = new DataView(png.buffer, png.byteOffset);
   const image = blank(header.getUint32(16), header.getUint32(20));
-  const options = { input: png, maxBuffer: 1 << 28 };
-  bytesOf(image).set(execFileSync("convert", ["png:-", "-depth", "8", "bgra:-"], options));
+  const convert = spawn("convert", ["png:-", "-depth", "8", "bgra:-"]);
+  convert.stdin.end(png);
+  bytesOf(image).set(await buffer(convert.stdout));
   return image;
 }
 

@@ -19,7 +19,11 @@ export class Painter {
     this.width = picture.width;
     this.height = picture.height;
     this.first = x.upload(picture);
-    this.window = x.createWindow({ ...at, width: this.width, height: this.height }, this.first, title);
+    this.window = x.createWindow(
+      { ...at, width: this.width, height: this.height },
+      this.first,
+      title,
+    );
   }
 
   static async open(display: Display, picture: Image, title?: string, at = { x: 0, y: 0 }) {
@@ -30,7 +34,13 @@ export class Painter {
 
   /** Queues a copy from a pixmap, starting at `top`, over the whole window. */
   cover(pixmap: number, top = 0): void {
-    this.x.copy(pixmap, this.window, { x: 0, y: top, width: this.width, height: this.height }, 0, 0);
+    this.x.copy(
+      pixmap,
+      this.window,
+      { x: 0, y: top, width: this.width, height: this.height },
+      0,
+      0,
+    );
   }
 
   show(picture: Image): Promise<void> {
@@ -44,13 +54,21 @@ export class Painter {
    */
   film(area: Area, takes: number): (frame: number) => void {
     const length = area.width * 2;
-    const reels = Array.from({ length: takes }, (_, take) => this.x.upload(photograph(length, area.height, take)));
+    const reels = Array.from({ length: takes }, (_, take) =>
+      this.x.upload(photograph(length, area.height, take)),
+    );
     return (frame) => {
       const reel = reels[frame % takes] ?? 0;
       const x = (frame * 4) % length;
       const width = Math.min(area.width, length - x);
       this.x.copy(reel, this.window, { ...area, x, y: 0, width }, area.x, area.y);
-      this.x.copy(reel, this.window, { ...area, x: 0, y: 0, width: area.width - width }, area.x + width, area.y);
+      this.x.copy(
+        reel,
+        this.window,
+        { ...area, x: 0, y: 0, width: area.width - width },
+        area.x + width,
+        area.y,
+      );
     };
   }
 

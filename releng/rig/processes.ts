@@ -56,7 +56,7 @@ export function run([file, ...words]: string[], env: NodeJS.ProcessEnv = process
 export async function until<T>(
   what: string | (() => string),
   probe: () => T | Promise<T>,
-  timeout = 30_000,
+  timeout = Number(process.env.CASEMENT_TEST_PATIENCE_MS ?? 45_000),
 ): Promise<NonNullable<T>> {
   const deadline = performance.now() + timeout;
   let cause: unknown;

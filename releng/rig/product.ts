@@ -1,5 +1,5 @@
 import type { ChildProcess } from "node:child_process";
-import { once } from "node:events";
+
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
@@ -23,7 +23,10 @@ export function productWithout(...bundles: string[]): string[] {
   cpSync(dirname(SCRIPT), home, { recursive: true });
   const list = join(home, "configuration/org.eclipse.equinox.simpleconfigurator/bundles.info");
   const lines = readFileSync(list, "utf8").split("\n");
-  writeFileSync(list, lines.filter((line) => !bundles.some((name) => line.startsWith(name))).join("\n"));
+  writeFileSync(
+    list,
+    lines.filter((line) => !bundles.some((name) => line.startsWith(name))).join("\n"),
+  );
   return [join(home, "casement")];
 }
 
@@ -35,12 +38,14 @@ export class Product {
   readonly events: ProductEvent[] = [];
   stderr = "";
   private readonly taken = new Set<ProductEvent>();
-  private readonly closed: Promise<unknown[]>;
+  private ending: { status: number | string } | undefined;
 
   constructor(words: string[], { env, data = temporaryFolder(), command = [SCRIPT] }: Launch) {
     this.data = data;
     this.process = start([...command, ...words, "--data", data], { env, stdio: "pipe" });
-    this.closed = once(this.process, "close");
+    this.process.on("close", (status, signal) => {
+      this.ending = { status: status ?? String(signal) };
+    });
     this.process.stderr?.on("data", (chunk) => {
       this.stderr += chunk;
     });
@@ -52,7 +57,10 @@ export class Product {
     });
   }
 
-  static async share(words: string[], launch: Launch): Promise<Product & { link: string; ready: ProductEvent }> {
+  static async share(
+    words: string[],
+    launch: Launch,
+  ): Promise<Product & { link: string; ready: ProductEvent }> {
     const product = new Product(["share", "--json", ...words], launch);
     const ready = await product.next("ready");
     return Object.assign(product, { link: ready.link ?? "", ready });
@@ -63,7 +71,10 @@ export class Product {
     const wanted = Object.entries({ event: name, ...fields });
     const found = await until(
       () => `${name} ${JSON.stringify(fields)} in\n${this.lines.join("\n")}\n${this.stderr}`,
-      () => this.events.find((event) => !this.taken.has(event) && wanted.every(([key, value]) => event[key] === value)),
+      () =>
+        this.events.find(
+          (event) => !this.taken.has(event) && wanted.every(([key, value]) => event[key] === value),
+        ),
     );
     this.taken.add(found);
     return found;
@@ -80,9 +91,12 @@ export class Product {
   }
 
   async exitStatus(): Promise<unknown> {
-    this.process.ref();
-    const [status, signal] = await this.closed;
-    return status ?? signal;
+    return (
+      await until(
+        () => `the product to end: ${this.stderr}`,
+        () => this.ending,
+      )
+    ).status;
   }
 
   close(): Promise<void> {

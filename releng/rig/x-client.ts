@@ -17,7 +17,9 @@ export class XClient {
   private constructor(socket: Socket, setup: Buffer) {
     this.socket = socket;
     this.lastId = setup.readUInt32LE(12);
-    this.root = setup.readUInt32LE(40 + ((setup.readUInt16LE(24) + 3) & ~3) + 8 * setup.readUInt8(29));
+    this.root = setup.readUInt32LE(
+      40 + ((setup.readUInt16LE(24) + 3) & ~3) + 8 * setup.readUInt8(29),
+    );
     this.context = ++this.lastId;
     const noGraphicsExposures = [1 << 16, 0];
     this.request(55, 0, [this.context, this.root, ...noGraphicsExposures]);

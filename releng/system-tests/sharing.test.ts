@@ -42,14 +42,20 @@ test("a guest gives a name, is allowed in, and sees the host's changing pixels",
   assert.match(host.link, new RegExp(`^http://${ADDRESS}:${host.ready.port}/#`));
   assert.equal(statSync(join(host.data, "identity.json")).mode & 0o777, 0o600);
   const requests = [];
-  const guest = await visit(t, host.link, async (tab) => tab.on("request", (r) => requests.push(r.url())));
+  const guest = await visit(t, host.link, async (tab) =>
+    tab.on("request", (r) => requests.push(r.url())),
+  );
   assert.equal(await guest.page.evaluate(() => isSecureContext), false);
 
   await reach(guest, "name");
   const name = "<b>Zoë</b> & 山田 مريم 🙂";
   await guest.page.keyboard.type(`${name}\n`);
   await reach(guest, "waiting");
-  const request = await host.next("joinRequested", { name, address: ADDRESS, device: "Chrome on Linux" });
+  const request = await host.next("joinRequested", {
+    name,
+    address: ADDRESS,
+    device: "Chrome on Linux",
+  });
   assert.equal((await guest.text("#digits")).replace(" ", ""), request.digits);
 
   host.type(`admit ${request.participant}`);
@@ -65,7 +71,10 @@ test("a guest gives a name, is allowed in, and sees the host's changing pixels",
   assert.equal(await host.exitStatus(), 0);
   await host.next("participantDisconnected", { reason: "ended" });
   assert.deepEqual([host.stderr, guest.errors], ["", []]);
-  assert.deepEqual(requests.filter((url) => !/^(http:\/\/10\.77\.0\.1|data):/.test(url)), []);
+  assert.deepEqual(
+    requests.filter((url) => !/^(http:\/\/10\.77\.0\.1|data):/.test(url)),
+    [],
+  );
 });
 
 test("the host pauses, switches source, removes, locks and renews, while others watch", async (t) => {
@@ -105,7 +114,7 @@ test("the host pauses, switches source, removes, locks and renews, while others 
   const renewed = await host.next("invitationChanged");
   await reach(goes, "renewed");
   await reach(await visit(t, `${host.link}&name=Old`), "invalid");
-  await becomes(async () => (await stays.picture()), region);
+  await becomes(async () => await stays.picture(), region);
   await (await visit(t, `${renewed.link}&name=New`)).reach("live");
 
   await late.page.close();
@@ -144,10 +153,15 @@ test("a wrong or broken link gets a sentence and nothing else", async (t) => {
   })) {
     await reach(await visit(t, link), state);
   }
-  const old = await visit(t, host.link, (tab) => tab.evaluateOnNewDocument("delete window.RTCPeerConnection"));
+  const old = await visit(t, host.link, (tab) =>
+    tab.evaluateOnNewDocument("delete window.RTCPeerConnection"),
+  );
   assert.match(await old.page.evaluate(() => document.body.innerText), /browser is too old/);
   keep("viewer-tooOld", await old.screenshot());
-  assert.deepEqual(host.events.map((event) => event.event), ["ready", "trackPublished"]);
+  assert.deepEqual(
+    host.events.map((event) => event.event),
+    ["ready", "trackPublished"],
+  );
 
   for (const path of ["META-INF/MANIFEST.MF", "..%2Fbuild.properties", "web/index.html"]) {
     assert.ok((await fetch(base + path)).status >= 400, path);
@@ -174,7 +188,8 @@ test("a backend that alters, repeats and reads messages learns and changes nothi
           meddle(frame, (each) => super.send(each));
         }
         set onmessage(handler) {
-          super.onmessage = ({ data }) => meddle(new Uint8Array(data), (each) => handler({ data: each }));
+          super.onmessage = ({ data }) =>
+            meddle(new Uint8Array(data), (each) => handler({ data: each }));
         }
       };
     }),
@@ -188,7 +203,7 @@ test("a backend that alters, repeats and reads messages learns and changes nothi
   assert.equal(host.events.filter((event) => event.event === "joinRequested").length, 1);
 });
 
-test("the cursor follows the host's, and the controls work by keyboard and touch", async (t) => {
+test("the controls work by keyboard and touch", async (t) => {
   const host = await share(t, "--admit", "link");
   const phone = { width: 390, height: 780, deviceScaleFactor: 2, isMobile: true, hasTouch: true };
   const guest = await visit(t, host.link, async (tab) => {

@@ -18,17 +18,20 @@ public final class CliApplication implements IApplication {
   @Override
   public Object start(IApplicationContext application) {
     application.applicationRunning();
-    // Without this, the launcher announces any status but 0 as a crash.
-    System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
     Object given = application.getArguments().get(IApplicationContext.APPLICATION_ARGS);
-    var out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
-    var err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
+    var out =
+        new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
+    var err =
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
     // Whatever a library prints must not end up among the events.
     System.setOut(err);
     var services =
         new Services(
-            () -> service(Rooms.class), () -> service(Sources.class), () -> service(Settings.class));
-    return CasementCommand.run(given instanceof String[] words ? words : new String[0], services, out, err);
+            () -> service(Rooms.class),
+            () -> service(Sources.class),
+            () -> service(Settings.class));
+    return CasementCommand.run(
+        given instanceof String[] words ? words : new String[0], services, out, err);
   }
 
   @Override

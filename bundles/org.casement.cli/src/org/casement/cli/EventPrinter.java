@@ -43,6 +43,7 @@ record EventPrinter(Output output) implements RoomListener {
     }
   }
 
+  @SuppressWarnings("SystemConsoleNull") // On Java 22 to 24, a pipe gets colour too.
   private void invitation(String name, Links links) {
     if (!output.isJson()) {
       output.decorate(TerminalQr.draw(links.link(), System.console() != null));

@@ -26,6 +26,10 @@ final class Bytes {
     return hash;
   }
 
+  static byte[] fromText(String text) {
+    return Base64.getUrlDecoder().decode(text);
+  }
+
   static String toText(byte[] bytes) {
     return Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
   }

@@ -3,7 +3,6 @@ package org.casement.encryption;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.security.SecureRandom;
-import java.util.Base64;
 import org.bouncycastle.math.ec.rfc7748.X25519;
 import org.casement.storage.DataFolder;
 import org.casement.storage.StorageException;
@@ -40,7 +39,7 @@ public final class Identity {
       throw folder.damaged(FILE, "it holds no key");
     }
     folder.restrictToOwner(FILE);
-    return new Identity(Base64.getUrlDecoder().decode(key.getAsString()));
+    return new Identity(Bytes.fromText(key.getAsString()));
   }
 
   byte[] publicKey() {

@@ -12,8 +12,8 @@ import org.casement.picture.SourceListener.Sight;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Grabs from one source when it announces a change. Each source has a thread of its own, so one that
- * hangs holds up nothing else. Give the pump to the provider, then to {@link Broadcast#show}.
+ * Grabs from one source when it announces a change. Each source has a thread of its own, so one
+ * that hangs holds up nothing else. Give the pump to the provider, then to {@link Broadcast#show}.
  */
 public final class CapturePump implements CaptureListener {
   /** Grabs that may follow each other at once, for programs that paint one change in steps. */

@@ -40,7 +40,8 @@ final class Link {
     }
     underWay.add(new Sent(++serial, bytes, now));
     probeFrom = now + (long) (bytes / rate());
-    paidUntil = cap == 0 ? Long.MIN_VALUE : Math.max(paidUntil, now - BURST_MILLIS) + (long) (bytes / cap);
+    paidUntil =
+        cap == 0 ? Long.MIN_VALUE : Math.max(paidUntil, now - BURST_MILLIS) + (long) (bytes / cap);
   }
 
   void acknowledged(int shown, long now) {

@@ -13,10 +13,7 @@ import org.casement.capture.Rect;
 final class PictureDecoder {
   /** Hears of each whole update. */
   interface Listener {
-    /**
-     * @param picture valid until the call returns
-     * @param video the part that the video lane shows instead, or empty
-     */
+    /** The picture is valid until the call returns. Video shows the part {@code video} instead. */
     void committed(int serial, Frame picture, Rect video);
   }
 

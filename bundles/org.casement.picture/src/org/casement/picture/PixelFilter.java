@@ -4,7 +4,8 @@ import org.casement.capture.Rect;
 
 /**
  * Lays pixels out as three bytes each for compression. A filter's ordinal is its number on the
- * wire. {@code done} counts the patch's pixels before this rectangle, and {@code total} all of them.
+ * wire. {@code done} counts the patch's pixels before this rectangle, and {@code total} all of
+ * them.
  */
 enum PixelFilter {
   /** Red, green and blue in turn, which keeps the repeats in text intact. */

@@ -28,7 +28,8 @@ final class Region {
   static Region of(Rect rect) {
     return rect.isEmpty()
         ? EMPTY
-        : new Region(List.of(new Band(rect.y(), rect.bottom(), new int[] {rect.x(), rect.right()})));
+        : new Region(
+            List.of(new Band(rect.y(), rect.bottom(), new int[] {rect.x(), rect.right()})));
   }
 
   static Region of(List<Rect> rects) {
@@ -106,7 +107,8 @@ final class Region {
     List<Rect> coarse = new ArrayList<>();
     for (Rect r : rects()) {
       coarse.add(
-          Rect.between(r.x() & -128, r.y() & -128, r.right() + 127 & -128, r.bottom() + 127 & -128));
+          Rect.between(
+              r.x() & -128, r.y() & -128, r.right() + 127 & -128, r.bottom() + 127 & -128));
     }
     return of(coarse).within(bounds());
   }

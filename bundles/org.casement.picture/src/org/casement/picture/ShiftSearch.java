@@ -100,7 +100,8 @@ final class ShiftSearch {
         return;
       }
       previous = hash;
-      hash = hash * MULTIPLIER + (before[row + x + ANCHOR] - leaving * before[row + x]) * MULTIPLIER;
+      hash =
+          hash * MULTIPLIER + (before[row + x + ANCHOR] - leaving * before[row + x]) * MULTIPLIER;
     }
   }
 

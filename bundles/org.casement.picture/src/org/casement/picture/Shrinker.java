@@ -76,7 +76,7 @@ public final class Shrinker {
         }
       }
       int count = (bottom - top) * (last - first);
-      pixels[y * width + x] = red / count << 16 | green / count << 8 | blue / count;
+      pixels[y * width + x] = (red / count) << 16 | (green / count) << 8 | (blue / count);
     }
   }
 }

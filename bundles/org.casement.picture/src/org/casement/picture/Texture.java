@@ -48,7 +48,8 @@ final class Texture {
         soft++;
       }
     }
-    return length > 2 && (soft * 2 >= length || (repeats == 0 && hasNoTwins(pixels, start, length)));
+    return length > 2
+        && (soft * 2 >= length || (repeats == 0 && hasNoTwins(pixels, start, length)));
   }
 
   private static boolean hasNoTwins(int[] pixels, int start, int length) {

@@ -21,7 +21,8 @@ final class VideoLayouts {
 
   VideoLayout next(Rect part, double bytesPerMilli) {
     Rect area =
-        Rect.between(part.x(), part.y(), part.x() + even(part.width()), part.y() + even(part.height()));
+        Rect.between(
+            part.x(), part.y(), part.x() + even(part.width()), part.y() + even(part.height()));
     double affordable = bytesPerMilli * 8_000 / LEAST_BITS_PER_PIXEL_SECOND;
     double pixels = Math.min(MOST_PIXELS, Math.max(640 * 360, affordable));
     double scale = Math.min(1, Math.sqrt(pixels / area.area()));

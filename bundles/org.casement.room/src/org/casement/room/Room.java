@@ -78,7 +78,8 @@ public final class Room implements AutoCloseable {
   /** The old source goes on until the new one is open. Of overlapping calls, the last wins. */
   public CompletableFuture<Void> switchSource(String sourceId) {
     int request = sourceRequests.incrementAndGet();
-    return Workers.start(Problem.SOURCE_UNAVAILABLE, "The source", () -> Opened.from(sources, sourceId))
+    return Workers.start(
+            Problem.SOURCE_UNAVAILABLE, "The source", () -> Opened.from(sources, sourceId))
         .result()
         .thenCompose(opened -> show(opened, request));
   }

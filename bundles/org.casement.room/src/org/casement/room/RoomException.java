@@ -24,7 +24,8 @@ public final class RoomException extends Exception {
         return known;
       }
     }
-    return new RoomException(Problem.INTERNAL, "Something unexpected went wrong (" + failure + ").");
+    return new RoomException(
+        Problem.INTERNAL, "Something unexpected went wrong (" + failure + ").");
   }
 
   public Problem problem() {

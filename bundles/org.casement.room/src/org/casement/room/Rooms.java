@@ -32,7 +32,10 @@ public final class Rooms {
 
   @Activate
   public Rooms(@Reference Sources sources) {
-    this(sources, DataFolder.ofThisProcess(), () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
+    this(
+        sources,
+        DataFolder.ofThisProcess(),
+        () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
   }
 
   Rooms(Sources sources, DataFolder folder, LongSupplier clock) {
@@ -93,7 +96,8 @@ public final class Rooms {
     var broadcast = new Broadcast();
     var doorman = new Doorman(options.admission());
     var roster = new Roster(loop, reception, doorman, transport, broadcast);
-    var presentation = new Presentation(loop, broadcast, source.capture().info(), options.quality());
+    var presentation =
+        new Presentation(loop, broadcast, source.capture().info(), options.quality());
     thread.start(
         new RoomCore(loop, listener, reception, doorman, roster, presentation),
         () -> {
@@ -112,7 +116,8 @@ public final class Rooms {
     }
     throw new RoomException(
         Problem.TRANSPORT_UNAVAILABLE,
-        "No transport of the kind \"%s\" is installed; use direct.".formatted(kind(options.transport())));
+        "No transport of the kind \"%s\" is installed; use direct."
+            .formatted(kind(options.transport())));
   }
 
   private Reception host(RoomOptions options, RoomThread thread) throws Exception {

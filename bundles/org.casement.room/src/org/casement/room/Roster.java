@@ -24,7 +24,11 @@ final class Roster implements Visit.Host {
   private int knocks;
 
   Roster(
-      RoomLoop loop, Reception reception, Doorman doorman, Transport transport, Broadcast broadcast) {
+      RoomLoop loop,
+      Reception reception,
+      Doorman doorman,
+      Transport transport,
+      Broadcast broadcast) {
     this.loop = loop;
     this.reception = reception;
     this.doorman = doorman;

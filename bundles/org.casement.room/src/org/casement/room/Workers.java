@@ -53,7 +53,10 @@ final class Workers {
             result.complete(work.call());
           } catch (RoomException e) {
             result.completeExceptionally(e);
-          } catch (CaptureException | SignalingException | TransportException | StorageException e) {
+          } catch (CaptureException
+              | SignalingException
+              | TransportException
+              | StorageException e) {
             result.completeExceptionally(new RoomException(problem, e));
           } catch (Exception | Error e) {
             result.completeExceptionally(new RoomException(problem, what + " failed (" + e + ")."));

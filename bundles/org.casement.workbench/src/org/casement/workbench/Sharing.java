@@ -1,7 +1,5 @@
 package org.casement.workbench;
 
-import org.casement.room.Farewell;
-import org.eclipse.swt.SWT;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.casement.picture.Preset;
 import org.casement.picture.Quality;
+import org.casement.room.Farewell;
 import org.casement.room.Guest;
 import org.casement.room.PictureState;
 import org.casement.room.Problem;
@@ -27,6 +26,7 @@ import org.casement.room.RoomState;
 import org.casement.room.Rooms;
 import org.casement.storage.Settings;
 import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.SWTException;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Widget;
@@ -236,8 +236,7 @@ public final class Sharing {
     public void happened(RoomEvent event) {
       if (event instanceof RoomEvent.GuestAdmitted admitted) {
         tell(Texts.get("status.admitted", admitted.guest().name()), false);
-      } else if (event instanceof RoomEvent.GuestGone gone
-          && gone.reason() != Farewell.FAILED) {
+      } else if (event instanceof RoomEvent.GuestGone gone && gone.reason() != Farewell.FAILED) {
         tell(Texts.get("status.gone", gone.guest().name()), false);
       } else if (event instanceof RoomEvent.InvitationChanged) {
         tell(Texts.get("status.renewed"), false);

@@ -32,7 +32,8 @@ public final class WindowChrome {
     MWindow window = application.getChildren().get(0);
     sharing.observe(
         () -> {
-          boolean paused = sharing.state().filter(s -> s.picture() == PictureState.PAUSED).isPresent();
+          boolean paused =
+              sharing.state().filter(s -> s.picture() == PictureState.PAUSED).isPresent();
           mark(model, window, "pause", paused);
           mark(model, window, "lock", sharing.state().filter(RoomState::locked).isPresent());
           String chosen =

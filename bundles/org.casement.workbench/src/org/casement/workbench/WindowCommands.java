@@ -49,7 +49,8 @@ public final class WindowCommands {
     void execute(Shell shell) {
       var version = FrameworkUtil.getBundle(About.class).getVersion();
       String number = version.getMajor() + "." + version.getMinor() + "." + version.getMicro();
-      MessageDialog.openInformation(shell, Texts.get("about.title"), Texts.get("about.text", number));
+      MessageDialog.openInformation(
+          shell, Texts.get("about.title"), Texts.get("about.text", number));
     }
   }
 

@@ -63,8 +63,6 @@ public final class WorkbenchApplication implements IApplication {
 
   private static Integer refuse(String sentence) {
     System.err.println("casement: " + sentence);
-    // Without this, the launcher announces any status but 0 as a crash.
-    System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
     return 1;
   }
 }

@@ -37,7 +37,8 @@ public final class DesktopProvider implements CaptureProvider {
     // An id that WebRTC does not know gives no frames and no error.
     for (Listed listed : list()) {
       if (listed.info.id().equals(id)) {
-        return PolledCapture.start(listed.info, listed.source, listed.kind, listener, opensSilently());
+        return PolledCapture.start(
+            listed.info, listed.source, listed.kind, listener, opensSilently());
       }
     }
     throw new CaptureException(

@@ -7,8 +7,8 @@ import dev.onvoid.webrtc.media.video.desktop.DesktopCapturer;
 import dev.onvoid.webrtc.media.video.desktop.DesktopSource;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Optional;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
@@ -151,7 +151,8 @@ final class PolledCapture implements Capture {
     } catch (ExecutionException e) {
       throw e.getCause() instanceof CaptureException known
           ? known
-          : new CaptureException("Capture failed (" + e.getCause() + "); pick the source again.", e);
+          : new CaptureException(
+              "Capture failed (" + e.getCause() + "); pick the source again.", e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CaptureException("Capture was interrupted; pick the source again.", e);

@@ -36,7 +36,7 @@ record Desktop(XConnection x) {
     IntBuffer ids = listed.hasRemaining() ? listed : childrenOfRoot();
     return IntStream.range(0, ids.limit())
         .mapToObj(i -> ids.get(ids.limit() - 1 - i))
-        .filter(window -> isInSight(window) && !isFurniture(window))
+        .filter(window -> isInSight(window) && !isFurniture(window) && !isOurs(window))
         .toList();
   }
 
@@ -44,7 +44,10 @@ record Desktop(XConnection x) {
   Optional<Geometry> geometry(int window) {
     return x.reply(Core.xcb_get_geometry(x.handle, window))
         .map(
-            r -> new Geometry(new Rect(r.getChar(20), r.getChar(20), r.getChar(16), r.getChar(18)), r.get(1)));
+            r ->
+                new Geometry(
+                    new Rect(r.getChar(20), r.getChar(20), r.getChar(16), r.getChar(18)),
+                    r.get(1)));
   }
 
   boolean isInSight(int window) {
@@ -59,6 +62,12 @@ record Desktop(XConnection x) {
     return modern.hasRemaining()
         ? StandardCharsets.UTF_8.decode(modern).toString()
         : StandardCharsets.ISO_8859_1.decode(x.property(window, "WM_NAME")).toString();
+  }
+
+  /** Sharing the workbench would hand out the invitation. */
+  private boolean isOurs(int window) {
+    IntBuffer pid = x.property(window, "_NET_WM_PID").asIntBuffer();
+    return pid.hasRemaining() && pid.get() == ProcessHandle.current().pid();
   }
 
   private boolean isFurniture(int window) {

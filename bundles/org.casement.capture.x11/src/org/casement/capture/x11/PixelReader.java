@@ -45,8 +45,16 @@ final class PixelReader implements AutoCloseable {
               ? Core.xcb_get_image(
                   x.handle, Z_PIXMAP, drawable, r.x(), r.y(), r.width(), r.height(), RGB_PLANES)
               : Shm.xcb_shm_get_image(
-                  x.handle, drawable, r.x(), r.y(), r.width(), r.height(), RGB_PLANES, Z_PIXMAP,
-                  memory.id, offset * 4);
+                  x.handle,
+                  drawable,
+                  r.x(),
+                  r.y(),
+                  r.width(),
+                  r.height(),
+                  RGB_PLANES,
+                  Z_PIXMAP,
+                  memory.id,
+                  offset * 4);
     }
     boolean whole = true;
     for (int i = 0, offset = 0; i < requests.length; offset += (int) parts.get(i++).area()) {
@@ -54,7 +62,9 @@ final class PixelReader implements AutoCloseable {
       whole &= reply.isPresent();
       if (whole) {
         IntBuffer from =
-            memory == null ? reply.get().position(32).asIntBuffer() : memory.pixels.position(offset);
+            memory == null
+                ? reply.get().position(32).asIntBuffer()
+                : memory.pixels.position(offset);
         copy(from, parts.get(i), pixels, view.width());
       }
     }

@@ -102,6 +102,8 @@ final class X11Capture implements Capture {
     while (x.nextEvent() != XConnection.NO_EVENT) {
       watcher.requestRecheck();
     }
-    return parts.size() <= MOST_PARTS ? parts : List.of(parts.stream().reduce(Rect.EMPTY, Rect::span));
+    return parts.size() <= MOST_PARTS
+        ? parts
+        : List.of(parts.stream().reduce(Rect.EMPTY, Rect::span));
   }
 }

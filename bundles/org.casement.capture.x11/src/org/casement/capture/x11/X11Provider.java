@@ -18,7 +18,8 @@ import org.osgi.service.component.annotations.Component;
 @Component(property = "service.ranking:Integer=10")
 public final class X11Provider implements CaptureProvider {
   private static final Pattern SCREEN = Pattern.compile("screen(?::(\\d{1,3}))?");
-  private static final Pattern WINDOW = Pattern.compile("window:(0x\\p{XDigit}{1,8}|[1-9]\\d{0,9})");
+  private static final Pattern WINDOW =
+      Pattern.compile("window:(0x\\p{XDigit}{1,8}|[1-9]\\d{0,9})");
   private static final Pattern REGION =
       Pattern.compile("region:(\\d{1,5}),(\\d{1,5}),([1-9]\\d{0,4}),([1-9]\\d{0,4})");
 
@@ -44,12 +45,14 @@ public final class X11Provider implements CaptureProvider {
       List<SourceInfo> sources = new ArrayList<>();
       List<Rect> monitors = desktop.monitors();
       for (int i = 0; i < monitors.size(); i++) {
-        sources.add(info("screen:" + i, ScreenTarget.monitorTitle(i, monitors.size()), monitors.get(i)));
+        sources.add(
+            info("screen:" + i, ScreenTarget.monitorTitle(i, monitors.size()), monitors.get(i)));
       }
       for (int window : desktop.windows()) {
         desktop
             .geometry(window)
-            .ifPresent(g -> sources.add(info("window:" + window, desktop.title(window), g.inside())));
+            .ifPresent(
+                g -> sources.add(info("window:" + window, desktop.title(window), g.inside())));
       }
       return sources;
     } catch (LinkageError e) {

@@ -31,7 +31,9 @@ final class XConnection implements AutoCloseable {
     if (Core.xcb_connection_has_error(handle) != 0) {
       Core.xcb_disconnect(handle);
       throw new CaptureException(
-          "The display " + display + " cannot be opened; run Casement inside your desktop session.");
+          "The display "
+              + display
+              + " cannot be opened; run Casement inside your desktop session.");
     }
     root = rootOf(Core.xcb_get_setup(handle), screen.getValue());
   }
@@ -82,7 +84,10 @@ final class XConnection implements AutoCloseable {
   int atom(String name) {
     return atoms.computeIfAbsent(
         name,
-        key -> reply(Core.xcb_intern_atom(handle, 0, key.length(), key)).map(r -> r.getInt(8)).orElse(0));
+        key ->
+            reply(Core.xcb_intern_atom(handle, 0, key.length(), key))
+                .map(r -> r.getInt(8))
+                .orElse(0));
   }
 
   /** A property's value, which is empty if it is not set. */

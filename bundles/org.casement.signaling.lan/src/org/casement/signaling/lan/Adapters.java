@@ -77,8 +77,8 @@ final class Adapters {
   }
 
   /**
-   * A VPN often takes the default route, yet people in the room cannot use it. A container's kind of
-   * adapter with the default route is the real way out, as inside a virtual machine.
+   * A VPN often takes the default route, yet people in the room cannot use it. A container's kind
+   * of adapter with the default route is the real way out, as inside a virtual machine.
    */
   private static int remoteness(Adapter adapter) {
     if (adapter.isTunnel || VPN.matcher(adapter.name).find()) {

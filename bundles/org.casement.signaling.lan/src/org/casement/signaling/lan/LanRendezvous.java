@@ -128,7 +128,8 @@ final class LanRendezvous implements Rendezvous {
           boolean found =
               room.equals(query.getValue("room")) || shortCode.equals(query.getValue("code"));
           String origin = Request.getRemoteAddr(request).replaceAll("[\\[\\]]", "");
-          return new GuestSocket("lan-" + addresses.incrementAndGet(), origin, found, guests, listener);
+          return new GuestSocket(
+              "lan-" + addresses.incrementAndGet(), origin, found, guests, listener);
         });
   }
 

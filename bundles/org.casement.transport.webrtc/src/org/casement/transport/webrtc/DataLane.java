@@ -24,7 +24,10 @@ final class DataLane {
   private volatile boolean congested;
 
   DataLane(
-      RTCPeerConnection peer, Executor whileOpen, Consumer<byte[]> inbox, Consumer<String> failure) {
+      RTCPeerConnection peer,
+      Executor whileOpen,
+      Consumer<byte[]> inbox,
+      Consumer<String> failure) {
     this.failure = failure;
     var init = new RTCDataChannelInit();
     init.negotiated = true;

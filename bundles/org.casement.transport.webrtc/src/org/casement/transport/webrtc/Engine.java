@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * and closing from one deadlocks, so they only post here.
  */
 final class Engine implements AutoCloseable {
-  private static final Pattern MISSING = Pattern.compile("(lib[\\w.+-]+): (cannot open shared|file too short)");
+  private static final Pattern MISSING =
+      Pattern.compile("(lib[\\w.+-]+): (cannot open shared|file too short)");
 
   private final ScheduledThreadPoolExecutor executor =
       new ScheduledThreadPoolExecutor(

@@ -24,7 +24,10 @@ final class Negotiation {
   private int candidates;
 
   Negotiation(
-      RTCPeerConnection peer, Executor whileOpen, Consumer<String> outbox, Consumer<String> failure) {
+      RTCPeerConnection peer,
+      Executor whileOpen,
+      Consumer<String> outbox,
+      Consumer<String> failure) {
     this.peer = peer;
     this.whileOpen = whileOpen;
     this.outbox = outbox;

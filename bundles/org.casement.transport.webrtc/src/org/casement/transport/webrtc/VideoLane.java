@@ -58,8 +58,7 @@ final class VideoLane {
   /** The answer with a start bitrate, which can be set in no other way. The default is 300. */
   static String tuned(String answer) {
     return answer.replaceAll(
-        "(?m)^a=rtpmap:(\\d+) VP8/90000$",
-        "$0\r\na=fmtp:$1 x-google-start-bitrate=" + START_KBPS);
+        "(?m)^a=rtpmap:(\\d+) VP8/90000$", "$0\r\na=fmtp:$1 x-google-start-bitrate=" + START_KBPS);
   }
 
   void push(VideoFrame frame) {

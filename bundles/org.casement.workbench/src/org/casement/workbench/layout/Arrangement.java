@@ -57,7 +57,8 @@ final class Arrangement {
     var container = (MElementContainer<MUIElement>) parent;
     for (JsonElement each : json.getAsJsonArray("children")) {
       JsonObject child = each.getAsJsonObject();
-      MUIElement element = child.has("part") ? parts.remove(text(child, "part")) : build(child, parts);
+      MUIElement element =
+          child.has("part") ? parts.remove(text(child, "part")) : build(child, parts);
       if (element instanceof MPart) {
         element.setToBeRendered(child.get("open").getAsBoolean());
       }

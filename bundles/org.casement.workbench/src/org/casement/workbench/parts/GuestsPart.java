@@ -49,11 +49,16 @@ public final class GuestsPart {
         });
     rows.keySet().retainAll(guests);
     // Requests stay in order of arrival, so a newcomer never slides under the pointer.
-    sharing.guests(false).forEach(guest -> rows.computeIfAbsent(guest, this::request).moveBelow(null));
-    sharing.guests(true).forEach(guest -> rows.computeIfAbsent(guest, this::viewer).moveBelow(null));
+    sharing
+        .guests(false)
+        .forEach(guest -> rows.computeIfAbsent(guest, this::request).moveBelow(null));
+    sharing
+        .guests(true)
+        .forEach(guest -> rows.computeIfAbsent(guest, this::viewer).moveBelow(null));
 
     boolean locked = sharing.state().filter(RoomState::locked).isPresent();
-    String key = sharing.state().isEmpty() ? "guests.idle" : locked ? "guests.locked" : "guests.empty";
+    String key =
+        sharing.state().isEmpty() ? "guests.idle" : locked ? "guests.locked" : "guests.empty";
     note.setText(Texts.get(key));
     Widgets.show(note, locked || guests.isEmpty());
     Widgets.reflow(list);
@@ -65,9 +70,11 @@ public final class GuestsPart {
     Widgets.across().span(3, 1).applyTo(Widgets.paragraph(card, Texts.get("guests.asks")));
     Widgets.line(card, guest.digits().substring(0, 3) + " " + guest.digits().substring(3), "large");
     Button deny =
-        Widgets.button(card, Texts.get("guests.deny"), () -> sharing.command(room -> room.deny(guest.id())));
+        Widgets.button(
+            card, Texts.get("guests.deny"), () -> sharing.command(room -> room.deny(guest.id())));
     Button allow =
-        Widgets.button(card, Texts.get("guests.allow"), () -> sharing.command(room -> room.admit(guest.id())));
+        Widgets.button(
+            card, Texts.get("guests.allow"), () -> sharing.command(room -> room.admit(guest.id())));
     Widgets.name(deny, Texts.get("guests.denyNamed", guest.name()));
     Widgets.name(allow, Texts.get("guests.allowNamed", guest.name()));
     Widgets.style(card, "request");
@@ -78,7 +85,10 @@ public final class GuestsPart {
     Composite row = row(2, 0);
     Widgets.across().applyTo(identity(row, guest));
     Button remove =
-        Widgets.button(row, Texts.get("guests.remove"), () -> sharing.command(room -> room.remove(guest.id())));
+        Widgets.button(
+            row,
+            Texts.get("guests.remove"),
+            () -> sharing.command(room -> room.remove(guest.id())));
     Widgets.name(remove, Texts.get("guests.removeNamed", guest.name()));
     return row;
   }

@@ -1,9 +1,9 @@
 package org.casement.workbench.parts;
 
-import org.casement.picture.Shrinker;
 import java.util.Arrays;
 import org.casement.capture.Frame;
 import org.casement.capture.SourceInfo;
+import org.casement.picture.Shrinker;
 import org.casement.workbench.Sharing;
 import org.casement.workbench.Texts;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -34,8 +34,11 @@ final class SourceTile {
     button = new Button(tile, SWT.TOGGLE);
     title = Widgets.line(tile, first.title(), "");
     title.setAlignment(SWT.CENTER);
-    button.getAccessible().addAccessibleListener(AccessibleListener.getNameAdapter(e -> e.result = source.title()));
+    button
+        .getAccessible()
+        .addAccessibleListener(AccessibleListener.getNameAdapter(e -> e.result = source.title()));
     button.addListener(SWT.Selection, event -> sharing.select(source.id()));
+    title.addListener(SWT.MouseDown, event -> sharing.select(source.id()));
     button.addListener(SWT.MouseDoubleClick, event -> sharing.share());
     button.addListener(SWT.Dispose, event -> button.getImage().dispose());
     int[] grey = new int[WIDTH * HEIGHT * 4];

@@ -48,7 +48,8 @@ public final class SourcesPart {
     sharing.observe(
         share,
         () -> {
-          share.setText(Texts.get(sharing.state().isPresent() ? "sources.switch" : "sources.share"));
+          share.setText(
+              Texts.get(sharing.state().isPresent() ? "sources.switch" : "sources.share"));
           share.setEnabled(sharing.canShare());
         });
     refresh(true);

@@ -32,6 +32,10 @@ final class Widgets {
   static CLabel line(Composite parent, String text, String style) {
     var label = new CLabel(parent, SWT.NONE);
     label.setMargins(0, 0, 0, 0);
+    label
+        .getAccessible()
+        .addAccessibleListener(
+            AccessibleListener.getNameAdapter(e -> e.result = label.getText().replace("&&", "&")));
     setText(label, text);
     label.setLayoutData(across().create());
     style(label, style);
@@ -65,7 +69,10 @@ final class Widgets {
   }
 
   static GridDataFactory across() {
-    return GridDataFactory.fillDefaults().align(SWT.FILL, SWT.CENTER).grab(true, false).hint(40, SWT.DEFAULT);
+    return GridDataFactory.fillDefaults()
+        .align(SWT.FILL, SWT.CENTER)
+        .grab(true, false)
+        .hint(40, SWT.DEFAULT);
   }
 
   static void show(Control control, boolean shown) {
@@ -79,7 +86,13 @@ final class Widgets {
 
   /** What a screen reader says for the control. */
   static void name(Control control, String name) {
-    control.getAccessible().addAccessibleListener(AccessibleListener.getNameAdapter(e -> e.result = name));
+    if (control instanceof Button) {
+      // GTK's own buttons ignore the listener, so they say it in a tooltip.
+      control.setToolTipText(literal(name));
+    }
+    control
+        .getAccessible()
+        .addAccessibleListener(AccessibleListener.getNameAdapter(e -> e.result = name));
   }
 
   static void style(Control control, String cssClass) {

@@ -23,9 +23,15 @@ public final class PreferencePages {
 
   public static void open(Shell parent, Settings settings, Runnable onApplied) {
     var store = new SettingsStore(settings);
-    var general = new SettingsPage(Texts.get("preferences.general"), store, PreferencePages::general, onApplied);
-    var picture = new SettingsPage(Texts.get("preferences.picture"), store, PreferencePages::picture, onApplied);
-    var network = new SettingsPage(Texts.get("preferences.network"), store, PreferencePages::network, onApplied);
+    var general =
+        new SettingsPage(
+            Texts.get("preferences.general"), store, PreferencePages::general, onApplied);
+    var picture =
+        new SettingsPage(
+            Texts.get("preferences.picture"), store, PreferencePages::picture, onApplied);
+    var network =
+        new SettingsPage(
+            Texts.get("preferences.network"), store, PreferencePages::network, onApplied);
     picture.setDescription(Texts.get("preferences.picture.hint"));
     network.setDescription(Texts.get("preferences.network.hint"));
     var manager = new PreferenceManager();
@@ -36,8 +42,10 @@ public final class PreferencePages {
   }
 
   private static void general(SettingsPage page) {
-    page.choice(Themes.SETTINGS, Themes.THEME, "preferences.theme", List.of("system", "light", "dark"));
-    page.choice(RoomOptions.SETTINGS, RoomOptions.ADMIT, "preferences.admit", List.of("ask", "link"));
+    page.choice(
+        Themes.SETTINGS, Themes.THEME, "preferences.theme", List.of("system", "light", "dark"));
+    page.choice(
+        RoomOptions.SETTINGS, RoomOptions.ADMIT, "preferences.admit", List.of("ask", "link"));
   }
 
   private static void picture(SettingsPage page) {
@@ -84,7 +92,9 @@ public final class PreferencePages {
   }
 
   private static boolean isPort(String text, int least) {
-    return text.matches("\\d{1,5}") && Integer.parseInt(text) >= least && Integer.parseInt(text) <= 65_535;
+    return text.matches("\\d{1,5}")
+        && Integer.parseInt(text) >= least
+        && Integer.parseInt(text) <= 65_535;
   }
 
   private static Optional<String> unless(boolean fine, String complaint) {

@@ -16,7 +16,8 @@ final class SettingsPage extends FieldEditorPreferencePage {
   private final Consumer<SettingsPage> fields;
   private final Runnable onApplied;
 
-  SettingsPage(String title, SettingsStore store, Consumer<SettingsPage> fields, Runnable onApplied) {
+  SettingsPage(
+      String title, SettingsStore store, Consumer<SettingsPage> fields, Runnable onApplied) {
     super(title, GRID);
     this.store = store;
     this.fields = fields;
@@ -35,9 +36,11 @@ final class SettingsPage extends FieldEditorPreferencePage {
   }
 
   /** {@code complaint} judges a value that is not empty. */
-  void text(String section, String key, String label, Function<String, Optional<String>> complaint) {
+  void text(
+      String section, String key, String label, Function<String, Optional<String>> complaint) {
     addField(
-        new StringFieldEditor(store.offer(section, key, ""), Texts.get(label), getFieldEditorParent()) {
+        new StringFieldEditor(
+            store.offer(section, key, ""), Texts.get(label), getFieldEditorParent()) {
           @Override
           protected boolean doCheckState() {
             String value = getStringValue().strip();

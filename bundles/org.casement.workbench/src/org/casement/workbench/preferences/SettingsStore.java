@@ -31,7 +31,8 @@ final class SettingsStore extends PreferenceStore {
       String value = getString(name).strip();
       if (!value.equals(entry.getValue())) {
         String[] path = name.split("/", 2);
-        settings.change(path[0], Map.of(path[1], value.equals(getDefaultString(name)) ? "" : value));
+        settings.change(
+            path[0], Map.of(path[1], value.equals(getDefaultString(name)) ? "" : value));
         entry.setValue(value);
       }
     }

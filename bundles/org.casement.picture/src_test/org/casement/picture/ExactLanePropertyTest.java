@@ -1,0 +1,147 @@
+package org.casement.picture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.casement.capture.Frame;
+import org.casement.capture.Rect;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Any sequence of changes, joins, stalls and resizes leaves each decoder with the source. */
+class ExactLanePropertyTest {
+  static IntStream seeds() {
+    return IntStream.range(0, 60);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void theJavaDecoderShowsOnlyWholePicturesInOrderAndEndsWithTheSource(int seed) throws Exception {
+    List<Frame> history = new ArrayList<>();
+    for (SimulatedViewer viewer : play(seed, history)) {
+      int[] position = {0};
+      var replay =
+          new PictureDecoder(
+              (serial, picture, video) -> {
+                while (!agrees(history.get(position[0]), picture, video)) {
+                  assertThat(++position[0]).as("update %s", serial).isLessThan(history.size());
+                }
+              });
+      for (byte[] message : viewer.messages) {
+        replay.receive(message);
+      }
+    }
+  }
+
+  @Test
+  void theBrowsersDecoderShowsTheSameAfterEveryUpdate(@TempDir Path folder) throws Exception {
+    Path recording = folder.resolve("recording");
+    List<String> expected = new ArrayList<>();
+    try (var out =
+        new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(recording)))) {
+      for (int seed = 100; seed < 130; seed++) {
+        for (SimulatedViewer viewer : play(seed, new ArrayList<>())) {
+          out.writeInt(0);
+          for (byte[] message : viewer.messages) {
+            out.writeInt(message.length);
+            out.write(message);
+          }
+          viewer.checksums.forEach(checksum -> expected.add(checksum.toString()));
+        }
+      }
+    }
+    Path script =
+        Path.of(System.getProperty("casement.root"), "bundles/org.casement.viewer/test/replay.ts");
+    Process node =
+        new ProcessBuilder("node", script.toString())
+            .redirectInput(recording.toFile())
+            .redirectErrorStream(true)
+            .start();
+
+    assertThat(node.inputReader().lines().toList()).hasSizeGreaterThan(1000).isEqualTo(expected);
+  }
+
+  private static boolean agrees(Frame source, Frame shown, Rect video) {
+    if (!source.bounds().equals(shown.bounds())) {
+      return false;
+    }
+    for (Rect rect : Region.of(shown.bounds()).minus(video).rects()) {
+      for (int y = rect.y(); y < rect.bottom(); y++) {
+        for (int i = y * shown.width() + rect.x(), end = i + rect.width(); i < end; i++) {
+          if ((source.pixels()[i] & 0xffffff) != shown.pixels()[i]) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
+  }
+
+  private static List<SimulatedViewer> play(int seed, List<Frame> history) throws Exception {
+    var random = new Random(seed * 7919L);
+    try (var sim = new Simulation(200 + random.nextInt(250), 150 + random.nextInt(150), random)) {
+      history.add(snapshot(sim.desk));
+      sim.join();
+      for (int step = 0; step < 25; step++) {
+        disturb(sim, random);
+        Runnable draw = drawing(sim.desk, random);
+        for (int repeat = random.nextInt(7); repeat >= 0; repeat--) {
+          draw.run();
+          history.add(snapshot(sim.desk));
+          sim.capture();
+          sim.pass(random.nextInt(random.nextInt(6) == 0 ? 400 : 40));
+        }
+      }
+      sim.viewers.forEach(viewer -> viewer.frozen = false);
+      sim.pass(90_000);
+      sim.viewers.forEach(sim::assertExact);
+      return sim.viewers;
+    }
+  }
+
+  private static void disturb(Simulation sim, Random random) {
+    SimulatedViewer someone = sim.viewers.get(random.nextInt(sim.viewers.size()));
+    switch (random.nextInt(14)) {
+      case 0 -> sim.join().playsVideo = random.nextBoolean();
+      case 1, 2 -> someone.frozen = !someone.frozen;
+      case 3 -> someone.bytesPerMilli = 20 << random.nextInt(9);
+      case 4 -> sim.desk = new Desk(1 + random.nextInt(450), 1 + random.nextInt(300), random);
+      case 5 -> sim.stage.setQuality(new Quality(Preset.values()[random.nextInt(4)], 0, 0, 0));
+      case 6 -> sim.stage.clear();
+      default -> {}
+    }
+  }
+
+  private static Runnable drawing(Desk desk, Random random) {
+    Rect area = random.nextBoolean() ? desk.anyRect() : desk.anyRect().span(desk.anyRect());
+    int dx = random.nextInt(41) - 20;
+    int dy = random.nextInt(41) - 20;
+    return switch (random.nextInt(8)) {
+      case 0 -> () -> desk.text(desk.anyRect());
+      case 1 -> () -> desk.fill(desk.anyRect(), random.nextInt());
+      case 2 -> () -> desk.photo(area);
+      case 3 -> () -> desk.scroll(area, 0, dy);
+      case 4 -> () -> desk.scroll(area, dx, 0);
+      case 5 -> () -> desk.drag(area, dx, dy);
+      case 6 -> () -> desk.scroll(desk.anyRect().span(desk.anyRect()), 0, dy);
+      default ->
+          () -> {
+            desk.scroll(desk.bounds(), 0, dy);
+            desk.photo(area);
+          };
+    };
+  }
+
+  private static Frame snapshot(Desk desk) {
+    return new Frame(desk.width, desk.height, desk.pixels.clone());
+  }
+}

@@ -1,0 +1,108 @@
+package org.casement.picture;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.LongSupplier;
+import java.util.zip.CRC32;
+import org.casement.capture.Frame;
+import org.casement.capture.Rect;
+import org.casement.transport.Connection;
+import org.casement.transport.VideoLayout;
+
+/** A viewer with the real decoder, behind a link of a given rate, on the test's clock. */
+final class SimulatedViewer implements Connection {
+  private record Flying(long arrivesAt, byte[] message) {}
+
+  final Feed feed = new Feed(this);
+  final List<byte[]> messages = new ArrayList<>();
+  final List<VideoLayout> videoFrames = new ArrayList<>();
+  final List<Long> checksums = new ArrayList<>();
+  double bytesPerMilli = 6_000;
+  boolean frozen;
+  boolean playsVideo = true;
+  int videoCap;
+  Frame shown;
+  Rect video = Rect.EMPTY;
+
+  private final LongSupplier clock;
+  private final Deque<Flying> flying = new ArrayDeque<>();
+  private final PictureDecoder decoder = new PictureDecoder(this::committed);
+  private double busyUntil;
+  private int runs;
+
+  SimulatedViewer(LongSupplier clock) {
+    this.clock = clock;
+    reply(Wire.SHOWN, 0);
+  }
+
+  /** Of the pixels as the browser's decoder has them, with the video's part blanked. */
+  static long checksum(Frame picture, Rect video) {
+    int[] pixels = Arrays.stream(picture.pixels()).map(pixel -> pixel << 8 | 0xff).toArray();
+    for (int y = video.y(); y < video.bottom(); y++) {
+      Arrays.fill(pixels, y * picture.width() + video.x(), y * picture.width() + video.right(), 0);
+    }
+    ByteBuffer bytes = ByteBuffer.allocate(pixels.length * 4).order(ByteOrder.BIG_ENDIAN);
+    bytes.asIntBuffer().put(pixels);
+    var crc = new CRC32();
+    crc.update(bytes);
+    return crc.getValue();
+  }
+
+  long bytesSent() {
+    return messages.stream().mapToLong(message -> message.length).sum();
+  }
+
+  void deliver() throws MalformedPictureException {
+    while (!frozen && !flying.isEmpty() && flying.element().arrivesAt <= clock.getAsLong()) {
+      decoder.receive(flying.remove().message);
+    }
+  }
+
+  private void committed(int serial, Frame picture, Rect part) {
+    shown = new Frame(picture.width(), picture.height(), picture.pixels().clone());
+    video = part;
+    checksums.add(checksum(picture, part));
+    reply(Wire.SHOWN, serial);
+    for (int run = 1; run <= runs && playsVideo && !part.isEmpty(); run++) {
+      reply(Wire.PLAYING, run);
+    }
+  }
+
+  private void reply(byte type, int number) {
+    feed.received(ByteBuffer.allocate(5).put(type).putInt(number).array(), clock.getAsLong());
+  }
+
+  @Override
+  public void send(byte[] message) {
+    if (message.length == 0 || message.length > LARGEST_MESSAGE) {
+      throw new AssertionError("A message of " + message.length + " bytes");
+    }
+    messages.add(message);
+    busyUntil = Math.max(busyUntil, clock.getAsLong()) + message.length / bytesPerMilli;
+    flying.add(new Flying((long) busyUntil + 1, message));
+  }
+
+  @Override
+  public void sendVideo(Frame picture, VideoLayout layout) {
+    if (videoFrames.isEmpty() || !videoFrames.get(videoFrames.size() - 1).equals(layout)) {
+      runs++;
+    }
+    videoFrames.add(layout);
+  }
+
+  @Override
+  public void limitVideo(int kilobitsPerSecond) {
+    videoCap = kilobitsPerSecond;
+  }
+
+  @Override
+  public void negotiate(String json) {}
+
+  @Override
+  public void close() {}
+}

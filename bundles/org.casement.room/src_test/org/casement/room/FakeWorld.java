@@ -1,0 +1,180 @@
+package org.casement.room;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import org.casement.capture.Frame;
+import org.casement.encryption.ChannelListener;
+import org.casement.encryption.GuestChannel;
+import org.casement.encryption.Identity;
+import org.casement.encryption.Invitation;
+import org.casement.encryption.Peer;
+import org.casement.signaling.Entrance;
+import org.casement.signaling.Rendezvous;
+import org.casement.signaling.RendezvousListener;
+import org.casement.signaling.RendezvousRequest;
+import org.casement.signaling.SignalingBackend;
+import org.casement.storage.DataFolder;
+import org.casement.transport.Connection;
+import org.casement.transport.ConnectionListener;
+import org.casement.transport.Transport;
+import org.casement.transport.VideoLayout;
+
+/** A backend and a transport in memory, and guests that speak the real secure channel. */
+final class FakeWorld implements SignalingBackend, Rendezvous, Transport, RoomListener {
+  final AtomicLong clock = new AtomicLong();
+  final FakeProvider provider = new FakeProvider("fake");
+  final Sources sources = new Sources();
+  final List<RoomEvent> events = new CopyOnWriteArrayList<>();
+  final List<Line> lines = new CopyOnWriteArrayList<>();
+  volatile RoomState state;
+  volatile boolean closed;
+
+  private final Map<String, Visitor> visitors = new ConcurrentHashMap<>();
+  private volatile RendezvousListener host;
+
+  Room open(Path folder, String source, String admit) throws RoomException {
+    sources.addProvider(provider, Map.of());
+    var rooms = new Rooms(sources, new DataFolder(folder), clock::get);
+    rooms.addBackend(this);
+    rooms.addTransport(this);
+    return rooms.open(RoomOptions.of(source, Map.of("admit", admit)), this);
+  }
+
+  final class Visitor implements ChannelListener {
+    final String address = "visitor-" + visitors.size();
+    final List<String> heard = new CopyOnWriteArrayList<>();
+    volatile boolean disconnected;
+    volatile boolean deaf;
+    private final GuestChannel channel;
+
+    Visitor(String link, boolean byLink) {
+      var random = new SecureRandom();
+      channel =
+          new GuestChannel(
+              Identity.generate(random),
+              Invitation.fromLinks(link, state.links().shortLink()),
+              byLink,
+              random,
+              frame -> host.received(address, "127.0.0.1", frame),
+              this);
+      visitors.put(address, this);
+      synchronized (this) {
+        channel.tick(0);
+      }
+    }
+
+    synchronized void say(String json) {
+      channel.send(json.getBytes(UTF_8), 0);
+    }
+
+    @Override
+    public void established(Peer peer) {
+      say("{\"type\":\"join\",\"name\":\"" + address + "\"}");
+    }
+
+    @Override
+    public void received(byte[] message) {
+      heard.add(new String(message, UTF_8));
+    }
+  }
+
+  static final class Line implements Connection {
+    final ConnectionListener listener;
+    final List<byte[]> sent = new CopyOnWriteArrayList<>();
+    final List<String> negotiated = new CopyOnWriteArrayList<>();
+    volatile boolean closed;
+
+    Line(ConnectionListener listener) {
+      this.listener = listener;
+    }
+
+    @Override
+    public void negotiate(String json) {
+      negotiated.add(json);
+    }
+
+    @Override
+    public void send(byte[] message) {
+      sent.add(message);
+    }
+
+    @Override
+    public void sendVideo(Frame picture, VideoLayout layout) {}
+
+    @Override
+    public void limitVideo(int kilobitsPerSecond) {}
+
+    @Override
+    public void close() {
+      closed = true;
+    }
+  }
+
+  @Override
+  public boolean accepts(String name) {
+    return true;
+  }
+
+  @Override
+  public Rendezvous host(RendezvousRequest request, RendezvousListener listener) {
+    host = listener;
+    return this;
+  }
+
+  @Override
+  public List<Entrance> entrances() {
+    return List.of(new Entrance(URI.create("http://host.invalid/"), "fake"));
+  }
+
+  @Override
+  public void advertise(String shortCode) {}
+
+  @Override
+  public void send(String guest, byte[] message) {
+    Visitor visitor = visitors.get(guest);
+    synchronized (visitor) {
+      if (!visitor.deaf) {
+        visitor.channel.receive(message, 0);
+      }
+    }
+  }
+
+  @Override
+  public void disconnect(String guest) {
+    visitors.get(guest).disconnected = true;
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+  }
+
+  @Override
+  public void prepare() {}
+
+  @Override
+  public Connection connect(ConnectionListener listener) {
+    var line = new Line(listener);
+    lines.add(line);
+    listener.negotiate("{\"sdp\":\"offer\"}");
+    return line;
+  }
+
+  @Override
+  public void happened(RoomEvent event) {
+    events.add(event);
+  }
+
+  @Override
+  public void stateChanged(RoomState latest) {
+    state = latest;
+  }
+}

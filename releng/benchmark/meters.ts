@@ -1,0 +1,55 @@
+import { readdirSync, readFileSync } from "node:fs";
+
+function read(file: string): string {
+  try {
+    return readFileSync(file, "utf8");
+  } catch {
+    return "";
+  }
+}
+
+/** The fields of /proc/PID/stat from the third on. */
+function status(pid: number): number[] {
+  return read(`/proc/${pid}/stat`).replace(/.*\) /s, "").split(" ").map(Number);
+}
+
+function withDescendants(roots: number[]): number[] {
+  const parents = readdirSync("/proc")
+    .map(Number)
+    .filter(Boolean)
+    .map((pid) => [pid, status(pid)[1]]);
+  const family = new Set(roots);
+  for (const member of family) {
+    for (const [pid, parent] of parents) {
+      if (pid && parent === member) {
+        family.add(pid);
+      }
+    }
+  }
+  return [...family];
+}
+
+export function cpuMs(roots: number[]): number {
+  const ticks = withDescendants(roots).flatMap((pid) => status(pid).slice(11, 15));
+  return 10 * ticks.reduce((sum, each) => sum + each, 0);
+}
+
+export function pssMegabytes(roots: number[]): number {
+  const each = (pid: number) =>
+    Number(/^Pss: +(\d+)/m.exec(read(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0);
+  return withDescendants(roots).reduce((sum, pid) => sum + each(pid), 0) / 1024;
+}
+
+/** Traffic between two addresses of one namespace passes its loopback device. */
+export function namespaceBytes(): number {
+  return Number(/lo: *(\d+)/.exec(read("/proc/net/dev"))?.[1]);
+}
+
+export function percentile(values: number[], share: number): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return sorted[Math.min(sorted.length - 1, Math.floor(sorted.length * share))] ?? Number.NaN;
+}
+
+export function median(values: number[]): number {
+  return percentile(values, 0.5);
+}

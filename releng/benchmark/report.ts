@@ -1,0 +1,108 @@
+import { CODECS } from "./codecs.ts";
+
+/** Gives the median of a figure such as `vnc.typing.latency`, or NaN if it was not measured. */
+export type Lookup = (name: string) => number;
+
+/** The figure is at most or at least the bound, which is a multiple of another figure if named. */
+type Target = [sign: "≤" | "≥", bound: number, of?: string];
+type Row = [label: string, figure: string, unit: string, target?: Target];
+
+function filmRows(label: string, key: string): Row[] {
+  return [
+    [`${label}: frames a second`, `${key}.fps`, "", ["≥", 0.95, "browser"]],
+    [`${label}: median latency`, `${key}.latency`, " ms", ["≤", 1, "browser"]],
+    [`${label}: Mbit/s`, `${key}.megabits`, "", ["≤", 0.25, "vnc"]],
+    [`${label}: host CPU`, `${key}.cpu`, "%", ["≤", 0.8, "browser"]],
+    [`${label}: exact after it stops`, `${key}.exact`, " ms", ["≤", 300]],
+  ];
+}
+
+function audienceRows(label: string, key: string): Row[] {
+  return [
+    [`${label}, 1 viewer: host CPU`, `${key}1.cpu`, "%"],
+    [`${label}, 4 viewers: host CPU`, `${key}4.cpu`, "%"],
+    [`${label}, 8 viewers: host CPU`, `${key}8.cpu`, "%", ["≤", 2, `casement.${key}1.cpu`]],
+  ];
+}
+
+const ROWS: Row[] = [
+  ["Idle: host CPU", "idle.cpu", "%", ["≤", 0.05, "browser"]],
+  ["Typing: median latency", "typing.latency", " ms", ["≤", 1, "vnc"]],
+  ["Page: first picture", "page.first", " ms", ["≤", 0.7, "vnc"]],
+  ["Page: fidelity after 2 s", "page.fidelity", " dB"],
+  ["Page: every pixel identical", "page.exact", " ms", ["≤", 1, "vnc.page.first"]],
+  ["Scroll: frames a second", "scroll.fps", "", ["≥", 1, "browser"]],
+  ["Scroll: median latency", "scroll.latency", " ms", ["≤", 0.5, "browser"]],
+  ["Scroll: Mbit/s", "scroll.megabits", "", ["≤", 0.5, "browser"]],
+  ["Scroll: host CPU", "scroll.cpu", "%", ["≤", 0.5, "browser"]],
+  ...filmRows("Film", "film"),
+  ...filmRows("Film, live grain", "grain"),
+  ["Host memory", "host.memory", " MB", ["≤", 0.6, "browser"]],
+  ...audienceRows("Typing", "typing"),
+  ...audienceRows("Scroll", "scroll"),
+  ["Scroll, 8 viewers: frames a second", "scroll8.fps", ""],
+  ["Thin link, typing: p95", "thinTyping.p95", " ms", ["≤", 300]],
+  ["Thin link, page: slowest to be exact", "thinPage.slowestExact", " ms", ["≤", 2000]],
+  ["Thin link, scroll: median latency", "thinScroll.latency", " ms"],
+  ["Thin link, scroll: growth of delay", "thinScroll.growth", " ms", ["≤", 100]],
+  ["Thin link, live grain: median latency", "thinGrain.latency", " ms"],
+  ["Thin link, live grain: growth of delay", "thinGrain.growth", " ms", ["≤", 100]],
+  ["Admission to first picture", "admission.first", " ms", ["≤", 1000]],
+  ["`share` to `ready`, first start", "share.first", " ms", ["≤", 2000]],
+  ["`share` to `ready`, later starts", "share.later", " ms", ["≤", 2000]],
+  ["Workbench window, first start", "workbench.first", " ms", ["≤", 4000]],
+  ["Workbench window, later starts", "workbench.later", " ms", ["≤", 4000]],
+];
+
+const PEERS: Record<string, string> = {
+  browser: "browser",
+  vnc: "VNC",
+  "vnc.page.first": "VNC's first",
+};
+
+function show(value: number, unit: string): string {
+  if (value === Infinity) {
+    return unit === " dB" ? "identical" : "no";
+  }
+  return Number.isNaN(value) ? "" : `${value.toFixed(Math.abs(value) < 35 ? 1 : 0)}${unit}`;
+}
+
+function verdict([, figure, unit, target]: Row, lookup: Lookup): string[] {
+  if (!target) {
+    return ["", "", ""];
+  }
+  const [sign, bound, of] = target;
+  const base = of ? lookup(of.includes(".") ? of : `${of}.${figure}`) : 1;
+  const value = lookup(`casement.${figure}`) / base;
+  const met = sign === "≤" ? value <= bound : value >= bound;
+  const goal = of ? `${sign} ${bound} × ${PEERS[of] ?? "1 viewer"}` : `${sign} ${bound}${unit}`;
+  return Number.isNaN(value)
+    ? ["", goal, ""]
+    : [of ? value.toFixed(2) : "", goal, met ? "met" : "**missed**"];
+}
+
+function table(head: string[], rows: string[][]): string {
+  const lines = [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`);
+  return rows.length > 0 ? `${lines.join("\n")}\n` : "";
+}
+
+export function report(lookup: Lookup): string {
+  const measured = ROWS.filter(([, figure]) => !Number.isNaN(lookup(`casement.${figure}`))).map(
+    (row) => [
+      row[0],
+      ...["browser", "vnc", "casement"].map((name) => show(lookup(`${name}.${row[1]}`), row[2])),
+      ...verdict(row, lookup),
+    ],
+  );
+  const compared = Object.keys(CODECS)
+    .filter((name) => !Number.isNaN(lookup(`codec.${name}.encode`)))
+    .map((name) => [
+      name.replace(/\d/, ", level $&"),
+      show(lookup(`codec.${name}.kilobytes`), " KB"),
+      ...["encode", "decode"].map((step) => show(lookup(`codec.${name}.${step}`), " ms")),
+    ]);
+  return [
+    table(["", "Browser", "VNC", "Casement", "Ratio", "Target", ""], measured),
+    table(["A page of code", "Size", "Compress", "Decompress in Chromium"], compared),
+  ].join("\n");
+}

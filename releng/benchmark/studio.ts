@@ -1,0 +1,174 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
+import type { Browser, Page } from "puppeteer-core";
+import { codePage } from "../rig/artwork.ts";
+import { chromium } from "../rig/browser.ts";
+import { Display } from "../rig/display.ts";
+import { blank, identical } from "../rig/image.ts";
+import { Painter } from "../rig/painter.ts";
+import { temporaryFolder, until } from "../rig/processes.ts";
+import { COUNTER_VALUES, counterEye, counterPen, now, type Spot } from "./counter.ts";
+import { cpuMs, namespaceBytes } from "./meters.ts";
+import type { Sharer } from "./sharers.ts";
+
+export const SCREEN = { width: 1920, height: 1080 };
+export const CORNER: Spot = { x: 0, y: 0 };
+
+export interface Take {
+  /** For each frame that was seen, in order. */
+  latencies: number[];
+  /** For each frame painted: until it or a later one was seen. */
+  waits: number[];
+  fps: number;
+  cpu: number;
+  megabits: number;
+}
+
+/** The host's screen with a painter on it, and the viewer's with a kiosk browser. */
+export class Studio {
+  readonly host: Display;
+  readonly viewer: Display;
+  readonly browser: Browser;
+  readonly painter: Painter;
+  private readonly pen: ReturnType<typeof counterPen>;
+  private readonly shots = [
+    blank(SCREEN.width, SCREEN.height),
+    blank(SCREEN.width, SCREEN.height),
+  ] as const;
+  private counter = 0;
+
+  private constructor(host: Display, viewer: Display, browser: Browser, painter: Painter) {
+    this.host = host;
+    this.viewer = viewer;
+    this.browser = browser;
+    this.painter = painter;
+    this.pen = counterPen(painter);
+  }
+
+  /** With `enter`, the viewer's side is in another network namespace. */
+  static async open(enter: string[] = []): Promise<Studio> {
+    const host = await Display.open(SCREEN);
+    const viewer = await Display.open({ ...SCREEN, windowManager: true, enter });
+    // A pointer that one system draws and another does not would count against fidelity.
+    const nothing = join(temporaryFolder(), "nothing.xbm");
+    writeFileSync(
+      nothing,
+      "#define n_width 1\n#define n_height 1\nstatic char n_bits[] = {\n0x00};\n",
+    );
+    host.run("xsetroot", "-cursor", nothing, nothing);
+    const browser = await chromium({ env: viewer.env, enter, flags: ["--kiosk", "--test-type"] });
+    const painter = await Painter.open(host, codePage(SCREEN.width, SCREEN.height, { seed: 0 }));
+    return new Studio(host, viewer, browser, painter);
+  }
+
+  async tab(): Promise<Page> {
+    return (await this.browser.pages())[0] as Page;
+  }
+
+  /** Returns once the viewer shows the painter. */
+  async connect(sharer: Sharer): Promise<void> {
+    await sharer.connect(await this.tab());
+    await until("the first picture", async () => {
+      this.host.run("xdotool", "windowraise", String(this.painter.window));
+      this.painter.cover(this.painter.first);
+      const { value } = await this.stamp();
+      return Number.isFinite(await this.arrival(value, 2000));
+    });
+  }
+
+  /** Adds the next counter to what is queued, and has the server paint it all. */
+  async stamp(spot = CORNER): Promise<{ value: number; at: number }> {
+    this.counter = (this.counter + 1) % COUNTER_VALUES;
+    const value = this.counter;
+    this.pen(value, spot);
+    await this.painter.x.sync();
+    return { value, at: now() };
+  }
+
+  /** When the viewer shows this counter, or infinity. */
+  arrival(value: number, patience: number): Promise<number> {
+    const look = counterEye(this.viewer.framebuffer, CORNER);
+    return firstTime(() => look() === value, patience, 1);
+  }
+
+  /** When the viewer's every pixel is the host's, which must stand still; or infinity. */
+  exactness(patience: number): Promise<number> {
+    const [wanted, seen] = this.shots;
+    this.host.framebuffer.read(wanted);
+    // Reading a whole screen takes milliseconds, so a few rows are asked first.
+    const rows = [0.2, 0.5, 0.82, 0.99].map((share) => Math.floor(share * SCREEN.height));
+    const row = (display: Display, y: number) =>
+      display.framebuffer.read(blank(SCREEN.width, 1), y);
+    const isExact = () =>
+      rows.every((y) => identical(row(this.host, y), row(this.viewer, y))) &&
+      identical(this.viewer.framebuffer.read(seen), wanted);
+    return firstTime(isExact, patience, 2);
+  }
+
+  /** Paints frames after the given gaps, and measures all but the first three seconds. */
+  async record(
+    sharer: Sharer,
+    seconds: number,
+    gap: () => number,
+    paint: (frame: number) => void,
+    spot = CORNER,
+  ): Promise<Take> {
+    const workerData = { file: this.viewer.framebuffer.file, spot };
+    const reader = new Worker(new URL("reader.ts", import.meta.url), { workerData });
+    const seen = new Map<number, number>();
+    reader.on("message", ([value, at]) => seen.has(value) || seen.set(value, at));
+    let frame = 0;
+    const play = async (millis: number) => {
+      const painted = [];
+      for (
+        let due = now(), end = due + millis;
+        due < end;
+        await pause(Math.min(due, end) - now())
+      ) {
+        paint(frame++);
+        painted.push(await this.stamp(spot));
+        due += gap();
+      }
+      return painted;
+    };
+
+    await play(3000);
+    const pids = [...sharer.pids, this.host.server.pid ?? 0];
+    const before = { cpu: cpuMs(pids), bytes: namespaceBytes(), at: now() };
+    const painted = await play(seconds * 1000);
+    const elapsed = now() - before.at;
+    const cpu = (100 * (cpuMs(pids) - before.cpu)) / elapsed;
+    const megabits = (8 * (namespaceBytes() - before.bytes)) / elapsed / 1000;
+    await firstTime(() => seen.has(this.counter), 2000, 5);
+    await reader.terminate();
+
+    const arrivals = painted.map(({ value }) => seen.get(value) ?? Infinity);
+    const latencies = painted
+      .map(({ at }, i) => (arrivals[i] as number) - at)
+      .filter(Number.isFinite);
+    const waits = painted.map(({ at }, i) => Math.min(...arrivals.slice(i)) - at);
+    return { latencies, waits, fps: (1000 * latencies.length) / elapsed, cpu, megabits };
+  }
+
+  async close(): Promise<void> {
+    this.painter.close();
+    await this.browser.close();
+    await Promise.all([this.host.close(), this.viewer.close()]);
+  }
+}
+
+export async function firstTime(
+  holds: () => boolean,
+  patience: number,
+  everyMs: number,
+): Promise<number> {
+  for (const end = now() + patience; now() < end; await pause(everyMs)) {
+    const at = now();
+    if (holds()) {
+      return at;
+    }
+  }
+  return Infinity;
+}

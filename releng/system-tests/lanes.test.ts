@@ -1,0 +1,195 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { codePage } from "../rig/artwork.ts";
+import { chromium, firefox, Guest } from "../rig/browser.ts";
+import { Display } from "../rig/display.ts";
+import { FarNetwork } from "../rig/far-network.ts";
+import { crop, identical, psnr } from "../rig/image.ts";
+import { Painter } from "../rig/painter.ts";
+import { until } from "../rig/processes.ts";
+import { Product } from "../rig/product.ts";
+import { becomes, keep } from "./support.ts";
+
+const FILM = { x: 201, y: 151, width: 641, height: 361 };
+const ABOVE_FILM = { x: 0, y: 0, width: 1280, height: 140 };
+
+async function stage(t, picture, launchBrowser = chromium, ...words) {
+  const display = await Display.open(picture);
+  display.run("xdotool", "mousemove", String(picture.width), String(picture.height));
+  const painter = await Painter.open(display, picture);
+  const region = `region:0,0,${picture.width},${picture.height - 1}`;
+  const host = await Product.share(["--source", region, "--admit", "link", ...words], display);
+  const browser = await launchBrowser();
+  t.after(async () => {
+    painter.close();
+    await Promise.all([browser.close(), host.close()]);
+    await display.close();
+  });
+  // The last row is left out, so that the pointer parked there is not shown.
+  const source = () =>
+    crop(display.framebuffer.read(), {
+      x: 0,
+      y: 0,
+      width: picture.width,
+      height: picture.height - 1,
+    });
+  const join = (fragment = "&view=bare", prepare) =>
+    Guest.open(browser, host.link + fragment, prepare);
+  return { painter, host, join, source };
+}
+
+const fidelity = (guest, label) =>
+  until(label, async () => (await guest.text("#fidelity")) === label);
+
+for (const [name, launchBrowser] of Object.entries({ Chromium: chromium, Firefox: firefox })) {
+  test(`${name} shows a film as video amid exact text, and all exact once it stops`, async (t) => {
+    const { painter, join, source } = await stage(
+      t,
+      codePage(1280, 721, { seed: 1 }),
+      launchBrowser,
+    );
+    const guest = await join();
+    await becomes(() => guest.screenshot(), source());
+
+    const stop = painter.animate(painter.film(FILM, 3));
+    await fidelity(guest, "Video");
+    const line = painter.x.upload(codePage(1280, 90, { seed: 2, light: true }));
+    painter.x.copy(line, painter.window, { ...ABOVE_FILM, height: 90 }, 0, 20);
+    await painter.x.sync();
+    await becomes(
+      async () => crop(await guest.screenshot(), ABOVE_FILM),
+      crop(source(), ABOVE_FILM),
+    );
+    const first = crop(await guest.screenshot(), FILM);
+    await until("moving video", async () => {
+      const now = crop(await guest.screenshot(), FILM);
+      const sky = { x: 0, y: 0, width: FILM.width, height: 100 };
+      const moved =
+        !identical(now, first) && psnr(crop(now, sky), crop(crop(source(), FILM), sky)) > 15;
+      return moved && (await guest.text("#fidelity")) === "Video";
+    });
+    keep(`viewer-film-${name}`, await guest.screenshot());
+
+    await stop();
+    await becomes(() => guest.screenshot(), source());
+    await fidelity(guest, "Exact");
+  });
+}
+
+test("presets and caps apply during a call", async (t) => {
+  const { painter, host, join, source } = await stage(t, codePage(1280, 721, { seed: 1 }));
+  const guest = await join();
+  const stop = painter.animate(painter.film(FILM, 3));
+  await fidelity(guest, "Video");
+  host.type("preset sharp-text");
+  await fidelity(guest, "Exact");
+  host.type("preset low-bandwidth");
+  await fidelity(guest, "Video");
+  await stop();
+  host.type("preset automatic\nmax-height 360");
+  await fidelity(guest, "Reduced");
+  assert.equal((await guest.picture()).width, 640);
+  host.type("max-height 0");
+  await becomes(() => guest.picture(), source());
+});
+
+test("a browser that will not play by itself asks for a tap, and shows the film after it", async (t) => {
+  const { painter, join } = await stage(t, codePage(1280, 721, { seed: 1 }));
+  const guest = await join("&name=Tap", (tab) =>
+    tab.evaluateOnNewDocument(() => {
+      globalThis.MediaStreamTrackProcessor = undefined;
+      const { play } = HTMLMediaElement.prototype;
+      HTMLMediaElement.prototype.play = () =>
+        Promise.reject(new DOMException("", "NotAllowedError"));
+      addEventListener("pointerdown", () => Object.assign(HTMLMediaElement.prototype, { play }));
+    }),
+  );
+  await guest.reach("live");
+  keep("viewer-tapToPlay", await guest.screenshot());
+  await guest.page.click("#play");
+  const stop = painter.animate(painter.film(FILM, 3));
+  await until("video", () => guest.page.$eval("video", (video) => video.videoWidth > 0));
+  await stop();
+  assert.equal(await guest.page.$eval("#play", (button) => button.hidden), true);
+});
+
+for (const ratio of [1.25, 1.5, 2.625]) {
+  test(`actual size is pixel for pixel at a device pixel ratio of ${ratio}`, async (t) => {
+    const screen = await Display.open({ width: 1501, height: 1001, windowManager: true });
+    const flags = ["--kiosk", `--force-device-scale-factor=${ratio}`];
+    const picture = codePage(901, 504, { seed: 3, subpixel: true });
+    const { join, source } = await stage(t, picture, () => chromium({ env: screen.env, flags }));
+    t.after(() => screen.close());
+    const guest = await join("&name=Dense", (tab) => tab.setViewport(null));
+    await guest.reach("live");
+    await guest.page.keyboard.press("f");
+    await guest.page.keyboard.press("1");
+    assert.equal(await guest.page.evaluate("devicePixelRatio"), ratio);
+
+    await becomes(async () => {
+      const box = await guest.page.$eval("#picture", (canvas) =>
+        canvas.getBoundingClientRect().toJSON(),
+      );
+      const [x, y] = [box.x, box.y].map((css) => Math.round(css * ratio));
+      return crop(screen.framebuffer.read(), { x, y, width: 901, height: 503 });
+    }, source());
+  });
+}
+
+for (const [width, height, light] of [
+  [3440, 1440, true],
+  [3840, 2160, false],
+]) {
+  test(`scrolling at ${width}x${height} ends exact, for a late joiner too`, async (t) => {
+    const document = codePage(width, height + 600, { seed: 4, light, subpixel: light });
+    const { painter, join, source } = await stage(
+      t,
+      crop(document, { x: 0, y: 0, width, height: height + 1 }),
+    );
+    const early = await join();
+    await early.reach("live");
+    const pixmap = painter.x.upload(document);
+    const stop = painter.animate((frame) => painter.cover(pixmap, (frame * 7) % 590));
+    const late = await join();
+    await late.reach("live");
+    await stop();
+    await becomes(() => early.picture(), source());
+    await becomes(() => late.picture(), source());
+  });
+}
+
+test("a frozen viewer holds nobody back, and catches up when it thaws", async (t) => {
+  const { painter, join, source } = await stage(t, codePage(1280, 721, { seed: 1 }));
+  const [frozen, lively] = [await join(), await join()];
+  await frozen.reach("live");
+  const debugging = await frozen.page.createCDPSession();
+  await debugging.send("Debugger.enable");
+  await debugging.send("Debugger.pause");
+  for (let seed = 2; seed < 8; seed++) {
+    await painter.show(codePage(1280, 721, { seed }));
+    await becomes(() => lively.picture(), source());
+  }
+  await debugging.send("Debugger.resume");
+  await becomes(() => frozen.picture(), source());
+});
+
+test("over a thin, lossy link, fast change goes as video and ends exact", async (t) => {
+  const far = await FarNetwork.open({ megabits: 4, roundTripMs: 40, lossPercent: 2 });
+  const pages = [1, 2, 3, 4, 5].map((seed) => codePage(1280, 721, { seed }));
+  const { painter, join, source } = await stage(
+    t,
+    pages[0],
+    () => chromium(far),
+    "--address",
+    FarNetwork.HOST,
+  );
+  t.after(() => far.close());
+  const guest = await join();
+  await becomes(() => guest.picture(), source());
+
+  const pixmaps = pages.map((page) => painter.x.upload(page));
+  const stop = painter.animate((frame) => painter.cover(pixmaps[(frame >> 2) % pixmaps.length]));
+  await fidelity(guest, "Video");
+  await stop();
+  await becomes(() => guest.picture(), source());
+});

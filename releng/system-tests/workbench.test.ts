@@ -1,0 +1,191 @@
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { Accessibility } from "../rig/accessibility.ts";
+import { codePage, photograph } from "../rig/artwork.ts";
+import { chromium, Guest } from "../rig/browser.ts";
+import { Display } from "../rig/display.ts";
+import { Painter } from "../rig/painter.ts";
+import { temporaryFolder, until } from "../rig/processes.ts";
+import { Product } from "../rig/product.ts";
+import { becomes, keep, refuses } from "./support.ts";
+
+const display = await Display.open({ width: 1400, height: 900, windowManager: true });
+const ui = await Accessibility.open(display);
+const [code, photo] = [codePage(900, 560, { seed: 1 }), photograph(640, 400, 1)];
+const painters = [
+  await Painter.open(display, code, "Editor"),
+  await Painter.open(display, photo, "Photos"),
+];
+const browser = await chromium();
+after(async () => {
+  painters.map((painter) => painter.close());
+  await Promise.all([browser.close(), ui.close(), display.close()]);
+});
+
+const press = (...keys) => display.run("xdotool", "key", ...keys);
+const look = (state) => keep(`workbench-${state}`, display.framebuffer.read());
+const stored = (data, name) => JSON.parse(readFileSync(join(data, name), "utf8"));
+
+async function open(t, data) {
+  const workbench = new Product([], { env: ui.env, data });
+  t.after(() => workbench.close());
+  await ui.sees("Not sharing");
+  await ui.sees("Editor");
+  return workbench;
+}
+
+async function visit(t, link, name) {
+  const guest = await Guest.open(browser, `${link}&name=${encodeURIComponent(name)}`);
+  t.after(() => guest.close());
+  return guest;
+}
+
+async function copiedLink(other = "") {
+  return until("a link on the clipboard", async () => {
+    await ui.click("Copy");
+    const link = display.run("xclip", "-o", "-selection", "clipboard");
+    return link !== other && link;
+  });
+}
+
+test("the host shares, admits, switches, pauses, removes, locks, renews and stops", async (t) => {
+  const workbench = await open(t);
+  await ui.click("Editor");
+  look("idle");
+  await ui.click("Share");
+  await ui.sees("SHARING  Editor");
+  const link = await copiedLink();
+  await until("the QR code", () => display.run("zbarimg", "--raw", "-q", look("sharing")) === link);
+
+  const name = "<b>Zoë</b> & 山田";
+  const first = await visit(t, link, name);
+  await first.reach("waiting");
+  await ui.sees(await first.text("#digits"));
+  await ui.sees("10.77.0.1 · Chrome on Linux");
+  look("request");
+  await ui.sees(name);
+  await ui.click("Allow");
+  await becomes(() => first.picture(), code);
+
+  const second = await visit(t, link, "Second");
+  await ui.click("Deny");
+  await second.reach("denied");
+  await second.page.reload();
+  await ui.sees("Allow");
+  press("ctrl+shift+a");
+  await ui.sees("2 watching");
+  look("watching");
+
+  await ui.click("Photos");
+  await ui.click("Switch to This Source");
+  await becomes(() => second.picture(), photo);
+  await ui.click("Pause");
+  await first.reach("paused");
+  await ui.sees("PAUSED");
+  look("paused");
+  press("ctrl+p");
+  await first.reach("live");
+
+  await ui.click("Remove", 1);
+  await second.reach("removed");
+  await ui.click("Lock");
+  await ui.sees("The room is locked");
+  await (await visit(t, link, "Locked out")).reach("locked");
+  await ui.click("Renew");
+  assert.equal((await copiedLink(link)).split("&secret")[0], link.split("&secret")[0]);
+
+  painters[1].x.destroyWindow(painters[1].window);
+  await painters[1].x.sync();
+  await ui.sees("The shared window was closed");
+  await first.reach("sourceEnded");
+  look("source-ended");
+  await ui.click("Stop");
+  await first.reach("ended");
+
+  await ui.click("Entire screen");
+  press("ctrl+Return");
+  const last = await visit(t, await copiedLink(link), "Last");
+  await ui.click("Allow");
+  await last.reach("live");
+  press("alt+F4");
+  await last.reach("ended");
+  assert.equal(await workbench.exitStatus(), 0);
+  assert.doesNotMatch(workbench.stderr, /Exception|!ENTRY/);
+});
+
+test("preferences and the layout are remembered, and Ctrl-C ends cleanly", async (t) => {
+  const data = temporaryFolder();
+  const first = await open(t, data);
+  await refuses(new Product([], { env: display.env, data }), 1, /already open/);
+  press("ctrl+comma");
+  await ui.click("Network");
+  await ui.sees("Picture ports (UDP):");
+  press("Tab", "Tab");
+  look("preferences");
+  await ui.click("General");
+  await ui.click("As the system");
+  press("End", "Return");
+  await ui.click("Apply and Close");
+  await until(
+    "the theme",
+    () => stored(data, "settings.json")["org.casement.workbench"].theme === "dark",
+  );
+
+  const [from, to] = [await ui.locate("Guests"), await ui.locate("Preview")];
+  display.run(
+    "xdotool",
+    "mousemove",
+    ...from,
+    "mousedown",
+    "1",
+    "mousemove_relative",
+    "--",
+    "-40",
+    "0",
+  );
+  await until("the drag", async () => {
+    display.run(
+      "xdotool",
+      "mousemove",
+      String(Number(to[0]) + 120),
+      to[1],
+      "mousemove_relative",
+      "3",
+      "0",
+    );
+    return display.run("xwininfo", "-root", "-tree");
+  });
+  display.run("xdotool", "mouseup", "1");
+  await until("the part in its new place", async () => (await ui.locate("Guests"))[1] === to[1]);
+  look("dark-moved");
+  first.process.kill("SIGINT");
+  assert.equal(await first.exitStatus(), 0);
+
+  await open(t, data);
+  assert.equal((await ui.locate("Guests"))[1], (await ui.locate("Preview"))[1]);
+  press("alt+w", "r");
+  await until("the default layout", async () => (await ui.locate("Guests"))[1] !== to[1]);
+  await ui.click("Editor");
+  await ui.click("Share");
+  await visit(t, await copiedLink(), "Night owl");
+  await ui.sees("Allow");
+  look("dark");
+});
+
+test("a damaged layout is reported and kept", async (t) => {
+  const data = temporaryFolder();
+  writeFileSync(join(data, "layout.json"), '{"children": 5}');
+  const workbench = await open(t, data);
+  await ui.sees("layout.json is damaged");
+  press("ctrl+q");
+  assert.equal(await workbench.exitStatus(), 0);
+  assert.deepEqual(stored(data, "layout.json"), { children: 5 });
+});
+
+test("with no display, the workbench says so", async () => {
+  for (const DISPLAY of [undefined, ":77"]) {
+    await refuses(new Product([], { env: { ...display.env, DISPLAY } }), 1, /no display/);
+  }
+});
