@@ -156,7 +156,8 @@ test("a wrong or broken link gets a sentence and nothing else", async (t) => {
   const old = await visit(t, host.link, (tab) =>
     tab.evaluateOnNewDocument("delete window.RTCPeerConnection"),
   );
-  assert.match(await old.page.evaluate(() => document.body.innerText), /browser is too old/);
+  await old.page.waitForSelector("#title", { visible: true });
+  assert.match(await old.text("#title"), /browser is too old/);
   keep("viewer-tooOld", await old.screenshot());
   assert.deepEqual(
     host.events.map((event) => event.event),

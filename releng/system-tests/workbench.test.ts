@@ -134,30 +134,14 @@ test("preferences and the layout are remembered, and Ctrl-C ends cleanly", async
   );
 
   const [from, to] = [await ui.locate("Guests"), await ui.locate("Preview")];
-  display.run(
-    "xdotool",
+  const stops = [0.05, 0.1, 0.3, 0.6, 0.9, 0.95, 1].flatMap((share) => [
     "mousemove",
-    ...from,
-    "mousedown",
-    "1",
-    "mousemove_relative",
-    "--",
-    "-40",
-    "0",
-  );
-  await until("the drag", async () => {
-    display.run(
-      "xdotool",
-      "mousemove",
-      String(Number(to[0]) + 120),
-      to[1],
-      "mousemove_relative",
-      "3",
-      "0",
-    );
-    return display.run("xwininfo", "-root", "-tree");
-  });
-  display.run("xdotool", "mouseup", "1");
+    String(Math.round(from[0] * (1 - share) + (Number(to[0]) + 150) * share)),
+    String(Math.round(from[1] * (1 - share) + to[1] * share)),
+    // The workbench follows a drag at the pace of a hand.
+    ...["sleep", "0.15"],
+  ]);
+  display.run("xdotool", "mousemove", ...from, "mousedown", "1", ...stops, "mouseup", "1");
   await until("the part in its new place", async () => (await ui.locate("Guests"))[1] === to[1]);
   look("dark-moved");
   first.process.kill("SIGINT");

@@ -59,7 +59,7 @@ export class Decoder {
   private readonly records = new RecordReader((type, body) => this.apply(type, body));
   private next: Update = {
     serial: 0,
-    bitmap: { width: 1, height: 1, pixels: new Uint32Array(1) },
+    bitmap: { width: 0, height: 0, pixels: new Uint32Array(0) },
     exact: false,
     changed: [],
     video: undefined,

@@ -69,9 +69,13 @@ export class Picture implements Lanes {
   }
 
   private show(update: Update): void {
+    // The receipt goes first, since painting is no part of the link's pace.
+    this.receipts?.shown(update.serial);
+    if (update.bitmap.width === 0) {
+      return;
+    }
     this.compositor.update(update);
     this.cursor.update(update);
-    this.receipts?.shown(update.serial);
     const fidelity = update.video ? "video" : update.exact ? "exact" : "reduced";
     if (fidelity !== this.fidelity) {
       this.fidelity = fidelity;

@@ -56,6 +56,10 @@ final class Feed {
     if (!ready) {
       return Long.MAX_VALUE;
     }
+    if (link.nextSerial() == 1) {
+      // An empty update measures the round trip before anything queues.
+      link.sent(new UpdateWriter(connection).commit(1), 0, now);
+    }
     if (link.isOpen(now)) {
       sendUpdate(scene, cursor, quality, now);
     }
@@ -82,8 +86,8 @@ final class Feed {
       lanes.reset();
     }
     double cap = quality.kilobitsPerSecond() / 8.0;
-    double rate = cap == 0 ? link.rate() : Math.min(cap, link.rate());
-    VideoRun announced = lanes.decide(scene, owed, quality.preset(), rate, now);
+
+    VideoRun announced = lanes.decide(scene, owed, quality.preset(), link.pace(cap), now);
     Rect video = lanes.videoPart();
     Change payable = clearOf(video);
     if (!resized && announced == null && payable.isEmpty() && Objects.equals(cursor, sentCursor)) {

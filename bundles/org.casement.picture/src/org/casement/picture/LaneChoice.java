@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 final class LaneChoice {
   private static final long PATIENCE_MILLIS = 800;
   private static final long SLOW_UPDATE_MILLIS = 120;
-  private static final int SLOW_UPDATES_IN_A_ROW = 3;
+  private static final int SLOW_UPDATES_IN_A_ROW = 2;
   private static final long SLICE_MILLIS = 40;
   private static final int LEAST_SLICE_BYTES = 32 * 1024;
   private static final int LEAST_SIDE = 32;
@@ -43,10 +43,9 @@ final class LaneChoice {
   /**
    * Starts, changes or ends video for the update about to be sent.
    *
-   * @param rate what the link takes, in bytes a millisecond
    * @return the run to announce in that update, if anything changed
    */
-  @Nullable VideoRun decide(Scene scene, Change owed, Preset preset, double rate, long now) {
+  @Nullable VideoRun decide(Scene scene, Change owed, Preset preset, Link.Pace pace, long now) {
     VideoRun current = run;
     if (current != null && !current.isPlaying() && current.age(now) >= DEAD_VIDEO_MILLIS) {
       restUntil = now + REST_MILLIS;
@@ -55,8 +54,9 @@ final class LaneChoice {
       return current == null ? null : giveBack(current, Integer.MAX_VALUE);
     }
     boolean moving = current != null && now < current.stillAt();
-    Rect wanted = current == null || moving ? scene.film(now) : Rect.EMPTY;
-    wanted = wanted.span(tooCostly(scene, owed, preset, rate, now));
+    boolean filmMoved = current == null ? !owed.dirty().within(scene.film(now)).isEmpty() : moving;
+    Rect wanted = filmMoved ? scene.film(now) : Rect.EMPTY;
+    wanted = wanted.span(tooCostly(scene, owed, preset, pace, now));
     if (current != null && (moving || !wanted.isEmpty())) {
       wanted = wanted.span(current.review(now));
       if (wanted.equals(current.visible())) {
@@ -65,10 +65,10 @@ final class LaneChoice {
     }
     if (Math.min(wanted.width(), wanted.height()) >= LEAST_SIDE) {
       double gap = current == null ? 33 : current.usualGap();
-      run = new VideoRun(++runs, layouts.next(wanted, rate), wanted, gap, now);
+      run = new VideoRun(++runs, layouts.next(wanted, pace.rate()), wanted, gap, now);
       return run;
     }
-    return current == null || now < repairAt(current) ? null : repair(scene, current, rate);
+    return current == null || now < repairAt(current) ? null : repair(scene, current, pace.rate());
   }
 
   /** When {@link #decide} will have something to do even if nothing changes. */
@@ -81,16 +81,17 @@ final class LaneChoice {
   }
 
   /** The bounds of what is owed, if the exact lane would take too long over it or keeps lagging. */
-  private Rect tooCostly(Scene scene, Change owed, Preset preset, double rate, long now) {
+  private Rect tooCostly(Scene scene, Change owed, Preset preset, Link.Pace pace, long now) {
     Region patches = owed.dirty().minus(videoPart());
     if (patches.isEmpty()) {
       return Rect.EMPTY;
     }
-    double millis = Texture.estimateBytes(scene.picture(), patches) / rate;
+    double millis = Texture.estimateBytes(scene.picture(), patches) / pace.rate();
     int haste = preset == Preset.SMOOTH_MOTION ? 2 : 1;
-    boolean slow = millis * haste > SLOW_UPDATE_MILLIS;
+    // The estimate is rough, so the last update must have been slow in fact.
+    boolean slow = Math.min(millis, pace.lastBytes() / pace.rate()) * haste > SLOW_UPDATE_MILLIS;
     slowUpdates = slow ? (now <= slowUntil ? slowUpdates + 1 : 1) : 0;
-    slowUntil = now + (long) (millis * 1.5) + SLOW_UPDATE_MILLIS;
+    slowUntil = now + (long) (1.5 * pace.lastBytes() / pace.rate()) + SLOW_UPDATE_MILLIS;
     return millis * haste > PATIENCE_MILLIS || slowUpdates >= SLOW_UPDATES_IN_A_ROW
         ? owed.touched().minus(videoPart()).bounds()
         : Rect.EMPTY;

@@ -8,9 +8,13 @@ import java.util.Deque;
  * that changes merge at the host and do not queue in the network. Times are in milliseconds.
  */
 final class Link {
+  /** Bytes a millisecond, and the size of the latest update. */
+  record Pace(double rate, int lastBytes) {}
+
   private record Sent(int serial, int bytes, long at) {}
 
   private static final double FIRST_GUESS_BYTES_PER_MILLI = 800;
+  private static final int ONE_PACKET = 1_100;
   private static final int LEAST_TELLING_BYTES = 24 * 1024;
   private static final int LEAST_WINDOW_BYTES = 24 * 1024;
   private static final int MOST_UPDATES = 32;
@@ -23,9 +27,10 @@ final class Link {
   private final Deque<Sent> underWay = new ArrayDeque<>();
   private final Deque<Double> rates = new ArrayDeque<>();
   private int serial;
+  private int lastBytes;
   private long roundTrip = -1;
   private long acknowledgedAt;
-  private long paidUntil = Long.MIN_VALUE;
+  private double paidUntil;
   private long probeFrom;
   private int probes;
 
@@ -39,9 +44,9 @@ final class Link {
       probes = 0;
     }
     underWay.add(new Sent(++serial, bytes, now));
+    lastBytes = bytes;
     probeFrom = now + (long) (bytes / rate());
-    paidUntil =
-        cap == 0 ? Long.MIN_VALUE : Math.max(paidUntil, now - BURST_MILLIS) + (long) (bytes / cap);
+    paidUntil = cap == 0 ? 0 : Math.max(paidUntil, (double) now - BURST_MILLIS) + bytes / cap;
   }
 
   void acknowledged(int shown, long now) {
@@ -55,14 +60,8 @@ final class Link {
       last = underWay.remove();
       bytes += last.bytes;
     }
-    if (last.bytes >= LEAST_TELLING_BYTES) {
-      long busySince = Math.max(first.at + Math.max(0, roundTrip), acknowledgedAt);
-      long elapsed = Math.max(now - busySince, (now - first.at) / 4);
-      rates.add((double) bytes / Math.max(1, elapsed));
-      if (rates.size() > 4) {
-        rates.remove();
-      }
-    } else {
+    measureRate(bytes, first.at, now);
+    if (last.bytes <= ONE_PACKET) {
       // Creeps up, so that a route that has become longer is not taken for a queue for ever.
       long sample = now - last.at;
       roundTrip = roundTrip < 0 ? sample : Math.min(sample, roundTrip + 1);
@@ -71,12 +70,35 @@ final class Link {
     probes = 0;
   }
 
-  /** Bytes a millisecond: the mean of the latest measurements. */
-  double rate() {
-    return rates.stream().mapToDouble(rate -> rate).average().orElse(FIRST_GUESS_BYTES_PER_MILLI);
+  /** Little data shows only that the link is at least this fast, unless it had to queue. */
+  private void measureRate(long bytes, long sentAt, long now) {
+    long busySince = Math.max(sentAt + roundTrip(), acknowledgedAt);
+    long elapsed = Math.max(1, Math.max(now - busySince, (now - sentAt) / 4));
+    double sample = (double) bytes / elapsed;
+    boolean slow = bytes >= 4 * ONE_PACKET && now - sentAt - roundTrip() >= TOLERATED_DELAY;
+    if (bytes >= LEAST_TELLING_BYTES || slow || (bytes > ONE_PACKET && sample > rate())) {
+      rates.add(sample);
+      if (rates.size() > 4) {
+        rates.remove();
+      }
+    }
   }
 
-  long roundTrip() {
+  /** Bytes a millisecond: the harmonic mean of the latest measurements, which falls fast. */
+  private double rate() {
+    return 1
+        / rates.stream()
+            .mapToDouble(rate -> 1 / rate)
+            .average()
+            .orElse(1 / FIRST_GUESS_BYTES_PER_MILLI);
+  }
+
+  /** What the link takes at most, within the cap if that is not 0. */
+  Pace pace(double cap) {
+    return new Pace(cap == 0 ? rate() : Math.min(cap, rate()), lastBytes);
+  }
+
+  private long roundTrip() {
     return Math.max(0, roundTrip);
   }
 
@@ -106,7 +128,7 @@ final class Link {
 
   /** When time alone will next change something. */
   long nextDeadline(long now) {
-    return Math.min(probeAt(), paidUntil > now ? paidUntil : Long.MAX_VALUE);
+    return Math.min(probeAt(), paidUntil > now ? (long) Math.ceil(paidUntil) : Long.MAX_VALUE);
   }
 
   private long probeAt() {

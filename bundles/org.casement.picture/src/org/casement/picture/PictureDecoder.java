@@ -17,10 +17,13 @@ final class PictureDecoder {
     void committed(int serial, Frame picture, Rect video);
   }
 
+  /** What updates before the first size leave. */
+  static final Frame NO_PICTURE = new Frame(1, 1, new int[1]);
+
   private final Listener listener;
   private final ByteBuffer header = ByteBuffer.allocate(Wire.HEADER);
   private ByteBuffer body = ByteBuffer.allocate(0);
-  private Frame picture = new Frame(1, 1, new int[1]);
+  private Frame picture = NO_PICTURE;
   private Rect video = Rect.EMPTY;
 
   PictureDecoder(Listener listener) {
@@ -105,7 +108,10 @@ final class PictureDecoder {
   }
 
   private Rect inside(Rect rect) throws MalformedPictureException {
-    require(!rect.isEmpty() && picture.bounds().contains(rect), "A rectangle is out of bounds.");
+    boolean sized = !picture.equals(NO_PICTURE);
+    require(
+        sized && !rect.isEmpty() && picture.bounds().contains(rect),
+        "A rectangle is out of bounds.");
     return rect;
   }
 

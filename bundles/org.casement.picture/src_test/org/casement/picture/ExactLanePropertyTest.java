@@ -32,7 +32,7 @@ class ExactLanePropertyTest {
       var replay =
           new PictureDecoder(
               (serial, picture, video) -> {
-                while (!agrees(history.get(position[0]), picture, video)) {
+                while (serial > 1 && !agrees(history.get(position[0]), picture, video)) {
                   assertThat(++position[0]).as("update %s", serial).isLessThan(history.size());
                 }
               });

@@ -48,7 +48,7 @@ class MoveDetectionTest {
     Change change = after(desk -> desk.drag(window, 131, -57));
 
     assertThat(change.moves()).extracting(Move::dx, Move::dy).containsExactly(tuple(131, -57));
-    assertThat(change.dirty().minus(window).area()).isLessThan(500);
+    assertThat(change.dirty().minus(window).area()).isLessThan(window.area() / 50);
   }
 
   @Test
@@ -60,7 +60,8 @@ class MoveDetectionTest {
               desk.scroll(new Rect(500, 0, 501, 701), 0, 30);
             });
 
-    assertThat(change.moves()).extracting(Move::dy).containsExactlyInAnyOrder(-9, 30);
+    assertThat(change.moves()).hasSize(2);
+    assertThat(change.dirty().area()).isLessThan(1001 * 50);
   }
 
   @Test

@@ -66,7 +66,7 @@ final class SimulatedViewer implements Connection {
   private void committed(int serial, Frame picture, Rect part) {
     shown = new Frame(picture.width(), picture.height(), picture.pixels().clone());
     video = part;
-    checksums.add(checksum(picture, part));
+    checksums.add(serial == 1 ? 0 : checksum(picture, part));
     reply(Wire.SHOWN, serial);
     for (int run = 1; run <= runs && playsVideo && !part.isEmpty(); run++) {
       reply(Wire.PLAYING, run);
