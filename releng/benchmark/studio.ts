@@ -55,7 +55,7 @@ export class Studio {
     const nothing = join(temporaryFolder(), "nothing.xbm");
     writeFileSync(
       nothing,
-      "#define n_width 1\n#define n_height 1\nstatic char n_bits[] = {\n0x00};\n",
+      "#define n_width 1\n#define n_height 1\n#define n_x_hot 0\n#define n_y_hot 0\nstatic char n_bits[] = {\n0x00};\n",
     );
     host.run("xsetroot", "-cursor", nothing, nothing);
     const browser = await chromium({ env: viewer.env, enter, flags: ["--kiosk", "--test-type"] });
@@ -125,7 +125,7 @@ export class Studio {
       for (
         let due = now(), end = due + millis;
         due < end;
-        await pause(Math.min(due, end) - now())
+        await pause(Math.max(0, Math.min(due, end) - now()))
       ) {
         paint(frame++);
         painted.push(await this.stamp(spot));

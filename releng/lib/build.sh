@@ -43,12 +43,27 @@ prepare_build() {
   (cd "$viewer" && npm run --silent build >&2 </dev/null)
 }
 
+# Resolves the bundles and archives the loaded classes once, so that no start has to.
+prime_product() {
+  local home scratch
+  home=$(dirname "$(product_script)")
+  scratch=$(mktemp -d)
+  "${JAVA_HOME:+$JAVA_HOME/bin/}java" -XX:TieredStopAtLevel=1 -Dcasement.data="$scratch" \
+    -jar "$home"/plugins/org.eclipse.equinox.launcher_*.jar -nosplash -initialize -data @none &>/dev/null
+  # This command fails on purpose, after loading most of what sharing needs.
+  (cd "$scratch" && CASEMENT_JAVA_OPTS=-XX:ArchiveClassesAtExit=classes.jsa "$home/casement" \
+    share --source none --signaling none --data . &>/dev/null </dev/null) || true
+  [ ! -f "$scratch/classes.jsa" ] || mv "$scratch/classes.jsa" "$home"
+  rm -rf "$scratch"
+}
+
 # build_product MAVEN_ARGUMENTS…
 build_product() {
   local checksum
   checksum=$(sources_checksum)
   prepare_build
   maven clean verify "$@"
+  prime_product
   echo "$checksum" >"$built_stamp"
 }
 

@@ -9,7 +9,7 @@ run_needs=(
   libpulse.so.0=libpulse0 libudev.so.1=libudev1 libdbus-1.so.3=libdbus-1-3 libgbm.so.1=libgbm1
   libXtst.so.6=libxtst6 libXdamage.so.1=libxdamage1 libXcomposite.so.1=libxcomposite1
   libXrandr.so.2=libxrandr2 libxcb-shm.so.0=libxcb-shm0 libxcb-damage.so.0=libxcb-damage0
-  libxcb-xfixes.so.0=libxcb-xfixes0 libxcb-randr.so.0=libxcb-randr0
+  libxcb-xfixes.so.0=libxcb-xfixes0 libxcb-randr.so.0=libxcb-randr0 libxcb-xinput.so.0=libxcb-xinput0
   libxcb-composite.so.0=libxcb-composite0 fc-list=fontconfig "font:DejaVu Sans=fonts-dejavu-core"
 )
 

@@ -25,14 +25,22 @@ export interface ChromiumOptions {
   env?: NodeJS.ProcessEnv;
   enter?: string[];
   flags?: string[];
+  /** Reporting requests slows a page that makes many, as noVNC does for its images. */
+  reportRequests?: boolean;
 }
 
-export function chromium({ env, enter = [], flags = [] }: ChromiumOptions = {}): Promise<Browser> {
+export function chromium({
+  env,
+  enter = [],
+  flags = [],
+  reportRequests = false,
+}: ChromiumOptions = {}): Promise<Browser> {
   const [program, ...words] = [...enter, "chromium"];
   return launch({
     executablePath: run(["which", program as string]),
     ignoreDefaultArgs: true,
     pipe: true,
+    networkEnabled: reportRequests,
     env,
     defaultViewport: null,
     args: [

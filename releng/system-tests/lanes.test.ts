@@ -105,9 +105,10 @@ test("a browser that will not play by itself asks for a tap, and shows the film 
     }),
   );
   await guest.reach("live");
+  const stop = painter.animate(painter.film(FILM, 3));
+  await guest.page.waitForSelector("#play", { visible: true });
   keep("viewer-tapToPlay", await guest.screenshot());
   await guest.page.click("#play");
-  const stop = painter.animate(painter.film(FILM, 3));
   await until("video", () => guest.page.$eval("video", (video) => video.videoWidth > 0));
   await stop();
   assert.equal(await guest.page.$eval("#play", (button) => button.hidden), true);

@@ -14,7 +14,7 @@ import { becomes, keep } from "./support.ts";
 const page = (seed) => codePage(1280, 720, { seed });
 const display = await Display.open();
 const painter = await Painter.open(display, page(1));
-const browser = await chromium();
+const browser = await chromium({ reportRequests: true });
 after(async () => {
   painter.close();
   await Promise.all([browser.close(), display.close()]);

@@ -43,24 +43,31 @@ function perform(steps) {
       video = exact < ROWS ? { ...video, visible: { y: exact, height: ROWS - exact } } : null;
     }
     updates.push({ time, exact, video });
-    if (video) {
+    // Once a slice is on its way, the host sends no newer frame in that run.
+    if (video?.visible.y === 0) {
       frames.push({ source: time, width: 2, height: video.frameHeight, close: () => undefined });
     }
   });
   return { updates, frames };
 }
 
-test("a change of lane never shows an older picture or a blank, however the lanes race", () => {
+test("a change of lane never shows an older picture or a blank, however the lanes race", async () => {
   const steps = fc.array(fc.constantFrom("change", "change", "start", "slice", "stop"), {
     size: "medium",
   });
-  const race = fc.array(fc.constantFrom("update", "frame", "loss"), { size: "large" });
+  const race = fc.array(
+    fc.constantFrom("update", "update", "frame", "frame", "loss", "away", "back"),
+    { size: "large" },
+  );
   const property = fc.property(steps, race, (plan, turns) => {
     const { updates, frames } = perform([...plan, "stop"]);
     const { compositor, history, look } = screen();
     const bitmap = { width: 1, height: ROWS, pixels: new Array(ROWS).fill(0) };
     while (updates.length + frames.length > 0) {
       const turn = turns.shift() ?? (updates.length > 0 ? "update" : "frame");
+      if (turn === "away" || turn === "back") {
+        compositor.setInSight(turn === "back");
+      }
       const next = (turn === "update" ? updates : frames).shift();
       if (next && turn === "update") {
         bitmap.pixels.fill(next.time, 0, next.exact);
@@ -71,6 +78,9 @@ test("a change of lane never shows an older picture or a blank, however the lane
       look();
     }
 
+    compositor.setInSight(true);
+    look();
+
     history.forEach((picture, index) => {
       assert.ok(
         picture.every((time, row) => time >= (history[index - 1]?.[row] ?? 1)),
@@ -79,5 +89,5 @@ test("a change of lane never shows an older picture or a blank, however the lane
     });
     assert.deepEqual(history.at(-1), new Array(ROWS).fill(plan.length + 1));
   });
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  await fc.assert(property, { seed: 1, numRuns: 500 });
 });

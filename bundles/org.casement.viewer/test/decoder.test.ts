@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { zstdCompressSync } from "node:zlib";
 import * as fc from "fast-check";
-import { Decoder, loadDecompressor } from "../app/picture/decoder.ts";
+import { Decoder } from "../app/picture/decoder.ts";
 import { MalformedPicture } from "../app/picture/records.ts";
+import { loadDecompressor } from "../app/picture/zstd.ts";
 
 await loadDecompressor();
 
@@ -11,7 +12,8 @@ const shorts = (...values) => values.flatMap((value) => [(value >> 8) & 255, val
 const record = (type, body) =>
   Uint8Array.of(type, ...shorts(body.length >> 16, body.length), ...body);
 const size = (width, height) => record(1, [...shorts(width, height), 1]);
-const patch = (rect, raw) => record(3, [0, ...shorts(1, ...rect), ...zstdCompressSync(raw)]);
+const patch = (rect, raw) =>
+  record(3, [0, ...shorts(0, 0, 0, 0, 1, ...rect), ...zstdCompressSync(raw)]);
 const commit = record(5, shorts(0, 1));
 
 test("nothing is shown before the commit, however messages are split", () => {
@@ -48,7 +50,7 @@ for (const [name, message] of [
   });
 }
 
-test("random records are applied or refused, and nothing else", () => {
+test("random records are applied or refused, and nothing else", async () => {
   const bytes = fc.array(fc.oneof(fc.nat(3), fc.nat(255)), { maxLength: 40 });
   const property = fc.property(fc.integer({ min: 2, max: 9 }), bytes, (type, body) => {
     const decoder = new Decoder(() => undefined);
@@ -59,5 +61,5 @@ test("random records are applied or refused, and nothing else", () => {
       assert.ok(error instanceof MalformedPicture, String(error));
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 2000 });
+  await fc.assert(property, { seed: 1, numRuns: 2000 });
 });

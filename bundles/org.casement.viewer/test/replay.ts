@@ -2,7 +2,8 @@
 // its length (0 starts a new viewer), and prints a checksum of the exact pixels after each update.
 import { buffer } from "node:stream/consumers";
 import { crc32 } from "node:zlib";
-import { Decoder, loadDecompressor } from "../app/picture/decoder.ts";
+import { Decoder } from "../app/picture/decoder.ts";
+import { loadDecompressor } from "../app/picture/zstd.ts";
 
 function report({ bitmap, video }) {
   const pixels = bitmap.pixels.slice();

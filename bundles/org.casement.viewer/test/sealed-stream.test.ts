@@ -6,7 +6,7 @@ import { SealedStream } from "../app/secure/sealed-stream.ts";
 const [one, two] = [1, 2].map((fill) => new Uint8Array(32).fill(fill));
 const mischief = fc.constantFrom("pass", "drop", "repeat", "alter", "cut", "replay", "reflect");
 
-test("messages arrive once and in order whatever the backend does", () => {
+test("messages arrive once and in order whatever the backend does", async () => {
   const property = fc.property(
     fc.array(fc.tuple(mischief, fc.nat()), { size: "medium" }),
     (plan) => {
@@ -50,5 +50,5 @@ test("messages arrive once and in order whatever the backend does", () => {
       assert.deepEqual(heard, [sent, sent]);
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 60 });
+  await fc.assert(property, { seed: 1, numRuns: 60 });
 });

@@ -34,7 +34,7 @@ test("steps lead to round scales and stop at the fit", () => {
   assert.deepEqual(scales, [0.67, 0.75, 1, 0.75, 0.67, 0.6, 0.6]);
 });
 
-test("actual size is on whole pixels and never leaves a gap, however it is panned", () => {
+test("actual size is on whole pixels and never leaves a gap, however it is panned", async () => {
   const size = fc.tuple(fc.integer({ min: 50, max: 4000 }), fc.integer({ min: 50, max: 4000 }));
   const drag = fc.double({ min: -5000, max: 5000, noNaN: true });
   const property = fc.property(
@@ -54,5 +54,5 @@ test("actual size is on whole pixels and never leaves a gap, however it is panne
       assert.ok(height > window[1] ? y <= 0 && y + height >= window[1] : y >= 0);
     },
   );
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });

@@ -24,6 +24,6 @@ goto next
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 for %%j in ("%HERE%plugins\org.eclipse.equinox.launcher_*.jar") do set "LAUNCHER=%%j"
-"%JAVA%" -XX:+UseSerialGC -Xms24m -XX:-UsePerfData -Dfile.encoding=UTF-8 -Djava.awt.headless=true -Djava.util.logging.config.file=NUL "-Dcasement.data=%DATA%" %CASEMENT_JAVA_OPTS% ^
+"%JAVA%" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms24m -XX:-UsePerfData -Dfile.encoding=UTF-8 -Djava.awt.headless=true -Djava.util.logging.config.file=NUL "-Dcasement.data=%DATA%" %CASEMENT_JAVA_OPTS% ^
   -jar "%LAUNCHER%" -nosplash -configuration "%DATA%\equinox" -data "%DATA%\workspace" -application %APPLICATION% %ARGUMENTS%
 exit /b %ERRORLEVEL%

@@ -34,6 +34,7 @@ export class Compositor<Source> {
   private adopted: Bitmap | undefined;
   private held: VideoImage<Source> | undefined;
   private playing = 0;
+  private inSight = true;
 
   constructor(surface: Surface<Source>, listener: CompositorListener) {
     this.surface = surface;
@@ -42,10 +43,21 @@ export class Compositor<Source> {
 
   update(update: Update): void {
     this.latest = update;
+    if (!this.inSight) {
+      this.adopted = undefined;
+    }
     if (update.bitmap === this.adopted) {
       this.surface.paint(update.changed);
     }
     this.present(update);
+  }
+
+  /** Out of sight, as in a background tab, nothing is painted until the picture is back in it. */
+  setInSight(inSight: boolean): void {
+    this.inSight = inSight;
+    if (this.latest) {
+      this.present(this.latest);
+    }
   }
 
   /** A frame can overtake the update that announces its run, so the newest is held. */
@@ -60,6 +72,11 @@ export class Compositor<Source> {
   private present({ bitmap, video }: Update): void {
     const held = this.held;
     const frame = held?.width === video?.width && held?.height === video?.frameHeight && held;
+    if (!this.inSight) {
+      // Unconfirmed video would be given up for exact pixels, which cost the link far more.
+      this.confirm(frame ? video : undefined);
+      return;
+    }
     if (bitmap !== this.adopted) {
       // The old picture stays up until the new one can be shown whole.
       if ((video && !frame) || this.listener.isMidUpdate()) {
@@ -73,10 +90,14 @@ export class Compositor<Source> {
       this.surface.paintVideo(frame.source, video);
       frame.close();
       this.held = undefined;
-      if (this.playing !== video.number) {
-        this.playing = video.number;
-        this.listener.playing(video.number);
-      }
+      this.confirm(video);
+    }
+  }
+
+  private confirm(video: VideoRun | undefined): void {
+    if (video && this.playing !== video.number) {
+      this.playing = video.number;
+      this.listener.playing(video.number);
     }
   }
 }

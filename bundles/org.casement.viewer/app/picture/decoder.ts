@@ -1,6 +1,6 @@
-import { ZSTDDecoder } from "zstddec";
-import { type Bitmap, FILTERS } from "./filters.ts";
+import { type Bitmap, FILTERS, packColumns } from "./filters.ts";
 import { check, type Fields, RecordReader, type Rect } from "./records.ts";
+import { decompress } from "./zstd.ts";
 
 const SIZE = 1;
 const MOVE = 2;
@@ -44,13 +44,6 @@ export interface Update {
   video: VideoRun | undefined;
   cursor: { x: number; y: number } | undefined;
   cursorShape: CursorShape | undefined;
-}
-
-const zstd = new ZSTDDecoder();
-
-/** Must have finished before the first message is decoded. */
-export function loadDecompressor(): Promise<void> {
-  return zstd.init();
 }
 
 /** Rebuilds the picture from the exact lane. See docs/protocol.md. */
@@ -132,12 +125,17 @@ export class Decoder {
   private patch(body: Fields): void {
     const filter = FILTERS[body.u8()];
     check(filter !== undefined, "A patch has an unknown filter.");
+    const context = body.rect();
+    const contextPixels = context.width * context.height;
+    check(contextPixels <= LARGEST_PATCH_PIXELS, "A patch's context is too large.");
     const count = body.u16();
     check(count <= MOST_RECTS, "A patch has too many rectangles.");
     const rects = Array.from({ length: count }, () => this.inside(body.rect()));
     const total = rects.reduce((sum, rect) => sum + rect.width * rect.height, 0);
     check(total > 0 && total <= LARGEST_PATCH_PIXELS, "A patch's size is out of range.");
-    const packed = zstd.decode(body.rest(), total * 3);
+    const dictionary =
+      contextPixels > 0 ? packColumns(this.next.bitmap, this.inside(context)) : undefined;
+    const packed = decompress(body.rest(), total * 3, dictionary);
     check(packed.length === total * 3, "A patch does not fill its rectangles.");
     let done = 0;
     for (const rect of rects) {

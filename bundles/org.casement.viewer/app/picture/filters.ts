@@ -45,4 +45,30 @@ const predicted: Filter = (packed, done, { pixels, width }, rect) => {
   }
 };
 
-export const FILTERS: readonly Filter[] = [plain, predicted];
+const columns: Filter = (packed, done, { pixels, width }, rect) => {
+  const end = (rect.y + rect.height) * width;
+  let at = done * 3;
+  for (let x = rect.x; x < rect.x + rect.width; x++) {
+    for (let i = rect.y * width + x; i < end; i += width, at += 3) {
+      const red = packed[at] as number;
+      pixels[i] =
+        red | ((packed[at + 1] as number) << 8) | ((packed[at + 2] as number) << 16) | OPAQUE;
+    }
+  }
+};
+
+/** The inverse of the columns filter. */
+export function packColumns({ pixels, width }: Bitmap, rect: Rect): Uint8Array {
+  const packed = new Uint8Array(rect.width * rect.height * 3 + 1);
+  const words = new DataView(packed.buffer);
+  const end = (rect.y + rect.height) * width;
+  let at = 0;
+  for (let x = rect.x; x < rect.x + rect.width; x++) {
+    for (let i = rect.y * width + x; i < end; i += width, at += 3) {
+      words.setInt32(at, pixels[i] as number, true);
+    }
+  }
+  return packed.subarray(0, at);
+}
+
+export const FILTERS: readonly Filter[] = [plain, predicted, columns];

@@ -2,9 +2,10 @@ import type { Lanes } from "../media.ts";
 import { CanvasSurface } from "./canvas-surface.ts";
 import { Compositor } from "./compositor.ts";
 import { CursorOverlay } from "./cursor.ts";
-import { Decoder, loadDecompressor, type Update } from "./decoder.ts";
+import { Decoder, type Update } from "./decoder.ts";
 import { Receipts } from "./receipts.ts";
 import { VideoFrames } from "./video-frames.ts";
+import { loadDecompressor } from "./zstd.ts";
 
 export type Fidelity = "exact" | "video" | "reduced";
 
@@ -39,6 +40,9 @@ export class Picture implements Lanes {
       playing: (run) => this.receipts?.playing(run),
       isMidUpdate: () => this.decoder.isMidUpdate,
     });
+    const watchSight = () => this.compositor.setInSight(!document.hidden);
+    document.addEventListener("visibilitychange", watchSight);
+    watchSight();
     const sink = this.compositor.videoFrame.bind(this.compositor);
     this.frames = new VideoFrames(video, sink, listener.playbackBlocked);
   }

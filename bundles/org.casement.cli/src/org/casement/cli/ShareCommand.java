@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import org.casement.picture.Quality;
 import org.casement.room.Problem;
 import org.casement.room.Room;
 import org.casement.room.RoomException;
 import org.casement.room.RoomOptions;
+import org.casement.storage.Interruption;
 import org.casement.storage.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -94,29 +94,16 @@ final class ShareCommand implements Callable<Integer> {
   @Override
   public Integer call() throws RoomException, InterruptedException {
     RoomOptions options = options();
-    var opened = new CompletableFuture<Room>();
-    var onSignal = new Thread(() -> endOnSignal(opened.getNow(null)), "casement-shutdown");
-    Runtime.getRuntime().addShutdownHook(onSignal);
+    var quit = new CountDownLatch(1);
+    Interruption.runs(quit::countDown);
     try (Room room = services.rooms().get().open(options, new EventPrinter(output))) {
-      opened.complete(room);
-      var quit = new CountDownLatch(1);
       var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
       var reader = new Thread(() -> new Prompt(room, output, quit::countDown).read(input));
       reader.setDaemon(true);
       reader.start();
       quit.await();
-    } finally {
-      Runtime.getRuntime().removeShutdownHook(onSignal);
     }
     return 0;
-  }
-
-  /** Ctrl-C is the usual way to stop sharing, so it counts as done. */
-  private static void endOnSignal(@Nullable Room room) {
-    if (room != null) {
-      room.close();
-    }
-    Runtime.getRuntime().halt(0);
   }
 
   private RoomOptions options() throws RoomException {

@@ -64,7 +64,7 @@ public final class GuestChannel {
     stream.send(message, now);
   }
 
-  /** To be called a few times a second. Returns false once refused or timed out. */
+  /** To be called at least twice a second. Returns false once refused or timed out. */
   public boolean tick(long now) {
     if (!established && !refused && now >= retryAt) {
       retryAt = now + RETRY_MILLIS;

@@ -75,7 +75,9 @@ public final class HostChannel {
     stream.send(message, now);
   }
 
-  /** To be called a few times a second. Returns false once the channel has failed or timed out. */
+  /**
+   * To be called at least twice a second. Returns false once the channel has failed or timed out.
+   */
   public boolean tick(long now) {
     return !broken
         && (established || now - openedAt < HANDSHAKE_MILLIS)

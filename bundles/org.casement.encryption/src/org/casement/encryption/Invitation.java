@@ -41,8 +41,12 @@ public final class Invitation {
     return new Invitation(room, hostKey, Bytes.random(random, 32), shortCode);
   }
 
-  public static Invitation toNewRoom(Identity host, SecureRandom random) {
-    return issue(Bytes.toText(Bytes.random(random, 12)), host.publicKey(), random);
+  public static String newRoomId(SecureRandom random) {
+    return Bytes.toText(Bytes.random(random, 12));
+  }
+
+  public static Invitation to(String room, Identity host, SecureRandom random) {
+    return issue(room, host.publicKey(), random);
   }
 
   /** An invitation to the same room with a new secret and short code. */

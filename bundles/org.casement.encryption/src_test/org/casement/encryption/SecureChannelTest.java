@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SecureChannelTest {
   private final Identity host = Identity.generate(RANDOM);
-  private final Invitation invitation = Invitation.toNewRoom(host, RANDOM);
+  private final Invitation invitation = Invitation.to("room", host, RANDOM);
 
   static IntStream seeds() {
     return IntStream.range(0, 40);

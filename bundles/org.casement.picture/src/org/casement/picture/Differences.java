@@ -8,14 +8,15 @@ import org.casement.capture.Rect;
 /** Finds where two pictures differ. Damage overstates it: many programs repaint whole windows. */
 final class Differences {
   private static final int CELL_WIDTH = 64;
-  private static final int BAND_HEIGHT = 16;
+  private static final int TALLEST_BAND = 32;
 
   private final int[] before;
   private final int[] after;
   private final int stride;
   private final int[] left;
   private final int[] right;
-  private int top;
+  private final List<Region.Band> bands = new ArrayList<>();
+  private int top = Integer.MAX_VALUE;
   private int bottom;
 
   private Differences(int[] before, int[] after, int stride) {
@@ -24,6 +25,7 @@ final class Differences {
     this.stride = stride;
     left = new int[stride / CELL_WIDTH + 1];
     right = new int[left.length];
+    Arrays.fill(left, Integer.MAX_VALUE);
   }
 
   /** A region that closely covers the differences in {@code suspect}. */
@@ -31,32 +33,31 @@ final class Differences {
     var differences = new Differences(before, after, stride);
     List<Rect> rects = suspect.rects();
     Rect bounds = suspect.bounds();
-    List<Region.Band> bands = new ArrayList<>();
     int first = 0;
-    for (int y = bounds.y(); y < bounds.bottom(); y += BAND_HEIGHT) {
+    for (int y = bounds.y(); y < bounds.bottom(); y++) {
       while (rects.get(first).bottom() <= y) {
         first++;
       }
-      bands.add(differences.band(rects.subList(first, rects.size()), y));
+      for (int i = first; i < rects.size() && rects.get(i).y() <= y; i++) {
+        differences.compareRow(y, rects.get(i).x(), rects.get(i).right());
+      }
+      // Ending a band at an unchanged row makes it one line of text, which compresses best.
+      if (differences.bottom <= y || y + 1 - differences.top >= TALLEST_BAND) {
+        differences.endBand();
+      }
     }
-    return Region.ofBands(bands);
+    differences.endBand();
+    return Region.ofBands(differences.bands);
   }
 
-  private Region.Band band(List<Rect> rects, int bandTop) {
-    Arrays.fill(left, Integer.MAX_VALUE);
-    Arrays.fill(right, 0);
-    top = Integer.MAX_VALUE;
-    bottom = 0;
-    for (Rect rect : rects) {
-      if (rect.y() >= bandTop + BAND_HEIGHT) {
-        break;
-      }
-      int end = Math.min(rect.bottom(), bandTop + BAND_HEIGHT);
-      for (int y = Math.max(rect.y(), bandTop); y < end; y++) {
-        compareRow(y, rect.x(), rect.right());
-      }
+  private void endBand() {
+    if (bottom > 0) {
+      bands.add(new Region.Band(top, bottom, spans()));
+      Arrays.fill(left, Integer.MAX_VALUE);
+      Arrays.fill(right, 0);
+      top = Integer.MAX_VALUE;
+      bottom = 0;
     }
-    return new Region.Band(top, bottom, spans());
   }
 
   private void compareRow(int y, int from, int to) {

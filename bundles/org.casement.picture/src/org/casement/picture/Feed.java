@@ -47,7 +47,7 @@ final class Feed {
     owed = owed.then(change);
     VideoRun run = lanes.run();
     if (run != null) {
-      run.changed(change.touched(), now);
+      run.changed(change, now);
     }
   }
 
@@ -99,7 +99,7 @@ final class Feed {
       update.size(scene.picture(), scene.isExact());
     }
     payable.moves().forEach(update::move);
-    update.patches(scene, payable.dirty());
+    update.patches(scene, payable.dirty(), video);
     if (announced != null) {
       update.video(announced);
     }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides, for one viewer, which part of the picture video shows and when it hands back. */
 final class LaneChoice {
   private static final long PATIENCE_MILLIS = 800;
+  private static final long MOVES_MILLIS = 400;
   private static final long SLOW_UPDATE_MILLIS = 120;
   private static final int SLOW_UPDATES_IN_A_ROW = 2;
   private static final long SLICE_MILLIS = 40;
@@ -23,6 +24,7 @@ final class LaneChoice {
   private final VideoLayouts layouts = new VideoLayouts();
   private @Nullable VideoRun run;
   private int runs;
+  private long movesUntilExact = MOVES_MILLIS;
   private int slowUpdates;
   private long slowUntil;
   private long restUntil = Long.MIN_VALUE;
@@ -53,6 +55,11 @@ final class LaneChoice {
     if (preset == Preset.SHARP_TEXT || now < restUntil) {
       return current == null ? null : giveBack(current, Integer.MAX_VALUE);
     }
+    if (current != null && isBetterAsMoves(scene, current, pace)) {
+      // If the link cannot carry the moves either, the next try comes later.
+      movesUntilExact *= 4;
+      return giveBack(current, Integer.MAX_VALUE);
+    }
     boolean moving = current != null && now < current.stillAt();
     boolean filmMoved = current == null ? !owed.dirty().within(scene.film(now)).isEmpty() : moving;
     Rect wanted = filmMoved ? scene.film(now) : Rect.EMPTY;
@@ -68,12 +75,18 @@ final class LaneChoice {
       run = new VideoRun(++runs, layouts.next(wanted, pace.rate()), wanted, gap, now);
       return run;
     }
-    return current == null || now < repairAt(current) ? null : repair(scene, current, pace.rate());
+    return current == null || now < repairAt(current) ? null : repair(scene, current, pace);
   }
 
   /** When {@link #decide} will have something to do even if nothing changes. */
   long nextDeadline() {
     return run == null ? Long.MAX_VALUE : repairAt(run);
+  }
+
+  private boolean isBetterAsMoves(Scene scene, VideoRun current, Link.Pace pace) {
+    return current.onlyMovedFor() >= movesUntilExact
+        && Texture.estimateBytes(scene.picture(), Region.of(current.visible()))
+            <= pace.rate() * 2 * PATIENCE_MILLIS;
   }
 
   private static long repairAt(VideoRun run) {
@@ -87,10 +100,12 @@ final class LaneChoice {
       return Rect.EMPTY;
     }
     double millis = Texture.estimateBytes(scene.picture(), patches) / pace.rate();
-    int haste = preset == Preset.SMOOTH_MOTION ? 2 : 1;
+    // On a LAN, lag mostly means a busy processor, which an encoder would only make busier.
+    double haste = preset == Preset.SMOOTH_MOTION ? 2 : pace.near() ? 0.3 : 1;
     // The estimate is rough, so the last update must have been slow in fact.
     boolean slow = Math.min(millis, pace.lastBytes() / pace.rate()) * haste > SLOW_UPDATE_MILLIS;
-    slowUpdates = slow ? (now <= slowUntil ? slowUpdates + 1 : 1) : 0;
+    // Merged scrolling catches up by itself, or else grows into whole pages.
+    slowUpdates = slow && owed.moves().isEmpty() ? (now <= slowUntil ? slowUpdates + 1 : 1) : 0;
     slowUntil = now + (long) (1.5 * pace.lastBytes() / pace.rate()) + SLOW_UPDATE_MILLIS;
     return millis * haste > PATIENCE_MILLIS || slowUpdates >= SLOW_UPDATES_IN_A_ROW
         ? owed.touched().minus(videoPart()).bounds()
@@ -98,13 +113,19 @@ final class LaneChoice {
   }
 
   /** In slices, so that other changes pass in between and new motion can cancel the rest. */
-  private VideoRun repair(Scene scene, VideoRun current, double rate) {
+  private VideoRun repair(Scene scene, VideoRun current, Link.Pace pace) {
+    movesUntilExact = MOVES_MILLIS;
     if (!current.isPlaying()) {
       return giveBack(current, Integer.MAX_VALUE);
     }
     Rect left = current.visible();
     double bytesPerRow = Texture.estimateBytes(scene.picture(), Region.of(left)) / left.height();
-    double budget = Math.max(LEAST_SLICE_BYTES, rate * SLICE_MILLIS);
+    int lastRows = current.lastSlice();
+    if (lastRows > 0) {
+      // The last slice tells how this picture really compresses, but the next rows may differ.
+      bytesPerRow = Math.max(bytesPerRow / 4, (double) pace.lastBytes() / lastRows);
+    }
+    double budget = Math.max(LEAST_SLICE_BYTES, pace.rate() * SLICE_MILLIS);
     return giveBack(current, (int) Math.ceil(budget / bytesPerRow));
   }
 

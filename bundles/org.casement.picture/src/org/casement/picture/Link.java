@@ -8,8 +8,8 @@ import java.util.Deque;
  * that changes merge at the host and do not queue in the network. Times are in milliseconds.
  */
 final class Link {
-  /** Bytes a millisecond, and the size of the latest update. */
-  record Pace(double rate, int lastBytes) {}
+  /** Bytes a millisecond, the size of the latest update, and whether the viewer is on the LAN. */
+  record Pace(double rate, int lastBytes, boolean near) {}
 
   private record Sent(int serial, int bytes, long at) {}
 
@@ -19,6 +19,7 @@ final class Link {
   private static final int LEAST_WINDOW_BYTES = 24 * 1024;
   private static final int MOST_UPDATES = 32;
   private static final long TOLERATED_DELAY = 150;
+  private static final long LAN_ROUND_TRIP = 15;
   private static final long BURST_MILLIS = 250;
 
   /** A viewer may hold back the acknowledgement of a small update for this long. */
@@ -33,6 +34,7 @@ final class Link {
   private double paidUntil;
   private long probeFrom;
   private int probes;
+  private int queuedInARow;
 
   int nextSerial() {
     return serial + 1;
@@ -61,6 +63,10 @@ final class Link {
       bytes += last.bytes;
     }
     measureRate(bytes, first.at, now);
+    double atLeast = last.bytes / (now - last.at + 1.0);
+    if (atLeast > rate()) {
+      addRate(atLeast);
+    }
     if (last.bytes <= ONE_PACKET) {
       // Creeps up, so that a route that has become longer is not taken for a queue for ever.
       long sample = now - last.at;
@@ -70,17 +76,22 @@ final class Link {
     probes = 0;
   }
 
-  /** Little data shows only that the link is at least this fast, unless it had to queue. */
+  /** Little data tells nothing of the rate, unless it had to queue. */
   private void measureRate(long bytes, long sentAt, long now) {
     long busySince = Math.max(sentAt + roundTrip(), acknowledgedAt);
     long elapsed = Math.max(1, Math.max(now - busySince, (now - sentAt) / 4));
     double sample = (double) bytes / elapsed;
-    boolean slow = bytes >= 4 * ONE_PACKET && now - sentAt - roundTrip() >= TOLERATED_DELAY;
-    if (bytes >= LEAST_TELLING_BYTES || slow || (bytes > ONE_PACKET && sample > rate())) {
-      rates.add(sample);
-      if (rates.size() > 4) {
-        rates.remove();
-      }
+    // One late receipt may be a hiccup in the viewer.
+    queuedInARow = now - sentAt - roundTrip() >= TOLERATED_DELAY ? queuedInARow + 1 : 0;
+    if (bytes >= LEAST_TELLING_BYTES || (bytes >= 4 * ONE_PACKET && queuedInARow > 1)) {
+      addRate(sample);
+    }
+  }
+
+  private void addRate(double sample) {
+    rates.add(sample);
+    if (rates.size() > 4) {
+      rates.remove();
     }
   }
 
@@ -95,7 +106,10 @@ final class Link {
 
   /** What the link takes at most, within the cap if that is not 0. */
   Pace pace(double cap) {
-    return new Pace(cap == 0 ? rate() : Math.min(cap, rate()), lastBytes);
+    return new Pace(
+        cap == 0 ? rate() : Math.min(cap, rate()),
+        lastBytes,
+        cap == 0 && roundTrip() <= LAN_ROUND_TRIP);
   }
 
   private long roundTrip() {

@@ -8,6 +8,11 @@ record Move(Rect target, int dx, int dy) {
     return target.shifted(-dx, -dy);
   }
 
+  /** How many pixels the move uncovers. */
+  long gap() {
+    return (long) Math.abs(dx) * target.height() + (long) Math.abs(dy) * target.width();
+  }
+
   void applyTo(int[] pixels, int stride) {
     for (int i = 0; i < target.height(); i++) {
       // Rows go in the order that reads each one before it is overwritten.

@@ -1,6 +1,7 @@
 package org.casement.picture;
 
-import com.github.luben.zstd.Zstd;
+import com.github.luben.zstd.ZstdDecompressCtx;
+import com.github.luben.zstd.ZstdDictContentType;
 import com.github.luben.zstd.ZstdException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -82,6 +83,10 @@ final class PictureDecoder {
   private void patch(ByteBuffer in) throws MalformedPictureException {
     int filter = Byte.toUnsignedInt(in.get());
     require(filter < PixelFilter.values().length, "A patch has an unknown filter.");
+    Rect context = Wire.getRect(in);
+    require(context.area() <= Wire.LARGEST_PATCH_PIXELS, "A patch's context is too large.");
+    byte[] dictionary =
+        PixelFilter.dictionary(picture, context.isEmpty() ? Rect.EMPTY : inside(context));
     int count = in.getChar();
     require(count <= Wire.MOST_PATCH_RECTS, "A patch has too many rectangles.");
     List<Rect> rects = new ArrayList<>();
@@ -91,9 +96,10 @@ final class PictureDecoder {
     long total = rects.stream().mapToLong(Rect::area).sum();
     require(total > 0 && total <= Wire.LARGEST_PATCH_PIXELS, "A patch's size is out of range.");
     byte[] packed = new byte[(int) total * 3];
-    try {
+    try (var zstd = new ZstdDecompressCtx()) {
+      zstd.loadDict(dictionary, ZstdDictContentType.RAW_CONTENT);
       long length =
-          Zstd.decompressByteArray(
+          zstd.decompressByteArray(
               packed, 0, packed.length, in.array(), in.position(), in.remaining());
       require(length == packed.length, "A patch does not fill its rectangles.");
     } catch (ZstdException e) {

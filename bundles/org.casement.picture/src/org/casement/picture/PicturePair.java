@@ -5,6 +5,8 @@ import org.casement.capture.Rect;
 
 /** The picture that viewers have and the one that follows it, for comparing under a shift. */
 record PicturePair(int[] before, int[] after, int width, int height) {
+  private static final int COLUMN_SAMPLES = 200;
+
   /** The part of the picture that a move by this much can fill. */
   Rect reach(int dx, int dy) {
     var whole = new Rect(0, 0, width, height);
@@ -19,14 +21,17 @@ record PicturePair(int[] before, int[] after, int width, int height) {
         && Arrays.equals(after, to, to + length, before, from, from + length);
   }
 
-  /** How many more of these pixels are right after the shift than without it. */
-  int gain(Rect area, int dx, int dy) {
+  /** How many more pixels of a row or a sampled column are right after the shift than without. */
+  int gain(Rect line, int dx, int dy) {
+    if (line.height() == 1 && matches(line.x(), line.y(), line.width(), dx, dy)) {
+      return matches(line.x(), line.y(), line.width(), 0, 0) ? 0 : line.width();
+    }
     int gain = 0;
     int offset = dy * width + dx;
-    for (int y = area.y(); y < area.bottom(); y++) {
-      for (int i = y * width + area.x(), end = i + area.width(); i < end; i++) {
-        gain += (after[i] == before[i - offset] ? 1 : 0) - (after[i] == before[i] ? 1 : 0);
-      }
+    int step = line.height() == 1 ? 1 : (line.height() / COLUMN_SAMPLES | 1) * width;
+    int end = (line.bottom() - 1) * width + line.right();
+    for (int i = line.y() * width + line.x(); i < end; i += step) {
+      gain += (after[i] == before[i - offset] ? 1 : 0) - (after[i] == before[i] ? 1 : 0);
     }
     return gain;
   }

@@ -1,5 +1,6 @@
 package org.casement.picture;
 
+import org.casement.capture.Frame;
 import org.casement.capture.Rect;
 
 /**
@@ -15,10 +16,7 @@ enum PixelFilter {
       int at = done * 3;
       for (int y = rect.y(); y < rect.bottom(); y++) {
         for (int i = y * stride + rect.x(), end = i + rect.width(); i < end; i++, at += 3) {
-          int pixel = pixels[i];
-          out[at] = (byte) (pixel >> 16);
-          out[at + 1] = (byte) (pixel >> 8);
-          out[at + 2] = (byte) pixel;
+          put(pixels[i], out, at);
         }
       }
     }
@@ -65,11 +63,41 @@ enum PixelFilter {
         }
       }
     }
+  },
+
+  /** As {@link #PLAIN}, but column by column, so that a glyph in a line of text is one repeat. */
+  COLUMNS {
+    @Override
+    void pack(int[] pixels, int stride, Rect rect, byte[] out, int done, int total) {
+      int at = done * 3;
+      for (int x = rect.x(), end = rect.bottom() * stride; x < rect.right(); x++) {
+        for (int i = rect.y() * stride + x; i < end; i += stride, at += 3) {
+          put(pixels[i], out, at);
+        }
+      }
+    }
+
+    @Override
+    void unpack(byte[] in, int done, int total, int[] pixels, int stride, Rect rect) {
+      int at = done * 3;
+      for (int x = rect.x(), end = rect.bottom() * stride; x < rect.right(); x++) {
+        for (int i = rect.y() * stride + x; i < end; i += stride, at += 3) {
+          pixels[i] = rgb(in[at], in[at + 1], in[at + 2]);
+        }
+      }
+    }
   };
 
   abstract void pack(int[] pixels, int stride, Rect rect, byte[] out, int done, int total);
 
   abstract void unpack(byte[] in, int done, int total, int[] pixels, int stride, Rect rect);
+
+  /** A patch's context as its compressor sees it. */
+  static byte[] dictionary(Frame picture, Rect context) {
+    byte[] packed = new byte[(int) context.area() * 3];
+    COLUMNS.pack(picture.pixels(), picture.width(), context, packed, 0, (int) context.area());
+    return packed;
+  }
 
   /** The mean of the pixels to the left and above, of those that lie in the rectangle. */
   private static int guess(int[] pixels, int stride, int index, int x, int y) {
@@ -79,6 +107,12 @@ enum PixelFilter {
     int left = pixels[index - 1];
     int above = pixels[index - stride];
     return (left & above) + (((left ^ above) & 0xfefefe) >> 1);
+  }
+
+  private static void put(int pixel, byte[] out, int at) {
+    out[at] = (byte) (pixel >> 16);
+    out[at + 1] = (byte) (pixel >> 8);
+    out[at + 2] = (byte) pixel;
   }
 
   private static int rgb(int red, int green, int blue) {

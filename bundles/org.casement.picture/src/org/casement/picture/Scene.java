@@ -11,6 +11,7 @@ import org.casement.capture.Rect;
 /** The picture as viewers should have it, and the work on it that they all share. */
 final class Scene {
   private static final int MOST_MOVES = 3;
+  private static final int FILM_SEARCH_INTERVAL = 8;
   private static final int LEAST_FILM_SIDE = 96;
   private static final double FILM_PHOTO_SHARE = 0.3;
 
@@ -19,9 +20,10 @@ final class Scene {
   private final PatchEncoder encoder;
   private final MoveFinder moveFinder = new MoveFinder();
   private final Activity activity;
-  private final Map<List<Rect>, byte[]> patches = new HashMap<>();
+  private final Map<Patch, byte[]> patches = new HashMap<>();
   private Rect film = Rect.EMPTY;
   private long filmUntil;
+  private int frames;
 
   /** {@code exact} is false if the frames have lost detail on their way here. */
   Scene(Frame first, boolean exact, PatchEncoder encoder) {
@@ -56,12 +58,19 @@ final class Scene {
     patches.clear();
     var pair = new PicturePair(pixels, frame.pixels(), width, picture.height());
     List<Move> moves = new ArrayList<>();
-    while (moves.size() < MOST_MOVES) {
+    long explained = 0;
+    while (moves.size() < MOST_MOVES && dirty.area() > explained) {
+      // A film would draw the search away from text that scrolls beside it, but may itself pan.
       Optional<Move> move = moveFinder.find(pair, dirty.minus(film(now)), moves.isEmpty(), now);
+      if (move.isEmpty() && moves.isEmpty() && ++frames % FILM_SEARCH_INTERVAL == 0) {
+        move = moveFinder.find(pair, dirty.within(film(now)), false, now);
+        filmUntil = move.isPresent() ? 0 : filmUntil;
+      }
       if (move.isEmpty()) {
         break;
       }
       moves.add(move.get());
+      explained += move.get().gap() * 3 / 2;
       move.get().applyTo(pixels, width);
       dirty = Differences.find(pixels, frame.pixels(), width, dirty.union(move.get().target()));
     }
@@ -75,9 +84,9 @@ final class Scene {
     return new Change(moves, dirty);
   }
 
-  /** The patch record for these rectangles, compressed once however many viewers ask for it. */
-  byte[] patch(List<Rect> rects) {
-    return patches.computeIfAbsent(rects, key -> encoder.encode(picture, key));
+  /** The patch's record, compressed once however many viewers ask for it. */
+  byte[] encode(Patch patch) {
+    return patches.computeIfAbsent(patch, key -> encoder.encode(picture, key));
   }
 
   /** Frees the patches kept for sharing. */

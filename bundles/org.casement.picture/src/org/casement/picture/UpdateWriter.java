@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import org.casement.capture.Cursor;
 import org.casement.capture.Frame;
+import org.casement.capture.Rect;
 import org.casement.transport.Connection;
 import org.jspecify.annotations.Nullable;
 
@@ -30,12 +31,12 @@ final class UpdateWriter {
     write(Wire.putShorts(out, move.dx(), move.dy()).array());
   }
 
-  void patches(Scene scene, Region region) {
-    for (var rects : PatchEncoder.divide(region)) {
+  void patches(Scene scene, Region region, Rect video) {
+    for (Patch patch : Patch.covering(region, scene.picture().bounds(), video)) {
       if (waiting.size() >= WORTH_SENDING_EARLY) {
         flush();
       }
-      write(scene.patch(rects));
+      write(scene.encode(patch));
     }
   }
 

@@ -15,7 +15,7 @@ final class VideoLayouts {
   private static final double MOST_PIXELS = 1920 * 1200;
 
   /** Below this, a smaller and cleaner video looks better than a larger one. */
-  private static final double LEAST_BITS_PER_PIXEL_SECOND = 0.8;
+  private static final double LEAST_BITS_PER_PIXEL_SECOND = 1.5;
 
   private final Deque<List<Integer>> recent = new ArrayDeque<>();
 

@@ -20,9 +20,12 @@ final class VideoRun {
   private final long startedAt;
   private Rect visible;
   private boolean playing;
+  private int lastSlice;
+  private boolean frozen;
   private double usualGap;
   private long movedAt;
   private long changedAt;
+  private long repaintedAt;
   private boolean frameDue = true;
   private long pushedAt;
   private long reviewAt;
@@ -37,6 +40,7 @@ final class VideoRun {
     startedAt = now;
     movedAt = now;
     changedAt = now;
+    repaintedAt = now;
     reviewAt = now + REVIEW_MILLIS;
   }
 
@@ -74,12 +78,22 @@ final class VideoRun {
     playing = true;
   }
 
-  void changed(Region touched, long now) {
-    Region inside = touched.within(whole);
+  /** For how long the motion has been nothing but moves, which the exact lane carries better. */
+  long onlyMovedFor() {
+    return movedAt - repaintedAt;
+  }
+
+  void changed(Change change, long now) {
+    if (change.dirty().within(whole).area() * 10 >= whole.area() || change.moves().isEmpty()) {
+      repaintedAt = now;
+    }
+    Region inside = change.touched().within(whole);
     if (inside.isEmpty()) {
       return;
     }
-    frameDue |= inside.bounds().intersects(visible);
+    // A newer frame could overtake a slice on its way, which would then turn the picture back.
+    frozen = lastSlice > 0;
+    frameDue = true;
     changedAt = now;
     // A caret or a typed letter is no motion: the exact lane can carry it.
     if (inside.area() * 50 >= whole.area()) {
@@ -104,14 +118,22 @@ final class VideoRun {
     return !moving.isEmpty() && moving.area() * 4 < whole.area() * 3 ? moving : whole;
   }
 
+  int lastSlice() {
+    return lastSlice;
+  }
+
   /** Gives up this many rows from the top to the exact lane. */
   void giveBack(int rows) {
+    lastSlice = rows;
     int top = visible.y() + Math.min(rows, visible.height());
     visible = Rect.between(visible.x(), top, visible.right(), visible.bottom());
   }
 
   /** Encoders drop frames and sharpen by degrees, so the last picture is repeated. */
   long nextFrameAt() {
+    if (frozen) {
+      return Long.MAX_VALUE;
+    }
     if (frameDue) {
       return startedAt;
     }

@@ -111,7 +111,7 @@ class ExactLanePropertyTest {
   private static void disturb(Simulation sim, Random random) {
     SimulatedViewer someone = sim.viewers.get(random.nextInt(sim.viewers.size()));
     switch (random.nextInt(14)) {
-      case 0 -> sim.join().playsVideo = random.nextBoolean();
+      case 0 -> sim.join(random.nextInt(60)).playsVideo = random.nextBoolean();
       case 1, 2 -> someone.frozen = !someone.frozen;
       case 3 -> someone.bytesPerMilli = 20 << random.nextInt(9);
       case 4 -> sim.desk = new Desk(1 + random.nextInt(450), 1 + random.nextInt(300), random);

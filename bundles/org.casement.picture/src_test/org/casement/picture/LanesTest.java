@@ -60,6 +60,16 @@ class LanesTest {
   }
 
   @Test
+  void aFilmThatTurnsIntoAPanGoesBackToTheExactLane() throws Exception {
+    sim.animate(1000, () -> desk.photo(FILM));
+
+    sim.animate(1500, () -> desk.scroll(FILM, -4, 0));
+
+    assertThat(viewer.videoFrames).isNotEmpty();
+    sim.assertExact(viewer);
+  }
+
+  @Test
   void eachRunHasAFrameSizeOfItsOwn() throws Exception {
     for (int run = 0; run < 10; run++) {
       sim.animate(500, () -> desk.photo(FILM));
@@ -68,6 +78,21 @@ class LanesTest {
 
     List<VideoLayout> runs = viewer.videoFrames.stream().distinct().toList();
     assertThat(runs).hasSize(10).extracting(VideoLayout::frameHeight).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void onceASliceIsOnItsWayNewPixelsComeOnlyInANewRun() throws Exception {
+    viewer.bytesPerMilli = 200;
+    sim.animate(4000, () -> desk.photo(FILM));
+    while (viewer.video.equals(FILM)) {
+      sim.pass(1);
+    }
+    VideoLayout old = viewer.videoFrames.get(viewer.videoFrames.size() - 1);
+    viewer.videoFrames.clear();
+
+    sim.animate(2000, () -> desk.photo(FILM));
+
+    assertThat(viewer.videoFrames).isNotEmpty().doesNotContain(old);
   }
 
   @Test
@@ -93,7 +118,7 @@ class LanesTest {
 
   @Test
   void onlyTheViewerOnAThinLinkGetsVideoForText() throws Exception {
-    SimulatedViewer far = sim.join();
+    SimulatedViewer far = sim.join(40);
     far.bytesPerMilli = 200;
 
     sim.animate(6000, () -> desk.text(desk.bounds()));
@@ -141,7 +166,8 @@ class LanesTest {
     try (var encoder = new PatchEncoder()) {
       var scene = new Scene(desk.frame(), true, encoder);
 
-      assertThat(scene.patch(List.of(FILM))).isSameAs(scene.patch(List.of(FILM)));
+      assertThat(scene.encode(new Patch(List.of(FILM), Rect.EMPTY)))
+          .isSameAs(scene.encode(new Patch(List.of(FILM), Rect.EMPTY)));
     }
   }
 

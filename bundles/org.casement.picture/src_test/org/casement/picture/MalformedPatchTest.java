@@ -70,7 +70,7 @@ class MalformedPatchTest {
 
   private static byte[] patch(Rect rect, int rawLength) {
     byte[] data = Zstd.compress(new byte[rawLength]);
-    ByteBuffer out = Wire.record(Wire.PATCH, 11 + data.length).put((byte) 0).putShort((short) 1);
+    ByteBuffer out = Wire.record(Wire.PATCH, 19 + data.length).put(new byte[9]).putShort((short) 1);
     return Wire.putRect(out, rect).put(data).array();
   }
 

@@ -23,6 +23,7 @@ final class SimulatedViewer implements Connection {
   final List<VideoLayout> videoFrames = new ArrayList<>();
   final List<Long> checksums = new ArrayList<>();
   double bytesPerMilli = 6_000;
+  long delay = 1;
   boolean frozen;
   boolean playsVideo = true;
   int videoCap;
@@ -84,7 +85,7 @@ final class SimulatedViewer implements Connection {
     }
     messages.add(message);
     busyUntil = Math.max(busyUntil, clock.getAsLong()) + message.length / bytesPerMilli;
-    flying.add(new Flying((long) busyUntil + 1, message));
+    flying.add(new Flying((long) busyUntil + delay, message));
   }
 
   @Override

@@ -24,7 +24,12 @@ final class Simulation implements AutoCloseable {
   }
 
   SimulatedViewer join() {
+    return join(1);
+  }
+
+  SimulatedViewer join(long delay) {
     var viewer = new SimulatedViewer(() -> now);
+    viewer.delay = delay;
     viewers.add(viewer);
     stage.add(viewer.feed);
     deadline = stage.pump(now);

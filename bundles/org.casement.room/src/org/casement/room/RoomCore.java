@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The parts of a room, all of which belong to its thread, and what follows from their state. */
 final class RoomCore {
-  private static final long ADDRESS_CHECK_MILLIS = 3_000;
+  private static final long ADDRESS_CHECK_MILLIS = 5_000;
 
   final Reception reception;
   final Doorman doorman;

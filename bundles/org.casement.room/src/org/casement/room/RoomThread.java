@@ -17,7 +17,7 @@ final class RoomThread implements Executor, RendezvousListener {
     void run(RoomCore room) throws RoomException;
   }
 
-  private static final long TICK_MILLIS = 250;
+  private static final long TICK_MILLIS = 500;
 
   private final ScheduledExecutorService executor =
       new ScheduledThreadPoolExecutor(1, task -> Workers.daemon("casement-room", task));

@@ -131,12 +131,15 @@ public final class Rooms {
                         Problem.SIGNALING_UNAVAILABLE,
                         "No signaling backend of the kind \"%s\" is installed; use lan."
                             .formatted(kind(options.signaling()))));
-    Identity identity =
-        Workers.start(Problem.STORAGE, "The data folder", () -> Identity.stored(folder)).await();
-    Invitation invitation = Invitation.toNewRoom(identity, new SecureRandom());
-    var request = new RendezvousRequest(options.signaling(), invitation.room(), options.port());
-    Rendezvous rendezvous = backend.host(request, thread);
+    Call<Identity> reading =
+        Workers.start(Problem.STORAGE, "The data folder", () -> Identity.stored(folder));
+    var random = new SecureRandom();
+    String room = Invitation.newRoomId(random);
+    Rendezvous rendezvous =
+        backend.host(new RendezvousRequest(options.signaling(), room, options.port()), thread);
     try {
+      Identity identity = reading.await();
+      Invitation invitation = Invitation.to(room, identity, random);
       var reception = new Reception(identity, invitation, rendezvous);
       if (options.address().isPresent()) {
         reception.prefer(options.address().get());

@@ -148,6 +148,16 @@ final class Native {
     static native int xcb_composite_name_window_pixmap(Pointer c, int window, int pixmap);
   }
 
+  static final class Input {
+    static {
+      bind(Input.class, "libxcb-xinput.so.0");
+    }
+
+    static native int xcb_input_xi_query_version(Pointer c, int major, int minor);
+
+    static native int xcb_input_xi_select_events(Pointer c, int window, int count, int[] masks);
+  }
+
   static final class Randr {
     static {
       bind(Randr.class, "libxcb-randr.so.0");

@@ -7,17 +7,24 @@ import org.casement.capture.Cursor;
 import org.casement.capture.Rect;
 import org.casement.capture.x11.Native.Core;
 import org.casement.capture.x11.Native.Fixes;
+import org.casement.capture.x11.Native.Input;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the pointer by polling, since X sends its motion only to the window under it. */
+/** Follows the pointer: polls while it moves, and otherwise waits to hear from the mouse. */
 final class PointerTracker {
   private static final long MOVING_POLL_MILLIS = 16;
-  private static final long RESTING_POLL_MILLIS = 80;
-  private static final long RESTS_AFTER_MILLIS = 1_000;
+  private static final long RESTS_AFTER_MILLIS = 300;
+  private static final int ALL_MASTER_DEVICES_ONE_WORD = 1 | 1 << 16;
+  private static final int RAW_MOTION = 1 << 17;
+
+  /** A program can move the pointer with no event from the mouse. */
+  private static final long RESTING_POLL_MILLIS = 500;
 
   private final XConnection x;
   private final int window;
   private final CaptureListener listener;
+  private final boolean hearsMouse;
+  private boolean resting;
   private Cursor.@Nullable Shape shape;
   private @Nullable Cursor reported;
   private long movedAt = Long.MIN_VALUE / 2;
@@ -27,6 +34,14 @@ final class PointerTracker {
     this.window = window;
     this.listener = listener;
     Fixes.xcb_xfixes_select_cursor_input(x.handle, x.root, 1);
+    hearsMouse =
+        x.extension("XInputExtension")
+            .flatMap(present -> x.reply(Input.xcb_input_xi_query_version(x.handle, 2, 2)))
+            .isPresent();
+  }
+
+  void mouseMoved(long now) {
+    movedAt = now;
   }
 
   void shapeChanged() {
@@ -47,7 +62,13 @@ final class PointerTracker {
       movedAt = now;
       listener.cursorChanged(cursor);
     }
-    return now + (now - movedAt < RESTS_AFTER_MILLIS ? MOVING_POLL_MILLIS : RESTING_POLL_MILLIS);
+    if (hearsMouse && resting != (now - movedAt >= RESTS_AFTER_MILLIS)) {
+      // A mouse can report a thousand times a second, so it is not listened to while polling.
+      resting = !resting;
+      int[] mask = {ALL_MASTER_DEVICES_ONE_WORD, resting ? RAW_MOTION : 0};
+      Input.xcb_input_xi_select_events(x.handle, x.root, 1, mask);
+    }
+    return now + (resting ? RESTING_POLL_MILLIS : MOVING_POLL_MILLIS);
   }
 
   private @Nullable Cursor cursorAt(int left, int top) {

@@ -15,9 +15,10 @@ final class Watcher implements AutoCloseable {
   private static final int STRUCTURE_EVENTS = 1 << 17;
   private static final int PROPERTY_EVENTS = 1 << 22;
   private static final int REPORT_NON_EMPTY = 3;
+  private static final int MOUSE_EVENT = 35;
 
   /** Some drivers report no damage for direct rendering, so everything is compared now and then. */
-  private static final long RECHECK_MILLIS = 2_000;
+  private static final long RECHECK_MILLIS = 3_000;
 
   private static final long QUIET_MILLIS = 60;
   private static final long LONGEST_REPAINT_MILLIS = 300;
@@ -31,6 +32,7 @@ final class Watcher implements AutoCloseable {
   private final AtomicBoolean recheck = new AtomicBoolean(true);
   private volatile Rect view = Rect.EMPTY;
   private volatile boolean closed;
+  private long pollAt = now();
 
   /** Takes the connection over once {@link #start} is called. */
   Watcher(XConnection x, int window, CaptureListener listener) throws CaptureException {
@@ -97,7 +99,7 @@ final class Watcher implements AutoCloseable {
 
   private void run() {
     try (x) {
-      long pollAt = now();
+
       long recheckAt = now() + RECHECK_MILLIS;
       while (!closed && x.isAlive()) {
         if (now() >= pollAt) {
@@ -121,6 +123,10 @@ final class Watcher implements AutoCloseable {
       listener.changed();
     } else if (event == cursorEvent) {
       pointer.shapeChanged();
+      pollAt = now();
+    } else if (event == MOUSE_EVENT) {
+      pointer.mouseMoved(now());
+      pollAt = now();
     } else {
       requestRecheck();
     }

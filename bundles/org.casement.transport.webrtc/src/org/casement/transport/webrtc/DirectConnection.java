@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 /** The life of one peer connection. Its fields belong to the engine's thread. */
 final class DirectConnection implements Connection {
   private record Parts(
-      RTCPeerConnection peer, Negotiation negotiation, DataLane data, VideoLane video) {}
+      PeerConnectionFactory factory,
+      RTCPeerConnection peer,
+      Negotiation negotiation,
+      DataLane data) {}
 
   private static final long CONNECT_MILLIS = 15_000;
   private static final I420Frames FRAMES = new I420Frames();
@@ -28,6 +31,7 @@ final class DirectConnection implements Connection {
   private final ConnectionListener listener;
   private final Consumer<DirectConnection> onClose;
   private @Nullable Parts parts;
+  private @Nullable VideoLane video;
   private boolean connected;
   private boolean closed;
 
@@ -72,13 +76,13 @@ final class DirectConnection implements Connection {
       abandon("A video frame could not be made (" + e.getMessage() + ").");
       return;
     }
-    withParts(open -> open.video.push(frame));
+    withParts(open -> video(open).push(frame));
     engine.post(frame::release);
   }
 
   @Override
   public void limitVideo(int kilobitsPerSecond) {
-    withParts(open -> open.video.limit(kilobitsPerSecond));
+    withParts(open -> video(open).limit(kilobitsPerSecond));
   }
 
   @Override
@@ -95,8 +99,17 @@ final class DirectConnection implements Connection {
     RTCPeerConnection peer = factory.createPeerConnection(configuration, new Observer());
     var negotiation = new Negotiation(peer, this::whileOpen, listener::negotiate, this::fail);
     var data = new DataLane(peer, this::whileOpen, listener::received, this::fail);
-    parts = new Parts(peer, negotiation, data, new VideoLane(factory, peer, this::whileOpen));
+    parts = new Parts(factory, peer, negotiation, data);
     negotiation.offer();
+  }
+
+  /** Added on first use, because even an idle track keeps WebRTC's timers running. */
+  private VideoLane video(Parts open) {
+    if (video == null) {
+      video = new VideoLane(open.factory, open.peer, this::whileOpen);
+      open.negotiation.offer();
+    }
+    return video;
   }
 
   private void withParts(Consumer<Parts> action) {
@@ -145,7 +158,10 @@ final class DirectConnection implements Connection {
       open.data.close();
       open.peer.close();
       open.data.dispose();
-      open.video.dispose();
+    }
+    if (video != null) {
+      video.dispose();
+      video = null;
     }
   }
 

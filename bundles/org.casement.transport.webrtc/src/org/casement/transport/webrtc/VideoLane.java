@@ -18,13 +18,13 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
 
-/** The video track of one connection, idle until frames are pushed. Runs on the engine's thread. */
+/** The video track of one connection. Runs on the engine's thread. */
 final class VideoLane {
   /** VP8 decodes in every browser, is free of royalties, and is the cheapest here to encode. */
   private static final Set<String> CODECS = Set.of("VP8", "rtx");
 
   private static final int START_KBPS = 2_500;
-  private static final double BITS_PER_PIXEL_SECOND = 5;
+  private static final double BITS_PER_PIXEL_SECOND = 3.2;
   private static final int LEAST_CEILING = 1_000_000;
   private static final long STATISTICS_MILLIS = 250;
 
