@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034 # The lists are for the scripts that source this file.
 # System packages. A need is written PROBE=PACKAGE. The probe is a command, a library (lib….so.N)
 # or font:FAMILY or file:PATH; "a|b" names one package that distributions call differently.
 

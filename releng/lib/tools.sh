@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # Pinned Maven and Node. The installed mvn and npm fetch them, so the user's mirrors apply.
 
+: "${root:?}"
 maven_version=3.9.16
 node_version=24.23.0
 tools=${XDG_CACHE_HOME:-$HOME/.cache}/casement-build
