@@ -4,7 +4,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
-import { start, stop, temporaryFolder, until } from "./processes.ts";
+import { run, start, stop, temporaryFolder, until } from "./processes.ts";
 
 const SCRIPT = process.env.CASEMENT ?? "";
 
@@ -28,6 +28,15 @@ export function productWithout(...bundles: string[]): string[] {
     lines.filter((line) => !bundles.some((name) => line.startsWith(name))).join("\n"),
   );
   return [join(home, "casement")];
+}
+
+/** The product on a system where this library cannot be loaded. */
+export function productLacking(library: string): string[] {
+  const file = run(["ldconfig", "-p"])
+    .split(/\s+/)
+    .find((word) => word.endsWith(`/${library}`));
+  const hide = 'mount --bind /dev/null "$0" && exec "$@"';
+  return ["unshare", "--mount", "sh", "-c", hide, file ?? library, SCRIPT];
 }
 
 /** The assembled product, run as a user would. */

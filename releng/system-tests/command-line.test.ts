@@ -10,7 +10,7 @@ import { Display } from "../rig/display.ts";
 import { blank } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
 import { ADDRESS, run, temporaryFolder, until } from "../rig/processes.ts";
-import { Product, productWithout } from "../rig/product.ts";
+import { Product, productLacking, productWithout } from "../rig/product.ts";
 import { keep, refuses } from "./support.ts";
 
 const display = await Display.open();
@@ -84,6 +84,7 @@ for (const [cause, words, changes, status, sentence] of [
   ["an unknown address", [...SHARE, "--address", "eth9"], {}, 1, /no address eth9.*10\.77\.0\.1/],
   ["an absent backend", [...SHARE, "--signaling", "mqtt://a:secret@x"], {}, 1, /"mqtt" is inst/],
   ["no display", SHARE, { DISPLAY: undefined }, 1, /no display.*DISPLAY/],
+  ["half a Wayland session", ["sources"], { WAYLAND_DISPLAY: "none" }, 1, /Wayland/],
   ["a dead display", ["sources"], { DISPLAY: ":77" }, 1, /:77 cannot be opened/],
   [
     "Wayland with no portal",
@@ -101,10 +102,8 @@ test("a missing native library is one sentence", async () => {
   const command = productWithout("dev.onvoid.webrtc.linux");
   await refuses(new Product(SHARE, { env, command }), 1, /native library could not be loaded/);
   for (const library of ["libpulse.so.0", "libxcb-damage.so.0"]) {
-    const LD_LIBRARY_PATH = temporaryFolder();
-    writeFileSync(join(LD_LIBRARY_PATH, library), "");
     const words = library.includes("xcb") ? ["share", "--source", "region:0,0,9,9"] : SHARE;
-    const product = new Product(words, { env: { ...env, LD_LIBRARY_PATH } });
+    const product = new Product(words, { env, command: productLacking(library) });
     await refuses(product, 1, new RegExp(`needs the system library ${library}`));
   }
 });

@@ -194,3 +194,38 @@ test("over a thin, lossy link, fast change goes as video and ends exact", async 
   await stop();
   await becomes(() => guest.picture(), source());
 });
+
+test("on a near but thin link, the bitrate floor gives way and the loss ends", async (t) => {
+  const far = await FarNetwork.open({ megabits: 1.5, roundTripMs: 2, lossPercent: 0 });
+  const words = ["--address", FarNetwork.HOST];
+  const { painter, join } = await stage(
+    t,
+    codePage(1280, 721, { seed: 1 }),
+    () => chromium(far),
+    ...words,
+  );
+  t.after(() => far.close());
+  const guest = await join("&view=bare", (tab) =>
+    tab.evaluateOnNewDocument(() => {
+      globalThis.RTCPeerConnection = class extends RTCPeerConnection {
+        constructor() {
+          super();
+          globalThis.peer = this;
+        }
+      };
+    }),
+  );
+  await guest.reach("live");
+  const stop = painter.animate(painter.film({ x: 0, y: 0, width: 1280, height: 720 }, 3));
+
+  // The floor for this film is twice what the link carries, so with it every frame needs resending.
+  let calmSince = { nackCount: -1 };
+  await until("fifty frames with no loss", async () => {
+    const now = await guest.page.evaluate(async () =>
+      [...(await globalThis.peer.getStats()).values()].find(({ type }) => type === "inbound-rtp"),
+    );
+    calmSince = now.nackCount === calmSince.nackCount ? calmSince : now;
+    return now.framesDecoded - calmSince.framesDecoded >= 50;
+  });
+  await stop();
+});

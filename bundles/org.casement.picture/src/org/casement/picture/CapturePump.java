@@ -1,7 +1,6 @@
 package org.casement.picture;
 
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.casement.capture.Capture;
 import org.casement.capture.CaptureException;
@@ -16,9 +15,6 @@ import org.jspecify.annotations.Nullable;
  * that hangs holds up nothing else. Give the pump to the provider, then to {@link Broadcast#show}.
  */
 public final class CapturePump implements CaptureListener {
-  /** Grabs that may follow each other at once, for programs that paint one change in steps. */
-  private static final int BURST = 2;
-
   private volatile @Nullable Thread thread;
   private volatile @Nullable Broadcast broadcast;
   private volatile @Nullable Cursor cursor;
@@ -62,21 +58,18 @@ public final class CapturePump implements CaptureListener {
   private void run(Capture capture, Broadcast target, SourceListener listener) {
     try (capture) {
       boolean exact = capture.info().exact();
-      long paidUntil = System.nanoTime() - TimeUnit.SECONDS.toNanos(BURST);
-      long grabbedAt = paidUntil;
+      var pacer = new Pacer(System.nanoTime());
       while (!stopped) {
         long interval = target.frameIntervalNanos();
         long now = System.nanoTime();
-        paidUntil = Math.min(paidUntil, grabbedAt + (BURST - 1) * interval);
-        long wait = paidUntil - (BURST - 2) * interval - now;
+        long wait = pacer.remaining(now, interval);
         if (!changed || target.isPaused()) {
           LockSupport.park(this);
         } else if (wait > 0) {
           LockSupport.parkNanos(this, wait);
         } else {
           changed = false;
-          grabbedAt = now;
-          paidUntil = Math.max(paidUntil, now - (BURST - 1) * interval) + interval;
+          pacer.took(now, interval);
           grab(capture, exact, target, listener);
         }
       }

@@ -52,8 +52,7 @@ final class Stage implements AutoCloseable {
     version++;
   }
 
-  /** Returns whether the picture changed. */
-  boolean show(Frame frame, boolean exact, long now) {
+  void show(Frame frame, boolean exact, long now) {
     Scene current = scene;
     if (current == null
         || !frame.bounds().equals(sourceBounds)
@@ -66,14 +65,13 @@ final class Stage implements AutoCloseable {
     } else {
       Change change = current.update(reduced(frame), quality, now);
       if (change.isEmpty()) {
-        return false;
+        return;
       }
       previews.changed(change);
       feeds.forEach(feed -> feed.changed(current, change, now));
     }
     version++;
     patchesFrom = now;
-    return true;
   }
 
   void moveCursor(@Nullable Cursor moved) {

@@ -52,6 +52,7 @@ public final class DesktopProvider implements CaptureProvider {
   }
 
   private List<Listed> list() throws CaptureException {
+    refuseHalfWayland();
     loadLibrary();
     List<Listed> listed = new ArrayList<>();
     List<DesktopSource> screens = sourcesOf(ScreenCapturer::new);
@@ -84,6 +85,14 @@ public final class DesktopProvider implements CaptureProvider {
       return List.of();
     } finally {
       capturer.dispose();
+    }
+  }
+
+  /** Unless both variables say Wayland, WebRTC captures through X11, and gets black. */
+  private void refuseHalfWayland() throws CaptureException {
+    if ("wayland".equals(System.getenv("XDG_SESSION_TYPE")) == opensSilently()) {
+      throw new CaptureException(
+          "Under Wayland, both XDG_SESSION_TYPE=wayland and WAYLAND_DISPLAY must be set.");
     }
   }
 
