@@ -8,7 +8,6 @@
       <property name="appName" value="Casement"/>
       <property name="applicationXMI" value="org.casement.workbench/Application.e4xmi"/>
       <property name="lifeCycleURI" value="bundleclass://org.casement.workbench/org.casement.workbench.LifeCycle"/>
-      <property name="cssTheme" value="org.casement.theme.light"/>
       <!-- A stored model would hide a later version's menus, so only the layout is stored. -->
       <property name="persistState" value="false"/>
     </product>

@@ -2,11 +2,26 @@ import { parseArgs } from "node:util";
 import { codecs } from "./codecs.ts";
 import { median } from "./meters.ts";
 import { report } from "./report.ts";
-import { admission, audience, type Note, sideBySide, starting, thinLink } from "./scenarios.ts";
+import {
+  admission,
+  audience,
+  largeScreen,
+  type Note,
+  sideBySide,
+  starting,
+  thinLink,
+} from "./scenarios.ts";
 import { SHARERS, type SharerName } from "./sharers.ts";
 import { WORKLOADS } from "./workloads.ts";
 
-const SCENARIOS = { audience, thin: thinLink, start: starting, admission, codecs };
+const SCENARIOS = {
+  audience,
+  large: largeScreen,
+  thin: thinLink,
+  start: starting,
+  admission,
+  codecs,
+};
 const PARTS = [...Object.keys(WORKLOADS), ...Object.keys(SCENARIOS)];
 const USAGE = `Usage: releng/bench [--runs N] [--alone] [PART…]
   --runs N  take the median of N runs (default 3)

@@ -76,6 +76,17 @@ export async function audience(note: Note): Promise<void> {
   await studio.close();
 }
 
+/** The same painting in a corner of a screen four times as large. */
+export async function largeScreen(note: Note): Promise<void> {
+  const studio = await Studio.open([], { width: 3840, height: 2160 });
+  const sharer = await SHARERS.casement(studio.host);
+  await studio.connect(sharer);
+  note("casement.largeScroll", await WORKLOADS.scroll(studio, sharer, 6));
+  note("casement.largeTyping", await WORKLOADS.typing(studio, sharer, 8));
+  await sharer.close();
+  await studio.close();
+}
+
 export async function thinLink(note: Note): Promise<void> {
   const far = await FarNetwork.open({ megabits: 4, roundTripMs: 40, lossPercent: 2 });
   const studio = await Studio.open(far.enter);

@@ -48,9 +48,9 @@ export class Studio {
   }
 
   /** With `enter`, the viewer's side is in another network namespace. */
-  static async open(enter: string[] = []): Promise<Studio> {
-    const host = await Display.open(SCREEN);
-    const viewer = await Display.open({ ...SCREEN, windowManager: true, enter });
+  static async open(enter: string[] = [], size = SCREEN): Promise<Studio> {
+    const host = await Display.open(size);
+    const viewer = await Display.open({ ...size, windowManager: true, enter });
     // A pointer that one system draws and another does not would count against fidelity.
     const nothing = join(temporaryFolder(), "nothing.xbm");
     writeFileSync(

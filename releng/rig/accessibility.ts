@@ -51,21 +51,26 @@ export class Accessibility {
     );
   }
 
-  /** The middle of the first control in sight with this name, once it is enabled. */
-  async locate(name: string, skip = 0): Promise<[string, string]> {
-    const [x = 0, y = 0, width = 0, height = 0] = await until(
+  /** The middle of the topmost enabled control with this name, or of one further down. */
+  locate(name: string, skip = 0): Promise<[string, string]> {
+    const middle = async ({ reference }: Control): Promise<[string, string]> => {
+      const [x = 0, y = 0, width = 0, height = 0] = await this.call<number[]>(
+        reference,
+        "org.a11y.atspi.Component",
+        "GetExtents",
+        "u",
+        0,
+      );
+      return [String(x + (width >> 1)), String(y + (height >> 1))];
+    };
+    return until(
       () => `"${name}" among ${this.lastSeen}`,
       async () => {
-        const found = (await this.controls()).filter((each) => each.name === name && each.enabled)[
-          skip
-        ];
-        return (
-          found &&
-          this.call<number[]>(found.reference, "org.a11y.atspi.Component", "GetExtents", "u", 0)
-        );
+        const found = (await this.controls()).filter((each) => each.name === name && each.enabled);
+        const places = await Promise.all(found.map(middle));
+        return places.sort((a, b) => Number(a[1]) - Number(b[1]))[skip];
       },
-    ).then((extents) => extents || []);
-    return [String(x + (width >> 1)), String(y + (height >> 1))];
+    );
   }
 
   /** With the real pointer. */
@@ -85,7 +90,6 @@ export class Accessibility {
     return found;
   }
 
-  /** Children come before their parents. */
   private async showingIn(parent: Reference): Promise<Control[]> {
     const describe = async (reference: Reference): Promise<Control[]> => {
       const [state = 0] = await this.call<number[]>(reference, ACCESSIBLE, "GetState");

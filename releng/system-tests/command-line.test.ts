@@ -149,6 +149,13 @@ test("settings choose the ports, and an edit applies at the next start", async (
   assert.equal(/key=[^&]+/.exec(second.link)[0], /key=[^&]+/.exec(first.link)[0]);
 });
 
+test("a data folder may have any letters in any locale, and # is refused", async (t) => {
+  const data = join(temporaryFolder(), "ü %41");
+  await share(t, [], { env: { ...env, LC_ALL: "C" }, data });
+  assert.match(readFileSync(join(data, "identity.json"), "utf8"), /privateKey/);
+  await refuses(new Product(SHARE, { env, data: `${data}#` }), 1, /folder with #/);
+});
+
 test("damaged settings are named and left alone", async () => {
   const launch = withSettings("{ oops");
   await refuses(new Product(SHARE, launch), 1, /settings\.json is damaged/);

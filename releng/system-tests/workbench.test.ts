@@ -142,6 +142,7 @@ test("preferences and the layout are remembered, and Ctrl-C ends cleanly", async
     ...["sleep", "0.15"],
   ]);
   display.run("xdotool", "mousemove", ...from, "mousedown", "1", ...stops, "mouseup", "1");
+
   await until("the part in its new place", async () => (await ui.locate("Guests"))[1] === to[1]);
   look("dark-moved");
   first.process.kill("SIGINT");
@@ -156,6 +157,8 @@ test("preferences and the layout are remembered, and Ctrl-C ends cleanly", async
   await visit(t, await copiedLink(), "Night owl");
   await ui.sees("Allow");
   look("dark");
+  const [x, y] = (await ui.locate("Asks to join. Their screen should show:")).map(Number);
+  assert.equal(display.framebuffer.read().pixels[y * 1400 + x + 140] & 0xffffff, 0x2c3a52);
 });
 
 test("a damaged layout is reported and kept", async (t) => {

@@ -36,7 +36,7 @@ export const NOTICES: Record<Notice, Text> = {
   waiting: busy("Waiting for the host", "The host should see these same digits."),
   starting: busy("You are in", "The picture is on its way."),
   paused: calm("Sharing is paused", "The picture returns when the host resumes."),
-  hidden: calm("The window is minimised", "The picture returns when the host brings it back."),
+  hidden: calm("There is no picture for now", "What the host shares is minimised or not ready."),
   sourceEnded: calm(
     "Nothing is being shown",
     "The shared window or screen is gone. Stay here while the host picks another.",

@@ -112,8 +112,9 @@ final class Presentation {
       return Optional.of(
           new Warning(
               Problem.SOURCE_HIDDEN,
-              "The shared window is minimised or out of sight, so guests see nothing; bring it"
-                  + " back to go on."));
+              source.scheme().equals("window")
+                  ? "The shared window is minimised or out of sight; bring it back to go on."
+                  : "The source gives no picture; allow sharing if the system asks, or pick another."));
     }
     if (sight == Sight.ALL_BLACK && loop.now() - sightSince >= BLACK_MILLIS) {
       return Optional.of(

@@ -17,15 +17,16 @@ public final class LifeCycle {
   void start(IEclipseContext context, Rooms rooms, Settings settings) {
     Display display = Display.getCurrent();
     context.set(Sharing.class, new Sharing(rooms, settings, display));
-    context.set(Themes.class, new Themes(settings));
+    var themes = new Themes(settings);
+    themes.chooseAtStart();
+    context.set(Themes.class, themes);
   }
 
   @ProcessAdditions
-  void arrange(IEclipseContext context, MApplication application, Sharing sharing, Themes themes) {
+  void arrange(IEclipseContext context, MApplication application, Sharing sharing) {
     var layouts = new Layouts(application.getChildren().get(0), DataFolder.ofThisProcess());
     layouts.restore().ifPresent(sharing::warn);
     context.set(Layouts.class, layouts);
-    themes.chooseAtStart(context);
   }
 
   @PreSave

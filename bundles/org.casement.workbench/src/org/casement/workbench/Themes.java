@@ -1,7 +1,6 @@
 package org.casement.workbench;
 
 import org.casement.storage.Settings;
-import org.eclipse.e4.core.contexts.IEclipseContext;
 import org.eclipse.e4.ui.css.swt.theme.IThemeEngine;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Display;
@@ -22,8 +21,9 @@ public final class Themes {
     this.settings = settings;
   }
 
-  void chooseAtStart(IEclipseContext context) {
-    context.set("cssTheme", themeId());
+  /** The workbench takes its first theme from this property. */
+  void chooseAtStart() {
+    System.setProperty("cssTheme", themeId());
     tellPlatform();
   }
 

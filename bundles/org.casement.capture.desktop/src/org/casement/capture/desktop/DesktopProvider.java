@@ -66,7 +66,8 @@ public final class DesktopProvider implements CaptureProvider {
       listed.add(new Listed(info("screen:" + i, title), screens.get(i), ScreenCapturer::new));
     }
     for (DesktopSource window : sourcesOf(WindowCapturer::new)) {
-      String title = window.title.isEmpty() ? "Window" : window.title;
+      // Under Wayland there is one entry with no title, which stands for the portal's choice.
+      String title = window.title == null || window.title.isEmpty() ? "Window" : window.title;
       listed.add(new Listed(info("window:" + window.id, title), window, WindowCapturer::new));
     }
     return listed;

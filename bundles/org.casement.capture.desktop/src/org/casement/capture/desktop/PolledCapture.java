@@ -43,17 +43,18 @@ final class PolledCapture implements Capture {
           });
   private final SourceInfo info;
   private final DesktopSource source;
-  private final boolean listsWhatIsGone;
+  private final boolean usesPortal;
   private @Nullable DesktopCapturer capturer;
+  private @Nullable PortalLoop portal;
   private @Nullable VideoFrame delivered;
   private @Nullable Frame latest;
   private ByteBuffer converted = ByteBuffer.allocateDirect(0);
   private int misses;
 
-  private PolledCapture(SourceInfo info, DesktopSource source, boolean listsWhatIsGone) {
+  private PolledCapture(SourceInfo info, DesktopSource source, boolean usesPortal) {
     this.info = info;
     this.source = source;
-    this.listsWhatIsGone = listsWhatIsGone;
+    this.usesPortal = usesPortal;
   }
 
   /** Unless {@code silent}, frames start only once the user has answered the system's question. */
@@ -67,7 +68,7 @@ final class PolledCapture implements Capture {
       throws CaptureException {
     var capture = new PolledCapture(info, source, !silent);
     try {
-      capture.onThread(() -> capture.begin(kind.get()));
+      capture.onThread(() -> capture.begin(kind));
     } catch (CaptureException e) {
       capture.close();
       throw e;
@@ -93,11 +94,16 @@ final class PolledCapture implements Capture {
           if (capturer != null) {
             capturer.dispose();
           }
+          if (portal != null) {
+            portal.close();
+          }
         });
     thread.shutdown();
   }
 
-  private boolean begin(DesktopCapturer made) {
+  private boolean begin(Supplier<DesktopCapturer> kind) {
+    portal = usesPortal ? new PortalLoop() : null;
+    DesktopCapturer made = kind.get();
     capturer = made;
     made.selectSource(source);
     made.setFocusSelectedSource(false);
@@ -108,13 +114,16 @@ final class PolledCapture implements Capture {
 
   private Optional<Frame> capture() throws Exception {
     DesktopCapturer started = Objects.requireNonNull(capturer);
+    if (portal != null) {
+      portal.dispatch();
+    }
     started.captureFrame();
     VideoFrame frame = delivered;
     delivered = null;
     if (frame == null) {
       // A closed window gives no callback at all, and leaves the list.
       if (++misses % MISSES_UNTIL_GONE == 0
-          && !listsWhatIsGone
+          && !usesPortal
           && started.getDesktopSources().stream().noneMatch(listed -> listed.id == source.id)) {
         throw new CaptureException("The shared window or screen is gone; pick another source.");
       }

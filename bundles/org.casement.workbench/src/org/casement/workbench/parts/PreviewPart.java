@@ -129,7 +129,7 @@ public final class PreviewPart {
     var box = new Rectangle((room.width - width) / 2, (room.height - height) / 2, width, height);
     gc.setBackground(LIVE);
     gc.fillRectangle(box.x - BORDER, box.y - BORDER, width + 2 * BORDER, height + 2 * BORDER);
-    gc.setInterpolation(SWT.LOW);
+    gc.setInterpolation(SWT.HIGH);
     draw(gc, image, box);
     Cursor cursor = preview.cursor();
     if (cursor != null) {

@@ -17,7 +17,7 @@ public final class SharingSign {
     GridLayoutFactory.fillDefaults().margins(4, 3).applyTo(parent);
     CLabel sign = Widgets.line(parent, "", "idle");
     sign.setAlignment(SWT.CENTER);
-    Widgets.across().hint(40, 30).applyTo(sign);
+    sign.setMargins(8, 5, 8, 5);
     sharing.observe(
         sign,
         () -> {

@@ -1,0 +1,36 @@
+package org.casement.capture.desktop;
+
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
+
+/**
+ * A GLib main context for the current thread. WebRTC hears from Wayland's desktop portal through
+ * one, but does not run it; GTK's own runs only in the workbench, and only on the UI thread.
+ */
+final class PortalLoop implements AutoCloseable {
+  private final NativeLibrary glib = NativeLibrary.getInstance("libglib-2.0.so.0");
+  private final Pointer context =
+      glib.getFunction("g_main_context_new").invokePointer(new Object[0]);
+
+  PortalLoop() {
+    call("g_main_context_push_thread_default");
+  }
+
+  /** Delivers what has arrived, without waiting. */
+  void dispatch() {
+    while (glib.getFunction("g_main_context_pending").invokeInt(new Object[] {context}) != 0) {
+      glib.getFunction("g_main_context_iteration").invokeInt(new Object[] {context, 0});
+    }
+  }
+
+  @Override
+  public void close() {
+    dispatch();
+    call("g_main_context_pop_thread_default");
+    call("g_main_context_unref");
+  }
+
+  private void call(String function) {
+    glib.getFunction(function).invokeVoid(new Object[] {context});
+  }
+}
