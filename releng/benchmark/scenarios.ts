@@ -94,7 +94,7 @@ export async function thinLink(note: Note): Promise<void> {
   await studio.connect(sharer);
   note("casement.thinTyping", await WORKLOADS.typing(studio, sharer, 30));
   note("casement.thinPage", await WORKLOADS.page(studio, sharer));
-  note("casement.thinScroll", await WORKLOADS.scroll(studio, sharer, 10));
+  note("casement.thinScroll", await WORKLOADS.scroll(studio, sharer, 20));
   note("casement.thinGrain", await WORKLOADS.grain(studio, sharer));
   await sharer.close();
   await studio.close();

@@ -55,7 +55,7 @@ final class LaneChoice {
     if (preset == Preset.SHARP_TEXT || now < restUntil) {
       return current == null ? null : giveBack(current, Integer.MAX_VALUE);
     }
-    if (current != null && isBetterAsMoves(scene, current, pace)) {
+    if (current != null && suitsMoves(preset, pace) && isBetterAsMoves(scene, current, pace)) {
       // If the link cannot carry the moves either, the next try comes later.
       movesUntilExact *= 4;
       return giveBack(current, Integer.MAX_VALUE);
@@ -83,6 +83,11 @@ final class LaneChoice {
     return run == null ? Long.MAX_VALUE : repairAt(run);
   }
 
+  /** On a thin link, scrolling by moves stays sharp but skips frames. */
+  private static boolean suitsMoves(Preset preset, Link.Pace pace) {
+    return pace.near() || preset != Preset.SMOOTH_MOTION;
+  }
+
   private boolean isBetterAsMoves(Scene scene, VideoRun current, Link.Pace pace) {
     return current.onlyMovedFor() >= movesUntilExact
         && Texture.estimateBytes(scene.picture(), Region.of(current.visible()))
@@ -105,7 +110,8 @@ final class LaneChoice {
     // The estimate is rough, so the last update must have been slow in fact.
     boolean slow = Math.min(millis, pace.lastBytes() / pace.rate()) * haste > SLOW_UPDATE_MILLIS;
     // Merged scrolling catches up by itself, or else grows into whole pages.
-    slowUpdates = slow && owed.moves().isEmpty() ? (now <= slowUntil ? slowUpdates + 1 : 1) : 0;
+    slow &= owed.moves().isEmpty() || !suitsMoves(preset, pace);
+    slowUpdates = slow ? (now <= slowUntil ? slowUpdates + 1 : 1) : 0;
     slowUntil = now + (long) (1.5 * pace.lastBytes() / pace.rate()) + SLOW_UPDATE_MILLIS;
     return millis * haste > PATIENCE_MILLIS || slowUpdates >= SLOW_UPDATES_IN_A_ROW
         ? owed.touched().minus(videoPart()).bounds()

@@ -10,6 +10,8 @@ import org.casement.transport.VideoLayout;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LanesTest {
   private static final Rect FILM = new Rect(101, 51, 481, 271);
@@ -127,6 +129,20 @@ class LanesTest {
     assertThat(viewer.videoFrames).isEmpty();
     sim.pass(3000);
     sim.assertExact(far);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"AUTOMATIC, false", "SMOOTH_MOTION, true"})
+  void scrollingOnAThinLinkStaysSharpUnlessSmoothnessIsPreferred(Preset preset, boolean asVideo)
+      throws Exception {
+    sim.stage.setQuality(new Quality(preset, 0, 0, 0));
+    SimulatedViewer far = sim.join(40);
+    sim.pass(2000);
+    far.bytesPerMilli = 55;
+
+    sim.animate(8000, this::scroll);
+
+    assertThat(far.video.isEmpty()).isNotEqualTo(asVideo);
   }
 
   @Test
