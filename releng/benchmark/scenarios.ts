@@ -69,7 +69,7 @@ export async function audience(note: Note): Promise<void> {
       await tab.evaluateOnNewDocument(acknowledgeOnly);
       await sharer.connect(tab);
     }
-    note(`casement.typing${wanted}`, await WORKLOADS.typing(studio, sharer, 8));
+    note(`casement.typing${wanted}`, await WORKLOADS.typing(studio, sharer, 10));
     note(`casement.scroll${wanted}`, await WORKLOADS.scroll(studio, sharer, 6));
   }
   await Promise.all([crowd.close(), sharer.close()]);

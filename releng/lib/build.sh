@@ -67,8 +67,13 @@ build_product() {
   echo "$checksum" >"$built_stamp"
 }
 
+# Instances that start side by side take turns here.
 build_if_changed() {
-  [ "$(cat "$built_stamp" 2>/dev/null)" != "$(sources_checksum)" ] || return 0
-  say "Building Casement (the first build takes a few minutes)"
-  build_product -q -Pquick >&2
+  {
+    if command -v flock >/dev/null; then flock 9; fi
+    if [ "$(cat "$built_stamp" 2>/dev/null)" != "$(sources_checksum)" ]; then
+      say "Building Casement (the first build takes a few minutes)"
+      build_product -q -Pquick >&2
+    fi
+  } 9<"$root/pom.xml"
 }

@@ -2,7 +2,7 @@
 # System packages. A need is written PROBE=PACKAGE. The probe is a command, a library (lib….so.N)
 # or font:FAMILY or file:PATH; "a|b" names one package that distributions call differently.
 
-build_needs=(javac=default-jdk-headless mvn=maven npm=npm)
+build_needs=("javac=openjdk-17-jdk-headless|default-jdk-headless" mvn=maven npm=npm)
 
 run_needs=(
   "libgtk-3.so.0=libgtk-3-0t64|libgtk-3-0"
@@ -14,9 +14,9 @@ run_needs=(
 )
 
 test_needs=(
-  Xvfb=xvfb openbox=openbox xdotool=xdotool xterm=xterm xrandr=x11-xserver-utils xwininfo=x11-utils
+  Xvfb=xvfb openbox=openbox xdotool=xdotool xrandr=x11-xserver-utils xwininfo=x11-utils
   xclip=xclip chromium=chromium firefox-esr=firefox-esr ip=iproute2 unshare=util-linux
-  nft=nftables vde_switch=vde-switch wirefilter=vde-wirefilter dbus-daemon=dbus
+  vde_switch=vde-switch wirefilter=vde-wirefilter dbus-daemon=dbus
   /usr/libexec/at-spi2-registryd=at-spi2-core mogrify=imagemagick zbarimg=zbar-tools shellcheck=shellcheck
 )
 

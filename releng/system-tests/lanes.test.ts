@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { codePage } from "../rig/artwork.ts";
+import { codePage, seeded } from "../rig/artwork.ts";
 import { chromium, firefox, Guest } from "../rig/browser.ts";
 import { Display } from "../rig/display.ts";
 import { FarNetwork } from "../rig/far-network.ts";
-import { crop, identical, psnr } from "../rig/image.ts";
+import { blank, crop, identical, psnr } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
 import { until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
@@ -159,6 +159,16 @@ for (const [width, height, light] of [
   });
 }
 
+test("an update larger than the data channel can queue arrives whole", async (t) => {
+  const noise = blank(3840, 2161);
+  const random = seeded(1);
+  noise.pixels = noise.pixels.map(() => random(1 << 24));
+  const { join, source } = await stage(t, noise, chromium, "--preset", "sharp-text");
+  const guest = await join();
+  await guest.reach("live");
+  assert.ok(identical(await guest.picture(), source()));
+});
+
 test("a frozen viewer holds nobody back, and catches up when it thaws", async (t) => {
   const { painter, join, source } = await stage(t, codePage(1280, 721, { seed: 1 }));
   const [frozen, lively] = [await join(), await join()];
@@ -218,7 +228,7 @@ test("on a near but thin link, the bitrate floor gives way and the loss ends", a
   await guest.reach("live");
   const stop = painter.animate(painter.film({ x: 0, y: 0, width: 1280, height: 720 }, 3));
 
-  // The floor for this film is twice what the link carries, so with it every frame needs resending.
+  // The floor for this film is more than the link carries, so with it every frame needs resending.
   let calmSince = { nackCount: -1 };
   await until("fifty frames with no loss", async () => {
     const now = await guest.page.evaluate(async () =>

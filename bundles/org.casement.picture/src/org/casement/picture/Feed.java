@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * pays from the current picture whenever the link has room. Times are in milliseconds.
  */
 final class Feed {
+  /** Of a bitrate cap, while video is moving. */
+  private static final double VIDEO_SHARE = 0.75;
+
   private final Connection connection;
   private final Link link = new Link();
   private final LaneChoice lanes = new LaneChoice();
@@ -56,11 +59,13 @@ final class Feed {
     if (!ready) {
       return Long.MAX_VALUE;
     }
+    link.setCap(quality.kilobitsPerSecond() / 8.0);
     if (link.nextSerial() == 1) {
       // An empty update measures the round trip before anything queues.
-      link.sent(new UpdateWriter(connection).commit(1), 0, now);
+      link.sent(new UpdateWriter(connection).commit(1), 1, now);
     }
-    if (link.isOpen(now)) {
+    boolean settled = scene == known && owed.isEmpty() && Objects.equals(cursor, sentCursor);
+    if (!settled && link.isOpen(now)) {
       sendUpdate(scene, cursor, quality, now);
     }
     if (link.takeProbe(now)) {
@@ -71,7 +76,7 @@ final class Feed {
     long deadline = link.nextDeadline(now);
     VideoRun run = lanes.run();
     if (run != null && scene == known) {
-      limitVideo(quality.kilobitsPerSecond() * 3 / 4);
+      limitVideo((int) (quality.kilobitsPerSecond() * VIDEO_SHARE));
       run.push(connection, scene.picture(), now);
       deadline = Math.min(deadline, run.nextFrameAt());
     }
@@ -85,9 +90,7 @@ final class Feed {
       owed = Change.of(Region.of(scene.picture().bounds()));
       lanes.reset();
     }
-    double cap = quality.kilobitsPerSecond() / 8.0;
-
-    VideoRun announced = lanes.decide(scene, owed, quality.preset(), link.pace(cap), now);
+    VideoRun announced = lanes.decide(scene, owed, quality.preset(), link.pace(), now);
     Rect video = lanes.videoPart();
     Change payable = clearOf(video);
     if (!resized && announced == null && payable.isEmpty() && Objects.equals(cursor, sentCursor)) {
@@ -107,7 +110,7 @@ final class Feed {
     // What video shows stays owed until exact pixels have replaced it.
     owed = Change.of(Region.of(video));
     boolean sharesWithVideo = lanes.nextDeadline() > now && !video.isEmpty();
-    link.sent(update.commit(link.nextSerial()), sharesWithVideo ? cap / 4 : cap, now);
+    link.sent(update.commit(link.nextSerial()), sharesWithVideo ? 1 - VIDEO_SHARE : 1, now);
   }
 
   /** What is owed outside the video's part. A move into that part would flash through the video. */

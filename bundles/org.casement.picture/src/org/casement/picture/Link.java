@@ -31,6 +31,8 @@ final class Link {
   private int lastBytes;
   private long roundTrip = -1;
   private long acknowledgedAt;
+  private double rate = FIRST_GUESS_BYTES_PER_MILLI;
+  private double cap;
   private double paidUntil;
   private long probeFrom;
   private int probes;
@@ -40,19 +42,28 @@ final class Link {
     return serial + 1;
   }
 
-  /** {@code cap} is in bytes a millisecond, or 0 for none. */
-  void sent(int bytes, double cap, long now) {
+  /** In bytes a millisecond, or 0 for none. What was owed under another cap is forgiven. */
+  void setCap(double next) {
+    if (next != cap) {
+      cap = next;
+      paidUntil = 0;
+    }
+  }
+
+  /** {@code share} is the part of the cap that this lane may use at present. */
+  void sent(int bytes, double share, long now) {
     if (underWay.isEmpty()) {
       probes = 0;
     }
     underWay.add(new Sent(++serial, bytes, now));
     lastBytes = bytes;
-    probeFrom = now + (long) (bytes / rate());
-    paidUntil = cap == 0 ? 0 : Math.max(paidUntil, (double) now - BURST_MILLIS) + bytes / cap;
+    probeFrom = now + (long) (bytes / rate);
+    paidUntil =
+        cap == 0 ? 0 : Math.max(paidUntil, (double) now - BURST_MILLIS) + bytes / (cap * share);
   }
 
   void acknowledged(int shown, long now) {
-    if (underWay.isEmpty() || shown < underWay.element().serial) {
+    if (underWay.isEmpty() || shown < underWay.element().serial || shown > serial) {
       return;
     }
     Sent first = underWay.element();
@@ -64,7 +75,7 @@ final class Link {
     }
     measureRate(bytes, first.at, now);
     double atLeast = last.bytes / (now - last.at + 1.0);
-    if (atLeast > rate()) {
+    if (atLeast > rate) {
       addRate(atLeast);
     }
     if (last.bytes <= ONE_PACKET) {
@@ -93,21 +104,14 @@ final class Link {
     if (rates.size() > 4) {
       rates.remove();
     }
+    // The harmonic mean falls fast when the link does.
+    rate = rates.size() / rates.stream().mapToDouble(each -> 1 / each).sum();
   }
 
-  /** Bytes a millisecond: the harmonic mean of the latest measurements, which falls fast. */
-  private double rate() {
-    return 1
-        / rates.stream()
-            .mapToDouble(rate -> 1 / rate)
-            .average()
-            .orElse(1 / FIRST_GUESS_BYTES_PER_MILLI);
-  }
-
-  /** What the link takes at most, within the cap if that is not 0. */
-  Pace pace(double cap) {
+  /** What the link takes at most, within the cap. */
+  Pace pace() {
     return new Pace(
-        cap == 0 ? rate() : Math.min(cap, rate()),
+        cap == 0 ? rate : Math.min(cap, rate),
         lastBytes,
         cap == 0 && roundTrip() <= LAN_ROUND_TRIP);
   }
@@ -120,11 +124,11 @@ final class Link {
     if (now < paidUntil) {
       return false;
     }
-    long bytes = underWay.stream().mapToLong(Sent::bytes).sum();
     return underWay.isEmpty()
         || (underWay.size() < MOST_UPDATES
             && now - underWay.element().at <= roundTrip() + TOLERATED_DELAY
-            && bytes <= Math.max(LEAST_WINDOW_BYTES, rate() * (roundTrip() + 40)));
+            && underWay.stream().mapToLong(Sent::bytes).sum()
+                <= Math.max(LEAST_WINDOW_BYTES, rate * (roundTrip() + 40)));
   }
 
   /**

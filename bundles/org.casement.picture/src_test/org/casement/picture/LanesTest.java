@@ -213,6 +213,17 @@ class LanesTest {
   }
 
   @Test
+  void liftingABitrateCapAppliesAtOnce() throws Exception {
+    sim.stage.setQuality(new Quality(Preset.SHARP_TEXT, 0, 0, 100));
+    sim.animate(100, () -> desk.text(desk.bounds()));
+
+    sim.stage.setQuality(Quality.DEFAULT);
+    sim.animate(100, () -> {});
+
+    sim.assertExact(viewer);
+  }
+
+  @Test
   void aHeightCapFollowsDamageAsAFreshShrinkWould() throws Exception {
     sim.stage.setQuality(new Quality(Preset.SHARP_TEXT, 0, 217, 0));
     sim.animate(2000, () -> desk.text(desk.anyRect()));

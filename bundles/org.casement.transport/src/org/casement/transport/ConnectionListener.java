@@ -1,11 +1,11 @@
 package org.casement.transport;
 
-/** Hears from a connection, in order, on a thread of the transport. It returns at once. */
+/** Hears from a connectionon threads of the transport. It returns at once. */
 public interface ConnectionListener {
   /** A JSON object for the participant's side, to be carried by the secure channel. */
   void negotiate(String json);
 
-  /** A message from the participant, which now belongs to the listener. */
+  /** The next message from the participant, which now belongs to the listener. */
   void received(byte[] message);
 
   /** The connection is lost for good. The reason is a sentence for the host. */

@@ -17,9 +17,13 @@ final class DataLane {
   /** The channel closes without a word once about 16 MB are queued in it. */
   private static final long MOST_BUFFERED = 4 << 20;
 
+  /** More than the largest picture: only a viewer that confirms what it never got comes here. */
+  private static final long MOST_WAITING = 128 << 20;
+
   private final RTCDataChannel channel;
   private final Consumer<String> failure;
   private final Deque<byte[]> waiting = new ArrayDeque<>();
+  private long waitingBytes;
   private long bufferedAtMost;
   private volatile boolean congested;
 
@@ -51,14 +55,24 @@ final class DataLane {
           public void onMessage(RTCDataChannelBuffer buffer) {
             byte[] message = new byte[buffer.data.remaining()];
             buffer.data.get(message);
-            whileOpen.execute(() -> inbox.accept(message));
+            try {
+              inbox.accept(message);
+            } catch (RuntimeException | Error e) {
+              // Nothing may be thrown into native code.
+              whileOpen.execute(() -> failure.accept("A message could not be taken (" + e + ")."));
+            }
           }
         });
   }
 
   void send(byte[] message) {
     waiting.add(message);
-    drain();
+    waitingBytes += message.length;
+    if (waitingBytes > MOST_WAITING) {
+      failure.accept("The guest does not take the picture that it confirms.");
+    } else {
+      drain();
+    }
   }
 
   void close() {
@@ -82,6 +96,7 @@ final class DataLane {
         congested = false;
       }
       byte[] message = waiting.remove();
+      waitingBytes -= message.length;
       bufferedAtMost += message.length;
       try {
         channel.send(new RTCDataChannelBuffer(ByteBuffer.wrap(message), true));

@@ -24,7 +24,7 @@ final class VideoLane {
   private static final Set<String> CODECS = Set.of("VP8", "rtx");
 
   private static final int START_KBPS = 2_500;
-  private static final double BITS_PER_PIXEL_SECOND = 3.2;
+  private static final double BITS_PER_PIXEL_SECOND = 2.7;
   private static final int LEAST_CEILING = 1_000_000;
   private static final long STATISTICS_MILLIS = 250;
 
