@@ -36,7 +36,7 @@ export function productLacking(library: string): string[] {
     .split(/\s+/)
     .find((word) => word.endsWith(`/${library}`));
   const hide = 'mount --bind /dev/null "$0" && exec "$@"';
-  return ["unshare", "--mount", "sh", "-c", hide, file ?? library, SCRIPT];
+  return file ? ["unshare", "--mount", "sh", "-c", hide, file, SCRIPT] : [SCRIPT];
 }
 
 /** The assembled product, run as a user would. */

@@ -86,17 +86,16 @@ for (const [cause, words, changes, status, sentence] of [
   ["no display", SHARE, { DISPLAY: undefined }, 1, /no display.*DISPLAY/],
   ["half a Wayland session", ["sources"], { WAYLAND_DISPLAY: "none" }, 1, /Wayland/],
   ["a dead display", ["sources"], { DISPLAY: ":77" }, 1, /:77 cannot be opened/],
-  [
-    "Wayland with no portal",
-    SHARE,
-    { XDG_SESSION_TYPE: "wayland", WAYLAND_DISPLAY: "none" },
-    1,
-    /Wayland/,
-  ],
 ]) {
   test(`${cause} is one sentence`, () =>
     refuses(new Product(words, { env: { ...env, ...changes } }), status, sentence));
 }
+
+test("under Wayland with no PipeWire, X11 capture is not offered instead", async () => {
+  const wayland = { ...env, XDG_SESSION_TYPE: "wayland", WAYLAND_DISPLAY: "none" };
+  const command = productLacking("libpipewire-0.3.so.0");
+  await refuses(new Product(SHARE, { env: wayland, command }), 1, /Wayland.*PipeWire/);
+});
 
 test("a missing native library is one sentence", async () => {
   const command = productWithout("dev.onvoid.webrtc.linux");

@@ -42,6 +42,16 @@ async function visit(t, link, name) {
   return guest;
 }
 
+function drag(from, to) {
+  const stops = [0.05, 0.1, 0.3, 0.6, 0.9, 0.95, 1].flatMap((share) => [
+    "mousemove",
+    ...[0, 1].map((axis) => String(Math.round(from[axis] * (1 - share) + to[axis] * share))),
+    // The workbench follows a drag at the pace of a hand.
+    ...["sleep", "0.15"],
+  ]);
+  display.run("xdotool", "mousemove", ...from, "mousedown", "1", ...stops, "mouseup", "1");
+}
+
 async function copiedLink(other = "") {
   return until("a link on the clipboard", async () => {
     await ui.click("Copy");
@@ -134,14 +144,7 @@ test("preferences and the layout are remembered, and Ctrl-C ends cleanly", async
   );
 
   const [from, to] = [await ui.locate("Guests"), await ui.locate("Preview")];
-  const stops = [0.05, 0.1, 0.3, 0.6, 0.9, 0.95, 1].flatMap((share) => [
-    "mousemove",
-    String(Math.round(from[0] * (1 - share) + (Number(to[0]) + 150) * share)),
-    String(Math.round(from[1] * (1 - share) + to[1] * share)),
-    // The workbench follows a drag at the pace of a hand.
-    ...["sleep", "0.15"],
-  ]);
-  display.run("xdotool", "mousemove", ...from, "mousedown", "1", ...stops, "mouseup", "1");
+  drag(from, [Number(to[0]) + 150, to[1]]);
 
   await until("the part in its new place", async () => (await ui.locate("Guests"))[1] === to[1]);
   look("dark-moved");
@@ -159,6 +162,21 @@ test("preferences and the layout are remembered, and Ctrl-C ends cleanly", async
   look("dark");
   const [x, y] = (await ui.locate("Asks to join. Their screen should show:")).map(Number);
   assert.equal(display.framebuffer.read().pixels[y * 1400 + x + 140] & 0xffffff, 0x2c3a52);
+});
+
+test("a detached view is stored on Quit, and comes back", async (t) => {
+  const data = temporaryFolder();
+  const first = await open(t, data);
+  const from = await ui.locate("Guests");
+  drag(from, [1300, 820]);
+  await until("the detached view", async () => (await ui.locate("Guests"))[1] !== from[1]);
+  await ui.click("Editor");
+  press("ctrl+q");
+  assert.equal(await first.exitStatus(), 0);
+  assert.equal(stored(data, "layout.json").detached.length, 1);
+
+  await open(t, data);
+  await ui.sees("Guests appear here once you share.");
 });
 
 test("a damaged layout is reported and kept", async (t) => {

@@ -6,7 +6,7 @@ import org.casement.workbench.layout.Layouts;
 import org.casement.workbench.preferences.PreferencePages;
 import org.eclipse.e4.core.di.annotations.Execute;
 import org.eclipse.e4.ui.css.swt.theme.IThemeEngine;
-import org.eclipse.e4.ui.workbench.IWorkbench;
+import org.eclipse.e4.ui.model.application.MApplication;
 import org.eclipse.e4.ui.workbench.modeling.EPartService;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.widgets.Shell;
@@ -56,8 +56,9 @@ public final class WindowCommands {
 
   public static final class Quit {
     @Execute
-    void execute(IWorkbench workbench) {
-      workbench.close();
+    void execute(MApplication application) {
+      // IWorkbench.close() does not end the application while a part is detached.
+      ((Shell) application.getChildren().get(0).getWidget()).close();
     }
   }
 }

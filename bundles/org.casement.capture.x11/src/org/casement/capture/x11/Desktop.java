@@ -32,8 +32,10 @@ record Desktop(XConnection x) {
 
   /** Program windows that are in sight, the topmost first. */
   List<Integer> windows() {
-    IntBuffer listed = x.property(x.root, "_NET_CLIENT_LIST_STACKING").asIntBuffer();
-    IntBuffer ids = listed.hasRemaining() ? listed : childrenOfRoot();
+    IntBuffer ids =
+        x.property(x.root, "_NET_SUPPORTING_WM_CHECK").hasRemaining()
+            ? x.property(x.root, "_NET_CLIENT_LIST_STACKING").asIntBuffer()
+            : childrenOfRoot();
     return IntStream.range(0, ids.limit())
         .mapToObj(i -> ids.get(ids.limit() - 1 - i))
         .filter(window -> isInSight(window) && !isFurniture(window) && !isOurs(window))
