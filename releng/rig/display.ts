@@ -81,9 +81,12 @@ export class Display {
     const display = new Display(Number(String(number)), server, folder, enter);
     if (options.windowManager) {
       display.start("openbox");
-      await until("the window manager", () =>
-        display.run("xprop", "-root", "_NET_SUPPORTING_WM_CHECK").includes("window id"),
-      );
+      // Openbox announces itself early, and leaves a window that appears just then unmapped until
+      // some other event comes. Only an answered request shows that it is listening.
+      await until("the window manager", () => {
+        display.run("xdotool", "set_num_desktops", "1");
+        return display.run("xdotool", "get_num_desktops") === "1";
+      });
     }
     return display;
   }

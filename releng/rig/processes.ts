@@ -48,8 +48,15 @@ export async function stop(child: ChildProcess): Promise<void> {
   }
 }
 
+/** Blocks the event loop, and with it the test runner's own time limit, so it has one of its own. */
 export function run([file, ...words]: string[], env: NodeJS.ProcessEnv = process.env): string {
-  return execFileSync(file as string, words, { env, encoding: "utf8", stdio: "pipe" }).trim();
+  const limit = { timeout: 60_000, killSignal: "SIGKILL" } as const;
+  return execFileSync(file as string, words, {
+    env,
+    encoding: "utf8",
+    stdio: "pipe",
+    ...limit,
+  }).trim();
 }
 
 /** Polls until the probe gives something truthy, and returns it. */
