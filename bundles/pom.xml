@@ -10,7 +10,10 @@
     <module>org.casement.capture.x11</module>
     <module>org.casement.capture.desktop</module>
     <module>org.casement.signaling</module>
+    <module>org.casement.signaling.web</module>
     <module>org.casement.signaling.lan</module>
+    <module>org.casement.signaling.relay</module>
+    <module>org.casement.signaling.mqtt</module>
     <module>org.casement.encryption</module>
     <module>org.casement.transport</module>
     <module>org.casement.transport.webrtc</module>

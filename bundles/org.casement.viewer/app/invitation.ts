@@ -1,4 +1,5 @@
 import { fromText } from "./secure/bytes.ts";
+import type { Way } from "./signaling/wire.ts";
 
 export type Invitation =
   | { kind: "link"; room: string; hostKey: Uint8Array; secret: Uint8Array }
@@ -8,6 +9,7 @@ export type LinkProblem = "noInvitation" | "cutOff" | "badCode" | "newerLink";
 
 export interface Address {
   invitation: Invitation | LinkProblem;
+  via: string;
   name: string;
   bare: boolean;
 }
@@ -17,9 +19,20 @@ export function readAddress(path: string, fragment: string): Address {
   const fields = new URLSearchParams(fragment.replace(/^#/, ""));
   return {
     invitation: fields.has("v") || fields.has("room") ? readLink(fields) : readCode(path),
+    via: fields.get("via") ?? "",
     name: fields.get("name")?.trim() ?? "",
     bare: fields.get("view") === "bare",
   };
+}
+
+/** The address at which the same invitation works after the room has moved. */
+export function movedAddress(path: string, fragment: string, { page, via }: Way): string {
+  const fields = new URLSearchParams(fragment.replace(/^#/, ""));
+  fields.delete("via");
+  if (via) {
+    fields.set("via", via);
+  }
+  return `${page}${path.slice(path.lastIndexOf("/") + 1)}#${fields}`;
 }
 
 function readLink(fields: URLSearchParams): Invitation | LinkProblem {

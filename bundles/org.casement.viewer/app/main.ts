@@ -1,4 +1,4 @@
-import { type Invitation, readAddress } from "./invitation.ts";
+import { type Address, type Invitation, movedAddress, readAddress } from "./invitation.ts";
 import { Picture } from "./picture/picture.ts";
 import { recall, remember } from "./profile.ts";
 import { type PictureState, Session } from "./session.ts";
@@ -15,7 +15,7 @@ const WITHOUT_PICTURE: Record<PictureState, Notice> = {
   ended: "sourceEnded",
 };
 
-function watch(invitation: Invitation, name: string, bare: boolean, panel: Panel): void {
+function watch(invitation: Invitation, { via, name, bare }: Address, panel: Panel): void {
   const toolbar = new Toolbar();
   const stage = new Stage((viewport) => toolbar.showViewport(viewport));
   const play = element("play", HTMLButtonElement);
@@ -58,12 +58,14 @@ function watch(invitation: Invitation, name: string, bare: boolean, panel: Panel
   play.onclick = () => picture.play();
 
   panel.show("connecting");
-  const session = new Session(invitation, name, picture, {
+  const way = { page: new URL(".", location.href).href, via };
+  const session = new Session(invitation, way, name, picture, {
     waiting: (digits) => panel.show("waiting", digits),
     pictureState(next) {
       state = next;
       refresh();
     },
+    moved: (to) => panel.rejoinAt(movedAddress(location.pathname, location.hash, to)),
     ended(reason) {
       over = true;
       panel.show(reason);
@@ -80,15 +82,16 @@ async function start(): Promise<void> {
   // Pasting a new link over the old one changes only the fragment, which loads no page.
   addEventListener("hashchange", () => location.reload());
   const panel = new Panel();
-  const { invitation, name, bare } = readAddress(location.pathname, location.hash);
+  const address = readAddress(location.pathname, location.hash);
+  const { invitation, name, bare } = address;
   if (typeof invitation === "string") {
     panel.show(invitation);
   } else if (name || bare) {
-    watch(invitation, name, bare, panel);
+    watch(invitation, address, panel);
   } else {
     const typed = await panel.askName(recall("name"));
     remember("name", typed);
-    watch(invitation, typed, false, panel);
+    watch(invitation, { ...address, name: typed }, panel);
   }
 }
 

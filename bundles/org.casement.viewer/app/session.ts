@@ -3,8 +3,10 @@ import { type Lanes, Media, type Negotiation } from "./media.ts";
 import { describeDevice, guestKey } from "./profile.ts";
 import { utf8 } from "./secure/bytes.ts";
 import { Channel, type ChannelFailure } from "./secure/channel.ts";
+import { dial, loadMqtt } from "./signaling/dial.ts";
+import { Line } from "./signaling/line.ts";
+import type { Way } from "./signaling/wire.ts";
 
-const NO_SUCH_ROOM = 4404;
 const FAREWELLS = ["denied", "locked", "full", "renewed", "removed", "lost", "ended"] as const;
 
 export type Ending = ChannelFailure | (typeof FAREWELLS)[number] | "noRoom" | "noRoute" | "left";
@@ -14,33 +16,42 @@ type FromHost =
   | { type: "waiting" | "admitted" }
   | { type: "picture"; state: PictureState }
   | { type: "negotiate"; data: Negotiation }
+  | ({ type: "move"; room: string } & Way)
   | { type: "closed"; reason: string };
 
 export interface SessionListener {
   waiting(digits: string): void;
   pictureState(state: PictureState): void;
+  moved(way: Way): void;
   ended(reason: Ending): void;
 }
 
-/** One visit to a room: the socket, the secure channel, and the media once admitted. */
+/** One visit to a room: the line, the secure channel, and the media once admitted. */
 export class Session {
   private readonly lanes: Lanes;
   private readonly listener: SessionListener;
-  private readonly socket: WebSocket;
+  private readonly line: Line;
   private readonly channel: Channel;
   private readonly ticker: ReturnType<typeof setInterval>;
   private media: Media | undefined;
+  private moves = Promise.resolve();
   private digits = "";
   private over = false;
 
-  constructor(invitation: Invitation, name: string, lanes: Lanes, listener: SessionListener) {
+  constructor(
+    invitation: Invitation,
+    way: Way,
+    name: string,
+    lanes: Lanes,
+    listener: SessionListener,
+  ) {
     this.lanes = lanes;
     this.listener = listener;
     this.channel = new Channel(
       invitation,
       guestKey(),
       {
-        transmit: (frame) => this.transmit(frame),
+        transmit: (frame) => this.line.send(frame),
         established: (digits) => {
           this.digits = digits;
           this.send({ type: "join", name, device: describeDevice(navigator.userAgent) });
@@ -50,14 +61,20 @@ export class Session {
       },
       performance.now(),
     );
-    this.socket = new WebSocket(signalUrl(invitation));
-    this.socket.binaryType = "arraybuffer";
-    this.socket.onopen = () => this.channel.tick(performance.now());
-    this.socket.onmessage = ({ data }) =>
-      this.channel.receive(new Uint8Array(data), performance.now());
-    this.socket.onclose = ({ code }) =>
-      this.end(code === NO_SUCH_ROOM ? "noRoom" : this.digits ? "lost" : "unreachable");
-    this.ticker = setInterval(() => this.channel.tick(performance.now()), 500);
+    const destination =
+      invitation.kind === "link" ? { room: invitation.room } : { code: invitation.code };
+    this.line = new Line(dial, way, destination, {
+      opened: () => this.channel.greet(performance.now()),
+      received: (frame) => this.channel.receive(frame, performance.now()),
+      resumption: () => this.channel.resumption(),
+      moved: (to) => listener.moved(to),
+      closed: (noSuchRoom) =>
+        this.end(this.digits ? "lost" : noSuchRoom ? "noRoom" : "unreachable"),
+    });
+    this.ticker = setInterval(() => {
+      this.channel.tick(performance.now());
+      this.line.tick(performance.now());
+    }, 500);
   }
 
   leave(): void {
@@ -82,6 +99,9 @@ export class Session {
       case "negotiate":
         this.media?.receive(message.data);
         break;
+      case "move":
+        this.move(message);
+        break;
       case "closed":
         this.end(
           message.reason === "failed"
@@ -100,10 +120,14 @@ export class Session {
     this.channel.send(utf8(JSON.stringify(message)), performance.now());
   }
 
-  private transmit(frame: Uint8Array): void {
-    if (this.socket.readyState === WebSocket.OPEN) {
-      this.socket.send(frame.slice());
-    }
+  /** The page's server may stop once this guest has left it, and a later move may need MQTT. */
+  private move({ page, via, room }: Way & { room: string }): void {
+    const loaded = this.moves.then(loadMqtt).catch(() => undefined);
+    this.moves = loaded.then(() => {
+      if (!this.over) {
+        this.line.moveTo({ page, via }, room, performance.now());
+      }
+    });
   }
 
   private end(reason: Ending): void {
@@ -111,19 +135,8 @@ export class Session {
       this.over = true;
       clearInterval(this.ticker);
       this.media?.close();
-      this.socket.close();
+      this.line.close();
       this.listener.ended(reason);
     }
   }
-}
-
-function signalUrl(invitation: Invitation): string {
-  const url = new URL("signal", location.href);
-  url.protocol = location.protocol === "https:" ? "wss:" : "ws:";
-  if (invitation.kind === "link") {
-    url.searchParams.set("room", invitation.room);
-  } else {
-    url.searchParams.set("code", invitation.code);
-  }
-  return url.href;
 }

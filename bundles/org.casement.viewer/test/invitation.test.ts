@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { readAddress } from "../app/invitation.ts";
+import { movedAddress, readAddress } from "../app/invitation.ts";
 import { describeDevice } from "../app/profile.ts";
 
 const key = "A".repeat(43);
@@ -31,6 +31,15 @@ test("a link that is cut anywhere is called so", () => {
 test("a guest can append a name and the bare view", () => {
   const { name, bare } = readAddress("/", `${link}&name=Zo%C3%AB%20%26%20co&view=bare`);
   assert.deepEqual([name, bare], ["Zoë & co", true]);
+});
+
+test("a moved address keeps the invitation and the name, and changes the way", () => {
+  const way = { page: "https://relay.test/meet/", via: "mqtt:ws://a%40b:c@broker.test:9001" };
+  const moved = new URL(movedAddress("/012345", "#via=old&name=A%20B", way));
+  assert.equal(moved.origin + moved.pathname, "https://relay.test/meet/012345");
+  const { via, name } = readAddress(moved.pathname, moved.hash);
+  assert.deepEqual([via, name], [way.via, "A B"]);
+  assert.equal(movedAddress("/", `${link}&via=old`, { ...way, via: "" }), way.page + link);
 });
 
 for (const [agent, device] of [

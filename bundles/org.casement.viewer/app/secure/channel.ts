@@ -12,6 +12,7 @@ const WELCOME = 3;
 const FINISH = 4;
 const SEALED = 5;
 const REFUSED = 6;
+const RESUME = 7;
 const RETRY_MS = 1000;
 const HANDSHAKE_MS = 15_000;
 
@@ -52,7 +53,20 @@ export class Channel {
     this.unanswered = frame(byLink ? HELLO_BY_LINK : HELLO_BY_CODE, hello);
   }
 
-  receive(received: Uint8Array, now: number): void {
+  /** Returns whether the frame was sealed by the host, and new. */
+  receive(received: Uint8Array, now: number): boolean {
+    const before = this.stream?.progress ?? -1;
+    this.handle(received, now);
+    return (this.stream?.progress ?? -1) > before;
+  }
+
+  /** A frame that asks the host to go on by whichever way it is sent. Each works once. */
+  resumption(): Uint8Array {
+    const id = sha256(concatBytes(utf8("casement/resume"), this.handshake.split().hash));
+    return frame(RESUME, concatBytes(id.subarray(0, 16), this.stream?.probe() ?? NO_BYTES));
+  }
+
+  private handle(received: Uint8Array, now: number): void {
     const [version, type] = received;
     const body = received.subarray(2);
     if (type === REFUSED && this.state === "greeting") {
@@ -67,6 +81,12 @@ export class Channel {
         this.deliver(message, now);
       }
     }
+  }
+
+  /** Says hello now, since an earlier one was dropped by a wire that was not open yet. */
+  greet(now: number): void {
+    this.retryAt = now;
+    this.tick(now);
   }
 
   send(message: Uint8Array, now: number): void {

@@ -70,6 +70,16 @@ export class SealedStream {
     return now - this.heardAt < SILENCE_MS;
   }
 
+  /** How far the host's authentic frames have come; it grows with each new one. */
+  get progress(): number {
+    return this.highestNonce;
+  }
+
+  /** The body of a bare acknowledgement, for sending by another way. */
+  probe(): Uint8Array {
+    return this.seal(ACK_ONLY, NO_BYTES);
+  }
+
   private open(body: Uint8Array): Uint8Array | undefined {
     if (body.length < 32) {
       return undefined;
@@ -93,10 +103,14 @@ export class SealedStream {
   }
 
   private transmit(number: number, message: Uint8Array): void {
+    this.wire(this.seal(number, message));
+  }
+
+  private seal(number: number, message: Uint8Array): Uint8Array {
     const nonce = this.nextNonce++;
     const plain = concatBytes(pair(number, this.delivered), message);
     const sealed = cipher(this.keys.sending, nonce).encrypt(plain);
-    this.wire(concatBytes(pair(nonce / 2 ** 32, nonce), sealed));
+    return concatBytes(pair(nonce / 2 ** 32, nonce), sealed);
   }
 }
 

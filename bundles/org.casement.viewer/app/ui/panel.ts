@@ -14,6 +14,16 @@ export class Panel {
     this.retry.onclick = () => location.reload();
   }
 
+  /** Where the page allows it, the browser's own reload goes there too. */
+  rejoinAt(address: string): void {
+    if (new URL(address).origin === location.origin) {
+      history.replaceState(null, "", address);
+      this.retry.onclick = () => location.reload();
+    } else if (/^https?:/.test(address)) {
+      this.retry.onclick = () => location.assign(address);
+    }
+  }
+
   askName(suggestion: string): Promise<string> {
     this.show("name");
     this.name.value = suggestion;

@@ -76,7 +76,7 @@ export const NOTICES: Record<Notice, Text> = {
   ),
   unreachable: trouble(
     "The host does not answer",
-    "Check that you are on the same network as the host.",
+    "Sharing may have ended, or your network cannot reach the host.",
     "Try again",
   ),
   noRoute: trouble(

@@ -1,5 +1,6 @@
 package org.casement.capture;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -16,6 +17,19 @@ public interface Capture extends AutoCloseable {
    */
   Optional<Frame> grab() throws CaptureException;
 
+  /** What the host can do with this source, such as turning a page. Asked once. */
+  default List<SourceAction> actions() {
+    return List.of();
+  }
+
+  /**
+   * Carries out one of the {@link #actions}, and announces any change to the listener.
+   *
+   * @throws CaptureException with a message for the host; the source stays open
+   */
+  default void perform(String actionId) throws CaptureException {}
+
+  /** The last call. It should end every thread that the capture started. */
   @Override
   void close();
 }

@@ -1,5 +1,7 @@
 package org.casement.capture;
 
+import java.util.Objects;
+
 /**
  * Describes a source.
  *
@@ -8,6 +10,11 @@ package org.casement.capture;
  * @param exact false if the pixels have already lost detail, as from a camera
  */
 public record SourceInfo(String id, String title, int width, int height, boolean exact) {
+  public SourceInfo {
+    Objects.requireNonNull(id);
+    Objects.requireNonNull(title);
+  }
+
   public String scheme() {
     return schemeOf(id);
   }

@@ -17,6 +17,7 @@ final class Frames {
   static final byte FINISH = 4;
   static final byte SEALED = 5;
   static final byte REFUSED = 6;
+  static final byte RESUME = 7;
 
   static final byte REFUSED_VERSION = 1;
   static final byte REFUSED_INVITATION = 2;
@@ -34,6 +35,11 @@ final class Frames {
 
   static byte[] body(byte[] frame) {
     return Arrays.copyOfRange(frame, 2, frame.length);
+  }
+
+  /** Names a channel on any backend. Only its two ends can work it out. */
+  static byte[] channelId(NoiseHandshake.Keys keys) {
+    return Arrays.copyOf(Bytes.sha256("casement/resume".getBytes(US_ASCII), keys.hash()), 16);
   }
 
   /** The prologue binds the version and the room, so that a hello is of no use elsewhere. */

@@ -1,5 +1,6 @@
 package org.casement.encryption;
 
+import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,16 @@ public final class GuestChannel {
       throw new IllegalStateException("The channel is not established.");
     }
     stream.send(message, now);
+  }
+
+  /** A frame that asks the host to go on by whichever way it is sent. Each works once. */
+  public byte[] resumption() {
+    if (stream == null || keys == null) {
+      throw new IllegalStateException("The channel is not established.");
+    }
+    byte[] probe = stream.probe();
+    var body = ByteBuffer.allocate(16 + probe.length).put(Frames.channelId(keys)).put(probe);
+    return Frames.of(Frames.RESUME, body.array());
   }
 
   /** To be called at least twice a second. Returns false once refused or timed out. */

@@ -48,12 +48,49 @@ public final class HostChannel {
     return Frames.of(Frames.REFUSED, Frames.REFUSED_BUSY);
   }
 
+  /** The frame that turns away a newcomer who came by a way that is no longer offered. */
+  public static byte[] outdatedFrame() {
+    return Frames.of(Frames.REFUSED, Frames.REFUSED_INVITATION);
+  }
+
+  /** Whether a frame belongs to a channel that exists, and so cannot start one. */
+  public static boolean isSealed(byte[] frame) {
+    return frame.length > 1 && frame[0] == Frames.VERSION && frame[1] == Frames.SEALED;
+  }
+
+  /** Whether a frame asks to go on with a channel that was established by another way. */
+  public static boolean isResumption(byte[] frame) {
+    return frame.length > 18 && frame[0] == Frames.VERSION && frame[1] == Frames.RESUME;
+  }
+
+  /**
+   * If the frame is a new and authentic resumption of this channel, runs {@code redirect}, which
+   * points the wire to where the frame came from, and answers. A recorded frame moves nothing.
+   */
+  public boolean resume(byte[] frame, Runnable redirect, long now) {
+    if (!established
+        || keys == null
+        || stream == null
+        || !isResumption(frame)
+        || !Arrays.equals(Frames.channelId(keys), Arrays.copyOfRange(frame, 2, 18))) {
+      return false;
+    }
+    long before = stream.progress();
+    stream.receive(Arrays.copyOfRange(frame, 18, frame.length), now).ifPresent(this::deliver);
+    if (stream.progress() == before) {
+      return false;
+    }
+    redirect.run();
+    stream.acknowledge();
+    return true;
+  }
+
   public void receive(byte[] frame, long now) {
     if (broken || frame.length < 2 || frame.length > Frames.LARGEST) {
       return;
     }
     if (stream != null) {
-      if (frame[0] == Frames.VERSION && frame[1] == Frames.SEALED) {
+      if (isSealed(frame)) {
         stream.receive(Frames.body(frame), now).ifPresent(this::deliver);
       }
     } else if (frame[0] != Frames.VERSION) {

@@ -1,6 +1,8 @@
 package org.casement.encryption;
 
 import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.security.SecureRandom;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -9,7 +11,7 @@ import java.util.regex.Pattern;
 /** What lets a guest knock at a room. Its {@code toString} holds no secret. */
 public final class Invitation {
   private static final Pattern LINK =
-      Pattern.compile("#v=1&room=([\\w-]+)&key=([\\w-]{43})&secret=([\\w-]{43})");
+      Pattern.compile("&room=([\\w-]+)&key=([\\w-]{43})&secret=([\\w-]{43})");
 
   private final String room;
   private final byte[] hostKey;
@@ -41,8 +43,9 @@ public final class Invitation {
     return new Invitation(room, hostKey, Bytes.random(random, 32), shortCode);
   }
 
-  public static String newRoomId(SecureRandom random) {
-    return Bytes.toText(Bytes.random(random, 12));
+  /** What proves to a relay that a room is this host's. The room's id follows from it. */
+  public static String newRoomSecret(SecureRandom random) {
+    return Bytes.toText(Bytes.random(random, 32));
   }
 
   public static Invitation to(String room, Identity host, SecureRandom random) {
@@ -54,6 +57,11 @@ public final class Invitation {
     return issue(room, hostKey, random);
   }
 
+  /** The same full link, with another short code. */
+  public Invitation withNewShortCode(SecureRandom random) {
+    return new Invitation(room, hostKey, secret, renewed(random).shortCode);
+  }
+
   public String room() {
     return room;
   }
@@ -62,13 +70,28 @@ public final class Invitation {
     return shortCode;
   }
 
-  public String link(URI page) {
-    return "%s#v=%s&room=%s&key=%s&secret=%s"
-        .formatted(page, Frames.VERSION, room, Bytes.toText(hostKey), Bytes.toText(secret));
+  /** {@code via} is empty if guests signal at the page's own server. */
+  public String link(URI page, String via) {
+    return "%s#v=%s%s&room=%s&key=%s&secret=%s"
+        .formatted(
+            page,
+            Frames.VERSION,
+            field("&", via),
+            room,
+            Bytes.toText(hostKey),
+            Bytes.toText(secret));
   }
 
-  public String shortLink(URI page) {
-    return page + shortCode;
+  public String shortLink(URI page, String via) {
+    return page + shortCode + field("#", via);
+  }
+
+  /** Colons and slashes stay as they are, so that a short link can still be typed. */
+  private static String field(String separator, String via) {
+    String escaped = URLEncoder.encode(via, StandardCharsets.UTF_8);
+    return via.isEmpty()
+        ? ""
+        : separator + "via=" + escaped.replace("%3A", ":").replace("%2F", "/");
   }
 
   byte[] hostKey() {

@@ -76,7 +76,7 @@ final class SealedStream {
       delivered++;
     }
     if (number != ACK_ONLY) {
-      transmit(ACK_ONLY, Bytes.NONE);
+      acknowledge();
     }
     return inTurn && plain.length > 8
         ? Optional.of(Arrays.copyOfRange(plain, 8, plain.length))
@@ -100,6 +100,20 @@ final class SealedStream {
     return now - heardAt < SILENCE_MILLIS && unacknowledged.size() <= MOST_UNACKNOWLEDGED;
   }
 
+  /** How far the other side's authentic frames have come; it grows with each new one. */
+  long progress() {
+    return highestNonce;
+  }
+
+  void acknowledge() {
+    transmit(ACK_ONLY, Bytes.NONE);
+  }
+
+  /** The body of a bare acknowledgement, for sending by another way. */
+  byte[] probe() {
+    return seal(ACK_ONLY, Bytes.NONE);
+  }
+
   boolean isFlushed() {
     return unacknowledged.isEmpty();
   }
@@ -110,9 +124,12 @@ final class SealedStream {
   }
 
   private void transmit(int number, byte[] message) {
+    wire.accept(Frames.of(Frames.SEALED, seal(number, message)));
+  }
+
+  private byte[] seal(int number, byte[] message) {
     var plain = ByteBuffer.allocate(8 + message.length).putInt(number).putInt(delivered);
     byte[] sealed = keys.sending().seal(nextNonce, Bytes.NONE, plain.put(message).array());
-    var body = ByteBuffer.allocate(8 + sealed.length).putLong(nextNonce++).put(sealed);
-    wire.accept(Frames.of(Frames.SEALED, body.array()));
+    return ByteBuffer.allocate(8 + sealed.length).putLong(nextNonce++).put(sealed).array();
   }
 }

@@ -75,7 +75,7 @@ public final class CapturePump implements CaptureListener {
       }
     } catch (CaptureException e) {
       listener.ended(String.valueOf(e.getMessage()));
-    } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+    } catch (RuntimeException | Error e) {
       listener.ended("The source failed (" + e + "); pick it again, or pick another.");
     }
   }

@@ -7,6 +7,7 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.util.regex.Pattern;
+import org.casement.signaling.Entrance;
 
 /** What host and guest say inside the secure channel, as JSON. See docs/protocol.md. */
 final class Messages {
@@ -64,13 +65,20 @@ final class Messages {
     return bytes(message("picture", "state", state.code()));
   }
 
+  static byte[] move(Entrance entrance, String room) {
+    JsonObject json = message("move", "page", entrance.page().toString());
+    json.addProperty("via", entrance.via());
+    json.addProperty("room", room);
+    return bytes(json);
+  }
+
   static byte[] negotiate(String data) {
     JsonObject json = message("negotiate");
     json.add("data", JsonParser.parseString(data));
     return bytes(json);
   }
 
-  private static String label(String text, String fallback) {
+  static String label(String text, String fallback) {
     String clean = UNPRINTABLE.matcher(text).replaceAll(" ").strip();
     int length = Math.min(LONGEST_NAME, clean.codePointCount(0, clean.length()));
     return clean.isEmpty() ? fallback : clean.substring(0, clean.offsetByCodePoints(0, length));

@@ -4,7 +4,6 @@ import java.util.function.Consumer;
 import org.casement.picture.Broadcast;
 import org.casement.transport.Connection;
 import org.casement.transport.ConnectionListener;
-import org.casement.transport.Transport;
 import org.jspecify.annotations.Nullable;
 
 /** Joins one admitted guest to the broadcast, over a connection of its own. */
@@ -14,7 +13,7 @@ final class PictureLine {
 
   /** Both consumers are called on the transport's thread. */
   PictureLine(
-      Transport transport,
+      Transports transport,
       Broadcast broadcast,
       Consumer<String> negotiation,
       Consumer<String> failure) {

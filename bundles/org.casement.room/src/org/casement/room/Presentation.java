@@ -1,7 +1,9 @@
 package org.casement.room;
 
+import java.util.List;
 import java.util.Optional;
 import org.casement.capture.Capture;
+import org.casement.capture.SourceAction;
 import org.casement.capture.SourceInfo;
 import org.casement.picture.Broadcast;
 import org.casement.picture.CapturePump;
@@ -31,6 +33,7 @@ final class Presentation {
   private final RoomLoop loop;
   private final Broadcast broadcast;
   private SourceInfo source;
+  private @Nullable Capture capture;
   private Quality quality;
   private int track;
   private boolean paused;
@@ -48,6 +51,15 @@ final class Presentation {
 
   SourceInfo source() {
     return source;
+  }
+
+  List<SourceAction> actions() {
+    return capture == null ? List.of() : capture.actions();
+  }
+
+  Optional<Capture> captureOffering(String actionId) {
+    return Optional.ofNullable(capture)
+        .filter(open -> open.actions().stream().anyMatch(action -> action.id().equals(actionId)));
   }
 
   Quality quality() {
@@ -69,6 +81,7 @@ final class Presentation {
     unpublish();
     int shown = ++track;
     source = opened.capture.info();
+    capture = opened.capture;
     sight = Sight.PICTURE;
     endedBecause = null;
     loop.emit(new RoomEvent.TrackPublished(trackId(), source));
@@ -91,6 +104,7 @@ final class Presentation {
   void end(String reason) {
     unpublish();
     endedBecause = reason;
+    capture = null;
     broadcast.showNothing();
   }
 

@@ -1,62 +1,74 @@
 package org.casement.room;
 
 import java.security.SecureRandom;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.casement.encryption.ChannelListener;
 import org.casement.encryption.HostChannel;
 import org.casement.encryption.Identity;
 import org.casement.encryption.Invitation;
+import org.casement.room.RoomEvent.Warning;
 import org.casement.signaling.Entrance;
-import org.casement.signaling.Rendezvous;
 
-/** How a room is found: its invitation, and the ways in that its backend offers. */
+/** How a room is found: its invitation, and the lines on which guests reach it. */
+@SuppressWarnings("FutureReturnValueIgnored") // Lines refresh and close in their own time.
 final class Reception {
   private final Identity identity;
-  private final Rendezvous rendezvous;
   private final SecureRandom random = new SecureRandom();
+
+  /** Earlier lines, each kept for guests who have not moved yet, or cannot. */
+  private final Map<SignalingLine, CompletableFuture<Void>> retired = new LinkedHashMap<>();
+
+  private SignalingLine current;
   private Invitation invitation;
-  private List<Entrance> entrances;
   private String preferred = "";
 
-  Reception(Identity identity, Invitation invitation, Rendezvous rendezvous) {
+  Reception(Identity identity, String room, SignalingLine line) {
     this.identity = identity;
-    this.invitation = invitation;
-    this.rendezvous = rendezvous;
-    entrances = rendezvous.entrances();
-    rendezvous.advertise(invitation.shortCode());
+    invitation = Invitation.to(room, identity, random);
+    current = line;
+    line.advertise(invitation.shortCode());
   }
 
   RoomState.Links links() {
-    Entrance entrance = find(preferred).orElse(entrances.get(0));
+    List<Entrance> entrances = current.entrances();
+    Entrance entrance = find(entrances, preferred).orElse(entrances.get(0));
     return new RoomState.Links(
+        current.name(),
         invitation.room(),
-        invitation.link(entrance.page()),
-        invitation.shortLink(entrance.page()),
+        invitation.link(entrance.page(), entrance.via()),
+        invitation.shortLink(entrance.page(), entrance.via()),
         entrance,
         entrances);
   }
 
-  Optional<RoomEvent.Warning> warning() {
-    return entrances.get(0).isLocalOnly()
-        ? Optional.of(
-            new RoomEvent.Warning(
-                Problem.NO_NETWORK,
-                "This computer is on no network, so guests cannot reach it; connect to one, and"
-                    + " the invitation will follow."))
-        : Optional.empty();
+  Optional<Warning> warning() {
+    if (current.name().equals("lan") && current.entrances().get(0).isLocalOnly()) {
+      return Optional.of(
+          new Warning(
+              Problem.NO_NETWORK,
+              "This computer is on no network, so guests cannot reach it; connect to one, and"
+                  + " the invitation will follow."));
+    }
+    return current.interruption().map(reason -> new Warning(Problem.SIGNALING_LOST, reason));
   }
 
-  /** Follows adapters that come and go. */
-  void refresh() {
-    entrances = rendezvous.entrances();
+  CompletableFuture<?> refresh() {
+    return current.refresh();
   }
 
   /** Takes an address, or the name of its adapter. */
   void prefer(String address) throws RoomException {
-    refresh();
-    if (find(address).isEmpty()) {
+    List<Entrance> entrances = current.entrances();
+    if (find(entrances, address).isEmpty()) {
       String known =
           entrances.stream()
               .map(entrance -> entrance.page().getHost() + " (" + entrance.label() + ")")
@@ -70,28 +82,54 @@ final class Reception {
 
   void renew() {
     invitation = invitation.renewed(random);
-    rendezvous.advertise(invitation.shortCode());
+    current.advertise(invitation.shortCode());
   }
 
-  HostChannel channelTo(String guest, ChannelListener listener, long now) {
-    return new HostChannel(
-        identity, invitation, random, frame -> rendezvous.send(guest, frame), listener, now);
+  void replaceShortCode(String taken) {
+    if (invitation.shortCode().equals(taken)) {
+      invitation = invitation.withNewShortCode(random);
+      current.advertise(invitation.shortCode());
+    }
   }
 
-  void turnAway(String guest) {
-    rendezvous.send(guest, HostChannel.busyFrame());
-    disconnect(guest);
+  HostChannel newChannel(Consumer<byte[]> wire, ChannelListener listener, long now) {
+    return new HostChannel(identity, invitation, random, wire, listener, now);
   }
 
-  void disconnect(String guest) {
-    rendezvous.disconnect(guest);
+  void adopt(SignalingLine line) {
+    retired.put(current, new CompletableFuture<>());
+    current = line;
+    line.advertise(invitation.shortCode());
   }
 
+  boolean isCurrent(SignalingLine line) {
+    return line == current;
+  }
+
+  List<SignalingLine> lines() {
+    return Stream.concat(Stream.of(current), retired.keySet().stream()).toList();
+  }
+
+  CompletableFuture<Void> whenVacated(SignalingLine line) {
+    return retired.getOrDefault(line, CompletableFuture.completedFuture(null)).copy();
+  }
+
+  void tick(Predicate<SignalingLine> inUse) {
+    for (SignalingLine line : lines()) {
+      line.tick();
+      if (line != current && !inUse.test(line)) {
+        line.close();
+        Objects.requireNonNull(retired.remove(line)).complete(null);
+      }
+    }
+  }
+
+  /** Waits for the backends, for a few seconds at most. */
   void close() {
-    rendezvous.close();
+    lines().stream().map(SignalingLine::close).toList().forEach(CompletableFuture::join);
   }
 
-  private Optional<Entrance> find(String address) {
+  private static Optional<Entrance> find(List<Entrance> entrances, String address) {
     return entrances.stream()
         .filter(e -> address.equals(e.page().getHost()) || address.equals(e.label()))
         .findFirst();

@@ -5,9 +5,13 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.casement.picture.Broadcast;
+import java.util.function.Consumer;
+import org.casement.capture.Capture;
+import org.casement.capture.CaptureException;
 import org.casement.picture.Preview;
 import org.casement.room.Presentation.Opened;
+import org.casement.signaling.SignalingBackend;
+import org.casement.transport.Transport;
 
 /**
  * The host's handle on an open room. Any thread may call it. A command that fails completes its
@@ -16,17 +20,24 @@ import org.casement.room.Presentation.Opened;
 public final class Room implements AutoCloseable {
   private final RoomThread thread;
   private final Sources sources;
-  private final Broadcast broadcast;
-  private final Reception reception;
+  private final RoomCore core;
+  private final Switcher switcher;
+  private final Consumer<Room> onClose;
   private final AtomicInteger sourceRequests = new AtomicInteger();
   private final AtomicBoolean closed = new AtomicBoolean();
   private int shownRequest;
 
-  Room(RoomThread thread, Sources sources, Broadcast broadcast, Reception reception) {
+  Room(
+      RoomThread thread,
+      RoomCore core,
+      Sources sources,
+      Switcher switcher,
+      Consumer<Room> onClose) {
     this.thread = thread;
+    this.core = core;
     this.sources = sources;
-    this.broadcast = broadcast;
-    this.reception = reception;
+    this.switcher = switcher;
+    this.onClose = onClose;
   }
 
   public CompletableFuture<Void> admit(String guestId) {
@@ -72,7 +83,29 @@ public final class Room implements AutoCloseable {
 
   /** Puts another of the host's addresses in the links. */
   public CompletableFuture<Void> selectAddress(String address) {
-    return thread.submit(room -> room.reception.prefer(address));
+    return thread
+        .ask(room -> room.reception.refresh())
+        .thenCompose(refreshed -> refreshed)
+        .thenCompose(done -> thread.submit(room -> room.reception.prefer(address)));
+  }
+
+  /**
+   * Moves the room to another backend. Guests follow while their picture runs on; one who cannot
+   * reach the new backend stays on the old, which takes no newcomers.
+   */
+  public CompletableFuture<Void> switchSignaling(String location) {
+    return switcher.switchTo(location);
+  }
+
+  /** Carries out one of {@link RoomState#actions}. */
+  public CompletableFuture<Void> perform(String actionId) {
+    return thread
+        .ask(room -> room.presentation.captureOffering(actionId))
+        .thenCompose(
+            capture ->
+                Workers.start(Problem.ACTION_FAILED, "The source", () -> perform(capture, actionId))
+                    .inTime(late -> {}))
+        .thenAccept(done -> {});
   }
 
   /** The old source goes on until the new one is open. Of overlapping calls, the last wins. */
@@ -86,12 +119,12 @@ public final class Room implements AutoCloseable {
 
   /** Changes whenever {@link #preview} would give something new. */
   public long previewVersion() {
-    return broadcast.version();
+    return core.broadcast.version();
   }
 
   /** What guests are being sent, if anything. Never completes once the room is closed. */
   public CompletableFuture<Optional<Preview>> preview(int maxWidth, int maxHeight) {
-    return broadcast.preview(maxWidth, maxHeight);
+    return core.broadcast.preview(maxWidth, maxHeight);
   }
 
   /** Tells the guests and frees everything. Takes up to a second or two; not for a listener. */
@@ -107,9 +140,27 @@ public final class Room implements AutoCloseable {
               })
           .join();
       thread.stop();
-      broadcast.close();
-      reception.close();
+      core.broadcast.close();
+      core.reception.close();
+      core.transports.close();
+      onClose.accept(this);
     }
+  }
+
+  /** Returns once the room no longer uses the backend. */
+  void withdraw(SignalingBackend backend) {
+    switcher.withdraw(backend).handle((done, roomClosed) -> true).join();
+  }
+
+  void withdraw(Transport transport) {
+    core.transports.withdraw(transport).join();
+  }
+
+  private static boolean perform(Optional<Capture> capture, String actionId)
+      throws CaptureException, RoomException {
+    String cause = "The shared source has no action \"" + actionId + "\".";
+    capture.orElseThrow(() -> new RoomException(Problem.USAGE, cause)).perform(actionId);
+    return true;
   }
 
   private CompletableFuture<Void> show(Opened opened, int request) {

@@ -2,6 +2,7 @@ package org.casement.room;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.casement.picture.Broadcast;
 import org.casement.room.RoomEvent.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class RoomCore {
   private static final long ADDRESS_CHECK_MILLIS = 5_000;
 
+  final Broadcast broadcast = new Broadcast();
+  final Transports transports;
   final Reception reception;
   final Doorman doorman;
   final Roster roster;
@@ -22,21 +25,34 @@ final class RoomCore {
   RoomCore(
       RoomLoop loop,
       RoomListener listener,
+      RoomOptions options,
       Reception reception,
-      Doorman doorman,
-      Roster roster,
-      Presentation presentation) {
+      Transports transports,
+      Presentation.Opened source) {
     this.loop = loop;
     this.listener = listener;
     this.reception = reception;
-    this.doorman = doorman;
-    this.roster = roster;
-    this.presentation = presentation;
+    this.transports = transports;
+    doorman = new Doorman(options.admission());
+    roster = new Roster(loop, reception, doorman, transports, broadcast);
+    presentation = new Presentation(loop, broadcast, source.capture().info(), options.quality());
     addressCheckAt = loop.now() + ADDRESS_CHECK_MILLIS;
   }
 
+  void begin(Presentation.Opened source) {
+    emit(new RoomEvent.Opened(reception.links()));
+    presentation.show(source);
+  }
+
+  void emit(RoomEvent event) {
+    loop.emit(event);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A later tick publishes the new addresses.
   void tick() {
     roster.tick();
+    transports.tick();
+    reception.tick(roster::hasVisitsOn);
     if (loop.now() >= addressCheckAt) {
       addressCheckAt = loop.now() + ADDRESS_CHECK_MILLIS;
       reception.refresh();
@@ -50,6 +66,7 @@ final class RoomCore {
         new RoomState(
             reception.links(),
             presentation.source(),
+            presentation.actions(),
             presentation.state(),
             presentation.quality(),
             doorman.isLocked(),
@@ -60,7 +77,7 @@ final class RoomCore {
       return;
     }
     published = state;
-    if (before != null && !before.links().link().equals(state.links().link())) {
+    if (before != null && !before.links().readsLike(state.links())) {
       loop.emit(new RoomEvent.InvitationChanged(state.links()));
     }
     List<Warning> known = before == null ? List.of() : before.warnings();

@@ -9,6 +9,8 @@ public sealed interface RoomEvent {
 
   record InvitationChanged(RoomState.Links links) implements RoomEvent {}
 
+  record SignalingChanged(RoomState.Links links) implements RoomEvent {}
+
   record JoinRequested(Guest guest) implements RoomEvent {}
 
   record GuestAdmitted(Guest guest) implements RoomEvent {}

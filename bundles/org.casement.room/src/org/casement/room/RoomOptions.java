@@ -19,10 +19,12 @@ public record RoomOptions(
     String transport,
     OptionalInt port,
     Optional<String> address) {
-  /** The section of the settings that holds {@link #ADMIT} and the keys of {@link Quality}. */
+  /** The section of the settings that holds the keys below and those of {@link Quality}. */
   public static final String SETTINGS = "org.casement.room";
 
   public static final String ADMIT = "admit";
+  public static final String SIGNALING = "signaling";
+  public static final String TRANSPORT = "transport";
 
   /** Options from that section, with defaults for the rest. */
   public static RoomOptions of(String source, Map<String, String> settings) throws RoomException {
@@ -30,8 +32,8 @@ public record RoomOptions(
         source,
         admission(settings),
         quality(Quality.DEFAULT, settings),
-        "lan",
-        "direct",
+        settings.getOrDefault(SIGNALING, "lan"),
+        settings.getOrDefault(TRANSPORT, "direct"),
         OptionalInt.empty(),
         Optional.empty());
   }

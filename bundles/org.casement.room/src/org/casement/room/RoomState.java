@@ -1,6 +1,7 @@
 package org.casement.room;
 
 import java.util.List;
+import org.casement.capture.SourceAction;
 import org.casement.capture.SourceInfo;
 import org.casement.picture.Quality;
 import org.casement.signaling.Entrance;
@@ -14,6 +15,7 @@ import org.casement.signaling.Entrance;
 public record RoomState(
     Links links,
     SourceInfo source,
+    List<SourceAction> actions,
     PictureState picture,
     Quality quality,
     boolean locked,
@@ -22,7 +24,16 @@ public record RoomState(
 
   /** The invitation as guests get it, by one of the ways in. */
   public record Links(
-      String room, String link, String shortLink, Entrance entrance, List<Entrance> entrances) {
+      String backend,
+      String room,
+      String link,
+      String shortLink,
+      Entrance entrance,
+      List<Entrance> entrances) {
+    boolean readsLike(Links other) {
+      return link.equals(other.link) && shortLink.equals(other.shortLink);
+    }
+
     /** Leaves out the links, which are secrets. */
     @Override
     public String toString() {

@@ -1,18 +1,20 @@
 package org.casement.room;
 
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
-import org.casement.signaling.RendezvousListener;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** The serial executor that owns a room's state. After each task, the changes are published. */
-final class RoomThread implements Executor, RendezvousListener {
+final class RoomThread implements Executor {
   interface Command {
     void run(RoomCore room) throws RoomException;
   }
@@ -22,14 +24,28 @@ final class RoomThread implements Executor, RendezvousListener {
   private final ScheduledExecutorService executor =
       new ScheduledThreadPoolExecutor(1, task -> Workers.daemon("casement-room", task));
   private final CompletableFuture<Void> drained = new CompletableFuture<>();
+  private final CountDownLatch started = new CountDownLatch(1);
   private BooleanSupplier isDrained = () -> false;
   private @Nullable RoomCore core;
   private volatile boolean closing;
 
+  /** What a backend reports while the room is still being put together waits for {@link #start}. */
+  RoomThread() {
+    executor.execute(
+        () -> {
+          try {
+            started.await();
+          } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+          }
+        });
+  }
+
   @SuppressWarnings("FutureReturnValueIgnored") // The ticks end with the executor.
-  void start(RoomCore started, Runnable first) {
-    executor.execute(() -> core = started);
-    execute(first);
+  void start(RoomCore room, Runnable first) {
+    core = room;
+    run(any -> first.run(), new CompletableFuture<>());
+    started.countDown();
     executor.scheduleWithFixedDelay(
         () -> run(RoomCore::tick, new CompletableFuture<>()),
         TICK_MILLIS,
@@ -55,14 +71,14 @@ final class RoomThread implements Executor, RendezvousListener {
     post(room -> task.run(), new CompletableFuture<>());
   }
 
-  @Override
-  public void received(String guest, String origin, byte[] message) {
-    post(room -> room.roster.received(guest, origin, message), new CompletableFuture<>());
+  /** For a command whose outcome nobody waits for. */
+  void post(Command command) {
+    post(command, new CompletableFuture<>());
   }
 
-  @Override
-  public void disconnected(String guest) {
-    post(room -> room.roster.disconnected(guest), new CompletableFuture<>());
+  <T> CompletableFuture<T> ask(Function<RoomCore, T> question) {
+    var answer = new AtomicReference<T>();
+    return submit(room -> answer.set(question.apply(room))).thenApply(done -> answer.get());
   }
 
   /** Runs the last command, then gives guests a moment to acknowledge their farewell. */
@@ -78,6 +94,7 @@ final class RoomThread implements Executor, RendezvousListener {
   }
 
   void stop() {
+    started.countDown();
     executor.shutdown();
   }
 

@@ -1,14 +1,18 @@
 package org.casement.room;
 
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import org.casement.encryption.HostChannel;
 import org.casement.encryption.Peer;
 import org.casement.picture.Broadcast;
-import org.casement.transport.Transport;
+import org.casement.room.SignalingLine.Address;
+import org.slf4j.LoggerFactory;
 
 /** Everyone at the door or in the room. */
 final class Roster implements Visit.Host {
@@ -17,9 +21,10 @@ final class Roster implements Visit.Host {
   private final RoomLoop loop;
   private final Reception reception;
   private final Doorman doorman;
-  private final Transport transport;
+  private final Transports transport;
   private final Broadcast broadcast;
-  private final Map<String, Visit> visits = new LinkedHashMap<>();
+  private final Set<Visit> visits = new LinkedHashSet<>();
+  private final Map<Address, Visit> byAddress = new HashMap<>();
   private PictureState picture = PictureState.LIVE;
   private int knocks;
 
@@ -27,7 +32,7 @@ final class Roster implements Visit.Host {
       RoomLoop loop,
       Reception reception,
       Doorman doorman,
-      Transport transport,
+      Transports transport,
       Broadcast broadcast) {
     this.loop = loop;
     this.reception = reception;
@@ -37,36 +42,59 @@ final class Roster implements Visit.Host {
   }
 
   List<Guest> guests() {
-    return visits.values().stream().map(Visit::guest).filter(Objects::nonNull).toList();
+    return visits.stream().map(Visit::guest).filter(Objects::nonNull).toList();
   }
 
   boolean isEmpty() {
     return visits.isEmpty();
   }
 
-  void received(String address, String origin, byte[] frame) {
-    Visit visit = visits.get(address);
-    if (visit == null) {
-      if (visits.size() - guests().size() >= MOST_STRANGERS) {
-        reception.turnAway(address);
-        return;
-      }
-      visit = new Visit(address, origin, reception, loop, this);
-      visits.put(address, visit);
-    }
-    visit.receive(frame);
-    tick(visit);
+  boolean hasVisitsOn(SignalingLine line) {
+    return visits.stream().anyMatch(visit -> visit.address().line() == line);
   }
 
-  void disconnected(String address) {
-    Visit visit = visits.remove(address);
-    if (visit != null) {
-      dismiss(visit, Farewell.LEFT);
+  void received(Address address, String origin, byte[] frame) {
+    Visit visit = byAddress.get(address);
+    if (HostChannel.isResumption(frame)) {
+      resume(address, frame);
+    } else if (visit != null) {
+      visit.receive(frame);
+      tick(visit);
+    } else if (HostChannel.isSealed(frame)) {
+      LoggerFactory.getLogger(Roster.class)
+          .debug("A frame came late, from an address that was left");
+    } else if (!reception.isCurrent(address.line())) {
+      refuse(address, HostChannel.outdatedFrame());
+    } else if (visits.size() - guests().size() >= MOST_STRANGERS) {
+      refuse(address, HostChannel.busyFrame());
+    } else {
+      var newcomer = new Visit(address, Messages.label(origin, ""), reception, loop, this);
+      visits.add(newcomer);
+      byAddress.put(address, newcomer);
+      received(address, origin, frame);
     }
+  }
+
+  void disconnected(Address address) {
+    Visit visit = byAddress.get(address);
+    if (visit != null) {
+      drop(visit, Farewell.LEFT);
+    }
+  }
+
+  /** Gives up on those who are still on a line that is closing. */
+  void lose(SignalingLine line) {
+    List.copyOf(visits).stream()
+        .filter(visit -> visit.address().line() == line)
+        .forEach(visit -> drop(visit, Farewell.LOST));
+  }
+
+  void askToMove() {
+    visits.stream().filter(visit -> visit.guest() != null).forEach(this::askToMove);
   }
 
   void tick() {
-    List.copyOf(visits.values()).forEach(this::tick);
+    List.copyOf(visits).forEach(this::tick);
   }
 
   void admit(String id) throws RoomException {
@@ -84,13 +112,13 @@ final class Roster implements Visit.Host {
   }
 
   void dismissAll(Predicate<Visit> which, Farewell reason) {
-    visits.values().stream().filter(which).forEach(visit -> dismiss(visit, reason));
+    visits.stream().filter(which).forEach(visit -> dismiss(visit, reason));
   }
 
   void tell(PictureState state) {
     if (state != picture) {
       picture = state;
-      visits.values().stream()
+      visits.stream()
           .filter(Visit::isAdmitted)
           .forEach(visit -> visit.send(Messages.picture(state)));
     }
@@ -98,8 +126,7 @@ final class Roster implements Visit.Host {
 
   @Override
   public void knocked(Visit visit, Peer peer, Messages.Join join) {
-    Optional<Farewell> refusal =
-        doorman.refusal(visits.values().stream().filter(Visit::isWaiting).count());
+    Optional<Farewell> refusal = doorman.refusal(visits.stream().filter(Visit::isWaiting).count());
     if (refusal.isPresent()) {
       visit.end(refusal.get());
       return;
@@ -113,6 +140,7 @@ final class Roster implements Visit.Host {
       visit.send(Messages.waiting());
       loop.emit(new RoomEvent.JoinRequested(guest));
     }
+    askToMove(visit);
   }
 
   @Override
@@ -157,14 +185,47 @@ final class Roster implements Visit.Host {
 
   private void tick(Visit visit) {
     if (!visit.tick()) {
-      dismiss(visit, Farewell.LOST);
-      visits.remove(visit.address());
-      reception.disconnect(visit.address());
+      drop(visit, Farewell.LOST);
     }
   }
 
+  private void drop(Visit visit, Farewell reason) {
+    dismiss(visit, reason);
+    visits.remove(visit);
+    byAddress.remove(visit.address());
+    visit.address().disconnect();
+  }
+
+  private void askToMove(Visit visit) {
+    if (!reception.isCurrent(visit.address().line())) {
+      RoomState.Links links = reception.links();
+      visit.send(Messages.move(links.entrance(), links.room()));
+    }
+  }
+
+  /** An address that another guest holds is never taken over. */
+  private void resume(Address from, byte[] frame) {
+    Visit holder = byAddress.get(from);
+    for (Visit visit : holder == null ? visits : Set.of(holder)) {
+      Address old = visit.address();
+      if (visit.resume(from, frame)) {
+        if (!old.equals(from)) {
+          byAddress.remove(old);
+          byAddress.put(from, visit);
+          old.disconnect();
+        }
+        return;
+      }
+    }
+  }
+
+  private static void refuse(Address address, byte[] frame) {
+    address.send(frame);
+    address.disconnect();
+  }
+
   private Visit find(String id, Predicate<Visit> fits, String state) throws RoomException {
-    for (Visit visit : visits.values()) {
+    for (Visit visit : visits) {
       Guest guest = visit.guest();
       if (guest != null && guest.id().equals(id) && fits.test(visit)) {
         return visit;

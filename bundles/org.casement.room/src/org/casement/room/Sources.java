@@ -7,15 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.casement.capture.Capture;
-import org.casement.capture.CaptureException;
 import org.casement.capture.CaptureListener;
 import org.casement.capture.CaptureProvider;
 import org.casement.capture.Frame;
 import org.casement.capture.SourceInfo;
-import org.casement.picture.Shrinker;
+import org.casement.capture.SourcePrompt;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
@@ -24,156 +22,95 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 /** All capture providers as one. Its methods block, so keep them off the UI thread. */
 @Component(service = Sources.class)
 public final class Sources {
-  private final Map<CaptureProvider, Integer> rankings = new ConcurrentHashMap<>();
-  private final Set<Lease> leases = ConcurrentHashMap.newKeySet();
+  private final List<Offer> offers = new CopyOnWriteArrayList<>();
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   void addProvider(CaptureProvider provider, Map<String, Object> properties) {
-    rankings.put(provider, properties.get("service.ranking") instanceof Integer rank ? rank : 0);
+    int ranking = properties.get("service.ranking") instanceof Integer given ? given : 0;
+    offers.add(new Offer(provider, ranking));
   }
 
   void removeProvider(CaptureProvider provider) {
-    rankings.remove(provider);
-    leases.stream().filter(lease -> lease.provider == provider).forEach(Lease::revoke);
+    for (Offer offer : offers) {
+      if (offer.provider == provider) {
+        offers.remove(offer);
+        offer.withdraw();
+      }
+    }
   }
 
-  /** What can be shared now. Throws only if no provider works. */
+  /** What can be shared now. Throws only if there is nothing, and a provider knows why. */
   public List<SourceInfo> list() throws RoomException {
     List<SourceInfo> sources = new ArrayList<>();
     Set<String> served = new HashSet<>();
     RoomException failure = null;
-    for (CaptureProvider provider : bestFirst()) {
+    for (Offer offer : bestFirst()) {
       try {
-        Set<String> schemes = call(provider::schemes).await();
-        if (!served.containsAll(schemes)) {
-          call(provider::sources).await().stream()
+        if (!served.containsAll(offer.schemes())) {
+          offer.sources().stream()
               .filter(source -> !served.contains(source.scheme()))
               .forEach(sources::add);
-          served.addAll(schemes);
+          served.addAll(offer.schemes());
         }
       } catch (RoomException e) {
         failure = failure == null ? e : failure;
       }
     }
-    if (served.isEmpty() && failure != null) {
+    if (sources.isEmpty() && failure != null) {
       throw failure;
     }
     return sources;
   }
 
+  /** The kinds of source that the user names, rather than picks from the list. */
+  public List<SourcePrompt> prompts() {
+    return bestFirst().stream().flatMap(offer -> offer.prompts().stream()).distinct().toList();
+  }
+
   /** A small picture of a source, if one can be had without disturbing the user. */
   public Optional<Frame> thumbnail(String sourceId, int maxWidth, int maxHeight) {
     try {
-      CaptureProvider provider = providerOf(sourceId);
-      Callable<Optional<Frame>> take =
-          () -> {
-            if (!provider.opensSilently()) {
-              return Optional.empty();
-            }
-            try (Capture capture = provider.open(sourceId, () -> {})) {
-              return capture.grab().map(frame -> Shrinker.fit(frame, maxWidth, maxHeight));
-            }
-          };
-      return call(take).await();
+      return offerOf(sourceId).thumbnail(sourceId, maxWidth, maxHeight);
     } catch (RoomException e) {
       return Optional.empty();
     }
   }
 
   Capture open(String sourceId, CaptureListener listener) throws RoomException {
-    CaptureProvider provider = providerOf(sourceId);
-    Lease lease =
-        call(() -> new Lease(provider, provider.open(sourceId, listener), listener))
-            .await(Lease::close);
-    leases.add(lease);
-    if (!rankings.containsKey(provider)) {
-      lease.revoke();
-    }
-    return lease;
+    return offerOf(sourceId).open(sourceId, listener);
   }
 
-  private CaptureProvider providerOf(String sourceId) throws RoomException {
-    List<CaptureProvider> candidates = new ArrayList<>();
-    for (CaptureProvider provider : bestFirst()) {
-      if (offers(provider, SourceInfo.schemeOf(sourceId))) {
-        candidates.add(provider);
-      }
-    }
+  private Offer offerOf(String sourceId) throws RoomException {
+    String scheme = SourceInfo.schemeOf(sourceId);
+    List<Offer> candidates =
+        bestFirst().stream().filter(offer -> offer.schemes().contains(scheme)).toList();
     if (candidates.size() == 1) {
       return candidates.get(0);
     }
     RoomException failure = null;
-    for (CaptureProvider provider : candidates) {
+    for (Offer offer : candidates) {
       try {
-        call(provider::sources).await();
-        return provider;
+        offer.sources();
+        return offer;
       } catch (RoomException e) {
         failure = failure == null ? e : failure;
       }
     }
-    throw failure != null
-        ? failure
-        : new RoomException(
-            Problem.SOURCE_UNAVAILABLE,
-            "There is no source \"" + sourceId + "\"; \"casement sources\" lists those there are.");
+    throw failure != null ? failure : unknown(sourceId);
   }
 
-  private static boolean offers(CaptureProvider provider, String scheme) {
-    try {
-      return call(provider::schemes).await().contains(scheme);
-    } catch (RoomException e) {
-      return false;
-    }
+  private static RoomException unknown(String sourceId) {
+    String cure =
+        switch (SourceInfo.schemeOf(sourceId)) {
+          case "slides" -> "install the slides plug-in first";
+          case "view" -> "views are shared from the workbench";
+          default -> "\"casement sources\" lists those there are";
+        };
+    return new RoomException(
+        Problem.SOURCE_UNAVAILABLE, "There is no source \"" + sourceId + "\"; " + cure + ".");
   }
 
-  private List<CaptureProvider> bestFirst() {
-    return rankings.entrySet().stream()
-        .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-        .map(Map.Entry::getKey)
-        .toList();
-  }
-
-  private static <T> Workers.Call<T> call(Callable<T> work) {
-    return Workers.start(Problem.SOURCE_UNAVAILABLE, "The capture provider", work);
-  }
-
-  /** An open capture that ends when its provider goes away. */
-  private final class Lease implements Capture {
-    private final CaptureProvider provider;
-    private final Capture capture;
-    private final SourceInfo info;
-    private final CaptureListener listener;
-    private volatile boolean revoked;
-
-    Lease(CaptureProvider provider, Capture capture, CaptureListener listener) {
-      this.provider = provider;
-      this.capture = capture;
-      this.listener = listener;
-      info = capture.info();
-    }
-
-    void revoke() {
-      revoked = true;
-      listener.changed();
-    }
-
-    @Override
-    public SourceInfo info() {
-      return info;
-    }
-
-    @Override
-    public Optional<Frame> grab() throws CaptureException {
-      if (revoked) {
-        throw new CaptureException("The provider of this source was removed; pick another source.");
-      }
-      return capture.grab();
-    }
-
-    @Override
-    public void close() {
-      leases.remove(this);
-      capture.close();
-    }
+  private List<Offer> bestFirst() {
+    return offers.stream().sorted(Comparator.comparingInt(offer -> -offer.ranking)).toList();
   }
 }

@@ -17,24 +17,25 @@ final class Visit {
   /** How long a channel may stay without a knock, or after a farewell that was not acknowledged. */
   private static final long GRACE_MILLIS = 15_000;
 
-  private final String address;
   private final String origin;
   private final RoomLoop loop;
   private final HostChannel channel;
+  private SignalingLine.Address address;
   private @Nullable Peer peer;
   private @Nullable Guest guest;
   private @Nullable PictureLine line;
   private boolean over;
   private long expiresAt;
 
-  Visit(String address, String origin, Reception reception, RoomLoop loop, Host host) {
+  Visit(
+      SignalingLine.Address address, String origin, Reception reception, RoomLoop loop, Host host) {
     this.address = address;
     this.origin = origin;
     this.loop = loop;
     expiresAt = loop.now() + GRACE_MILLIS;
     channel =
-        reception.channelTo(
-            address,
+        reception.newChannel(
+            frame -> this.address.send(frame),
             new ChannelListener() {
               @Override
               public void established(Peer proven) {
@@ -49,7 +50,7 @@ final class Visit {
             loop.now());
   }
 
-  String address() {
+  SignalingLine.Address address() {
     return address;
   }
 
@@ -76,6 +77,11 @@ final class Visit {
 
   void receive(byte[] frame) {
     channel.receive(frame, loop.now());
+  }
+
+  /** Goes on at a new address, if the frame proves that it comes from this guest. */
+  boolean resume(SignalingLine.Address from, byte[] frame) {
+    return channel.resume(frame, () -> address = from, loop.now());
   }
 
   void send(byte[] message) {

@@ -1,26 +1,38 @@
 package org.casement.room;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.casement.capture.CaptureException;
 import org.casement.signaling.SignalingException;
 import org.casement.storage.StorageException;
 import org.casement.transport.TransportException;
+import org.slf4j.LoggerFactory;
 
 /** Calls providers on threads of their own, so that one that throws or hangs is only an error. */
 final class Workers {
+  static final long SHORT_PATIENCE_SECONDS = 5;
   private static final long PATIENCE_SECONDS = 20;
 
   /** A call under way. */
-  record Call<T>(Problem problem, String what, CompletableFuture<T> result) {
+  record Call<T>(Problem problem, String what, CompletableFuture<T> result, long startedAt) {
     /** Waits for the result. One that comes too late goes to {@code discard}. */
     T await(Consumer<T> discard) throws RoomException {
+      return await(PATIENCE_SECONDS, discard);
+    }
+
+    /** Patience counts from the start, so a call that is overdue costs no second wait. */
+    private T await(long seconds, Consumer<T> discard) throws RoomException {
       try {
-        return result.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+        long left = startedAt + TimeUnit.SECONDS.toNanos(seconds) - System.nanoTime();
+        return result.get(Math.max(0, left), TimeUnit.NANOSECONDS);
       } catch (ExecutionException e) {
         throw RoomException.of(e);
       } catch (TimeoutException | InterruptedException e) {
@@ -34,6 +46,15 @@ final class Workers {
 
     T await() throws RoomException {
       return await(late -> {});
+    }
+
+    T awaitBriefly() throws RoomException {
+      return await(SHORT_PATIENCE_SECONDS, late -> {});
+    }
+
+    /** {@link #await} for callers that must not block. */
+    CompletableFuture<T> inTime(Consumer<T> discard) {
+      return start(problem, what, () -> await(discard)).result;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Nobody wants the outcome any more.
@@ -63,7 +84,29 @@ final class Workers {
           }
         };
     daemon("casement-worker", task).start();
-    return new Call<>(problem, what, result);
+    return new Call<>(problem, what, result, System.nanoTime());
+  }
+
+  /** The first provider that says yes. One that throws or hangs has said no. */
+  static <T> Optional<T> first(List<T> providers, Predicate<T> question) {
+    for (T provider : providers) {
+      try {
+        if (start(Problem.INTERNAL, "A provider", () -> question.test(provider)).awaitBriefly()) {
+          return Optional.of(provider);
+        }
+      } catch (RoomException e) {
+        LoggerFactory.getLogger(Workers.class).debug("{} gave no answer", provider.getClass());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** For cleaning up. It completes normally and soon, however the work goes. */
+  static CompletableFuture<?> attempt(Runnable work) {
+    return start(Problem.INTERNAL, "A provider", Executors.callable(work, true))
+        .result
+        .exceptionally(failure -> false)
+        .completeOnTimeout(false, SHORT_PATIENCE_SECONDS, TimeUnit.SECONDS);
   }
 
   static Thread daemon(String name, Runnable task) {

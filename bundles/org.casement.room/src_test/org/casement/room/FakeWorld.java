@@ -119,6 +119,11 @@ final class FakeWorld implements SignalingBackend, Rendezvous, Transport, RoomLi
   }
 
   @Override
+  public String name() {
+    return "fake";
+  }
+
+  @Override
   public boolean accepts(String name) {
     return true;
   }

@@ -106,7 +106,7 @@ class RoomTest {
     visitor.say(ANSWER);
     visitor.say("{\"type\":\"join\"}");
 
-    assertThat(world.lines.get(0).closed).isTrue();
+    await().until(() -> world.lines.size() == 1 && world.lines.get(0).closed);
     world.clock.addAndGet(16_000);
     await().until(() -> visitor.disconnected);
     assertThat(world.lines)

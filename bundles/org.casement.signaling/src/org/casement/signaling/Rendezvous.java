@@ -2,15 +2,21 @@ package org.casement.signaling;
 
 import java.util.List;
 
-/** One room's presence on a backend. Any thread may call it; only {@link #close} may block. */
+/**
+ * One room's presence on a backend. A room calls it from one thread at a time, and gives it up if a
+ * call throws or takes five seconds. While guests move from one to another, a room can have two on
+ * the same backend; newcomers belong to the later one.
+ */
 public interface Rendezvous extends AutoCloseable {
+  int LARGEST_MESSAGE = 60 * 1024;
+
   /** The ways by which guests can come in right now, best first. Never empty. */
   List<Entrance> entrances();
 
   /** Lets guests find the room by these six digits, in place of any earlier ones. */
   void advertise(String shortCode);
 
-  /** Sends up to 64 KiB to a guest, or drops it. */
+  /** Sends up to {@link #LARGEST_MESSAGE} bytes, which nobody changes any more, or drops them. */
   void send(String guest, byte[] message);
 
   /** Frees what is held for a guest, after messages already sent have left. */

@@ -12,4 +12,15 @@ public interface RendezvousListener {
 
   /** A guest's connection is gone. Backends that cannot tell need not call this. */
   void disconnected(String guest);
+
+  /** Another room has the advertised code, so this one should pick a new one. */
+  void shortCodeTaken(String shortCode);
+
+  /**
+   * Guests cannot find the room for now, and the backend keeps trying. The host reads the reason.
+   */
+  default void interrupted(String reason) {}
+
+  /** The interruption is over. */
+  default void restored() {}
 }

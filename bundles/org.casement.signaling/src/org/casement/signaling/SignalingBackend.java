@@ -5,8 +5,15 @@ package org.casement.signaling;
  *
  * <p>A backend is not trusted and need not be reliable: what it carries is sealed, and what it
  * drops is sent again.
+ *
+ * <p>Its methods are called on worker threads. When the service is withdrawn, rooms that use it
+ * first move their guests to {@code lan}, which can take a few seconds, and then close their
+ * rendezvous.
  */
 public interface SignalingBackend {
+  /** A short word for events and messages, such as {@code mqtt}. */
+  String name();
+
   /** Whether a location, which is {@code lan} or a URL, is of this backend's kind. */
   boolean accepts(String location);
 

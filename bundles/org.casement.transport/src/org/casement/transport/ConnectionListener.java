@@ -1,6 +1,6 @@
 package org.casement.transport;
 
-/** Hears from a connectionon threads of the transport. It returns at once. */
+/** Hears from a connection, on threads of the transport. It returns at once. */
 public interface ConnectionListener {
   /** A JSON object for the participant's side, to be carried by the secure channel. */
   void negotiate(String json);

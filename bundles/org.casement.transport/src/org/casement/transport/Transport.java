@@ -3,7 +3,9 @@ package org.casement.transport;
 /**
  * Carries pictures to participants. Register one as an OSGi service.
  *
- * <p>When the service is withdrawn, its connections must report {@link ConnectionListener#failed}.
+ * <p>A room calls {@link #connect} and its connections from one thread, and gives the transport up
+ * if a call takes five seconds. When the service is withdrawn, rooms close its connections, and use
+ * {@code direct} for new ones.
  */
 public interface Transport {
   /** Whether a name such as {@code direct} means this transport. */

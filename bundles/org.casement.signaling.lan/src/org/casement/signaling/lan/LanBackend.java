@@ -1,5 +1,6 @@
 package org.casement.signaling.lan;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.casement.signaling.Rendezvous;
@@ -14,9 +15,10 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 
 /** The backend {@code lan}: guests connect straight to a web server in the host. */
-@Component(configurationPid = "org.casement.signaling.lan")
+@Component(configurationPid = "org.casement.signaling.lan", property = "casement.backend=lan")
 public final class LanBackend implements SignalingBackend {
   private final ViewerFiles viewer;
+  private final Map<OptionalInt, LanServer> servers = new HashMap<>();
   private volatile String portSetting = "";
 
   @Activate
@@ -31,15 +33,34 @@ public final class LanBackend implements SignalingBackend {
   }
 
   @Override
+  public String name() {
+    return "lan";
+  }
+
+  @Override
   public boolean accepts(String location) {
     return location.equals("lan");
   }
 
   @Override
-  public Rendezvous host(RendezvousRequest request, RendezvousListener listener)
+  public synchronized Rendezvous host(RendezvousRequest request, RendezvousListener listener)
       throws SignalingException {
     OptionalInt port = request.port().isPresent() ? request.port() : configuredPort();
-    return LanRendezvous.start(request.room(), port, viewer, listener);
+    LanServer server = servers.get(port);
+    if (server == null) {
+      server = new LanServer(port, viewer);
+      servers.put(port, server);
+    }
+    return new LanRendezvous(
+        server, server.switchboard.open(request.room(), listener), () -> release(port));
+  }
+
+  private synchronized void release(OptionalInt port) {
+    LanServer server = servers.get(port);
+    if (server != null && server.switchboard.size() == 0) {
+      servers.remove(port);
+      server.close();
+    }
   }
 
   private OptionalInt configuredPort() throws SignalingException {

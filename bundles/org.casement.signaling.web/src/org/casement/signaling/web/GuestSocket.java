@@ -1,43 +1,35 @@
-package org.casement.signaling.lan;
+package org.casement.signaling.web;
 
 import java.nio.ByteBuffer;
-import java.util.Map;
-import org.casement.signaling.RendezvousListener;
+import org.casement.signaling.Rendezvous;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.eclipse.jetty.websocket.api.Session;
 import org.eclipse.jetty.websocket.api.StatusCode;
+import org.jspecify.annotations.Nullable;
 
 /** One guest's WebSocket. Jetty needs the class to be public. */
 public final class GuestSocket extends Session.Listener.AbstractAutoDemanding {
   /** A close code, since browsers hide the status of a refused upgrade from scripts. */
-  static final int NO_SUCH_ROOM = 4404;
+  private static final int NO_SUCH_ROOM = 4404;
 
   private final String address;
   private final String origin;
-  private final boolean roomFound;
-  private final Map<String, GuestSocket> guests;
-  private final RendezvousListener listener;
+  private final Switchboard.@Nullable Desk desk;
 
-  GuestSocket(
-      String address,
-      String origin,
-      boolean roomFound,
-      Map<String, GuestSocket> guests,
-      RendezvousListener listener) {
+  GuestSocket(String address, String origin, Switchboard.@Nullable Desk desk) {
     this.address = address;
     this.origin = origin;
-    this.roomFound = roomFound;
-    this.guests = guests;
-    this.listener = listener;
+    this.desk = desk;
   }
 
   @Override
   public void onWebSocketOpen(Session session) {
     super.onWebSocketOpen(session);
-    if (roomFound) {
-      guests.put(address, this);
-    } else {
+    session.setMaxBinaryMessageSize(Rendezvous.LARGEST_MESSAGE);
+    if (desk == null) {
       session.close(NO_SUCH_ROOM, "No such room", Callback.NOOP);
+    } else if (!desk.seat(address, this)) {
+      session.close(StatusCode.TRY_AGAIN_LATER, "The room is full or closed", Callback.NOOP);
     }
   }
 
@@ -45,8 +37,8 @@ public final class GuestSocket extends Session.Listener.AbstractAutoDemanding {
   public void onWebSocketBinary(ByteBuffer payload, Callback callback) {
     byte[] message = new byte[payload.remaining()];
     payload.get(message);
-    if (roomFound) {
-      listener.received(address, origin, message);
+    if (desk != null) {
+      desk.received(address, origin, message);
     }
     callback.succeed();
   }
@@ -71,8 +63,8 @@ public final class GuestSocket extends Session.Listener.AbstractAutoDemanding {
   }
 
   private void leave() {
-    if (guests.remove(address) != null) {
-      listener.disconnected(address);
+    if (desk != null) {
+      desk.left(address);
     }
   }
 }

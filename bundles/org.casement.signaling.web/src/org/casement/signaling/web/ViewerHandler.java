@@ -1,4 +1,4 @@
-package org.casement.signaling.lan;
+package org.casement.signaling.web;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -9,12 +9,14 @@ import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.URIUtil;
 
 /** Serves the viewer and nothing else. */
-final class ViewerHandler extends Handler.Abstract {
+public final class ViewerHandler extends Handler.Abstract {
+  /** Any WebSocket is allowed, because the host can move its guests to any relay or broker. */
   private static final String POLICY =
       "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self';"
-          + " connect-src 'self' data: ws://%s; base-uri 'none'; form-action 'none';"
+          + " connect-src 'self' data: ws: wss:; base-uri 'none'; form-action 'none';"
           + " frame-ancestors 'none'";
 
   private static final ViewerFiles.File NOT_FOUND =
@@ -25,7 +27,7 @@ final class ViewerHandler extends Handler.Abstract {
 
   private final ViewerFiles viewer;
 
-  ViewerHandler(ViewerFiles viewer) {
+  public ViewerHandler(ViewerFiles viewer) {
     this.viewer = viewer;
   }
 
@@ -38,7 +40,7 @@ final class ViewerHandler extends Handler.Abstract {
       callback.succeeded();
       return true;
     }
-    String path = request.getHttpURI().getDecodedPath();
+    String path = URIUtil.decodePath(Request.getPathInContext(request));
     // Any digits get the page, which can explain a mistyped code and gives no right one away.
     String name = path.matches("/[\\d -]*") ? "index.html" : path.substring(1);
     ViewerFiles.File file = viewer.find(name).orElse(null);
@@ -47,8 +49,7 @@ final class ViewerHandler extends Handler.Abstract {
       file = NOT_FOUND;
     }
     headers.put("Content-Type", file.mediaType());
-    // Older Safari does not count a WebSocket to the same host as 'self'.
-    headers.put("Content-Security-Policy", POLICY.formatted(request.getHttpURI().getAuthority()));
+    headers.put("Content-Security-Policy", POLICY);
     headers.put("X-Content-Type-Options", "nosniff");
     headers.put("Referrer-Policy", "no-referrer");
     headers.put("Cache-Control", "no-cache");

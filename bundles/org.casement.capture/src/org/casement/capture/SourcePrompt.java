@@ -1,0 +1,24 @@
+package org.casement.capture;
+
+import java.util.Objects;
+
+/**
+ * A kind of source that cannot be listed. The workbench shows a button, asks the user for a value,
+ * and opens {@code scheme:value}.
+ *
+ * @param label the text of the button, such as {@code Slides}
+ */
+public record SourcePrompt(String scheme, String label, Kind kind) {
+  /** What the user is asked for. */
+  public enum Kind {
+    FOLDER,
+    FILE,
+    TEXT
+  }
+
+  public SourcePrompt {
+    Objects.requireNonNull(scheme);
+    Objects.requireNonNull(label);
+    Objects.requireNonNull(kind);
+  }
+}

@@ -1,0 +1,86 @@
+package org.casement.signaling.mqtt;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.casement.signaling.Rendezvous;
+import org.casement.signaling.RendezvousListener;
+import org.casement.signaling.RendezvousRequest;
+import org.casement.signaling.SignalingBackend;
+import org.casement.signaling.SignalingException;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+
+/** The backend for {@code mqtt://} and {@code mqtts://} locations. */
+@Component(configurationPid = "org.casement.signaling.mqtt")
+public final class MqttBackend implements SignalingBackend {
+  private static final int PROBE_MILLIS = 3_000;
+
+  private final SignalingBackend lan;
+  private volatile Map<String, String> settings = Map.of();
+
+  @Activate
+  public MqttBackend(@Reference(target = "(casement.backend=lan)") SignalingBackend lan) {
+    this.lan = lan;
+  }
+
+  @Activate
+  @Modified
+  void configure(Map<String, Object> given) {
+    settings =
+        Broker.OPTIONS.stream()
+            .filter(given::containsKey)
+            .collect(Collectors.toMap(key -> key, key -> String.valueOf(given.get(key))));
+  }
+
+  @Override
+  public String name() {
+    return "mqtt";
+  }
+
+  @Override
+  public boolean accepts(String location) {
+    return location.matches("(?is)mqtts?://.*");
+  }
+
+  @Override
+  public Rendezvous host(RendezvousRequest request, RendezvousListener listener)
+      throws SignalingException {
+    Broker broker = Broker.of(request.location(), settings);
+    // A room that nobody knows of keeps the host's web server up, for the page alone.
+    var pageOnly = new RendezvousRequest("lan", UUID.randomUUID().toString(), request.port());
+    Rendezvous pageServer = broker.page().isPresent() ? null : lan.host(pageOnly, listener);
+    Rendezvous opened = pageServer;
+    try {
+      opened = new MqttRendezvous(broker, request.room(), pageServer, listener);
+      checkGuessedWebsocket(broker);
+      return opened;
+    } catch (SignalingException | RuntimeException e) {
+      if (opened != null) {
+        opened.close();
+      }
+      throw e;
+    }
+  }
+
+  /** An address that the user named is taken on trust: it may be open to guests alone. */
+  private static void checkGuessedWebsocket(Broker broker) throws SignalingException {
+    if (broker.websocketIsGuessed()) {
+      int port = broker.websocket().getPort();
+      try (var socket = new Socket()) {
+        socket.connect(new InetSocketAddress(broker.host(), port), PROBE_MILLIS);
+      } catch (IOException e) {
+        throw new SignalingException(
+            "Browsers need the broker's WebSocket listener, which is not on port %s; add"
+                    .formatted(port)
+                + " ?websocket=ws://HOST:PORT to the address.",
+            e);
+      }
+    }
+  }
+}

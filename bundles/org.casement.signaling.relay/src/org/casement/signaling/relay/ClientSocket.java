@@ -1,0 +1,117 @@
+package org.casement.signaling.relay;
+
+import java.net.URI;
+import java.net.http.WebSocket;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The JDK's WebSocket as a pipe of whole binary messages that notices when it has gone dead. */
+final class ClientSocket implements WebSocket.Listener {
+  private static final int MOST_QUEUED = 4_096;
+  private static final long PING_SECONDS = 10;
+
+  private final Consumer<ByteBuffer> messages;
+  private final CompletableFuture<Integer> closed = new CompletableFuture<>();
+  private final ByteBuffer partial = ByteBuffer.allocate(Envelope.LARGEST);
+  private final AtomicInteger queued = new AtomicInteger();
+  private final AtomicInteger unansweredPings = new AtomicInteger();
+  private final CompletableFuture<WebSocket> opened;
+
+  /** The JDK takes one message at a time, so each waits for the one before it. */
+  private CompletableFuture<WebSocket> tail;
+
+  ClientSocket(WebSocket.Builder builder, URI address, Consumer<ByteBuffer> messages) {
+    this.messages = messages;
+    opened = builder.connectTimeout(Duration.ofSeconds(5)).buildAsync(address, this);
+    tail = opened;
+  }
+
+  CompletableFuture<?> opened() {
+    return opened;
+  }
+
+  /** Gives the close code, or 0 if the connection just broke. */
+  CompletableFuture<Integer> closed() {
+    return closed;
+  }
+
+  synchronized void send(ByteBuffer message) {
+    if (queued.get() < MOST_QUEUED) {
+      queued.incrementAndGet();
+      tail =
+          tail.thenCompose(socket -> socket.sendBinary(message, true))
+              .whenComplete((socket, failure) -> queued.decrementAndGet());
+    }
+  }
+
+  /** What is queued gets a second to leave. */
+  synchronized CompletableFuture<?> close() {
+    return tail.thenCompose(socket -> socket.sendClose(WebSocket.NORMAL_CLOSURE, ""))
+        .thenCompose(socket -> closed)
+        .orTimeout(1, TimeUnit.SECONDS)
+        .handle((code, failure) -> opened.thenAccept(WebSocket::abort));
+  }
+
+  @Override
+  public void onOpen(WebSocket socket) {
+    socket.request(Long.MAX_VALUE);
+    pingLater(socket);
+  }
+
+  @Override
+  public @Nullable CompletionStage<?> onBinary(WebSocket socket, ByteBuffer part, boolean last) {
+    if (part.remaining() > partial.remaining()) {
+      abort(socket);
+    } else if (!closed.isDone()) {
+      partial.put(part);
+      if (last) {
+        messages.accept(partial.flip());
+        partial.clear();
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public @Nullable CompletionStage<?> onPong(WebSocket socket, ByteBuffer message) {
+    unansweredPings.set(0);
+    return null;
+  }
+
+  @Override
+  public @Nullable CompletionStage<?> onClose(WebSocket socket, int code, String reason) {
+    closed.complete(code);
+    return null;
+  }
+
+  @Override
+  public void onError(WebSocket socket, Throwable error) {
+    closed.complete(0);
+  }
+
+  /** Pings also keep proxies and the relay from closing a quiet room's connection. */
+  @SuppressWarnings("FutureReturnValueIgnored") // A ping that fails is one that is not answered.
+  private void pingLater(WebSocket socket) {
+    CompletableFuture.delayedExecutor(PING_SECONDS, TimeUnit.SECONDS, Runnable::run)
+        .execute(
+            () -> {
+              if (closed.isDone() || unansweredPings.incrementAndGet() > 4) {
+                abort(socket);
+              } else {
+                socket.sendPing(ByteBuffer.allocate(0));
+                pingLater(socket);
+              }
+            });
+  }
+
+  private void abort(WebSocket socket) {
+    socket.abort();
+    closed.complete(0);
+  }
+}

@@ -1,0 +1,27 @@
+package org.casement.signaling.relay.server;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to run a relay.
+ *
+ * @param address the one address to listen on, if not all
+ * @param path the prefix of every route
+ * @param token what hosts must show; empty lets anyone host
+ * @param behindProxy whether to believe the last address in {@code X-Forwarded-For}
+ */
+public record RelayOptions(
+    @Nullable String address,
+    int port,
+    String path,
+    String token,
+    String region,
+    boolean behindProxy,
+    @Nullable Path certificate,
+    @Nullable Path key) {
+  @Override
+  public String toString() {
+    return "RelayOptions[" + port + "]";
+  }
+}

@@ -1,0 +1,119 @@
+package org.casement.signaling.web;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
+import org.casement.signaling.SignalingException;
+import org.eclipse.jetty.server.ConnectionFactory;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.SslConnectionFactory;
+import org.eclipse.jetty.server.handler.ContextHandler;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
+import org.eclipse.jetty.websocket.server.WebSocketUpgradeHandler;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Jetty on one port, with WebSocket routes in front of plain ones. */
+public final class WebServer implements AutoCloseable {
+  private final Server server;
+  private final ServerConnector connector;
+
+  /** {@code path} is the prefix of every route, such as {@code /} or {@code /casement}. */
+  public WebServer(
+      String path,
+      Optional<SSLContext> tls,
+      Consumer<ServerWebSocketContainer> sockets,
+      Handler pages) {
+    var threads = new QueuedThreadPool(16, 2);
+    threads.setName("casement-web");
+    threads.setDaemon(true);
+    server = new Server(threads);
+    connector = new ServerConnector(server, 0, 1, protocols(tls));
+    server.addConnector(connector);
+    var context = new ContextHandler(path);
+    var upgrades =
+        WebSocketUpgradeHandler.from(
+            server,
+            context,
+            container -> {
+              container.setMaxTextMessageSize(1);
+              container.setMaxOutgoingFrames(512);
+              container.setIdleTimeout(Duration.ofSeconds(60));
+              sockets.accept(container);
+            });
+    upgrades.setHandler(pages);
+    context.setHandler(upgrades);
+    server.setHandler(context);
+  }
+
+  public static String remoteAddress(Request request) {
+    return Request.getRemoteAddr(request).replaceAll("[\\[\\]]", "");
+  }
+
+  /** A null address means all of them. After a failure, another port may be tried. */
+  public void bind(@Nullable String address, int port) throws SignalingException {
+    connector.setHost(address);
+    connector.setPort(port);
+    try {
+      connector.open();
+    } catch (IOException e) {
+      throw new SignalingException(explain(String.valueOf(e.getCause()), address, port), e);
+    }
+  }
+
+  public void start() throws SignalingException {
+    try {
+      server.start();
+    } catch (Exception e) {
+      close();
+      throw new SignalingException("The web server could not start (" + e + ").", e);
+    }
+  }
+
+  public int port() {
+    return connector.getLocalPort();
+  }
+
+  @Override
+  public void close() {
+    try {
+      server.stop();
+    } catch (Exception e) {
+      LoggerFactory.getLogger(WebServer.class).warn("The web server did not stop: {}", "" + e);
+    }
+    connector.close();
+  }
+
+  private static String explain(String cause, @Nullable String address, int port) {
+    if (cause.contains("Permission denied")) {
+      return "Port " + port + " is reserved for the administrator; choose one from 1024 up.";
+    }
+    return address == null || cause.contains("in use")
+        ? "Port " + port + " is in use; stop the program that has it, or choose another."
+        : "This computer has no address " + address + "; choose one of its own.";
+  }
+
+  private static ConnectionFactory[] protocols(Optional<SSLContext> tls) {
+    var settings = new HttpConfiguration();
+    settings.setSendServerVersion(false);
+    var http = new HttpConnectionFactory(settings);
+    if (tls.isEmpty()) {
+      return new ConnectionFactory[] {http};
+    }
+    // There is one certificate, and clients judge whether it fits the name that they used.
+    settings.addCustomizer(new SecureRequestCustomizer(false));
+    var factory = new SslContextFactory.Server();
+    factory.setSslContext(tls.get());
+    return new ConnectionFactory[] {new SslConnectionFactory(factory, http.getProtocol()), http};
+  }
+}

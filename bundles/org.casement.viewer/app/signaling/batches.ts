@@ -1,0 +1,29 @@
+import { concatBytes } from "@noble/hashes/utils.js";
+import { view } from "../secure/bytes.ts";
+
+const LARGEST_BATCH = 62 * 1024;
+
+/** Takes as many frames from the queue's head as fit, each after its length as a u16. */
+export function pack(queue: Uint8Array[]): Uint8Array {
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  for (let frame = queue[0]; frame && size + 2 + frame.length <= LARGEST_BATCH; frame = queue[0]) {
+    parts.push(Uint8Array.of(frame.length >> 8, frame.length), frame);
+    size += 2 + frame.length;
+    queue.shift();
+  }
+  return concatBytes(...parts);
+}
+
+/** A frame that is cut short is dropped. */
+export function unpack(batch: Uint8Array): Uint8Array[] {
+  const frames: Uint8Array[] = [];
+  for (let at = 0; at + 2 <= batch.length; ) {
+    const end = at + 2 + view(batch).getUint16(at);
+    if (end <= batch.length) {
+      frames.push(batch.subarray(at + 2, end));
+    }
+    at = end;
+  }
+  return frames;
+}

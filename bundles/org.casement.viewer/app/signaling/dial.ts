@@ -1,0 +1,59 @@
+import type { Destination, Dial, Way, Wire, WireListener } from "./wire.ts";
+
+const NO_SUCH_ROOM = 4404;
+
+let mqtt: Promise<Dial> | undefined;
+
+/** The MQTT client is larger than the rest of the viewer, so it is a script of its own. */
+export function loadMqtt(): Promise<Dial> {
+  mqtt ??= new Promise<Dial>((resolve, reject) => {
+    const script = document.createElement("script");
+    script.src = "mqtt.js";
+    script.onload = () => resolve(Reflect.get(globalThis, "casementMqtt").dial);
+    script.onerror = () => {
+      mqtt = undefined;
+      reject(new Error("mqtt.js did not load"));
+    };
+    document.head.append(script);
+  });
+  return mqtt;
+}
+
+/** A way that cannot be dialled, as ws: from an https page, is a wire that closes at once. */
+export const dial: Dial = (way, destination, listener) => {
+  let wire: Wire | undefined;
+  let wanted = true;
+  (way.via.startsWith("mqtt:") ? loadMqtt() : Promise.resolve(dialSocket))
+    .then((open) => {
+      wire = wanted ? open(way, destination, listener) : undefined;
+    })
+    .catch(() => listener.closed(false));
+  return {
+    send: (frame) => wire?.send(frame),
+    close() {
+      wanted = false;
+      wire?.close();
+    },
+  };
+};
+
+function dialSocket({ page, via }: Way, destination: Destination, listener: WireListener): Wire {
+  const url = new URL(via || "signal", page);
+  url.protocol = url.protocol.replace("http", "ws");
+  for (const [key, value] of Object.entries(destination)) {
+    url.searchParams.set(key, value);
+  }
+  const socket = new WebSocket(url);
+  socket.binaryType = "arraybuffer";
+  socket.onopen = () => listener.opened();
+  socket.onmessage = ({ data }) => listener.received(new Uint8Array(data));
+  socket.onclose = ({ code }) => listener.closed(code === NO_SUCH_ROOM);
+  return {
+    send(frame) {
+      if (socket.readyState === WebSocket.OPEN) {
+        socket.send(frame.slice());
+      }
+    },
+    close: () => socket.close(),
+  };
+}

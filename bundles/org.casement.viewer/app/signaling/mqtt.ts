@@ -1,0 +1,74 @@
+import { bytesToHex, concatBytes, randomBytes } from "@noble/hashes/utils.js";
+import mqtt from "mqtt";
+import { pack, unpack } from "./batches.ts";
+import type { Dial } from "./wire.ts";
+
+const ROOT = "casement/1";
+/** Ten guests who join at once stay within Ably's 50 messages a second on the room's topic. */
+const GAP_MS = 200;
+
+/** A wire through a broker's WebSocket listener. It dials again by itself once it has worked. */
+export const dial: Dial = ({ via }, destination, listener) => {
+  const url = new URL(via.slice("mqtt:".length));
+  const id = randomBytes(12);
+  const topic = "room" in destination ? `room/${destination.room}` : `code/${destination.code}`;
+  const client = mqtt.connect(`${url.protocol}//${url.host}${url.pathname}`, {
+    protocolVersion: 4,
+    clientId: `guest${bytesToHex(randomBytes(9))}`,
+    username: decodeURIComponent(url.username) || undefined,
+    password: decodeURIComponent(url.password) || undefined,
+    keepalive: 60,
+    resubscribe: false,
+    queueQoSZero: false,
+    // The default timer is a worker made from a blob, which the page's policy forbids.
+    timerVariant: "native",
+  });
+  const queue: Uint8Array[] = [];
+  let pacing: ReturnType<typeof setTimeout> | undefined;
+  let subscribed = false;
+
+  const flush = () => {
+    pacing = undefined;
+    if (queue.length > 0) {
+      client.publish(`${ROOT}/${topic}`, concatBytes(id, pack(queue)) as Buffer);
+      pacing = setTimeout(flush, GAP_MS);
+    }
+  };
+  const giveUpUnlessItHasWorked = () => {
+    if (!subscribed) {
+      client.end(true);
+      listener.closed(false);
+    }
+  };
+
+  client.on("connect", () =>
+    client.subscribe(`${ROOT}/guest/${bytesToHex(id)}`, { qos: 0 }, (error) => {
+      if (error) {
+        giveUpUnlessItHasWorked();
+      } else {
+        subscribed = true;
+        listener.opened();
+      }
+    }),
+  );
+  client.on("message", (_, batch) => {
+    for (const frame of unpack(new Uint8Array(batch))) {
+      listener.received(frame);
+    }
+  });
+  client.on("error", giveUpUnlessItHasWorked);
+  client.on("close", giveUpUnlessItHasWorked);
+  return {
+    send(frame) {
+      if (subscribed && client.connected) {
+        queue.push(frame);
+        pacing ??= setTimeout(flush);
+      }
+    },
+    close() {
+      clearTimeout(pacing);
+      flush();
+      client.end();
+    },
+  };
+};

@@ -1,0 +1,79 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import fc from "fast-check";
+import { pack, unpack } from "../app/signaling/batches.ts";
+import { Line } from "../app/signaling/line.ts";
+
+const [AUTHENTIC, FORGED, PROBE, DATA] = [1, 2, 3, 4].map((mark) => Uint8Array.of(mark));
+
+function moving() {
+  const wires = [];
+  const heard = [];
+  const dial = (_, destination, listener) => {
+    const wire = { ...listener, destination, sent: [], open: true };
+    wires.push(wire);
+    return {
+      send: (frame) => wire.sent.push(frame),
+      close() {
+        wire.open = false;
+      },
+    };
+  };
+  const line = new Line(
+    dial,
+    { page: "old", via: "" },
+    { code: "123456" },
+    {
+      opened() {},
+      received: (frame) => frame === AUTHENTIC,
+      resumption: () => PROBE,
+      moved: ({ page }) => heard.push(page),
+      closed: () => heard.push("closed"),
+    },
+  );
+  line.moveTo({ page: "new", via: "" }, "room", 0);
+  return { line, wires, heard, old: wires[0], next: wires[1] };
+}
+
+test("a line moves on the host's answer, and on nothing else", () => {
+  const { line, heard, old, next } = moving();
+  next.opened();
+  next.received(FORGED);
+  line.send(DATA);
+  assert.deepEqual([old.sent, next.sent, heard], [[DATA], [PROBE], []]);
+  next.received(AUTHENTIC);
+  line.send(DATA);
+  assert.deepEqual([next.sent, heard, old.open], [[PROBE, DATA], ["new"], false]);
+  assert.deepEqual(next.destination, { room: "room" });
+});
+
+for (const [name, steps, expected] of [
+  ["the old way closes first", (m) => [m.old.closed(), m.next.received(AUTHENTIC)], ["new"]],
+  ["the old way closes last", (m) => [m.next.received(AUTHENTIC), m.old.closed()], ["new"]],
+  ["the new way closes", (m) => m.next.closed(), []],
+  ["the new way stays silent", (m) => [m.line.tick(15_000), m.next.received(AUTHENTIC)], []],
+  ["both ways fail", (m) => [m.old.closed(), m.line.tick(15_000)], ["closed"]],
+  ["the guest leaves", (m) => [m.line.close(), m.old.closed(), m.next.closed()], []],
+]) {
+  test(`a move in which ${name}`, () => {
+    const move = moving();
+    steps(move);
+    assert.deepEqual(move.heard, expected);
+  });
+}
+
+test("batches carry every frame in order, and stay under a broker's 64 KiB", async () => {
+  const sizes = fc.array(fc.oneof(fc.nat(50), fc.nat(60 * 1024)), { maxLength: 8 });
+  const property = fc.property(sizes, (lengths) => {
+    const frames = lengths.map((length, i) => new Uint8Array(length).fill(i));
+    const arrived = [];
+    for (const queue = [...frames]; queue.length > 0; ) {
+      const batch = pack(queue);
+      assert.ok(batch.length < 63 * 1024);
+      arrived.push(...unpack(batch));
+      assert.equal(unpack(batch.subarray(0, -1)).length, unpack(batch).length - 1);
+    }
+    assert.deepEqual(arrived, frames);
+  });
+  await fc.assert(property, { seed: 1 });
+});
