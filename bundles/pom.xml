@@ -9,6 +9,7 @@
     <module>org.casement.capture</module>
     <module>org.casement.capture.x11</module>
     <module>org.casement.capture.desktop</module>
+    <module>org.casement.capture.slides</module>
     <module>org.casement.signaling</module>
     <module>org.casement.signaling.web</module>
     <module>org.casement.signaling.lan</module>
@@ -19,8 +20,11 @@
     <module>org.casement.transport.webrtc</module>
     <module>org.casement.picture</module>
     <module>org.casement.room</module>
+    <module>org.casement.plugins</module>
     <module>org.casement.viewer</module>
     <module>org.casement.cli</module>
+    <module>org.casement.view</module>
+    <module>org.casement.capture.view</module>
     <module>org.casement.workbench</module>
   </modules>
   <dependencies>

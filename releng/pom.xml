@@ -6,5 +6,34 @@
   <packaging>pom</packaging>
   <modules>
     <module>org.casement.product</module>
+    <module>org.casement.repository</module>
   </modules>
+  <build>
+    <plugins>
+      <!-- The system tests compile the fixtures themselves; here they are only linted. -->
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId><artifactId>spotless-maven-plugin</artifactId><version>3.11.0</version>
+        <inherited>false</inherited>
+        <configuration>
+          <java>
+            <includes><include>fixtures/**/*.java</include></includes>
+            <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
+          </java>
+        </configuration>
+        <executions><execution><goals><goal>check</goal></goals></execution></executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-checkstyle-plugin</artifactId><version>3.6.0</version>
+        <inherited>false</inherited>
+        <dependencies>
+          <dependency><groupId>com.puppycrawl.tools</groupId><artifactId>checkstyle</artifactId><version>12.3.1</version></dependency>
+        </dependencies>
+        <configuration>
+          <sourceDirectories><dir>${project.basedir}/fixtures</dir></sourceDirectories>
+          <configLocation>${project.basedir}/checkstyle.xml</configLocation>
+        </configuration>
+        <executions><execution><goals><goal>check</goal></goals></execution></executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

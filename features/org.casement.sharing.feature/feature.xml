@@ -13,6 +13,11 @@
   <plugin id="org.casement.room" version="0.0.0"/>
   <plugin id="org.casement.viewer" version="0.0.0"/>
   <plugin id="org.casement.cli" version="0.0.0"/>
+  <plugin id="org.casement.plugins" version="0.0.0"/>
+  <plugin id="org.eclipse.equinox.p2.metadata.repository" version="0.0.0"/>
+  <plugin id="org.eclipse.equinox.p2.artifact.repository" version="0.0.0"/>
+  <plugin id="org.eclipse.equinox.p2.transport.ecf" version="0.0.0"/>
+  <plugin id="org.eclipse.ecf.provider.filetransfer" version="0.0.0"/>
   <plugin id="org.eclipse.jetty.compression.common" version="0.0.0"/>
   <plugin id="dev.onvoid.webrtc.linux.x86_64" version="0.0.0" os="linux" arch="x86_64"/>
   <plugin id="dev.onvoid.webrtc.linux.aarch64" version="0.0.0" os="linux" arch="aarch64"/>

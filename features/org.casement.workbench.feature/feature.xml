@@ -1,6 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <feature id="org.casement.workbench.feature" label="Casement Workbench" version="0.1.0.qualifier" provider-name="Casement">
   <plugin id="org.casement.workbench" version="0.0.0"/>
+  <plugin id="org.casement.view" version="0.0.0"/>
+  <plugin id="org.casement.capture.view" version="0.0.0"/>
+  <plugin id="org.apache.felix.metatype" version="0.0.0"/>
   <plugin id="org.eclipse.e4.ui.workbench.swt" version="0.0.0"/>
   <plugin id="org.eclipse.e4.ui.workbench.renderers.swt" version="0.0.0"/>
   <plugin id="org.eclipse.e4.ui.workbench.addons.swt" version="0.0.0"/>

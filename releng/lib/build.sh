@@ -30,7 +30,7 @@ product_script() {
 }
 
 sources_checksum() {
-  (cd "$root" && find pom.xml .mvn bundles features target-platform releng/pom.xml releng/org.casement.product \
+  (cd "$root" && find pom.xml .mvn bundles features target-platform releng/pom.xml releng/org.casement.* \
     \( -name target -o -name node_modules -o -name src_test -o -name '.polyglot.*' -o -name '.tycho-*' \
     -o -path '*.viewer/web' -o -path '*.viewer/test' \) -prune -o -type f -exec cksum {} + | sort | cksum)
 }

@@ -8,6 +8,8 @@ import { run, start, stop, temporaryFolder, until } from "./processes.ts";
 
 const SCRIPT = process.env.CASEMENT ?? "";
 
+export const HOME = dirname(SCRIPT);
+
 export type ProductEvent = { event: string } & Record<string, string>;
 
 export interface Launch {
@@ -20,7 +22,7 @@ export interface Launch {
 /** A copy of the product from which the bundles with these names are missing. */
 export function productWithout(...bundles: string[]): string[] {
   const home = temporaryFolder();
-  cpSync(dirname(SCRIPT), home, { recursive: true });
+  cpSync(HOME, home, { recursive: true });
   const list = join(home, "configuration/org.eclipse.equinox.simpleconfigurator/bundles.info");
   const lines = readFileSync(list, "utf8").split("\n");
   writeFileSync(
@@ -31,12 +33,12 @@ export function productWithout(...bundles: string[]): string[] {
 }
 
 /** The product on a system where this library cannot be loaded. */
-export function productLacking(library: string): string[] {
+export function productLacking(library: string, command = [SCRIPT]): string[] {
   const file = run(["ldconfig", "-p"])
     .split(/\s+/)
     .find((word) => word.endsWith(`/${library}`));
   const hide = 'mount --bind /dev/null "$0" && exec "$@"';
-  return file ? ["unshare", "--mount", "sh", "-c", hide, file, SCRIPT] : [SCRIPT];
+  return file ? ["unshare", "--mount", "sh", "-c", hide, file, ...command] : command;
 }
 
 /** The assembled product, run as a user would. */

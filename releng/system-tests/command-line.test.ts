@@ -101,8 +101,8 @@ test("a missing native library is one sentence", async () => {
   const command = productWithout("dev.onvoid.webrtc.linux");
   await refuses(new Product(SHARE, { env, command }), 1, /native library could not be loaded/);
   for (const library of ["libpulse.so.0", "libxcb-damage.so.0"]) {
-    const words = library.includes("xcb") ? ["share", "--source", "region:0,0,9,9"] : SHARE;
-    const product = new Product(words, { env, command: productLacking(library) });
+    const command = productLacking(library, productWithout("org.casement.capture.desktop"));
+    const product = new Product(SHARE, { env, command });
     await refuses(product, 1, new RegExp(`needs the system library ${library}`));
   }
 });

@@ -25,7 +25,7 @@ final class CasementCommand {
       names = "--data",
       paramLabel = "DIR",
       scope = ScopeType.INHERIT,
-      description = "The folder for identity and settings.")
+      description = "The folder for identity, settings and plug-ins.")
   String data = "";
 
   @Option(
@@ -47,6 +47,8 @@ final class CasementCommand {
     return new CommandLine(new CasementCommand())
         .addSubcommand(new SourcesCommand(services, output))
         .addSubcommand(new ShareCommand(services, output))
+        .addSubcommand(new RelayCommand(services, output))
+        .addSubcommand(new PluginsCommand(services, output))
         .setExpandAtFiles(false)
         .setOut(new PrintWriter(out, true, StandardCharsets.UTF_8))
         .setParameterExceptionHandler(
@@ -57,7 +59,7 @@ final class CasementCommand {
             })
         .setExecutionExceptionHandler(
             (error, command, parsed) -> {
-              RoomException failure = RoomException.of(error);
+              RoomException failure = Failures.of(error);
               output.error(failure.problem(), failure.sentence());
               return failure.problem() == Problem.USAGE ? WRONG_USAGE : FAILED;
             })

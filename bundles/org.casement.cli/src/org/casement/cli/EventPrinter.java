@@ -1,5 +1,6 @@
 package org.casement.cli;
 
+import java.net.URI;
 import org.casement.cli.Output.Event;
 import org.casement.room.Guest;
 import org.casement.room.Problem;
@@ -17,6 +18,14 @@ record EventPrinter(Output output) implements RoomListener {
       invitation("ready", opened.links());
     } else if (event instanceof RoomEvent.InvitationChanged changed) {
       invitation("invitationChanged", changed.links());
+    } else if (event instanceof RoomEvent.SignalingChanged changed) {
+      Links links = changed.links();
+      output.print(
+          new Event("signalingChanged")
+              .with("backend", links.backend())
+              .with("link", links.link())
+              .with("shortLink", links.shortLink()),
+          "Signaling goes through " + links.backend() + " now.");
     } else if (event instanceof RoomEvent.JoinRequested request) {
       joinRequested(request.guest());
     } else if (event instanceof RoomEvent.GuestAdmitted admitted) {
@@ -50,7 +59,7 @@ record EventPrinter(Output output) implements RoomListener {
     }
     output.print(
         new Event(name)
-            .with("port", links.entrance().page().getPort())
+            .with("port", portOf(links.entrance().page()))
             .with("link", links.link())
             .with("shortLink", links.shortLink())
             .with("room", links.room()),
@@ -78,5 +87,10 @@ record EventPrinter(Output output) implements RoomListener {
 
   private static String label(Guest guest) {
     return guest.name() + " (" + guest.id() + ")";
+  }
+
+  private static int portOf(URI page) {
+    int usual = page.getScheme().equals("https") ? 443 : 80;
+    return page.getPort() < 0 ? usual : page.getPort();
   }
 }

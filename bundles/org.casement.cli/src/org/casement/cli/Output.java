@@ -1,7 +1,9 @@
 package org.casement.cli;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintStream;
+import java.util.List;
 import org.casement.room.Problem;
 
 /** Writes each event as a line of JSON or as text for people. */
@@ -16,6 +18,13 @@ final class Output {
 
     Event with(String key, String value) {
       json.addProperty(key, value);
+      return this;
+    }
+
+    Event with(String key, List<String> values) {
+      var array = new JsonArray();
+      values.forEach(array::add);
+      json.add(key, array);
       return this;
     }
 

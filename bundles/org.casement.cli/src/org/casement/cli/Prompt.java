@@ -6,15 +6,18 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.casement.picture.Quality;
+import org.casement.plugins.PluginException;
+import org.casement.plugins.Plugins;
 import org.casement.room.Problem;
 import org.casement.room.Room;
 import org.casement.room.RoomException;
 
 /** Carries out the commands that {@code share} reads, one after another. */
-record Prompt(Room room, Output output, Runnable quit) {
+record Prompt(Room room, Plugins plugins, Output output, Runnable quit) {
   static final String COMMANDS =
       "admit ID, deny ID, remove ID, lock, unlock, source ID, pause, resume, renew,"
-          + " address ADDRESS, preset NAME, max-fps N, max-height N, max-kbps N, quit";
+          + " address ADDRESS, preset NAME, max-fps N, max-height N, max-kbps N,"
+          + " signaling lan|URL, install PATH, uninstall ID, the source's own (as next, previous), quit";
 
   /** Sharing goes on when the input ends. */
   void read(BufferedReader input) {
@@ -37,13 +40,14 @@ record Prompt(Room room, Output output, Runnable quit) {
   private void obey(String command, String argument) {
     try {
       dispatch(command, argument).join();
-    } catch (RoomException | CompletionException e) {
-      RoomException failure = RoomException.of(e);
+    } catch (RoomException | PluginException | CompletionException e) {
+      RoomException failure = Failures.of(e);
       output.error(failure.problem(), failure.sentence());
     }
   }
 
-  private CompletableFuture<Void> dispatch(String command, String argument) throws RoomException {
+  private CompletableFuture<Void> dispatch(String command, String argument)
+      throws RoomException, PluginException {
     return switch (command) {
       case "admit" -> room.admit(needed(command, argument));
       case "deny" -> room.deny(needed(command, argument));
@@ -52,15 +56,27 @@ record Prompt(Room room, Output output, Runnable quit) {
       case "address" -> room.selectAddress(needed(command, argument));
       case "lock", "unlock" -> room.setLocked(alone(command, argument).equals("lock"));
       case "pause", "resume" -> room.setPaused(alone(command, argument).equals("pause"));
+      case "signaling" -> room.switchSignaling(needed(command, argument));
+      case "install" -> {
+        plugins.install(plugins.fetch(needed(command, argument)));
+        yield CompletableFuture.completedFuture(null);
+      }
+      case "uninstall" -> {
+        plugins.remove(needed(command, argument));
+        yield CompletableFuture.completedFuture(null);
+      }
       case "renew" -> {
         alone(command, argument);
         yield room.renewInvitation();
       }
       default -> {
-        if (!Quality.KEYS.contains(command)) {
+        if (Quality.KEYS.contains(command)) {
+          yield room.adjustQuality(Map.of(command, needed(command, argument)));
+        }
+        if (room.actions().join().stream().noneMatch(action -> action.id().equals(command))) {
           throw usage("There is no command \"" + command + "\"");
         }
-        yield room.adjustQuality(Map.of(command, needed(command, argument)));
+        yield room.perform(alone(command, argument));
       }
     };
   }

@@ -1,9 +1,40 @@
 package org.casement.cli;
 
-import java.util.function.Supplier;
+import java.util.Objects;
+import org.casement.plugins.Plugins;
 import org.casement.room.Rooms;
 import org.casement.room.Sources;
+import org.casement.signaling.ViewerFiles;
 import org.casement.storage.Settings;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
 
 /** What commands work with. Each is started only when a command asks for it. */
-record Services(Supplier<Rooms> rooms, Supplier<Sources> sources, Supplier<Settings> settings) {}
+final class Services {
+  Rooms rooms() {
+    return get(Rooms.class);
+  }
+
+  Sources sources() {
+    return get(Sources.class);
+  }
+
+  Settings settings() {
+    return get(Settings.class);
+  }
+
+  Plugins plugins() {
+    return get(Plugins.class);
+  }
+
+  ViewerFiles viewer() {
+    return get(ViewerFiles.class);
+  }
+
+  private static <T> T get(Class<T> type) {
+    BundleContext context = FrameworkUtil.getBundle(Services.class).getBundleContext();
+    var reference = context.getServiceReference(type);
+    return context.getService(
+        Objects.requireNonNull(reference, () -> "This installation lacks " + type.getName()));
+  }
+}

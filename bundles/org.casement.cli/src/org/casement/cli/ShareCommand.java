@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.casement.picture.Quality;
+import org.casement.plugins.Plugins;
 import org.casement.room.Problem;
 import org.casement.room.Room;
 import org.casement.room.RoomException;
@@ -34,7 +35,8 @@ final class ShareCommand implements Callable<Integer> {
       names = "--source",
       required = true,
       paramLabel = "ID",
-      description = "screen, screen:N, window:ID or region:X,Y,W,H.")
+      description =
+          "screen, screen:N, window:ID, region:X,Y,W,H, camera:N, or a plug-in's, as slides:DIR.")
   String source = "";
 
   @Option(
@@ -49,15 +51,22 @@ final class ShareCommand implements Callable<Integer> {
       description = "The address or network adapter to put in the link.")
   @Nullable String address;
 
-  @Option(names = "--signaling", paramLabel = "lan|URL", description = "Default: lan.")
-  String signaling = "lan";
-
-  @Option(names = "--transport", paramLabel = "NAME", description = "Default: direct.")
-  String transport = "direct";
-
   ShareCommand(Services services, Output output) {
     this.services = services;
     this.output = output;
+  }
+
+  @Option(
+      names = "--signaling",
+      paramLabel = "lan|URL",
+      description = "lan (default), a relay's ws[s]:// URL, or a broker's mqtt[s]:// URL.")
+  void signaling(String value) {
+    overrides.put(RoomOptions.SIGNALING, value.strip());
+  }
+
+  @Option(names = "--transport", paramLabel = "NAME", description = "Default: direct.")
+  void transport(String value) {
+    overrides.put(RoomOptions.TRANSPORT, value.strip());
   }
 
   @Option(
@@ -96,9 +105,11 @@ final class ShareCommand implements Callable<Integer> {
     RoomOptions options = options();
     var quit = new CountDownLatch(1);
     Interruption.runs(quit::countDown);
-    try (Room room = services.rooms().get().open(options, new EventPrinter(output))) {
+    Plugins plugins = services.plugins();
+    plugins.start(new PluginPrinter(output));
+    try (Room room = services.rooms().open(options, new EventPrinter(output))) {
       var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
-      var reader = new Thread(() -> new Prompt(room, output, quit::countDown).read(input));
+      var reader = new Thread(() -> new Prompt(room, plugins, output, quit::countDown).read(input));
       reader.setDaemon(true);
       reader.start();
       quit.await();
@@ -111,7 +122,7 @@ final class ShareCommand implements Callable<Integer> {
       throw new RoomException(Problem.USAGE, "--port must be from 0 to 65535, not " + port + ".");
     }
     RoomOptions.of(source, overrides);
-    Settings settings = services.settings().get();
+    Settings settings = services.settings();
     if (settings.problem().isPresent()) {
       throw new RoomException(Problem.STORAGE, settings.problem().get());
     }
@@ -127,8 +138,8 @@ final class ShareCommand implements Callable<Integer> {
         source,
         stored.admission(),
         stored.quality(),
-        signaling,
-        transport,
+        stored.signaling(),
+        stored.transport(),
         port == null ? OptionalInt.empty() : OptionalInt.of(port),
         Optional.ofNullable(address));
   }

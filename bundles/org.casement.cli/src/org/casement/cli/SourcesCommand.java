@@ -5,7 +5,9 @@ import org.casement.capture.SourceInfo;
 import org.casement.room.RoomException;
 import picocli.CommandLine.Command;
 
-@Command(name = "sources", description = "Lists the screens and windows that can be shared.")
+@Command(
+    name = "sources",
+    description = "Lists the screens, windows and cameras that can be shared.")
 final class SourcesCommand implements Callable<Integer> {
   private final Services services;
   private final Output output;
@@ -17,7 +19,8 @@ final class SourcesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws RoomException {
-    for (SourceInfo source : services.sources().get().list()) {
+    services.plugins().open(new PluginPrinter(output), true);
+    for (SourceInfo source : services.sources().list()) {
       String size = source.width() == 0 ? "" : source.width() + "x" + source.height();
       output.print(
           new Output.Event("source")

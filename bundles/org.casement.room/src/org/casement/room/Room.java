@@ -1,5 +1,6 @@
 package org.casement.room;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -8,6 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.casement.capture.Capture;
 import org.casement.capture.CaptureException;
+import org.casement.capture.SourceAction;
 import org.casement.picture.Preview;
 import org.casement.room.Presentation.Opened;
 import org.casement.signaling.SignalingBackend;
@@ -95,6 +97,10 @@ public final class Room implements AutoCloseable {
    */
   public CompletableFuture<Void> switchSignaling(String location) {
     return switcher.switchTo(location);
+  }
+
+  public CompletableFuture<List<SourceAction>> actions() {
+    return thread.ask(room -> room.presentation.actions());
   }
 
   /** Carries out one of {@link RoomState#actions}. */

@@ -31,7 +31,7 @@ public final class Sources {
   }
 
   void removeProvider(CaptureProvider provider) {
-    for (Offer offer : offers) {
+    for (Offer offer : List.copyOf(offers)) {
       if (offer.provider == provider) {
         offers.remove(offer);
         offer.withdraw();

@@ -1,14 +1,20 @@
 package org.casement.workbench;
 
+import org.casement.plugins.Plugins;
 import org.casement.room.Rooms;
 import org.casement.storage.DataFolder;
 import org.casement.storage.Settings;
 import org.casement.workbench.layout.Layouts;
 import org.eclipse.e4.core.contexts.IEclipseContext;
+import org.eclipse.e4.core.services.events.IEventBroker;
 import org.eclipse.e4.ui.model.application.MApplication;
+import org.eclipse.e4.ui.model.application.ui.basic.MPart;
+import org.eclipse.e4.ui.model.application.ui.basic.MWindow;
+import org.eclipse.e4.ui.workbench.UIEvents;
 import org.eclipse.e4.ui.workbench.lifecycle.PostContextCreate;
 import org.eclipse.e4.ui.workbench.lifecycle.PreSave;
 import org.eclipse.e4.ui.workbench.lifecycle.ProcessAdditions;
+import org.eclipse.e4.ui.workbench.modeling.EModelService;
 import org.eclipse.swt.widgets.Display;
 
 /** Puts what parts and handlers share into the context, and winds it up at the end. */
@@ -23,10 +29,28 @@ public final class LifeCycle {
   }
 
   @ProcessAdditions
-  void arrange(IEclipseContext context, MApplication application, Sharing sharing) {
-    var layouts = new Layouts(application.getChildren().get(0), DataFolder.ofThisProcess());
+  void arrange(
+      IEclipseContext context,
+      MApplication application,
+      EModelService model,
+      IEventBroker events,
+      Sharing sharing,
+      Plugins plugins) {
+    MWindow window = application.getChildren().get(0);
+    model.findElements(window, null, MPart.class).forEach(ShareView::offerOn);
+    var layouts = new Layouts(window, DataFolder.ofThisProcess(), PluginViews::newPart);
     layouts.restore().ifPresent(sharing::warn);
     context.set(Layouts.class, layouts);
+    var views = new PluginViews(window, layouts, sharing);
+    var desk = new PluginDesk(plugins, sharing);
+    context.set(PluginViews.class, views);
+    context.set(PluginDesk.class, desk);
+    events.subscribe(
+        UIEvents.UILifeCycle.APP_STARTUP_COMPLETE,
+        event -> {
+          views.start();
+          desk.start();
+        });
   }
 
   @PreSave

@@ -1,10 +1,10 @@
 package org.casement.workbench;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
@@ -26,7 +26,6 @@ import org.casement.room.RoomState;
 import org.casement.room.Rooms;
 import org.casement.storage.Settings;
 import org.eclipse.jface.dialogs.MessageDialog;
-import org.eclipse.swt.SWT;
 import org.eclipse.swt.SWTException;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Widget;
@@ -38,6 +37,14 @@ public final class Sharing {
   /** A line for the status bar. */
   public record Notice(String text, boolean isWarning) {}
 
+  /** Warnings that are told once, and are no part of the room's state. */
+  private static final Set<Problem> PASSING =
+      Set.of(
+          Problem.CONNECTION_FAILED,
+          Problem.SIGNALING_FALLBACK,
+          Problem.SIGNALING_UNAVAILABLE,
+          Problem.TRANSPORT_FALLBACK);
+
   private final Rooms rooms;
   private final Settings settings;
   private final Display display;
@@ -45,12 +52,13 @@ public final class Sharing {
   /** Opens and closes rooms in turn, so that a new room finds the old one's port free. */
   private final ExecutorService background = Executors.newSingleThreadExecutor();
 
-  private final List<Runnable> observers = new ArrayList<>();
+  private final Observers observers = new Observers();
   private @Nullable CompletableFuture<Room> room;
   private @Nullable RoomState state;
   private @Nullable String selected;
   private @Nullable Notice notice;
   private int visit;
+  private volatile boolean over;
 
   Sharing(Rooms rooms, Settings settings, Display display) {
     this.rooms = rooms;
@@ -61,13 +69,11 @@ public final class Sharing {
 
   /** Runs the observer now, and after every change for as long as the widget lives. */
   public void observe(Widget owner, Runnable observer) {
-    owner.addListener(SWT.Dispose, event -> observers.remove(observer));
-    observe(observer);
+    observers.add(owner, observer);
   }
 
   void observe(Runnable observer) {
     observers.add(observer);
-    observer.run();
   }
 
   public Optional<RoomState> state() {
@@ -119,8 +125,13 @@ public final class Sharing {
 
   /** Opens a room with the selected source, or switches the open room to it. */
   public void share() {
-    String source = selected;
-    if (source == null || !canShare()) {
+    if (selected != null) {
+      share(selected);
+    }
+  }
+
+  public void share(String source) {
+    if (isStarting() || isShared(source)) {
       return;
     }
     if (room != null) {
@@ -172,12 +183,22 @@ public final class Sharing {
   }
 
   void warn(String sentence) {
-    notice = new Notice(sentence, true);
+    announce(new Notice(sentence, true));
+  }
+
+  void announce(Notice news) {
+    notice = news;
     changed();
+  }
+
+  void complain(String sentence) {
+    MessageDialog.openError(
+        display.getActiveShell(), Texts.get("error.title"), sentence.replace("&", "&&"));
   }
 
   /** Returns once the guests have been told. */
   void shutDown() {
+    over = true;
     observers.clear();
     closeRoom();
     CompletableFuture.runAsync(background::shutdown, background).join();
@@ -204,23 +225,26 @@ public final class Sharing {
   }
 
   private @Nullable Void report(Throwable failure) {
-    MessageDialog.openError(
-        display.getActiveShell(), Texts.get("error.title"), RoomException.of(failure).sentence());
+    complain(RoomException.of(failure).sentence());
     return null;
   }
 
   private void changed() {
-    List.copyOf(observers).forEach(Runnable::run);
+    observers.tell();
   }
 
-  /** Does nothing once the workbench has closed. */
-  public void onUiThread(Runnable task) {
+  /** Returns false, and does nothing, once the workbench has closed. */
+  public boolean onUiThread(Runnable task) {
     try {
-      display.asyncExec(task);
+      if (!over) {
+        display.asyncExec(task);
+      }
+      return !over;
     } catch (SWTException e) {
       if (!display.isDisposed()) {
         throw e;
       }
+      return false;
     }
   }
 
@@ -241,7 +265,7 @@ public final class Sharing {
       } else if (event instanceof RoomEvent.InvitationChanged) {
         tell(Texts.get("status.renewed"), false);
       } else if (event instanceof RoomEvent.Warning warning
-          && warning.problem() == Problem.CONNECTION_FAILED) {
+          && PASSING.contains(warning.problem())) {
         tell(warning.message(), true);
       }
     }

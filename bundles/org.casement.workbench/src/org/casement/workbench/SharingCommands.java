@@ -16,7 +16,9 @@ import org.eclipse.e4.core.di.annotations.Execute;
 import org.eclipse.e4.core.di.annotations.Optional;
 import org.eclipse.e4.ui.model.application.ui.menu.MMenuItem;
 import org.eclipse.e4.ui.workbench.modeling.EPartService;
+import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Shell;
 import org.jspecify.annotations.Nullable;
 
 /** The handlers of the commands that act on the room. */
@@ -102,6 +104,47 @@ public final class SharingCommands {
     }
   }
 
+  public static final class Action {
+    @CanExecute
+    boolean canExecute(@Named("action") String id, Sharing sharing) {
+      return sharing.state().stream()
+          .flatMap(state -> state.actions().stream())
+          .anyMatch(action -> action.id().equals(id));
+    }
+
+    @Execute
+    void execute(@Named("action") String id, Sharing sharing) {
+      sharing.command(room -> room.perform(id));
+    }
+  }
+
+  /** The choice is stored once it has worked, or at once if there is no room to try it on. */
+  public static final class Signaling {
+    @Execute
+    void execute(Shell shell, Sharing sharing, Settings settings) {
+      String stored =
+          settings.section(RoomOptions.SETTINGS).getOrDefault(RoomOptions.SIGNALING, "lan");
+      var dialog =
+          new InputDialog(
+              shell,
+              Texts.get("invitation.signaling"),
+              Texts.get("invitation.signaling.hint"),
+              stored,
+              null);
+      if (dialog.open() != InputDialog.OK) {
+        return;
+      }
+      String location = dialog.getValue().isBlank() ? "lan" : dialog.getValue().strip();
+      Runnable store = () -> store(settings, RoomOptions.SIGNALING, location, sharing);
+      if (sharing.state().isEmpty()) {
+        store.run();
+      } else {
+        sharing.command(
+            room -> room.switchSignaling(location).thenRunAsync(store, sharing::onUiThread));
+      }
+    }
+  }
+
   public static final class Refresh {
     @Execute
     void execute(EPartService parts) {
@@ -121,13 +164,17 @@ public final class SharingCommands {
         Settings settings) {
       // A radio item also fires when it loses the dot.
       if (item == null || item.isSelected()) {
-        try {
-          settings.change(RoomOptions.SETTINGS, Map.of(Quality.PRESET, preset));
-          sharing.applySettings();
-        } catch (StorageException e) {
-          sharing.warn(String.valueOf(e.getMessage()));
-        }
+        store(settings, Quality.PRESET, preset, sharing);
+        sharing.applySettings();
       }
+    }
+  }
+
+  private static void store(Settings settings, String key, String value, Sharing sharing) {
+    try {
+      settings.change(RoomOptions.SETTINGS, Map.of(key, value));
+    } catch (StorageException e) {
+      sharing.warn(String.valueOf(e.getMessage()));
     }
   }
 }

@@ -11,6 +11,7 @@ import org.eclipse.e4.ui.workbench.modeling.EPartService;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.widgets.Shell;
 import org.osgi.framework.FrameworkUtil;
+import org.osgi.service.metatype.MetaTypeService;
 
 /** The handlers of the commands that act on the workbench itself. */
 @SuppressWarnings("restriction")
@@ -19,10 +20,17 @@ public final class WindowCommands {
 
   public static final class Preferences {
     @Execute
-    void execute(Shell shell, Settings settings, Sharing sharing, Themes themes, IThemeEngine css) {
+    void execute(
+        Shell shell,
+        Settings settings,
+        MetaTypeService metatype,
+        Sharing sharing,
+        Themes themes,
+        IThemeEngine css) {
       PreferencePages.open(
           shell,
           settings,
+          metatype,
           () -> {
             sharing.applySettings();
             themes.apply(css);

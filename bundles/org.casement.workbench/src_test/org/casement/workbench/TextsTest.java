@@ -19,7 +19,7 @@ class TextsTest {
       }
     }
     String groups =
-        "about|error|guests|invitation|preferences|preview|sign|sources|start|status|title";
+        "about|error|guests|invitation|plugins|preferences|preview|sign|sources|start|status|title";
 
     assertKnown(
         "\"((?:" + groups + ")(?:\\.\\w+)+)\"",

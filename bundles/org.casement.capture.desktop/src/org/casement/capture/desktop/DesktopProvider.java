@@ -12,6 +12,7 @@ import org.casement.capture.Capture;
 import org.casement.capture.CaptureException;
 import org.casement.capture.CaptureListener;
 import org.casement.capture.CaptureProvider;
+import org.casement.capture.Rect;
 import org.casement.capture.SourceInfo;
 import org.osgi.service.component.annotations.Component;
 
@@ -23,7 +24,7 @@ public final class DesktopProvider implements CaptureProvider {
 
   @Override
   public Set<String> schemes() {
-    return Set.of("screen", "window");
+    return Set.of("screen", "window", "region");
   }
 
   @Override
@@ -33,6 +34,10 @@ public final class DesktopProvider implements CaptureProvider {
 
   @Override
   public Capture open(String sourceId, CaptureListener listener) throws CaptureException {
+    if (SourceInfo.schemeOf(sourceId).equals("region")) {
+      Rect area = CroppedCapture.areaOf(sourceId);
+      return new CroppedCapture(sourceId, area, open("screen", listener));
+    }
     String id = sourceId.equals("screen") ? "screen:0" : sourceId;
     // An id that WebRTC does not know gives no frames and no error.
     for (Listed listed : list()) {
@@ -98,7 +103,7 @@ public final class DesktopProvider implements CaptureProvider {
   }
 
   /** The capturers do not load the native library themselves; the factory's class does. */
-  private static void loadLibrary() throws CaptureException {
+  static void loadLibrary() throws CaptureException {
     try {
       Class.forName("dev.onvoid.webrtc.PeerConnectionFactory");
     } catch (ClassNotFoundException | LinkageError e) {

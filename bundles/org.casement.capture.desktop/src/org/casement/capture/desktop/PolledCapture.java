@@ -1,12 +1,8 @@
 package org.casement.capture.desktop;
 
-import dev.onvoid.webrtc.media.FourCC;
-import dev.onvoid.webrtc.media.video.VideoBufferConverter;
 import dev.onvoid.webrtc.media.video.VideoFrame;
 import dev.onvoid.webrtc.media.video.desktop.DesktopCapturer;
 import dev.onvoid.webrtc.media.video.desktop.DesktopSource;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -48,7 +44,7 @@ final class PolledCapture implements Capture {
   private @Nullable PortalLoop portal;
   private @Nullable VideoFrame delivered;
   private @Nullable Frame latest;
-  private ByteBuffer converted = ByteBuffer.allocateDirect(0);
+  private final RgbFrames frames = new RgbFrames();
   private int misses;
 
   private PolledCapture(SourceInfo info, DesktopSource source, boolean usesPortal) {
@@ -132,26 +128,11 @@ final class PolledCapture implements Capture {
     misses = 0;
     try {
       boolean tiny = Math.min(frame.buffer.getWidth(), frame.buffer.getHeight()) < LEAST_SIDE;
-      latest = tiny ? null : convert(frame);
+      latest = tiny ? null : frames.convert(frame.buffer);
       return Optional.ofNullable(latest);
     } finally {
       frame.release();
     }
-  }
-
-  private Frame convert(VideoFrame frame) throws Exception {
-    int width = frame.buffer.getWidth();
-    int height = frame.buffer.getHeight();
-    if (converted.capacity() < width * height * 4) {
-      converted = ByteBuffer.allocateDirect(width * height * 4).order(ByteOrder.LITTLE_ENDIAN);
-    }
-    VideoBufferConverter.convertFromI420(frame.buffer, converted, FourCC.ARGB);
-    int[] pixels =
-        latest != null && latest.pixels().length == width * height
-            ? latest.pixels()
-            : new int[width * height];
-    converted.asIntBuffer().get(pixels);
-    return new Frame(width, height, pixels);
   }
 
   private <T> T onThread(Callable<T> work) throws CaptureException {

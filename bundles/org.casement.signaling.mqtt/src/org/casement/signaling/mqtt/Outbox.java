@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.casement.signaling.Rendezvous;
 
@@ -42,7 +43,7 @@ final class Outbox {
     }
     nextAt = now + GAP_MILLIS;
     String topic = waiting.keySet().iterator().next();
-    Deque<byte[]> frames = waiting.remove(topic);
+    Deque<byte[]> frames = Objects.requireNonNull(waiting.remove(topic));
     var publication = new Publication(topic, Batches.pack(frames));
     if (!frames.isEmpty()) {
       waiting.put(topic, frames);

@@ -55,7 +55,8 @@ final class ClientSocket implements WebSocket.Listener {
     return tail.thenCompose(socket -> socket.sendClose(WebSocket.NORMAL_CLOSURE, ""))
         .thenCompose(socket -> closed)
         .orTimeout(1, TimeUnit.SECONDS)
-        .handle((code, failure) -> opened.thenAccept(WebSocket::abort));
+        .exceptionally(failure -> 0)
+        .thenRun(this::abortOnceOpen);
   }
 
   @Override
@@ -113,5 +114,10 @@ final class ClientSocket implements WebSocket.Listener {
   private void abort(WebSocket socket) {
     socket.abort();
     closed.complete(0);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A socket that never opens needs no ending.
+  private void abortOnceOpen() {
+    opened.thenAccept(WebSocket::abort);
   }
 }

@@ -4,7 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
 import org.eclipse.e4.ui.model.application.ui.MElementContainer;
 import org.eclipse.e4.ui.model.application.ui.MUIElement;
 import org.eclipse.e4.ui.model.application.ui.basic.MBasicFactory;
@@ -12,6 +12,7 @@ import org.eclipse.e4.ui.model.application.ui.basic.MPart;
 import org.eclipse.e4.ui.model.application.ui.basic.MPartSashContainer;
 import org.eclipse.e4.ui.model.application.ui.basic.MPartStack;
 import org.eclipse.e4.ui.model.application.ui.basic.MWindow;
+import org.jspecify.annotations.Nullable;
 
 /** Converts between a tree of windows, sashes, stacks and parts, and its JSON form. */
 final class Arrangement {
@@ -22,7 +23,7 @@ final class Arrangement {
     json.addProperty("weight", element.getContainerData());
     if (element instanceof MPart part) {
       json.addProperty("part", part.getElementId());
-      json.addProperty("open", part.isToBeRendered());
+      json.addProperty("open", Absence.isOpen(part));
     } else if (element instanceof MWindow window) {
       json.addProperty("x", window.getX());
       json.addProperty("y", window.getY());
@@ -51,16 +52,22 @@ final class Arrangement {
     }
   }
 
-  /** Builds the container's children, taking each part that it names out of {@code parts}. */
+  /** Builds the container's children. {@code parts} hands out each part once. */
   @SuppressWarnings("unchecked")
-  static void fill(JsonObject json, MElementContainer<?> parent, Map<String, MPart> parts) {
+  static void fill(
+      JsonObject json, MElementContainer<?> parent, Function<String, @Nullable MPart> parts) {
     var container = (MElementContainer<MUIElement>) parent;
     for (JsonElement each : json.getAsJsonArray("children")) {
       JsonObject child = each.getAsJsonObject();
       MUIElement element =
-          child.has("part") ? parts.remove(text(child, "part")) : build(child, parts);
-      if (element instanceof MPart) {
-        element.setToBeRendered(child.get("open").getAsBoolean());
+          child.has("part") ? parts.apply(text(child, "part")) : build(child, parts);
+      if (element instanceof MPart part) {
+        boolean open = child.get("open").getAsBoolean();
+        // A part with no label is one of a plug-in that has not started.
+        if (part.getLabel() == null) {
+          Absence.begin(part, open, text(json, "selected").equals(part.getElementId()));
+        }
+        part.setToBeRendered(open && part.getLabel() != null);
       }
       if (element != null) {
         element.setContainerData(text(child, "weight"));
@@ -76,7 +83,7 @@ final class Arrangement {
     return container.getChildren().stream().anyMatch(MUIElement::isToBeRendered);
   }
 
-  private static MUIElement build(JsonObject json, Map<String, MPart> parts) {
+  private static MUIElement build(JsonObject json, Function<String, @Nullable MPart> parts) {
     MElementContainer<?> container = MBasicFactory.INSTANCE.createPartStack();
     if (json.has("horizontal")) {
       MPartSashContainer sash = MBasicFactory.INSTANCE.createPartSashContainer();

@@ -3,10 +3,13 @@ package org.casement.workbench.layout;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import org.casement.storage.DataFolder;
 import org.casement.storage.StorageException;
 import org.eclipse.e4.ui.model.application.ui.MElementContainer;
@@ -15,6 +18,7 @@ import org.eclipse.e4.ui.model.application.ui.basic.MBasicFactory;
 import org.eclipse.e4.ui.model.application.ui.basic.MPart;
 import org.eclipse.e4.ui.model.application.ui.basic.MPartStack;
 import org.eclipse.e4.ui.model.application.ui.basic.MWindow;
+import org.jspecify.annotations.Nullable;
 
 /** Restores, stores and resets the main window's layout, which lives in {@code layout.json}. */
 public final class Layouts {
@@ -23,14 +27,28 @@ public final class Layouts {
   private final MWindow window;
   private final DataFolder folder;
   private final JsonObject original;
-  private final List<MPart> parts;
+  private final Map<String, MPart> parts = new LinkedHashMap<>();
+  private final Function<String, MPart> newPart;
   private boolean fileIsUsable = true;
 
-  public Layouts(MWindow window, DataFolder folder) {
+  /** {@code newPart} makes a part, with no label, for a plug-in's view. */
+  public Layouts(MWindow window, DataFolder folder, Function<String, MPart> newPart) {
+    this.newPart = newPart;
     this.window = window;
     this.folder = folder;
     original = Arrangement.describe(window);
-    parts = find(window, MPart.class);
+    find(window, MPart.class).forEach(part -> parts.put(part.getElementId(), part));
+  }
+
+  /** A part that the layout does not know yet gets a place, and is to be opened. */
+  public MPart part(String id) {
+    MPart part = parts.computeIfAbsent(id, newPart);
+    if (part.getParent() == null) {
+      part.setToBeRendered(false);
+      Absence.begin(part, true, true);
+      place(part);
+    }
+    return part;
   }
 
   /** Returns a sentence if the file cannot be used. It is then left as it is. */
@@ -70,8 +88,9 @@ public final class Layouts {
 
   private void arrange(JsonObject layout) {
     takeApart();
-    Map<String, MPart> unplaced = new LinkedHashMap<>();
-    parts.forEach(part -> unplaced.put(part.getElementId(), part));
+    Set<String> placed = new HashSet<>();
+    Function<String, @Nullable MPart> unplaced =
+        id -> placed.add(id) ? parts.computeIfAbsent(id, newPart) : null;
     Arrangement.fill(layout, window, unplaced);
     for (JsonElement each : layout.getAsJsonArray("detached")) {
       MWindow detached = MBasicFactory.INSTANCE.createTrimmedWindow();
@@ -80,10 +99,16 @@ public final class Layouts {
       detached.setToBeRendered(Arrangement.showsAnything(detached));
       window.getWindows().add(detached);
     }
-    // Parts that the layout does not know, as after an upgrade, join the last stack.
-    for (MPart part : unplaced.values()) {
-      List<MPartStack> stacks = find(window, MPartStack.class);
-      stacks.get(stacks.size() - 1).getChildren().add(part);
+    parts.values().stream().filter(part -> part.getParent() == null).forEach(this::place);
+  }
+
+  /** For a part that the layout does not know, as after an upgrade: beside the preview. */
+  private void place(MPart part) {
+    MPart preview = parts.get("org.casement.view.preview");
+    if (preview != null && preview.getParent() != null) {
+      preview.getParent().getChildren().add(part);
+    } else {
+      find(window, MPartStack.class).get(0).getChildren().add(part);
     }
   }
 
@@ -91,7 +116,7 @@ public final class Layouts {
     window.setSelectedElement(null);
     List.copyOf(window.getChildren()).forEach(child -> child.setToBeRendered(false));
     List.copyOf(window.getWindows()).forEach(detached -> detached.setToBeRendered(false));
-    for (MPart part : parts) {
+    for (MPart part : parts.values()) {
       if (part.getParent() != null) {
         part.getParent().setSelectedElement(null);
         part.getParent().getChildren().remove(part);

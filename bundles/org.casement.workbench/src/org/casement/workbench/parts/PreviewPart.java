@@ -46,6 +46,8 @@ public final class PreviewPart {
     Widgets.name(canvas, Texts.get("preview.name"));
     message = Widgets.paragraph(parent, "");
     message.setAlignment(SWT.CENTER);
+    var actions = new ActionBar(parent, sharing);
+    sharing.observe(canvas, actions::update);
     canvas.addListener(SWT.Paint, event -> paint(event.gc));
     canvas.addListener(SWT.Resize, event -> shownVersion = -1);
     canvas.addListener(SWT.Dispose, event -> replaceImage(null));

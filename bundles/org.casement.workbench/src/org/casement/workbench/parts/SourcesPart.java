@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.casement.capture.SourceInfo;
+import org.casement.capture.SourcePrompt;
 import org.casement.room.RoomException;
 import org.casement.room.Sources;
+import org.casement.workbench.PluginDesk;
 import org.casement.workbench.Sharing;
 import org.casement.workbench.Texts;
 import org.eclipse.e4.ui.di.Focus;
@@ -20,7 +22,7 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 
-/** The screens and windows that can be shared, as thumbnails. */
+/** The screens, windows and cameras that can be shared, as thumbnails. */
 public final class SourcesPart {
   private static final int REFRESH_MILLIS = 2_000;
   private static final int LISTINGS_PER_THUMBNAIL = 5;
@@ -30,11 +32,13 @@ public final class SourcesPart {
   private final Label problem;
   private final Composite grid;
   private final Map<String, SourceTile> tiles = new LinkedHashMap<>();
+  private final OtherSources others;
   private boolean refreshing;
+  private boolean stale;
   private int listings;
 
   @Inject
-  public SourcesPart(Composite parent, Sharing sharing, Sources sources) {
+  public SourcesPart(Composite parent, Sharing sharing, Sources sources, PluginDesk plugins) {
     this.sharing = sharing;
     this.sources = sources;
     GridLayoutFactory.fillDefaults().margins(8, 8).applyTo(parent);
@@ -43,6 +47,7 @@ public final class SourcesPart {
     grid = Widgets.scrolling(parent);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(grid.getParent());
     RowLayoutFactory.fillDefaults().wrap(true).justify(true).spacing(10).applyTo(grid);
+    others = new OtherSources(parent, sharing);
     Button share = Widgets.button(parent, "", sharing::share);
     GridDataFactory.fillDefaults().hint(SWT.DEFAULT, 38).applyTo(share);
     sharing.observe(
@@ -52,7 +57,12 @@ public final class SourcesPart {
               Texts.get(sharing.state().isPresent() ? "sources.switch" : "sources.share"));
           share.setEnabled(sharing.canShare());
         });
-    refresh(true);
+    plugins.observe(
+        grid,
+        () -> {
+          stale = refreshing;
+          refresh(false);
+        });
     grid.getDisplay().timerExec(REFRESH_MILLIS, this::poll);
   }
 
@@ -87,6 +97,8 @@ public final class SourcesPart {
 
   private void fetch(Set<String> current) {
     try {
+      List<SourcePrompt> prompts = sources.prompts();
+      onUiThread(() -> others.show(prompts));
       List<SourceInfo> found = sources.list();
       onUiThread(() -> show(found, ""));
       for (SourceInfo source : found) {
@@ -99,7 +111,15 @@ public final class SourcesPart {
     } catch (RoomException e) {
       onUiThread(() -> show(List.of(), e.sentence()));
     } finally {
-      onUiThread(() -> refreshing = false);
+      onUiThread(this::refreshed);
+    }
+  }
+
+  private void refreshed() {
+    refreshing = false;
+    if (stale) {
+      stale = false;
+      refresh(false);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.casement.workbench.preferences;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -16,12 +17,14 @@ import org.eclipse.jface.preference.PreferenceDialog;
 import org.eclipse.jface.preference.PreferenceManager;
 import org.eclipse.jface.preference.PreferenceNode;
 import org.eclipse.swt.widgets.Shell;
+import org.osgi.service.metatype.MetaTypeService;
 
 /** What the preferences dialog offers. */
 public final class PreferencePages {
   private PreferencePages() {}
 
-  public static void open(Shell parent, Settings settings, Runnable onApplied) {
+  public static void open(
+      Shell parent, Settings settings, MetaTypeService metatype, Runnable onApplied) {
     var store = new SettingsStore(settings);
     var general =
         new SettingsPage(
@@ -35,7 +38,9 @@ public final class PreferencePages {
     picture.setDescription(Texts.get("preferences.picture.hint"));
     network.setDescription(Texts.get("preferences.network.hint"));
     var manager = new PreferenceManager();
-    for (SettingsPage page : List.of(general, picture, network)) {
+    List<SettingsPage> pages = new ArrayList<>(List.of(general, picture, network));
+    pages.addAll(DescribedPages.of(metatype, store, onApplied));
+    for (SettingsPage page : pages) {
       manager.addToRoot(new PreferenceNode(page.getTitle(), page));
     }
     new PreferenceDialog(parent, manager).open();

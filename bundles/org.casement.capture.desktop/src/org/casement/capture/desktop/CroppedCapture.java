@@ -1,0 +1,73 @@
+package org.casement.capture.desktop;
+
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.casement.capture.Capture;
+import org.casement.capture.CaptureException;
+import org.casement.capture.Frame;
+import org.casement.capture.Rect;
+import org.casement.capture.SourceInfo;
+
+/** A region of the first screen. WebRTC's capturers give whole screens only. */
+final class CroppedCapture implements Capture {
+  private static final Pattern REGION =
+      Pattern.compile("region:(\\d{1,5}),(\\d{1,5}),([1-9]\\d{0,4}),([1-9]\\d{0,4})");
+
+  private final SourceInfo info;
+  private final Rect area;
+  private final Capture screen;
+  private int[] pixels = new int[0];
+
+  CroppedCapture(String id, Rect area, Capture screen) {
+    info = new SourceInfo(id, "Region", area.width(), area.height(), false);
+    this.area = area;
+    this.screen = screen;
+  }
+
+  static Rect areaOf(String id) throws CaptureException {
+    Matcher region = REGION.matcher(id);
+    if (!region.matches()) {
+      throw new CaptureException("There is no source \"" + id + "\"; write region:X,Y,W,H.");
+    }
+    IntUnaryOperator number = group -> Integer.parseInt(region.group(group));
+    return new Rect(
+        number.applyAsInt(1), number.applyAsInt(2), number.applyAsInt(3), number.applyAsInt(4));
+  }
+
+  @Override
+  public SourceInfo info() {
+    return info;
+  }
+
+  @Override
+  public Optional<Frame> grab() throws CaptureException {
+    Frame whole = screen.grab().orElse(null);
+    if (whole == null) {
+      return Optional.empty();
+    }
+    if (!whole.bounds().contains(area)) {
+      throw new CaptureException(
+          "The region must lie inside the first screen, which is %sx%s."
+              .formatted(whole.width(), whole.height()));
+    }
+    if (pixels.length == 0) {
+      pixels = new int[area.width() * area.height()];
+    }
+    for (int y = 0; y < area.height(); y++) {
+      System.arraycopy(
+          whole.pixels(),
+          (area.y() + y) * whole.width() + area.x(),
+          pixels,
+          y * area.width(),
+          area.width());
+    }
+    return Optional.of(new Frame(area.width(), area.height(), pixels));
+  }
+
+  @Override
+  public void close() {
+    screen.close();
+  }
+}

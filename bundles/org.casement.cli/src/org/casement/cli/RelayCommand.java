@@ -1,0 +1,96 @@
+package org.casement.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import org.casement.room.Problem;
+import org.casement.room.RoomException;
+import org.casement.signaling.SignalingException;
+import org.casement.signaling.relay.server.RelayOptions;
+import org.casement.signaling.relay.server.RelayServer;
+import org.casement.storage.Interruption;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "relay",
+    sortOptions = false,
+    description =
+        "Serves the viewer and forwards sealed signaling, for guests who cannot reach a host.")
+final class RelayCommand implements Callable<Integer> {
+  private final Services services;
+  private final Output output;
+
+  @Option(names = "--port", paramLabel = "N", description = "Default: 7430; 0 takes a free one.")
+  int port = 7430;
+
+  @Option(names = "--bind", paramLabel = "ADDRESS", description = "Listen on this address alone.")
+  @Nullable String address;
+
+  @Option(names = "--path", paramLabel = "PATH", description = "Serve under this prefix.")
+  String path = "/";
+
+  @Option(
+      names = "--token",
+      paramLabel = "TOKEN",
+      description = "What hosts must show. CASEMENT_RELAY_TOKEN keeps it out of the process list.")
+  String token = System.getenv().getOrDefault("CASEMENT_RELAY_TOKEN", "");
+
+  @Option(
+      names = "--region",
+      paramLabel = "NAME",
+      description = "A name by which hosts can pick it.")
+  String region = "";
+
+  @Option(names = "--cert", paramLabel = "FILE", description = "Use TLS, with this PEM chain.")
+  @Nullable Path certificate;
+
+  @Option(names = "--key", paramLabel = "FILE", description = "Its key, if not in the same file.")
+  @Nullable Path key;
+
+  @Option(names = "--behind-proxy", description = "Take guests' addresses from X-Forwarded-For.")
+  boolean behindProxy;
+
+  RelayCommand(Services services, Output output) {
+    this.services = services;
+    this.output = output;
+  }
+
+  @Override
+  public Integer call() throws RoomException, SignalingException, InterruptedException {
+    RelayOptions options = options();
+    var quit = new CountDownLatch(1);
+    Interruption.runs(quit::countDown);
+    try (var relay = new RelayServer(options, services.viewer())) {
+      output.print(
+          new Output.Event("ready").with("port", relay.port()),
+          "The relay is running. Hosts use: --signaling %s://%s:%s%s"
+              .formatted(
+                  certificate == null ? "ws" : "wss",
+                  address == null ? "HOST" : address,
+                  relay.port(),
+                  options.path()));
+      quit.await();
+    }
+    return 0;
+  }
+
+  private RelayOptions options() throws RoomException {
+    String prefix = "/" + path.replaceAll("^/+|/+$", "");
+    require(port >= 0 && port <= 65_535, "--port must be from 0 to 65535, not " + port + ".");
+    require(prefix.matches("/|(/\\w[\\w.~-]*)+"), "--path must be like /casement.");
+    require(
+        token.strip().matches("[!-~]*"),
+        "The token may have only ASCII letters, digits and signs.");
+    require(key == null || certificate != null, "--key needs --cert.");
+    return new RelayOptions(
+        address, port, prefix, token.strip(), region.strip(), behindProxy, certificate, key);
+  }
+
+  private static void require(boolean fine, String complaint) throws RoomException {
+    if (!fine) {
+      throw new RoomException(Problem.USAGE, complaint);
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package org.casement.plugins;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.NullProgressMonitor;
+import org.eclipse.equinox.p2.core.IProvisioningAgent;
+import org.eclipse.equinox.p2.core.IProvisioningAgentProvider;
+import org.eclipse.equinox.p2.core.ProvisionException;
+import org.eclipse.equinox.p2.metadata.IArtifactKey;
+import org.eclipse.equinox.p2.metadata.IInstallableUnit;
+import org.eclipse.equinox.p2.query.QueryUtil;
+import org.eclipse.equinox.p2.repository.artifact.IArtifactDescriptor;
+import org.eclipse.equinox.p2.repository.artifact.IArtifactRepository;
+import org.eclipse.equinox.p2.repository.artifact.IArtifactRepositoryManager;
+import org.eclipse.equinox.p2.repository.metadata.IMetadataRepositoryManager;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkEvent;
+import org.osgi.framework.startlevel.FrameworkStartLevel;
+
+/** Reads features from a p2 repository. p2's engine is not used: it installs for the next start. */
+final class Repository implements AutoCloseable {
+  /** p2's bundles wait at this start level, because most runs never need them. */
+  private static final int START_LEVEL = 7;
+
+  private final String shown;
+  private final Path work;
+  private final IProvisioningAgent agent;
+  private final URI address;
+
+  Repository(BundleContext context, URI address, String shown, Path work) throws PluginException {
+    this.address = address;
+    this.shown = shown;
+    this.work = work;
+    var reached = new CompletableFuture<FrameworkEvent>();
+    context
+        .getBundle(Constants.SYSTEM_BUNDLE_LOCATION)
+        .adapt(FrameworkStartLevel.class)
+        .setStartLevel(START_LEVEL, reached::complete);
+    reached.join();
+    try {
+      agent =
+          context
+              .getService(context.getServiceReference(IProvisioningAgentProvider.class))
+              .createAgent(work.resolve("p2").toUri());
+    } catch (ProvisionException e) {
+      throw unreadable(e.getStatus());
+    }
+  }
+
+  /** The named feature, or with no name all that are not a part of another. */
+  List<Parcel> features(String name, List<Bundle> product, Scratch scratch)
+      throws PluginException, IOException {
+    try {
+      var catalogue =
+          new Catalogue(
+              agent
+                  .getService(IMetadataRepositoryManager.class)
+                  .loadRepository(address, null)
+                  .query(QueryUtil.ALL_UNITS, null)
+                  .toUnmodifiableSet(),
+              product,
+              shown);
+      IArtifactRepository artifacts =
+          agent.getService(IArtifactRepositoryManager.class).loadRepository(address, null);
+      List<Parcel> parcels = new ArrayList<>();
+      for (IInstallableUnit feature : catalogue.features(name)) {
+        List<Jar> jars = new ArrayList<>();
+        for (IArtifactKey bundle : catalogue.bundlesOf(feature)) {
+          jars.add(Jar.read(download(artifacts, bundle), bundle.getId() + " in " + shown, scratch));
+        }
+        parcels.add(Catalogue.parcelOf(feature, jars));
+      }
+      return parcels;
+    } catch (ProvisionException e) {
+      throw unreadable(e.getStatus());
+    }
+  }
+
+  @Override
+  public void close() {
+    agent.stop();
+  }
+
+  private Path download(IArtifactRepository artifacts, IArtifactKey bundle)
+      throws PluginException, IOException {
+    IArtifactDescriptor plain =
+        Arrays.stream(artifacts.getArtifactDescriptors(bundle))
+            .filter(each -> each.getProcessingSteps().length == 0)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new PluginException(
+                        shown + " lists " + bundle.getId() + " but does not hold it."));
+    Path file = Files.createTempFile(work, "bundle", ".jar");
+    try (OutputStream out = Files.newOutputStream(file)) {
+      IStatus status = artifacts.getArtifact(plain, out, new NullProgressMonitor());
+      if (status.matches(IStatus.ERROR | IStatus.CANCEL)) {
+        throw new PluginException(
+            bundle.getId() + " in " + shown + " is missing or damaged (" + causeOf(status) + ").");
+      }
+    }
+    return file;
+  }
+
+  private PluginException unreadable(IStatus status) {
+    return new PluginException(
+        status.getCode() == ProvisionException.REPOSITORY_NOT_FOUND
+            ? "There is no p2 repository at " + shown + "; check the address."
+            : "The repository " + shown + " cannot be read (" + causeOf(status) + ").");
+  }
+
+  private static String causeOf(IStatus status) {
+    for (IStatus child : status.getChildren()) {
+      if (child.matches(IStatus.ERROR)) {
+        return causeOf(child);
+      }
+    }
+    String cause =
+        status.getException() == null ? status.getMessage() : status.getException().toString();
+    return cause.replaceAll("://[^/]*@", "://").replaceFirst("\\.$", "");
+  }
+}

@@ -1,0 +1,25 @@
+package org.casement.view;
+
+import org.eclipse.swt.widgets.Composite;
+
+/**
+ * A view of the workbench. Register one as an OSGi service with the properties {@link #ID} and
+ * {@link #TITLE}. When the service is withdrawn, the view is closed; it keeps its place in the
+ * layout.
+ */
+public interface View {
+  /** Names the view in the stored layout and in the source {@code view:ID}, so keep it the same. */
+  String ID = "view.id";
+
+  /** The text of its tab. */
+  String TITLE = "view.title";
+
+  /**
+   * Builds the view's controls, each time that it is opened. It is called on the UI thread, which
+   * nothing in a view may block. If it throws, the view shows the cause instead.
+   *
+   * @param parent empty, with a fill layout that may be replaced. The workbench disposes of it when
+   *     the view closes, so free resources in a dispose listener
+   */
+  void create(Composite parent);
+}

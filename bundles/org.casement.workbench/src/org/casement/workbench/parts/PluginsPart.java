@@ -1,0 +1,143 @@
+package org.casement.workbench.parts;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.casement.plugins.Delivery;
+import org.casement.plugins.PluginInfo;
+import org.casement.workbench.PluginDesk;
+import org.casement.workbench.Sharing;
+import org.casement.workbench.Texts;
+import org.eclipse.e4.ui.di.Focus;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.DirectoryDialog;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Text;
+import org.jspecify.annotations.Nullable;
+
+/** What is installed, and a place to install more. */
+public final class PluginsPart {
+  private final PluginDesk desk;
+  private final Sharing sharing;
+  private final Text location;
+  private final Button install;
+  private final Composite list;
+  private List<PluginInfo> shown = List.of();
+
+  @Inject
+  public PluginsPart(Composite parent, PluginDesk desk, Sharing sharing) {
+    this.desk = desk;
+    this.sharing = sharing;
+    GridLayoutFactory.fillDefaults().numColumns(4).margins(12, 8).spacing(6, 10).applyTo(parent);
+    location = new Text(parent, SWT.BORDER);
+    location.setMessage(Texts.get("plugins.location"));
+    Widgets.name(location, Texts.get("plugins.location"));
+    Widgets.across().applyTo(location);
+    location.addListener(SWT.DefaultSelection, event -> fetch());
+    Widgets.button(parent, Texts.get("plugins.file"), this::chooseFile);
+    Widgets.button(
+        parent,
+        Texts.get("plugins.folder"),
+        () -> take(new DirectoryDialog(parent.getShell()).open()));
+    install = Widgets.button(parent, Texts.get("plugins.install"), this::fetch);
+    list = Widgets.scrolling(parent);
+    GridDataFactory.fillDefaults().span(4, 1).grab(true, true).applyTo(list.getParent());
+    GridLayoutFactory.fillDefaults().numColumns(3).spacing(6, 12).applyTo(list);
+    location.addListener(SWT.Modify, event -> update());
+    desk.observe(list, this::update);
+  }
+
+  @Focus
+  void focus() {
+    location.setFocus();
+  }
+
+  private void chooseFile() {
+    var dialog = new FileDialog(location.getShell());
+    dialog.setFilterExtensions(new String[] {"*.jar;*.zip"});
+    take(dialog.open());
+  }
+
+  private void take(@Nullable String path) {
+    if (path != null) {
+      location.setText(path);
+      fetch();
+    }
+  }
+
+  private void fetch() {
+    String typed = location.getText();
+    if (install.isEnabled()) {
+      desk.submit(
+          plugins -> {
+            Delivery delivery = plugins.fetch(typed);
+            sharing.onUiThread(() -> confirm(delivery));
+          });
+    }
+  }
+
+  private void confirm(Delivery delivery) {
+    if (!location.isDisposed()) {
+      Set<String> chosen = new InstallDialog(location.getShell(), delivery.contents(), shown).ask();
+      if (!chosen.isEmpty()) {
+        desk.submit(plugins -> plugins.install(delivery.only(chosen)));
+      }
+    }
+  }
+
+  private void update() {
+    install.setEnabled(!desk.isBusy() && !location.getText().isBlank());
+    install.setText(Texts.get(desk.isBusy() ? "plugins.working" : "plugins.install"));
+    if (!shown.equals(desk.installed())) {
+      shown = desk.installed();
+      List.of(list.getChildren()).forEach(Control::dispose);
+      shown.forEach(this::addRow);
+      Widgets.reflow(list);
+    }
+    install.requestLayout();
+  }
+
+  private void addRow(PluginInfo plugin) {
+    var block = new Composite(list, SWT.NONE);
+    GridLayoutFactory.fillDefaults().spacing(0, 1).applyTo(block);
+    boolean builtIn = plugin.state() == PluginInfo.State.BUILTIN;
+    GridDataFactory.fillDefaults().grab(true, false).span(builtIn ? 3 : 1, 1).applyTo(block);
+    Widgets.line(block, plugin.name(), "strong");
+    Widgets.line(
+        block,
+        joined(
+            Texts.get("plugins.state." + plugin.state().code()), plugin.version(), plugin.vendor()),
+        "quiet");
+    if (!plugin.provides().isEmpty()) {
+      Widgets.paragraph(block, Texts.get("plugins.provides", String.join(", ", plugin.provides())));
+    }
+    if (!plugin.problem().isEmpty()) {
+      Widgets.style(Widgets.paragraph(block, plugin.problem()), "problem");
+    }
+    if (!builtIn) {
+      boolean off = plugin.state() == PluginInfo.State.DISABLED;
+      button(
+          off ? "plugins.enable" : "plugins.disable",
+          plugin,
+          plugins -> plugins.setEnabled(plugin.id(), off));
+      button("plugins.remove", plugin, plugins -> plugins.remove(plugin.id()));
+    }
+  }
+
+  private void button(String key, PluginInfo plugin, PluginDesk.Job job) {
+    Widgets.name(
+        Widgets.button(list, Texts.get(key), () -> desk.submit(job)),
+        Texts.get(key) + " " + plugin.name());
+  }
+
+  private static String joined(String... facts) {
+    return Stream.of(facts).filter(fact -> !fact.isEmpty()).collect(Collectors.joining(" · "));
+  }
+}

@@ -1,0 +1,5 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<site>
+  <feature id="org.casement.slides.feature"/>
+  <feature id="org.casement.mqtt.feature"/>
+</site>

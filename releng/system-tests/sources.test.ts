@@ -1,0 +1,124 @@
+import assert from "node:assert/strict";
+import { rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { codePage } from "../rig/artwork.ts";
+import { chromium, Guest } from "../rig/browser.ts";
+import { Display } from "../rig/display.ts";
+import { blank, crop, psnr, savePng } from "../rig/image.ts";
+import { Painter } from "../rig/painter.ts";
+import { FIXTURES, REPOSITORY } from "../rig/plugins.ts";
+import { run, temporaryFolder, until } from "../rig/processes.ts";
+import { Product, productWithout } from "../rig/product.ts";
+import { becomes, refuses } from "./support.ts";
+
+const display = await Display.open();
+const { env } = display;
+const browser = await chromium();
+after(() => Promise.all([browser.close(), display.close()]));
+
+async function call(t, source, launch) {
+  const host = await Product.share(["--source", source, "--admit", "link"], launch);
+  t.after(() => host.close());
+  const guest = await Guest.open(browser, `${host.link}&view=bare`);
+  t.after(() => guest.close());
+  return { host, guest };
+}
+
+function resembles(guest, expected, decibels) {
+  return until("a like picture", async () => {
+    const seen = await guest.picture();
+    return (
+      seen.width === expected.width &&
+      seen.height === expected.height &&
+      psnr(seen, expected) > decibels
+    );
+  });
+}
+
+test("slides turn in natural order, past files that are no images", async (t) => {
+  const folder = temporaryFolder();
+  const slides = [1, 2, 3].map((seed) => codePage(600 + seed, 400, { seed }));
+  ["Slide1.PNG", "slide2.bmp", "Slide10.png"].forEach((name, i) => {
+    savePng(slides[i], join(folder, name));
+  });
+  for (const name of ["._Slide1.PNG", "Thumbs.db", "Slide3.png"]) {
+    writeFileSync(join(folder, name), "no image");
+  }
+  const data = temporaryFolder();
+  const share = (source) => new Product(["share", "--source", source], { env, data });
+  await refuses(share(`slides:${folder}`), 1, /install the slides plug-in/);
+  assert.equal(
+    await new Product(["plugins", "install", REPOSITORY], { env, data }).exitStatus(),
+    0,
+  );
+  await refuses(share("slides:/no/such"), 1, /no folder/);
+  await refuses(share(`slides:${temporaryFolder()}`), 1, /holds no PNG/);
+
+  const { host, guest } = await call(t, `slides:${folder}`, {
+    env: { ...env, DISPLAY: undefined },
+    data,
+  });
+  await becomes(() => guest.picture(), slides[0]);
+  host.type("previous\nnext");
+  await becomes(() => guest.picture(), slides[1]);
+  host.type("next");
+  assert.match(
+    (await host.next("error", { code: "actionFailed" })).message,
+    /Slide3.png cannot be read/,
+  );
+  host.type("next\nnext");
+  await becomes(() => guest.picture(), slides[2]);
+  host.type("previous");
+  await becomes(() => guest.picture(), slides[1]);
+});
+
+test("a camera is listed and shown, and its unplugging is told", async (t) => {
+  await refuses(new Product(["share", "--source", "camera:9"], { env }), 1, /No camera|no source/);
+  const folder = temporaryFolder();
+  const plug = join(folder, "plug");
+  writeFileSync(plug, "");
+  run([
+    "gcc",
+    "-Wall",
+    "-Wextra",
+    "-Werror",
+    "-shared",
+    "-fPIC",
+    "-o",
+    join(folder, "camera.so"),
+    join(FIXTURES, "camera.c"),
+  ]);
+  // LD_PRELOAD cannot take a path with a space.
+  const launch = {
+    env: { ...env, LD_LIBRARY_PATH: folder, LD_PRELOAD: "camera.so", CAMERA_PLUG: plug },
+  };
+  await new Product(["sources", "--json"], launch).next("source", {
+    id: "camera:0",
+    title: "Test Camera",
+  });
+  const { host, guest } = await call(t, "camera", launch);
+  await resembles(guest, blank(640, 480, 0xff8a00), 30);
+  rmSync(plug);
+  assert.match(
+    (await host.next("error", { code: "sourceEnded" })).message,
+    /camera gives no picture/,
+  );
+  writeFileSync(plug, "");
+  host.type("source camera:0");
+  await host.next("trackUnpublished");
+  await guest.reach("live");
+  host.type("quit");
+  assert.equal(await host.exitStatus(), 0);
+});
+
+test("portable capture shares a region too", async (t) => {
+  const page = codePage(1280, 720, { seed: 1 });
+  const painter = await Painter.open(display, page);
+  t.after(() => painter.close());
+  const { guest } = await call(t, "region:40,30,400,200", {
+    env,
+    command: productWithout("org.casement.capture.x11"),
+  });
+  await resembles(guest, crop(page, { x: 40, y: 30, width: 400, height: 200 }), 25);
+});
