@@ -182,7 +182,7 @@ test("the folder and other processes are followed live", async (t) => {
   await host.next("pluginInstalled");
   rmSync(jar);
   await host.next("pluginRemoved");
-  assert.equal(host.events.filter(({ event }) => event === "warning").length, 2, host.lines.join("\n"));
+  assert.equal(host.events.filter(({ code }) => code === "pluginRefused").length, 2);
 });
 
 test("a plug-in that another needs stays, and they start in any order", async (t) => {

@@ -164,7 +164,7 @@ test("a backend that cannot be used changes nothing, and no credentials are repe
 
 test("over TLS, MQTT keeps to what Ably's adapter takes", async (t) => {
   broker.log = "";
-  const location = `${BACKENDS.mqtt.replace("mqtt", "mqtts")}&trust=${certificate.cert}`;
+  const location = `${BACKENDS.mqtt.replace("mqtt", "mqtts")}&websocket=ws://${ADDRESS}:9001&trust=${certificate.cert}`;
   await seesChanges(await visit(t, (await share(t, location, "--admit", "link")).link));
   const all = (pattern) => [...broker.log.matchAll(pattern)].map((found) => found.slice(1));
   const connections = all(/New client connected .* \(p(\d), c\d, k(\d+)/g);

@@ -1,5 +1,6 @@
 package org.casement.room;
 
+
 import java.util.function.Consumer;
 import org.casement.picture.Broadcast;
 import org.casement.transport.Connection;
@@ -11,11 +12,12 @@ final class PictureLine {
   private final Connection connection;
   private volatile Broadcast.@Nullable Viewer viewer;
 
-  /** Both consumers are called on the transport's thread. */
+  /** The callbacks are called on the transport's thread. */
   PictureLine(
       Transports transport,
       Broadcast broadcast,
       Consumer<String> negotiation,
+      Runnable onClosed,
       Consumer<String> failure) {
     connection =
         transport.connect(
@@ -31,6 +33,11 @@ final class PictureLine {
                 if (target != null) {
                   target.received(message);
                 }
+              }
+
+              @Override
+              public void closed() {
+                onClosed.run();
               }
 
               @Override

@@ -159,6 +159,7 @@ final class Roster implements Visit.Host {
             transport,
             broadcast,
             json -> loop.post(() -> visit.send(Messages.negotiate(json))),
+            () -> loop.post(() -> left(visit)),
             reason -> loop.post(() -> fail(visit, reason))));
   }
 

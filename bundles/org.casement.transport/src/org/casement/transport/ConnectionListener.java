@@ -8,6 +8,9 @@ public interface ConnectionListener {
   /** The next message from the participant, which now belongs to the listener. */
   void received(byte[] message);
 
+  /** The participant has closed the connection. */
+  void closed();
+
   /** The connection is lost for good. The reason is a sentence for the host. */
   void failed(String reason);
 }

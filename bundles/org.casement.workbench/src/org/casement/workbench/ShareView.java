@@ -15,6 +15,8 @@ public final class ShareView {
   static void offerOn(MPart part) {
     MDirectToolItem item = MMenuFactory.INSTANCE.createDirectToolItem();
     item.setIconURI("platform:/plugin/org.casement.workbench/icons/share.svg");
+    item.setAccessibilityPhrase(Texts.get("sources.shareView"));
+
     item.setTooltip(Texts.get("sources.shareView"));
     item.setContributionURI("bundleclass://org.casement.workbench/" + ShareView.class.getName());
     MToolBar toolbar = MMenuFactory.INSTANCE.createToolBar();

@@ -29,7 +29,7 @@ public final class DesktopProvider implements CaptureProvider {
 
   @Override
   public List<SourceInfo> sources() throws CaptureException {
-    return list().stream().map(Listed::info).toList();
+    return list(true).stream().map(Listed::info).toList();
   }
 
   @Override
@@ -40,7 +40,7 @@ public final class DesktopProvider implements CaptureProvider {
     }
     String id = sourceId.equals("screen") ? "screen:0" : sourceId;
     // An id that WebRTC does not know gives no frames and no error.
-    for (Listed listed : list()) {
+    for (Listed listed : list(id.startsWith("window"))) {
       if (listed.info.id().equals(id)) {
         return PolledCapture.start(
             listed.info, listed.source, listed.kind, listener, opensSilently());
@@ -56,7 +56,8 @@ public final class DesktopProvider implements CaptureProvider {
     return System.getenv().getOrDefault("WAYLAND_DISPLAY", "").isEmpty();
   }
 
-  private List<Listed> list() throws CaptureException {
+  /** On X11 with no window manager, listing windows makes Xlib end the process. */
+  private List<Listed> list(boolean withWindows) throws CaptureException {
     refuseHalfWayland();
     loadLibrary();
     List<Listed> listed = new ArrayList<>();
@@ -70,7 +71,8 @@ public final class DesktopProvider implements CaptureProvider {
       String title = screens.size() == 1 ? "Entire screen" : "Screen " + (i + 1);
       listed.add(new Listed(info("screen:" + i, title), screens.get(i), ScreenCapturer::new));
     }
-    for (DesktopSource window : sourcesOf(WindowCapturer::new)) {
+    for (DesktopSource window :
+        withWindows ? sourcesOf(WindowCapturer::new) : List.<DesktopSource>of()) {
       // Under Wayland there is one entry with no title, which stands for the portal's choice.
       String title = window.title == null || window.title.isEmpty() ? "Window" : window.title;
       listed.add(new Listed(info("window:" + window.id, title), window, WindowCapturer::new));

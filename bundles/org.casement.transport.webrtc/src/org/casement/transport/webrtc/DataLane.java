@@ -21,6 +21,7 @@ final class DataLane {
   private static final long MOST_WAITING = 128 << 20;
 
   private final RTCDataChannel channel;
+  private final Runnable onClosed;
   private final Consumer<String> failure;
   private final Deque<byte[]> waiting = new ArrayDeque<>();
   private long waitingBytes;
@@ -31,7 +32,9 @@ final class DataLane {
       RTCPeerConnection peer,
       Executor whileOpen,
       Consumer<byte[]> inbox,
+      Runnable onClosed,
       Consumer<String> failure) {
+    this.onClosed = onClosed;
     this.failure = failure;
     var init = new RTCDataChannelInit();
     init.negotiated = true;
@@ -109,7 +112,7 @@ final class DataLane {
 
   private void checkState() {
     if (channel.getState() == RTCDataChannelState.CLOSED) {
-      failure.accept("The guest closed the connection.");
+      onClosed.run();
     }
   }
 }

@@ -98,7 +98,7 @@ final class DirectConnection implements Connection {
     configuration.portAllocatorConfig.setDisableTcp(true);
     RTCPeerConnection peer = factory.createPeerConnection(configuration, new Observer());
     var negotiation = new Negotiation(peer, this::whileOpen, listener::negotiate, this::fail);
-    var data = new DataLane(peer, this::whileOpen, listener::received, this::fail);
+    var data = new DataLane(peer, this::whileOpen, listener::received, this::hungUp, this::fail);
     parts = new Parts(factory, peer, negotiation, data);
     negotiation.offer();
   }
@@ -139,6 +139,11 @@ final class DirectConnection implements Connection {
     if (!connected) {
       fail("No route to the guest was found; a firewall may be blocking UDP.");
     }
+  }
+
+  private void hungUp() {
+    listener.closed();
+    dispose();
   }
 
   private void fail(String reason) {

@@ -11,6 +11,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Dialog;
 import org.eclipse.swt.widgets.DirectoryDialog;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Shell;
@@ -59,8 +60,8 @@ final class OtherSources {
     Shell shell = row.getShell();
     String value =
         switch (prompt.kind()) {
-          case FOLDER -> new DirectoryDialog(shell).open();
-          case FILE -> new FileDialog(shell).open();
+          case FOLDER -> titled(new DirectoryDialog(shell), prompt).open();
+          case FILE -> titled(new FileDialog(shell), prompt).open();
           case TEXT -> {
             var dialog =
                 new InputDialog(shell, prompt.label(), Widgets.literal(prompt.label()), "", null);
@@ -70,5 +71,10 @@ final class OtherSources {
     if (value != null) {
       sharing.share(prompt.scheme() + ":" + value);
     }
+  }
+
+  private static <T extends Dialog> T titled(T dialog, SourcePrompt prompt) {
+    dialog.setText(prompt.label());
+    return dialog;
   }
 }

@@ -42,10 +42,7 @@ public final class PluginsPart {
     Widgets.across().applyTo(location);
     location.addListener(SWT.DefaultSelection, event -> fetch());
     Widgets.button(parent, Texts.get("plugins.file"), this::chooseFile);
-    Widgets.button(
-        parent,
-        Texts.get("plugins.folder"),
-        () -> take(new DirectoryDialog(parent.getShell()).open()));
+    Widgets.button(parent, Texts.get("plugins.folder"), this::chooseFolder);
     install = Widgets.button(parent, Texts.get("plugins.install"), this::fetch);
     list = Widgets.scrolling(parent);
     GridDataFactory.fillDefaults().span(4, 1).grab(true, true).applyTo(list.getParent());
@@ -59,8 +56,15 @@ public final class PluginsPart {
     location.setFocus();
   }
 
+  private void chooseFolder() {
+    var dialog = new DirectoryDialog(location.getShell());
+    dialog.setText(Texts.get("plugins.confirm.title"));
+    take(dialog.open());
+  }
+
   private void chooseFile() {
     var dialog = new FileDialog(location.getShell());
+    dialog.setText(Texts.get("plugins.confirm.title"));
     dialog.setFilterExtensions(new String[] {"*.jar;*.zip"});
     take(dialog.open());
   }
