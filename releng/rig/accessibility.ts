@@ -52,10 +52,13 @@ export class Accessibility {
   }
 
   async lacks(text: string): Promise<void> {
-await until(`"${text}" to go`, async () => !(await this.controls()).some(({ name }) => name.includes(text)));
-}
+    await until(
+      `"${text}" to go`,
+      async () => !(await this.controls()).some(({ name }) => name.includes(text)),
+    );
+  }
 
-/** The middle of the topmost enabled control with this name, or of one further down. */
+  /** The middle of the topmost enabled control with this name, or of one further down. */
   locate(name: string, skip = 0): Promise<[string, string]> {
     const middle = async ({ reference }: Control): Promise<[string, string]> => {
       const [x = 0, y = 0, width = 0, height = 0] = await this.call<number[]>(

@@ -71,6 +71,9 @@ test("slides turn in natural order, past files that are no images", async (t) =>
   await becomes(() => guest.picture(), slides[2]);
   host.type("previous");
   await becomes(() => guest.picture(), slides[1]);
+  savePng(blank(64, 48, 0x3060c0), join(folder, "Slide2b.jpg"));
+  host.type("next");
+  await resembles(guest, blank(64, 48, 0x3060c0), 35);
 });
 
 test("a camera is listed and shown, and its unplugging is told", async (t) => {

@@ -19,19 +19,23 @@ const browser = await chromium();
 after(() => Promise.all([browser.close(), ui.close(), display.close()]));
 
 const press = (...keys) => display.run("xdotool", "key", ...keys);
-const inFront = (title) => until(title, () => display.run("xdotool", "getactivewindow", "getwindowname").endsWith(title));
+const inFront = (title) =>
+  until(title, () => display.run("xdotool", "getactivewindow", "getwindowname").endsWith(title));
 const look = (state) => keep(`workbench-${state}`, display.framebuffer.read());
 const stored = (data, name) => readFileSync(join(data, name), "utf8");
 
 function copy(text) {
-display.run("sh", "-c", 'printf %s "$0" | xclip -selection clipboard >/dev/null 2>&1', text);
-return until("the clipboard", () => display.run("xclip", "-o", "-selection", "clipboard") === text);
+  display.run("sh", "-c", 'printf %s "$0" | xclip -selection clipboard >/dev/null 2>&1', text);
+  return until(
+    "the clipboard",
+    () => display.run("xclip", "-o", "-selection", "clipboard") === text,
+  );
 }
 
 /** Typing would race with the file chooser's completion. */
 async function paste(text) {
-await copy(text);
-press("ctrl+a", "ctrl+v");
+  await copy(text);
+  press("ctrl+a", "ctrl+v");
 }
 
 function dataWith(...jars) {
@@ -60,7 +64,7 @@ async function quit(workbench) {
 async function watch(t) {
   await ui.sees("SHARING");
   await copy("none");
-const link = await until("a link on the clipboard", async () => {
+  const link = await until("a link on the clipboard", async () => {
     await ui.click("Copy");
     return /^http.*/.exec(display.run("xclip", "-o", "-selection", "clipboard"))?.[0];
   });
@@ -71,10 +75,10 @@ const link = await until("a link on the clipboard", async () => {
 
 async function offer(location) {
   await ui.sees("Folder…");
-await inFront("Casement");
-press("ctrl+1", "ctrl+5");
-await paste(location);
-await ui.click("Install…");
+  await inFront("Casement");
+  press("ctrl+1", "ctrl+5");
+  await paste(location);
+  await ui.click("Install…");
 }
 
 test("a plug-in is installed after a warning, configured, disabled and removed", async (t) => {
@@ -84,7 +88,7 @@ test("a plug-in is installed after a warning, configured, disabled and removed",
   await offer("/no/such.jar");
   await ui.sees("There is nothing at /no/such.jar");
   await ui.click("OK");
-await ui.lacks("There is nothing at");
+  await ui.lacks("There is nothing at");
   const form = `<m:MetaData xmlns:m="http://www.osgi.org/xmlns/metatype/v1.2.0"><OCD id="o" name="Paint Box">
     <AD id="coats" name="Coats" type="Integer" default="1" min="1" max="9" description="More take longer to dry."/>
     <AD id="gloss" name="Glossy" type="Boolean" default="false"/>
@@ -118,9 +122,9 @@ await ui.lacks("There is nothing at");
   await ui.click("Paint Box");
   await ui.click("Glossy");
   press("shift+Tab", "ctrl+a", "1", "2", "Return");
-await ui.sees("More take longer to dry.");
-look("plugin-settings");
-press("BackSpace", "BackSpace", "3");
+  await ui.sees("More take longer to dry.");
+  look("plugin-settings");
+  press("BackSpace", "BackSpace", "3");
   await ui.click("Apply and Close");
   await until(
     "the settings",
@@ -146,10 +150,11 @@ test("a plug-in's view is shared alone, even when covered, and keeps its place",
   const workbench = await open(t, data);
   await ui.sees("no paint left");
   copyFileSync(fixture("view Swatch"), join(data, "plugins/swatch.jar"));
-  await ui.sees("Swatch"); look("view");
-// GTK gives a toolbar's icon no name; it sits at the end of the tab row, before the next stack.
-const [x, y] = await ui.locate("Invitation");
-display.run("xdotool", "mousemove", String(x - 85), y, "click", "1");
+  await ui.sees("Swatch");
+  look("view");
+  // GTK gives a toolbar's icon no name; it sits at the end of the tab row, before the next stack.
+  const [x, y] = await ui.locate("Invitation");
+  display.run("xdotool", "mousemove", String(x - 85), y, "click", "1");
   await ui.sees("SHARING  Swatch");
   const guest = await watch(t);
   const blinks = async () => {
@@ -231,7 +236,11 @@ test("a region is dragged out, slides are turned, and signaling is switched", as
     savePng(slide, join(folder, `${i}.png`));
   });
   await ui.click("Slides…");
-  await inFront("Slides"); await ui.click("Home"); press("ctrl+l"); await paste(folder); await ui.click("Open");
+  await inFront("Slides");
+  await ui.click("Home");
+  press("ctrl+l");
+  await paste(folder);
+  await ui.click("Open");
   await becomes(() => guest.picture(), slides[0]);
   await ui.click("Preview");
   await ui.click("Next");
@@ -242,7 +251,10 @@ test("a region is dragged out, slides are turned, and signaling is switched", as
 
   await relay.next("ready");
   press("alt+r", "s");
-  await inFront("Signaling"); await paste(`ws://${ADDRESS}:7430`); look("signaling"); await ui.click("OK");
+  await inFront("Signaling");
+  await paste(`ws://${ADDRESS}:7430`);
+  look("signaling");
+  await ui.click("OK");
   await until("the stored choice", () => stored(workbench.data, "settings.json").includes("7430"));
   await until("the new invitation", () =>
     display.run("zbarimg", "--raw", "-q", look("relay")).includes(":7430/"),

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { pack, unpack } from "../app/signaling/batches.ts";
 import { Line } from "../app/signaling/line.ts";
 

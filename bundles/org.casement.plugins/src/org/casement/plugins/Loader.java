@@ -1,6 +1,5 @@
 package org.casement.plugins;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +25,22 @@ final class Loader {
   private static final int STOP_SECONDS = 20;
 
   /** A parcel in the framework. */
-  record Loaded(Parcel parcel, List<Bundle> bundles) {}
+  static final class Loaded {
+    private final Parcel parcel;
+    private final List<Bundle> bundles = new CopyOnWriteArrayList<>();
+
+    private Loaded(Parcel parcel) {
+      this.parcel = parcel;
+    }
+
+    Parcel parcel() {
+      return parcel;
+    }
+
+    List<Bundle> bundles() {
+      return bundles;
+    }
+  }
 
   private final BundleContext context;
   private final FrameworkWiring framework;
@@ -55,7 +69,7 @@ final class Loader {
    */
   Loaded load(Parcel parcel, @Nullable Loaded old, boolean start) throws PluginException {
     isolate();
-    var fresh = new Loaded(parcel, new ArrayList<>());
+    var fresh = new Loaded(parcel);
     loaded.add(fresh);
     try {
       for (Jar jar : parcel.jars()) {
@@ -105,7 +119,7 @@ final class Loader {
   /** Returns once the framework has let go of the class loaders, or a bundle has had its time. */
   void unload(Loaded parcel) {
     List<Bundle> going = usedOnlyBy(parcel);
-    loaded.removeIf(each -> each == parcel);
+    loaded.remove(parcel);
     List<Bundle> gone = going.stream().filter(Loader::uninstall).toList();
     if (!gone.isEmpty()) {
       Patience.attempt(

@@ -1,6 +1,5 @@
 package org.casement.room;
 
-
 import java.util.function.Consumer;
 import org.casement.picture.Broadcast;
 import org.casement.transport.Connection;

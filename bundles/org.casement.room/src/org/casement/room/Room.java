@@ -86,8 +86,8 @@ public final class Room implements AutoCloseable {
   /** Puts another of the host's addresses in the links. */
   public CompletableFuture<Void> selectAddress(String address) {
     return thread
-        .ask(room -> room.reception.refresh())
-        .thenCompose(refreshed -> refreshed)
+        .ask(room -> room.reception.lines().get(0))
+        .thenCompose(SignalingLine::refresh)
         .thenCompose(done -> thread.submit(room -> room.reception.prefer(address)));
   }
 

@@ -1,9 +1,13 @@
 package org.casement.capture.slides;
 
-import com.drew.imaging.ImageMetadataReader;
-import com.drew.imaging.ImageProcessingException;
+import com.drew.imaging.jpeg.JpegProcessingException;
+import com.drew.imaging.jpeg.JpegSegmentData;
+import com.drew.imaging.jpeg.JpegSegmentReader;
+import com.drew.imaging.jpeg.JpegSegmentType;
+import com.drew.metadata.Metadata;
 import com.drew.metadata.exif.ExifDirectoryBase;
 import com.drew.metadata.exif.ExifIFD0Directory;
+import com.drew.metadata.exif.ExifReader;
 import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
@@ -12,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
@@ -60,15 +65,21 @@ final class Images {
 
   /** Phones store a photo as the sensor lay, with an Exif number from 1 to 8 for how to turn it. */
   private static int orientation(Path file) {
+    var metadata = new Metadata();
     try {
-      var exif =
-          ImageMetadataReader.readMetadata(file.toFile())
-              .getFirstDirectoryOfType(ExifIFD0Directory.class);
-      Integer number = exif == null ? null : exif.getInteger(ExifDirectoryBase.TAG_ORIENTATION);
-      return number == null || number > 8 ? 1 : number;
-    } catch (ImageProcessingException | IOException e) {
+      JpegSegmentData segments =
+          JpegSegmentReader.readSegments(file.toFile(), List.of(JpegSegmentType.APP1));
+      new ExifReader()
+          .readJpegSegments(
+              segments.getSegments(JpegSegmentType.APP1), metadata, JpegSegmentType.APP1);
+    } catch (JpegProcessingException | IOException e) {
       return 1;
+    } catch (NoClassDefFoundError expected) {
+      // XMP inside Exif needs a library that is not shipped; the orientation comes before it.
     }
+    var exif = metadata.getFirstDirectoryOfType(ExifIFD0Directory.class);
+    Integer number = exif == null ? null : exif.getInteger(ExifDirectoryBase.TAG_ORIENTATION);
+    return number == null || number > 8 ? 1 : number;
   }
 
   private static AffineTransform turn(int orientation, double width, double height) {

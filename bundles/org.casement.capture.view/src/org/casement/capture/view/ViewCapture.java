@@ -76,10 +76,7 @@ final class ViewCapture implements Capture {
     if (!closed) {
       ImageData before = latest;
       ImageData now = draw(view);
-      boolean same =
-          before == null || now == null
-              ? before == now
-              : before.width == now.width && Arrays.equals(before.data, now.data);
+      boolean same = isSame(before, now);
       if (!same) {
         latest = now;
         listener.changed();
@@ -127,5 +124,12 @@ final class ViewCapture implements Capture {
 
   private static int channel(int pixel, int mask) {
     return (pixel & mask) >>> Integer.numberOfTrailingZeros(mask);
+  }
+
+  private static boolean isSame(@Nullable ImageData a, @Nullable ImageData b) {
+    if (a == null || b == null) {
+      return a == b;
+    }
+    return a.width == b.width && Arrays.equals(a.data, b.data);
   }
 }

@@ -12,7 +12,6 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.dnd.Clipboard;
 import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.dnd.Transfer;
-import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -39,8 +38,7 @@ public final class InvitationPart {
   @Inject
   public InvitationPart(Composite frame, Sharing sharing) {
     this.sharing = sharing;
-    frame.setLayout(new FillLayout());
-    var parent = new Composite(frame, SWT.NONE);
+    Composite parent = Widgets.page(frame);
     GridLayoutFactory.fillDefaults().margins(12, 8).applyTo(parent);
     idle = Widgets.paragraph(parent, Texts.get("invitation.idle"));
     content = new Composite(parent, SWT.NONE);

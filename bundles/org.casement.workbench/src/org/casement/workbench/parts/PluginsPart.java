@@ -32,7 +32,8 @@ public final class PluginsPart {
   private List<PluginInfo> shown = List.of();
 
   @Inject
-  public PluginsPart(Composite parent, PluginDesk desk, Sharing sharing) {
+  public PluginsPart(Composite frame, PluginDesk desk, Sharing sharing) {
+    Composite parent = Widgets.page(frame);
     this.desk = desk;
     this.sharing = sharing;
     GridLayoutFactory.fillDefaults().numColumns(4).margins(12, 8).spacing(6, 10).applyTo(parent);

@@ -38,7 +38,8 @@ public final class PreviewPart {
   private long shownVersion = -1;
 
   @Inject
-  public PreviewPart(Composite parent, Sharing sharing) {
+  public PreviewPart(Composite frame, Sharing sharing) {
+    Composite parent = Widgets.page(frame);
     this.sharing = sharing;
     GridLayoutFactory.fillDefaults().margins(12, 12).applyTo(parent);
     canvas = new Canvas(parent, SWT.DOUBLE_BUFFERED);

@@ -38,7 +38,8 @@ public final class SourcesPart {
   private int listings;
 
   @Inject
-  public SourcesPart(Composite parent, Sharing sharing, Sources sources, PluginDesk plugins) {
+  public SourcesPart(Composite frame, Sharing sharing, Sources sources, PluginDesk plugins) {
+    Composite parent = Widgets.page(frame);
     this.sharing = sharing;
     this.sources = sources;
     GridLayoutFactory.fillDefaults().margins(8, 8).applyTo(parent);

@@ -8,6 +8,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.accessibility.AccessibleListener;
 import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
@@ -18,6 +19,12 @@ import org.eclipse.swt.widgets.Label;
 @SuppressWarnings("restriction")
 final class Widgets {
   private Widgets() {}
+
+  /** Fills a part's frame, which itself takes on the colour of the tab row at times. */
+  static Composite page(Composite frame) {
+    frame.setLayout(new FillLayout());
+    return new Composite(frame, SWT.NONE);
+  }
 
   /** Text that wraps to the parent's width. */
   static Label paragraph(Composite parent, String text) {
