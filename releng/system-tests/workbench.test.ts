@@ -43,7 +43,7 @@ async function visit(t, link, name) {
 }
 
 function drag(from, to) {
-  const stops = [0.05, 0.1, 0.3, 0.6, 0.9, 0.95, 1].flatMap((share) => [
+  const stops = [0.05, 0.1, 0.3, 0.6, 0.9, 0.98, 0.99, 1].flatMap((share) => [
     "mousemove",
     ...[0, 1].map((axis) => String(Math.round(from[axis] * (1 - share) + to[axis] * share))),
     // The workbench follows a drag at the pace of a hand.
