@@ -9,6 +9,7 @@
     <module>org.casement.capture</module>
     <module>org.casement.capture.x11</module>
     <module>org.casement.capture.desktop</module>
+    <module>org.casement.capture.audio</module>
     <module>org.casement.capture.slides</module>
     <module>org.casement.signaling</module>
     <module>org.casement.signaling.web</module>
@@ -19,7 +20,9 @@
     <module>org.casement.transport</module>
     <module>org.casement.transport.webrtc</module>
     <module>org.casement.picture</module>
+    <module>org.casement.room.api</module>
     <module>org.casement.room</module>
+    <module>org.casement.people</module>
     <module>org.casement.plugins</module>
     <module>org.casement.viewer</module>
     <module>org.casement.cli</module>

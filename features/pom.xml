@@ -9,6 +9,7 @@
     <module>org.casement.sharing.feature</module>
     <module>org.casement.x11.feature</module>
     <module>org.casement.desktop.feature</module>
+    <module>org.casement.audio.feature</module>
     <module>org.casement.mqtt.feature</module>
     <module>org.casement.slides.feature</module>
     <module>org.casement.workbench.feature</module>

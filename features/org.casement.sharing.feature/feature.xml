@@ -11,6 +11,7 @@
   <plugin id="org.casement.transport.webrtc" version="0.0.0"/>
   <plugin id="org.casement.picture" version="0.0.0"/>
   <plugin id="org.casement.room" version="0.0.0"/>
+  <plugin id="org.casement.room.api" version="0.0.0"/>
   <plugin id="org.casement.viewer" version="0.0.0"/>
   <plugin id="org.casement.cli" version="0.0.0"/>
   <plugin id="org.casement.plugins" version="0.0.0"/>

@@ -2,6 +2,7 @@
 <feature id="org.casement.workbench.feature" label="Casement Workbench" version="0.1.0.qualifier" provider-name="Casement">
   <plugin id="org.casement.workbench" version="0.0.0"/>
   <plugin id="org.casement.view" version="0.0.0"/>
+  <plugin id="org.casement.people" version="0.0.0"/>
   <plugin id="org.casement.capture.view" version="0.0.0"/>
   <plugin id="org.apache.felix.metatype" version="0.0.0"/>
   <plugin id="org.eclipse.e4.ui.workbench.swt" version="0.0.0"/>

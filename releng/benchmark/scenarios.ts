@@ -67,6 +67,10 @@ export async function audience(note: Note): Promise<void> {
     for (; viewers < wanted; viewers++) {
       const tab = await crowd.newPage();
       await tab.evaluateOnNewDocument(acknowledgeOnly);
+      // The host sends nothing to a tab that says that it is out of sight.
+      await tab.evaluateOnNewDocument(() =>
+        Object.defineProperty(document, "visibilityState", { value: "visible" }),
+      );
       await sharer.connect(tab);
     }
     note(`casement.typing${wanted}`, await WORKLOADS.typing(studio, sharer, 10));

@@ -51,6 +51,14 @@ export class Accessibility {
     );
   }
 
+  /** The first name that matches. */
+  read(pattern: RegExp): Promise<string> {
+    return until(
+      () => `${pattern} among ${this.lastSeen}`,
+      async () => (await this.controls()).find(({ name }) => pattern.test(name))?.name,
+    );
+  }
+
   async lacks(text: string): Promise<void> {
     await until(
       `"${text}" to go`,

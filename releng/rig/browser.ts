@@ -10,7 +10,7 @@ const QUIET = [
   "--no-first-run",
   "--no-default-browser-check",
   "--password-store=basic",
-  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 10.77.*, EXCLUDE 127.0.0.1",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 10.77.*, EXCLUDE 127.0.0.1, EXCLUDE *.local",
   "--disable-features=Translate,MediaRouter,OptimizationHints",
 ];
 
@@ -111,6 +111,27 @@ export class Guest {
   async picture(): Promise<Image> {
     const url = await this.page.$eval("canvas#picture", (canvas) => canvas.toDataURL());
     return fromPng(Buffer.from(url.slice(url.indexOf(",") + 1), "base64"));
+  }
+
+  /** One track's picture, among several. */
+  async tile(track: string): Promise<Image> {
+    const url = await this.page.$eval(`[data-track="${track}"] canvas`, (canvas) =>
+      canvas.toDataURL(),
+    );
+    return fromPng(Buffer.from(url.slice(url.indexOf(",") + 1), "base64"));
+  }
+
+  /** The bar's buttons fade until the pointer moves. */
+  async press(id: string): Promise<void> {
+    await this.page.mouse.move(5, 5);
+    await this.page.mouse.move(9, 9);
+    await this.page.click(id);
+  }
+
+  async reads(selector: string, text: string): Promise<void> {
+    await until(`"${text}" in ${selector}`, async () =>
+      (await this.text(selector))?.includes(text),
+    );
   }
 
   close(): Promise<void> {

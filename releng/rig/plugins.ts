@@ -8,7 +8,9 @@ export const FIXTURES = join(import.meta.dirname, "../fixtures");
 /** The p2 repository that the build makes. */
 export const REPOSITORY = join(import.meta.dirname, "../org.casement.repository/target/repository");
 
-const API = ["capture", "signaling", "transport", "view"].map((name) => `org.casement.${name}`);
+const API = ["capture", "signaling", "transport", "view", "room.api"].map(
+  (name) => `org.casement.${name}`,
+);
 const SWT = ["", ".graphics", ".widgets"].map((name) => `org.eclipse.swt${name}`);
 
 let classes: string | undefined;
@@ -50,10 +52,12 @@ export function fixture(
     "Bundle-SymbolicName": "fixture",
     "Bundle-Version": "1.0.0",
     "Bundle-Activator": "fixture.Activator",
-    "Import-Package": ["org.osgi.framework", ...API, ...SWT].join(","),
+    "Import-Package": ["org.osgi.framework", "org.osgi.util.tracker", ...API, ...SWT].join(","),
     Fixture: behaviour,
     ...headers,
-  }).flatMap(([name, value]) => (value ? `${name}: ${value}\n` : []));
+  }).flatMap(([name, value]) =>
+    value ? `${`${name}: ${value}`.replace(/.{200}(?=.)/g, "$&\n ")}\n` : [],
+  );
   writeFileSync(join(out, "manifest"), manifest.join(""));
   run(["jar", "cfm", join(out, "fixture.jar"), join(out, "manifest"), "-C", content, "."]);
   return join(out, "fixture.jar");

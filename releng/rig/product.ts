@@ -4,6 +4,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
+import { fromPng, type Image } from "./image.ts";
 import { run, start, stop, temporaryFolder, until } from "./processes.ts";
 
 const SCRIPT = process.env.CASEMENT ?? "";
@@ -75,6 +76,23 @@ export class Product {
     const product = new Product(["share", "--json", ...words], launch);
     const ready = await product.next("ready");
     return Object.assign(product, { link: ready.link ?? "", ready });
+  }
+
+  static async join(
+    link: string,
+    words: string[],
+    launch: Launch,
+  ): Promise<Product & { id: string }> {
+    const product = new Product(["join", link, "--json", ...words], launch);
+    return Object.assign(product, { id: (await product.next("connected")).participant ?? "" });
+  }
+
+  /** What it shows of a remote track. */
+  async snapshot(track: string): Promise<Image> {
+    const file = join(temporaryFolder(), "snapshot.png");
+    this.type(`snapshot ${track} ${file}`);
+    await this.next("snapshotSaved", { file });
+    return fromPng(readFileSync(file));
   }
 
   /** The earliest event of this name, with these fields, that no earlier call has returned. */

@@ -98,6 +98,22 @@ for (const [name, location] of Object.entries(BACKENDS)) {
       assert.deepEqual([host.stderr, first.errors], ["", []]);
     });
 
+    test("a workbench joins, and gets the exact picture", async (t) => {
+      const host = await share(t, location, "--admit", "link");
+      const page = codePage(640, 400, { seed: ++pages });
+      await painter.show(page);
+      const guest = await Product.join(host.link, [], { env, data });
+      t.after(() => guest.close());
+      await guest.next("trackSubscribed");
+      host.type(`signaling ${BACKENDS[name === "lan" ? "mqtt" : "lan"]}`);
+      await becomes(() => guest.snapshot("host.t1"), page);
+      await host.next("signalingChanged");
+      host.type("say moved");
+      await guest.next("message", { text: "moved" });
+      host.type("quit");
+      assert.equal(await guest.exitStatus(), 0, guest.stderr);
+    });
+
     test("rooms stay apart, a renewed link is void, and a guest that leaves is noticed", async (t) => {
       const [one, other] = [await share(t, location, "--admit", "link"), await share(t, location)];
       const guest = await visit(t, one.link);

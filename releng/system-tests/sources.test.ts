@@ -5,12 +5,12 @@ import { after, test } from "node:test";
 import { codePage } from "../rig/artwork.ts";
 import { chromium, Guest } from "../rig/browser.ts";
 import { Display } from "../rig/display.ts";
-import { blank, crop, psnr, savePng } from "../rig/image.ts";
+import { blank, crop, savePng } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
 import { FIXTURES, REPOSITORY } from "../rig/plugins.ts";
-import { run, temporaryFolder, until } from "../rig/processes.ts";
+import { run, temporaryFolder } from "../rig/processes.ts";
 import { Product, productWithout } from "../rig/product.ts";
-import { becomes, refuses } from "./support.ts";
+import { becomes, refuses, resembles } from "./support.ts";
 
 const display = await Display.open();
 const { env } = display;
@@ -23,17 +23,6 @@ async function call(t, source, launch) {
   const guest = await Guest.open(browser, `${host.link}&view=bare`);
   t.after(() => guest.close());
   return { host, guest };
-}
-
-function resembles(guest, expected, decibels) {
-  return until("a like picture", async () => {
-    const seen = await guest.picture();
-    return (
-      seen.width === expected.width &&
-      seen.height === expected.height &&
-      psnr(seen, expected) > decibels
-    );
-  });
 }
 
 test("slides turn in natural order, past files that are no images", async (t) => {
@@ -73,7 +62,7 @@ test("slides turn in natural order, past files that are no images", async (t) =>
   await becomes(() => guest.picture(), slides[1]);
   savePng(blank(64, 48, 0x3060c0), join(folder, "Slide2b.jpg"));
   host.type("next");
-  await resembles(guest, blank(64, 48, 0x3060c0), 35);
+  await resembles(() => guest.picture(), blank(64, 48, 0x3060c0), 35);
 });
 
 test("a camera is listed and shown, and its unplugging is told", async (t) => {
@@ -101,7 +90,7 @@ test("a camera is listed and shown, and its unplugging is told", async (t) => {
     title: "Test Camera",
   });
   const { host, guest } = await call(t, "camera", launch);
-  await resembles(guest, blank(640, 480, 0xff8a00), 30);
+  await resembles(() => guest.picture(), blank(640, 480, 0xff8a00), 30);
   rmSync(plug);
   assert.match(
     (await host.next("error", { code: "sourceEnded" })).message,
@@ -123,5 +112,5 @@ test("portable capture shares a region too", async (t) => {
     env,
     command: productWithout("org.casement.capture.x11"),
   });
-  await resembles(guest, crop(page, { x: 40, y: 30, width: 400, height: 200 }), 25);
+  await resembles(() => guest.picture(), crop(page, { x: 40, y: 30, width: 400, height: 200 }), 25);
 });

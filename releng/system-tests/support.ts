@@ -32,3 +32,19 @@ export async function refuses(product, status, sentence) {
   assert.match(product.stderr, /^casement: [^\n]+\n$/);
   assert.match(product.stderr, sentence);
 }
+
+/** For pictures that have been through video. */
+export async function resembles(look, expected, decibels = 28) {
+  let seen = expected;
+  await until(
+    () => `a like picture, not ${psnr(seen, expected)} dB as in ${keep("mismatch", seen)}`,
+    async () => {
+      seen = await look();
+      return (
+        seen.width === expected.width &&
+        seen.height === expected.height &&
+        psnr(seen, expected) > decibels
+      );
+    },
+  );
+}

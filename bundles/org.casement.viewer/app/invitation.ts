@@ -1,3 +1,4 @@
+import type { BandwidthProfile } from "./room/messages.ts";
 import { fromText } from "./secure/bytes.ts";
 import type { Way } from "./signaling/wire.ts";
 
@@ -12,6 +13,8 @@ export interface Address {
   via: string;
   name: string;
   bare: boolean;
+  manual: boolean;
+  profile: Partial<BandwidthProfile>;
 }
 
 /** Reads the page's own address: a full link's fragment, or a short link's last path segment. */
@@ -22,6 +25,8 @@ export function readAddress(path: string, fragment: string): Address {
     via: fields.get("via") ?? "",
     name: fields.get("name")?.trim() ?? "",
     bare: fields.get("view") === "bare",
+    manual: fields.get("subscribe") === "manual",
+    profile: readProfile(fields),
   };
 }
 
@@ -33,6 +38,14 @@ export function movedAddress(path: string, fragment: string, { page, via }: Way)
     fields.set("via", via);
   }
   return `${page}${path.slice(path.lastIndexOf("/") + 1)}#${fields}`;
+}
+
+function readProfile(fields: URLSearchParams): Partial<BandwidthProfile> {
+  const mode = (["grid", "collaboration", "presentation"] as const).find(
+    (known) => known === fields.get("profile"),
+  );
+  const maxKbps = Math.round(Number(fields.get("downlink")));
+  return { ...(mode && { mode }), ...(maxKbps > 0 && { maxKbps }) };
 }
 
 function readLink(fields: URLSearchParams): Invitation | LinkProblem {

@@ -1,81 +1,54 @@
 import { type Address, type Invitation, movedAddress, readAddress } from "./invitation.ts";
-import { Picture } from "./picture/picture.ts";
 import { recall, remember } from "./profile.ts";
-import { type PictureState, Session } from "./session.ts";
-import { element } from "./ui/elements.ts";
+import { Session } from "./session.ts";
 import { Panel } from "./ui/panel.ts";
-import { Stage } from "./ui/stage.ts";
-import type { Notice } from "./ui/texts.ts";
+import { Presenting } from "./ui/presenting.ts";
+import { Sidebar } from "./ui/sidebar.ts";
+import { Speakers } from "./ui/speakers.ts";
 import { Toolbar } from "./ui/toolbar.ts";
+import { Wall } from "./ui/wall.ts";
 
-const WITHOUT_PICTURE: Record<PictureState, Notice> = {
-  live: "starting",
-  paused: "paused",
-  hidden: "hidden",
-  ended: "sourceEnded",
-};
-
-function watch(invitation: Invitation, { via, name, bare }: Address, panel: Panel): void {
-  const toolbar = new Toolbar();
-  const stage = new Stage((viewport) => toolbar.showViewport(viewport));
-  const play = element("play", HTMLButtonElement);
-  let state: PictureState = "live";
-  let hasPicture = false;
-  const refresh = () => {
-    if (state === "live" && hasPicture) {
-      panel.hide();
-      toolbar.wake();
-    } else {
-      panel.show(WITHOUT_PICTURE[state] ?? "paused");
-    }
-  };
-  let over = false;
-
-  const picture = new Picture(
+function watch(
+  invitation: Invitation,
+  { via, name, bare, manual, profile }: Address,
+  panel: Panel,
+): void {
+  panel.show("connecting");
+  const way = { page: new URL(".", location.href).href, via };
+  const session = new Session(
+    invitation,
+    way,
+    { name, manual, mode: "grid", ...profile },
     {
-      canvas: element("picture", HTMLCanvasElement),
-      cursor: element("cursor", HTMLCanvasElement),
-      video: element("video", HTMLVideoElement),
-    },
-    {
-      sized(width, height) {
-        stage.change((viewport) => viewport.setPicture({ width, height }));
-        if (!hasPicture && !over) {
-          hasPicture = true;
-          refresh();
+      waiting: (digits) => panel.show("waiting", digits),
+      admitted(room, hasSecurePage) {
+        panel.show("starting");
+        const toolbar = new Toolbar();
+        const broken = () => {
+          session.leave();
+          panel.show("broken");
+        };
+        const wall = new Wall(room, panel, toolbar, { bare, profile, broken });
+        new Speakers(room);
+        if (!bare) {
+          toolbar.enable(
+            () => wall.active?.stage,
+            () => session.leave(),
+          );
+          new Presenting(room, hasSecurePage);
+          new Sidebar(room, name);
+          document.body.classList.add("in-room");
         }
+        Object.assign(globalThis, { casement: { room } });
       },
-      fidelity: (fidelity) => toolbar.showFidelity(fidelity),
-      playbackBlocked(blocked) {
-        play.hidden = !blocked;
-      },
-      broken() {
-        session.leave();
-        panel.show("broken");
+      moved: (to) => panel.rejoinAt(movedAddress(location.pathname, location.hash, to)),
+      ended(reason) {
+        document.body.classList.remove("in-room", "with-side");
+        panel.show(reason);
       },
     },
   );
-  play.onclick = () => picture.play();
-
-  panel.show("connecting");
-  const way = { page: new URL(".", location.href).href, via };
-  const session = new Session(invitation, way, name, picture, {
-    waiting: (digits) => panel.show("waiting", digits),
-    pictureState(next) {
-      state = next;
-      refresh();
-    },
-    moved: (to) => panel.rejoinAt(movedAddress(location.pathname, location.hash, to)),
-    ended(reason) {
-      over = true;
-      panel.show(reason);
-    },
-  });
   addEventListener("pagehide", () => session.leave());
-  if (!bare) {
-    stage.enableGestures();
-    toolbar.enable(stage, () => session.leave());
-  }
 }
 
 async function start(): Promise<void> {

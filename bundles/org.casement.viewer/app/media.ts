@@ -1,55 +1,75 @@
+import type { Send } from "./room/messages.ts";
+
 export type Negotiation =
   | { kind: "offer" | "answer"; sdp: string }
   | { kind: "candidate"; candidate: string; mid: string | null };
 
-export interface MediaListener {
-  negotiate(data: Negotiation): void;
-  failed(wasConnected: boolean): void;
-}
-
 export interface Lanes {
   attachData(channel: RTCDataChannel): void;
-  attachVideo(track: MediaStreamTrack): void;
+  attachTrack(track: MediaStreamTrack): void;
 }
 
-/** The peer connection to the host, who makes the offer. */
+/** The peer connection of one subscription. The publisher makes the offer. */
 export class Media {
-  private readonly peer = new RTCPeerConnection();
-  private readonly listener: MediaListener;
+  static everConnected = false;
+  protected readonly peer = new RTCPeerConnection();
+  protected readonly line: number;
+  protected readonly send: Send;
   private steps: Promise<void> = Promise.resolve();
-  private connected = false;
 
-  constructor(lanes: Lanes, listener: MediaListener) {
-    this.listener = listener;
-    lanes.attachData(this.peer.createDataChannel("picture", { negotiated: true, id: 0 }));
+  constructor(line: number, send: Send, lanes?: Lanes) {
+    this.line = line;
+    this.send = send;
+    const channel = this.peer.createDataChannel("picture", { negotiated: true, id: 0 });
+    lanes?.attachData(channel);
     this.peer.ontrack = ({ receiver, track }) => {
-      receiver.jitterBufferTarget = 0;
-      lanes.attachVideo(track);
+      if (track.kind === "video") {
+        receiver.jitterBufferTarget = 0;
+      }
+      lanes?.attachTrack(track);
     };
     this.peer.onicecandidate = ({ candidate }) => {
       if (candidate?.candidate) {
-        const { candidate: line, sdpMid: mid } = candidate;
-        listener.negotiate({ kind: "candidate", candidate: line, mid });
+        this.negotiate({
+          kind: "candidate",
+          candidate: candidate.candidate,
+          mid: candidate.sdpMid,
+        });
       }
     };
     this.peer.oniceconnectionstatechange = () => {
-      this.connected ||= this.peer.iceConnectionState === "connected";
+      Media.everConnected ||= this.peer.iceConnectionState === "connected";
       if (this.peer.iceConnectionState === "failed") {
-        listener.failed(this.connected);
+        this.fail("No network path was found; a firewall may be blocking UDP.");
       }
     };
   }
 
-  get wasConnected(): boolean {
-    return this.connected;
+  receive(data: Negotiation): void {
+    this.inTurn(() => this.apply(data));
   }
 
-  receive(data: Negotiation): void {
-    this.steps = this.steps.then(() => this.apply(data)).catch(() => this.listener.failed(false));
+  fail(reason: string): void {
+    this.send({ type: "broken", line: this.line, reason });
   }
 
   close(): void {
     this.peer.close();
+  }
+
+  protected inTurn(step: () => Promise<void>): void {
+    this.steps = this.steps.then(step).catch(() => this.fail("No connection could be agreed on."));
+  }
+
+  /** The description goes out first, so that it precedes its candidates. */
+  protected async describe(kind: "offer" | "answer"): Promise<void> {
+    const own = await (kind === "offer" ? this.peer.createOffer() : this.peer.createAnswer());
+    this.negotiate({ kind, sdp: own.sdp ?? "" });
+    await this.peer.setLocalDescription(own);
+  }
+
+  private negotiate(data: Negotiation): void {
+    this.send({ type: "negotiate", line: this.line, data });
   }
 
   private async apply(data: Negotiation): Promise<void> {
@@ -60,9 +80,14 @@ export class Media {
         .catch(() => undefined);
     } else if (data.kind === "offer") {
       await this.peer.setRemoteDescription({ type: "offer", sdp: data.sdp });
-      const answer = await this.peer.createAnswer();
-      this.listener.negotiate({ kind: "answer", sdp: answer.sdp ?? "" });
-      await this.peer.setLocalDescription(answer);
+      await this.describe("answer");
+    } else if (data.kind === "answer") {
+      // The default start of 300 kbit/s would blur a screen for many seconds.
+      const sdp = data.sdp.replace(
+        /^a=rtpmap:(\d+) VP8\/90000/m,
+        "$&\r\na=fmtp:$1 x-google-start-bitrate=2500",
+      );
+      await this.peer.setRemoteDescription({ type: "answer", sdp });
     }
   }
 }

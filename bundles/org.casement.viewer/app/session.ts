@@ -1,7 +1,10 @@
 import type { Invitation } from "./invitation.ts";
-import { type Lanes, Media, type Negotiation } from "./media.ts";
+import { Media } from "./media.ts";
 import { describeDevice, guestKey } from "./profile.ts";
-import { utf8 } from "./secure/bytes.ts";
+import { Mailbox } from "./room/mailbox.ts";
+import type { BandwidthProfile, FromHub } from "./room/messages.ts";
+import { Room } from "./room/room.ts";
+
 import { Channel, type ChannelFailure } from "./secure/channel.ts";
 import { dial, loadMqtt } from "./signaling/dial.ts";
 import { Line } from "./signaling/line.ts";
@@ -10,42 +13,39 @@ import type { Way } from "./signaling/wire.ts";
 const FAREWELLS = ["denied", "locked", "full", "renewed", "removed", "lost", "ended"] as const;
 
 export type Ending = ChannelFailure | (typeof FAREWELLS)[number] | "noRoom" | "noRoute" | "left";
-export type PictureState = "live" | "paused" | "hidden" | "ended";
+/** What a guest tells the host of itself. */
+export interface Wishes extends Partial<BandwidthProfile> {
+  name: string;
+  manual: boolean;
+}
 
 type FromHost =
-  | { type: "waiting" | "admitted" }
-  | { type: "picture"; state: PictureState }
-  | { type: "negotiate"; data: Negotiation }
+  | FromHub
+  | { type: "waiting" }
+  | { type: "admitted"; participant: string; https: boolean }
   | ({ type: "move"; room: string } & Way)
   | { type: "closed"; reason: string };
 
 export interface SessionListener {
   waiting(digits: string): void;
-  pictureState(state: PictureState): void;
+  admitted(room: Room, hasSecurePage: boolean): void;
   moved(way: Way): void;
   ended(reason: Ending): void;
 }
 
-/** One visit to a room: the line, the secure channel, and the media once admitted. */
+/** One visit to a room: the line, the secure channel, and the model once admitted. */
 export class Session {
-  private readonly lanes: Lanes;
+  private readonly mailbox = new Mailbox();
   private readonly listener: SessionListener;
   private readonly line: Line;
   private readonly channel: Channel;
   private readonly ticker: ReturnType<typeof setInterval>;
-  private media: Media | undefined;
+  private room: Room | undefined;
   private moves = Promise.resolve();
   private digits = "";
   private over = false;
 
-  constructor(
-    invitation: Invitation,
-    way: Way,
-    name: string,
-    lanes: Lanes,
-    listener: SessionListener,
-  ) {
-    this.lanes = lanes;
+  constructor(invitation: Invitation, way: Way, wishes: Wishes, listener: SessionListener) {
     this.listener = listener;
     this.channel = new Channel(
       invitation,
@@ -54,9 +54,15 @@ export class Session {
         transmit: (frame) => this.line.send(frame),
         established: (digits) => {
           this.digits = digits;
-          this.send({ type: "join", name, device: describeDevice(navigator.userAgent) });
+          this.send({ type: "join", ...wishes, device: describeDevice(navigator.userAgent) });
         },
-        received: (message) => this.handle(JSON.parse(new TextDecoder().decode(message))),
+        received: (message) => {
+          for (const each of [JSON.parse(new TextDecoder().decode(message))].flat()) {
+            if (!this.over) {
+              this.handle(each);
+            }
+          }
+        },
         failed: (reason) => this.end(reason),
       },
       performance.now(),
@@ -65,7 +71,11 @@ export class Session {
       invitation.kind === "link" ? { room: invitation.room } : { code: invitation.code };
     this.line = new Line(dial, way, destination, {
       opened: () => this.channel.greet(performance.now()),
-      received: (frame) => this.channel.receive(frame, performance.now()),
+      received: (frame) => {
+        const authentic = this.channel.receive(frame, performance.now());
+        this.flush();
+        return authentic;
+      },
       resumption: () => this.channel.resumption(),
       moved: (to) => listener.moved(to),
       closed: (noSuchRoom) =>
@@ -78,7 +88,10 @@ export class Session {
   }
 
   leave(): void {
-    this.send({ type: "leave" });
+    if (this.digits) {
+      this.send({ type: "leave" });
+      this.flush();
+    }
     this.end("left");
   }
 
@@ -88,16 +101,8 @@ export class Session {
         this.listener.waiting(this.digits);
         break;
       case "admitted":
-        this.media = new Media(this.lanes, {
-          negotiate: (data) => this.send({ type: "negotiate", data }),
-          failed: () => this.end(this.mediaFailure()),
-        });
-        break;
-      case "picture":
-        this.listener.pictureState(message.state);
-        break;
-      case "negotiate":
-        this.media?.receive(message.data);
+        this.room = new Room(message.participant, (each) => this.send(each));
+        this.listener.admitted(this.room, message.https);
         break;
       case "move":
         this.move(message);
@@ -105,19 +110,26 @@ export class Session {
       case "closed":
         this.end(
           message.reason === "failed"
-            ? this.mediaFailure()
+            ? Media.everConnected
+              ? "lost"
+              : "noRoute"
             : (FAREWELLS.find((known) => known === message.reason) ?? "ended"),
         );
         break;
+      default:
+        this.room?.receive(message);
     }
   }
 
-  private mediaFailure(): Ending {
-    return this.media?.wasConnected ? "lost" : "noRoute";
+  private send(message: object): void {
+    this.mailbox.add(message);
+    queueMicrotask(() => this.flush());
   }
 
-  private send(message: object): void {
-    this.channel.send(utf8(JSON.stringify(message)), performance.now());
+  private flush(): void {
+    if (!this.over) {
+      this.mailbox.flush(this.channel, performance.now());
+    }
   }
 
   /** The page's server may stop once this guest has left it, and a later move may need MQTT. */
@@ -134,7 +146,7 @@ export class Session {
     if (!this.over) {
       this.over = true;
       clearInterval(this.ticker);
-      this.media?.close();
+      this.room?.close(reason);
       this.line.close();
       this.listener.ended(reason);
     }

@@ -32,6 +32,7 @@ export class Picture implements Lanes {
   private readonly frames: VideoFrames;
   private receipts: Receipts | undefined;
   private fidelity: Fidelity | undefined;
+  private inSight = true;
 
   constructor({ canvas, cursor, video }: PictureElements, listener: PictureListener) {
     this.listener = listener;
@@ -40,9 +41,7 @@ export class Picture implements Lanes {
       playing: (run) => this.receipts?.playing(run),
       isMidUpdate: () => this.decoder.isMidUpdate,
     });
-    const watchSight = () => this.compositor.setInSight(!document.hidden);
-    document.addEventListener("visibilitychange", watchSight);
-    watchSight();
+
     const sink = this.compositor.videoFrame.bind(this.compositor);
     this.frames = new VideoFrames(video, sink, listener.playbackBlocked);
   }
@@ -64,8 +63,15 @@ export class Picture implements Lanes {
     };
   }
 
-  attachVideo(track: MediaStreamTrack): void {
+  attachTrack(track: MediaStreamTrack): void {
     this.frames.attach(track);
+  }
+
+  setInSight(inSight: boolean): void {
+    if (inSight !== this.inSight) {
+      this.inSight = inSight;
+      this.compositor.setInSight(inSight);
+    }
   }
 
   play(): void {

@@ -89,6 +89,10 @@ export class Channel {
     this.tick(now);
   }
 
+  get underWay(): number {
+    return this.stream?.underWay ?? 0;
+  }
+
   send(message: Uint8Array, now: number): void {
     if (this.state === "established") {
       this.stream?.send(message, now);

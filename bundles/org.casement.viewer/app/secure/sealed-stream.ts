@@ -29,6 +29,10 @@ export class SealedStream {
     this.heardAt = now;
   }
 
+  get underWay(): number {
+    return this.unacknowledged.length;
+  }
+
   send(message: Uint8Array, now: number): void {
     if (this.unacknowledged.length === 0) {
       this.restartRetries(now);

@@ -53,8 +53,13 @@ export class Panel {
     }
   }
 
-  hide(): void {
-    document.body.dataset.state = "live";
-    document.title = "Casement";
+  /** Returns whether it was shown. */
+  hide(): boolean {
+    const shown = document.body.dataset.state !== "live";
+    if (shown) {
+      document.body.dataset.state = "live";
+      document.title = "Casement";
+    }
+    return shown;
   }
 }

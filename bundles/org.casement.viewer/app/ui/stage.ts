@@ -1,18 +1,28 @@
-import { element } from "./elements.ts";
 import { type Point, Viewport } from "./viewport.ts";
 
 /** Lays the picture out, and turns drags, pinches and the wheel into zooming and panning. */
 export class Stage {
-  private readonly area = element("stage", HTMLElement);
-  private readonly frame = element("frame", HTMLElement);
-  private readonly viewport = new Viewport();
+  readonly viewport = new Viewport();
+  private readonly area: HTMLElement;
+  private readonly frame: HTMLElement;
+  private readonly observer = new ResizeObserver(() => this.layOut());
+  private ratioQuery: MediaQueryList | undefined;
   private readonly touches = new Map<number, Point>();
-  private readonly onLayout: (viewport: Viewport) => void;
+  private readonly onLayout: () => void;
 
-  constructor(onLayout: (viewport: Viewport) => void) {
+  constructor(area: HTMLElement, frame: HTMLElement, onLayout: () => void) {
+    this.area = area;
+    this.frame = frame;
     this.onLayout = onLayout;
-    new ResizeObserver(() => this.layOut()).observe(this.area);
+    this.observer.observe(area);
     this.watchPixelRatio();
+  }
+
+  stop(): void {
+    this.observer.disconnect();
+    if (this.ratioQuery) {
+      this.ratioQuery.onchange = null;
+    }
   }
 
   change(action: (viewport: Viewport) => void): void {
@@ -24,14 +34,14 @@ export class Stage {
     const { area, touches } = this;
     area.onpointerdown = (event) => {
       area.setPointerCapture(event.pointerId);
-      touches.set(event.pointerId, devicePoint(event));
+      touches.set(event.pointerId, this.devicePoint(event));
     };
-    area.onpointermove = (event) => this.drag(event.pointerId, devicePoint(event));
+    area.onpointermove = (event) => this.drag(event.pointerId, this.devicePoint(event));
     area.onpointerup = area.onpointercancel = (event) => touches.delete(event.pointerId);
     area.ondblclick = (event) =>
       this.change((view) =>
         view.isFitted
-          ? view.zoomTo(view.scale < 1 ? 1 : view.scale * 2, devicePoint(event))
+          ? view.zoomTo(view.scale < 1 ? 1 : view.scale * 2, this.devicePoint(event))
           : view.fit(),
       );
     area.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
@@ -60,7 +70,7 @@ export class Stage {
     this.change((view) => {
       if (event.ctrlKey) {
         const turn = Math.max(-30, Math.min(30, event.deltaY * unit));
-        view.zoomTo(view.scale * Math.exp(-turn / 100), devicePoint(event));
+        view.zoomTo(view.scale * Math.exp(-turn / 100), this.devicePoint(event));
       } else {
         view.pan(-event.deltaX * unit * devicePixelRatio, -event.deltaY * unit * devicePixelRatio);
       }
@@ -86,20 +96,22 @@ export class Stage {
       "pannable",
       x < 0 || y < 0 || width > room.width * ratio + 1 || height > room.height * ratio + 1,
     );
-    this.onLayout(viewport);
+    this.onLayout();
   }
 
   /** Moving to another monitor can change the ratio and leave the window's size alone. */
   private watchPixelRatio(): void {
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).onchange = () => {
+    this.ratioQuery = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
+    this.ratioQuery.onchange = () => {
       this.layOut();
       this.watchPixelRatio();
     };
   }
-}
 
-function devicePoint({ clientX, clientY }: MouseEvent): Point {
-  return { x: clientX * devicePixelRatio, y: clientY * devicePixelRatio };
+  private devicePoint({ clientX, clientY }: MouseEvent): Point {
+    const { left, top } = this.area.getBoundingClientRect();
+    return { x: (clientX - left) * devicePixelRatio, y: (clientY - top) * devicePixelRatio };
+  }
 }
 
 function distance(a: Point, b: Point): number {

@@ -12,6 +12,7 @@ export type Notice =
   | "paused"
   | "hidden"
   | "sourceEnded"
+  | "unsubscribed"
   | "broken";
 
 export interface Text {
@@ -35,14 +36,15 @@ export const NOTICES: Record<Notice, Text> = {
   connecting: busy("Connecting", "Setting up an encrypted channel to the host."),
   waiting: busy("Waiting for the host", "The host should see these same digits."),
   starting: busy("You are in", "The picture is on its way."),
-  paused: calm("Sharing is paused", "The picture returns when the host resumes."),
-  hidden: calm("There is no picture for now", "What the host shares is minimised or not ready."),
+  paused: calm("Sharing is paused", "The picture returns when the presenter resumes."),
+  hidden: calm("There is no picture for now", "What is shared is minimised or not ready."),
   sourceEnded: calm(
     "Nothing is being shown",
-    "The shared window or screen is gone. Stay here while the host picks another.",
+    "Stay here, and you will see the next picture that someone shares.",
   ),
+  unsubscribed: calm("No picture is chosen", "Tick one under People and chat."),
   ended: calm("Sharing has ended", "The host stopped sharing, so you can close this page."),
-  left: calm("You have left", "You no longer see the host's screen.", "Join again"),
+  left: calm("You have left", "You are no longer in the room.", "Join again"),
   denied: trouble("Not let in", "The host declined your request.", "Ask again"),
   locked: trouble("The room is locked", "Ask the host to unlock it, then try again.", "Try again"),
   full: trouble("Too many are waiting", "Give the host a moment, then try again.", "Try again"),
@@ -93,7 +95,29 @@ export const NOTICES: Record<Notice, Text> = {
 };
 
 export const FIDELITIES: Record<Fidelity, { label: string; hint: string }> = {
-  exact: { label: "Exact", hint: "Every pixel is as the host has it." },
+  exact: { label: "Exact", hint: "Every pixel is as the presenter has it." },
   video: { label: "Video", hint: "Moving parts are compressed, and turn exact when they stop." },
-  reduced: { label: "Reduced", hint: "The host sends a smaller or less colourful picture." },
+  reduced: { label: "Reduced", hint: "The presenter sends a smaller or less colourful picture." },
+};
+
+export const TILE_NOTES = {
+  starting: "Waiting for the picture…",
+  paused: "Paused",
+  hidden: "Minimised or not ready",
+  switchedOff: "Switched off, because your link is too thin for every picture",
+};
+
+export const PRESENTING = {
+  insecure:
+    "Browsers present and use a microphone only on an https page. Yours may warn of the host's certificate there.",
+  securePage: "Open the https page",
+  noHttps:
+    "Browsers present and use a microphone only on an https page, so ask the host for an https link.",
+  unsupported:
+    "This browser cannot present. Those on phones and tablets never can, so use a computer.",
+  asked: "The host has been asked to let you present and talk.",
+  allowed: "The host has agreed, so press the button again.",
+  declined: "The host has said no for now.",
+  notPermitted: "Nothing is shared, because that was cancelled or the browser blocks it.",
+  noDevice: "Nothing is shared, because no device could be opened.",
 };

@@ -1,5 +1,5 @@
 import type { Fidelity } from "../picture/picture.ts";
-import { element } from "./elements.ts";
+import { element, press } from "./elements.ts";
 import type { Stage } from "./stage.ts";
 import { FIDELITIES } from "./texts.ts";
 import type { Viewport } from "./viewport.ts";
@@ -17,8 +17,8 @@ export class Toolbar {
   private readonly fidelity = element("fidelity", HTMLElement);
   private idleTimer: ReturnType<typeof setTimeout> | undefined;
 
-  enable(stage: Stage, leave: () => void): void {
-    const view = (action: (viewport: Viewport) => void) => () => stage.change(action);
+  enable(stage: () => Stage | undefined, leave: () => void): void {
+    const view = (action: (viewport: Viewport) => void) => () => stage()?.change(action);
     const pan = (x: number, y: number) =>
       view((viewport) => viewport.pan(x * KEY_PAN, y * KEY_PAN));
     const keys = {
@@ -58,9 +58,9 @@ export class Toolbar {
   }
 
   wake(): void {
-    this.bar.classList.remove("idle");
+    document.body.classList.remove("idle");
     clearTimeout(this.idleTimer);
-    this.idleTimer = setTimeout(() => this.bar.classList.add("idle"), IDLE_MS);
+    this.idleTimer = setTimeout(() => document.body.classList.add("idle"), IDLE_MS);
   }
 
   showViewport({ isFitted, scale }: Viewport): void {
@@ -74,10 +74,6 @@ export class Toolbar {
     this.fidelity.textContent = FIDELITIES[fidelity].label;
     this.fidelity.title = FIDELITIES[fidelity].hint;
   }
-}
-
-function press(button: HTMLButtonElement, pressed: boolean): void {
-  button.setAttribute("aria-pressed", String(pressed));
 }
 
 function toggleFullScreen(): void {

@@ -47,6 +47,7 @@ final class CasementCommand {
     return new CommandLine(new CasementCommand())
         .addSubcommand(new SourcesCommand(services, output))
         .addSubcommand(new ShareCommand(services, output))
+        .addSubcommand(new JoinCommand(services, output))
         .addSubcommand(new RelayCommand(services, output))
         .addSubcommand(new PluginsCommand(services, output))
         .setExpandAtFiles(false)

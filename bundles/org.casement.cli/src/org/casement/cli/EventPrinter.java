@@ -1,16 +1,31 @@
 package org.casement.cli;
 
 import java.net.URI;
+import java.util.concurrent.CompletableFuture;
 import org.casement.cli.Output.Event;
+import org.casement.room.Farewell;
 import org.casement.room.Guest;
+import org.casement.room.Member;
 import org.casement.room.Problem;
 import org.casement.room.RoomEvent;
-import org.casement.room.RoomListener;
 import org.casement.room.RoomState.Links;
 
 /** Turns a room's events into the command line's, whose names and fields are a contract. */
-record EventPrinter(Output output) implements RoomListener {
-  private static final String HOST = "host";
+final class EventPrinter extends ModelPrinter {
+  private final CompletableFuture<RoomEvent.Left> ending = new CompletableFuture<>();
+
+  EventPrinter(Output output, boolean hosts) {
+    super(output, hosts);
+  }
+
+  /** Completes when the room is over, or the user wants it to be. */
+  CompletableFuture<RoomEvent.Left> ending() {
+    return ending;
+  }
+
+  void quit() {
+    ending.complete(new RoomEvent.Left(Farewell.LEFT.code(), ""));
+  }
 
   @Override
   public void happened(RoomEvent event) {
@@ -38,11 +53,26 @@ record EventPrinter(Output output) implements RoomListener {
           about(name, gone.guest()).with("reason", reason),
           label(gone.guest()) + " is gone: " + reason + ".");
     } else if (event instanceof RoomEvent.TrackPublished published) {
+      Member.Track own = published.track();
       output.print(
-          track("trackPublished", published.track()).with("source", published.source().id()),
-          "Sharing " + published.source().title() + ".");
-    } else if (event instanceof RoomEvent.TrackUnpublished unpublished && output.isJson()) {
-      output.print(track("trackUnpublished", unpublished.track()), "");
+          track("trackPublished", own)
+              .with("source", published.source())
+              .with("kind", word(own.kind()))
+              .with("name", own.name())
+              .with("priority", word(own.priority())),
+          "Sharing " + own.name() + " (" + own.id() + ").");
+    } else if (event instanceof RoomEvent.TrackUnpublished unpublished) {
+      output.printForScripts(track("trackUnpublished", unpublished.track()));
+    } else if (event instanceof RoomEvent.Waiting waiting) {
+      output.print(
+          new Event("waiting").with("digits", waiting.digits()),
+          "Waiting for the host, who should see " + waiting.digits() + ".");
+    } else if (event instanceof RoomEvent.Admitted admitted) {
+      output.print(
+          new Event("connected").with("participant", admitted.participant()), "You are in.");
+    } else if (event instanceof RoomEvent.Left left) {
+      output.printForScripts(new Event("disconnected").with("reason", left.reason()));
+      ending.complete(left);
     } else if (event instanceof RoomEvent.Warning warning) {
       if (warning.problem() == Problem.SOURCE_ENDED) {
         output.error(warning.problem(), warning.message());
@@ -62,9 +92,13 @@ record EventPrinter(Output output) implements RoomListener {
             .with("port", portOf(links.entrance().page()))
             .with("link", links.link())
             .with("shortLink", links.shortLink())
-            .with("room", links.room()),
+            .with("room", links.room())
+            .with("fingerprint", links.fingerprint()),
         "Link:       " + links.link());
     output.decorate("Short link: " + links.shortLink());
+    if (!links.fingerprint().isEmpty()) {
+      output.decorate("Certificate: SHA-256 " + links.fingerprint());
+    }
   }
 
   private void joinRequested(Guest guest) {
@@ -81,8 +115,10 @@ record EventPrinter(Output output) implements RoomListener {
     return new Event(name).with("participant", guest.id()).with("name", guest.name());
   }
 
-  private static Event track(String name, String track) {
-    return new Event(name).with("participant", HOST).with("track", track);
+  private static Event track(String name, Member.Track track) {
+    return new Event(name)
+        .with("participant", track.id().replaceFirst("\\..*", ""))
+        .with("track", track.id());
   }
 
   private static String label(Guest guest) {

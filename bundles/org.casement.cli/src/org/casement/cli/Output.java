@@ -52,6 +52,12 @@ final class Output {
     out.println(json ? event.json.toString() : printable(text));
   }
 
+  void printForScripts(Event event) {
+    if (json) {
+      out.println(event.json);
+    }
+  }
+
   /** Text of our own, with terminal codes, that scripts do not get. */
   void decorate(String text) {
     if (!json) {

@@ -1,43 +1,42 @@
 package org.casement.cli;
 
-import java.io.BufferedReader;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
-import org.casement.picture.Quality;
 import org.casement.plugins.Plugins;
+import org.casement.room.HostedRoom;
 import org.casement.room.Problem;
-import org.casement.room.Room;
 import org.casement.room.RoomException;
 import org.casement.room.RoomOptions;
 import org.casement.storage.Interruption;
-import org.casement.storage.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "share",
     sortOptions = false,
     description = "Hosts a room with no window, and prints its link and QR code.",
-    footer = "%nCommands on standard input, one a line: " + Prompt.COMMANDS + ".")
+    footer =
+        "%nCommands on standard input, one a line: "
+            + Prompt.HOST_COMMANDS
+            + ", "
+            + Prompt.COMMANDS
+            + ".")
 final class ShareCommand implements Callable<Integer> {
   private final Services services;
   private final Output output;
-  private final Map<String, String> overrides = new HashMap<>();
 
   @Option(
       names = "--source",
       required = true,
       paramLabel = "ID",
       description =
-          "screen, screen:N, window:ID, region:X,Y,W,H, camera:N, or a plug-in's, as slides:DIR.")
-  String source = "";
+          "screen, screen:N, window:ID, region:X,Y,W,H, camera:N, microphone, system-audio, or a plug-in's, as slides:DIR. Repeat it for more.")
+  List<String> sources = new ArrayList<>();
 
   @Option(
       names = "--port",
@@ -51,6 +50,8 @@ final class ShareCommand implements Callable<Integer> {
       description = "The address or network adapter to put in the link.")
   @Nullable String address;
 
+  @Mixin Participation participation = new Participation();
+
   ShareCommand(Services services, Output output) {
     this.services = services;
     this.output = output;
@@ -61,12 +62,7 @@ final class ShareCommand implements Callable<Integer> {
       paramLabel = "lan|URL",
       description = "lan (default), a relay's ws[s]:// URL, or a broker's mqtt[s]:// URL.")
   void signaling(String value) {
-    overrides.put(RoomOptions.SIGNALING, value.strip());
-  }
-
-  @Option(names = "--transport", paramLabel = "NAME", description = "Default: direct.")
-  void transport(String value) {
-    overrides.put(RoomOptions.TRANSPORT, value.strip());
+    participation.overrides.put(RoomOptions.SIGNALING, value.strip());
   }
 
   @Option(
@@ -74,73 +70,41 @@ final class ShareCommand implements Callable<Integer> {
       paramLabel = "ask|link",
       description = "Decide on each guest (default), or let the full link be enough.")
   void admit(String value) {
-    overrides.put(RoomOptions.ADMIT, value);
+    participation.overrides.put(RoomOptions.ADMIT, value);
   }
 
   @Option(
-      names = "--preset",
-      paramLabel = "NAME",
-      description = "automatic, sharp-text, smooth-motion or low-bandwidth.")
-  void preset(String value) {
-    overrides.put(Quality.PRESET, value);
+      names = "--present",
+      paramLabel = "ask|anyone",
+      description = "Give each guest leave to present (default), or let all.")
+  void present(String value) {
+    participation.overrides.put(RoomOptions.PRESENT, value);
   }
 
-  @Option(names = "--max-fps", paramLabel = "N", description = "Cap the frame rate.")
-  void maxFps(String value) {
-    overrides.put(Quality.MAX_FPS, value);
-  }
-
-  @Option(names = "--max-height", paramLabel = "N", description = "Scale down to this height.")
-  void maxHeight(String value) {
-    overrides.put(Quality.MAX_HEIGHT, value);
-  }
-
-  @Option(names = "--max-kbps", paramLabel = "N", description = "Cap each guest's bitrate.")
-  void maxKbps(String value) {
-    overrides.put(Quality.MAX_KBPS, value);
+  @Option(names = "--https", description = "Give an https link, on which browsers can present.")
+  void https(boolean value) {
+    participation.overrides.put(RoomOptions.HTTPS, String.valueOf(value));
   }
 
   @Override
-  public Integer call() throws RoomException, InterruptedException {
-    RoomOptions options = options();
-    var quit = new CountDownLatch(1);
-    Interruption.runs(quit::countDown);
-    Plugins plugins = services.plugins();
-    plugins.start(new PluginPrinter(output));
-    try (Room room = services.rooms().open(options, new EventPrinter(output))) {
-      var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
-      var reader = new Thread(() -> new Prompt(room, plugins, output, quit::countDown).read(input));
-      reader.setDaemon(true);
-      reader.start();
-      quit.await();
-    }
-    return 0;
-  }
-
-  private RoomOptions options() throws RoomException {
+  public Integer call() throws RoomException {
     if (port != null && (port < 0 || port > 65_535)) {
       throw new RoomException(Problem.USAGE, "--port must be from 0 to 65535, not " + port + ".");
     }
-    RoomOptions.of(source, overrides);
-    Settings settings = services.settings();
-    if (settings.problem().isPresent()) {
-      throw new RoomException(Problem.STORAGE, settings.problem().get());
+    RoomOptions options =
+        participation
+            .options(services.settings(), sources, true)
+            .at(
+                port == null ? OptionalInt.empty() : OptionalInt.of(port),
+                Optional.ofNullable(address));
+    var printer = new EventPrinter(output, true);
+    Interruption.runs(printer::quit);
+    Plugins plugins = services.plugins();
+    plugins.start(new PluginPrinter(output));
+    try (HostedRoom room = services.rooms().open(options, printer)) {
+      new Prompt(room, plugins, output, printer::quit).start(participation.playSound);
+      printer.ending().join();
     }
-    Map<String, String> values = new HashMap<>(settings.section(RoomOptions.SETTINGS));
-    values.putAll(overrides);
-    RoomOptions stored;
-    try {
-      stored = RoomOptions.of(source, values);
-    } catch (RoomException e) {
-      throw new RoomException(Problem.STORAGE, "In settings.json: " + e.sentence());
-    }
-    return new RoomOptions(
-        source,
-        stored.admission(),
-        stored.quality(),
-        stored.signaling(),
-        stored.transport(),
-        port == null ? OptionalInt.empty() : OptionalInt.of(port),
-        Optional.ofNullable(address));
+    return 0;
   }
 }

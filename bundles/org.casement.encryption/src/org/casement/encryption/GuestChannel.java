@@ -44,7 +44,18 @@ public final class GuestChannel {
     }
   }
 
-  public void receive(byte[] frame, long now) {
+  /** Returns whether it was a sealed frame that is authentic and new. */
+  public boolean receive(byte[] frame, long now) {
+    long before = stream == null ? -1 : stream.progress();
+    take(frame, now);
+    return stream != null && stream.progress() != before;
+  }
+
+  public boolean isRefused() {
+    return refused;
+  }
+
+  private void take(byte[] frame, long now) {
     if (refused || frame.length < 2 || frame[0] != Frames.VERSION) {
       return;
     }
@@ -73,6 +84,11 @@ public final class GuestChannel {
     byte[] probe = stream.probe();
     var body = ByteBuffer.allocate(16 + probe.length).put(Frames.channelId(keys)).put(probe);
     return Frames.of(Frames.RESUME, body.array());
+  }
+
+  /** How many messages the other end has not acknowledged. */
+  public int underWay() {
+    return stream == null ? 0 : stream.underWay();
   }
 
   /** To be called at least twice a second. Returns false once refused or timed out. */

@@ -123,7 +123,11 @@ public final class HostChannel {
 
   /** Whether the guest has acknowledged all that was sent. */
   public boolean isFlushed() {
-    return stream == null || stream.isFlushed();
+    return underWay() == 0;
+  }
+
+  public int underWay() {
+    return stream == null ? 0 : stream.underWay();
   }
 
   /** Turns away a guest whose handshake is not finished, because the invitation was renewed. */

@@ -42,6 +42,11 @@ public final class Identity {
     return new Identity(Bytes.fromText(key.getAsString()));
   }
 
+  /** The public key, as in {@link Peer#key}. */
+  public String key() {
+    return Bytes.toText(publicKey);
+  }
+
   byte[] publicKey() {
     return publicKey.clone();
   }

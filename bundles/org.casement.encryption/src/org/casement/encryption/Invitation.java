@@ -5,37 +5,20 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.security.SecureRandom;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** What lets a guest knock at a room. Its {@code toString} holds no secret. */
 public final class Invitation {
-  private static final Pattern LINK =
-      Pattern.compile("&room=([\\w-]+)&key=([\\w-]{43})&secret=([\\w-]{43})");
 
   private final String room;
   private final byte[] hostKey;
   private final byte[] secret;
   private final String shortCode;
 
-  private Invitation(String room, byte[] hostKey, byte[] secret, String shortCode) {
+  Invitation(String room, byte[] hostKey, byte[] secret, String shortCode) {
     this.room = room;
     this.hostKey = hostKey;
     this.secret = secret;
     this.shortCode = shortCode;
-  }
-
-  /** The inverse of {@link #link} and {@link #shortLink}, for a guest written in Java. */
-  public static Invitation fromLinks(String link, String shortLink) {
-    Matcher parts = LINK.matcher(link);
-    if (!parts.find()) {
-      throw new IllegalArgumentException("The link is cut off; copy the whole of it.");
-    }
-    return new Invitation(
-        parts.group(1),
-        Bytes.fromText(parts.group(2)),
-        Bytes.fromText(parts.group(3)),
-        shortLink.substring(shortLink.lastIndexOf('/') + 1));
   }
 
   private static Invitation issue(String room, byte[] hostKey, SecureRandom random) {

@@ -114,8 +114,8 @@ final class SealedStream {
     return seal(ACK_ONLY, Bytes.NONE);
   }
 
-  boolean isFlushed() {
-    return unacknowledged.isEmpty();
+  int underWay() {
+    return unacknowledged.size();
   }
 
   private void restartRetries(long now) {

@@ -23,9 +23,17 @@ public final class Broadcast implements AutoCloseable {
   public interface Viewer extends AutoCloseable {
     void received(byte[] message);
 
+    /** Caps this viewer, in kbit/s: 0 for nothing at all, or {@link #UNLIMITED}. */
+    void allow(int kilobitsPerSecond);
+
+    /** By how many milliseconds its updates are queueing. */
+    long lag();
+
     @Override
     void close();
   }
+
+  public static final int UNLIMITED = Integer.MAX_VALUE;
 
   /** With nobody watching, frames serve only the preview and the warnings. */
   private static final int UNWATCHED_FPS = 10;
@@ -94,6 +102,16 @@ public final class Broadcast implements AutoCloseable {
           regrab();
         });
     return new Viewer() {
+      @Override
+      public void allow(int kilobitsPerSecond) {
+        post(() -> feed.allow(kilobitsPerSecond));
+      }
+
+      @Override
+      public long lag() {
+        return feed.lag();
+      }
+
       @Override
       public void received(byte[] message) {
         long at = now();

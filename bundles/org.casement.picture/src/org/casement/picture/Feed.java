@@ -24,9 +24,26 @@ final class Feed {
   private @Nullable Cursor sentCursor;
   private Cursor.@Nullable Shape sentShape;
   private int videoCap;
+  private int allowance = Broadcast.UNLIMITED;
+  private volatile long lag;
 
   Feed(Connection connection) {
     this.connection = connection;
+  }
+
+  /** In kbit/s. With 0, nothing is sent, and what is owed goes on merging. */
+  void allow(int kilobitsPerSecond) {
+    allowance = kilobitsPerSecond;
+    if (allowance == 0 && lanes.run() != null) {
+      known = null;
+    }
+  }
+
+  /**
+   * By how much the link has delayed updates beyond its round trip, of late. Any thread may ask.
+   */
+  long lag() {
+    return lag;
   }
 
   void received(byte[] message, long now) {
@@ -56,10 +73,14 @@ final class Feed {
 
   /** Sends what is due, and returns when to be called again if nothing else happens. */
   long pump(Scene scene, @Nullable Cursor cursor, Quality quality, long now) {
-    if (!ready) {
+    lag = link.lag(now);
+    if (!ready || allowance == 0) {
       return Long.MAX_VALUE;
     }
-    link.setCap(quality.kilobitsPerSecond() / 8.0);
+    int cap =
+        Quality.tighter(
+            quality.kilobitsPerSecond(), allowance == Broadcast.UNLIMITED ? 0 : allowance);
+    link.setCap(cap / 8.0);
     if (link.nextSerial() == 1) {
       // An empty update measures the round trip before anything queues.
       link.sent(new UpdateWriter(connection).commit(1), 1, now);
@@ -76,7 +97,7 @@ final class Feed {
     long deadline = link.nextDeadline(now);
     VideoRun run = lanes.run();
     if (run != null && scene == known) {
-      limitVideo((int) (quality.kilobitsPerSecond() * VIDEO_SHARE));
+      limitVideo((int) (cap * VIDEO_SHARE));
       run.push(connection, scene.picture(), now);
       deadline = Math.min(deadline, run.nextFrameAt());
     }

@@ -42,11 +42,11 @@ final class Link {
     return serial + 1;
   }
 
-  /** In bytes a millisecond, or 0 for none. What was owed under another cap is forgiven. */
+  /** In bytes a millisecond, or 0 for none. What was owed under a much lower cap is forgiven. */
   void setCap(double next) {
     if (next != cap) {
+      paidUntil = cap == 0 || next == 0 || next > 2 * cap ? 0 : paidUntil;
       cap = next;
-      paidUntil = 0;
     }
   }
 
@@ -106,6 +106,11 @@ final class Link {
     }
     // The harmonic mean falls fast when the link does.
     rate = rates.size() / rates.stream().mapToDouble(each -> 1 / each).sum();
+  }
+
+  /** How long the oldest update under way has waited beyond the round trip. */
+  long lag(long now) {
+    return underWay.isEmpty() ? 0 : Math.max(0, now - underWay.element().at - roundTrip());
   }
 
   /** What the link takes at most, within the cap. */

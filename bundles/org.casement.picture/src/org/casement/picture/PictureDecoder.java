@@ -6,29 +6,50 @@ import com.github.luben.zstd.ZstdException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import org.casement.capture.Cursor;
 import org.casement.capture.Frame;
 import org.casement.capture.Rect;
+import org.casement.transport.VideoLayout;
+import org.jspecify.annotations.Nullable;
 
 /** Rebuilds the picture from the exact lane's messages. The Java twin of the viewer's decoder. */
 final class PictureDecoder {
-  /** Hears of each whole update. */
-  interface Listener {
-    /** The picture is valid until the call returns. Video shows the part {@code video} instead. */
-    void committed(int serial, Frame picture, Rect video);
-  }
+  /** A spell of video, which shows the part {@code visible}. */
+  record Run(Rect visible, int number, VideoLayout layout) {}
+
+  /** The state after a whole update. The picture is whole only until the next message. */
+  record Update(
+      int serial,
+      Frame picture,
+      boolean exact,
+      List<Rect> changed,
+      @Nullable Run run,
+      @Nullable Cursor cursor) {}
+
+  private static final int MOST_CHANGED = 16_384;
 
   /** What updates before the first size leave. */
   static final Frame NO_PICTURE = new Frame(1, 1, new int[1]);
 
-  private final Listener listener;
+  private final Consumer<Update> listener;
+  private final List<Rect> changed = new ArrayList<>();
   private final ByteBuffer header = ByteBuffer.allocate(Wire.HEADER);
   private ByteBuffer body = ByteBuffer.allocate(0);
   private Frame picture = NO_PICTURE;
-  private Rect video = Rect.EMPTY;
+  private boolean exact;
+  private @Nullable Run run;
+  private Cursor.@Nullable Shape shape;
+  private int @Nullable [] pointer;
 
-  PictureDecoder(Listener listener) {
+  PictureDecoder(Consumer<Update> listener) {
     this.listener = listener;
+  }
+
+  boolean isMidUpdate() {
+    return !changed.isEmpty();
   }
 
   void receive(byte[] message) throws MalformedPictureException {
@@ -66,18 +87,60 @@ final class PictureDecoder {
         int height = in.getChar();
         require(width > 0 && height > 0 && Wire.fits(width, height), "The size is out of range.");
         picture = new Frame(width, height, new int[width * height]);
-        video = Rect.EMPTY;
+        exact = in.get() == 1;
+        run = null;
+        changed.clear();
       }
       case Wire.MOVE -> {
         var move = new Move(inside(Wire.getRect(in)), in.getShort(), in.getShort());
         inside(move.source());
         move.applyTo(picture.pixels(), picture.width());
+        touch(move.target());
       }
       case Wire.PATCH -> patch(in);
-      case Wire.VIDEO -> video = Wire.getRect(in);
-      case Wire.COMMIT -> listener.committed(in.getInt(), picture, video);
+      case Wire.VIDEO -> {
+        var next =
+            new Run(
+                Wire.getRect(in),
+                in.getInt(),
+                new VideoLayout(Wire.getRect(in), in.getChar(), in.getChar(), in.getChar()));
+        run = next.visible.isEmpty() ? null : next;
+      }
+      case Wire.CURSOR ->
+          pointer = in.hasRemaining() ? new int[] {in.getShort(), in.getShort()} : null;
+      case Wire.CURSOR_SHAPE -> shape = readShape(in);
+      case Wire.COMMIT -> {
+        Cursor cursor =
+            pointer == null || shape == null ? null : new Cursor(pointer[0], pointer[1], shape);
+        var update = new Update(in.getInt(), picture, exact, List.copyOf(changed), run, cursor);
+        changed.clear();
+        listener.accept(update);
+      }
       default -> {}
     }
+  }
+
+  /** The list stays short, whatever a publisher sends without a commit. */
+  private void touch(Rect rect) {
+    if (changed.size() >= MOST_CHANGED) {
+      changed.clear();
+      changed.add(picture.bounds());
+    }
+    changed.add(rect);
+  }
+
+  private static Cursor.Shape readShape(ByteBuffer in) throws MalformedPictureException {
+    Rect head = Wire.getRect(in);
+    int width = head.x();
+    int height = head.y();
+    require(
+        Math.max(width, height) <= Wire.LONGEST_CURSOR_SIDE
+            && in.hasRemaining()
+            && in.remaining() == width * height * 4,
+        "A cursor's size is wrong.");
+    int[] argb = new int[width * height];
+    Arrays.setAll(argb, i -> Integer.rotateRight(in.getInt(), 8));
+    return new Cursor.Shape(width, height, head.width(), head.height(), argb);
   }
 
   private void patch(ByteBuffer in) throws MalformedPictureException {
@@ -110,6 +173,7 @@ final class PictureDecoder {
       PixelFilter.values()[filter].unpack(
           packed, done, (int) total, picture.pixels(), picture.width(), rect);
       done += (int) rect.area();
+      touch(rect);
     }
   }
 

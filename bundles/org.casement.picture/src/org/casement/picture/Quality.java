@@ -38,7 +38,7 @@ public record Quality(Preset preset, int maxFps, int maxHeight, int maxKbps) {
     return tighter(maxKbps, preset == Preset.LOW_BANDWIDTH ? 1_500 : 0);
   }
 
-  private static int tighter(int a, int b) {
+  static int tighter(int a, int b) {
     return a == 0 || b == 0 ? a + b : Math.min(a, b);
   }
 

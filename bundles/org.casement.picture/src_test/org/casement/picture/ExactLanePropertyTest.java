@@ -31,7 +31,10 @@ class ExactLanePropertyTest {
       int[] position = {0};
       var replay =
           new PictureDecoder(
-              (serial, picture, video) -> {
+              update -> {
+                int serial = update.serial();
+                Frame picture = update.picture();
+                Rect video = update.run() == null ? Rect.EMPTY : update.run().visible();
                 while (serial > 1 && !agrees(history.get(position[0]), picture, video)) {
                   assertThat(++position[0]).as("update %s", serial).isLessThan(history.size());
                 }

@@ -59,7 +59,7 @@ class MalformedPatchTest {
   }
 
   private static PictureDecoder decoder() throws Exception {
-    var decoder = new PictureDecoder((serial, picture, video) -> {});
+    var decoder = new PictureDecoder(update -> {});
     decoder.receive(size(1000, 1000));
     return decoder;
   }

@@ -64,7 +64,10 @@ final class SimulatedViewer implements Connection {
     }
   }
 
-  private void committed(int serial, Frame picture, Rect part) {
+  private void committed(PictureDecoder.Update update) {
+    int serial = update.serial();
+    Frame picture = update.picture();
+    Rect part = update.run() == null ? Rect.EMPTY : update.run().visible();
     shown = new Frame(picture.width(), picture.height(), picture.pixels().clone());
     video = part;
     checksums.add(serial == 1 ? 0 : checksum(picture, part));
@@ -100,6 +103,12 @@ final class SimulatedViewer implements Connection {
   public void limitVideo(int kilobitsPerSecond) {
     videoCap = kilobitsPerSecond;
   }
+
+  @Override
+  public void sendSound(short[] samples) {}
+
+  @Override
+  public void measure() {}
 
   @Override
   public void negotiate(String json) {}

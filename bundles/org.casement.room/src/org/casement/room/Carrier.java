@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.casement.capture.Frame;
 import org.casement.transport.Connection;
 import org.casement.transport.ConnectionListener;
+import org.casement.transport.Role;
 import org.casement.transport.Transport;
 import org.casement.transport.VideoLayout;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ final class Carrier {
     return transport == candidate;
   }
 
-  Connection connect(ConnectionListener listener) {
+  Connection connect(Role role, ConnectionListener listener) {
     var connection = new Guarded(listener);
     String reason = goneBecause;
     if (reason != null) {
@@ -39,7 +40,7 @@ final class Carrier {
       return connection;
     }
     open.add(connection);
-    guard.run(() -> connection.inner = transport.connect(listener), connection::fail);
+    guard.run(() -> connection.inner = transport.connect(role, listener), connection::fail);
     return connection;
   }
 
@@ -77,6 +78,16 @@ final class Carrier {
     @Override
     public void sendVideo(Frame picture, VideoLayout layout) {
       guard.runAndWait(call(connection -> connection.sendVideo(picture, layout)), this::fail);
+    }
+
+    @Override
+    public void sendSound(short[] samples) {
+      guard.run(call(connection -> connection.sendSound(samples)), this::fail);
+    }
+
+    @Override
+    public void measure() {
+      guard.run(call(Connection::measure), this::fail);
     }
 
     @Override

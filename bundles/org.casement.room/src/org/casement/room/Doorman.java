@@ -10,15 +10,32 @@ final class Doorman {
   static final int MOST_WAITING = 50;
 
   private final Set<String> turnedAway = new HashSet<>();
+  private final Set<String> expected = new HashSet<>();
   private Admission admission;
+  private boolean anyonePresents;
   private boolean locked;
 
-  Doorman(Admission admission) {
+  Doorman(Admission admission, boolean anyonePresents) {
     this.admission = admission;
+    this.anyonePresents = anyonePresents;
   }
 
-  void setAdmission(Admission admission) {
+  void setRules(Admission admission, boolean anyonePresents) {
     this.admission = admission;
+    this.anyonePresents = anyonePresents;
+  }
+
+  boolean anyonePresents() {
+    return anyonePresents;
+  }
+
+  void expect(String key) {
+    expected.add(key);
+  }
+
+  /** True once for someone whom the host has called. */
+  boolean wasExpecting(Peer peer) {
+    return peer.knowsSecret() && expected.remove(peer.key());
   }
 
   boolean isLocked() {

@@ -1,18 +1,12 @@
 package org.casement.room;
 
-import java.util.Locale;
-
-/** What guests are being shown. They see the name in lower case. */
+/** The state of a track. */
 public enum PictureState {
   LIVE,
-  /** The host has paused. */
+  /** It is paused or muted. */
   PAUSED,
   /** The source has nothing to show for now, as a minimised window. */
   HIDDEN,
-  /** The source is gone, and the host has not picked another. */
-  ENDED;
-
-  String code() {
-    return name().toLowerCase(Locale.ROOT);
-  }
+  /** The source is gone, and no other has been picked. */
+  ENDED
 }

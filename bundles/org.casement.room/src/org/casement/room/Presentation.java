@@ -1,20 +1,17 @@
 package org.casement.room;
 
-import java.util.List;
 import java.util.Optional;
 import org.casement.capture.Capture;
-import org.casement.capture.SourceAction;
-import org.casement.capture.SourceInfo;
 import org.casement.picture.Broadcast;
 import org.casement.picture.CapturePump;
-import org.casement.picture.Quality;
 import org.casement.picture.SourceListener;
 import org.casement.picture.SourceListener.Sight;
 import org.casement.room.RoomEvent.Warning;
+import org.casement.transport.Connection;
 import org.jspecify.annotations.Nullable;
 
-/** What the host shows: the source, its track, and whether guests can see it. */
-final class Presentation {
+/** The source behind one video track, and whether there is anything to see. */
+final class Presentation implements Feeder {
   /** A source that has been opened and not yet shown. */
   record Opened(CapturePump pump, Capture capture) {
     static Opened from(Sources sources, String sourceId) throws RoomException {
@@ -30,103 +27,51 @@ final class Presentation {
   /** A fade to black is no fault. */
   private static final long BLACK_MILLIS = 1_500;
 
+  final Broadcast broadcast = new Broadcast();
+
   private final RoomLoop loop;
-  private final Broadcast broadcast;
-  private SourceInfo source;
-  private @Nullable Capture capture;
-  private Quality quality;
-  private int track;
-  private boolean paused;
+  private Opened shown;
+  private boolean started;
   private Sight sight = Sight.PICTURE;
   private long sightSince;
   private @Nullable String endedBecause;
 
-  Presentation(RoomLoop loop, Broadcast broadcast, SourceInfo source, Quality quality) {
+  Presentation(RoomLoop loop, Opened first) {
     this.loop = loop;
-    this.broadcast = broadcast;
-    this.source = source;
-    this.quality = quality;
-    broadcast.setQuality(quality);
+    shown = first;
   }
 
-  SourceInfo source() {
-    return source;
+  Capture capture() {
+    return shown.capture;
   }
 
-  List<SourceAction> actions() {
-    return capture == null ? List.of() : capture.actions();
-  }
-
-  Optional<Capture> captureOffering(String actionId) {
-    return Optional.ofNullable(capture)
-        .filter(open -> open.actions().stream().anyMatch(action -> action.id().equals(actionId)));
-  }
-
-  Quality quality() {
-    return quality;
-  }
-
-  void setQuality(Quality quality) {
-    this.quality = quality;
-    broadcast.setQuality(quality);
-  }
-
-  void setPaused(boolean paused) {
-    this.paused = paused;
-    broadcast.setPaused(paused);
-  }
-
-  /** A paused room stays paused. */
+  /** Puts another source behind the same track, whose subscribers stay connected. */
   void show(Opened opened) {
-    unpublish();
-    int shown = ++track;
-    source = opened.capture.info();
-    capture = opened.capture;
+    shown = opened;
+    started = true;
     sight = Sight.PICTURE;
-    endedBecause = null;
-    loop.emit(new RoomEvent.TrackPublished(trackId(), source));
     broadcast.show(
         opened.pump,
         opened.capture,
         new SourceListener() {
           @Override
           public void sightChanged(Sight seen) {
-            whileShown(shown, () -> see(seen));
+            whileShown(opened, () -> see(seen));
           }
 
           @Override
           public void ended(String reason) {
-            whileShown(shown, () -> end(reason));
+            whileShown(opened, () -> endedBecause = reason);
           }
         });
   }
 
-  void end(String reason) {
-    unpublish();
-    endedBecause = reason;
-    capture = null;
-    broadcast.showNothing();
-  }
-
-  PictureState state() {
-    if (paused) {
-      return PictureState.PAUSED;
-    }
-    if (endedBecause != null) {
-      return PictureState.ENDED;
-    }
-    return sight == Sight.NOTHING ? PictureState.HIDDEN : PictureState.LIVE;
-  }
-
   Optional<Warning> warning() {
-    if (endedBecause != null) {
-      return Optional.of(new Warning(Problem.SOURCE_ENDED, endedBecause));
-    }
     if (sight == Sight.NOTHING) {
       return Optional.of(
           new Warning(
               Problem.SOURCE_HIDDEN,
-              source.scheme().equals("window")
+              capture().info().scheme().equals("window")
                   ? "The shared window is minimised or out of sight; bring it back to go on."
                   : "The source gives no picture; allow sharing if the system asks, or pick another."));
     }
@@ -140,25 +85,74 @@ final class Presentation {
     return Optional.empty();
   }
 
+  @Override
+  public String title() {
+    return capture().info().title();
+  }
+
+  @Override
+  public void start() {
+    show(shown);
+  }
+
+  @Override
+  public Tap attach(Connection connection) {
+    Broadcast.Viewer viewer = broadcast.add(connection);
+    return new Tap() {
+      @Override
+      public void allow(int rate) {
+        viewer.allow(rate);
+      }
+
+      @Override
+      public void received(byte[] message) {
+        viewer.received(message);
+      }
+
+      @Override
+      public long lag() {
+        return viewer.lag();
+      }
+
+      @Override
+      public void close() {
+        viewer.close();
+      }
+    };
+  }
+
+  @Override
+  public void setEnabled(boolean enabled) {
+    broadcast.setPaused(!enabled);
+  }
+
+  @Override
+  public boolean isHidden() {
+    return sight == Sight.NOTHING;
+  }
+
+  @Override
+  public Optional<String> endedBecause() {
+    return Optional.ofNullable(endedBecause);
+  }
+
+  @Override
+  public void close() {
+    broadcast.close();
+    if (!started) {
+      shown.close();
+    }
+  }
+
   private void see(Sight seen) {
     sight = seen;
     sightSince = loop.now();
   }
 
-  private void unpublish() {
-    if (track > 0 && endedBecause == null) {
-      loop.emit(new RoomEvent.TrackUnpublished(trackId()));
-    }
-  }
-
-  private String trackId() {
-    return "t" + track;
-  }
-
-  private void whileShown(int shown, Runnable task) {
+  private void whileShown(Opened opened, Runnable task) {
     loop.post(
         () -> {
-          if (shown == track && endedBecause == null) {
+          if (opened.equals(shown)) {
             task.run();
           }
         });

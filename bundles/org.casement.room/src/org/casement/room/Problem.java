@@ -19,6 +19,11 @@ public enum Problem {
   NO_NETWORK("noNetwork"),
   UNKNOWN_ADDRESS("unknownAddress"),
   UNKNOWN_PARTICIPANT("unknownParticipant"),
+  UNKNOWN_TRACK("unknownTrack"),
+  NOT_ALLOWED("notAllowed"),
+  JOIN_FAILED("joinFailed"),
+  SOUND_UNAVAILABLE("soundUnavailable"),
+  MESSAGE_DROPPED("messageDropped"),
   ROOM_CLOSED("roomClosed"),
   INTERNAL("internal");
 

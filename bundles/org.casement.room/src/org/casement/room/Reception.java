@@ -30,6 +30,7 @@ final class Reception {
   private SignalingLine current;
   private Invitation invitation;
   private String preferred = "";
+  private boolean secure;
 
   Reception(Identity identity, String room, SignalingLine line) {
     this.identity = identity;
@@ -38,8 +39,12 @@ final class Reception {
     line.advertise(invitation.shortCode());
   }
 
+  void setSecure(boolean on) {
+    secure = on;
+  }
+
   RoomState.Links links() {
-    List<Entrance> entrances = current.entrances();
+    List<Entrance> entrances = offered();
     Entrance entrance = find(entrances, preferred).orElse(entrances.get(0));
     return new RoomState.Links(
         current.name(),
@@ -47,7 +52,9 @@ final class Reception {
         invitation.link(entrance.page(), entrance.via()),
         invitation.shortLink(entrance.page(), entrance.via()),
         entrance,
-        entrances);
+        entrances,
+        entrances.size() < current.entrances().size(),
+        isSecure(entrance) ? current.fingerprint() : "");
   }
 
   Optional<Warning> warning() {
@@ -67,7 +74,7 @@ final class Reception {
 
   /** Takes an address, or the name of its adapter. */
   void prefer(String address) throws RoomException {
-    List<Entrance> entrances = current.entrances();
+    List<Entrance> entrances = offered();
     if (find(entrances, address).isEmpty()) {
       String known =
           entrances.stream()
@@ -127,6 +134,17 @@ final class Reception {
   /** Waits for the backends, for a few seconds at most. */
   void close() {
     lines().stream().map(SignalingLine::close).toList().forEach(CompletableFuture::join);
+  }
+
+  /** Those of the kind that the user wants, if there are any. */
+  private List<Entrance> offered() {
+    List<Entrance> wanted =
+        current.entrances().stream().filter(each -> isSecure(each) == secure).toList();
+    return wanted.isEmpty() ? current.entrances() : wanted;
+  }
+
+  private static boolean isSecure(Entrance entrance) {
+    return entrance.page().getScheme().equals("https");
   }
 
   private static Optional<Entrance> find(List<Entrance> entrances, String address) {

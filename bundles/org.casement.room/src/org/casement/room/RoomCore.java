@@ -1,56 +1,75 @@
 package org.casement.room;
 
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.casement.picture.Broadcast;
 import org.casement.room.RoomEvent.Warning;
-import org.jspecify.annotations.Nullable;
+import org.casement.room.api.ConnectOptions;
+import org.casement.room.api.TrackRequest;
 
-/** The parts of a room, all of which belong to its thread, and what follows from their state. */
-final class RoomCore {
+/** The parts of a hosted room. The host sits at its own hub like anyone else. */
+final class RoomCore extends Core implements Hub.Port {
   private static final long ADDRESS_CHECK_MILLIS = 5_000;
 
-  final Broadcast broadcast = new Broadcast();
-  final Transports transports;
   final Reception reception;
   final Doorman doorman;
+  final Hub hub;
   final Roster roster;
-  final Presentation presentation;
 
-  private final RoomLoop loop;
-  private final RoomListener listener;
-  private @Nullable RoomState published;
+  private final Deque<Message> toSeat = new ArrayDeque<>();
+  private final Deque<Message> fromSeat = new ArrayDeque<>();
   private long addressCheckAt;
 
-  RoomCore(
-      RoomLoop loop,
-      RoomListener listener,
-      RoomOptions options,
-      Reception reception,
-      Transports transports,
-      Presentation.Opened source) {
-    this.loop = loop;
-    this.listener = listener;
+  RoomCore(Setup setup, Reception reception) {
+    super(setup);
     this.reception = reception;
-    this.transports = transports;
-    doorman = new Doorman(options.admission());
-    roster = new Roster(loop, reception, doorman, transports, broadcast);
-    presentation = new Presentation(loop, broadcast, source.capture().info(), options.quality());
+    doorman = new Doorman(setup.options().admission(), setup.options().anyonePresents());
+    hub = new Hub(this, loop.clock());
+    roster = new Roster(loop, reception, doorman, hub);
     addressCheckAt = loop.now() + ADDRESS_CHECK_MILLIS;
   }
 
-  void begin(Presentation.Opened source) {
+  void begin(ConnectOptions self, Optional<Presentation.Opened> source) {
     emit(new RoomEvent.Opened(reception.links()));
-    presentation.show(source);
+    seat.receive(Message.of("admitted").with("participant", Member.HOST));
+    source.ifPresent(
+        opened ->
+            seat.local.adopt(
+                TrackRequest.video(opened.capture().info().id()),
+                new Presentation(loop, opened),
+                new CompletableFuture<>()));
+    hub.join(Member.HOST, Message.label(self.name(), "Host"), true, Seat.wishes(self));
   }
 
-  void emit(RoomEvent event) {
-    loop.emit(event);
+  @Override
+  public void send(String member, Message message) {
+    if (member.equals(Member.HOST)) {
+      toSeat.add(message);
+    } else {
+      roster.send(member, message);
+    }
   }
 
+  /** A guest who cannot get the host's tracks has no place in the room. */
+  @Override
+  public void lineBroke(String publisher, String subscriber, String reason) {
+    if (publisher.equals(Member.HOST)) {
+      loop.post(() -> roster.lineBroke(subscriber, reason));
+    }
+  }
+
+  @Override
+  void toHub(Message message) {
+    fromSeat.add(message);
+  }
+
+  @Override
   @SuppressWarnings("FutureReturnValueIgnored") // A later tick publishes the new addresses.
   void tick() {
     roster.tick();
+    hub.tick();
     transports.tick();
     reception.tick(roster::hasVisitsOn);
     if (loop.now() >= addressCheckAt) {
@@ -59,29 +78,45 @@ final class RoomCore {
     }
   }
 
-  /** Tells guests and the listener of whatever the last task changed. */
-  void publish() {
-    roster.tell(presentation.state());
-    var state =
-        new RoomState(
-            reception.links(),
-            presentation.source(),
-            presentation.actions(),
-            presentation.state(),
-            presentation.quality(),
-            doorman.isLocked(),
-            roster.guests(),
-            Stream.concat(reception.warning().stream(), presentation.warning().stream()).toList());
-    RoomState before = published;
-    if (state.equals(before)) {
-      return;
+  /** The queues keep hub and seat from calling into each other halfway through a change. */
+  @Override
+  void flush() {
+    while (!fromSeat.isEmpty() || !toSeat.isEmpty()) {
+      if (fromSeat.isEmpty()) {
+        seat.receive(toSeat.remove());
+      } else {
+        hub.receive(Member.HOST, fromSeat.remove());
+      }
     }
-    published = state;
-    if (before != null && !before.links().readsLike(state.links())) {
-      loop.emit(new RoomEvent.InvitationChanged(state.links()));
-    }
-    List<Warning> known = before == null ? List.of() : before.warnings();
-    state.warnings().stream().filter(warning -> !known.contains(warning)).forEach(loop::emit);
-    listener.stateChanged(state);
+    roster.flush();
+  }
+
+  @Override
+  RoomState.Door door() {
+    return new RoomState.Hosting(reception.links(), doorman.isLocked(), roster.guests());
+  }
+
+  @Override
+  Stream<Warning> warnings() {
+    return reception.warning().stream();
+  }
+
+  @Override
+  void finish() {
+    doorman.setLocked(true);
+    hub.close();
+    roster.dismissAll(visit -> true, Farewell.ENDED);
+    seat.close(Farewell.ENDED.code());
+    emit(new RoomEvent.Left(Farewell.ENDED.code(), ""));
+  }
+
+  @Override
+  boolean isDrained() {
+    return roster.isEmpty();
+  }
+
+  @Override
+  void release() {
+    reception.close();
   }
 }

@@ -1,10 +1,8 @@
 package org.casement.room;
 
-import org.casement.capture.SourceInfo;
-
 /** Something that happened in a room. */
 public sealed interface RoomEvent {
-  /** Always the first event. */
+  /** A host's first event. */
   record Opened(RoomState.Links links) implements RoomEvent {}
 
   record InvitationChanged(RoomState.Links links) implements RoomEvent {}
@@ -18,9 +16,18 @@ public sealed interface RoomEvent {
   /** For a guest who was waiting as well as for one who was admitted. */
   record GuestGone(Guest guest, Farewell reason) implements RoomEvent {}
 
-  record TrackPublished(String track, SourceInfo source) implements RoomEvent {}
+  /** Of this participant. When a track gets another source, both events come for it. */
+  record TrackPublished(Member.Track track, String source) implements RoomEvent {}
 
-  record TrackUnpublished(String track) implements RoomEvent {}
+  record TrackUnpublished(Member.Track track) implements RoomEvent {}
+
+  /** This guest has knocked, and the host sees these digits. */
+  record Waiting(String digits) implements RoomEvent {}
+
+  record Admitted(String participant) implements RoomEvent {}
+
+  /** This participant is out of the room. The sentence is empty if that was its own doing. */
+  record Left(String reason, String sentence) implements RoomEvent {}
 
   /** Something that the host should know and may have to mend. The room goes on. */
   record Warning(Problem problem, String message) implements RoomEvent {}

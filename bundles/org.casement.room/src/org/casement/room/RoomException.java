@@ -1,5 +1,8 @@
 package org.casement.room;
 
+import java.util.Arrays;
+import org.casement.room.api.RefusedException;
+
 /** Something asked of a room cannot be done. The message is a sentence with cause and cure. */
 public final class RoomException extends Exception {
   private static final long serialVersionUID = 1;
@@ -23,9 +26,21 @@ public final class RoomException extends Exception {
       if (cause instanceof RoomException known) {
         return known;
       }
+      if (cause instanceof RefusedException refusal) {
+        Problem problem =
+            Arrays.stream(Problem.values())
+                .filter(each -> each.code().equals(refusal.code()))
+                .findFirst()
+                .orElse(Problem.NOT_ALLOWED);
+        return new RoomException(problem, refusal);
+      }
     }
     return new RoomException(
         Problem.INTERNAL, "Something unexpected went wrong (" + failure + ").");
+  }
+
+  RefusedException asRefusal() {
+    return new RefusedException(problem.code(), sentence());
   }
 
   public Problem problem() {

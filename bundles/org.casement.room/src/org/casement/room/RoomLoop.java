@@ -1,6 +1,5 @@
 package org.casement.room;
 
-import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
@@ -10,9 +9,17 @@ import java.util.function.LongSupplier;
  * @param thread the one executor on which the room's state is touched
  * @param clock in milliseconds
  */
-record RoomLoop(Executor thread, LongSupplier clock, Consumer<RoomEvent> events) {
+record RoomLoop(Worker thread, LongSupplier clock, Consumer<RoomEvent> events) {
+  interface Worker {
+    void post(Runnable task, Runnable ifStopped);
+  }
+
   void post(Runnable task) {
-    thread.execute(task);
+    thread.post(task, () -> {});
+  }
+
+  void post(Runnable task, Runnable ifStopped) {
+    thread.post(task, ifStopped);
   }
 
   long now() {

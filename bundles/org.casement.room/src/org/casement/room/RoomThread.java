@@ -1,22 +1,21 @@
 package org.casement.room;
 
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** The serial executor that owns a room's state. After each task, the changes are published. */
-final class RoomThread implements Executor {
-  interface Command {
-    void run(RoomCore room) throws RoomException;
+final class RoomThread<C extends Core> implements RoomLoop.Worker {
+  interface Command<C> {
+    void run(C room) throws RoomException;
   }
 
   private static final long TICK_MILLIS = 500;
@@ -25,8 +24,8 @@ final class RoomThread implements Executor {
       new ScheduledThreadPoolExecutor(1, task -> Workers.daemon("casement-room", task));
   private final CompletableFuture<Void> drained = new CompletableFuture<>();
   private final CountDownLatch started = new CountDownLatch(1);
-  private BooleanSupplier isDrained = () -> false;
-  private @Nullable RoomCore core;
+
+  private @Nullable C core;
   private volatile boolean closing;
 
   /** What a backend reports while the room is still being put together waits for {@link #start}. */
@@ -42,20 +41,22 @@ final class RoomThread implements Executor {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The ticks end with the executor.
-  void start(RoomCore room, Runnable first) {
+  CompletableFuture<Void> start(C room, Runnable first) {
     core = room;
-    run(any -> first.run(), new CompletableFuture<>());
+    var begun = new CompletableFuture<Void>();
+    run(any -> first.run(), begun);
     started.countDown();
     executor.scheduleWithFixedDelay(
-        () -> run(RoomCore::tick, new CompletableFuture<>()),
+        () -> run(Core::tick, new CompletableFuture<>()),
         TICK_MILLIS,
         TICK_MILLIS,
         TimeUnit.MILLISECONDS);
+    return begun;
   }
 
-  CompletableFuture<Void> submit(Command command) {
+  CompletableFuture<Void> submit(Command<? super C> command) {
     var done = new CompletableFuture<Void>();
-    post(
+    enqueue(
         room -> {
           if (closing) {
             throw closed();
@@ -67,29 +68,36 @@ final class RoomThread implements Executor {
   }
 
   @Override
-  public void execute(Runnable task) {
-    post(room -> task.run(), new CompletableFuture<>());
+  public void post(Runnable task, Runnable ifStopped) {
+    if (!enqueue(room -> task.run(), new CompletableFuture<>())) {
+      ifStopped.run();
+    }
   }
 
   /** For a command whose outcome nobody waits for. */
-  void post(Command command) {
-    post(command, new CompletableFuture<>());
+  void post(Command<? super C> command) {
+    enqueue(command, new CompletableFuture<>());
   }
 
-  <T> CompletableFuture<T> ask(Function<RoomCore, T> question) {
+  <T> CompletableFuture<T> ask(Function<? super C, T> question) {
     var answer = new AtomicReference<T>();
     return submit(room -> answer.set(question.apply(room))).thenApply(done -> answer.get());
   }
 
-  /** Runs the last command, then gives guests a moment to acknowledge their farewell. */
-  CompletableFuture<Void> finish(Command last) {
+  /** For a command that has begun something, and is done when that is. */
+  CompletableFuture<Void> compose(Function<? super C, CompletableFuture<?>> command) {
+    var begun = new AtomicReference<CompletableFuture<?>>();
+    return submit(room -> begun.set(command.apply(room)))
+        .thenCompose(done -> Objects.requireNonNull(begun.get()).thenRun(() -> {}));
+  }
+
+  /** Says goodbye, then gives the others a moment to acknowledge it. */
+  CompletableFuture<Void> finish() {
     post(
         room -> {
           closing = true;
-          last.run(room);
-          isDrained = room.roster::isEmpty;
-        },
-        new CompletableFuture<>());
+          room.finish();
+        });
     return drained.completeOnTimeout(null, 1, TimeUnit.SECONDS);
   }
 
@@ -98,22 +106,24 @@ final class RoomThread implements Executor {
     executor.shutdown();
   }
 
-  private void post(Command command, CompletableFuture<Void> done) {
+  private boolean enqueue(Command<? super C> command, CompletableFuture<Void> done) {
     try {
       executor.execute(() -> run(command, done));
+      return true;
     } catch (RejectedExecutionException e) {
       done.completeExceptionally(closed());
+      return false;
     }
   }
 
-  private void run(Command command, CompletableFuture<Void> done) {
-    RoomCore room = core;
+  private void run(Command<? super C> command, CompletableFuture<Void> done) {
+    C room = core;
     try {
       if (room != null) {
         command.run(room);
         if (!closing) {
           room.publish();
-        } else if (isDrained.getAsBoolean()) {
+        } else if (room.isDrained()) {
           drained.complete(null);
         }
       }

@@ -1,17 +1,26 @@
 package org.casement.room;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.casement.encryption.Identity;
+import org.casement.encryption.InvitationLink;
 import org.casement.room.Presentation.Opened;
 import org.casement.room.Workers.Call;
+import org.casement.room.api.Room;
+import org.casement.room.api.RoomListener;
+import org.casement.signaling.Dialer;
+import org.casement.signaling.Entrance;
 import org.casement.signaling.SignalingBackend;
 import org.casement.storage.DataFolder;
 import org.casement.transport.Transport;
+import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -23,20 +32,26 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class Rooms {
   private final List<SignalingBackend> backends = new CopyOnWriteArrayList<>();
   private final List<Transport> transports = new CopyOnWriteArrayList<>();
-  private final Set<Room> open = ConcurrentHashMap.newKeySet();
+  private final List<Dialer> dialers = new CopyOnWriteArrayList<>();
+  private final Set<Attendance> open = ConcurrentHashMap.newKeySet();
   private final Sources sources;
   private final DataFolder folder;
   private final LongSupplier clock;
 
+  /** Makes a room a service, and returns what withdraws it. */
+  private final Function<Room, Runnable> registry;
+
   @Activate
-  public Rooms(@Reference Sources sources) {
+  public Rooms(BundleContext context, @Reference Sources sources) {
     this(
         sources,
         DataFolder.ofThisProcess(),
-        () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
+        () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()),
+        room -> context.registerService(Room.class, room, null)::unregister);
   }
 
-  Rooms(Sources sources, DataFolder folder, LongSupplier clock) {
+  Rooms(Sources sources, DataFolder folder, LongSupplier clock, Function<Room, Runnable> registry) {
+    this.registry = registry;
     this.sources = sources;
     this.folder = folder;
     this.clock = clock;
@@ -50,7 +65,25 @@ public final class Rooms {
   /** Waits, because guests can be told where to go only while the backend still works. */
   void removeBackend(SignalingBackend backend) {
     backends.remove(backend);
-    open.forEach(room -> room.withdraw(backend));
+    for (Attendance room : open) {
+      if (room instanceof HostedRoom hosted) {
+        hosted.withdraw(backend);
+      }
+    }
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addDialer(Dialer dialer) {
+    dialers.add(dialer);
+  }
+
+  void removeDialer(Dialer dialer) {
+    dialers.remove(dialer);
+    for (Attendance room : open) {
+      if (room instanceof JoinedRoom joined) {
+        joined.withdraw(dialer);
+      }
+    }
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -64,17 +97,19 @@ public final class Rooms {
   }
 
   /** Blocks until guests can join. Its slow steps run side by side. */
-  public Room open(RoomOptions options, RoomListener listener) throws RoomException {
-    var thread = new RoomThread();
+  public HostedRoom open(RoomOptions options, AttendanceListener listener) throws RoomException {
+    var thread = new RoomThread<RoomCore>();
     var switcher = new Switcher(backends, options.port(), thread);
-    Call<Transports> preparing =
+    switcher.setSecure(options.https());
+    Call<Transports> preparing = prepare(options, thread);
+    Call<Optional<Opened>> opening =
         Workers.start(
-            Problem.TRANSPORT_UNAVAILABLE,
-            "The transport",
-            () -> new Transports(transports, options.transport(), thread));
-    Call<Opened> opening =
-        Workers.start(
-            Problem.SOURCE_UNAVAILABLE, "The source", () -> Opened.from(sources, options.source()));
+            Problem.SOURCE_UNAVAILABLE,
+            "The source",
+            () ->
+                options.source().isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(Opened.from(sources, options.source())));
     Call<SignalingLine> hosting =
         Workers.start(
             Problem.SIGNALING_UNAVAILABLE,
@@ -83,24 +118,101 @@ public final class Rooms {
     Call<Identity> reading =
         Workers.start(Problem.STORAGE, "The data folder", () -> Identity.stored(folder));
     try {
-      Opened source = opening.await();
+      Optional<Opened> source = opening.await();
       Transports carriers = preparing.await();
       var reception = new Reception(reading.await(), switcher.room(), hosting.await());
+      reception.setSecure(options.https());
       if (options.address().isPresent()) {
         reception.prefer(options.address().get());
       }
-      var loop = new RoomLoop(thread, clock, listener::happened);
-      var core = new RoomCore(loop, listener, options, reception, carriers, source);
-      var room = new Room(thread, core, sources, switcher, open::remove);
-      open.add(room);
-      thread.start(core, () -> core.begin(source));
+      var made = new CompletableFuture<Attendance>();
+      var core = new RoomCore(setup(thread, listener, options, carriers, made), reception);
+      var room = new HostedRoom(thread, core, sources, switcher);
+      made.complete(room);
+      track(room, thread.start(core, () -> core.begin(options.self(), source)));
       return room;
     } catch (RoomException e) {
-      opening.abandon(Opened::close);
+      opening.abandon(source -> source.ifPresent(Opened::close));
       preparing.abandon(Transports::close);
       hosting.abandon(line -> line.close().join());
       thread.stop();
       throw e;
     }
+  }
+
+  /** Returns once it has begun to knock. The listener hears how that goes. */
+  public JoinedRoom join(String link, RoomOptions options, AttendanceListener listener)
+      throws RoomException {
+    return join(link, options, listener, List.of());
+  }
+
+  JoinedRoom join(
+      String text, RoomOptions options, AttendanceListener listener, List<RoomListener> others)
+      throws RoomException {
+    var thread = new RoomThread<GuestCore>();
+    Call<Transports> preparing = prepare(options, thread);
+    try {
+      InvitationLink link = InvitationLink.parse(text);
+      Identity identity =
+          Workers.start(Problem.STORAGE, "The data folder", () -> Identity.stored(folder)).await();
+      var made = new CompletableFuture<Attendance>();
+      var core =
+          new GuestCore(
+              setup(thread, listener, options, preparing.await(), made), identity, link, dialers);
+      others.forEach(core.seat::addListener);
+      var room = new JoinedRoom(thread, core, sources);
+      made.complete(room);
+      track(
+          room,
+          thread
+              .start(
+                  core,
+                  () ->
+                      core.uplink.open(
+                          new Entrance(link.page(), "", link.via()), link.destination()))
+              .thenCompose(begun -> room.whenAdmitted()));
+      return room;
+    } catch (RoomException | IllegalArgumentException e) {
+      preparing.abandon(Transports::close);
+      thread.stop();
+      throw e instanceof RoomException known ? known : new RoomException(Problem.USAGE, e);
+    }
+  }
+
+  private Call<Transports> prepare(RoomOptions options, RoomThread<?> thread) {
+    return Workers.start(
+        Problem.TRANSPORT_UNAVAILABLE,
+        "The transport",
+        () -> new Transports(transports, options.transport(), thread));
+  }
+
+  private Core.Setup setup(
+      RoomThread<?> thread,
+      AttendanceListener listener,
+      RoomOptions options,
+      Transports carriers,
+      CompletableFuture<Attendance> room) {
+    Runnable disconnect =
+        () -> Workers.daemon("casement-worker", () -> room.join().close()).start();
+    return new Core.Setup(
+        new RoomLoop(thread, clock, listener::happened),
+        listener,
+        options,
+        sources,
+        carriers,
+        disconnect);
+  }
+
+  /** Registering runs plug-ins' code, so it is left to a worker. */
+  @SuppressWarnings("FutureReturnValueIgnored") // A room that is never entered is never a service.
+  private void track(Attendance room, CompletableFuture<Void> entered) {
+    open.add(room);
+    room.whenClosed().thenRun(() -> open.remove(room));
+    entered
+        .thenCompose(
+            done ->
+                Workers.start(Problem.INTERNAL, "A plug-in", () -> registry.apply(room.model()))
+                    .result())
+        .thenAcceptBoth(room.whenClosed(), (withdrawal, done) -> Workers.attempt(withdrawal));
   }
 }

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.casement.encryption.HostChannel;
 import org.casement.encryption.Peer;
-import org.casement.picture.Broadcast;
 import org.casement.room.SignalingLine.Address;
 import org.slf4j.LoggerFactory;
 
@@ -21,24 +20,17 @@ final class Roster implements Visit.Host {
   private final RoomLoop loop;
   private final Reception reception;
   private final Doorman doorman;
-  private final Transports transport;
-  private final Broadcast broadcast;
+  private final Hub hub;
   private final Set<Visit> visits = new LinkedHashSet<>();
   private final Map<Address, Visit> byAddress = new HashMap<>();
-  private PictureState picture = PictureState.LIVE;
+  private final Map<String, Visit> admitted = new HashMap<>();
   private int knocks;
 
-  Roster(
-      RoomLoop loop,
-      Reception reception,
-      Doorman doorman,
-      Transports transport,
-      Broadcast broadcast) {
+  Roster(RoomLoop loop, Reception reception, Doorman doorman, Hub hub) {
     this.loop = loop;
     this.reception = reception;
     this.doorman = doorman;
-    this.transport = transport;
-    this.broadcast = broadcast;
+    this.hub = hub;
   }
 
   List<Guest> guests() {
@@ -68,7 +60,7 @@ final class Roster implements Visit.Host {
     } else if (visits.size() - guests().size() >= MOST_STRANGERS) {
       refuse(address, HostChannel.busyFrame());
     } else {
-      var newcomer = new Visit(address, Messages.label(origin, ""), reception, loop, this);
+      var newcomer = new Visit(address, Message.label(origin, ""), reception, loop, this);
       visits.add(newcomer);
       byAddress.put(address, newcomer);
       received(address, origin, frame);
@@ -99,7 +91,7 @@ final class Roster implements Visit.Host {
 
   void admit(String id) throws RoomException {
     Visit visit = find(id, Visit::isWaiting, "is waiting");
-    admit(visit, Objects.requireNonNull(visit.guest()));
+    admit(visit, Objects.requireNonNull(visit.guest()), doorman.anyonePresents());
   }
 
   void deny(String id) throws RoomException {
@@ -115,29 +107,52 @@ final class Roster implements Visit.Host {
     visits.stream().filter(which).forEach(visit -> dismiss(visit, reason));
   }
 
-  void tell(PictureState state) {
-    if (state != picture) {
-      picture = state;
-      visits.stream()
-          .filter(Visit::isAdmitted)
-          .forEach(visit -> visit.send(Messages.picture(state)));
+  void setMayPublish(String id, boolean may) throws RoomException {
+    find(id, Visit::isAdmitted, "is in the room");
+    hub.setMayPublish(id, may);
+  }
+
+  void send(String id, Message message) {
+    Optional.ofNullable(admitted.get(id)).ifPresent(visit -> visit.send(message));
+  }
+
+  void flush() {
+    visits.forEach(Visit::flush);
+  }
+
+  /** With no reason, the guest has closed the connection, which is how a closed tab leaves. */
+  void lineBroke(String id, String reason) {
+    Visit visit = admitted.get(id);
+    Guest guest = visit == null ? null : visit.guest();
+    if (visit != null && guest != null) {
+      if (!reason.isEmpty()) {
+        loop.emit(new RoomEvent.Warning(Problem.CONNECTION_FAILED, guest.name() + ": " + reason));
+      }
+      dismiss(visit, reason.isEmpty() ? Farewell.LEFT : Farewell.FAILED);
     }
   }
 
   @Override
-  public void knocked(Visit visit, Peer peer, Messages.Join join) {
+  public void knocked(Visit visit, Peer peer, Message join) {
+    boolean called = doorman.wasExpecting(peer);
     Optional<Farewell> refusal = doorman.refusal(visits.stream().filter(Visit::isWaiting).count());
-    if (refusal.isPresent()) {
+    if (refusal.isPresent() && !called) {
       visit.end(refusal.get());
       return;
     }
     var guest =
-        new Guest("g" + ++knocks, join.name(), join.device(), visit.origin(), peer.digits(), false);
-    if (doorman.admitsUnasked(peer)) {
-      admit(visit, guest);
+        new Guest(
+            "g" + ++knocks,
+            Message.label(join.text("name"), "Guest"),
+            Message.label(join.text("device"), "Unknown"),
+            visit.origin(),
+            peer.digits(),
+            false);
+    if (called || doorman.admitsUnasked(peer)) {
+      admit(visit, guest, called || doorman.anyonePresents());
     } else {
       visit.introduce(guest);
-      visit.send(Messages.waiting());
+      visit.send(Message.of("waiting"));
       loop.emit(new RoomEvent.JoinRequested(guest));
     }
     askToMove(visit);
@@ -148,27 +163,21 @@ final class Roster implements Visit.Host {
     dismiss(visit, Farewell.LEFT);
   }
 
-  private void admit(Visit visit, Guest waiting) {
-    Guest guest = waiting.asAdmitted();
-    visit.introduce(guest);
-    visit.send(Messages.admitted(guest.id()));
-    visit.send(Messages.picture(picture));
-    loop.emit(new RoomEvent.GuestAdmitted(guest));
-    visit.connect(
-        new PictureLine(
-            transport,
-            broadcast,
-            json -> loop.post(() -> visit.send(Messages.negotiate(json))),
-            () -> loop.post(() -> left(visit)),
-            reason -> loop.post(() -> fail(visit, reason))));
+  @Override
+  public void said(Guest guest, Message message) {
+    hub.receive(guest.id(), message);
   }
 
-  private void fail(Visit visit, String reason) {
-    Guest guest = visit.guest();
-    if (guest != null) {
-      loop.emit(new RoomEvent.Warning(Problem.CONNECTION_FAILED, guest.name() + ": " + reason));
-      dismiss(visit, Farewell.FAILED);
-    }
+  private void admit(Visit visit, Guest waiting, boolean mayPublish) {
+    Guest guest = waiting.asAdmitted();
+    visit.introduce(guest);
+    admitted.put(guest.id(), visit);
+    visit.send(
+        Message.of("admitted")
+            .with("participant", guest.id())
+            .with("https", reception.links().canBeSecure()));
+    loop.emit(new RoomEvent.GuestAdmitted(guest));
+    hub.join(guest.id(), guest.name(), mayPublish, visit.wishes());
   }
 
   private void turnAway(Visit visit, Farewell reason) {
@@ -180,6 +189,8 @@ final class Roster implements Visit.Host {
     Guest guest = visit.guest();
     visit.end(reason);
     if (guest != null) {
+      admitted.remove(guest.id());
+      hub.leave(guest.id());
       loop.emit(new RoomEvent.GuestGone(guest, reason));
     }
   }
@@ -200,7 +211,11 @@ final class Roster implements Visit.Host {
   private void askToMove(Visit visit) {
     if (!reception.isCurrent(visit.address().line())) {
       RoomState.Links links = reception.links();
-      visit.send(Messages.move(links.entrance(), links.room()));
+      visit.send(
+          Message.of("move")
+              .with("page", links.entrance().page().toString())
+              .with("via", links.entrance().via())
+              .with("room", links.room()));
     }
   }
 

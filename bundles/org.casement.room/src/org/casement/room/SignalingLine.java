@@ -29,10 +29,11 @@ final class SignalingLine implements RendezvousListener {
 
   private final SignalingBackend backend;
   private final String name;
-  private final RoomThread thread;
+  private final RoomThread<RoomCore> thread;
   private final Guard guard;
   private final Rendezvous rendezvous;
   private volatile List<Entrance> entrances;
+  private volatile String fingerprint = "";
   private volatile @Nullable String interruption;
   private @Nullable CompletableFuture<?> closing;
 
@@ -40,7 +41,7 @@ final class SignalingLine implements RendezvousListener {
   SignalingLine(
       SignalingBackend backend,
       RendezvousRequest request,
-      RoomThread thread,
+      RoomThread<RoomCore> thread,
       BiConsumer<SignalingLine, String> onFailure)
       throws SignalingException {
     this.backend = backend;
@@ -67,6 +68,16 @@ final class SignalingLine implements RendezvousListener {
   /** As of the last {@link #refresh}. */
   List<Entrance> entrances() {
     return entrances;
+  }
+
+  String fingerprint() {
+    return fingerprint;
+  }
+
+  /** Blocks. Returns whether there is one. */
+  boolean loadFingerprint() throws SignalingException {
+    fingerprint = Objects.requireNonNull(rendezvous.fingerprint());
+    return !fingerprint.isEmpty();
   }
 
   Optional<String> interruption() {

@@ -12,6 +12,7 @@ import org.casement.capture.Capture;
 import org.casement.capture.CaptureListener;
 import org.casement.capture.CaptureProvider;
 import org.casement.capture.Frame;
+import org.casement.capture.Sound;
 import org.casement.capture.SourceInfo;
 import org.casement.capture.SourcePrompt;
 import org.osgi.service.component.annotations.Component;
@@ -22,6 +23,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 /** All capture providers as one. Its methods block, so keep them off the UI thread. */
 @Component(service = Sources.class)
 public final class Sources {
+  private final List<Sound> sounds = new CopyOnWriteArrayList<>();
   private final List<Offer> offers = new CopyOnWriteArrayList<>();
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -37,6 +39,20 @@ public final class Sources {
         offer.withdraw();
       }
     }
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addSound(Sound devices) {
+    sounds.add(0, devices);
+  }
+
+  void removeSound(Sound devices) {
+    sounds.remove(devices);
+  }
+
+  /** The one that was installed last. */
+  Optional<Sound> sound() {
+    return sounds.stream().findFirst();
   }
 
   /** What can be shared now. Throws only if there is nothing, and a provider knows why. */

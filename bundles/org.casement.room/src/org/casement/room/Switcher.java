@@ -23,15 +23,20 @@ final class Switcher {
   private final List<SignalingBackend> backends;
   private final String roomSecret = Invitation.newRoomSecret(new SecureRandom());
   private final OptionalInt port;
-  private final RoomThread thread;
+  private final RoomThread<RoomCore> thread;
   private final AtomicInteger requests = new AtomicInteger();
+  private volatile boolean secure;
   private int adoptedRequest;
 
   /** {@code backends} follows what is installed. */
-  Switcher(List<SignalingBackend> backends, OptionalInt port, RoomThread thread) {
+  Switcher(List<SignalingBackend> backends, OptionalInt port, RoomThread<RoomCore> thread) {
     this.backends = backends;
     this.port = port;
     this.thread = thread;
+  }
+
+  void setSecure(boolean on) {
+    secure = on;
   }
 
   String room() {
@@ -43,8 +48,18 @@ final class Switcher {
     SignalingBackend backend =
         Workers.first(backends, candidate -> candidate.accepts(location))
             .orElseThrow(() -> notInstalled(location));
-    return new SignalingLine(
-        backend, new RendezvousRequest(location, roomSecret, port), thread, this::abandon);
+    var line =
+        new SignalingLine(
+            backend, new RendezvousRequest(location, roomSecret, port), thread, this::abandon);
+    try {
+      if (secure) {
+        line.loadFingerprint();
+      }
+      return line;
+    } catch (SignalingException | RuntimeException e) {
+      line.close().join();
+      throw e;
+    }
   }
 
   /** The old line stays if the new one cannot be opened. Of overlapping calls, the last wins. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.casement.transport.Connection;
 import org.casement.transport.ConnectionListener;
+import org.casement.transport.Role;
 import org.casement.transport.Transport;
 import org.casement.transport.TransportException;
 
@@ -13,19 +14,19 @@ final class Transports {
   private static final String FALLBACK = "direct";
 
   private final List<Transport> installed;
-  private final RoomThread thread;
+  private final RoomThread<?> thread;
   private volatile Carrier current;
 
   /** Blocks for as long as the transport takes. {@code installed} follows what is. */
-  Transports(List<Transport> installed, String name, RoomThread thread)
+  Transports(List<Transport> installed, String name, RoomThread<?> thread)
       throws RoomException, TransportException {
     this.installed = installed;
     this.thread = thread;
     current = new Carrier(prepare(installed, name), this::replace);
   }
 
-  Connection connect(ConnectionListener listener) {
-    return current.connect(listener);
+  Connection connect(Role role, ConnectionListener listener) {
+    return current.connect(role, listener);
   }
 
   void tick() {

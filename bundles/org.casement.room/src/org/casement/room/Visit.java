@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 final class Visit {
   /** What a visit needs decided by the room. */
   interface Host {
-    void knocked(Visit visit, Peer peer, Messages.Join join);
+    void knocked(Visit visit, Peer peer, Message join);
+
+    void said(Guest guest, Message message);
 
     void left(Visit visit);
   }
@@ -20,10 +22,11 @@ final class Visit {
   private final String origin;
   private final RoomLoop loop;
   private final HostChannel channel;
+  private final Mailbox mailbox = new Mailbox();
   private SignalingLine.Address address;
   private @Nullable Peer peer;
   private @Nullable Guest guest;
-  private @Nullable PictureLine line;
+  private Message wishes = Message.fields();
   private boolean over;
   private long expiresAt;
 
@@ -44,7 +47,7 @@ final class Visit {
 
               @Override
               public void received(byte[] message) {
-                handle(Messages.parse(message), host);
+                Message.parse(message).forEach(each -> handle(each, host));
               }
             },
             loop.now());
@@ -84,10 +87,18 @@ final class Visit {
     return channel.resume(frame, () -> address = from, loop.now());
   }
 
-  void send(byte[] message) {
+  Message wishes() {
+    return wishes;
+  }
+
+  void send(Message message) {
     if (!over) {
-      channel.send(message, loop.now());
+      mailbox.add(message);
     }
+  }
+
+  void flush() {
+    mailbox.flush(channel::underWay, bytes -> channel.send(bytes, loop.now()));
   }
 
   void introduce(Guest known) {
@@ -95,21 +106,14 @@ final class Visit {
     expiresAt = Long.MAX_VALUE;
   }
 
-  void connect(PictureLine opened) {
-    line = opened;
-  }
-
-  /** The picture stops at once; the channel stays until the guest has heard why. */
+  /** The channel stays until the guest has heard why. */
   void end(Farewell reason) {
     if (over) {
       return;
     }
-    if (line != null) {
-      line.close();
-      line = null;
-    }
+    mailbox.clear();
     if (peer != null) {
-      send(Messages.closed(reason));
+      channel.send(Message.of("closed").with("reason", reason).bytes(), loop.now());
     } else if (reason == Farewell.RENEWED) {
       channel.revoke();
     }
@@ -120,19 +124,23 @@ final class Visit {
 
   /** Returns false once nothing more can or need be said. */
   boolean tick() {
-    return channel.tick(loop.now()) && loop.now() < expiresAt && !(over && channel.isFlushed());
+    return channel.tick(loop.now())
+        && !mailbox.isOverflowing()
+        && loop.now() < expiresAt
+        && !(over && channel.isFlushed());
   }
 
-  private void handle(Messages.FromGuest message, Host host) {
+  private void handle(Message message, Host host) {
     if (over || peer == null) {
       return;
     }
-    if (message instanceof Messages.Join join && guest == null) {
-      host.knocked(this, peer, join);
-    } else if (message instanceof Messages.Negotiate negotiate && line != null) {
-      line.negotiate(negotiate.json());
-    } else if (message instanceof Messages.Leave) {
+    if (message.type().equals("leave")) {
       host.left(this);
+    } else if (guest == null && message.type().equals("join")) {
+      wishes = message;
+      host.knocked(this, peer, message);
+    } else if (guest != null && guest.admitted()) {
+      host.said(guest, message);
     }
   }
 }

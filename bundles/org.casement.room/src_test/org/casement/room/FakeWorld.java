@@ -14,7 +14,7 @@ import org.casement.capture.Frame;
 import org.casement.encryption.ChannelListener;
 import org.casement.encryption.GuestChannel;
 import org.casement.encryption.Identity;
-import org.casement.encryption.Invitation;
+import org.casement.encryption.InvitationLink;
 import org.casement.encryption.Peer;
 import org.casement.signaling.Entrance;
 import org.casement.signaling.Rendezvous;
@@ -24,11 +24,12 @@ import org.casement.signaling.SignalingBackend;
 import org.casement.storage.DataFolder;
 import org.casement.transport.Connection;
 import org.casement.transport.ConnectionListener;
+import org.casement.transport.Role;
 import org.casement.transport.Transport;
 import org.casement.transport.VideoLayout;
 
 /** A backend and a transport in memory, and guests that speak the real secure channel. */
-final class FakeWorld implements SignalingBackend, Rendezvous, Transport, RoomListener {
+final class FakeWorld implements SignalingBackend, Rendezvous, Transport, AttendanceListener {
   final AtomicLong clock = new AtomicLong();
   final FakeProvider provider = new FakeProvider("fake");
   final Sources sources = new Sources();
@@ -40,9 +41,9 @@ final class FakeWorld implements SignalingBackend, Rendezvous, Transport, RoomLi
   private final Map<String, Visitor> visitors = new ConcurrentHashMap<>();
   private volatile RendezvousListener host;
 
-  Room open(Path folder, String source, String admit) throws RoomException {
+  HostedRoom open(Path folder, String source, String admit) throws RoomException {
     sources.addProvider(provider, Map.of());
-    var rooms = new Rooms(sources, new DataFolder(folder), clock::get);
+    var rooms = new Rooms(sources, new DataFolder(folder), clock::get, room -> () -> {});
     rooms.addBackend(this);
     rooms.addTransport(this);
     return rooms.open(RoomOptions.of(source, Map.of("admit", admit)), this);
@@ -60,7 +61,8 @@ final class FakeWorld implements SignalingBackend, Rendezvous, Transport, RoomLi
       channel =
           new GuestChannel(
               Identity.generate(random),
-              Invitation.fromLinks(link, state.links().shortLink()),
+              InvitationLink.parse(byLink ? link : state.links().orElseThrow().shortLink())
+                  .invitation(),
               byLink,
               random,
               frame -> host.received(address, "127.0.0.1", frame),
@@ -108,6 +110,12 @@ final class FakeWorld implements SignalingBackend, Rendezvous, Transport, RoomLi
 
     @Override
     public void sendVideo(Frame picture, VideoLayout layout) {}
+
+    @Override
+    public void sendSound(short[] samples) {}
+
+    @Override
+    public void measure() {}
 
     @Override
     public void limitVideo(int kilobitsPerSecond) {}
@@ -166,7 +174,7 @@ final class FakeWorld implements SignalingBackend, Rendezvous, Transport, RoomLi
   public void prepare() {}
 
   @Override
-  public Connection connect(ConnectionListener listener) {
+  public Connection connect(Role role, ConnectionListener listener) {
     var line = new Line(listener);
     lines.add(line);
     listener.negotiate("{\"sdp\":\"offer\"}");

@@ -15,13 +15,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RoomTest {
-  private static final String WAITING = "{\"type\":\"waiting\"}";
-  private static final String ANSWER = "{\"type\":\"negotiate\",\"data\":{\"sdp\":\"answer\"}}";
+  private static final String WAITING = "[{\"type\":\"waiting\"}]";
+  private static final String ANSWER =
+      "{\"type\":\"negotiate\",\"line\":1,\"data\":{\"sdp\":\"answer\"}}";
   private static final byte[] READY = {1, 0, 0, 0, 0};
 
   @TempDir Path folder;
   private final FakeWorld world = new FakeWorld();
-  private Room room;
+  private HostedRoom room;
 
   @BeforeAll
   static void pollQuickly() {
@@ -43,7 +44,7 @@ class RoomTest {
   }
 
   private Visitor knock(boolean byLink) {
-    Visitor visitor = world.new Visitor(world.state.links().link(), byLink);
+    Visitor visitor = world.new Visitor(world.state.links().orElseThrow().link(), byLink);
     await().until(() -> !visitor.heard.isEmpty());
     return visitor;
   }
@@ -78,7 +79,13 @@ class RoomTest {
   @Test
   void aWrongSecretNeverReachesTheHost() throws Exception {
     open("link");
-    String link = world.state.links().link().replaceAll("secret=.*", "secret=" + "A".repeat(43));
+    String link =
+        world
+            .state
+            .links()
+            .orElseThrow()
+            .link()
+            .replaceAll("secret=.*", "secret=" + "A".repeat(43));
 
     Visitor visitor = world.new Visitor(link, true);
 
@@ -160,19 +167,20 @@ class RoomTest {
     open("link");
     Visitor visitor = knock(true);
     room.switchSource("fake:throws").join();
-    hears(visitor, "\"state\":\"ended\"");
+    hears(visitor, "\"unsubscribed\"");
+    await().until(() -> world.state.picture() == PictureState.ENDED);
     room.switchSource("fake:hangs").join();
     await().until(world.provider.hanging::hasQueuedThreads);
 
     room.switchSource("fake:good").join();
-    await().until(() -> room.preview(9, 9).join().isPresent());
+    await().until(() -> room.preview("host.t2", 9, 9).join().isPresent());
     world.provider.hanging.release();
     world.sources.removeProvider(world.provider);
 
     await().until(() -> world.state.picture() == PictureState.ENDED);
     assertThat(world.state.warnings().get(0).message()).contains("was removed");
     assertThat(world.state.guests()).hasSize(1);
-    assertThat(room.preview(9, 9).join()).isEmpty();
+    assertThat(room.preview("host.t2", 9, 9).join()).isEmpty();
   }
 
   @Test

@@ -10,8 +10,20 @@ import java.util.List;
 public interface Rendezvous extends AutoCloseable {
   int LARGEST_MESSAGE = 60 * 1024;
 
-  /** The ways by which guests can come in right now, best first. Never empty. */
+  /**
+   * The ways by which guests can come in right now, best first. Never empty. Where there are both
+   * http and https pages, the user chooses.
+   */
   List<Entrance> entrances();
+
+  /**
+   * The SHA-256 of the certificate behind this backend's own https entrances, for the host to read
+   * out; else empty. It may take seconds, and is asked on a worker thread, only if the user wants
+   * https.
+   */
+  default String fingerprint() throws SignalingException {
+    return "";
+  }
 
   /** Lets guests find the room by these six digits, in place of any earlier ones. */
   void advertise(String shortCode);

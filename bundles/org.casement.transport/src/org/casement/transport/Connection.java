@@ -1,10 +1,11 @@
 package org.casement.transport;
 
 import org.casement.capture.Frame;
+import org.casement.capture.Sound;
 
 /**
- * The two lanes to one participant: reliable, ordered messages, and video. Any thread may call it.
- * Calls after {@link #close} do nothing.
+ * One track's way to or from one participant: reliable, ordered messages, and video or sound. Any
+ * thread may call it. Calls after {@link #close} do nothing.
  */
 public interface Connection extends AutoCloseable {
   int LARGEST_MESSAGE = 64 * 1024;
@@ -14,12 +15,18 @@ public interface Connection extends AutoCloseable {
 
   /**
    * Sends up to {@link #LARGEST_MESSAGE} bytes, which must not change afterwards. What the link
-   * cannot take yet is queued, so the caller bounds how much it has under way.
+   * cannot take yet, or before it is up, is queued, so the caller bounds how much it has under way.
    */
   void send(byte[] message);
 
   /** Sends a part of the picture as one video frame. The pixels are copied before it returns. */
   void sendVideo(Frame picture, VideoLayout layout);
+
+  /** Sends one {@link Sound#CHUNK}, which must not change afterwards. */
+  void sendSound(short[] samples);
+
+  /** Asks for a call of {@link ConnectionListener#measured}. */
+  void measure();
 
   /** Caps the video's bitrate; 0 lifts the cap. */
   void limitVideo(int kilobitsPerSecond);

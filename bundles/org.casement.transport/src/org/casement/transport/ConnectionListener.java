@@ -1,5 +1,7 @@
 package org.casement.transport;
 
+import org.casement.capture.Frame;
+
 /** Hears from a connection, on threads of the transport. It returns at once. */
 public interface ConnectionListener {
   /** A JSON object for the participant's side, to be carried by the secure channel. */
@@ -7,6 +9,14 @@ public interface ConnectionListener {
 
   /** The next message from the participant, which now belongs to the listener. */
   void received(byte[] message);
+
+  /** A decoded video frame, which now belongs to the listener. */
+  void receivedVideo(Frame frame);
+
+  /** About 10 ms of decoded sound, in the form of {@link Connection#sendSound}. */
+  void receivedSound(short[] samples);
+
+  void measured(Statistics statistics);
 
   /** The participant has closed the connection. */
   void closed();

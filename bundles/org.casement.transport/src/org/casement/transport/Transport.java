@@ -1,7 +1,7 @@
 package org.casement.transport;
 
 /**
- * Carries pictures to participants. Register one as an OSGi service.
+ * Carries tracks between participants. Register one as an OSGi service.
  *
  * <p>A room calls {@link #connect} and its connections from one thread, and gives the transport up
  * if a call takes five seconds. When the service is withdrawn, rooms close its connections, and use
@@ -14,6 +14,6 @@ public interface Transport {
   /** Loads what connections will need. Called on a worker thread before a room opens. */
   void prepare() throws TransportException;
 
-  /** Starts connecting to an admitted participant, and returns at once. */
-  Connection connect(ConnectionListener listener);
+  /** Starts one end of a subscription, and returns at once. */
+  Connection connect(Role role, ConnectionListener listener);
 }

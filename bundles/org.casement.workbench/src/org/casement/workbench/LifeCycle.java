@@ -1,5 +1,6 @@
 package org.casement.workbench;
 
+import org.casement.people.People;
 import org.casement.plugins.Plugins;
 import org.casement.room.Rooms;
 import org.casement.storage.DataFolder;
@@ -35,7 +36,9 @@ public final class LifeCycle {
       EModelService model,
       IEventBroker events,
       Sharing sharing,
-      Plugins plugins) {
+      Plugins plugins,
+      People people,
+      Settings settings) {
     MWindow window = application.getChildren().get(0);
     model.findElements(window, null, MPart.class).forEach(ShareView::offerOn);
     var layouts = new Layouts(window, DataFolder.ofThisProcess(), PluginViews::newPart);
@@ -45,16 +48,23 @@ public final class LifeCycle {
     var desk = new PluginDesk(plugins, sharing);
     context.set(PluginViews.class, views);
     context.set(PluginDesk.class, desk);
+    var remote = new RemoteViews(window, layouts, sharing);
+    var calls = new Calls(people, sharing, settings);
+    context.set(RemoteViews.class, remote);
+    context.set(Calls.class, calls);
     events.subscribe(
         UIEvents.UILifeCycle.APP_STARTUP_COMPLETE,
         event -> {
           views.start();
           desk.start();
+          sharing.observe(remote::update);
+          calls.applySettings();
         });
   }
 
   @PreSave
-  void end(Sharing sharing, Layouts layouts) {
+  void end(Sharing sharing, Layouts layouts, People people) {
+    people.close();
     layouts.store().ifPresent(problem -> System.err.println("casement: " + problem));
     sharing.shutDown();
   }

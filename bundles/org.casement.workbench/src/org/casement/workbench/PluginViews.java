@@ -2,9 +2,7 @@ package org.casement.workbench;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.casement.view.View;
@@ -59,6 +57,13 @@ public final class PluginViews implements ServiceTrackerCustomizer<View, String>
     return part;
   }
 
+  static MMenuElement menuItem(MPart part) {
+    MDirectMenuItem item = MMenuFactory.INSTANCE.createDirectMenuItem();
+    item.setLabel(part.getLabel().replace("&", "&&"));
+    item.setObject(new Show(part));
+    return item;
+  }
+
   /** Call it once the window is open, and before plug-ins start. */
   void start() {
     new ServiceTracker<>(context, View.class, this).open();
@@ -66,13 +71,6 @@ public final class PluginViews implements ServiceTrackerCustomizer<View, String>
 
   public Optional<View> find(String id) {
     return current(id).map(Offered::view);
-  }
-
-  /** Titles by id. */
-  Map<String, String> titles() {
-    Map<String, String> titles = new TreeMap<>();
-    offered.forEach(each -> titles.putIfAbsent(each.id, each.title));
-    return titles;
   }
 
   @Override
@@ -151,15 +149,11 @@ public final class PluginViews implements ServiceTrackerCustomizer<View, String>
   public static final class Menu {
     @AboutToShow
     void fill(List<MMenuElement> items, PluginViews views) {
-      views
-          .titles()
-          .forEach(
-              (id, title) -> {
-                MDirectMenuItem item = MMenuFactory.INSTANCE.createDirectMenuItem();
-                item.setLabel(title.replace("&", "&&"));
-                item.setObject(new Show(views.layouts.part(id)));
-                items.add(item);
-              });
+      views.offered.stream()
+          .map(Offered::id)
+          .distinct()
+          .sorted()
+          .forEach(id -> items.add(menuItem(views.layouts.part(id))));
     }
   }
 

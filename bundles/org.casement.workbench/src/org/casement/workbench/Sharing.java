@@ -3,47 +3,45 @@ package org.casement.workbench;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import org.casement.picture.Preset;
-import org.casement.picture.Quality;
-import org.casement.room.Farewell;
+import org.casement.room.Attendance;
+import org.casement.room.AttendanceListener;
 import org.casement.room.Guest;
-import org.casement.room.PictureState;
+import org.casement.room.HostedRoom;
 import org.casement.room.Problem;
-import org.casement.room.Room;
-import org.casement.room.RoomEvent;
 import org.casement.room.RoomException;
-import org.casement.room.RoomListener;
 import org.casement.room.RoomOptions;
 import org.casement.room.RoomState;
 import org.casement.room.Rooms;
+import org.casement.room.api.TrackRequest;
 import org.casement.storage.Settings;
+import org.casement.storage.StorageException;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWTException;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Widget;
 import org.jspecify.annotations.Nullable;
 
-/** The workbench's one room, as parts and handlers see it. It belongs to the UI thread. */
+/**
+ * The workbench's one room, hosted or joined, as parts and handlers see it. It belongs to the UI
+ * thread.
+ */
 @SuppressWarnings("FutureReturnValueIgnored") // Outcomes come back through report().
 public final class Sharing {
   /** A line for the status bar. */
   public record Notice(String text, boolean isWarning) {}
 
-  /** Warnings that are told once, and are no part of the room's state. */
-  private static final Set<Problem> PASSING =
-      Set.of(
-          Problem.CONNECTION_FAILED,
-          Problem.SIGNALING_FALLBACK,
-          Problem.SIGNALING_UNAVAILABLE,
-          Problem.TRANSPORT_FALLBACK);
+  private interface Opening {
+    Attendance open(Map<String, String> settings, AttendanceListener listener) throws RoomException;
+  }
+
+  public final Chat chat = new Chat();
 
   private final Rooms rooms;
   private final Settings settings;
@@ -53,11 +51,11 @@ public final class Sharing {
   private final ExecutorService background = Executors.newSingleThreadExecutor();
 
   private final Observers observers = new Observers();
-  private @Nullable CompletableFuture<Room> room;
+  private volatile @Nullable CompletableFuture<Attendance> room;
+  private @Nullable RoomNews news;
   private @Nullable RoomState state;
   private @Nullable String selected;
   private @Nullable Notice notice;
-  private int visit;
   private volatile boolean over;
 
   Sharing(Rooms rooms, Settings settings, Display display) {
@@ -80,12 +78,26 @@ public final class Sharing {
     return Optional.ofNullable(state);
   }
 
-  public Optional<Room> room() {
-    return Optional.ofNullable(room == null || state == null ? null : room.getNow(null));
+  public Optional<Attendance> room() {
+    return Optional.ofNullable(room)
+        .filter(any -> state != null)
+        .map(opened -> opened.getNow(null));
   }
 
+  /** Any thread may ask. */
+  public boolean isIdle() {
+    return room == null;
+  }
+
+  public boolean isHost() {
+    return state().flatMap(RoomState::links).isPresent();
+  }
+
+  /** Until the room is open, or its host has let this participant in. */
   public boolean isStarting() {
-    return room != null && state == null;
+    return room != null
+        && (state == null
+            || (state.door() instanceof RoomState.Visiting visit && !visit.admitted()));
   }
 
   public List<Guest> guests(boolean admitted) {
@@ -101,7 +113,10 @@ public final class Sharing {
     }
     return notice != null
         ? notice
-        : new Notice(Texts.get(state == null ? "status.idle" : "status.sharing"), false);
+        : new Notice(
+            Texts.get(
+                state == null ? "status.idle" : isHost() ? "status.sharing" : "status.visiting"),
+            false);
   }
 
   public boolean isSelected(String sourceId) {
@@ -110,8 +125,7 @@ public final class Sharing {
 
   public boolean isShared(String sourceId) {
     return state != null
-        && state.picture() != PictureState.ENDED
-        && state.source().id().equals(sourceId);
+        && state.shared().stream().anyMatch(each -> each.source().id().equals(sourceId));
   }
 
   public void select(@Nullable String sourceId) {
@@ -123,7 +137,7 @@ public final class Sharing {
     return selected != null && !isStarting() && !isShared(selected);
   }
 
-  /** Opens a room with the selected source, or switches the open room to it. */
+  /** Opens a room with the selected source, or switches the main track to it. */
   public void share() {
     if (selected != null) {
       share(selected);
@@ -131,24 +145,39 @@ public final class Sharing {
   }
 
   public void share(String source) {
-    if (isStarting() || isShared(source)) {
-      return;
-    }
-    if (room != null) {
+    if (room == null) {
+      enter((stored, listener) -> rooms.open(RoomOptions.of(source, stored), listener));
+    } else if (!isStarting() && !isShared(source)) {
       command(open -> open.switchSource(source));
-      return;
     }
-    RoomListener listener = new Listener(++visit);
-    room = CompletableFuture.supplyAsync(() -> open(source, listener), background);
-    room.exceptionallyAsync(
-        failure -> {
-          stop();
-          report(failure);
-          return null;
-        },
-        this::onUiThread);
-    notice = null;
-    changed();
+  }
+
+  /** Shares the selected source beside the others. */
+  public void shareToo() {
+    String source = selected;
+    if (source != null && canShare()) {
+      command(open -> open.publish(TrackRequest.video(source)));
+    }
+  }
+
+  void join(String link) {
+    if (room == null) {
+      enter((stored, listener) -> rooms.join(link, RoomOptions.of("", stored), listener));
+    }
+  }
+
+  /** A room that is opened for a call ends when the last guest hangs up. */
+  CompletableFuture<String> hostCall(String signaling, String key) {
+    if (room == null) {
+      enter(
+              (stored, listener) -> {
+                Map<String, String> values = new HashMap<>(stored);
+                values.put(RoomOptions.SIGNALING, signaling);
+                return rooms.open(RoomOptions.of("", values), listener);
+              })
+          .endWithLastGuest();
+    }
+    return Objects.requireNonNull(room).thenCompose(open -> ((HostedRoom) open).expect(key));
   }
 
   public void stop() {
@@ -159,23 +188,44 @@ public final class Sharing {
   }
 
   /** Gives the room a command, and tells the user if it fails. */
-  public void command(Function<Room, CompletableFuture<Void>> action) {
-    if (room != null) {
-      room.thenCompose(action).exceptionallyAsync(this::report, this::onUiThread);
+  public void command(Function<Attendance, CompletableFuture<Void>> action) {
+    RoomNews own = news;
+    Optional.ofNullable(room)
+        .ifPresent(
+            opened ->
+                opened
+                    .thenCompose(action)
+                    .exceptionallyAsync(
+                        failure -> own == news ? report(failure) : null, this::onUiThread));
+  }
+
+  public void asHost(Function<HostedRoom, CompletableFuture<Void>> action) {
+    command(
+        open ->
+            open instanceof HostedRoom hosted
+                ? action.apply(hosted)
+                : CompletableFuture.completedFuture(null));
+  }
+
+  /** Stores one of the room's settings, and brings the open room in line. */
+  public void store(String key, String value) {
+    try {
+      settings.change(RoomOptions.SETTINGS, Map.of(key, value));
+      applySettings();
+    } catch (StorageException e) {
+      warn(String.valueOf(e.getMessage()));
     }
   }
 
-  /** Brings the open room in line with the stored settings. */
-  public void applySettings() {
-    Map<String, String> stored = settings.section(RoomOptions.SETTINGS);
-    Map<String, String> values = new HashMap<>();
-    Quality.KEYS.forEach(key -> values.put(key, "0"));
-    values.put(Quality.PRESET, Preset.AUTOMATIC.id());
-    values.putAll(stored);
-    command(open -> open.adjustQuality(values));
+  void applySettings() {
     try {
-      var admission = RoomOptions.admission(stored);
-      command(open -> open.setAdmission(admission));
+      RoomOptions stored = RoomOptions.of("", settings.section(RoomOptions.SETTINGS));
+      command(open -> open.setQuality(stored.quality()));
+      asHost(
+          open ->
+              open.setRules(stored.admission(), stored.anyonePresents())
+                  .thenCompose(done -> open.setSecure(stored.https())));
+      room().ifPresent(open -> open.model().setBandwidthProfile(stored.self().bandwidthProfile()));
     } catch (RoomException e) {
       report(e);
     }
@@ -186,8 +236,8 @@ public final class Sharing {
     announce(new Notice(sentence, true));
   }
 
-  void announce(Notice news) {
-    notice = news;
+  void announce(Notice latest) {
+    notice = latest;
     changed();
   }
 
@@ -196,41 +246,21 @@ public final class Sharing {
         display.getActiveShell(), Texts.get("error.title"), sentence.replace("&", "&&"));
   }
 
-  /** Returns once the guests have been told. */
+  void update(RoomState next) {
+    state = next;
+    changed();
+  }
+
+  boolean hears(RoomNews from) {
+    return from == news;
+  }
+
+  /** Returns once the others have been told. */
   void shutDown() {
     over = true;
     observers.clear();
     closeRoom();
     CompletableFuture.runAsync(background::shutdown, background).join();
-  }
-
-  private void closeRoom() {
-    if (room != null) {
-      CompletableFuture<Room> closing = room;
-      background.execute(() -> closing.thenAccept(Room::close));
-    }
-    room = null;
-    visit++;
-  }
-
-  private Room open(String source, RoomListener listener) {
-    try {
-      if (settings.problem().isPresent()) {
-        throw new RoomException(Problem.STORAGE, settings.problem().get());
-      }
-      return rooms.open(RoomOptions.of(source, settings.section(RoomOptions.SETTINGS)), listener);
-    } catch (RoomException e) {
-      throw new CompletionException(e);
-    }
-  }
-
-  private @Nullable Void report(Throwable failure) {
-    complain(RoomException.of(failure).sentence());
-    return null;
-  }
-
-  private void changed() {
-    observers.tell();
   }
 
   /** Returns false, and does nothing, once the workbench has closed. */
@@ -248,45 +278,59 @@ public final class Sharing {
     }
   }
 
-  /** Ignores a room that has been stopped meanwhile. */
-  private final class Listener implements RoomListener {
-    private final int ownVisit;
+  void changed() {
+    observers.tell();
+  }
 
-    Listener(int ownVisit) {
-      this.ownVisit = ownVisit;
-    }
+  private RoomNews enter(Opening opening) {
+    var listener = new RoomNews(this);
+    news = listener;
+    CompletableFuture<Attendance> entering =
+        CompletableFuture.supplyAsync(() -> open(opening, listener), background);
+    room = entering;
+    entering.whenCompleteAsync(
+        (opened, failure) -> {
+          if (failure == null) {
+            changed();
+          } else if (hears(listener)) {
+            stop();
+            report(failure);
+          }
+        },
+        this::onUiThread);
+    command(open -> open.setPlaysSound(true));
+    chat.clear();
+    notice = null;
+    changed();
+    return listener;
+  }
 
-    @Override
-    public void happened(RoomEvent event) {
-      if (event instanceof RoomEvent.GuestAdmitted admitted) {
-        tell(Texts.get("status.admitted", admitted.guest().name()), false);
-      } else if (event instanceof RoomEvent.GuestGone gone && gone.reason() != Farewell.FAILED) {
-        tell(Texts.get("status.gone", gone.guest().name()), false);
-      } else if (event instanceof RoomEvent.InvitationChanged) {
-        tell(Texts.get("status.renewed"), false);
-      } else if (event instanceof RoomEvent.Warning warning
-          && PASSING.contains(warning.problem())) {
-        tell(warning.message(), true);
+  private Attendance open(Opening opening, AttendanceListener listener) {
+    try {
+      if (settings.problem().isPresent()) {
+        throw new RoomException(Problem.STORAGE, settings.problem().get());
       }
+      return opening.open(settings.section(RoomOptions.SETTINGS), listener);
+    } catch (RoomException e) {
+      throw new CompletionException(e);
     }
+  }
 
-    @Override
-    public void stateChanged(RoomState next) {
-      update(sharing -> sharing.state = next);
-    }
+  private void closeRoom() {
+    Optional.ofNullable(room)
+        .ifPresent(closing -> background.execute(() -> closing.thenAccept(Attendance::close)));
+    room = null;
+    news = null;
+  }
 
-    private void tell(String text, boolean isWarning) {
-      update(sharing -> sharing.notice = new Notice(text, isWarning));
+  /** A room that has ended or never opened says so itself. */
+  private @Nullable Void report(Throwable failure) {
+    RoomException cause = RoomException.of(failure);
+    boolean opening =
+        Optional.ofNullable(room).filter(CompletableFuture::isCompletedExceptionally).isPresent();
+    if (cause.problem() != Problem.ROOM_CLOSED && !opening) {
+      complain(cause.sentence());
     }
-
-    private void update(Consumer<Sharing> change) {
-      onUiThread(
-          () -> {
-            if (visit == ownVisit) {
-              change.accept(Sharing.this);
-              changed();
-            }
-          });
-    }
+    return null;
   }
 }

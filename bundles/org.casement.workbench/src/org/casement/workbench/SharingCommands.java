@@ -1,14 +1,12 @@
 package org.casement.workbench;
 
 import jakarta.inject.Named;
-import java.util.Map;
 import org.casement.picture.Quality;
+import org.casement.room.HostedRoom;
 import org.casement.room.PictureState;
-import org.casement.room.Room;
 import org.casement.room.RoomOptions;
 import org.casement.room.RoomState;
 import org.casement.storage.Settings;
-import org.casement.storage.StorageException;
 import org.casement.workbench.parts.InvitationPart;
 import org.casement.workbench.parts.SourcesPart;
 import org.eclipse.e4.core.di.annotations.CanExecute;
@@ -29,6 +27,13 @@ public final class SharingCommands {
     @CanExecute
     boolean canExecute(Sharing sharing) {
       return sharing.state().isPresent();
+    }
+  }
+
+  abstract static class WhileHosting {
+    @CanExecute
+    boolean canExecute(Sharing sharing) {
+      return sharing.isHost();
     }
   }
 
@@ -66,25 +71,26 @@ public final class SharingCommands {
     }
   }
 
-  public static final class Lock extends WhileSharing {
+  public static final class Lock extends WhileHosting {
     @Execute
     void execute(Sharing sharing) {
       boolean locked = sharing.state().map(RoomState::locked).orElseThrow();
-      sharing.command(room -> room.setLocked(!locked));
+      sharing.asHost(room -> room.setLocked(!locked));
     }
   }
 
-  public static final class Renew extends WhileSharing {
+  public static final class Renew extends WhileHosting {
     @Execute
     void execute(Sharing sharing) {
-      sharing.command(Room::renewInvitation);
+      sharing.asHost(HostedRoom::renewInvitation);
     }
   }
 
-  public static final class CopyLink extends WhileSharing {
+  public static final class CopyLink extends WhileHosting {
     @Execute
     void execute(Sharing sharing) {
-      InvitationPart.copy(Display.getCurrent(), sharing.state().orElseThrow().links().link());
+      InvitationPart.copy(
+          Display.getCurrent(), sharing.state().orElseThrow().links().orElseThrow().link());
     }
   }
 
@@ -92,7 +98,7 @@ public final class SharingCommands {
     @Execute
     void execute(Sharing sharing) {
       String id = sharing.guests(false).get(0).id();
-      sharing.command(room -> room.admit(id));
+      sharing.asHost(room -> room.admit(id));
     }
   }
 
@@ -100,7 +106,7 @@ public final class SharingCommands {
     @Execute
     void execute(Sharing sharing) {
       String id = sharing.guests(false).get(0).id();
-      sharing.command(room -> room.deny(id));
+      sharing.asHost(room -> room.deny(id));
     }
   }
 
@@ -135,11 +141,11 @@ public final class SharingCommands {
         return;
       }
       String location = dialog.getValue().isBlank() ? "lan" : dialog.getValue().strip();
-      Runnable store = () -> store(settings, RoomOptions.SIGNALING, location, sharing);
-      if (sharing.state().isEmpty()) {
+      Runnable store = () -> sharing.store(RoomOptions.SIGNALING, location);
+      if (!sharing.isHost()) {
         store.run();
       } else {
-        sharing.command(
+        sharing.asHost(
             room -> room.switchSignaling(location).thenRunAsync(store, sharing::onUiThread));
       }
     }
@@ -160,21 +166,10 @@ public final class SharingCommands {
     void execute(
         @Named("preset") String preset,
         @Optional @Nullable MMenuItem item,
-        Sharing sharing,
-        Settings settings) {
-      // A radio item also fires when it loses the dot.
+        Sharing sharing) { // A radio item also fires when it loses the dot.
       if (item == null || item.isSelected()) {
-        store(settings, Quality.PRESET, preset, sharing);
-        sharing.applySettings();
+        sharing.store(Quality.PRESET, preset);
       }
-    }
-  }
-
-  private static void store(Settings settings, String key, String value, Sharing sharing) {
-    try {
-      settings.change(RoomOptions.SETTINGS, Map.of(key, value));
-    } catch (StorageException e) {
-      sharing.warn(String.valueOf(e.getMessage()));
     }
   }
 }

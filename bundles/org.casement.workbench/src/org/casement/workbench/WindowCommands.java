@@ -25,6 +25,7 @@ public final class WindowCommands {
         Settings settings,
         MetaTypeService metatype,
         Sharing sharing,
+        Calls calls,
         Themes themes,
         IThemeEngine css) {
       PreferencePages.open(
@@ -32,6 +33,7 @@ public final class WindowCommands {
           settings,
           metatype,
           () -> {
+            calls.applySettings();
             sharing.applySettings();
             themes.apply(css);
           });
@@ -47,8 +49,8 @@ public final class WindowCommands {
 
   public static final class ResetLayout {
     @Execute
-    void execute(Layouts layouts) {
-      layouts.reset();
+    void execute(Layouts layouts, RemoteViews remote) {
+      remote.around(layouts::reset);
     }
   }
 

@@ -1,7 +1,9 @@
 package org.casement.signaling.lan;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.casement.signaling.Rendezvous;
 import org.casement.signaling.RendezvousListener;
@@ -9,6 +11,7 @@ import org.casement.signaling.RendezvousRequest;
 import org.casement.signaling.SignalingBackend;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.ViewerFiles;
+import org.casement.signaling.web.ServerCertificate;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Modified;
@@ -19,7 +22,7 @@ import org.osgi.service.component.annotations.Reference;
 public final class LanBackend implements SignalingBackend {
   private final ViewerFiles viewer;
   private final Map<OptionalInt, LanServer> servers = new HashMap<>();
-  private volatile String portSetting = "";
+  private volatile Map<String, Object> settings = Map.of();
 
   @Activate
   public LanBackend(@Reference ViewerFiles viewer) {
@@ -28,8 +31,8 @@ public final class LanBackend implements SignalingBackend {
 
   @Activate
   @Modified
-  void configure(Map<String, Object> settings) {
-    portSetting = String.valueOf(settings.getOrDefault("port", ""));
+  void configure(Map<String, Object> given) {
+    settings = Map.copyOf(given);
   }
 
   @Override
@@ -48,7 +51,7 @@ public final class LanBackend implements SignalingBackend {
     OptionalInt port = request.port().isPresent() ? request.port() : configuredPort();
     LanServer server = servers.get(port);
     if (server == null) {
-      server = new LanServer(port, viewer);
+      server = new LanServer(port, usersCertificate(), viewer);
       servers.put(port, server);
     }
     return new LanRendezvous(
@@ -63,8 +66,21 @@ public final class LanBackend implements SignalingBackend {
     }
   }
 
+  private Optional<ServerCertificate> usersCertificate() throws SignalingException {
+    String chain = setting("cert");
+    return chain.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            ServerCertificate.read(
+                Path.of(chain), Path.of(setting("key").isEmpty() ? chain : setting("key"))));
+  }
+
+  private String setting(String key) {
+    return String.valueOf(settings.getOrDefault(key, ""));
+  }
+
   private OptionalInt configuredPort() throws SignalingException {
-    String text = portSetting;
+    String text = setting("port");
     if (text.isEmpty()) {
       return OptionalInt.empty();
     }

@@ -3,6 +3,7 @@ package org.casement.signaling.lan;
 import java.util.List;
 import org.casement.signaling.Entrance;
 import org.casement.signaling.Rendezvous;
+import org.casement.signaling.SignalingException;
 import org.casement.signaling.web.Switchboard;
 
 /** One room on the web server. */
@@ -11,6 +12,11 @@ record LanRendezvous(LanServer server, Switchboard.Desk desk, Runnable release)
   @Override
   public List<Entrance> entrances() {
     return server.entrances();
+  }
+
+  @Override
+  public String fingerprint() throws SignalingException {
+    return server.certificate().fingerprint();
   }
 
   @Override

@@ -1,12 +1,15 @@
 package org.casement.signaling.lan;
 
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.casement.signaling.Entrance;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.ViewerFiles;
+import org.casement.signaling.web.OwnCertificate;
+import org.casement.signaling.web.ServerCertificate;
 import org.casement.signaling.web.Switchboard;
 import org.casement.signaling.web.ViewerHandler;
 import org.casement.signaling.web.WebServer;
@@ -18,13 +21,18 @@ final class LanServer {
   private static final int NEIGHBOURING_PORTS = 10;
 
   final Switchboard switchboard = new Switchboard();
+  private final Optional<ServerCertificate> users;
   private final WebServer web;
 
-  LanServer(OptionalInt port, ViewerFiles viewer) throws SignalingException {
+  /** Without the user's certificate, one is made when https is first used. */
+  LanServer(OptionalInt port, Optional<ServerCertificate> users, ViewerFiles viewer)
+      throws SignalingException {
+    this.users = users;
     web =
         new WebServer(
             "/",
             Optional.empty(),
+            Optional.of(() -> certificate().context()),
             container -> switchboard.serveGuests(container, WebServer::remoteAddress),
             new ViewerHandler(viewer));
     if (port.isPresent()) {
@@ -36,13 +44,27 @@ final class LanServer {
   }
 
   List<Entrance> entrances() {
-    return Adapters.bestFirst(Adapters.ofThisComputer()).stream()
-        .map(
-            adapter ->
-                new Entrance(
-                    URI.create("http://" + adapter.host() + ":" + web.port() + "/"),
-                    adapter.name()))
-        .toList();
+    List<Adapters.Adapter> adapters = Adapters.bestFirst(Adapters.ofThisComputer());
+    List<Entrance> entrances = new ArrayList<>();
+    adapters.forEach(adapter -> entrances.add(entrance("http", adapter.host(), adapter.name())));
+    users.ifPresent(
+        own ->
+            own.hostNames().forEach(name -> entrances.add(entrance("https", name, "certificate"))));
+    adapters.forEach(adapter -> entrances.add(entrance("https", adapter.host(), adapter.name())));
+    return entrances;
+  }
+
+  ServerCertificate certificate() throws SignalingException {
+    return users.isPresent()
+        ? users.get()
+        : OwnCertificate.stored(
+            Adapters.bestFirst(Adapters.ofThisComputer()).stream()
+                .map(adapter -> adapter.host().replaceAll("[\\[\\]]", ""))
+                .toList());
+  }
+
+  private Entrance entrance(String scheme, String host, String label) {
+    return new Entrance(URI.create(scheme + "://" + host + ":" + web.port() + "/"), label);
   }
 
   void close() {

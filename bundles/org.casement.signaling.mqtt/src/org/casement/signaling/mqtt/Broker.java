@@ -9,6 +9,7 @@ import java.net.URLEncoder;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,11 +19,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a location and the settings say about a broker.
  *
+ * @param address as Paho wants it
  * @param websocket where browsers reach the same broker, with the guests' log-in if there is one
  * @param websocketIsGuessed whether nobody named that address
  * @param page where the viewer is served, if not by the host
  */
 record Broker(
+    String address,
     String host,
     int port,
     boolean tls,
@@ -58,9 +61,11 @@ record Broker(
     String websocket = options.getOrDefault("websocket", "");
     String guessed = (tls ? "wss://" : "ws://") + host + ":" + USUAL_WEBSOCKET_PORT;
     String page = options.getOrDefault("page", "");
+    int port = parts.group(4) != null ? Integer.parseInt(parts.group(4)) : tls ? 8883 : 1883;
     return new Broker(
+        (tls ? "ssl://" : "tcp://") + host + ":" + port,
         host,
-        parts.group(4) != null ? Integer.parseInt(parts.group(4)) : tls ? 8883 : 1883,
+        port,
         tls,
         halves[0],
         halves.length > 1 ? halves[1] : "",
@@ -76,9 +81,26 @@ record Broker(
         options.getOrDefault("trust", ""));
   }
 
-  /** As Paho wants it. */
-  String address() {
-    return (tls ? "ssl://" : "tcp://") + this;
+  /** The broker as a guest reaches it, from a link's {@code via}. */
+  static Broker forGuest(String via, String trust) throws SignalingException {
+    Matcher parts = Pattern.compile("mqtt:(wss?://)(?:([^:@/]*)(?::([^@/]*))?@)?(.*)").matcher(via);
+    URI websocket =
+        url(
+            parts.matches() ? parts.group(1) + parts.group(4) : "",
+            "wss?",
+            "websocket",
+            "ws://HOST:PORT");
+    return new Broker(
+        websocket.toString(),
+        websocket.getHost(),
+        websocket.getPort(),
+        websocket.getScheme().equals("wss"),
+        unescape(Objects.requireNonNullElse(parts.group(2), "")),
+        unescape(Objects.requireNonNullElse(parts.group(3), "")),
+        websocket,
+        false,
+        Optional.empty(),
+        trust);
   }
 
   String via() {

@@ -1,5 +1,6 @@
 package org.casement.signaling.mqtt;
 
+import java.nio.ByteBuffer;
 import java.security.cert.CertificateException;
 import java.util.Optional;
 import java.util.Set;
@@ -37,6 +38,7 @@ final class BrokerLink implements MqttCallback, AutoCloseable {
   private static final long RETRY_MILLIS = 2_000;
 
   private final Broker broker;
+  private final byte[] prefix;
   private final Listener listener;
   private final MqttConnectOptions options;
   private final MqttClient client;
@@ -48,8 +50,10 @@ final class BrokerLink implements MqttCallback, AutoCloseable {
   private boolean draining;
   private volatile boolean closed;
 
-  /** Returns once the broker has confirmed the subscription. */
-  BrokerLink(Broker broker, String topic, Listener listener) throws SignalingException {
+  /** {@code prefix} leads every payload that is published. */
+  BrokerLink(Broker broker, String topic, byte[] prefix, Listener listener)
+      throws SignalingException {
+    this.prefix = prefix;
     this.broker = broker;
     this.listener = listener;
     topics.add(topic);
@@ -65,6 +69,7 @@ final class BrokerLink implements MqttCallback, AutoCloseable {
     client.setCallback(this);
   }
 
+  /** Returns once the broker has confirmed the subscription. */
   void open() throws SignalingException {
     try {
       connect();
@@ -159,7 +164,18 @@ final class BrokerLink implements MqttCallback, AutoCloseable {
     synchronized (this) {
       next = outbox.take(now());
     }
-    next.ifPresent(due -> attempt(() -> client.publish(due.topic(), due.payload(), 0, false)));
+    next.ifPresent(
+        due ->
+            attempt(
+                () ->
+                    client.publish(
+                        due.topic(),
+                        ByteBuffer.allocate(prefix.length + due.payload().length)
+                            .put(prefix)
+                            .put(due.payload())
+                            .array(),
+                        0,
+                        false)));
     synchronized (this) {
       draining = false;
       drainSoon();

@@ -3,14 +3,20 @@ package org.casement.signaling.mqtt;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.security.SecureRandom;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.casement.signaling.Dialer;
+import org.casement.signaling.Entrance;
+import org.casement.signaling.Lobbies;
 import org.casement.signaling.Rendezvous;
 import org.casement.signaling.RendezvousListener;
 import org.casement.signaling.RendezvousRequest;
 import org.casement.signaling.SignalingBackend;
 import org.casement.signaling.SignalingException;
+import org.casement.signaling.Wire;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Modified;
@@ -18,7 +24,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** The backend for {@code mqtt://} and {@code mqtts://} locations. */
 @Component(configurationPid = "org.casement.signaling.mqtt")
-public final class MqttBackend implements SignalingBackend {
+public final class MqttBackend implements SignalingBackend, Dialer, Lobbies {
   private static final int PROBE_MILLIS = 3_000;
 
   private final SignalingBackend lan;
@@ -66,6 +72,34 @@ public final class MqttBackend implements SignalingBackend {
       }
       throw e;
     }
+  }
+
+  @Override
+  public boolean dials(String via) {
+    return via.startsWith("mqtt:");
+  }
+
+  @Override
+  public Wire dial(Entrance entrance, String room, Wire.Listener listener)
+      throws SignalingException {
+    if (!room.matches("[\\w-]+")) {
+      throw new SignalingException("The link names no valid room.");
+    }
+    byte[] id = new byte[MqttRendezvous.GUEST_ID_BYTES];
+    new SecureRandom().nextBytes(id);
+    return new BrokerWire(
+        Broker.forGuest(entrance.via(), settings.getOrDefault("trust", "")),
+        MqttRendezvous.ROOT + "guest/" + HexFormat.of().formatHex(id),
+        MqttRendezvous.ROOT + (room.matches("\\d{6}") ? "code/" : "room/") + room,
+        id,
+        listener);
+  }
+
+  @Override
+  public Wire enter(String location, String lobbyId, Wire.Listener listener)
+      throws SignalingException {
+    String topic = MqttRendezvous.ROOT + "lobby/" + lobbyId;
+    return new BrokerWire(Broker.of(location, settings), topic, topic, new byte[0], listener);
   }
 
   /** An address that the user named is taken on trust: it may be open to guests alone. */

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One room's topics on a broker. See docs/protocol.md. */
 final class MqttRendezvous implements Rendezvous, BrokerLink.Listener {
-  private static final String ROOT = "casement/1/";
-  private static final int GUEST_ID_BYTES = 12;
+  static final String ROOT = "casement/1/";
+  static final int GUEST_ID_BYTES = 12;
 
   private final Broker broker;
   private final RendezvousListener listener;
@@ -27,7 +27,7 @@ final class MqttRendezvous implements Rendezvous, BrokerLink.Listener {
     this.broker = broker;
     this.pageServer = pageServer;
     this.listener = listener;
-    link = new BrokerLink(broker, ROOT + "room/" + room, this);
+    link = new BrokerLink(broker, ROOT + "room/" + room, new byte[0], this);
     link.open();
   }
 
@@ -36,8 +36,14 @@ final class MqttRendezvous implements Rendezvous, BrokerLink.Listener {
     return pageServer == null
         ? List.of(new Entrance(broker.page().orElseThrow(), "broker", broker.via()))
         : pageServer.entrances().stream()
+            .filter(this::canReachBroker)
             .map(own -> new Entrance(own.page(), own.label(), broker.via()))
             .toList();
+  }
+
+  @Override
+  public String fingerprint() throws SignalingException {
+    return pageServer == null ? "" : pageServer.fingerprint();
   }
 
   @Override
@@ -81,5 +87,10 @@ final class MqttRendezvous implements Rendezvous, BrokerLink.Listener {
   @Override
   public void restored() {
     listener.restored();
+  }
+
+  /** Browsers do not let an https page open a plain WebSocket. */
+  private boolean canReachBroker(Entrance own) {
+    return own.page().getScheme().equals("http") || broker.websocket().getScheme().equals("wss");
   }
 }

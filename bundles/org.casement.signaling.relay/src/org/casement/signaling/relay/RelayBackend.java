@@ -2,15 +2,18 @@ package org.casement.signaling.relay;
 
 import java.io.File;
 import java.net.http.HttpClient;
+import java.net.http.WebSocket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletionException;
+import org.casement.signaling.Lobbies;
 import org.casement.signaling.Rendezvous;
 import org.casement.signaling.RendezvousListener;
 import org.casement.signaling.RendezvousRequest;
 import org.casement.signaling.SignalingBackend;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.Trust;
+import org.casement.signaling.Wire;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -18,7 +21,7 @@ import org.osgi.service.component.annotations.Modified;
 
 /** The backend for {@code ws://} and {@code wss://} locations. */
 @Component(configurationPid = "org.casement.signaling.relay")
-public final class RelayBackend implements SignalingBackend {
+public final class RelayBackend implements SignalingBackend, Lobbies {
   @interface Settings {
     String token() default "";
 
@@ -70,6 +73,27 @@ public final class RelayBackend implements SignalingBackend {
       }
     }
     throw new SignalingException(String.join(" ", failures));
+  }
+
+  /** Of several relays it takes the first, because the whole team must meet on one. */
+  @Override
+  public Wire enter(String location, String lobbyId, Wire.Listener listener)
+      throws SignalingException {
+    Settings now = settings;
+    RelayAddress relay = RelayAddress.Choice.parse(location, now.token(), "").relays().get(0);
+    WebSocket.Builder builder = client(now.trust()).newWebSocketBuilder();
+    if (!relay.token().isEmpty()) {
+      builder.header("Authorization", "Bearer " + relay.token());
+    }
+    try {
+      return SocketWire.open(
+          builder,
+          relay.socket("lobby?id=" + lobbyId),
+          listener,
+          code -> "The relay " + relay + " is out of reach.");
+    } catch (CompletionException e) {
+      throw new SignalingException(Failures.explain(relay, e), e);
+    }
   }
 
   private synchronized HttpClient client(String trust) throws SignalingException {

@@ -8,17 +8,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.MessageDigest;
 import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.Signature;
 import java.security.SignatureException;
 import java.security.cert.Certificate;
+import java.security.cert.CertificateParsingException;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
+import org.bouncycastle.asn1.x509.GeneralName;
 import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
 import org.bouncycastle.cert.X509CertificateHolder;
 import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
@@ -54,6 +59,32 @@ public record ServerCertificate(List<X509Certificate> chain, PrivateKey key) {
     } catch (GeneralSecurityException | PEMException e) {
       throw new SignalingException(
           "The certificate in " + chainFile + " cannot be used (" + e.getMessage() + ").", e);
+    }
+  }
+
+  /** As browsers show it. */
+  public String fingerprint() throws SignalingException {
+    try {
+      return HexFormat.ofDelimiter(":")
+          .withUpperCase()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(chain.get(0).getEncoded()));
+    } catch (GeneralSecurityException e) {
+      throw new SignalingException("The certificate cannot be used (" + e.getMessage() + ").", e);
+    }
+  }
+
+  /** The host names that it is for, without wildcards. */
+  public List<String> hostNames() {
+    try {
+      return Objects.requireNonNullElse(
+              chain.get(0).getSubjectAlternativeNames(), List.<List<?>>of())
+          .stream()
+          .filter(name -> name.get(0).equals(GeneralName.dNSName))
+          .map(name -> String.valueOf(name.get(1)))
+          .filter(name -> name.matches("[A-Za-z0-9.-]+"))
+          .toList();
+    } catch (CertificateParsingException e) {
+      return List.of();
     }
   }
 

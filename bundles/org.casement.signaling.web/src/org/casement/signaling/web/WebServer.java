@@ -3,10 +3,12 @@ package org.casement.signaling.web;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.casement.signaling.SignalingException;
 import org.eclipse.jetty.server.ConnectionFactory;
+import org.eclipse.jetty.server.DetectorConnectionFactory;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
@@ -28,17 +30,21 @@ public final class WebServer implements AutoCloseable {
   private final Server server;
   private final ServerConnector connector;
 
-  /** {@code path} is the prefix of every route, such as {@code /} or {@code /casement}. */
+  /**
+   * {@code path} is the prefix of every route, such as {@code /} or {@code /casement}. With {@code
+   * tls} the port speaks only https, and with {@code besidePlain} both.
+   */
   public WebServer(
       String path,
       Optional<SSLContext> tls,
+      Optional<Callable<SSLContext>> besidePlain,
       Consumer<ServerWebSocketContainer> sockets,
       Handler pages) {
     var threads = new QueuedThreadPool(16, 2);
     threads.setName("casement-web");
     threads.setDaemon(true);
     server = new Server(threads);
-    connector = new ServerConnector(server, 0, 1, protocols(tls));
+    connector = new ServerConnector(server, 0, 1, protocols(tls, besidePlain));
     server.addConnector(connector);
     var context = new ContextHandler(path);
     var upgrades =
@@ -103,15 +109,22 @@ public final class WebServer implements AutoCloseable {
         : "This computer has no address " + address + "; choose one of its own.";
   }
 
-  private static ConnectionFactory[] protocols(Optional<SSLContext> tls) {
+  private static ConnectionFactory[] protocols(
+      Optional<SSLContext> tls, Optional<Callable<SSLContext>> besidePlain) {
     var settings = new HttpConfiguration();
     settings.setSendServerVersion(false);
     var http = new HttpConnectionFactory(settings);
+
+    // There is one certificate, and clients judge whether it fits the name that they used.
+    settings.addCustomizer(new SecureRequestCustomizer(false));
+    if (besidePlain.isPresent()) {
+      return new ConnectionFactory[] {
+        new DetectorConnectionFactory(new LateTls(besidePlain.get(), http.getProtocol())), http
+      };
+    }
     if (tls.isEmpty()) {
       return new ConnectionFactory[] {http};
     }
-    // There is one certificate, and clients judge whether it fits the name that they used.
-    settings.addCustomizer(new SecureRequestCustomizer(false));
     var factory = new SslContextFactory.Server();
     factory.setSslContext(tls.get());
     return new ConnectionFactory[] {new SslConnectionFactory(factory, http.getProtocol()), http};

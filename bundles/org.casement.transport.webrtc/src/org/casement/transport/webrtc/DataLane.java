@@ -24,6 +24,7 @@ final class DataLane {
   private final Runnable onClosed;
   private final Consumer<String> failure;
   private final Deque<byte[]> waiting = new ArrayDeque<>();
+  private boolean open;
   private long waitingBytes;
   private long bufferedAtMost;
   private volatile boolean congested;
@@ -69,6 +70,7 @@ final class DataLane {
   }
 
   void send(byte[] message) {
+    open = open || channel.getState() == RTCDataChannelState.OPEN;
     waiting.add(message);
     waitingBytes += message.length;
     if (waitingBytes > MOST_WAITING) {
@@ -88,7 +90,7 @@ final class DataLane {
   }
 
   private void drain() {
-    while (!waiting.isEmpty()) {
+    while (open && !waiting.isEmpty()) {
       // Asking costs a trip to the network thread, so it waits until the estimate is high.
       if (bufferedAtMost > MOST_BUFFERED) {
         congested = true;
@@ -111,7 +113,10 @@ final class DataLane {
   }
 
   private void checkState() {
-    if (channel.getState() == RTCDataChannelState.CLOSED) {
+    RTCDataChannelState state = channel.getState();
+    open = state == RTCDataChannelState.OPEN;
+    drain();
+    if (state == RTCDataChannelState.CLOSED) {
       onClosed.run();
     }
   }

@@ -7,11 +7,13 @@ import dev.onvoid.webrtc.RTCConfiguration;
 import dev.onvoid.webrtc.RTCIceCandidate;
 import dev.onvoid.webrtc.RTCPeerConnection;
 import dev.onvoid.webrtc.RTCPeerConnectionState;
+import dev.onvoid.webrtc.RTCRtpTransceiver;
 import dev.onvoid.webrtc.media.video.VideoFrame;
 import java.util.function.Consumer;
 import org.casement.capture.Frame;
 import org.casement.transport.Connection;
 import org.casement.transport.ConnectionListener;
+import org.casement.transport.Role;
 import org.casement.transport.TransportException;
 import org.casement.transport.VideoLayout;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +30,20 @@ final class DirectConnection implements Connection {
   private static final I420Frames FRAMES = new I420Frames();
 
   private final Engine engine;
+  private final Role role;
+  private final Meter meter = new Meter();
   private final ConnectionListener listener;
   private final Consumer<DirectConnection> onClose;
   private @Nullable Parts parts;
   private @Nullable VideoLane video;
+  private @Nullable SoundLane sound;
+  private @Nullable Intake intake;
   private boolean connected;
   private boolean closed;
 
-  DirectConnection(Engine engine, ConnectionListener listener, Consumer<DirectConnection> onClose) {
+  DirectConnection(
+      Engine engine, Role role, ConnectionListener listener, Consumer<DirectConnection> onClose) {
+    this.role = role;
     this.engine = engine;
     this.listener = listener;
     this.onClose = onClose;
@@ -45,7 +53,9 @@ final class DirectConnection implements Connection {
     whileOpen(
         () -> {
           try {
-            create(engine.load(), PortRange.parse(udpPorts));
+            create(
+                role == Role.RECEIVE_SOUND ? engine.loadForListening() : engine.load(),
+                PortRange.parse(udpPorts));
           } catch (TransportException e) {
             fail(String.valueOf(e.getMessage()));
           }
@@ -81,6 +91,28 @@ final class DirectConnection implements Connection {
   }
 
   @Override
+  public void sendSound(short[] samples) {
+    whileOpen(
+        () -> {
+          if (sound != null && connected) {
+            sound.push(samples);
+          }
+        });
+  }
+
+  @Override
+  public void measure() {
+    withParts(
+        open ->
+            open.peer.getStats(
+                report ->
+                    whileOpen(
+                        () ->
+                            listener.measured(
+                                meter.read(report, video == null ? 0 : video.ceiling())))));
+  }
+
+  @Override
   public void limitVideo(int kilobitsPerSecond) {
     withParts(open -> video(open).limit(kilobitsPerSecond));
   }
@@ -100,7 +132,12 @@ final class DirectConnection implements Connection {
     var negotiation = new Negotiation(peer, this::whileOpen, listener::negotiate, this::fail);
     var data = new DataLane(peer, this::whileOpen, listener::received, this::hungUp, this::fail);
     parts = new Parts(factory, peer, negotiation, data);
-    negotiation.offer();
+    if (role == Role.SEND_SOUND) {
+      sound = new SoundLane(factory, peer);
+    }
+    if (role.sends()) {
+      negotiation.offer();
+    }
   }
 
   /** Added on first use, because even an idle track keeps WebRTC's timers running. */
@@ -137,7 +174,7 @@ final class DirectConnection implements Connection {
 
   private void failUnlessConnected() {
     if (!connected) {
-      fail("No route to the guest was found; a firewall may be blocking UDP.");
+      fail("No route to the other side was found; a firewall may be blocking UDP.");
     }
   }
 
@@ -159,6 +196,10 @@ final class DirectConnection implements Connection {
     parts = null;
     closed = true;
     onClose.accept(this);
+    if (intake != null) {
+      intake.stop();
+      intake = null;
+    }
     if (open != null) {
       open.data.close();
       open.peer.close();
@@ -167,6 +208,10 @@ final class DirectConnection implements Connection {
     if (video != null) {
       video.dispose();
       video = null;
+    }
+    if (sound != null) {
+      sound.dispose();
+      sound = null;
     }
   }
 
@@ -177,13 +222,28 @@ final class DirectConnection implements Connection {
     }
 
     @Override
+    public void onTrack(RTCRtpTransceiver transceiver) {
+      whileOpen(
+          () -> {
+            if (!role.sends() && intake == null) {
+              intake =
+                  new Intake(
+                      transceiver.getReceiver().getTrack(),
+                      listener,
+                      DirectConnection.this::abandon);
+              intake.start();
+            }
+          });
+    }
+
+    @Override
     public void onConnectionChange(RTCPeerConnectionState state) {
       whileOpen(
           () -> {
             connected |= state == RTCPeerConnectionState.CONNECTED;
             if (state == RTCPeerConnectionState.FAILED) {
               failUnlessConnected();
-              fail("The network path to the guest broke.");
+              fail("The network path broke.");
             }
           });
     }

@@ -1,8 +1,10 @@
 package org.casement.transport.webrtc;
 
 import dev.onvoid.webrtc.PeerConnectionFactory;
+import dev.onvoid.webrtc.media.MediaStreamTrack;
 import dev.onvoid.webrtc.media.audio.AudioDeviceModule;
 import dev.onvoid.webrtc.media.audio.AudioLayer;
+import dev.onvoid.webrtc.media.audio.HeadlessAudioDeviceModule;
 import java.util.Objects;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -11,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.casement.transport.TransportException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * The native library and the one thread that calls it. Its callbacks must neither block nor throw,
@@ -31,6 +34,8 @@ final class Engine implements AutoCloseable {
           new ThreadPoolExecutor.DiscardPolicy());
   private @Nullable AudioDeviceModule audio;
   private @Nullable PeerConnectionFactory factory;
+  private @Nullable HeadlessAudioDeviceModule speaker;
+  private @Nullable PeerConnectionFactory listening;
   private @Nullable TransportException failure;
 
   Engine() {
@@ -51,6 +56,30 @@ final class Engine implements AutoCloseable {
       throw Objects.requireNonNull(failure);
     }
     return factory;
+  }
+
+  /**
+   * Remote sound is decoded only while a device pulls it, and the headless one, which does, would
+   * also record silence into what is sent. So it has a factory of its own.
+   */
+  synchronized PeerConnectionFactory loadForListening() throws TransportException {
+    load();
+    if (listening == null) {
+      speaker = new HeadlessAudioDeviceModule();
+      listening = new PeerConnectionFactory(speaker);
+    }
+    return listening;
+  }
+
+  /**
+   * A track complains of references that remain, yet has dropped ours. A second try would crash.
+   */
+  static void release(MediaStreamTrack track) {
+    try {
+      track.dispose();
+    } catch (Error e) {
+      LoggerFactory.getLogger(Engine.class).debug("The track is still referred to", e);
+    }
   }
 
   void post(Runnable task) {
@@ -75,6 +104,10 @@ final class Engine implements AutoCloseable {
   }
 
   private synchronized void dispose() {
+    if (listening != null && speaker != null) {
+      listening.dispose();
+      speaker.dispose();
+    }
     if (factory != null && audio != null) {
       factory.dispose();
       audio.dispose();

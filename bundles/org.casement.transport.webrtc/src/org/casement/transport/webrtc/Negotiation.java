@@ -3,6 +3,7 @@ package org.casement.transport.webrtc;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.onvoid.webrtc.CreateSessionDescriptionObserver;
+import dev.onvoid.webrtc.RTCAnswerOptions;
 import dev.onvoid.webrtc.RTCIceCandidate;
 import dev.onvoid.webrtc.RTCOfferOptions;
 import dev.onvoid.webrtc.RTCPeerConnection;
@@ -14,7 +15,7 @@ import java.util.function.Consumer;
 
 /** The offer, the answer and the candidates of one connection. Runs on the engine's thread. */
 final class Negotiation {
-  /** Each candidate is an address that the host will send to. */
+  /** Each candidate is an address that this end will send to. */
   private static final int MOST_CANDIDATES = 64;
 
   private final RTCPeerConnection peer;
@@ -35,19 +36,7 @@ final class Negotiation {
   }
 
   void offer() {
-    peer.createOffer(
-        new RTCOfferOptions(),
-        new CreateSessionDescriptionObserver() {
-          @Override
-          public void onSuccess(RTCSessionDescription offer) {
-            whileOpen.execute(() -> send(offer));
-          }
-
-          @Override
-          public void onFailure(String error) {
-            fail(error);
-          }
-        });
+    peer.createOffer(new RTCOfferOptions(), describer("offer"));
   }
 
   void send(RTCIceCandidate candidate) {
@@ -60,9 +49,14 @@ final class Negotiation {
   void receive(String text) {
     JsonObject json = JsonParser.parseString(text).getAsJsonObject();
     switch (json.get("kind").getAsString()) {
+      case "offer" ->
+          peer.setRemoteDescription(
+              new RTCSessionDescription(RTCSdpType.OFFER, json.get("sdp").getAsString()),
+              observer(() -> peer.createAnswer(new RTCAnswerOptions(), describer("answer"))));
       case "answer" -> {
         String sdp = VideoLane.tuned(json.get("sdp").getAsString());
-        peer.setRemoteDescription(new RTCSessionDescription(RTCSdpType.ANSWER, sdp), observer());
+        peer.setRemoteDescription(
+            new RTCSessionDescription(RTCSdpType.ANSWER, sdp), observer(() -> {}));
       }
       case "candidate" -> {
         String candidate = json.get("candidate").getAsString();
@@ -75,17 +69,33 @@ final class Negotiation {
     }
   }
 
-  private void send(RTCSessionDescription offer) {
-    JsonObject json = message("offer");
-    json.addProperty("sdp", offer.sdp);
-    outbox.accept(json.toString());
-    peer.setLocalDescription(offer, observer());
+  private CreateSessionDescriptionObserver describer(String kind) {
+    return new CreateSessionDescriptionObserver() {
+      @Override
+      public void onSuccess(RTCSessionDescription description) {
+        whileOpen.execute(() -> send(kind, description));
+      }
+
+      @Override
+      public void onFailure(String error) {
+        fail(error);
+      }
+    };
   }
 
-  private SetSessionDescriptionObserver observer() {
+  private void send(String kind, RTCSessionDescription description) {
+    JsonObject json = message(kind);
+    json.addProperty("sdp", description.sdp);
+    outbox.accept(json.toString());
+    peer.setLocalDescription(description, observer(() -> {}));
+  }
+
+  private SetSessionDescriptionObserver observer(Runnable next) {
     return new SetSessionDescriptionObserver() {
       @Override
-      public void onSuccess() {}
+      public void onSuccess() {
+        whileOpen.execute(next);
+      }
 
       @Override
       public void onFailure(String error) {

@@ -16,7 +16,6 @@ import dev.onvoid.webrtc.media.video.VideoTrack;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
-import org.slf4j.LoggerFactory;
 
 /** The video track of one connection. Runs on the engine's thread. */
 final class VideoLane {
@@ -72,18 +71,18 @@ final class VideoLane {
     }
   }
 
+  /** In bits a second. */
+  int ceiling() {
+    return appliedCeiling;
+  }
+
   void limit(int kilobitsPerSecond) {
     cap = kilobitsPerSecond * 1_000;
   }
 
   /** After the peer connection has closed. */
   void dispose() {
-    try {
-      track.dispose();
-    } catch (Error e) {
-      // It complains of references that remain, yet has dropped ours. A second try would crash.
-      LoggerFactory.getLogger(VideoLane.class).debug("The track is still referred to", e);
-    }
+    Engine.release(track);
     source.dispose();
   }
 

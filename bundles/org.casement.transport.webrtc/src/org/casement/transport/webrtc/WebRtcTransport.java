@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.casement.transport.Connection;
 import org.casement.transport.ConnectionListener;
+import org.casement.transport.Role;
 import org.casement.transport.Transport;
 import org.casement.transport.TransportException;
 import org.osgi.service.component.annotations.Activate;
@@ -43,8 +44,8 @@ public final class WebRtcTransport implements Transport {
   }
 
   @Override
-  public Connection connect(ConnectionListener listener) {
-    var connection = new DirectConnection(engine, listener, connections::remove);
+  public Connection connect(Role role, ConnectionListener listener) {
+    var connection = new DirectConnection(engine, role, listener, connections::remove);
     connections.add(connection);
     connection.open(udpPorts);
     return connection;

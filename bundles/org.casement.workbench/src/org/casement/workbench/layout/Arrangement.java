@@ -97,7 +97,9 @@ final class Arrangement {
 
   private static JsonArray describeAll(List<? extends MUIElement> elements) {
     var array = new JsonArray();
-    elements.forEach(element -> array.add(describe(element)));
+    elements.stream()
+        .filter(element -> !String.valueOf(element.getElementId()).startsWith(Layouts.PASSING))
+        .forEach(element -> array.add(describe(element)));
     return array;
   }
 

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Restores, stores and resets the main window's layout, which lives in {@code layout.json}. */
 public final class Layouts {
+  /** Leads the id of a part that is not stored. */
+  public static final String PASSING = "org.casement.track.";
+
   private static final String FILE = "layout.json";
 
   private final MWindow window;
@@ -103,7 +106,7 @@ public final class Layouts {
   }
 
   /** For a part that the layout does not know, as after an upgrade: beside the preview. */
-  private void place(MPart part) {
+  public void place(MPart part) {
     MPart preview = parts.get("org.casement.view.preview");
     if (preview != null && preview.getParent() != null) {
       preview.getParent().getChildren().add(part);

@@ -2,10 +2,20 @@ package org.casement.workbench.parts;
 
 import jakarta.inject.Inject;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.casement.room.Guest;
+import org.casement.room.HostedRoom;
+import org.casement.room.Member;
+import org.casement.room.PictureState;
 import org.casement.room.RoomState;
+import org.casement.room.api.TrackKind;
 import org.casement.workbench.Sharing;
 import org.casement.workbench.Texts;
 import org.eclipse.e4.ui.di.Focus;
@@ -13,16 +23,19 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.FillLayout;
-import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 
-/** Those who ask to join, and below them those who are watching. */
+/** Those who ask to join, and below them everyone else in the room. */
 public final class GuestsPart {
+  /** What a row shows, so that it is made anew only when that changes. */
+  private record Row(
+      String id, String name, String details, String activity, boolean mayPublish, boolean asks) {}
+
   private final Sharing sharing;
   private final Composite list;
   private final Label note;
-  private final Map<Guest, Composite> rows = new HashMap<>();
+  private final Map<Object, Composite> rows = new HashMap<>();
 
   @Inject
   public GuestsPart(Composite parent, Sharing sharing) {
@@ -40,71 +53,120 @@ public final class GuestsPart {
   }
 
   private void update() {
-    List<Guest> guests = sharing.state().map(RoomState::guests).orElse(List.of());
-    rows.forEach(
-        (guest, row) -> {
-          if (!guests.contains(guest)) {
-            row.dispose();
-          }
-        });
-    rows.keySet().retainAll(guests);
+    List<Guest> waiting = sharing.guests(false);
+    List<Row> present =
+        sharing.state().stream()
+            .flatMap(state -> state.members().stream().skip(1))
+            .map(this::describe)
+            .toList();
+    Set<Object> wanted = new HashSet<>(waiting);
+    wanted.addAll(present);
+    List.copyOf(rows.keySet()).stream()
+        .filter(key -> !wanted.contains(key))
+        .map(rows::remove)
+        .forEach(Composite::dispose);
     // Requests stay in order of arrival, so a newcomer never slides under the pointer.
-    sharing
-        .guests(false)
-        .forEach(guest -> rows.computeIfAbsent(guest, this::request).moveBelow(null));
-    sharing
-        .guests(true)
-        .forEach(guest -> rows.computeIfAbsent(guest, this::viewer).moveBelow(null));
-
+    waiting.forEach(guest -> rows.computeIfAbsent(guest, any -> request(guest)).moveBelow(null));
+    present.forEach(
+        member -> rows.computeIfAbsent(member, any -> participant(member)).moveBelow(null));
     boolean locked = sharing.state().filter(RoomState::locked).isPresent();
-    String key =
-        sharing.state().isEmpty() ? "guests.idle" : locked ? "guests.locked" : "guests.empty";
-    note.setText(Texts.get(key));
-    Widgets.show(note, locked || guests.isEmpty());
+    note.setText(
+        Texts.get(!sharing.isHost() ? "guests.idle" : locked ? "guests.locked" : "guests.empty"));
+    Widgets.show(note, locked || wanted.isEmpty());
     Widgets.reflow(list);
+  }
+
+  private Row describe(Member member) {
+    String details =
+        sharing.guests(true).stream()
+            .filter(guest -> guest.id().equals(member.id()))
+            .findFirst()
+            .map(GuestsPart::details)
+            .orElse(member.id().equals(Member.HOST) ? Texts.get("guests.host") : "");
+    String activity =
+        member.tracks().stream()
+            .filter(track -> track.kind() != TrackKind.DATA)
+            .map(
+                track ->
+                    track.state() == PictureState.PAUSED
+                        ? Texts.get("guests.off", track.name())
+                        : track.name())
+            .collect(Collectors.joining(" · "));
+    return new Row(
+        member.id(), member.name(), details, activity, member.mayPublish(), member.asks());
   }
 
   private Composite request(Guest guest) {
     Composite card = row(3, 10);
-    Widgets.across().span(3, 1).applyTo(identity(card, guest));
+    Widgets.across().span(3, 1).applyTo(identity(card, guest.name(), details(guest)));
     Widgets.across().span(3, 1).applyTo(Widgets.paragraph(card, Texts.get("guests.asks")));
-    Widgets.line(card, guest.digits().substring(0, 3) + " " + guest.digits().substring(3), "large");
-    Button deny =
-        Widgets.button(
-            card, Texts.get("guests.deny"), () -> sharing.command(room -> room.deny(guest.id())));
-    Button allow =
-        Widgets.button(
-            card, Texts.get("guests.allow"), () -> sharing.command(room -> room.admit(guest.id())));
-    Widgets.name(deny, Texts.get("guests.denyNamed", guest.name()));
-    Widgets.name(allow, Texts.get("guests.allowNamed", guest.name()));
+    Widgets.line(card, Widgets.spaced(guest.digits()), "large");
+    button(card, "guests.deny", guest.name(), room -> room.deny(guest.id()));
+    button(card, "guests.allow", guest.name(), room -> room.admit(guest.id()));
     Widgets.style(card, "request");
     return card;
   }
 
-  private Composite viewer(Guest guest) {
-    Composite row = row(2, 0);
-    Widgets.across().applyTo(identity(row, guest));
-    Button remove =
-        Widgets.button(
+  private Composite participant(Row member) {
+    boolean asks = member.asks && sharing.isHost();
+    Composite row = row(2, asks ? 10 : 0);
+    Composite block =
+        identity(
             row,
-            Texts.get("guests.remove"),
-            () -> sharing.command(room -> room.remove(guest.id())));
-    Widgets.name(remove, Texts.get("guests.removeNamed", guest.name()));
+            member.name,
+            member.details,
+            member.activity,
+            asks ? Texts.get("guests.asksToPresent") : "");
+    Widgets.across().span(2, 1).applyTo(block);
+    if (asks) {
+      button(row, "guests.notNow", member.name, room -> room.setMayPublish(member.id, false));
+    }
+    if (sharing.isHost()) {
+      button(
+          row,
+          member.mayPublish ? "guests.disallow" : "guests.present",
+          member.name,
+          room -> room.setMayPublish(member.id, !member.mayPublish));
+    }
+    if (sharing.isHost() && !asks) {
+      button(row, "guests.remove", member.name, room -> room.remove(member.id));
+    }
+    Widgets.style(row, asks ? "request" : "");
     return row;
+  }
+
+  private void button(
+      Composite parent,
+      String key,
+      String name,
+      Function<HostedRoom, CompletableFuture<Void>> action) {
+    Widgets.name(
+        Widgets.button(parent, Texts.get(key), () -> sharing.asHost(action)),
+        Texts.get("guests.named", Texts.get(key), name));
   }
 
   private Composite row(int columns, int margin) {
     var row = new Composite(list, SWT.NONE);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(row);
-    GridLayoutFactory.fillDefaults().numColumns(columns).margins(margin, margin).applyTo(row);
+    GridLayoutFactory.fillDefaults()
+        .numColumns(columns)
+        .margins(margin, margin)
+        .spacing(5, 3)
+        .applyTo(row);
     return row;
   }
 
-  private static Composite identity(Composite parent, Guest guest) {
+  private static String details(Guest guest) {
+    return Texts.get("guests.details", guest.address(), guest.device());
+  }
+
+  private static Composite identity(Composite parent, String name, String... facts) {
     var block = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().spacing(0, 1).applyTo(block);
-    Widgets.line(block, guest.name(), "strong");
-    Widgets.line(block, Texts.get("guests.details", guest.address(), guest.device()), "quiet");
+    Widgets.line(block, name, "strong");
+    Stream.of(facts)
+        .filter(fact -> !fact.isEmpty())
+        .forEach(fact -> Widgets.line(block, fact, "quiet"));
     return block;
   }
 }

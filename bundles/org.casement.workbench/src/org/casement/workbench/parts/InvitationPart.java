@@ -1,6 +1,7 @@
 package org.casement.workbench.parts;
 
 import jakarta.inject.Inject;
+import org.casement.room.RoomOptions;
 import org.casement.room.RoomState;
 import org.casement.room.RoomState.Links;
 import org.casement.workbench.Sharing;
@@ -33,6 +34,8 @@ public final class InvitationPart {
   private final Text shortLink;
   private final Label addressLabel;
   private final Combo address;
+  private final Button secure;
+  private final Label fingerprint;
   private @Nullable Links shown;
 
   @Inject
@@ -55,6 +58,15 @@ public final class InvitationPart {
     address = new Combo(content, SWT.READ_ONLY);
     Widgets.across().span(2, 1).applyTo(address);
     address.addListener(SWT.Selection, event -> selectAddress());
+    secure = new Button(content, SWT.CHECK);
+    secure.setText(Texts.get("invitation.secure"));
+    secure.setToolTipText(Texts.get("invitation.secure.hint"));
+    Widgets.across().span(3, 1).applyTo(secure);
+    secure.addListener(
+        SWT.Selection,
+        event -> sharing.store(RoomOptions.HTTPS, secure.getSelection() ? "true" : ""));
+    fingerprint = Widgets.paragraph(content, "");
+    Widgets.across().span(3, 1).applyTo(fingerprint);
     sharing.observe(content, this::update);
   }
 
@@ -72,7 +84,7 @@ public final class InvitationPart {
   }
 
   private void update() {
-    Links links = sharing.state().map(RoomState::links).orElse(null);
+    Links links = sharing.state().flatMap(RoomState::links).orElse(null);
     if (links != null && !links.equals(shown)) {
       qr.setText(links.link());
       link.setText(links.link());
@@ -84,9 +96,15 @@ public final class InvitationPart {
       address.select(links.entrances().indexOf(links.entrance()));
       Widgets.show(addressLabel, links.entrances().size() > 1);
       Widgets.show(address, links.entrances().size() > 1);
+      secure.setSelection(links.link().startsWith("https"));
+      Widgets.show(secure, links.canBeSecure());
+      fingerprint.setText(
+          Texts.get("invitation.fingerprint", links.fingerprint().replace(':', ' ')));
+      Widgets.show(fingerprint, !links.fingerprint().isEmpty());
     }
     shown = links;
-    Widgets.show(idle, links == null);
+    idle.setText(Texts.get(sharing.state().isPresent() ? "invitation.visiting" : "invitation.idle"));
+Widgets.show(idle, links == null);
     Widgets.show(content, links != null);
     content.getParent().layout(true, true);
   }
@@ -107,7 +125,7 @@ public final class InvitationPart {
   private void selectAddress() {
     if (shown != null) {
       String host = shown.entrances().get(address.getSelectionIndex()).page().getHost();
-      sharing.command(room -> room.selectAddress(host));
+      sharing.asHost(room -> room.selectAddress(host));
     }
   }
 

@@ -51,11 +51,16 @@ public final class SourcesPart {
     others = new OtherSources(parent, sharing);
     Button share = Widgets.button(parent, "", sharing::share);
     GridDataFactory.fillDefaults().hint(SWT.DEFAULT, 38).applyTo(share);
+    Button too = Widgets.button(parent, Texts.get("sources.shareToo"), sharing::shareToo);
+    GridDataFactory.fillDefaults().applyTo(too);
     sharing.observe(
         share,
         () -> {
-          share.setText(
-              Texts.get(sharing.state().isPresent() ? "sources.switch" : "sources.share"));
+          boolean shares = sharing.state().filter(state -> !state.shared().isEmpty()).isPresent();
+          share.setText(Texts.get(shares ? "sources.switch" : "sources.share"));
+          too.setEnabled(sharing.canShare());
+          Widgets.show(too, shares);
+          parent.layout();
           share.setEnabled(sharing.canShare());
         });
     plugins.observe(

@@ -110,6 +110,10 @@ final class Widgets {
     }
   }
 
+  static String spaced(String digits) {
+    return digits.substring(0, 3) + " " + digits.substring(3);
+  }
+
   /** SWT would take an ampersand for a mnemonic. */
   static String literal(String text) {
     return LegacyActionTools.escapeMnemonics(text.replaceAll("\\p{Cc}", " "));

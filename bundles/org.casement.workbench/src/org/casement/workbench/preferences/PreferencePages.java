@@ -1,5 +1,6 @@
 package org.casement.workbench.preferences;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,10 +48,13 @@ public final class PreferencePages {
   }
 
   private static void general(SettingsPage page) {
+    page.text(RoomOptions.SETTINGS, RoomOptions.NAME, "preferences.name", text -> Optional.empty());
     page.choice(
         Themes.SETTINGS, Themes.THEME, "preferences.theme", List.of("system", "light", "dark"));
     page.choice(
         RoomOptions.SETTINGS, RoomOptions.ADMIT, "preferences.admit", List.of("ask", "link"));
+    page.choice(
+        RoomOptions.SETTINGS, RoomOptions.PRESENT, "preferences.present", List.of("ask", "anyone"));
   }
 
   private static void picture(SettingsPage page) {
@@ -59,6 +63,16 @@ public final class PreferencePages {
     cap(page, Quality.MAX_FPS, "preferences.maxFps");
     cap(page, Quality.MAX_HEIGHT, "preferences.maxHeight");
     cap(page, Quality.MAX_KBPS, "preferences.maxKbps");
+    page.choice(
+        RoomOptions.SETTINGS,
+        RoomOptions.PROFILE,
+        "preferences.profile",
+        List.of("collaboration", "grid", "presentation"));
+    page.text(
+        RoomOptions.SETTINGS,
+        RoomOptions.MAX_DOWNLINK,
+        "preferences.maxDownlink",
+        text -> unless(text.matches("0|[1-9]\\d{2,6}"), "preferences.maxDownlink.invalid"));
   }
 
   private static void network(SettingsPage page) {
@@ -72,6 +86,13 @@ public final class PreferencePages {
         "udp-ports",
         "preferences.udpPorts",
         text -> unless(isPortRange(text), "preferences.udpPorts.invalid"));
+    for (String file : List.of("cert", "key")) {
+      page.text(
+          "org.casement.signaling.lan",
+          file,
+          "preferences." + file,
+          text -> unless(new File(text).isFile(), "preferences.file.invalid"));
+    }
   }
 
   private static void cap(SettingsPage page, String key, String label) {

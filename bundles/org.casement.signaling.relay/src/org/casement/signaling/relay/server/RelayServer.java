@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import javax.net.ssl.SSLContext;
 import org.casement.signaling.RendezvousRequest;
 import org.casement.signaling.SignalingException;
@@ -31,6 +34,7 @@ public final class RelayServer implements AutoCloseable {
 
   private final RelayOptions options;
   private final Switchboard switchboard = new Switchboard();
+  private final Map<String, Set<LobbySocket>> lobbies = new ConcurrentHashMap<>();
   private final WebServer web;
 
   public RelayServer(RelayOptions options, ViewerFiles viewer) throws SignalingException {
@@ -39,9 +43,11 @@ public final class RelayServer implements AutoCloseable {
         new WebServer(
             options.path(),
             tls(options),
+            Optional.empty(),
             container -> {
               switchboard.serveGuests(container, this::origin);
               container.addMapping("/host", this::takeHost);
+              container.addMapping("/lobby", this::takeMember);
             },
             new Handler.Sequence(new Health(options.region()), new ViewerHandler(viewer)));
     web.bind(options.address(), options.port());
@@ -72,6 +78,19 @@ public final class RelayServer implements AutoCloseable {
       response.setExtensions(List.of());
       return new HostSocket(switchboard, RendezvousRequest.roomOf(secret));
     }
+    response.write(true, null, callback);
+    return null;
+  }
+
+  private @Nullable Object takeMember(
+      ServerUpgradeRequest request, ServerUpgradeResponse response, Callback callback) {
+    String id = Request.extractQueryParameters(request).getValue("id");
+    if (isAllowed(request) && id != null && lobbies.size() < MOST_ROOMS) {
+      response.setExtensions(List.of());
+      return new LobbySocket(lobbies, id);
+    }
+    response.setStatus(
+        isAllowed(request) ? HttpStatus.SERVICE_UNAVAILABLE_503 : HttpStatus.UNAUTHORIZED_401);
     response.write(true, null, callback);
     return null;
   }

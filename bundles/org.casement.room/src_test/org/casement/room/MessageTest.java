@@ -8,10 +8,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class MessagesTest {
+class MessageTest {
   private static String name(String inJson) {
     String json = "{\"type\":\"join\",\"later\":[],\"name\":\"" + inJson + "\"}";
-    return ((Messages.Join) Messages.parse(json.getBytes(UTF_8))).name();
+    return Message.label(Message.parse(json.getBytes(UTF_8)).get(0).text("name"), "Guest");
   }
 
   @ParameterizedTest
@@ -28,7 +28,7 @@ class MessagesTest {
 
   @Test
   void aLongNameIsCutBetweenCharacters() {
-    assertThat(name("🙂".repeat(500))).isEqualTo("🙂".repeat(Messages.LONGEST_NAME));
+    assertThat(name("🙂".repeat(500))).isEqualTo("🙂".repeat(Message.LONGEST_NAME));
   }
 
   @Test
@@ -36,6 +36,6 @@ class MessagesTest {
     String deep =
         "{\"type\":\"negotiate\",\"data\":" + "{\"a\":".repeat(9000) + "1" + "}".repeat(9001);
 
-    assertThat(Messages.parse(deep.getBytes(UTF_8))).isInstanceOf(Messages.Unknown.class);
+    assertThat(Message.parse(deep.getBytes(UTF_8))).isEmpty();
   }
 }

@@ -1,0 +1,81 @@
+package org.casement.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.casement.plugins.Plugins;
+import org.casement.room.Farewell;
+import org.casement.room.JoinedRoom;
+import org.casement.room.Problem;
+import org.casement.room.RoomEvent;
+import org.casement.room.RoomException;
+import org.casement.room.RoomOptions;
+import org.casement.storage.Interruption;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "join",
+    sortOptions = false,
+    description = "Joins a room with no window.",
+    footer = "%nCommands on standard input, one a line: " + Prompt.COMMANDS + ".")
+final class JoinCommand implements Callable<Integer> {
+  private final Services services;
+  private final Output output;
+
+  @Parameters(paramLabel = "LINK", description = "The link or the short link. Quote it.")
+  String link = "";
+
+  @Option(
+      names = "--snapshot",
+      paramLabel = "FILE.png",
+      description = "Save the first complete picture, and end.")
+  @Nullable Path snapshot;
+
+  @Option(
+      names = "--source",
+      paramLabel = "ID",
+      description = "Share this once the host allows it. Repeat it for more.")
+  List<String> sources = new ArrayList<>();
+
+  @Mixin Participation participation = new Participation();
+
+  JoinCommand(Services services, Output output) {
+    this.services = services;
+    this.output = output;
+  }
+
+  @Override
+  public Integer call() throws RoomException, InterruptedException {
+    if (snapshot != null) {
+      Snapshots.requireWritable(snapshot);
+      participation.overrides.put(RoomOptions.SUBSCRIBE, "automatic");
+    }
+    RoomOptions options = participation.options(services.settings(), sources, false);
+    var printer = new EventPrinter(output, false);
+    Interruption.runs(printer::quit);
+    Plugins plugins = services.plugins();
+    plugins.start(new PluginPrinter(output));
+    try (JoinedRoom room = services.rooms().join(link, options, printer)) {
+      new Prompt(room, plugins, output, printer::quit).start(participation.playSound);
+      CompletableFuture<RoomEvent.Left> ending = printer.ending();
+      if (snapshot != null && Snapshots.save(room.model(), any -> true, snapshot, ending, output)) {
+        return 0;
+      }
+      RoomEvent.Left end = ending.join();
+      boolean fine =
+          snapshot == null
+              && !room.whenAdmitted().isCompletedExceptionally()
+              && end.reason().equals(Farewell.ENDED.code());
+      if (!fine && !end.sentence().isEmpty()) {
+        throw new RoomException(Problem.JOIN_FAILED, end.sentence());
+      }
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,143 @@
+package org.casement.cli;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.casement.room.AttendanceListener;
+import org.casement.room.Problem;
+import org.casement.room.RoomException;
+import org.casement.room.api.Participant;
+import org.casement.room.api.RefusedException;
+import org.casement.room.api.RemoteParticipant;
+import org.casement.room.api.RemotePublication;
+import org.casement.room.api.RemoteTrack;
+import org.casement.room.api.TrackRequest;
+
+/** Turns what the other participants do into events. */
+abstract class ModelPrinter implements AttendanceListener {
+  final Output output;
+
+  /** A host hears of comings and goings from its door, which knows more of them. */
+  private final boolean hosts;
+
+  private final Map<String, Set<String>> lastSaid = new HashMap<>();
+
+  ModelPrinter(Output output, boolean hosts) {
+    this.output = output;
+    this.hosts = hosts;
+  }
+
+  static String word(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public void participantConnected(RemoteParticipant participant) {
+    if (!hosts) {
+      output.print(about("participantConnected", participant), participant.name() + " is here.");
+    }
+  }
+
+  @Override
+  public void participantDisconnected(RemoteParticipant participant) {
+    if (!hosts) {
+      output.print(
+          about("participantDisconnected", participant).with("reason", "left"),
+          participant.name() + " is gone.");
+    }
+  }
+
+  @Override
+  public void participantChanged(Participant participant) {
+    String who = participant.name() + " (" + participant.id() + ")";
+    if (participant.asksToPublish()) {
+      output.print(
+          about("publishRequested", participant),
+          who + " asks to present." + (hosts ? " To agree, type: allow " + participant.id() : ""));
+    } else {
+      output.print(
+          about(participant.mayPublish() ? "publishAllowed" : "publishDisallowed", participant),
+          who + (participant.mayPublish() ? " may present." : " may not present."));
+    }
+  }
+
+  @Override
+  public void trackPublished(RemotePublication publication) {
+    lastSaid.put(publication.id(), condition(publication));
+    output.print(
+        about("trackPublished", publication)
+            .with("kind", word(publication.kind()))
+            .with("name", publication.name())
+            .with("priority", word(publication.priority())),
+        publication.participant().name()
+            + " publishes "
+            + publication.name()
+            + " ("
+            + publication.id()
+            + ").");
+  }
+
+  @Override
+  public void trackUnpublished(RemotePublication publication) {
+    lastSaid.remove(publication.id());
+    output.print(about("trackUnpublished", publication), publication.id() + " has ended.");
+  }
+
+  @Override
+  public void trackSubscribed(RemotePublication publication, RemoteTrack track) {
+    output.printForScripts(about("trackSubscribed", publication));
+  }
+
+  @Override
+  public void trackUnsubscribed(RemotePublication publication, RemoteTrack track) {
+    output.printForScripts(about("trackUnsubscribed", publication));
+  }
+
+  @Override
+  public void trackChanged(RemotePublication publication) {
+    Set<String> now = condition(publication);
+    Set<String> before = Objects.requireNonNullElse(lastSaid.put(publication.id(), now), now);
+    now.stream()
+        .filter(event -> !before.contains(event))
+        .forEach(event -> output.printForScripts(about(event, publication)));
+  }
+
+  @Override
+  public void trackSubscriptionFailed(RemotePublication publication, String reason) {
+    output.warning(Problem.CONNECTION_FAILED, publication.id() + ": " + reason);
+  }
+
+  @Override
+  public void message(RemotePublication publication, String text) {
+    output.print(
+        about("message", publication).with("name", publication.name()).with("text", text),
+        publication.participant().name() + ": " + text);
+  }
+
+  @Override
+  public void localTrackPublicationFailed(TrackRequest request, RefusedException cause) {
+    output.error(RoomException.of(cause).problem(), String.valueOf(cause.getMessage()));
+  }
+
+  private static Set<String> condition(RemotePublication publication) {
+    return Set.of(
+        publication.isEnabled() ? "trackEnabled" : "trackDisabled",
+        publication.track().filter(RemoteTrack::isSwitchedOff).isPresent()
+            ? "trackSwitchedOff"
+            : "trackSwitchedOn");
+  }
+
+  private static Output.Event about(String event, Participant participant) {
+    return new Output.Event(event)
+        .with("participant", participant.id())
+        .with("name", participant.name());
+  }
+
+  private static Output.Event about(String event, RemotePublication publication) {
+    return new Output.Event(event)
+        .with("participant", publication.participant().id())
+        .with("track", publication.id());
+  }
+}

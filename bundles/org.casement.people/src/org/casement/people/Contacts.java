@@ -1,0 +1,40 @@
+package org.casement.people;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import org.casement.storage.DataFolder;
+import org.casement.storage.StorageException;
+
+/** {@code contacts.json}: the names of those with whom a call has been accepted, by key. */
+record Contacts(DataFolder folder) {
+  private static final String FILE = "contacts.json";
+
+  /** A known key under another name is a stranger. So is everyone, if the file cannot be read. */
+  boolean knows(String key, String name) {
+    try {
+      return known(folder.read(FILE).orElseGet(JsonObject::new)).get(key)
+              instanceof JsonPrimitive stored
+          && stored.getAsString().equals(name);
+    } catch (StorageException e) {
+      return false;
+    }
+  }
+
+  /** Returns a sentence if that fails. */
+  String remember(String key, String name) {
+    try {
+      JsonObject json = folder.read(FILE).orElseGet(JsonObject::new);
+      JsonObject known = known(json);
+      known.addProperty(key, name);
+      json.add("known", known);
+      folder.write(FILE, json);
+      return "";
+    } catch (StorageException e) {
+      return String.valueOf(e.getMessage());
+    }
+  }
+
+  private static JsonObject known(JsonObject json) {
+    return json.get("known") instanceof JsonObject known ? known : new JsonObject();
+  }
+}

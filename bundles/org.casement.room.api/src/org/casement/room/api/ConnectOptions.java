@@ -1,0 +1,57 @@
+package org.casement.room.api;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/** How to enter a room. Immutable; each {@code with} method gives a copy. */
+public final class ConnectOptions {
+  private final String name;
+  private boolean automaticSubscription = true;
+  private BandwidthProfile profile = BandwidthProfile.DEFAULT;
+  private List<TrackRequest> tracks = List.of();
+
+  /** {@code name} is what the others see. */
+  public ConnectOptions(String name) {
+    this.name = Objects.requireNonNull(name);
+  }
+
+  /** Whether to subscribe to each track as it is published. On by default. */
+  public ConnectOptions withAutomaticSubscription(boolean automatic) {
+    return copy(next -> next.automaticSubscription = automatic);
+  }
+
+  public ConnectOptions withBandwidthProfile(BandwidthProfile wanted) {
+    return copy(next -> next.profile = Objects.requireNonNull(wanted));
+  }
+
+  /** These are published on arrival, or once the host gives leave, which is asked for. */
+  public ConnectOptions withTracks(List<TrackRequest> wanted) {
+    return copy(next -> next.tracks = List.copyOf(wanted));
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public boolean automaticSubscription() {
+    return automaticSubscription;
+  }
+
+  public BandwidthProfile bandwidthProfile() {
+    return profile;
+  }
+
+  public List<TrackRequest> tracks() {
+    return tracks;
+  }
+
+  private ConnectOptions copy(Consumer<ConnectOptions> change) {
+    var next = new ConnectOptions(name);
+    next.automaticSubscription = automaticSubscription;
+    next.profile = profile;
+    next.tracks = tracks;
+    change.accept(next);
+    return next;
+  }
+}

@@ -1,0 +1,22 @@
+package org.casement.room.api;
+
+/** Hears of the room, and of every participant after that participant's own listeners. */
+public interface RoomListener extends ParticipantListener {
+  /** Comes before any event about the participant's tracks. */
+  default void participantConnected(RemoteParticipant participant) {}
+
+  /** Comes after the participant's tracks are unpublished. */
+  default void participantDisconnected(RemoteParticipant participant) {}
+
+  /** Leave to publish was asked for, given or withdrawn. It may be the local participant. */
+  default void participantChanged(Participant participant) {}
+
+  default void localTrackPublished(LocalPublication publication) {}
+
+  default void localTrackUnpublished(LocalPublication publication) {}
+
+  default void localTrackPublicationFailed(TrackRequest request, RefusedException cause) {}
+
+  /** The last event. The reason is one of the command line's, such as {@code removed}. */
+  default void disconnected(String reason) {}
+}

@@ -1,0 +1,31 @@
+package org.casement.room;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.casement.room.api.TrackRequest;
+import org.casement.transport.Connection;
+import org.casement.transport.ConnectionListener;
+import org.casement.transport.Role;
+
+/**
+ * What a seat works with.
+ *
+ * @param hub takes messages to the host's hub, on the room's thread
+ */
+record Fittings(RoomLoop loop, Consumer<Message> hub, Media media, Listeners listeners) {
+  /** Sources, connections and speakers. */
+  interface Media {
+    /** Fails with a {@link RoomException}. */
+    CompletableFuture<Feeder> open(TrackRequest request);
+
+    Connection connect(Role role, ConnectionListener listener);
+
+    /** A sink that plays sound, until it is closed. */
+    Speaker speaker();
+  }
+
+  /** From any thread. */
+  void post(Message message) {
+    loop.post(() -> hub.accept(message));
+  }
+}

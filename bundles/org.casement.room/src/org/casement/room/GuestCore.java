@@ -1,0 +1,168 @@
+package org.casement.room;
+
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.casement.encryption.ChannelListener;
+import org.casement.encryption.GuestChannel;
+import org.casement.encryption.Identity;
+import org.casement.encryption.InvitationLink;
+import org.casement.encryption.Peer;
+import org.casement.room.RoomEvent.Warning;
+import org.casement.signaling.Dialer;
+
+/** The parts of a visit to someone else's room. */
+final class GuestCore extends Core implements ChannelListener, Uplink.Listener {
+  private static final long HANDSHAKE_MILLIS = 15_000;
+  private static final String UNREACHABLE =
+      "The host does not answer; sharing may have ended, or this network cannot reach it.";
+
+  final CompletableFuture<Void> admitted = new CompletableFuture<>();
+  final Uplink uplink;
+
+  private final GuestChannel channel;
+  private final Mailbox mailbox = new Mailbox();
+  private final Message join;
+  private final long startedAt;
+  private String digits = "";
+  private boolean over;
+
+  GuestCore(Setup setup, Identity identity, InvitationLink link, List<Dialer> dialers) {
+    super(setup);
+    uplink = new Uplink(loop, dialers, this);
+    channel =
+        new GuestChannel(
+            identity, link.invitation(), link.isFull(), new SecureRandom(), uplink::send, this);
+    join =
+        Seat.wishes(setup.options().self())
+            .with("device", "Casement on " + System.getProperty("os.name"));
+    startedAt = loop.now();
+  }
+
+  @Override
+  public void established(Peer host) {
+    digits = host.digits();
+    mailbox.add(join);
+  }
+
+  @Override
+  public void received(byte[] bytes) {
+    Message.parse(bytes).forEach(this::handle);
+  }
+
+  @Override
+  public void opened() {
+    tick();
+  }
+
+  @Override
+  public boolean heard(byte[] frame) {
+    return channel.receive(frame, loop.now());
+  }
+
+  @Override
+  public byte[] resumption() {
+    return channel.resumption();
+  }
+
+  @Override
+  public void lost(String sentence) {
+    if (channel.isRefused()) {
+      end(
+          "invalid",
+          "The link is not valid; it was renewed or altered, so ask the host for the current one.");
+    } else if (digits.isEmpty()) {
+      end("unreachable", sentence.isEmpty() ? UNREACHABLE : sentence);
+    } else {
+      end(Farewell.LOST);
+    }
+  }
+
+  @Override
+  void toHub(Message message) {
+    mailbox.add(message);
+  }
+
+  @Override
+  void tick() {
+    transports.tick();
+    if (over) {
+      return;
+    }
+    uplink.tick();
+    boolean alive = !uplink.isOpen() || channel.tick(loop.now());
+    if (!alive
+        || mailbox.isOverflowing()
+        || (digits.isEmpty() && loop.now() - startedAt > HANDSHAKE_MILLIS)) {
+      lost("");
+    }
+  }
+
+  @Override
+  void flush() {
+    if (!digits.isEmpty()) {
+      mailbox.flush(channel::underWay, bytes -> channel.send(bytes, loop.now()));
+    }
+  }
+
+  @Override
+  RoomState.Door door() {
+    return new RoomState.Visiting(digits, admitted.isDone());
+  }
+
+  @Override
+  Stream<Warning> warnings() {
+    return Stream.empty();
+  }
+
+  @Override
+  void finish() {
+    if (!over && !digits.isEmpty()) {
+      channel.send(Message.of("leave").bytes(), loop.now());
+    }
+    end(Farewell.LEFT);
+  }
+
+  @Override
+  boolean isDrained() {
+    return true;
+  }
+
+  @Override
+  void release() {
+    uplink.close();
+  }
+
+  private void handle(Message message) {
+    switch (message.type()) {
+      case "waiting" -> emit(new RoomEvent.Waiting(digits));
+      case "closed" -> end(message.choice("reason", Farewell.class).orElse(Farewell.ENDED));
+      case "move" -> uplink.moveTo(message);
+      default -> seat.receive(message);
+    }
+    if (!over && message.type().equals("admitted")) {
+      emit(new RoomEvent.Admitted(seat.local.id()));
+    }
+    // The roster ends with this participant, so only then is the room whole.
+    if (!over
+        && message.type().equals("participant")
+        && message.text("participant").equals(seat.local.id())) {
+      admitted.complete(null);
+    }
+  }
+
+  private void end(Farewell reason) {
+    end(reason.code(), reason.sentence());
+  }
+
+  private void end(String reason, String sentence) {
+    if (!over) {
+      over = true;
+      seat.close(reason);
+      emit(new RoomEvent.Left(reason, sentence));
+      admitted.completeExceptionally(new RoomException(Problem.JOIN_FAILED, sentence));
+      seat.disconnect();
+    }
+  }
+}

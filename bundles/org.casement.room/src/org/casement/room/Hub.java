@@ -1,0 +1,264 @@
+package org.casement.room;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.LongSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.casement.room.api.LocalPublication;
+import org.casement.room.api.TrackKind;
+
+/**
+ * The host's authority over who is in the room and what each publishes. Every participant, the host
+ * too, speaks to it in messages, and is known by its channel alone.
+ */
+final class Hub {
+  static final int MOST_TRACKS = 12;
+
+  /** How the hub reaches the world. */
+  interface Port {
+    void send(String member, Message message);
+
+    /** A line has ended other than by request. With no reason, the subscriber has closed it. */
+    void lineBroke(String publisher, String subscriber, String reason);
+  }
+
+  private static final class Entry {
+    final String id;
+    final String name;
+    final Map<String, Member.Track> tracks = new LinkedHashMap<>();
+    final Bucket changes = new Bucket();
+    final Bucket texts = new Bucket();
+    boolean automatic;
+    boolean mayPublish;
+    boolean asks;
+    boolean untold;
+    int lastTrack;
+
+    Entry(String id, String name) {
+      this.id = id;
+      this.name = name;
+    }
+
+    Member member() {
+      return new Member(id, name, mayPublish, asks, List.copyOf(tracks.values()));
+    }
+  }
+
+  private final Port port;
+  private final LongSupplier clock;
+  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final Lines lines;
+
+  Hub(Port port, LongSupplier clock) {
+    this.port = port;
+    this.clock = clock;
+    lines = new Lines(port);
+  }
+
+  List<Member> members() {
+    return entries.values().stream().map(Entry::member).toList();
+  }
+
+  /** {@code join} is the participant's own message, with its wishes. */
+  void join(String id, String name, boolean mayPublish, Message join) {
+    var entry = new Entry(id, name);
+    entry.mayPublish = mayPublish;
+    entry.automatic = !join.flag("manual");
+    lines.setProfile(id, join);
+    List<Entry> earlier = List.copyOf(entries.values());
+    earlier.forEach(other -> port.send(id, other.member().toMessage()));
+    entries.put(id, entry);
+    tell(entry);
+    if (entry.automatic) {
+      earlier.forEach(
+          other -> other.tracks.values().forEach(track -> lines.open(other.id, track, id)));
+    }
+    lines.allocate();
+  }
+
+  /** Its publishers are told to hang up, so it gets nothing more from anyone. */
+  void leave(String id) {
+    if (entries.remove(id) != null) {
+      lines.forget(id);
+      entries
+          .keySet()
+          .forEach(other -> port.send(other, Message.of("gone").with("participant", id)));
+      lines.allocate();
+    }
+  }
+
+  /** When the room ends, nobody needs to hear of the others leaving. */
+  void close() {
+    entries.clear();
+  }
+
+  /** Withdrawing leave also answers a request for it, and ends the participant's tracks. */
+  void setMayPublish(String id, boolean may) {
+    Entry entry = Objects.requireNonNull(entries.get(id));
+    entry.mayPublish = may;
+    entry.asks = false;
+    for (Member.Track track : List.copyOf(entry.tracks.values())) {
+      if (!may && !track.isChat()) {
+        unpublish(entry, track.id());
+        refuse(
+            entry,
+            track.id(),
+            Problem.NOT_ALLOWED,
+            "The host has withdrawn your leave to present.");
+      }
+    }
+    tell(entry);
+    lines.allocate();
+  }
+
+  void receive(String from, Message message) {
+    Entry entry = entries.get(from);
+    if (entry == null) {
+      return;
+    }
+    String track = message.text("track");
+    switch (message.type()) {
+      case "publish" -> publish(entry, message);
+      case "update" -> update(entry, Member.Track.read(message));
+      case "unpublish" -> {
+        if (unpublish(entry, track)) {
+          tell(entry);
+        }
+      }
+      case "ask" -> {
+        entry.asks = !entry.mayPublish;
+        tellSoon(entry);
+      }
+      case "subscribe" -> subscribe(entry, track);
+      case "data" -> pass(entry, track, message.text("text"));
+      default -> lines.receive(from, message);
+    }
+    lines.allocate();
+  }
+
+  void tick() {
+    entries.values().stream().filter(entry -> entry.untold).forEach(this::tell);
+    lines.tick(clock.getAsLong());
+  }
+
+  private void publish(Entry entry, Message message) {
+    Member.Track track = Member.Track.read(message);
+    // Ids are the publisher's own and only grow, so none is taken over or used twice.
+    Matcher own =
+        Pattern.compile(Pattern.quote(entry.id) + "\\.t([1-9]\\d{0,8})").matcher(track.id());
+    if (!own.matches()
+        || Integer.parseInt(own.group(1)) <= entry.lastTrack
+        || message.choice("kind", TrackKind.class).isEmpty()) {
+      refuse(entry, track.id(), Problem.USAGE, "The track has no valid id and kind.");
+    } else if (!entry.mayPublish
+        && (!track.isChat() || entry.tracks.values().stream().anyMatch(Member.Track::isChat))) {
+      refuse(
+          entry,
+          track.id(),
+          Problem.NOT_ALLOWED,
+          "The host has not given you leave to present; ask for it.");
+    } else if (entry.tracks.size() >= MOST_TRACKS || !allows(entry, entry.changes)) {
+      refuse(
+          entry,
+          track.id(),
+          Problem.NOT_ALLOWED,
+          "That is too many tracks; stop one, and try again.");
+    } else {
+      entry.lastTrack = Integer.parseInt(own.group(1));
+      entry.tracks.put(track.id(), track);
+      port.send(entry.id, Message.of("published").with("track", track.id()));
+      tell(entry);
+      entries.values().stream()
+          .filter(other -> other != entry && other.automatic)
+          .forEach(other -> lines.open(entry.id, track, other.id));
+    }
+  }
+
+  /** A track keeps its kind, and a data track the name by which it was allowed. */
+  private void update(Entry entry, Member.Track asked) {
+    Member.Track old = entry.tracks.get(asked.id());
+    if (old != null) {
+      var track =
+          new Member.Track(
+              old.id(),
+              old.kind(),
+              old.kind() == TrackKind.DATA ? old.name() : asked.name(),
+              asked.priority(),
+              asked.state(),
+              old.videoOnly());
+      entry.tracks.put(track.id(), track);
+      lines.update(track);
+      tellSoon(entry);
+    }
+  }
+
+  private boolean unpublish(Entry entry, String track) {
+    boolean own = entry.tracks.remove(track) != null;
+    if (own) {
+      lines.closeAll(track);
+    }
+    return own;
+  }
+
+  private void subscribe(Entry subscriber, String trackId) {
+    Entry publisher = entries.get(trackId.replaceFirst("\\..*", ""));
+    Member.Track track =
+        publisher == null || publisher == subscriber ? null : publisher.tracks.get(trackId);
+    if (publisher != null && track != null) {
+      if (allows(subscriber, subscriber.changes)) {
+        lines.open(publisher.id, track, subscriber.id);
+      } else {
+        port.send(
+            subscriber.id,
+            Message.of("unsubscribed")
+                .with("track", trackId)
+                .with("reason", "That is too many requests; try again."));
+      }
+    }
+  }
+
+  private void pass(Entry entry, String trackId, String text) {
+    Member.Track track = entry.tracks.get(trackId);
+    if (track == null || track.kind() != TrackKind.DATA || track.state() == PictureState.PAUSED) {
+      return;
+    }
+    if (text.length() <= LocalPublication.LONGEST_MESSAGE && allows(entry, entry.texts)) {
+      lines
+          .subscribersOf(trackId)
+          .forEach(
+              other ->
+                  port.send(other, Message.of("data").with("track", trackId).with("text", text)));
+    } else {
+      port.send(entry.id, Message.of("dropped"));
+    }
+  }
+
+  private boolean allows(Entry entry, Bucket bucket) {
+    return entry.id.equals(Member.HOST) || bucket.take(clock.getAsLong());
+  }
+
+  private void refuse(Entry entry, String track, Problem problem, String reason) {
+    port.send(
+        entry.id,
+        Message.of("refused")
+            .with("track", Message.label(track, ""))
+            .with("code", problem.code())
+            .with("reason", reason));
+  }
+
+  private void tellSoon(Entry entry) {
+    entry.untold = true;
+    if (allows(entry, entry.changes)) {
+      tell(entry);
+    }
+  }
+
+  private void tell(Entry entry) {
+    entry.untold = false;
+    Message news = entry.member().toMessage();
+    entries.keySet().forEach(member -> port.send(member, news));
+  }
+}

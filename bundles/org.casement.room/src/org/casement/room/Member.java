@@ -1,0 +1,70 @@
+package org.casement.room;
+
+import java.util.List;
+import org.casement.room.api.Priority;
+import org.casement.room.api.TrackKind;
+
+/** One participant as the roster has it. The host's id is {@link #HOST}. */
+public record Member(String id, String name, boolean mayPublish, boolean asks, List<Track> tracks) {
+  public static final String HOST = "host";
+
+  /** The one track that needs no leave. */
+  static final String CHAT = "chat";
+
+  /**
+   * One publication.
+   *
+   * @param videoOnly whether its publisher has no exact lane
+   */
+  public record Track(
+      String id,
+      TrackKind kind,
+      String name,
+      Priority priority,
+      PictureState state,
+      boolean videoOnly) {
+    static Track read(Message json) {
+      return new Track(
+          json.text("track"),
+          json.choice("kind", TrackKind.class).orElse(TrackKind.DATA),
+          Message.label(json.text("name"), "Track"),
+          json.choice("priority", Priority.class).orElse(Priority.STANDARD),
+          json.choice("state", PictureState.class).orElse(PictureState.LIVE),
+          json.flag("videoOnly"));
+    }
+
+    Message into(Message json) {
+      return json.with("track", id)
+          .with("kind", kind)
+          .with("name", name)
+          .with("priority", priority)
+          .with("state", state)
+          .with("videoOnly", videoOnly);
+    }
+
+    public boolean isChat() {
+      return kind == TrackKind.DATA && name.equals(CHAT);
+    }
+  }
+
+  static Member read(Message json) {
+    return new Member(
+        json.text("participant"),
+        Message.label(json.text("name"), "Guest"),
+        json.flag("mayPublish"),
+        json.flag("asks"),
+        json.list("tracks").stream()
+            .filter(track -> track.choice("kind", TrackKind.class).isPresent())
+            .map(Track::read)
+            .toList());
+  }
+
+  Message toMessage() {
+    return Message.of("participant")
+        .with("participant", id)
+        .with("name", name)
+        .with("mayPublish", mayPublish)
+        .with("asks", asks)
+        .with("tracks", tracks.stream().map(track -> track.into(Message.fields())).toList());
+  }
+}

@@ -1,0 +1,144 @@
+package org.casement.room;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.casement.room.api.BandwidthProfile;
+import org.casement.room.api.ConnectOptions;
+import org.casement.room.api.LocalParticipant;
+import org.casement.room.api.RemoteParticipant;
+import org.casement.room.api.Room;
+import org.casement.room.api.RoomListener;
+
+/** One participant's model of the room, which follows the hub's messages on the room's thread. */
+final class Seat implements Room {
+  final LocalMember local;
+  final List<RoomListener> listeners = new CopyOnWriteArrayList<>();
+  final Fittings fittings;
+
+  private final Runnable disconnect;
+  private final List<RemoteMember> others = new CopyOnWriteArrayList<>();
+  private boolean over;
+
+  Seat(Fittings fittings, ConnectOptions options, Runnable disconnect) {
+    this.fittings = fittings;
+    this.disconnect = disconnect;
+    local = new LocalMember(this, options);
+  }
+
+  /** What a participant tells the hub of itself on joining. */
+  static Message wishes(ConnectOptions options) {
+    return withProfile(Message.of("join"), options.bandwidthProfile())
+        .with("name", options.name())
+        .with("manual", !options.automaticSubscription());
+  }
+
+  /** The roster, with this participant first. */
+  List<Member> members() {
+    return Stream.concat(Stream.of(local.member()), others.stream().map(RemoteMember::member))
+        .toList();
+  }
+
+  void receive(Message message) {
+    if (over) {
+      return;
+    }
+    String participant = message.text("participant");
+    switch (message.type()) {
+      case "admitted" -> local.admitted(participant);
+      case "participant" -> update(Member.read(message));
+      case "gone" -> find(participant).ifPresent(this::remove);
+      case "subscribed", "unsubscribed", "switched", "data" ->
+          offers()
+              .filter(offer -> offer.id().equals(message.text("track")))
+              .findFirst()
+              .ifPresent(offer -> offer.receive(message));
+      case "negotiate" -> {
+        offers().forEach(offer -> offer.negotiate(message));
+        local.receive(message);
+      }
+      default -> local.receive(message);
+    }
+  }
+
+  /** Ends every track, with the usual events. */
+  void close(String reason) {
+    if (!over) {
+      over = true;
+      others.forEach(this::remove);
+      local.close();
+      tell(listener -> listener.disconnected(reason));
+      fittings.listeners().close();
+    }
+  }
+
+  void tell(Consumer<? super RoomListener> event) {
+    fittings.listeners().tell(listeners, event);
+  }
+
+  @Override
+  public LocalParticipant localParticipant() {
+    return local;
+  }
+
+  @Override
+  public List<RemoteParticipant> participants() {
+    return List.copyOf(others);
+  }
+
+  @Override
+  public void addListener(RoomListener listener) {
+    listeners.add(listener);
+  }
+
+  @Override
+  public void removeListener(RoomListener listener) {
+    listeners.remove(listener);
+  }
+
+  @Override
+  public void setBandwidthProfile(BandwidthProfile profile) {
+    fittings.post(withProfile(Message.of("profile"), profile));
+  }
+
+  @Override
+  public void disconnect() {
+    disconnect.run();
+  }
+
+  private void update(Member member) {
+    if (member.id().equals(local.id())) {
+      local.update(member);
+      return;
+    }
+    RemoteMember known = find(member.id()).orElseGet(() -> add(member));
+    known.update(member);
+  }
+
+  private RemoteMember add(Member member) {
+    var newcomer = new RemoteMember(this, member);
+    others.add(newcomer);
+    tell(listener -> listener.participantConnected(newcomer));
+    return newcomer;
+  }
+
+  private void remove(RemoteMember member) {
+    member.unpublishAll();
+    others.remove(member);
+    tell(listener -> listener.participantDisconnected(member));
+  }
+
+  private Optional<RemoteMember> find(String id) {
+    return others.stream().filter(other -> other.id().equals(id)).findFirst();
+  }
+
+  private Stream<RemoteOffer> offers() {
+    return others.stream().flatMap(other -> other.offers.stream());
+  }
+
+  private static Message withProfile(Message message, BandwidthProfile profile) {
+    return message.with("mode", profile.mode()).with("maxKbps", profile.maxKbps());
+  }
+}

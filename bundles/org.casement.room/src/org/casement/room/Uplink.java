@@ -1,0 +1,176 @@
+package org.casement.room;
+
+import java.net.URI;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.casement.signaling.Dialer;
+import org.casement.signaling.Entrance;
+import org.casement.signaling.SignalingException;
+import org.casement.signaling.Wire;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** A guest's way to the host. It changes to another only once the host has answered there. */
+@SuppressWarnings("FutureReturnValueIgnored") // Wires open and close in their own time.
+final class Uplink {
+  private static final long MOVE_MILLIS = 15_000;
+
+  /** Hears on the room's thread. */
+  interface Listener {
+    void opened();
+
+    /** Returns whether the frame was authentic and new. */
+    boolean heard(byte[] frame);
+
+    byte[] resumption();
+
+    /** The sentence is empty if no cause is known. */
+    void lost(String sentence);
+  }
+
+  private final RoomLoop loop;
+  private final List<Dialer> dialers;
+  private final Listener listener;
+  private volatile @Nullable Way current;
+  private volatile @Nullable Way next;
+  private long giveUpAt;
+
+  Uplink(RoomLoop loop, List<Dialer> dialers, Listener listener) {
+    this.loop = loop;
+    this.dialers = dialers;
+    this.listener = listener;
+  }
+
+  void open(Entrance entrance, String room) {
+    current = new Way().dial(entrance, room);
+  }
+
+  boolean isOpen() {
+    return next != null || (current != null && current.wire != null);
+  }
+
+  void send(byte[] frame) {
+    Optional.ofNullable(current).ifPresent(way -> way.send(frame));
+  }
+
+  void moveTo(Message move) {
+    try {
+      var entrance = new Entrance(URI.create(move.text("page")), "", move.text("via"));
+      Optional.ofNullable(next).ifPresent(Way::close);
+      next = new Way().dial(entrance, move.text("room"));
+      giveUpAt = loop.now() + MOVE_MILLIS;
+    } catch (IllegalArgumentException e) {
+      LoggerFactory.getLogger(Uplink.class)
+          .debug("The host named no usable way, so the old one stays");
+    }
+  }
+
+  void tick() {
+    ways().forEach(way -> way.guard.check());
+    Way coming = next;
+    if (coming != null && loop.now() >= giveUpAt) {
+      lose(coming, "");
+    } else if (coming != null) {
+      coming.send(listener.resumption());
+    }
+  }
+
+  CompletableFuture<?> withdraw(Dialer dialer) {
+    List<Way> using = ways().stream().filter(way -> way.dialer == dialer).toList();
+    using.forEach(way -> way.closed("The signaling backend was removed."));
+    return CompletableFuture.allOf(
+        using.stream().map(Way::close).toArray(CompletableFuture<?>[]::new));
+  }
+
+  void close() {
+    ways().stream().map(Way::close).toList().forEach(CompletableFuture::join);
+  }
+
+  private List<Way> ways() {
+    return Stream.of(current, next).filter(Objects::nonNull).toList();
+  }
+
+  /** The host hangs up the old way as soon as it hears on the new one, so that alone is no end. */
+  private void lose(Way way, String sentence) {
+    if (ways().contains(way)) {
+      current = way == current ? null : current;
+      next = way == next ? null : next;
+      way.close();
+      if (ways().isEmpty()) {
+        listener.lost(sentence);
+      }
+    }
+  }
+
+  private final class Way implements Wire.Listener {
+    final Guard guard =
+        new Guard("casement-signaling", how -> closed("The signaling backend " + how + "."));
+    volatile @Nullable Dialer dialer;
+    volatile @Nullable Wire wire;
+    private @Nullable CompletableFuture<?> closing;
+
+    Way dial(Entrance entrance, String room) {
+      Callable<Wire> dialling =
+          () -> {
+            Dialer found =
+                Workers.first(dialers, each -> each.dials(entrance.via()))
+                    .orElseThrow(
+                        () ->
+                            new SignalingException(
+                                "The link needs a signaling plug-in that is not installed, such as the one for MQTT."));
+            dialer = found;
+            return found.dial(entrance, room, this);
+          };
+      Workers.start(Problem.JOIN_FAILED, "The signaling backend", dialling)
+          .inTime(Wire::close)
+          .whenComplete(
+              (opened, failure) -> {
+                if (failure != null) {
+                  closed(RoomException.of(failure).sentence());
+                } else if (adopt(opened)) {
+                  loop.post(listener::opened);
+                } else {
+                  opened.close();
+                }
+              });
+      return this;
+    }
+
+    void send(byte[] frame) {
+      Optional.ofNullable(wire).ifPresent(open -> guard.run(() -> open.send(frame)));
+    }
+
+    synchronized CompletableFuture<?> close() {
+      if (closing == null) {
+        closing = guard.close(() -> Optional.ofNullable(wire).ifPresent(Wire::close));
+      }
+      return closing;
+    }
+
+    @Override
+    public void received(byte[] frame) {
+      loop.post(
+          () -> {
+            if (ways().contains(this) && listener.heard(frame) && this == next) {
+              Optional.ofNullable(current).ifPresent(Way::close);
+              current = this;
+              next = null;
+            }
+          });
+    }
+
+    @Override
+    public void closed(String sentence) {
+      loop.post(() -> lose(this, sentence));
+    }
+
+    private synchronized boolean adopt(Wire opened) {
+      wire = closing == null ? opened : null;
+      return closing == null;
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package org.casement.signaling.relay;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.Socket;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.security.GeneralSecurityException;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import java.util.concurrent.CompletionException;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.TrustManager;
+import javax.net.ssl.X509ExtendedTrustManager;
+import org.casement.signaling.Dialer;
+import org.casement.signaling.Entrance;
+import org.casement.signaling.SignalingException;
+import org.casement.signaling.Wire;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+
+/** Joins rooms on a relay or on a host's own web server. */
+@Component
+public final class SocketDialer implements Dialer {
+  private static final int NO_SUCH_ROOM = 4404;
+
+  private @Nullable HttpClient client;
+
+  @Override
+  public boolean dials(String via) {
+    return via.isEmpty() || via.matches("wss?://.*");
+  }
+
+  @Override
+  public Wire dial(Entrance entrance, String room, Wire.Listener listener)
+      throws SignalingException {
+    String base =
+        entrance.via().isEmpty()
+            ? new RelayAddress(entrance.page(), "").socket("signal").toString()
+            : entrance.via();
+    String query = (room.matches("\\d{6}") ? "code=" : "room=") + URLEncoder.encode(room, UTF_8);
+    try {
+      return SocketWire.open(
+          client().newWebSocketBuilder(),
+          URI.create(base + (base.contains("?") ? "&" : "?") + query),
+          listener,
+          code ->
+              code == NO_SUCH_ROOM
+                  ? "There is no such room; sharing has ended or the link is wrong."
+                  : "");
+    } catch (CompletionException | IllegalArgumentException e) {
+      throw new SignalingException(
+          "The host at "
+              + entrance.page().getAuthority()
+              + " does not answer; sharing may have ended, or this network cannot reach it.",
+          e);
+    }
+  }
+
+  private synchronized HttpClient client() throws SignalingException {
+    if (client == null) {
+      try {
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(null, new TrustManager[] {new AnyServer()}, null);
+        client =
+            HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .sslContext(context)
+                .build();
+      } catch (GeneralSecurityException e) {
+        throw new SignalingException("TLS is not available (" + e + ").", e);
+      }
+    }
+    return client;
+  }
+
+  /**
+   * Hosts sign their own certificates. A workbench loads no page from the server and sends it only
+   * sealed frames, and the link's key or the digits prove the host, so the certificate adds
+   * nothing.
+   */
+  private static final class AnyServer extends X509ExtendedTrustManager {
+    @Override
+    public void checkServerTrusted(X509Certificate[] chain, String kind, SSLEngine engine) {}
+
+    @Override
+    public void checkServerTrusted(X509Certificate[] chain, String kind, Socket socket) {}
+
+    @Override
+    public void checkServerTrusted(X509Certificate[] chain, String kind) {}
+
+    @Override
+    public void checkClientTrusted(X509Certificate[] chain, String kind, SSLEngine engine)
+        throws CertificateException {
+      checkClientTrusted(chain, kind);
+    }
+
+    @Override
+    public void checkClientTrusted(X509Certificate[] chain, String kind, Socket socket)
+        throws CertificateException {
+      checkClientTrusted(chain, kind);
+    }
+
+    @Override
+    public void checkClientTrusted(X509Certificate[] chain, String kind)
+        throws CertificateException {
+      throw new CertificateException("This is a client.");
+    }
+
+    @Override
+    public X509Certificate[] getAcceptedIssuers() {
+      return new X509Certificate[0];
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package org.casement.signaling.web;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.SecureRandom;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.Date;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
+import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.GeneralName;
+import org.bouncycastle.asn1.x509.GeneralNames;
+import org.bouncycastle.asn1.x509.KeyPurposeId;
+import org.bouncycastle.cert.X509CertificateHolder;
+import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
+import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
+import org.bouncycastle.operator.OperatorCreationException;
+import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+import org.casement.signaling.SignalingException;
+import org.casement.storage.DataFolder;
+import org.casement.storage.StorageException;
+
+/** A self-signed certificate, kept in the data folder so that its fingerprint stays the same. */
+public final class OwnCertificate {
+  private static final String FILE = "certificate.json";
+
+  /** Apple's systems refuse a longer life, even when told to trust it. */
+  private static final Duration LIFE = Duration.ofDays(820);
+
+  private OwnCertificate() {}
+
+  /** A new one names these IP addresses. */
+  public static synchronized ServerCertificate stored(List<String> addresses)
+      throws SignalingException {
+    DataFolder folder = DataFolder.ofThisProcess();
+    try {
+      Optional<JsonObject> json = folder.read(FILE);
+      ServerCertificate kept = json.isPresent() ? decode(json.get(), folder) : null;
+      if (kept != null && kept.chain().get(0).getNotAfter().toInstant().isAfter(Instant.now())) {
+        return kept;
+      }
+      ServerCertificate made = make(addresses);
+      var encoded = new JsonObject();
+      encoded.addProperty(
+          "certificate", Base64.getEncoder().encodeToString(made.chain().get(0).getEncoded()));
+      encoded.addProperty(
+          "privateKey", Base64.getEncoder().encodeToString(made.key().getEncoded()));
+      folder.write(FILE, encoded);
+      return made;
+    } catch (StorageException e) {
+      throw new SignalingException(String.valueOf(e.getMessage()), e);
+    } catch (GeneralSecurityException | OperatorCreationException | IOException e) {
+      throw new SignalingException("No certificate could be made (" + e + ").", e);
+    }
+  }
+
+  private static ServerCertificate decode(JsonObject json, DataFolder folder)
+      throws StorageException {
+    Function<String, byte[]> bytes =
+        key ->
+            Base64.getDecoder()
+                .decode(json.get(key) instanceof JsonPrimitive text ? text.getAsString() : "");
+    try {
+      var certificate =
+          (X509Certificate)
+              CertificateFactory.getInstance("X.509")
+                  .generateCertificate(new ByteArrayInputStream(bytes.apply("certificate")));
+      return new ServerCertificate(
+          List.of(certificate),
+          KeyFactory.getInstance("EC")
+              .generatePrivate(new PKCS8EncodedKeySpec(bytes.apply("privateKey"))));
+    } catch (GeneralSecurityException | IllegalArgumentException e) {
+      throw folder.damaged(FILE, "it holds no certificate with its key");
+    }
+  }
+
+  private static ServerCertificate make(List<String> addresses)
+      throws GeneralSecurityException, OperatorCreationException, IOException {
+    var generator = KeyPairGenerator.getInstance("EC");
+    generator.initialize(256);
+    KeyPair pair = generator.generateKeyPair();
+    var name = new X500Name("CN=Casement");
+    Instant from = Instant.now().minus(Duration.ofDays(1));
+    GeneralName[] names =
+        addresses.stream()
+            .map(address -> new GeneralName(GeneralName.iPAddress, address))
+            .toArray(GeneralName[]::new);
+    X509CertificateHolder holder =
+        new JcaX509v3CertificateBuilder(
+                name,
+                new BigInteger(120, new SecureRandom()),
+                Date.from(from),
+                Date.from(from.plus(LIFE)),
+                name,
+                pair.getPublic())
+            .addExtension(Extension.subjectAlternativeName, false, new GeneralNames(names))
+            .addExtension(
+                Extension.extendedKeyUsage,
+                false,
+                new ExtendedKeyUsage(KeyPurposeId.id_kp_serverAuth))
+            .build(new JcaContentSignerBuilder("SHA256withECDSA").build(pair.getPrivate()));
+    return new ServerCertificate(
+        List.of(new JcaX509CertificateConverter().getCertificate(holder)), pair.getPrivate());
+  }
+}

@@ -1,0 +1,78 @@
+package org.casement.transport.webrtc;
+
+import dev.onvoid.webrtc.media.FourCC;
+import dev.onvoid.webrtc.media.MediaStreamTrack;
+import dev.onvoid.webrtc.media.audio.AudioTrack;
+import dev.onvoid.webrtc.media.audio.AudioTrackSink;
+import dev.onvoid.webrtc.media.video.VideoBufferConverter;
+import dev.onvoid.webrtc.media.video.VideoFrame;
+import dev.onvoid.webrtc.media.video.VideoTrack;
+import dev.onvoid.webrtc.media.video.VideoTrackSink;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.function.Consumer;
+import org.casement.capture.Frame;
+import org.casement.transport.ConnectionListener;
+
+/**
+ * Hands a remote track's frames or sound to the listener. Nothing may be thrown into native code.
+ */
+final class Intake implements VideoTrackSink, AudioTrackSink {
+  private final MediaStreamTrack track;
+  private final ConnectionListener listener;
+  private final Consumer<String> failure;
+  private final Resampler resampler = new Resampler();
+  private ByteBuffer converted = ByteBuffer.allocateDirect(0);
+
+  Intake(MediaStreamTrack track, ConnectionListener listener, Consumer<String> failure) {
+    this.track = track;
+    this.listener = listener;
+    this.failure = failure;
+  }
+
+  void start() {
+    if (track instanceof VideoTrack video) {
+      video.addSink(this);
+    } else if (track instanceof AudioTrack audio) {
+      audio.addSink(this);
+    }
+  }
+
+  /** Before the peer connection closes. */
+  void stop() {
+    if (track instanceof VideoTrack video) {
+      video.removeSink(this);
+    } else if (track instanceof AudioTrack audio) {
+      audio.removeSink(this);
+    }
+  }
+
+  @Override
+  public void onVideoFrame(VideoFrame frame) {
+    try {
+      int count = frame.buffer.getWidth() * frame.buffer.getHeight();
+      if (converted.capacity() < count * 4) {
+        converted = ByteBuffer.allocateDirect(count * 4).order(ByteOrder.LITTLE_ENDIAN);
+      }
+      VideoBufferConverter.convertFromI420(frame.buffer, converted, FourCC.ARGB);
+      int[] pixels = new int[count];
+      converted.asIntBuffer().get(pixels);
+      listener.receivedVideo(new Frame(frame.buffer.getWidth(), frame.buffer.getHeight(), pixels));
+    } catch (Exception | Error e) {
+      failure.accept("A video frame could not be taken (" + e + ").");
+    } finally {
+      frame.release();
+    }
+  }
+
+  @Override
+  public void onData(byte[] data, int bits, int rate, int channels, int frames) {
+    try {
+      short[] samples = new short[frames * channels];
+      ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer().get(samples);
+      listener.receivedSound(resampler.next(samples, channels, System.nanoTime()));
+    } catch (RuntimeException | Error e) {
+      failure.accept("Sound could not be taken (" + e + ").");
+    }
+  }
+}

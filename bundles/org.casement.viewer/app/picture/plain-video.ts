@@ -1,0 +1,39 @@
+import type { Lanes } from "../media.ts";
+import type { PictureElements, PictureListener } from "./picture.ts";
+import { VideoFrames } from "./video-frames.ts";
+
+/** Shows a track whose publisher has no exact lane, so that each frame is the whole picture. */
+export class PlainVideo implements Lanes {
+  private readonly frames: VideoFrames;
+
+  constructor({ canvas, video }: PictureElements, listener: PictureListener) {
+    const context = canvas.getContext("2d", { alpha: false });
+    let size = "";
+    this.frames = new VideoFrames(
+      video,
+      ({ source, width, height, close }) => {
+        if (width > 0 && size !== `${width}x${height}`) {
+          size = `${width}x${height}`;
+          Object.assign(canvas, { width, height });
+          listener.sized(width, height);
+          listener.fidelity("video");
+        }
+        context?.drawImage(source, 0, 0);
+        close();
+      },
+      listener.playbackBlocked,
+    );
+  }
+
+  attachData(): void {}
+
+  attachTrack(track: MediaStreamTrack): void {
+    this.frames.attach(track);
+  }
+
+  play(): void {
+    this.frames.play();
+  }
+
+  setInSight(): void {}
+}

@@ -1,0 +1,149 @@
+import type { Negotiation } from "../media.ts";
+import { Sender } from "../sender.ts";
+import { Emitter } from "./emitter.ts";
+import type { Kind, Priority, Send, ToPublisher, TrackEntry } from "./messages.ts";
+
+export interface TrackRequest {
+  name: string;
+  /** Absent for a data track. It is stopped when the publication ends. */
+  media?: MediaStreamTrack;
+  priority?: Priority;
+}
+
+export interface LocalEvents {
+  trackPublished: [LocalPublication];
+  trackUnpublished: [LocalPublication];
+  trackPublicationFailed: [TrackRequest, string];
+  /** A track was ended by the host, or a message was not passed on. */
+  refused: [string];
+}
+
+/** A track of this browser. */
+export class LocalPublication {
+  readonly request: TrackRequest;
+  readonly senders = new Map<number, Sender>();
+  readonly entry: TrackEntry;
+  /** Set until the hub has answered. */
+  pending: { resolve(accepted: LocalPublication): void; reject(error: Error): void } | undefined;
+  private readonly owner: LocalParticipant;
+  private readonly post: Send;
+
+  constructor(owner: LocalParticipant, id: string, request: TrackRequest, post: Send) {
+    this.owner = owner;
+    this.request = request;
+    this.post = post;
+    const { name, media, priority = "standard" } = request;
+    const kind = (media?.kind ?? "data") as Kind;
+    this.entry = { track: id, kind, name, priority, state: "live", videoOnly: kind === "video" };
+  }
+
+  get isEnabled(): boolean {
+    return this.entry.state !== "paused";
+  }
+
+  setEnabled(enabled: boolean): void {
+    if (this.request.media) {
+      this.request.media.enabled = enabled;
+    }
+    this.update({ state: enabled ? "live" : "paused" });
+  }
+
+  setPriority(priority: Priority): void {
+    this.update({ priority });
+  }
+
+  send(text: string): void {
+    this.post({ type: "data", track: this.entry.track, text });
+  }
+
+  unpublish(): void {
+    this.post({ type: "unpublish", track: this.entry.track });
+    this.owner.end(this, "The track was withdrawn.");
+  }
+
+  private update(change: Partial<TrackEntry>): void {
+    this.post({ type: "update", ...Object.assign(this.entry, change) });
+  }
+}
+
+/** This browser in the room. */
+export class LocalParticipant extends Emitter<LocalEvents> {
+  readonly id: string;
+  readonly publications = new Map<string, LocalPublication>();
+  mayPublish = false;
+  asksToPublish = false;
+  private readonly send: Send;
+  private lastTrack = 0;
+
+  constructor(id: string, send: Send) {
+    super();
+    this.id = id;
+    this.send = send;
+  }
+
+  /** Fails with the host's sentence if it refuses. */
+  publish(request: TrackRequest): Promise<LocalPublication> {
+    const publication = new LocalPublication(
+      this,
+      `${this.id}.t${++this.lastTrack}`,
+      request,
+      this.send,
+    );
+    this.publications.set(publication.entry.track, publication);
+    // The browser's own "Stop sharing", or a microphone that is unplugged.
+    request.media?.addEventListener("ended", () => publication.unpublish());
+    return new Promise((resolve, reject) => {
+      publication.pending = { resolve, reject };
+      this.send({ type: "publish", ...publication.entry });
+    });
+  }
+
+  askToPublish(): void {
+    this.send({ type: "ask" });
+  }
+
+  receive(message: ToPublisher): void {
+    const publication = this.publications.get(message.track);
+    const media = publication?.request.media;
+    if (message.type === "dropped") {
+      this.emit("refused", "A message was not passed on, because too many came at once.");
+    } else if (message.type === "published" && publication) {
+      publication.pending?.resolve(publication);
+      publication.pending = undefined;
+      this.emit("trackPublished", publication);
+    } else if (message.type === "refused" && publication) {
+      this.end(publication, message.reason);
+      this.emit("refused", message.reason);
+    } else if (message.type === "serve" && publication && media) {
+      const sender =
+        publication.senders.get(message.line) ?? new Sender(message.line, this.send, media);
+      publication.senders.set(message.line, sender);
+      sender.serve(message);
+    } else if (message.type === "hangUp") {
+      publication?.senders.get(message.line)?.close();
+      publication?.senders.delete(message.line);
+    }
+  }
+
+  negotiate(line: number, data: Negotiation): void {
+    for (const { senders } of this.publications.values()) {
+      senders.get(line)?.receive(data);
+    }
+  }
+
+  end(publication: LocalPublication, reason: string): void {
+    if (!this.publications.delete(publication.entry.track)) {
+      return;
+    }
+    publication.request.media?.stop();
+    for (const sender of publication.senders.values()) {
+      sender.close();
+    }
+    if (publication.pending) {
+      publication.pending.reject(new Error(reason));
+      this.emit("trackPublicationFailed", publication.request, reason);
+    } else {
+      this.emit("trackUnpublished", publication);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+import type { Negotiation } from "../media.ts";
+
+export type Kind = "video" | "audio" | "data";
+export type Priority = "low" | "standard" | "high";
+export type TrackState = "live" | "paused" | "hidden";
+
+export interface BandwidthProfile {
+  mode: "grid" | "collaboration" | "presentation";
+  /** 0 for no cap. */
+  maxKbps: number;
+}
+
+export interface TrackEntry {
+  track: string;
+  kind: Kind;
+  name: string;
+  priority: Priority;
+  state: TrackState;
+  videoOnly: boolean;
+}
+
+export interface Member {
+  participant: string;
+  name: string;
+  mayPublish: boolean;
+  asks: boolean;
+  tracks: TrackEntry[];
+}
+
+export type ToSubscriber =
+  | { type: "subscribed"; track: string; line: number }
+  | { type: "unsubscribed"; track: string; reason: string }
+  | { type: "switched"; track: string; off: boolean }
+  | { type: "data"; track: string; text: string };
+
+export type Terms = { type: "serve"; track: string; line: number; kbps: number; report: boolean };
+
+export type ToPublisher =
+  | Terms
+  | { type: "published" | "dropped"; track: string }
+  | { type: "refused"; track: string; reason: string }
+  | { type: "hangUp"; track: string; line: number };
+
+/** What the host's hub says. See docs/protocol.md. */
+export type FromHub =
+  | ({ type: "participant" } & Member)
+  | { type: "gone"; participant: string }
+  | { type: "negotiate"; line: number; data: Negotiation }
+  | ToSubscriber
+  | ToPublisher;
+
+export type Send = (message: { type: string } & Record<string, unknown>) => void;

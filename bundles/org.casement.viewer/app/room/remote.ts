@@ -1,0 +1,193 @@
+import { type Lanes, Media } from "../media.ts";
+import { Emitter } from "./emitter.ts";
+import type {
+  Kind,
+  Member,
+  Priority,
+  Send,
+  ToSubscriber,
+  TrackEntry,
+  TrackState,
+} from "./messages.ts";
+
+/**
+ * The order is fixed: trackPublished, the publication's subscribed, trackSubscribed; and the reverse
+ * at the end.
+ */
+export interface ParticipantEvents {
+  trackPublished: [RemotePublication];
+  trackSubscribed: [RemotePublication, RemoteTrack];
+  trackUnsubscribed: [RemotePublication, RemoteTrack];
+  trackUnpublished: [RemotePublication];
+  trackChanged: [RemotePublication];
+  trackSubscriptionFailed: [RemotePublication, string];
+  message: [RemotePublication, string];
+}
+
+/** What one subscription delivers. */
+export class RemoteTrack {
+  readonly line: number;
+  isSwitchedOff = false;
+  media: Media | undefined;
+  private readonly id: string;
+  private readonly send: Send;
+  private demand: { hidden: boolean; priority?: Priority } = { hidden: false };
+
+  constructor(id: string, line: number, send: Send) {
+    this.id = id;
+    this.line = line;
+    this.send = send;
+  }
+
+  /** Opens the connection, whose data and video or sound go to `lanes`. */
+  attach(lanes: Lanes): void {
+    this.media ??= new Media(this.line, this.send, lanes);
+  }
+
+  /** A track that is not visible costs no bandwidth. */
+  setVisible(visible: boolean): void {
+    this.ask({ ...this.demand, hidden: !visible });
+  }
+
+  /** Overrides the publisher's priority; with none, that holds again. */
+  setPriority(priority?: Priority): void {
+    this.ask({ ...this.demand, priority });
+  }
+
+  private ask(demand: typeof this.demand): void {
+    if (demand.hidden !== this.demand.hidden || demand.priority !== this.demand.priority) {
+      this.demand = demand;
+      this.send({ type: "demand", track: this.id, ...demand });
+    }
+  }
+}
+
+/** Someone else's track. */
+export class RemotePublication extends Emitter<{
+  subscribed: [RemoteTrack];
+  unsubscribed: [RemoteTrack];
+}> {
+  readonly participant: RemoteParticipant;
+  entry: TrackEntry;
+  /** Absent unless subscribed to. */
+  track: RemoteTrack | undefined;
+  private readonly send: Send;
+
+  constructor(participant: RemoteParticipant, entry: TrackEntry, send: Send) {
+    super();
+    this.participant = participant;
+    this.entry = entry;
+    this.send = send;
+  }
+
+  get id(): string {
+    return this.entry.track;
+  }
+
+  get name(): string {
+    return this.entry.name;
+  }
+
+  get kind(): Kind {
+    return this.entry.kind;
+  }
+
+  get priority(): Priority {
+    return this.entry.priority;
+  }
+
+  get state(): TrackState {
+    return this.entry.state;
+  }
+
+  get isEnabled(): boolean {
+    return this.state !== "paused";
+  }
+
+  subscribe(): void {
+    this.send({ type: "subscribe", track: this.id });
+  }
+
+  /** The connection stays until the hub confirms, because one that just closes means "I left". */
+  unsubscribe(): void {
+    this.send({ type: "unsubscribe", track: this.id });
+  }
+
+  receive(message: ToSubscriber): void {
+    if (message.type === "subscribed") {
+      this.endSubscription();
+      this.track = new RemoteTrack(this.id, message.line, this.send);
+      this.emit("subscribed", this.track);
+      this.participant.tell("trackSubscribed", this, this.track);
+    } else if (message.type === "unsubscribed") {
+      this.endSubscription();
+      if (message.reason) {
+        this.participant.tell("trackSubscriptionFailed", this, message.reason);
+      }
+    } else if (this.track && message.type === "switched") {
+      this.track.isSwitchedOff = message.off;
+      this.participant.tell("trackChanged", this);
+    } else if (this.track && message.type === "data") {
+      this.participant.tell("message", this, message.text);
+    }
+  }
+
+  endSubscription(): void {
+    const { track } = this;
+    if (track) {
+      this.track = undefined;
+      track.media?.close();
+      this.participant.tell("trackUnsubscribed", this, track);
+      this.emit("unsubscribed", track);
+    }
+  }
+}
+
+/** Someone else in the room. */
+export class RemoteParticipant extends Emitter<ParticipantEvents> {
+  readonly id: string;
+  readonly name: string;
+  readonly publications = new Map<string, RemotePublication>();
+  mayPublish = false;
+  private readonly room: Pick<Emitter<ParticipantEvents>, "emit">;
+  private readonly send: Send;
+
+  constructor(
+    { participant, name }: Member,
+    room: Pick<Emitter<ParticipantEvents>, "emit">,
+    send: Send,
+  ) {
+    super();
+    this.id = participant;
+    this.name = name;
+    this.room = room;
+    this.send = send;
+  }
+
+  /** The room's listeners hear after this participant's own. */
+  tell<Name extends keyof ParticipantEvents>(name: Name, ...values: ParticipantEvents[Name]): void {
+    this.emit(name, ...values);
+    this.room.emit(name, ...values);
+  }
+
+  update(tracks: TrackEntry[]): void {
+    for (const publication of [...this.publications.values()]) {
+      if (!tracks.some(({ track }) => track === publication.id)) {
+        publication.endSubscription();
+        this.publications.delete(publication.id);
+        this.tell("trackUnpublished", publication);
+      }
+    }
+    for (const entry of tracks) {
+      const known = this.publications.get(entry.track);
+      if (!known) {
+        const publication = new RemotePublication(this, entry, this.send);
+        this.publications.set(entry.track, publication);
+        this.tell("trackPublished", publication);
+      } else if (JSON.stringify(known.entry) !== JSON.stringify(entry)) {
+        known.entry = entry;
+        this.tell("trackChanged", known);
+      }
+    }
+  }
+}

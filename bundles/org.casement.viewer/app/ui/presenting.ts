@@ -1,0 +1,133 @@
+import type { LocalPublication } from "../room/local.ts";
+import type { Room } from "../room/room.ts";
+import { element, press } from "./elements.ts";
+import { PRESENTING } from "./texts.ts";
+import { toast } from "./toast.ts";
+
+const MICROPHONE = "Microphone";
+const SURFACES: Record<string, string> = { monitor: "Screen", window: "Window", browser: "Tab" };
+
+/** The buttons by which this browser presents and talks. */
+export class Presenting {
+  private readonly present = element("present", HTMLButtonElement);
+  private readonly talk = element("microphone", HTMLButtonElement);
+  private readonly room: Room;
+  private readonly hasSecurePage: boolean;
+  private choosing = false;
+
+  constructor(room: Room, hasSecurePage: boolean) {
+    this.room = room;
+    this.hasSecurePage = hasSecurePage;
+    const local = room.localParticipant;
+    let asked = false;
+    room.on("participantChanged", (who) => {
+      if (who === local) {
+        if (asked && !local.asksToPublish) {
+          toast(local.mayPublish ? PRESENTING.allowed : PRESENTING.declined);
+        }
+        asked = local.asksToPublish;
+      }
+    });
+    local
+      .on("trackPublished", () => this.render())
+      .on("trackUnpublished", () => this.render())
+      .on("refused", toast);
+    this.present.onclick = () => this.togglePresenting();
+    this.talk.onclick = () => this.toggleMicrophone();
+  }
+
+  private get screens(): LocalPublication[] {
+    return [...this.room.localParticipant.publications.values()].filter(
+      ({ entry }) => entry.kind !== "data" && entry.name !== MICROPHONE,
+    );
+  }
+
+  private get microphone(): LocalPublication | undefined {
+    return [...this.room.localParticipant.publications.values()].find(
+      ({ entry }) => entry.name === MICROPHONE,
+    );
+  }
+
+  private togglePresenting(): void {
+    const { screens } = this;
+    for (const screen of screens) {
+      screen.unpublish();
+    }
+    if (screens.length === 0 && this.isPossible("getDisplayMedia")) {
+      void this.publish(
+        () => navigator.mediaDevices.getDisplayMedia({ video: true, audio: true }),
+        (track) =>
+          track.kind === "audio"
+            ? "Shared sound"
+            : (SURFACES[track.getSettings().displaySurface ?? ""] ?? "Screen"),
+      );
+    }
+  }
+
+  private toggleMicrophone(): void {
+    const { microphone } = this;
+    if (microphone) {
+      microphone.setEnabled(!microphone.isEnabled);
+      this.render();
+    } else if (this.isPossible("getUserMedia")) {
+      void this.publish(
+        () => navigator.mediaDevices.getUserMedia({ audio: true }),
+        () => MICROPHONE,
+      );
+    }
+  }
+
+  /** Says why not, or asks the host, if it is not. */
+  private isPossible(method: "getDisplayMedia" | "getUserMedia"): boolean {
+    if (!isSecureContext) {
+      const href = location.href.replace(/^http:/, "https:");
+      toast(
+        this.hasSecurePage ? PRESENTING.insecure : PRESENTING.noHttps,
+        this.hasSecurePage ? { label: PRESENTING.securePage, href } : undefined,
+      );
+    } else if (!navigator.mediaDevices?.[method]) {
+      toast(PRESENTING.unsupported);
+    } else if (!this.room.localParticipant.mayPublish) {
+      this.room.localParticipant.askToPublish();
+      toast(PRESENTING.asked);
+    } else {
+      return !this.choosing;
+    }
+    return false;
+  }
+
+  private async publish(
+    choose: () => Promise<MediaStream>,
+    nameOf: (track: MediaStreamTrack) => string,
+  ): Promise<void> {
+    this.choosing = true;
+    try {
+      for (const media of (await choose()).getTracks()) {
+        if (!this.room.isConnected) {
+          media.stop();
+          continue;
+        }
+        if (media.kind === "video") {
+          media.contentHint = "detail";
+        }
+        // A refusal is told by the participant's own event.
+        this.room.localParticipant.publish({ name: nameOf(media), media }).catch(() => undefined);
+      }
+    } catch (error) {
+      toast(
+        (error as Error).name === "NotAllowedError" ? PRESENTING.notPermitted : PRESENTING.noDevice,
+      );
+    } finally {
+      this.choosing = false;
+    }
+  }
+
+  private render(): void {
+    press(this.present, this.screens.length > 0);
+    press(this.talk, this.microphone?.isEnabled ?? false);
+    document.body.classList.toggle(
+      "sending",
+      this.screens.length > 0 || this.microphone?.isEnabled === true,
+    );
+  }
+}

@@ -1,0 +1,152 @@
+import type { LocalPublication } from "../room/local.ts";
+import type { RemoteParticipant, RemotePublication } from "../room/remote.ts";
+import type { Room } from "../room/room.ts";
+import { element, press } from "./elements.ts";
+import { toast } from "./toast.ts";
+
+const CHAT = "chat";
+const MOST_LINES = 300;
+
+const isChat = ({ kind, name }: RemotePublication) => kind === "data" && name === CHAT;
+
+/** The roster and the chat. */
+export class Sidebar {
+  private readonly side = element("side", HTMLElement);
+  private readonly toggle = element("people", HTMLButtonElement);
+  private readonly roster = element("roster", HTMLElement);
+  private readonly log = element("log", HTMLElement);
+  private readonly input = element("say", HTMLInputElement);
+  private readonly room: Room;
+  private readonly ownName: string;
+  private chat: Promise<LocalPublication> | undefined;
+  private isStale = false;
+
+  constructor(room: Room, ownName: string) {
+    this.room = room;
+    this.ownName = ownName;
+    for (const name of [
+      "participantConnected",
+      "participantDisconnected",
+      "trackPublished",
+      "trackUnpublished",
+      "trackSubscribed",
+      "trackUnsubscribed",
+      "trackChanged",
+    ] as const) {
+      room.on(name, () => this.listSoon());
+    }
+    room.on("trackPublished", (publication) => isChat(publication) && publication.subscribe());
+    room.on("trackSubscriptionFailed", ({ participant }, reason) =>
+      toast(`${participant.name}: ${reason}`),
+    );
+    room.on(
+      "message",
+      (publication, text) => isChat(publication) && this.hear(publication.participant.name, text),
+    );
+    this.toggle.onclick = () => this.show(this.side.hidden !== false);
+    element("close-side", HTMLButtonElement).onclick = () => this.show(false);
+    this.side.onkeydown = (event) => {
+      // Typing must not zoom the picture.
+      event.stopPropagation();
+      if (event.key === "Escape") {
+        this.show(false);
+      }
+    };
+    element("chat", HTMLFormElement).onsubmit = (event) => {
+      event.preventDefault();
+      this.say(this.input.value.trim());
+    };
+  }
+
+  private show(open: boolean): void {
+    this.side.hidden = !open;
+    document.body.classList.toggle("with-side", open);
+    this.toggle.classList.remove("unread");
+    press(this.toggle, open);
+    this.list();
+    (open ? this.input : this.toggle).focus();
+  }
+
+  /** The chat track is published with the first message, so that those who only watch cost nothing. */
+  private say(text: string): void {
+    if (text) {
+      this.chat ??= this.room.localParticipant.publish({ name: CHAT });
+      this.chat.then(
+        (track) => track.send(text),
+        () => {
+          this.chat = undefined;
+        },
+      );
+      this.append("You", text);
+      this.input.value = "";
+    }
+  }
+
+  private hear(name: string, text: string): void {
+    this.append(name, text);
+    if (this.side.hidden) {
+      this.toggle.classList.add("unread");
+      toast(`${name}: ${text.slice(0, 140)}`);
+    }
+  }
+
+  private append(name: string, text: string): void {
+    this.log.append(create("li", "", create("b", name), create("p", text)));
+    if (this.log.childElementCount > MOST_LINES) {
+      this.log.firstElementChild?.remove();
+    }
+    this.log.scrollTop = this.log.scrollHeight;
+  }
+
+  private listSoon(): void {
+    if (!this.isStale) {
+      this.isStale = true;
+      queueMicrotask(() => this.list());
+    }
+  }
+
+  private list(): void {
+    this.isStale = false;
+    element("count", HTMLElement).textContent = String(this.room.participants.size + 1);
+    if (!this.side.hidden) {
+      const focused = document.activeElement?.id ?? "";
+      this.roster.replaceChildren(
+        create("li", "", create("b", `${this.ownName} (you)`)),
+        ...[...this.room.participants.values()].map(row),
+      );
+      document.getElementById(focused)?.focus();
+    }
+  }
+}
+
+function row({ id, name, publications }: RemoteParticipant): HTMLElement {
+  const switches = [...publications.values()]
+    .filter(({ kind }) => kind !== "data")
+    .map((publication) => {
+      const box = Object.assign(document.createElement("input"), {
+        type: "checkbox",
+        id: `show-${publication.id}`,
+        checked: !!publication.track,
+      });
+      box.onchange = () => (box.checked ? publication.subscribe() : publication.unsubscribe());
+      return create(
+        "label",
+        "",
+        box,
+        create("span", publication.isEnabled ? publication.name : `${publication.name} (off)`),
+      );
+    });
+  return create(
+    "li",
+    "",
+    create("b", name),
+    create("small", id === "host" ? " host" : ""),
+    ...switches,
+  );
+}
+
+function create(tag: string, text: string, ...children: Node[]): HTMLElement {
+  const made = Object.assign(document.createElement(tag), { textContent: text, dir: "auto" });
+  made.append(...children);
+  return made;
+}

@@ -1,0 +1,52 @@
+import type { RemotePublication } from "../room/remote.ts";
+import type { Room } from "../room/room.ts";
+import { element, press } from "./elements.ts";
+
+/** Plays the remote sound tracks. */
+export class Speakers {
+  private readonly players = new Map<RemotePublication, HTMLAudioElement>();
+  private readonly mute = element("mute", HTMLButtonElement);
+  private readonly unblock = element("play-sound", HTMLButtonElement);
+  private muted = false;
+
+  constructor(room: Room) {
+    room.on("trackSubscribed", (publication, track) => {
+      if (publication.kind === "audio") {
+        track.attach({
+          attachData: () => undefined,
+          attachTrack: (sound) => this.add(publication, sound),
+        });
+      }
+    });
+    room.on("trackUnsubscribed", (publication) => {
+      this.players.get(publication)?.remove();
+      this.players.delete(publication);
+      this.apply();
+    });
+    this.mute.onclick = () => {
+      this.muted = !this.muted;
+      this.apply();
+    };
+    this.unblock.onclick = () => this.apply();
+  }
+
+  private add(publication: RemotePublication, sound: MediaStreamTrack): void {
+    const player = document.createElement("audio");
+    player.srcObject = new MediaStream([sound]);
+    this.players.set(publication, document.body.appendChild(player));
+    this.apply();
+  }
+
+  /** Browsers play sound only after the guest has touched the page. */
+  private apply(): void {
+    this.mute.hidden = this.players.size === 0;
+    this.unblock.hidden = true;
+    press(this.mute, this.muted);
+    for (const player of this.players.values()) {
+      player.muted = this.muted;
+      player.play().catch((error: Error) => {
+        this.unblock.hidden = error.name !== "NotAllowedError";
+      });
+    }
+  }
+}

@@ -1,0 +1,97 @@
+import { type Fidelity, Picture } from "../picture/picture.ts";
+import { PlainVideo } from "../picture/plain-video.ts";
+import type { RemotePublication, RemoteTrack } from "../room/remote.ts";
+import { fromTemplate, part } from "./elements.ts";
+import { Stage } from "./stage.ts";
+import { TILE_NOTES } from "./texts.ts";
+
+export interface TileListener {
+  changed(): void;
+  laidOut(tile: Tile): void;
+  chosen(tile: Tile): void;
+  pinned(tile: Tile): void;
+  broken(tile: Tile): void;
+}
+
+/** One remote picture on the wall. */
+export class Tile {
+  readonly element = fromTemplate("tile");
+  readonly publication: RemotePublication;
+  readonly track: RemoteTrack;
+  readonly stage: Stage;
+  readonly picture: Picture | PlainVideo;
+  hasPicture = false;
+  isBlocked = false;
+  fidelity: Fidelity | undefined;
+  private readonly canvas = part(this.element, ".picture", HTMLCanvasElement);
+  private readonly cursor = part(this.element, ".cursor", HTMLCanvasElement);
+  private readonly pin = part(this.element, ".pin", HTMLButtonElement);
+
+  constructor(publication: RemotePublication, track: RemoteTrack, listener: TileListener) {
+    this.publication = publication;
+    this.track = track;
+    this.element.dataset.track = publication.id;
+    this.stage = new Stage(
+      part(this.element, ".view", HTMLElement),
+      part(this.element, ".frame", HTMLElement),
+      () => listener.laidOut(this),
+    );
+    const change = (fields: Partial<Tile>) => {
+      Object.assign(this, fields);
+      listener.changed();
+    };
+    const Kind = publication.entry.videoOnly ? PlainVideo : Picture;
+    this.picture = new Kind(
+      {
+        canvas: this.canvas,
+        cursor: this.cursor,
+        video: part(this.element, "video", HTMLVideoElement),
+      },
+      {
+        sized: (width, height) => {
+          this.stage.change((viewport) => viewport.setPicture({ width, height }));
+          change({ hasPicture: true });
+        },
+        fidelity: (fidelity) => change({ fidelity }),
+        playbackBlocked: (isBlocked) => change({ isBlocked }),
+        broken: () => listener.broken(this),
+      },
+    );
+    this.element.addEventListener("pointerdown", () => listener.chosen(this));
+    this.pin.onclick = () => listener.pinned(this);
+    track.attach(this.picture);
+  }
+
+  /** Why there is no picture, or nothing if there is one. */
+  get lack(): keyof typeof TILE_NOTES | undefined {
+    const { state } = this.publication;
+    if (state === "paused" || state === "hidden") {
+      return state;
+    }
+    if (this.track.isSwitchedOff) {
+      return "switchedOff";
+    }
+    return this.hasPicture ? undefined : "starting";
+  }
+
+  /** The active tile is the one that the toolbar and the keys act on. */
+  render(active: boolean, pinned: boolean): void {
+    const { element, publication, lack } = this;
+    const title = `${publication.participant.name} · ${publication.name}`;
+    part(element, ".caption", HTMLElement).textContent = title;
+    part(element, ".note", HTMLElement).textContent = lack ? TILE_NOTES[lack] : "";
+    element.classList.toggle("blank", lack !== undefined);
+    element.classList.toggle("active", active);
+    element.classList.toggle("pinned", pinned);
+    this.canvas.setAttribute("aria-label", title);
+    this.canvas.id = active ? "picture" : "";
+    this.cursor.id = active ? "cursor" : "";
+    this.pin.setAttribute("aria-pressed", String(pinned));
+    this.pin.setAttribute("aria-label", `Pin ${title}`);
+  }
+
+  remove(): void {
+    this.stage.stop();
+    this.element.remove();
+  }
+}

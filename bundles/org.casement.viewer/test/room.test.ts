@@ -1,0 +1,92 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { Mailbox } from "../app/room/mailbox.ts";
+import { Room } from "../app/room/room.ts";
+import { bestColumns } from "../app/ui/wall.ts";
+
+const entry = { track: "host.t1", kind: "video", name: "A", priority: "standard", state: "live" };
+const host = (...tracks) => ({ type: "participant", participant: "host", name: "Hal", tracks });
+
+function watched() {
+  const [sent, events] = [[], []];
+  const room = new Room("g1", (message) => sent.push(message));
+  room.on("participantConnected", (participant) => {
+    participant.on("trackPublished", (publication) => {
+      events.push(`published with ${publication.track}`);
+      for (const name of ["subscribed", "unsubscribed"]) {
+        publication.on(name, () => events.push(`publication ${name}`));
+      }
+    });
+    for (const name of ["trackSubscribed", "trackUnsubscribed", "trackUnpublished"]) {
+      participant.on(name, () => events.push(name));
+    }
+  });
+  return { room, sent, events };
+}
+
+for (const [cause, ending] of [
+  ["is unpublished", host()],
+  ["goes with its publisher", { type: "gone", participant: "host" }],
+]) {
+  test(`events keep their order when a track ${cause}`, () => {
+    const { room, events } = watched();
+    for (const message of [
+      host(entry, { track: "host.t2", kind: "later" }),
+      { type: "subscribed", track: "host.t1", line: 1 },
+      { type: "later" },
+      ending,
+    ]) {
+      room.receive(message);
+    }
+    assert.deepEqual(events, [
+      "published with undefined",
+      "publication subscribed",
+      "trackSubscribed",
+      "trackUnsubscribed",
+      "publication unsubscribed",
+      "trackUnpublished",
+    ]);
+  });
+}
+
+test("a refused publication fails, and its source is stopped", async () => {
+  const { room, sent } = watched();
+  const media = Object.assign(new EventTarget(), { kind: "video", stop: test.mock.fn() });
+  const publishing = room.localParticipant.publish({ name: "Screen", media });
+  room.receive({ type: "refused", track: sent[0].track, reason: "No leave." });
+  await assert.rejects(publishing, /No leave/);
+  assert.deepEqual([media.stop.mock.callCount(), room.localParticipant.publications.size], [1, 0]);
+});
+
+test("a mailbox holds back what the channel has no room for, and keeps the order", () => {
+  const mailbox = new Mailbox();
+  const got = [];
+  const channel = {
+    underWay: 0,
+    send(bytes) {
+      assert.ok(bytes.length <= 60_000 && ++this.underWay <= 16);
+      got.push(...JSON.parse(new TextDecoder().decode(bytes)).map(({ n }) => n));
+    },
+  };
+  const numbers = Array.from({ length: 300 }, (_, n) => n);
+  for (const n of numbers) {
+    mailbox.add({ n, text: "ü".repeat(2000) });
+  }
+  mailbox.flush(channel, 0);
+  assert.ok(got.length < 300);
+  channel.underWay = 0;
+  mailbox.flush(channel, 0);
+  assert.deepEqual(got, numbers);
+});
+
+test("the grid fits the window", () => {
+  assert.deepEqual(
+    [
+      bestColumns(2, 390, 780),
+      bestColumns(2, 2560, 720),
+      bestColumns(4, 1280, 720),
+      bestColumns(0, 0, 0),
+    ],
+    [1, 2, 2, 1],
+  );
+});

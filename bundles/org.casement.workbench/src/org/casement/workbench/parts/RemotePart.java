@@ -1,0 +1,109 @@
+package org.casement.workbench.parts;
+
+import jakarta.inject.Inject;
+import java.util.Objects;
+import java.util.Optional;
+import org.casement.capture.Frame;
+import org.casement.picture.Preview;
+import org.casement.room.api.Priority;
+import org.casement.room.api.RemotePublication;
+import org.casement.room.api.RemoteTrack;
+import org.casement.workbench.Texts;
+import org.eclipse.e4.ui.di.Focus;
+import org.eclipse.e4.ui.model.application.ui.basic.MPart;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.jspecify.annotations.Nullable;
+
+/** Someone else's picture. While it is closed or out of sight, nothing of it is sent here. */
+public final class RemotePart {
+  private static final int POLL_MILLIS = 25;
+  private static final int HIDDEN_POLL_MILLIS = 200;
+
+  private final RemotePublication publication;
+  private final ScrolledComposite scroller;
+  private final PictureCanvas picture;
+  private final CLabel status;
+  private final Button actualSize;
+  private final Button pin;
+  private RemoteTrack.@Nullable Video track;
+  private long shownVersion = -1;
+
+  @Inject
+  public RemotePart(Composite frame, MPart part) {
+    publication =
+        (RemotePublication)
+            Objects.requireNonNull(part.getTransientData().get(RemotePublication.class.getName()));
+    Composite parent = Widgets.page(frame);
+    GridLayoutFactory.fillDefaults().numColumns(3).margins(8, 6).applyTo(parent);
+    scroller = new ScrolledComposite(parent, SWT.H_SCROLL | SWT.V_SCROLL);
+    GridDataFactory.fillDefaults().span(3, 1).grab(true, true).applyTo(scroller);
+    picture = new PictureCanvas(scroller, 0);
+    Widgets.name(picture.canvas, Texts.get("remote.name", publication.participant().name()));
+    scroller.setContent(picture.canvas);
+    scroller.setExpandHorizontal(true);
+    scroller.setExpandVertical(true);
+    status = Widgets.line(parent, "", "quiet");
+    pin = toggle(parent, "remote.pin");
+    actualSize = toggle(parent, "remote.actual");
+    publication.subscribe();
+    parent.addListener(
+        SWT.Dispose,
+        event -> Optional.ofNullable(track).ifPresent(closing -> closing.setVisible(false)));
+    poll();
+  }
+
+  @Focus
+  void focus() {
+    actualSize.setFocus();
+  }
+
+  private void poll() {
+    if (scroller.isDisposed()) {
+      return;
+    }
+    RemoteTrack.Video now = (RemoteTrack.Video) publication.track().orElse(null);
+    shownVersion = now == track ? shownVersion : -1;
+    track = now;
+    boolean inSight = picture.isInSight();
+    if (now != null) {
+      now.setVisible(inSight);
+      now.setPriority(pin.getSelection() ? Priority.HIGH : null);
+    }
+    if (now == null || !publication.isEnabled() || now.isSwitchedOff()) {
+      shownVersion = -1;
+      picture.show(null);
+      say(
+          now == null
+              ? "remote.connecting"
+              : publication.isEnabled() ? "remote.off" : "remote.paused");
+    } else if (inSight && now.version() != shownVersion) {
+      shownVersion = now.version();
+      Frame frame = now.picture().orElse(null);
+      picture.show(
+          frame == null
+              ? null
+              : new Preview(frame, frame.width(), frame.height(), now.cursor().orElse(null)));
+      say(frame == null ? "remote.connecting" : now.isExact() ? "remote.exact" : "remote.video");
+    }
+    scroller.setMinSize(actualSize.getSelection() ? picture.actualSize() : new Point(0, 0));
+    scroller.getDisplay().timerExec(inSight ? POLL_MILLIS : HIDDEN_POLL_MILLIS, this::poll);
+  }
+
+  private void say(String key) {
+    Widgets.setText(status, Texts.get(key));
+  }
+
+  private static Button toggle(Composite parent, String key) {
+    var button = new Button(parent, SWT.TOGGLE);
+    button.setText(Texts.get(key));
+    button.setToolTipText(Texts.get(key + ".hint"));
+    return button;
+  }
+}
