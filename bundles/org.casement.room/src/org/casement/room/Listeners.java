@@ -17,7 +17,7 @@ final class Listeners {
   private ExecutorService thread = newThread();
 
   <L> void tell(List<L> listeners, Consumer<? super L> event) {
-    for (L listener : listeners) {
+    for (L listener : List.copyOf(listeners)) {
       if (listener instanceof AttendanceListener) {
         event.accept(listener);
       } else if (!callInTime(() -> event.accept(listener))) {

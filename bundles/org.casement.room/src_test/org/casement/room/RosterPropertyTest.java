@@ -22,8 +22,9 @@ class RosterPropertyTest {
   void afterAnyHistoryAllRostersAreEqual(int seed) {
     var random = new Random(seed);
     var table = new Table(seed);
-    table.loss = 0.3;
     table.join("host", true, new ConnectOptions("host"));
+    table.run(500);
+    table.loss = 0.3;
     for (int step = 1; step <= 250; step++) {
       act(table, random, "g" + step);
       table.run(100L * random.nextInt(4));

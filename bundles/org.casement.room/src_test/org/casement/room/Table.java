@@ -207,9 +207,12 @@ final class Table implements Hub.Port, Fittings.Media {
   void run(long millis) {
     for (long end = now + millis; now < end; now += 100) {
       hub.tick();
-      for (Chair chair : chairs.values()) {
+      for (Chair chair : List.copyOf(chairs.values())) {
         chair.atGuest.tick(now);
-        chair.atHost.tick(now);
+        // As in a room, a guest whose handshake takes too long is dropped.
+        if (!chair.atHost.tick(now)) {
+          leave(chair.id);
+        }
         chair.seat.local.sync();
         if (chair.established == 2) {
           chair.up.flush(chair.atGuest::underWay, bytes -> chair.atGuest.send(bytes, now));

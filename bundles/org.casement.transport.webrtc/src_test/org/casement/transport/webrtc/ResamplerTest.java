@@ -1,5 +1,11 @@
 package org.casement.transport.webrtc;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ResamplerTest {
   @ParameterizedTest
   @CsvSource({"10.0, 480, 2", "10.15, 480, 1", "10.3, 160, 1"})

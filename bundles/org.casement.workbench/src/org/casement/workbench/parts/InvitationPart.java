@@ -103,8 +103,9 @@ public final class InvitationPart {
       Widgets.show(fingerprint, !links.fingerprint().isEmpty());
     }
     shown = links;
-    idle.setText(Texts.get(sharing.state().isPresent() ? "invitation.visiting" : "invitation.idle"));
-Widgets.show(idle, links == null);
+    idle.setText(
+        Texts.get(sharing.state().isPresent() ? "invitation.visiting" : "invitation.idle"));
+    Widgets.show(idle, links == null);
     Widgets.show(content, links != null);
     content.getParent().layout(true, true);
   }
