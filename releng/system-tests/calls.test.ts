@@ -171,5 +171,12 @@ for (const backend of ["relay", "broker"]) {
     await ada.ui.sees("Bob is busy.");
     bob.press("ctrl+q");
     await ada.ui.sees("Nobody else is here yet.");
+    if (backend === "broker") {
+      await new Product(["plugins", "remove", "org.casement.mqtt.feature"], {
+        env: ada.display.env,
+        data: folders[0],
+      }).exitStatus();
+      await ada.ui.sees("install the MQTT plug-in");
+    }
   });
 }

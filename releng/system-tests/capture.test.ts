@@ -64,7 +64,7 @@ test("a window is shown alone when covered, resized, off screen, minimised and c
   await guest.reach("sourceEnded");
   await host.next("trackUnpublished");
   assert.match((await host.next("error", { code: "sourceEnded" })).message, /window was closed/);
-  await becomes(() => guest.picture(), smaller);
+  assert.equal(await guest.page.$("canvas"), null);
   host.type("source screen");
   await becomes(() => guest.picture(), blank(1280, 720, 0xff00ff));
 });

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { once } from "node:events";
+
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { chromium, Guest } from "../rig/browser.ts";
 import { Display } from "../rig/display.ts";
-import { ADDRESS, temporaryFolder } from "../rig/processes.ts";
+import { ADDRESS, temporaryFolder, until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
 import { proxy, selfSigned, slowRoute } from "../rig/servers.ts";
 import { refuses } from "./support.ts";
@@ -87,6 +87,8 @@ test("someone who knows a room's id and code cannot take them over", async (t) =
   const port = await relay(t);
   const host = await share(t, `ws://${ADDRESS}:${port}`);
   const code = host.ready.shortLink.slice(-6);
+  // A guest by the short link shows that the relay has the code.
+  await admit(t, host, `${host.ready.shortLink}#view=bare`);
   const rival = new WebSocket(`ws://${ADDRESS}:${port}/host?room=${host.ready.room}`, {
     headers: { "Casement-Room-Secret": host.ready.room },
   });
@@ -94,10 +96,10 @@ test("someone who knows a room's id and code cannot take them over", async (t) =
   rival.binaryType = "arraybuffer";
   const heard = [];
   rival.onmessage = ({ data }) => heard.push(new Uint8Array(data)[0]);
-  await once(rival, "open");
+  await until("the connection", () => rival.readyState === WebSocket.OPEN);
   const [ADVERTISE, CODE_TAKEN] = [3, 4];
   rival.send(Uint8Array.of(ADVERTISE, 6, ...Buffer.from(code), 0));
-  await once(rival, "message");
+  await until("the relay's answer", () => heard.length > 0);
   await admit(t, host, `${host.link}&view=bare`);
   await admit(t, host, `${host.ready.shortLink}#view=bare`);
   assert.deepEqual(heard, [CODE_TAKEN]);

@@ -1,4 +1,4 @@
-import { Media } from "./media.ts";
+import { Media, type Negotiation } from "./media.ts";
 import type { Send, Terms } from "./room/messages.ts";
 
 const REPORT_MS = 1000;
@@ -25,6 +25,13 @@ export class Sender extends Media {
     );
     this.sender = transceiver.sender;
     this.inTurn(() => this.describe("offer"));
+  }
+
+  /** A subscriber could otherwise send tracks of its own, with no leave. */
+  override receive(data: Negotiation): void {
+    if (data.kind !== "offer") {
+      super.receive(data);
+    }
   }
 
   serve({ kbps, report }: Terms): void {

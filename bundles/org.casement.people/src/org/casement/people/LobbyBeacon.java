@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sealed cards in a team's lobby on a relay or broker. */
 final class LobbyBeacon implements Beacon, Wire.Listener {
+  private final Lobbies backend;
   private final TeamKey key;
   private final Beacon.Listener listener;
   private final Wire wire;
@@ -25,6 +26,7 @@ final class LobbyBeacon implements Beacon, Wire.Listener {
 
   LobbyBeacon(Lobbies backend, String location, TeamKey key, Beacon.Listener listener)
       throws SignalingException {
+    this.backend = backend;
     this.key = key;
     this.listener = listener;
     wire = backend.enter(location, key.lobbyId(), this);
@@ -38,6 +40,11 @@ final class LobbyBeacon implements Beacon, Wire.Listener {
     }
     id = bell.id();
     send(Message.of("here").with("name", name).with("bell", bell.link(bell.entrance())));
+  }
+
+  @Override
+  public boolean uses(Lobbies candidate) {
+    return backend == candidate;
   }
 
   @Override

@@ -41,6 +41,7 @@ public final class People {
   public static final String SETTINGS = "org.casement.people";
   public static final String LAN = "lan";
   private static final long TICK_MILLIS = 250;
+  private static final long GOODBYE_SECONDS = 2;
 
   private record Wishes(String name, boolean lan, String lobby, String secret) {}
 
@@ -73,8 +74,10 @@ public final class People {
     lobbies.add(backend);
   }
 
+  /** Waits, because the lobby can be left only while the backend's classes are there. */
   void removeLobbies(Lobbies backend) {
     lobbies.remove(backend);
+    awaitAll(presences.stream().map(presence -> presence.release(backend)));
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -124,14 +127,17 @@ public final class People {
   public void close() {
     hangUp();
     thread.shutdown();
-    CompletableFuture.allOf(
-            presences.stream().map(Presence::close).toArray(CompletableFuture<?>[]::new))
-        .completeOnTimeout(null, 1, TimeUnit.SECONDS)
-        .join();
+    awaitAll(presences.stream().map(Presence::close));
   }
 
   static void inBackground(Runnable task) {
     daemon(task).start();
+  }
+
+  private static void awaitAll(Stream<CompletableFuture<Void>> goodbyes) {
+    CompletableFuture.allOf(goodbyes.toArray(CompletableFuture<?>[]::new))
+        .completeOnTimeout(null, GOODBYE_SECONDS, TimeUnit.SECONDS)
+        .join();
   }
 
   private void restart(Caller caller) {

@@ -5,6 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.casement.signaling.Lobbies;
 import org.casement.signaling.SignalingException;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,8 @@ final class Presence {
   private final CountDownLatch closing = new CountDownLatch(1);
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
   private volatile @Nullable Doorbell bell;
+  private volatile @Nullable Beacon announcing;
+  private volatile CompletableFuture<Void> leaving = CompletableFuture.completedFuture(null);
   private volatile String problem = "";
 
   Presence(String name, Parts parts) {
@@ -54,6 +57,16 @@ final class Presence {
     wanted.release();
   }
 
+  /** Completes once it has let go of a backend that is being removed. It then looks for another. */
+  CompletableFuture<Void> release(Lobbies backend) {
+    Beacon beacon = announcing;
+    if (beacon != null && beacon.uses(backend)) {
+      leaving = new CompletableFuture<>();
+      wanted.release();
+    }
+    return leaving;
+  }
+
   CompletableFuture<Void> close() {
     closing.countDown();
     wanted.release();
@@ -76,18 +89,23 @@ final class Presence {
     try (Doorbell opened = parts.doorbell();
         Beacon beacon = parts.beacon()) {
       bell = opened;
-      while (closing.getCount() > 0) {
-        wanted.drainPermits();
+      announcing = beacon;
+      while (closing.getCount() > 0 && leaving.isDone()) {
         beacon.announce(name, opened);
         problem = "";
         if (!closing.await(LEAST_GAP_MILLIS, TimeUnit.MILLISECONDS)) {
           wanted.tryAcquire(ANNOUNCING_MILLIS - LEAST_GAP_MILLIS, TimeUnit.MILLISECONDS);
+          wanted.drainPermits();
         }
       }
     } catch (SignalingException e) {
       problem = String.valueOf(e.getMessage());
     } catch (RuntimeException | LinkageError e) {
       problem = "People cannot be found (" + e + ").";
+    } finally {
+      bell = null;
+      announcing = null;
+      leaving.complete(null);
     }
   }
 }

@@ -129,7 +129,8 @@ final class DirectConnection implements Connection {
     configuration.portAllocatorConfig.maxPort = ports.last();
     configuration.portAllocatorConfig.setDisableTcp(true);
     RTCPeerConnection peer = factory.createPeerConnection(configuration, new Observer());
-    var negotiation = new Negotiation(peer, this::whileOpen, listener::negotiate, this::fail);
+    var negotiation =
+        new Negotiation(peer, role.sends(), this::whileOpen, listener::negotiate, this::fail);
     var data = new DataLane(peer, this::whileOpen, listener::received, this::hungUp, this::fail);
     parts = new Parts(factory, peer, negotiation, data);
     if (role == Role.SEND_SOUND) {

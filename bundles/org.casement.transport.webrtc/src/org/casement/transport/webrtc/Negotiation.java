@@ -19,6 +19,7 @@ final class Negotiation {
   private static final int MOST_CANDIDATES = 64;
 
   private final RTCPeerConnection peer;
+  private final boolean offers;
   private final Executor whileOpen;
   private final Consumer<String> outbox;
   private final Consumer<String> failure;
@@ -26,10 +27,12 @@ final class Negotiation {
 
   Negotiation(
       RTCPeerConnection peer,
+      boolean offers,
       Executor whileOpen,
       Consumer<String> outbox,
       Consumer<String> failure) {
     this.peer = peer;
+    this.offers = offers;
     this.whileOpen = whileOpen;
     this.outbox = outbox;
     this.failure = failure;
@@ -48,7 +51,12 @@ final class Negotiation {
 
   void receive(String text) {
     JsonObject json = JsonParser.parseString(text).getAsJsonObject();
-    switch (json.get("kind").getAsString()) {
+    String kind = json.get("kind").getAsString();
+    if (offers && kind.equals("offer")) {
+      // A subscriber could otherwise send tracks of its own, with no leave.
+      return;
+    }
+    switch (kind) {
       case "offer" ->
           peer.setRemoteDescription(
               new RTCSessionDescription(RTCSdpType.OFFER, json.get("sdp").getAsString()),
