@@ -83,7 +83,9 @@ export class Accessibility {
       async () => {
         const found = (await this.controls()).filter((each) => each.name === name && each.enabled);
         const places = await Promise.all(found.map(middle));
-        return places.sort((a, b) => Number(a[1]) - Number(b[1]))[skip];
+        // A stack lists its front part under each of its tabs.
+        const distinct = [...new Map(places.map((place) => [String(place), place])).values()];
+        return distinct.sort((a, b) => Number(a[1]) - Number(b[1]))[skip];
       },
     );
   }
