@@ -20,7 +20,7 @@ public record Envelope(byte type, String subject, String origin, byte[] body) {
   public static final byte CODE_TAKEN = 4;
 
   public static final int LARGEST = Rendezvous.LARGEST_MESSAGE + 3 + 2 * 255;
-  public static final String ROOM_SECRET_HEADER = "Casement-HostedRoom-Secret";
+  public static final String ROOM_SECRET_HEADER = "Casement-Room-Secret";
 
   public Envelope(byte type, String subject) {
     this(type, subject, "", new byte[0]);
