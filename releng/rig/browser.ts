@@ -108,17 +108,13 @@ export class Guest {
   }
 
   /** The picture at its own size, whatever the zoom, and without the cursor. */
-  async picture(): Promise<Image> {
-    const url = await this.page.$eval("canvas#picture", (canvas) => canvas.toDataURL());
-    return fromPng(Buffer.from(url.slice(url.indexOf(",") + 1), "base64"));
+  picture(): Promise<Image> {
+    return this.canvas("canvas#picture");
   }
 
   /** One track's picture, among several. */
-  async tile(track: string): Promise<Image> {
-    const url = await this.page.$eval(`[data-track="${track}"] canvas`, (canvas) =>
-      canvas.toDataURL(),
-    );
-    return fromPng(Buffer.from(url.slice(url.indexOf(",") + 1), "base64"));
+  tile(track: string): Promise<Image> {
+    return this.canvas(`[data-track="${track}"] canvas`);
   }
 
   /** The bar's buttons fade until the pointer moves. */
@@ -136,5 +132,12 @@ export class Guest {
 
   close(): Promise<void> {
     return this.page.browserContext().close();
+  }
+
+  private async canvas(selector: string): Promise<Image> {
+    const url = await this.page.$eval(selector, (canvas) =>
+      (canvas as HTMLCanvasElement).toDataURL(),
+    );
+    return fromPng(Buffer.from(url.slice(url.indexOf(",") + 1), "base64"));
   }
 }
