@@ -20,13 +20,16 @@
     <module>org.casement.transport</module>
     <module>org.casement.transport.webrtc</module>
     <module>org.casement.picture</module>
+    <module>org.casement.quality</module>
     <module>org.casement.room.api</module>
     <module>org.casement.room</module>
+    <module>org.casement.doctor</module>
     <module>org.casement.people</module>
     <module>org.casement.plugins</module>
     <module>org.casement.viewer</module>
     <module>org.casement.cli</module>
     <module>org.casement.view</module>
+    <module>org.casement.quality.ui</module>
     <module>org.casement.capture.view</module>
     <module>org.casement.workbench</module>
   </modules>

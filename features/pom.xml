@@ -13,5 +13,6 @@
     <module>org.casement.mqtt.feature</module>
     <module>org.casement.slides.feature</module>
     <module>org.casement.workbench.feature</module>
+    <module>org.casement.quality.feature</module>
   </modules>
 </project>

@@ -10,9 +10,11 @@
   <plugin id="org.casement.transport" version="0.0.0"/>
   <plugin id="org.casement.transport.webrtc" version="0.0.0"/>
   <plugin id="org.casement.picture" version="0.0.0"/>
+  <plugin id="org.casement.quality" version="0.0.0"/>
   <plugin id="org.casement.room" version="0.0.0"/>
   <plugin id="org.casement.room.api" version="0.0.0"/>
   <plugin id="org.casement.viewer" version="0.0.0"/>
+  <plugin id="org.casement.doctor" version="0.0.0"/>
   <plugin id="org.casement.cli" version="0.0.0"/>
   <plugin id="org.casement.plugins" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.p2.metadata.repository" version="0.0.0"/>

@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
 import { codecs } from "./codecs.ts";
 import { median } from "./meters.ts";
+import { levels, outages, sleep } from "./network.ts";
 import { report } from "./report.ts";
 import {
   admission,
@@ -21,6 +22,9 @@ const SCENARIOS = {
   start: starting,
   admission,
   codecs,
+  levels,
+  outages,
+  sleep,
 };
 const PARTS = [...Object.keys(WORKLOADS), ...Object.keys(SCENARIOS)];
 const USAGE = `Usage: releng/bench [--runs N] [--alone] [PART…]

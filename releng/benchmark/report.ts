@@ -1,4 +1,5 @@
 import { CODECS } from "./codecs.ts";
+import { LINKS } from "./network.ts";
 
 /** Gives the median of a figure such as `vnc.typing.latency`, or NaN if it was not measured. */
 export type Lookup = (name: string) => number;
@@ -50,6 +51,13 @@ const ROWS: Row[] = [
   ["Thin link, scroll: growth of delay", "thinScroll.growth", " ms", ["≤", 100]],
   ["Thin link, live grain: median latency", "thinGrain.latency", " ms"],
   ["Thin link, live grain: growth of delay", "thinGrain.growth", " ms", ["≤", 100]],
+  ["10% loss: until level 2 or less", "loss.falls", " ms", ["≤", 5000]],
+  ["10% loss ends: until level 5", "loss.recovers", " ms", ["≤", 15_000]],
+  ["Picture back after a 30 s blackout", "back.blackout", " ms", ["≤", 3000]],
+  ["Picture back after a change of address", "back.address", " ms", ["≤", 3000]],
+  ["Picture back after a reload", "back.reload", " ms", ["≤", 3000]],
+  ["Picture back after ten minutes asleep", "back.asleep", " ms", ["≤", 3000]],
+  ["Signaling back after a relay's restart", "back.relay", " ms", ["≤", 3000]],
   ["Admission to first picture", "admission.first", " ms", ["≤", 1000]],
   ["`share` to `ready`, first start", "share.first", " ms", ["≤", 2000]],
   ["`share` to `ready`, later starts", "share.later", " ms", ["≤", 2000]],
@@ -104,7 +112,14 @@ export function report(lookup: Lookup): string {
       show(lookup(`codec.${name}.kilobytes`), " KB"),
       ...["encode", "decode"].map((step) => show(lookup(`codec.${name}.${step}`), " ms")),
     ]);
+  const levels = Object.keys(LINKS)
+    .map((name) => [
+      name,
+      ...["still", "film"].map((content) => String(lookup(`level.${name}.${content}`))),
+    ])
+    .filter(([, still]) => still !== "NaN");
   return [
+    table(["Link", "Still page", "Film"], levels),
     table(["", "Browser", "VNC", "Casement", "Ratio", "Target", ""], measured),
     table(["A page of code", "Size", "Compress", "Decompress in Chromium"], compared),
   ].join("\n");

@@ -37,7 +37,11 @@ export async function sideBySide(name: SharerName, workloads: string[], note: No
  */
 function acknowledgeOnly(): void {
   Object.defineProperty(RTCDataChannel.prototype, "onmessage", {
-    set(this: RTCDataChannel) {
+    set(this: RTCDataChannel, handler: EventListener) {
+      if (this.id !== 0) {
+        this.addEventListener("message", handler);
+        return;
+      }
       let confirmedAt = 0;
       let timer: ReturnType<typeof setTimeout> | undefined;
       this.addEventListener("message", ({ data }) => {

@@ -1,7 +1,7 @@
 import type { ChildProcess } from "node:child_process";
-import { readlinkSync } from "node:fs";
 import { join } from "node:path";
 import { run, start, stop, temporaryFolder, until } from "./processes.ts";
+import { ip, Namespace } from "./site.ts";
 
 export interface Impairment {
   megabits: number;
@@ -23,10 +23,7 @@ export class FarNetwork {
   }
 
   static async open({ megabits, roundTripMs, lossPercent }: Impairment): Promise<FarNetwork> {
-    const holder = start(["unshare", "--net", "sleep", "infinity"]);
-    const namespace = (pid: unknown) => readlinkSync(`/proc/${pid}/ns/net`);
-    await until("a namespace", () => namespace(holder.pid) !== namespace("self"));
-    const enter = ["nsenter", `--net=/proc/${holder.pid}/ns/net`];
+    const { holder, enter } = await Namespace.open();
 
     // Both programs end when their standard input does.
     const stdio = ["pipe", "ignore", "ignore"] as ["pipe", "ignore", "ignore"];
@@ -42,17 +39,16 @@ export class FarNetwork {
     await until("the link", () => run(["ip", "link", "show", "far0"]));
 
     run(["ip", "link", "set", "far0", "netns", String(holder.pid)]);
-    run([...enter, "ip", "link", "set", "lo", "up"]);
+
     for (const [inside, own, other, device] of [
       [[], 1, 2, "near0"],
       [enter, 2, 1, "far0"],
     ] as const) {
-      const ip = (words: string) => run([...inside, "ip", ...words.split(" ")]);
-      ip(`link set ${device} address 02:00:00:00:00:0${own} addrgenmode none`);
-      ip(`address add 10.77.1.${own}/24 dev ${device}`);
-      ip(`link set ${device} up`);
+      ip(inside, `link set ${device} address 02:00:00:00:00:0${own} addrgenmode none`);
+      ip(inside, `address add 10.77.1.${own}/24 dev ${device}`);
+      ip(inside, `link set ${device} up`);
       // A lost ARP request would stall everything for a second, which is not what is tested.
-      ip(`neighbour add 10.77.1.${other} lladdr 02:00:00:00:00:0${other} dev ${device}`);
+      ip(inside, `neighbour add 10.77.1.${other} lladdr 02:00:00:00:00:0${other} dev ${device}`);
     }
     run([...enter, "ip", "route", "add", "default", "via", FarNetwork.HOST]);
     return new FarNetwork(enter, [wire, hub, holder]);

@@ -33,6 +33,11 @@ export function productWithout(...bundles: string[]): string[] {
   return [join(home, "casement")];
 }
 
+/** The product behind words that put it into another namespace. */
+export function productIn(enter: string[]): string[] {
+  return [...enter, SCRIPT];
+}
+
 /** The product on a system where this library cannot be loaded. */
 export function productLacking(library: string, command = [SCRIPT]): string[] {
   const file = run(["ldconfig", "-p"])
@@ -109,6 +114,17 @@ export class Product {
     return found;
   }
 
+  /** The last level that it has reported for a participant. */
+  level(participant: string): number | undefined {
+    const level = this.latest("networkQualityLevelChanged", participant)?.level;
+    return level === undefined ? undefined : Number(level);
+  }
+
+  /** The same with its details, which come from verbosity 2. */
+  quality(participant: string): ProductEvent | undefined {
+    return this.latest("networkQualityChanged", participant);
+  }
+
   type(command: string): void {
     this.process.stdin?.write(`${command}\n`);
   }
@@ -130,5 +146,9 @@ export class Product {
 
   close(): Promise<void> {
     return stop(this.process);
+  }
+
+  private latest(name: string, id: string): ProductEvent | undefined {
+    return this.events.findLast(({ event, participant }) => event === name && participant === id);
   }
 }

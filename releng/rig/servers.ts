@@ -81,6 +81,38 @@ export function mosquitto(
   return new Daemon(["mosquitto", "-c", file], 9001).start();
 }
 
+/** Has TURN over UDP and TCP on `port`, and over TLS on the next. */
+export function coturn(
+  port: number,
+  { cert, key }: Certificate,
+  authentication: string[],
+): Promise<Daemon> {
+  const folder = temporaryFolder();
+  const file = join(folder, "turnserver.conf");
+  const lines = [
+    ...[
+      `listening-ip=${ADDRESS}`,
+      `relay-ip=${ADDRESS}`,
+      `listening-port=${port}`,
+      `tls-listening-port=${port + 1}`,
+    ],
+    ...[
+      `cert=${cert}`,
+      `pkey=${key}`,
+      "realm=turn.test",
+      "fingerprint",
+      "no-cli",
+      "no-rfc5780",
+      "no-dtls",
+      "relay-threads=1",
+    ],
+    ...[`pidfile=${folder}/pid`, `userdb=${folder}/users`, "log-file=stdout"],
+    ...authentication,
+  ];
+  writeFileSync(file, `${lines.join("\n")}\n`);
+  return new Daemon(["turnserver", "-c", file], port + 1).start();
+}
+
 /** Ends TLS, and passes requests on without their prefix, as a reverse proxy does. */
 export async function proxy(
   { cert, key }: Certificate,

@@ -218,8 +218,8 @@ test("on a near but thin link, the bitrate floor gives way and the loss ends", a
   const guest = await join("&view=bare", (tab) =>
     tab.evaluateOnNewDocument(() => {
       globalThis.RTCPeerConnection = class extends RTCPeerConnection {
-        constructor() {
-          super();
+        constructor(configuration) {
+          super(configuration);
           globalThis.peer = this;
         }
       };

@@ -301,9 +301,9 @@ test("providers that throw, hang or go away leave the room standing", async (t) 
   await guest.reach("sourceEnded");
   host.type("source screen\nuninstall detour");
   await host.next("warning", { code: "transportFallback" });
-  await host.next("participantDisconnected", { reason: "failed" });
-  await guest.page.reload();
-  await guest.reach("live");
+  await host.order(`install ${red}\nsource colour`);
+  await shows(RED);
+  assert.ok(!host.events.some(({ event }) => event === "participantDisconnected"));
   host.type("quit");
   assert.equal(await host.exitStatus(), 0);
 });

@@ -78,7 +78,7 @@ test("a guest gives a name, is allowed in, and sees the host's changing pixels",
 });
 
 test("the host pauses, switches source, removes, locks and renews, while others watch", async (t) => {
-  const host = await share(t, "--admit", "link");
+  const host = await share(t, "--admit", "link", "--reconnect-seconds", "5");
   await painter.show(page(3));
   const stays = await visit(t, `${host.link}&name=Stays`);
   const goes = await visit(t, `${host.link}&name=Goes`);

@@ -3,7 +3,7 @@ import { fromText } from "./secure/bytes.ts";
 import type { Way } from "./signaling/wire.ts";
 
 export type Invitation =
-  | { kind: "link"; room: string; hostKey: Uint8Array; secret: Uint8Array }
+  | { kind: "link"; room: string; hostKey: Uint8Array; secret: Uint8Array; isTicket?: boolean }
   | { kind: "code"; code: string };
 
 export type LinkProblem = "noInvitation" | "cutOff" | "badCode" | "newerLink";

@@ -1,6 +1,9 @@
 import { type Address, type Invitation, movedAddress, readAddress } from "./invitation.ts";
 import { recall, remember } from "./profile.ts";
 import { Session } from "./session.ts";
+import { invitationBy, TicketKeeper } from "./ticket.ts";
+import { showOutages } from "./ui/banner.ts";
+import { Network } from "./ui/network.ts";
 import { Panel } from "./ui/panel.ts";
 import { Presenting } from "./ui/presenting.ts";
 import { Sidebar } from "./ui/sidebar.ts";
@@ -10,18 +13,25 @@ import { Wall } from "./ui/wall.ts";
 
 function watch(
   invitation: Invitation,
-  { via, name, bare, manual, profile }: Address,
+  address: Address,
   panel: Panel,
+  tickets: TicketKeeper,
 ): void {
+  const { via, name, bare, manual, profile } = address;
+  const shown = tickets.held;
   panel.show("connecting");
   const way = { page: new URL(".", location.href).href, via };
+  const listening = new AbortController();
+  let unloading = false;
   const session = new Session(
-    invitation,
+    shown ? invitationBy(shown) : invitation,
     way,
     { name, manual, mode: "grid", ...profile },
     {
       waiting: (digits) => panel.show("waiting", digits),
-      admitted(room, hasSecurePage) {
+      admitted(room, hasSecurePage, ticket) {
+        tickets.hold(ticket);
+        showOutages(room);
         panel.show("starting");
         const toolbar = new Toolbar();
         const broken = () => {
@@ -37,34 +47,62 @@ function watch(
           );
           new Presenting(room, hasSecurePage);
           new Sidebar(room, name);
+          new Network(room);
           document.body.classList.add("in-room");
         }
         Object.assign(globalThis, { casement: { room } });
       },
       moved: (to) => panel.rejoinAt(movedAddress(location.pathname, location.hash, to)),
       ended(reason) {
+        listening.abort();
+        const refused =
+          shown && shown === tickets.held && (reason === "invalid" || reason === "lost");
+        if (!unloading && reason !== "unreachable" && reason !== "noRoom") {
+          tickets.hold(undefined);
+        }
         document.body.classList.remove("in-room", "with-side");
-        panel.show(reason);
+        if (refused) {
+          watch(invitation, address, panel, tickets);
+        } else {
+          panel.show(reason);
+        }
       },
     },
   );
-  addEventListener("pagehide", () => session.leave());
+  const { signal } = listening;
+  addEventListener("online", () => session.check(), { signal });
+  document.addEventListener("visibilitychange", () => document.hidden || session.check(), {
+    signal,
+  });
+  addEventListener(
+    "pagehide",
+    () => {
+      unloading = true;
+      session.leave(true);
+    },
+    { signal },
+  );
 }
 
 async function start(): Promise<void> {
   // Pasting a new link over the old one changes only the fragment, which loads no page.
   addEventListener("hashchange", () => location.reload());
+  // The visit has ended with the page, even if the browser has kept that for Back.
+  addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
   const panel = new Panel();
   const address = readAddress(location.pathname, location.hash);
   const { invitation, name, bare } = address;
   if (typeof invitation === "string") {
     panel.show(invitation);
-  } else if (name || bare) {
-    watch(invitation, address, panel);
+    return;
+  }
+  const tickets = new TicketKeeper(invitation);
+  if (name || bare || tickets.held) {
+    watch(invitation, { ...address, name: tickets.held?.name ?? name }, panel, tickets);
   } else {
     const typed = await panel.askName(recall("name"));
     remember("name", typed);
-    watch(invitation, { ...address, name: typed }, panel);
+    watch(invitation, { ...address, name: typed }, panel, tickets);
   }
 }
 

@@ -1,14 +1,20 @@
 import type { Invitation } from "./invitation.ts";
-import { Media } from "./media.ts";
 import { describeDevice, guestKey } from "./profile.ts";
-import { Mailbox } from "./room/mailbox.ts";
-import type { BandwidthProfile, FromHub } from "./room/messages.ts";
+import { Mailbox, unwrap } from "./room/mailbox.ts";
+import type { BandwidthProfile, FromHub, Send } from "./room/messages.ts";
 import { Room } from "./room/room.ts";
-
 import { Channel, type ChannelFailure } from "./secure/channel.ts";
 import { dial, loadMqtt } from "./signaling/dial.ts";
 import { Line } from "./signaling/line.ts";
 import type { Way } from "./signaling/wire.ts";
+import type { Ticket } from "./ticket.ts";
+
+const TICK_MS = 250;
+/** The host sends a heartbeat after five seconds of silence. */
+const OVERDUE_MS = 6500;
+const WAITING_HOLD_MS = 45_000;
+/** A longer gap between ticks means that the page slept, and could not have heard the host. */
+const LONGEST_TICK_MS = 2000;
 
 const FAREWELLS = ["denied", "locked", "full", "renewed", "removed", "lost", "ended"] as const;
 
@@ -22,13 +28,20 @@ export interface Wishes extends Partial<BandwidthProfile> {
 type FromHost =
   | FromHub
   | { type: "waiting" }
-  | { type: "admitted"; participant: string; https: boolean }
+  | {
+      type: "admitted";
+      participant: string;
+      https: boolean;
+      room: string;
+      ticket: string;
+      holdSeconds: number;
+    }
   | ({ type: "move"; room: string } & Way)
   | { type: "closed"; reason: string };
 
 export interface SessionListener {
   waiting(digits: string): void;
-  admitted(room: Room, hasSecurePage: boolean): void;
+  admitted(room: Room, hasSecurePage: boolean, ticket: Ticket): void;
   moved(way: Way): void;
   ended(reason: Ending): void;
 }
@@ -44,9 +57,14 @@ export class Session {
   private moves = Promise.resolve();
   private digits = "";
   private over = false;
+  private readonly name: string;
+  private holdMs = WAITING_HOLD_MS;
+  private unheardMs = 0;
+  private tickedAt = performance.now();
 
   constructor(invitation: Invitation, way: Way, wishes: Wishes, listener: SessionListener) {
     this.listener = listener;
+    this.name = wishes.name;
     this.channel = new Channel(
       invitation,
       guestKey(),
@@ -57,42 +75,84 @@ export class Session {
           this.send({ type: "join", ...wishes, device: describeDevice(navigator.userAgent) });
         },
         received: (message) => {
-          for (const each of [JSON.parse(new TextDecoder().decode(message))].flat()) {
+          for (const each of unwrap<FromHost>(message)) {
             if (!this.over) {
               this.handle(each);
             }
           }
         },
         failed: (reason) => this.end(reason),
+        // It can be forged, so it ends nothing that still works.
+        disowned: () => this.isMediaFlowing || this.end("lost"),
       },
       performance.now(),
     );
     const destination =
       invitation.kind === "link" ? { room: invitation.room } : { code: invitation.code };
-    this.line = new Line(dial, way, destination, {
-      opened: () => this.channel.greet(performance.now()),
-      received: (frame) => {
-        const authentic = this.channel.receive(frame, performance.now());
-        this.flush();
-        return authentic;
+    this.line = new Line(
+      dial,
+      way,
+      destination,
+      {
+        opened: () => this.channel.greet(performance.now()),
+        received: (frame) => {
+          const authentic = this.channel.receive(frame, performance.now());
+          this.flush();
+          return authentic;
+        },
+        resumption: () => this.channel.resumption(),
+        unanswered: (now) => this.channel.pulse?.unanswered(now) ?? 0,
+        moved: (to) => {
+          this.channel.pulse?.resend(performance.now());
+          if (to !== way) {
+            listener.moved(to);
+          }
+        },
+        closed: (noSuchRoom) =>
+          this.end(this.digits ? "lost" : noSuchRoom ? "noRoom" : "unreachable"),
       },
-      resumption: () => this.channel.resumption(),
-      moved: (to) => listener.moved(to),
-      closed: (noSuchRoom) =>
-        this.end(this.digits ? "lost" : noSuchRoom ? "noRoom" : "unreachable"),
-    });
-    this.ticker = setInterval(() => {
-      this.channel.tick(performance.now());
-      this.line.tick(performance.now());
-    }, 500);
+      performance.now(),
+    );
+    this.ticker = setInterval(() => this.tick(performance.now()), TICK_MS);
   }
 
-  leave(): void {
+  /** The network or the device has just come back, so what looked sound may be dead. */
+  check(): void {
+    this.channel.pulse?.nudge(performance.now());
+    this.line.hurry();
+  }
+
+  /** With `mayReturn`, the host keeps the place for a moment, as a reload needs. */
+  leave(mayReturn = false): void {
     if (this.digits) {
-      this.send({ type: "leave" });
+      this.send({ type: "leave", mayReturn });
       this.flush();
     }
     this.end("left");
+  }
+
+  private get isMediaFlowing(): boolean {
+    return this.room?.ends.some(({ isFlowing }) => isFlowing) ?? false;
+  }
+
+  private tick(now: number): void {
+    const gap = now - this.tickedAt;
+    this.tickedAt = now;
+    const { pulse } = this.channel;
+    const silence = pulse?.silence(now) ?? 0;
+    this.unheardMs = this.isMediaFlowing
+      ? 0
+      : Math.min(silence, this.unheardMs + Math.min(gap, LONGEST_TICK_MS));
+    if (silence >= OVERDUE_MS || this.room?.ends.some(({ isQuiet }) => isQuiet)) {
+      pulse?.nudge(now);
+    }
+    this.channel.tick(now);
+    this.line.tick(now, !navigator.onLine);
+    if (this.unheardMs >= this.holdMs && this.line.downFor > 0) {
+      this.end("lost");
+    } else if (!this.over) {
+      this.room?.tick(this.line.downFor > 0);
+    }
   }
 
   private handle(message: FromHost): void {
@@ -102,7 +162,13 @@ export class Session {
         break;
       case "admitted":
         this.room = new Room(message.participant, (each) => this.send(each));
-        this.listener.admitted(this.room, message.https);
+        this.holdMs = message.holdSeconds * 1000;
+        this.line.persist(message.room);
+        this.listener.admitted(this.room, message.https, {
+          room: message.room,
+          ticket: message.ticket,
+          name: this.name,
+        });
         break;
       case "move":
         this.move(message);
@@ -110,9 +176,7 @@ export class Session {
       case "closed":
         this.end(
           message.reason === "failed"
-            ? Media.everConnected
-              ? "lost"
-              : "noRoute"
+            ? "noRoute"
             : (FAREWELLS.find((known) => known === message.reason) ?? "ended"),
         );
         break;
@@ -121,8 +185,11 @@ export class Session {
     }
   }
 
-  private send(message: object): void {
-    this.mailbox.add(message);
+  private send(message: Parameters<Send>[0]): void {
+    // Reports would only pile up, and be stale on arrival.
+    if (message.type !== "report" || this.line.downFor === 0) {
+      this.mailbox.add(message);
+    }
     queueMicrotask(() => this.flush());
   }
 

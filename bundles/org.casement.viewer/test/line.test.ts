@@ -28,8 +28,10 @@ function moving() {
       received: (frame) => frame === AUTHENTIC,
       resumption: () => PROBE,
       moved: ({ page }) => heard.push(page),
+      unanswered: () => 0,
       closed: () => heard.push("closed"),
     },
+    0,
   );
   line.moveTo({ page: "new", via: "" }, "room", 0);
   return { line, wires, heard, old: wires[0], next: wires[1] };

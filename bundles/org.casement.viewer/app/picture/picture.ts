@@ -1,4 +1,4 @@
-import type { Lanes } from "../media.ts";
+import type { Lanes } from "../lines/line-end.ts";
 import { CanvasSurface } from "./canvas-surface.ts";
 import { Compositor } from "./compositor.ts";
 import { CursorOverlay } from "./cursor.ts";
@@ -33,6 +33,7 @@ export class Picture implements Lanes {
   private receipts: Receipts | undefined;
   private fidelity: Fidelity | undefined;
   private inSight = true;
+  private isBroken = false;
 
   constructor({ canvas, cursor, video }: PictureElements, listener: PictureListener) {
     this.listener = listener;
@@ -46,21 +47,23 @@ export class Picture implements Lanes {
     this.frames = new VideoFrames(video, sink, listener.playbackBlocked);
   }
 
-  attachData(channel: RTCDataChannel): void {
-    const receipts = new Receipts(channel);
+  opened(send: (message: Uint8Array) => void): void {
+    const receipts = new Receipts(send);
     this.receipts = receipts;
-    channel.binaryType = "arraybuffer";
-    channel.onopen = () => this.decompressor.then(() => receipts.ready(), this.listener.broken);
-    channel.onmessage = ({ data }: MessageEvent<ArrayBuffer>) => {
-      try {
-        receipts.count(data.byteLength);
-        this.decoder.receive(new Uint8Array(data));
-      } catch (error) {
-        console.error(error);
-        channel.onmessage = null;
-        this.listener.broken();
+    this.decompressor.then(() => receipts.ready(), this.listener.broken);
+  }
+
+  received(message: Uint8Array): void {
+    try {
+      if (!this.isBroken) {
+        this.receipts?.count(message.length);
+        this.decoder.receive(message);
       }
-    };
+    } catch (error) {
+      console.error(error);
+      this.isBroken = true;
+      this.listener.broken();
+    }
   }
 
   attachTrack(track: MediaStreamTrack): void {

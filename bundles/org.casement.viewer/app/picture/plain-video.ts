@@ -1,4 +1,4 @@
-import type { Lanes } from "../media.ts";
+import type { Lanes } from "../lines/line-end.ts";
 import type { PictureElements, PictureListener } from "./picture.ts";
 import { VideoFrames } from "./video-frames.ts";
 
@@ -24,8 +24,6 @@ export class PlainVideo implements Lanes {
       listener.playbackBlocked,
     );
   }
-
-  attachData(): void {}
 
   attachTrack(track: MediaStreamTrack): void {
     this.frames.attach(track);

@@ -1,3 +1,5 @@
+import { view } from "../secure/bytes.ts";
+
 const SHOWN = 1;
 const PLAYING = 2;
 const HOLD_MS = 50;
@@ -5,12 +7,12 @@ const LARGE_UPDATE_BYTES = 24 * 1024;
 
 /** Tells the host what has been shown, which is how it learns the link's pace. */
 export class Receipts {
-  private readonly channel: RTCDataChannel;
+  private readonly channel: (message: Uint8Array) => void;
   private sentAt = -Infinity;
   private bytes = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(channel: RTCDataChannel) {
+  constructor(channel: (message: Uint8Array) => void) {
     this.channel = channel;
   }
 
@@ -42,11 +44,8 @@ export class Receipts {
   }
 
   private send(type: number, number: number): void {
-    if (this.channel.readyState === "open") {
-      const message = new DataView(new ArrayBuffer(5));
-      message.setUint8(0, type);
-      message.setUint32(1, number);
-      this.channel.send(message.buffer);
-    }
+    const message = Uint8Array.of(type, 0, 0, 0, 0);
+    view(message).setUint32(1, number);
+    this.channel(message);
   }
 }

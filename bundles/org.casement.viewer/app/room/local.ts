@@ -1,6 +1,5 @@
-import type { Negotiation } from "../media.ts";
-import { Sender } from "../sender.ts";
-import { Emitter } from "./emitter.ts";
+import { Sender } from "../lines/sender.ts";
+import { Attendee } from "./attendee.ts";
 import type { Kind, Priority, Send, ToPublisher, TrackEntry } from "./messages.ts";
 
 export interface TrackRequest {
@@ -67,17 +66,15 @@ export class LocalPublication {
 }
 
 /** This browser in the room. */
-export class LocalParticipant extends Emitter<LocalEvents> {
-  readonly id: string;
+export class LocalParticipant extends Attendee<LocalEvents> {
   readonly publications = new Map<string, LocalPublication>();
-  mayPublish = false;
+
   asksToPublish = false;
   private readonly send: Send;
   private lastTrack = 0;
 
   constructor(id: string, send: Send) {
-    super();
-    this.id = id;
+    super(id);
     this.send = send;
   }
 
@@ -115,19 +112,12 @@ export class LocalParticipant extends Emitter<LocalEvents> {
       this.end(publication, message.reason);
       this.emit("refused", message.reason);
     } else if (message.type === "serve" && publication && media) {
-      const sender =
-        publication.senders.get(message.line) ?? new Sender(message.line, this.send, media);
+      const sender = publication.senders.get(message.line) ?? new Sender(message, this.send, media);
       publication.senders.set(message.line, sender);
       sender.serve(message);
     } else if (message.type === "hangUp") {
       publication?.senders.get(message.line)?.close();
       publication?.senders.delete(message.line);
-    }
-  }
-
-  negotiate(line: number, data: Negotiation): void {
-    for (const { senders } of this.publications.values()) {
-      senders.get(line)?.receive(data);
     }
   }
 

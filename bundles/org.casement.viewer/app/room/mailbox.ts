@@ -1,7 +1,13 @@
-import { utf8 } from "../secure/bytes.ts";
+import { concatBytes } from "@noble/hashes/utils.js";
+import { utf8, view } from "../secure/bytes.ts";
+import type { Packet } from "./messages.ts";
 
 const LARGEST_BATCH = 50_000;
 const MOST_UNDER_WAY = 16;
+
+/** No JSON text starts with this byte. */
+const PACKET = 0;
+const PACKET_HEAD = 5;
 
 export interface Outlet {
   readonly underWay: number;
@@ -10,9 +16,16 @@ export interface Outlet {
 
 /** Messages that wait for room in the secure channel. What has gathered goes as one array. */
 export class Mailbox {
-  private readonly waiting: string[] = [];
+  private readonly waiting: (string | Uint8Array)[] = [];
 
   add(message: object): void {
+    if ("payload" in message) {
+      const { line, payload } = message as Packet;
+      const packet = concatBytes(Uint8Array.of(PACKET, 0, 0, 0, 0), payload);
+      view(packet).setUint32(1, line);
+      this.waiting.push(packet);
+      return;
+    }
     const text = JSON.stringify(message);
     if (utf8(text).length < LARGEST_BATCH) {
       this.waiting.push(text);
@@ -21,12 +34,28 @@ export class Mailbox {
 
   flush(channel: Outlet, now: number): void {
     while (this.waiting.length > 0 && channel.underWay < MOST_UNDER_WAY) {
-      let size = 0;
-      const full = this.waiting.findIndex((text) => {
-        size += utf8(text).length + 1;
-        return size > LARGEST_BATCH;
-      });
-      channel.send(utf8(`[${this.waiting.splice(0, full < 0 ? Infinity : full)}]`), now);
+      channel.send(this.take(), now);
     }
   }
+
+  private take(): Uint8Array {
+    const [first] = this.waiting;
+    if (first instanceof Uint8Array) {
+      this.waiting.shift();
+      return first;
+    }
+    let size = 0;
+    const full = this.waiting.findIndex((each) => {
+      size += typeof each === "string" ? utf8(each).length + 1 : Infinity;
+      return size > LARGEST_BATCH;
+    });
+    return utf8(`[${this.waiting.splice(0, full < 0 ? Infinity : full)}]`);
+  }
+}
+
+/** The messages in what the channel has delivered. */
+export function unwrap<Message>(bytes: Uint8Array): (Message | Packet)[] {
+  return bytes[0] === PACKET && bytes.length > PACKET_HEAD
+    ? [{ type: "packet", line: view(bytes).getUint32(1), payload: bytes.subarray(PACKET_HEAD) }]
+    : [JSON.parse(new TextDecoder().decode(bytes))].flat();
 }

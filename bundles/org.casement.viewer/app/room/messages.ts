@@ -1,4 +1,5 @@
-import type { Negotiation } from "../media.ts";
+import type { Negotiation } from "../lines/media.ts";
+import type { NetworkQuality, Outage } from "./quality.ts";
 
 export type Kind = "video" | "audio" | "data";
 export type Priority = "low" | "standard" | "high";
@@ -24,16 +25,26 @@ export interface Member {
   name: string;
   mayPublish: boolean;
   asks: boolean;
+  outage?: Outage;
   tracks: TrackEntry[];
 }
 
+/** How to make one connection. */
+export interface Opening {
+  line: number;
+  tunnel?: boolean;
+  ice?: { urls?: string; user?: string; password?: string; relayOnly?: boolean };
+}
+
+export type Packet = { type: "packet"; line: number; payload: Uint8Array };
+
 export type ToSubscriber =
-  | { type: "subscribed"; track: string; line: number }
+  | ({ type: "subscribed" | "renewed"; track: string } & Opening)
   | { type: "unsubscribed"; track: string; reason: string }
   | { type: "switched"; track: string; off: boolean }
   | { type: "data"; track: string; text: string };
 
-export type Terms = { type: "serve"; track: string; line: number; kbps: number; report: boolean };
+export type Terms = { type: "serve"; track: string; kbps: number } & Opening;
 
 export type ToPublisher =
   | Terms
@@ -45,6 +56,9 @@ export type ToPublisher =
 export type FromHub =
   | ({ type: "participant" } & Member)
   | { type: "gone"; participant: string }
+  | ({ type: "quality"; participant: string } & NetworkQuality)
+  | ({ type: "trial" | "trialOver" } & Opening)
+  | Packet
   | { type: "negotiate"; line: number; data: Negotiation }
   | ToSubscriber
   | ToPublisher;

@@ -1,8 +1,12 @@
-import { type Lanes, Media } from "../media.ts";
+import type { Lanes } from "../lines/line-end.ts";
+import { Media } from "../lines/media.ts";
+import { Tunnel } from "../lines/tunnel.ts";
+import { Attendee } from "./attendee.ts";
 import { Emitter } from "./emitter.ts";
 import type {
   Kind,
   Member,
+  Opening,
   Priority,
   Send,
   ToSubscriber,
@@ -24,24 +28,61 @@ export interface ParticipantEvents {
   message: [RemotePublication, string];
 }
 
-/** What one subscription delivers. */
+/** A change of route that is over within this many ticks is no interruption. */
+const UNNOTICED_TICKS = 8;
+
+/** What one subscription delivers. It outlives its connections. */
 export class RemoteTrack {
-  readonly line: number;
   isSwitchedOff = false;
-  media: Media | undefined;
+  /** It has stopped coming, and is being connected anew. */
+  isInterrupted = false;
+  end: Media | Tunnel | undefined;
   private readonly id: string;
   private readonly send: Send;
+  private opening: Opening;
+  private makeLanes: (() => Lanes) | undefined;
   private demand: { hidden: boolean; priority?: Priority } = { hidden: false };
+  private hasFlowed = false;
+  private age = 0;
 
-  constructor(id: string, line: number, send: Send) {
+  constructor(id: string, opening: Opening, send: Send) {
     this.id = id;
-    this.line = line;
+    this.opening = opening;
     this.send = send;
   }
 
-  /** Opens the connection, whose data and video or sound go to `lanes`. */
-  attach(lanes: Lanes): void {
-    this.media ??= new Media(this.line, this.send, lanes);
+  get isTunnelled(): boolean {
+    return this.opening.tunnel === true;
+  }
+
+  /** Opens the connection. Each one that follows gets new lanes for its data and video or sound. */
+  attach(makeLanes: () => Lanes): void {
+    if (!this.makeLanes) {
+      this.makeLanes = makeLanes;
+      this.renew(this.opening);
+    }
+  }
+
+  renew(opening: Opening): void {
+    this.end?.close();
+    this.opening = opening;
+    this.age = 0;
+    const lanes = this.makeLanes?.();
+    if (lanes) {
+      this.end = opening.tunnel
+        ? new Tunnel(opening.line, this.send, lanes)
+        : new Media(opening, this.send, lanes);
+    }
+  }
+
+  /** Comes with each tick, and returns whether `isInterrupted` has changed. */
+  review(): boolean {
+    const before = this.isInterrupted;
+    const flowing = this.end?.isFlowing ?? false;
+    this.age++;
+    this.hasFlowed ||= flowing;
+    this.isInterrupted = this.hasFlowed && !flowing && (before || this.age >= UNNOTICED_TICKS);
+    return this.isInterrupted !== before;
   }
 
   /** A track that is not visible costs no bandwidth. */
@@ -116,7 +157,7 @@ export class RemotePublication extends Emitter<{
   receive(message: ToSubscriber): void {
     if (message.type === "subscribed") {
       this.endSubscription();
-      this.track = new RemoteTrack(this.id, message.line, this.send);
+      this.track = new RemoteTrack(this.id, message, this.send);
       this.emit("subscribed", this.track);
       this.participant.tell("trackSubscribed", this, this.track);
     } else if (message.type === "unsubscribed") {
@@ -124,6 +165,9 @@ export class RemotePublication extends Emitter<{
       if (message.reason) {
         this.participant.tell("trackSubscriptionFailed", this, message.reason);
       }
+    } else if (this.track && message.type === "renewed") {
+      this.track.renew(message);
+      this.participant.tell("trackChanged", this);
     } else if (this.track && message.type === "switched") {
       this.track.isSwitchedOff = message.off;
       this.participant.tell("trackChanged", this);
@@ -136,7 +180,7 @@ export class RemotePublication extends Emitter<{
     const { track } = this;
     if (track) {
       this.track = undefined;
-      track.media?.close();
+      track.end?.close();
       this.participant.tell("trackUnsubscribed", this, track);
       this.emit("unsubscribed", track);
     }
@@ -144,11 +188,10 @@ export class RemotePublication extends Emitter<{
 }
 
 /** Someone else in the room. */
-export class RemoteParticipant extends Emitter<ParticipantEvents> {
-  readonly id: string;
+export class RemoteParticipant extends Attendee<ParticipantEvents> {
   readonly name: string;
   readonly publications = new Map<string, RemotePublication>();
-  mayPublish = false;
+
   private readonly room: Pick<Emitter<ParticipantEvents>, "emit">;
   private readonly send: Send;
 
@@ -157,8 +200,7 @@ export class RemoteParticipant extends Emitter<ParticipantEvents> {
     room: Pick<Emitter<ParticipantEvents>, "emit">,
     send: Send,
   ) {
-    super();
-    this.id = participant;
+    super(participant);
     this.name = name;
     this.room = room;
     this.send = send;

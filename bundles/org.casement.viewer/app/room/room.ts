@@ -1,13 +1,28 @@
+import { Media } from "../lines/media.ts";
+import { Tunnel } from "../lines/tunnel.ts";
 import { Emitter } from "./emitter.ts";
 import { LocalParticipant } from "./local.ts";
 import type { BandwidthProfile, FromHub, Member, Send } from "./messages.ts";
+import {
+  type NetworkQuality,
+  type Outage,
+  outageOf,
+  qualityAt,
+  type Verbosity,
+} from "./quality.ts";
 import { type ParticipantEvents, RemoteParticipant, type RemotePublication } from "./remote.ts";
+
+export type Participant = RemoteParticipant | LocalParticipant;
 
 export interface RoomEvents extends ParticipantEvents {
   participantConnected: [RemoteParticipant];
   participantDisconnected: [RemoteParticipant];
   /** Leave to publish was asked for, given or withdrawn. */
-  participantChanged: [RemoteParticipant | LocalParticipant];
+  participantChanged: [Participant];
+  /** It comes again if the outage changes. */
+  participantReconnecting: [Participant];
+  participantReconnected: [Participant];
+  networkQualityChanged: [Participant, NetworkQuality];
   disconnected: [string];
 }
 
@@ -17,6 +32,9 @@ export class Room extends Emitter<RoomEvents> {
   readonly participants = new Map<string, RemoteParticipant>();
   isConnected = true;
   private readonly send: Send;
+  /** Paths that are tried beside a tunnel. */
+  private readonly trials = new Map<number, Media>();
+  private verbosity: Verbosity = { local: 1, remote: 0 };
 
   constructor(id: string, send: Send) {
     super();
@@ -28,6 +46,42 @@ export class Room extends Emitter<RoomEvents> {
     return [...this.participants.values()].flatMap(({ publications }) => [
       ...publications.values(),
     ]);
+  }
+
+  /** The connections that are open. */
+  get ends(): (Media | Tunnel)[] {
+    return [
+      ...this.publications.flatMap(({ track }) => track?.end ?? []),
+      ...[...this.localParticipant.publications.values()].flatMap(({ senders }) => [
+        ...senders.values(),
+      ]),
+      ...this.trials.values(),
+    ];
+  }
+
+  setNetworkQualityVerbosity(verbosity: Verbosity): void {
+    this.verbosity = verbosity;
+    this.send({ type: "watch", ...verbosity });
+    for (const participant of [this.localParticipant, ...this.participants.values()]) {
+      this.reviewQuality(participant);
+    }
+  }
+
+  /** Comes four times a second. */
+  tick(signalingLost: boolean): void {
+    for (const end of this.ends) {
+      end.tick();
+    }
+    for (const publication of this.publications) {
+      if (publication.track?.review()) {
+        publication.participant.tell("trackChanged", publication);
+      }
+    }
+    // Another guest's track may have stopped on that guest's side, which is no outage here.
+    const mediaLost = this.publications.some(
+      ({ participant, track }) => participant.id === "host" && track?.isInterrupted,
+    );
+    this.setOutage(this.localParticipant, outageOf(signalingLost, mediaLost));
   }
 
   setBandwidthProfile(profile: BandwidthProfile): void {
@@ -42,12 +96,34 @@ export class Room extends Emitter<RoomEvents> {
       case "gone":
         this.remove(message.participant);
         break;
-      case "negotiate":
-        this.publications
-          .find(({ track }) => track?.line === message.line)
-          ?.track?.media?.receive(message.data);
-        this.localParticipant.negotiate(message.line, message.data);
+      case "quality": {
+        const { localParticipant: local, participants } = this;
+        const subject =
+          message.participant === local.id ? local : participants.get(message.participant);
+        if (subject) {
+          subject.reported = message;
+          this.reviewQuality(subject);
+        }
         break;
+      }
+      case "negotiate":
+      case "packet": {
+        const end = this.ends.find(({ line }) => line === message.line);
+        if (message.type === "packet" && end instanceof Tunnel) {
+          end.receive(message.payload);
+        } else if (message.type === "negotiate" && end instanceof Media) {
+          end.receive(message.data);
+        }
+        break;
+      }
+      case "trial":
+        this.trials.set(message.line, new Media(message, this.send));
+        break;
+      case "trialOver":
+        this.trials.get(message.line)?.close();
+        this.trials.delete(message.line);
+        break;
+      case "renewed":
       case "subscribed":
       case "unsubscribed":
       case "switched":
@@ -70,6 +146,10 @@ export class Room extends Emitter<RoomEvents> {
     for (const publication of [...this.localParticipant.publications.values()]) {
       this.localParticipant.end(publication, "The room has been left.");
     }
+    for (const trial of this.trials.values()) {
+      trial.close();
+    }
+    Object.assign(this.localParticipant, { state: "disconnected", outage: "none" });
     this.emit("disconnected", reason);
   }
 
@@ -93,15 +173,39 @@ export class Room extends Emitter<RoomEvents> {
     if (!known || changed) {
       this.emit(known ? "participantChanged" : "participantConnected", participant);
     }
+    this.setOutage(participant, member.outage ?? "none");
     participant.update(
       member.tracks.filter(({ kind }) => ["video", "audio", "data"].includes(kind)),
     );
+  }
+
+  private setOutage(participant: Participant, outage: Outage): void {
+    if (outage !== participant.outage) {
+      participant.outage = outage;
+      participant.state = outage === "none" ? "connected" : "reconnecting";
+      this.emit(
+        outage === "none" ? "participantReconnected" : "participantReconnecting",
+        participant,
+      );
+      this.reviewQuality(participant);
+    }
+  }
+
+  private reviewQuality(participant: Participant): void {
+    const verbosity = this.verbosity[participant === this.localParticipant ? "local" : "remote"];
+    const before = participant.networkQuality;
+    const quality = qualityAt(verbosity, participant.outage, participant.reported);
+    participant.networkQuality = quality;
+    if (quality && JSON.stringify(quality) !== JSON.stringify(before)) {
+      this.emit("networkQualityChanged", participant, quality);
+    }
   }
 
   private remove(id: string): void {
     const participant = this.participants.get(id);
     if (participant) {
       participant.update([]);
+      participant.state = "disconnected";
       this.participants.delete(id);
       this.emit("participantDisconnected", participant);
     }

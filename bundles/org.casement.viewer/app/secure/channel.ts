@@ -13,18 +13,23 @@ const FINISH = 4;
 const SEALED = 5;
 const REFUSED = 6;
 const RESUME = 7;
+const HELLO_BY_TICKET = 8;
 const RETRY_MS = 1000;
 const HANDSHAKE_MS = 15_000;
 
-export type ChannelFailure = "otherVersion" | "invalid" | "full" | "unreachable" | "lost";
+export type ChannelFailure = "otherVersion" | "invalid" | "full" | "unreachable";
 
 const REFUSALS: Record<number, ChannelFailure> = { 1: "otherVersion", 2: "invalid", 3: "full" };
+
+export type Pulse = Pick<SealedStream, "silence" | "unanswered" | "nudge" | "resend">;
 
 export interface ChannelListener {
   transmit(frame: Uint8Array): void;
   established(digits: string): void;
   received(message: Uint8Array): void;
   failed(reason: ChannelFailure): void;
+  /** The host does not know this channel any more, or someone on the way says so. */
+  disowned(): void;
 }
 
 /** The guest's end of the secure channel. See docs/protocol.md. The first tick says hello. */
@@ -50,7 +55,10 @@ export class Channel {
       link: byLink ? invitation : undefined,
     });
     const hello = this.handshake.writeHello(NO_BYTES);
-    this.unanswered = frame(byLink ? HELLO_BY_LINK : HELLO_BY_CODE, hello);
+    this.unanswered =
+      byLink && invitation.isTicket
+        ? frame(HELLO_BY_TICKET, concatBytes(idOf("ticket", invitation.secret), hello))
+        : frame(byLink ? HELLO_BY_LINK : HELLO_BY_CODE, hello);
   }
 
   /** Returns whether the frame was sealed by the host, and new. */
@@ -62,8 +70,8 @@ export class Channel {
 
   /** A frame that asks the host to go on by whichever way it is sent. Each works once. */
   resumption(): Uint8Array {
-    const id = sha256(concatBytes(utf8("casement/resume"), this.handshake.split().hash));
-    return frame(RESUME, concatBytes(id.subarray(0, 16), this.stream?.probe() ?? NO_BYTES));
+    const id = idOf("resume", this.handshake.split().hash);
+    return frame(RESUME, concatBytes(id, this.stream?.probe() ?? NO_BYTES));
   }
 
   private handle(received: Uint8Array, now: number): void {
@@ -71,6 +79,8 @@ export class Channel {
     const body = received.subarray(2);
     if (type === REFUSED && this.state === "greeting") {
       this.fail(REFUSALS[body[0] ?? 0] ?? "invalid");
+    } else if (type === REFUSED && this.state === "established") {
+      this.listener.disowned();
     } else if (this.state === "failed" || version !== VERSION) {
       return;
     } else if (type === WELCOME && !this.stream) {
@@ -89,6 +99,11 @@ export class Channel {
     this.tick(now);
   }
 
+  /** How the host keeps in touch, once the channel is established. */
+  get pulse(): Pulse | undefined {
+    return this.state === "established" ? this.stream : undefined;
+  }
+
   get underWay(): number {
     return this.stream?.underWay ?? 0;
   }
@@ -100,8 +115,8 @@ export class Channel {
   }
 
   tick(now: number): void {
-    if (this.state === "established" && !this.stream?.tick(now)) {
-      this.fail("lost");
+    if (this.state === "established") {
+      this.stream?.tick(now);
     } else if (this.state === "greeting" && now >= this.giveUpAt) {
       this.fail("unreachable");
     } else if (this.state === "greeting" && now >= this.retryAt) {
@@ -144,4 +159,8 @@ export class Channel {
 
 function frame(type: number, body: Uint8Array): Uint8Array {
   return concatBytes(Uint8Array.of(VERSION, type), body);
+}
+
+function idOf(purpose: string, secret: Uint8Array): Uint8Array {
+  return sha256(concatBytes(utf8(`casement/${purpose}`), secret)).subarray(0, 16);
 }

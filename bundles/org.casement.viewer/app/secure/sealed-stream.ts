@@ -4,7 +4,7 @@ import { cipher, type Keys } from "./noise.ts";
 
 const FIRST_RETRY_MS = 500;
 const LONGEST_RETRY_MS = 4000;
-const SILENCE_MS = 45_000;
+
 const ACK_ONLY = 0;
 
 /**
@@ -20,6 +20,7 @@ export class SealedStream {
   private acknowledged = 0;
   private delivered = 0;
   private heardAt: number;
+  private askedAt = 0;
   private retryAt = 0;
   private retryDelay = FIRST_RETRY_MS;
 
@@ -35,6 +36,7 @@ export class SealedStream {
 
   send(message: Uint8Array, now: number): void {
     if (this.unacknowledged.length === 0) {
+      this.askedAt = now;
       this.restartRetries(now);
     }
     this.transmit(this.acknowledged + this.unacknowledged.push(message), message);
@@ -62,16 +64,36 @@ export class SealedStream {
     return inTurn && plain.length > 8 ? plain.subarray(8) : undefined;
   }
 
-  /** Sends again what is overdue. Returns false once the host is taken to be gone. */
-  tick(now: number): boolean {
+  /** Sends again what is overdue. */
+  tick(now: number): void {
     if (this.unacknowledged.length > 0 && now >= this.retryAt) {
-      this.unacknowledged.forEach((message, index) => {
-        this.transmit(this.acknowledged + index + 1, message);
-      });
+      this.transmitAll();
       this.retryDelay = Math.min(this.retryDelay * 2, LONGEST_RETRY_MS);
       this.retryAt = now + this.retryDelay;
     }
-    return now - this.heardAt < SILENCE_MS;
+  }
+
+  /** For how long nothing authentic has come. */
+  silence(now: number): number {
+    return now - this.heardAt;
+  }
+
+  /** For how long an answer has been overdue, or 0 if none is awaited. */
+  unanswered(now: number): number {
+    return this.underWay === 0 ? 0 : now - Math.max(this.askedAt, this.heardAt);
+  }
+
+  /** Asks for a sign of life, unless an answer is awaited anyway. */
+  nudge(now: number): void {
+    if (this.underWay === 0) {
+      this.send(NO_BYTES, now);
+    }
+  }
+
+  /** Sends at once what is not acknowledged, as a new way needs. */
+  resend(now: number): void {
+    this.transmitAll();
+    this.restartRetries(now);
   }
 
   /** How far the host's authentic frames have come; it grows with each new one. */
@@ -99,6 +121,12 @@ export class SealedStream {
     } catch {
       return undefined;
     }
+  }
+
+  private transmitAll(): void {
+    this.unacknowledged.forEach((message, index) => {
+      this.transmit(this.acknowledged + index + 1, message);
+    });
   }
 
   private restartRetries(now: number): void {

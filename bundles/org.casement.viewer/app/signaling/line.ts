@@ -1,6 +1,13 @@
+import { Redial } from "./redial.ts";
 import type { Destination, Dial, Way, Wire } from "./wire.ts";
 
 const MOVE_MS = 15_000;
+const ANSWER_MS = 6000;
+const ASKING_MS = 500;
+
+// A new way that is found sooner than this is no outage.
+const CLOSED_MS = 1000;
+const UNANSWERED_MS = 3000;
 
 export interface LineListener {
   opened(): void;
@@ -8,21 +15,46 @@ export interface LineListener {
   received(frame: Uint8Array): boolean;
   /** A frame that asks the host to go on by the way that it is sent. */
   resumption(): Uint8Array;
+  /** For how long an answer has been overdue. */
+  unanswered(now: number): number;
+  /** The host has answered on a new wire. */
   moved(way: Way): void;
   closed(noSuchRoom: boolean): void;
 }
 
-/** The way to the host. It changes to another only once the host has answered there. */
+/**
+ * The way to the host, which it dials again when in doubt. It changes to another only once the host
+ * has answered there.
+ */
 export class Line {
   private readonly dial: Dial;
   private readonly listener: LineListener;
+  private readonly redial = new Redial();
+  /** Where to dial again, in turn. */
+  private ways: Way[];
+  /** Known from admission on, after which losing the way is no end. */
+  private room: string | undefined;
   private current: Wire | undefined;
-  private next: { wire: Wire; giveUpAt: number } | undefined;
+  private next: { wire: Wire; giveUpAt: number; askAt: number } | undefined;
+  private now: number;
+  private closedAt = 0;
 
-  constructor(dial: Dial, way: Way, destination: Destination, listener: LineListener) {
+  constructor(dial: Dial, way: Way, destination: Destination, listener: LineListener, now: number) {
     this.dial = dial;
     this.listener = listener;
+    this.now = now;
+    this.ways = [way];
     this.current = this.open(way, destination);
+  }
+
+  /** For how long signaling has been out as of the last tick, or 0. */
+  get downFor(): number {
+    const closedFor = this.current ? 0 : this.now - this.closedAt;
+    return Math.max(0, closedFor - CLOSED_MS, this.listener.unanswered(this.now) - UNANSWERED_MS);
+  }
+
+  persist(room: string): void {
+    this.room = room;
   }
 
   send(frame: Uint8Array): void {
@@ -30,39 +62,65 @@ export class Line {
   }
 
   moveTo(way: Way, room: string, now: number): void {
-    const abandoned = this.next;
-    this.next = { wire: this.open(way, { room }), giveUpAt: now + MOVE_MS };
-    abandoned?.wire.close();
+    this.ways = [...this.ways.slice(0, 1), way];
+    this.attempt(way, room, now + MOVE_MS);
   }
 
-  tick(now: number): void {
+  /** The network has changed, so a try that is under way is of no use. */
+  hurry(): void {
+    this.redial.hurry();
+    if (this.room && this.next) {
+      this.lose(this.next.wire, false);
+    }
+  }
+
+  tick(now: number, offline = false): void {
+    this.now = now;
     if (this.next && now >= this.next.giveUpAt) {
       this.lose(this.next.wire, false);
     }
-    this.next?.wire.send(this.listener.resumption());
+    const inDoubt = !this.current || this.listener.unanswered(now) >= this.redial.patience;
+    if (this.next && now >= this.next.askAt) {
+      this.next.askAt = now + ASKING_MS;
+      this.next.wire.send(this.listener.resumption());
+    } else if (!this.next && this.room && inDoubt && this.redial.isDue(now)) {
+      const [way] = this.ways.reverse();
+      if (way) {
+        this.attempt(way, this.room, this.redial.begin(now, offline));
+      }
+    }
   }
 
   close(): void {
     const wires = [this.current, this.next?.wire];
-    this.current = this.next = undefined;
+    this.current = this.next = this.room = undefined;
     for (const wire of wires) {
       wire?.close();
     }
   }
 
+  private attempt(way: Way, room: string, giveUpAt: number): void {
+    const abandoned = this.next;
+    this.next = { wire: this.open(way, { room }), giveUpAt, askAt: 0 };
+    abandoned?.wire.close();
+  }
+
   private open(way: Way, destination: Destination): Wire {
+    const dialledAt = this.now;
     const wire: Wire = this.dial(way, destination, {
       opened: () => {
         if (wire === this.next?.wire) {
+          this.next.giveUpAt = Math.max(this.next.giveUpAt, this.now + ANSWER_MS);
           wire.send(this.listener.resumption());
-        } else if (wire === this.current) {
+        } else if (wire === this.current && !this.room) {
+          this.redial.opened(this.now - dialledAt);
           this.listener.opened();
         }
       },
       received: (frame) => {
-        if (wire === this.current) {
-          this.listener.received(frame);
-        } else if (wire === this.next?.wire && this.listener.received(frame)) {
+        const wasCurrent = wire === this.current;
+        if ((wasCurrent || wire === this.next?.wire) && this.listener.received(frame)) {
+          this.redial.answered(wasCurrent);
           this.arrive(wire, way);
         }
       },
@@ -75,7 +133,7 @@ export class Line {
   private arrive(wire: Wire, way: Way): void {
     if (wire === this.next?.wire) {
       const old = this.current;
-      [this.current, this.next] = [wire, undefined];
+      [this.current, this.next, this.ways] = [wire, undefined, [way]];
       old?.close();
       this.listener.moved(way);
     }
@@ -85,13 +143,14 @@ export class Line {
   private lose(wire: Wire, noSuchRoom: boolean): void {
     if (wire === this.current) {
       this.current = undefined;
+      this.closedAt = this.now;
     } else if (wire === this.next?.wire) {
       this.next = undefined;
       wire.close();
     } else {
       return;
     }
-    if (!this.current && !this.next) {
+    if (!this.current && !this.next && !this.room) {
       this.listener.closed(noSuchRoom);
     }
   }

@@ -26,3 +26,9 @@ export function fromTemplate(id: string): HTMLElement {
 export function press(button: HTMLButtonElement, pressed: boolean): void {
   button.setAttribute("aria-pressed", String(pressed));
 }
+
+export function create(tag: string, text: string, ...children: Node[]): HTMLElement {
+  const made = Object.assign(document.createElement(tag), { textContent: text, dir: "auto" });
+  made.append(...children);
+  return made;
+}

@@ -1,7 +1,8 @@
 import type { LocalPublication } from "../room/local.ts";
 import type { RemoteParticipant, RemotePublication } from "../room/remote.ts";
-import type { Room } from "../room/room.ts";
-import { element, press } from "./elements.ts";
+import type { Participant, Room } from "../room/room.ts";
+import { bars } from "./bars.ts";
+import { create, element, press } from "./elements.ts";
 import { toast } from "./toast.ts";
 
 const CHAT = "chat";
@@ -35,6 +36,9 @@ export class Sidebar {
     ] as const) {
       room.on(name, () => this.listSoon());
     }
+    room.on("networkQualityChanged", ({ id, networkQuality }) => {
+      document.getElementById(`who-${id}`)?.firstElementChild?.replaceWith(bars(networkQuality));
+    });
     room.on("trackPublished", (publication) => isChat(publication) && publication.subscribe());
     room.on("trackSubscriptionFailed", ({ participant }, reason) =>
       toast(`${participant.name}: ${reason}`),
@@ -111,7 +115,7 @@ export class Sidebar {
     if (!this.side.hidden) {
       const focused = document.activeElement?.id ?? "";
       this.roster.replaceChildren(
-        create("li", "", create("b", `${this.ownName} (you)`)),
+        entry(this.room.localParticipant, `${this.ownName} (you)`),
         ...[...this.room.participants.values()].map(row),
       );
       document.getElementById(focused)?.focus();
@@ -119,7 +123,14 @@ export class Sidebar {
   }
 }
 
-function row({ id, name, publications }: RemoteParticipant): HTMLElement {
+function entry({ id, networkQuality }: Participant, name: string, ...rest: Node[]): HTMLElement {
+  return Object.assign(create("li", "", bars(networkQuality), create("b", name), ...rest), {
+    id: `who-${id}`,
+  });
+}
+
+function row(participant: RemoteParticipant): HTMLElement {
+  const { id, name, publications } = participant;
   const switches = [...publications.values()]
     .filter(({ kind }) => kind !== "data")
     .map((publication) => {
@@ -136,17 +147,5 @@ function row({ id, name, publications }: RemoteParticipant): HTMLElement {
         create("span", publication.isEnabled ? publication.name : `${publication.name} (off)`),
       );
     });
-  return create(
-    "li",
-    "",
-    create("b", name),
-    create("small", id === "host" ? " host" : ""),
-    ...switches,
-  );
-}
-
-function create(tag: string, text: string, ...children: Node[]): HTMLElement {
-  const made = Object.assign(document.createElement(tag), { textContent: text, dir: "auto" });
-  made.append(...children);
-  return made;
+  return entry(participant, name, create("small", id === "host" ? " host" : ""), ...switches);
 }

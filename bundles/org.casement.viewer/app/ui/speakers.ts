@@ -12,10 +12,7 @@ export class Speakers {
   constructor(room: Room) {
     room.on("trackSubscribed", (publication, track) => {
       if (publication.kind === "audio") {
-        track.attach({
-          attachData: () => undefined,
-          attachTrack: (sound) => this.add(publication, sound),
-        });
+        track.attach(() => ({ attachTrack: (sound) => this.add(publication, sound) }));
       }
     });
     room.on("trackUnsubscribed", (publication) => {
@@ -31,7 +28,7 @@ export class Speakers {
   }
 
   private add(publication: RemotePublication, sound: MediaStreamTrack): void {
-    const player = document.createElement("audio");
+    const player = this.players.get(publication) ?? document.createElement("audio");
     player.srcObject = new MediaStream([sound]);
     this.players.set(publication, document.body.appendChild(player));
     this.apply();

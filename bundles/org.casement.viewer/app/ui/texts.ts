@@ -83,7 +83,7 @@ export const NOTICES: Record<Notice, Text> = {
   ),
   noRoute: trouble(
     "The picture cannot get through",
-    "A firewall is probably blocking UDP between you and the host.",
+    "A firewall is probably blocking UDP between you and the host, who can mend that with a TURN server.",
     "Try again",
   ),
   lost: trouble("The connection was lost", "Check your network, then join again.", "Join again"),
@@ -104,6 +104,7 @@ export const TILE_NOTES = {
   starting: "Waiting for the picture…",
   paused: "Paused",
   hidden: "Minimised or not ready",
+  interrupted: "Reconnecting…",
   switchedOff: "Switched off, because your link is too thin for every picture",
 };
 
@@ -120,4 +121,53 @@ export const PRESENTING = {
   declined: "The host has said no for now.",
   notPermitted: "Nothing is shared, because that was cancelled or the browser blocks it.",
   noDevice: "Nothing is shared, because no device could be opened.",
+};
+
+export const NETWORK = {
+  levels: ["reconnecting", "bad", "below average", "average", "good", "excellent"],
+  unmeasured: "not measured yet",
+  quality: (level: string) => `Network: ${level}`,
+  outages: {
+    signaling: "Reconnecting to the host. The picture goes on.",
+    media: "The picture has stopped. Reconnecting…",
+    both: "The connection is interrupted. Reconnecting…",
+  },
+  offline: "This device is offline; your place is kept.",
+  noAnswer: "The host does not answer: check your network, or sharing may have ended.",
+  noPath: "The host answers, but a firewall may be blocking UDP.",
+  tunnelled:
+    "There is no direct path, so the picture comes through the signaling channel: still encrypted, but slower and with no sound.",
+  fine: "The network is not holding anything back.",
+  cutOff: "You are cut off for now, and your place is kept.",
+  otherCutOff: (name: string) => `${name} is cut off for now; there is nothing to do but wait.`,
+  faults: {
+    loss: "is losing packets",
+    latency: "is slow to answer",
+    bandwidth: "is too thin for this picture",
+  },
+  ownLink: (fault: string) =>
+    `Your link ${fault}; move nearer the router, use a cable, or stop other downloads.`,
+  sharedLink: (name: string, fault: string) =>
+    `The link between you and ${name} ${fault}; on either side, move nearer the router or use a cable.`,
+  otherLink: (name: string, fault: string) => `${name}'s link ${fault}; yours is fine.`,
+  ownProcessor:
+    "This device cannot encode in time; close other programs, or present a smaller window.",
+  otherProcessor: (name: string) =>
+    `${name}'s computer cannot encode in time; the network is fine.`,
+  flows: {
+    receiveVideo: "Pictures you get",
+    receiveAudio: "Sound you get",
+    sendVideo: "Pictures you send",
+    sendAudio: "Sound you send",
+  },
+  terms: {
+    route: "Route",
+    lane: "Lane",
+    bitrate: "Bitrate",
+    roundTrip: "Round trip",
+    loss: "Loss",
+    frames: "Frames",
+  },
+  routes: { direct: "Direct", turn: "Through TURN", tunnel: "Through signaling" },
+  lanes: { exact: "Exact", video: "Video" },
 };

@@ -19,7 +19,7 @@ export class Tile {
   readonly publication: RemotePublication;
   readonly track: RemoteTrack;
   readonly stage: Stage;
-  readonly picture: Picture | PlainVideo;
+  picture: Picture | PlainVideo | undefined;
   hasPicture = false;
   isBlocked = false;
   fidelity: Fidelity | undefined;
@@ -41,29 +41,33 @@ export class Tile {
       listener.changed();
     };
     const Kind = publication.entry.videoOnly ? PlainVideo : Picture;
-    this.picture = new Kind(
-      {
-        canvas: this.canvas,
-        cursor: this.cursor,
-        video: part(this.element, "video", HTMLVideoElement),
-      },
-      {
-        sized: (width, height) => {
-          this.stage.change((viewport) => viewport.setPicture({ width, height }));
-          change({ hasPicture: true });
+    const makePicture = () =>
+      new Kind(
+        {
+          canvas: this.canvas,
+          cursor: this.cursor,
+          video: part(this.element, "video", HTMLVideoElement),
         },
-        fidelity: (fidelity) => change({ fidelity }),
-        playbackBlocked: (isBlocked) => change({ isBlocked }),
-        broken: () => listener.broken(this),
-      },
-    );
+        {
+          sized: (width, height) => {
+            this.stage.change((viewport) => viewport.setPicture({ width, height }));
+            change({ hasPicture: true });
+          },
+          fidelity: (fidelity) => change({ fidelity }),
+          playbackBlocked: (isBlocked) => change({ isBlocked }),
+          broken: () => listener.broken(this),
+        },
+      );
     this.element.addEventListener("pointerdown", () => listener.chosen(this));
     this.pin.onclick = () => listener.pinned(this);
-    track.attach(this.picture);
+    track.attach(() => {
+      this.picture = makePicture();
+      return this.picture;
+    });
   }
 
   /** Why there is no picture, or nothing if there is one. */
-  get lack(): keyof typeof TILE_NOTES | undefined {
+  get lack(): Exclude<keyof typeof TILE_NOTES, "interrupted"> | undefined {
     const { state } = this.publication;
     if (state === "paused" || state === "hidden") {
       return state;
@@ -79,7 +83,12 @@ export class Tile {
     const { element, publication, lack } = this;
     const title = `${publication.participant.name} · ${publication.name}`;
     part(element, ".caption", HTMLElement).textContent = title;
-    part(element, ".note", HTMLElement).textContent = lack ? TILE_NOTES[lack] : "";
+    part(element, ".note", HTMLElement).textContent = lack
+      ? TILE_NOTES[lack]
+      : this.track.isInterrupted && publication.participant.id !== "host"
+        ? TILE_NOTES.interrupted
+        : "";
+    element.classList.toggle("interrupted", this.track.isInterrupted);
     element.classList.toggle("blank", lack !== undefined);
     element.classList.toggle("active", active);
     element.classList.toggle("pinned", pinned);

@@ -46,7 +46,7 @@ export class Wall {
     new ResizeObserver(() => this.render()).observe(this.area);
     this.play.onclick = () =>
       this.tiles.forEach((tile) => {
-        tile.picture.play();
+        tile.picture?.play();
       });
   }
 
@@ -69,7 +69,7 @@ export class Wall {
       broken: () =>
         publication.participant.id === "host"
           ? this.options.broken()
-          : track.media?.fail("The picture cannot be decoded."),
+          : track.end?.fail("The picture cannot be decoded."),
     });
     if (!this.options.bare) {
       tile.stage.enableGestures();
@@ -113,7 +113,7 @@ export class Wall {
     const { active, area } = this;
     for (const tile of tiles) {
       tile.render(tile === active, tile === this.pinned);
-      tile.picture.setInSight(!document.hidden);
+      tile.picture?.setInSight(!document.hidden);
       tile.track.setVisible(document.visibilityState === "visible");
     }
     area.dataset.layout = tiles.length < 2 ? "single" : this.pinned ? "pinned" : "grid";

@@ -17,7 +17,7 @@ import picocli.CommandLine.ScopeType;
     description = "Shares a screen or window with browsers. With no command, opens the workbench.",
     footer = "%nExit status: 0 done, 1 failed, 2 wrong usage.")
 final class CasementCommand {
-  private static final int FAILED = 1;
+  static final int FAILED = 1;
   private static final int WRONG_USAGE = 2;
 
   /** The start script has already acted on this one. */
@@ -50,6 +50,7 @@ final class CasementCommand {
         .addSubcommand(new JoinCommand(services, output))
         .addSubcommand(new RelayCommand(services, output))
         .addSubcommand(new PluginsCommand(services, output))
+        .addSubcommand(new DoctorCommand(services, output))
         .setExpandAtFiles(false)
         .setOut(new PrintWriter(out, true, StandardCharsets.UTF_8))
         .setParameterExceptionHandler(

@@ -5,9 +5,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.WeakHashMap;
 import org.casement.room.AttendanceListener;
+import org.casement.room.Message;
 import org.casement.room.Problem;
+import org.casement.room.QualityMessages;
 import org.casement.room.RoomException;
+import org.casement.room.api.NetworkQuality;
 import org.casement.room.api.Participant;
 import org.casement.room.api.RefusedException;
 import org.casement.room.api.RemoteParticipant;
@@ -22,6 +26,7 @@ abstract class ModelPrinter implements AttendanceListener {
   /** A host hears of comings and goings from its door, which knows more of them. */
   private final boolean hosts;
 
+  private final Map<Participant, Integer> lastLevels = new WeakHashMap<>();
   private final Map<String, Set<String>> lastSaid = new HashMap<>();
 
   ModelPrinter(Output output, boolean hosts) {
@@ -60,6 +65,39 @@ abstract class ModelPrinter implements AttendanceListener {
       output.print(
           about(participant.mayPublish() ? "publishAllowed" : "publishDisallowed", participant),
           who + (participant.mayPublish() ? " may present." : " may not present."));
+    }
+  }
+
+  @Override
+  public void participantReconnecting(Participant participant) {
+    output.print(
+        about("participantReconnecting", participant).with("lost", word(participant.outage())),
+        participant.name() + " is reconnecting (lost: " + word(participant.outage()) + ").");
+  }
+
+  @Override
+  public void participantReconnected(Participant participant) {
+    output.print(about("participantReconnected", participant), participant.name() + " is back.");
+  }
+
+  @Override
+  public void networkQualityChanged(Participant participant, NetworkQuality quality) {
+    Integer before = lastLevels.put(participant, quality.level());
+    if (before == null || before != quality.level()) {
+      Output.Event event =
+          about("networkQualityLevelChanged", participant).with("level", quality.level());
+      // People are told neither that all begins well, nor of an outage twice.
+      if (quality.level() == 0
+          || (quality.level() == NetworkQuality.BEST && (before == null || before == 0))) {
+        output.printForScripts(event);
+      } else {
+        output.print(event, participant.name() + "'s network is at " + quality.level() + " of 5.");
+      }
+    }
+    if (!quality.levels().isEmpty()) {
+      output.printForScripts(
+          about("networkQualityChanged", participant)
+              .with(QualityMessages.write(Message.fields(), quality)));
     }
   }
 
@@ -126,7 +164,10 @@ abstract class ModelPrinter implements AttendanceListener {
         publication.isEnabled() ? "trackEnabled" : "trackDisabled",
         publication.track().filter(RemoteTrack::isSwitchedOff).isPresent()
             ? "trackSwitchedOff"
-            : "trackSwitchedOn");
+            : "trackSwitchedOn",
+        publication.track().filter(RemoteTrack::isInterrupted).isPresent()
+            ? "trackInterrupted"
+            : "trackResumed");
   }
 
   private static Output.Event about(String event, Participant participant) {

@@ -2,8 +2,10 @@ package org.casement.cli;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.PrintStream;
 import java.util.List;
+import org.casement.room.Message;
 import org.casement.room.Problem;
 
 /** Writes each event as a line of JSON or as text for people. */
@@ -25,6 +27,11 @@ final class Output {
       var array = new JsonArray();
       values.forEach(array::add);
       json.add(key, array);
+      return this;
+    }
+
+    Event with(Message fields) {
+      JsonParser.parseString(fields.toString()).getAsJsonObject().asMap().forEach(json::add);
       return this;
     }
 

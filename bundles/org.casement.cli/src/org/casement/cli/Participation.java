@@ -12,11 +12,14 @@ import org.casement.room.RoomOptions;
 import org.casement.room.api.TrackKind;
 import org.casement.room.api.TrackRequest;
 import org.casement.storage.Settings;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that {@code share} and {@code join} have in common. They override the settings. */
 final class Participation {
-  final Map<String, String> overrides = new HashMap<>();
+  @Mixin IceFlags ice = new IceFlags();
+
+  final Map<String, String> overrides = ice.overrides;
 
   @Option(names = "--play-sound", description = "Play what the others say.")
   boolean playSound;
@@ -78,9 +81,25 @@ final class Participation {
     overrides.put(Quality.MAX_KBPS, value);
   }
 
+  @Option(
+      names = "--network-quality",
+      paramLabel = "LOCAL,REMOTE",
+      description = "How much to report, from 1 and 0 up to 3. Default: 1,1.")
+  void networkQuality(String value) {
+    overrides.put(RoomOptions.NETWORK_QUALITY, value);
+  }
+
+  @Option(
+      names = "--reconnect-seconds",
+      paramLabel = "N",
+      description = "As host, keep a silent guest's place this long. Default: 900.")
+  void reconnectSeconds(String value) {
+    overrides.put(RoomOptions.RECONNECT_SECONDS, value);
+  }
+
   /** With {@code main}, the first picture among the sources is opened before the room is. */
   RoomOptions options(Settings settings, List<String> sources, boolean main) throws RoomException {
-    RoomOptions.of("", overrides);
+
     if (settings.problem().isPresent()) {
       throw new RoomException(Problem.STORAGE, settings.problem().get());
     }
@@ -89,6 +108,9 @@ final class Participation {
     }
     Map<String, String> values = new HashMap<>(settings.section(RoomOptions.SETTINGS));
     values.putAll(overrides);
+    // The stored verbosity is the workbench's, and would be a line a second here.
+    values.put(
+        RoomOptions.NETWORK_QUALITY, overrides.getOrDefault(RoomOptions.NETWORK_QUALITY, "1,1"));
     List<TrackRequest> tracks =
         new ArrayList<>(sources.stream().map(TrackCommands::request).toList());
     Optional<TrackRequest> first =
@@ -98,7 +120,18 @@ final class Participation {
       RoomOptions options = RoomOptions.of(first.map(TrackRequest::source).orElse(""), values);
       return options.as(options.self().withTracks(tracks));
     } catch (RoomException e) {
-      throw new RoomException(Problem.STORAGE, "In settings.json: " + e.sentence());
+      throw isStored(e, settings)
+          ? new RoomException(Problem.STORAGE, "In settings.json: " + e.sentence())
+          : e;
+    }
+  }
+
+  private static boolean isStored(RoomException fault, Settings settings) {
+    try {
+      RoomOptions.of("", settings.section(RoomOptions.SETTINGS));
+      return false;
+    } catch (RoomException e) {
+      return e.sentence().equals(fault.sentence());
     }
   }
 }

@@ -24,7 +24,8 @@ record Prompt(Attendance room, Plugins plugins, Output output, Runnable quit) {
       "admit ID, deny ID, remove ID, allow ID, disallow ID, lock, unlock, renew, address ADDRESS, signaling lan|URL";
   static final String COMMANDS =
       "source ID, pause, resume, publish ID, unpublish TRACK, enable TRACK, disable TRACK, subscribe TRACK,"
-          + " unsubscribe TRACK, priority TRACK LEVEL, snapshot TRACK FILE, profile MODE [KBPS], say TEXT, preset NAME, max-fps N,"
+          + " unsubscribe TRACK, priority TRACK LEVEL, snapshot TRACK FILE, profile MODE [KBPS],"
+          + " network-quality LOCAL,REMOTE, say TEXT, preset NAME, max-fps N,"
           + " max-height N, max-kbps N, install PATH, uninstall ID, the source's own (as next, previous), quit";
 
   private static final CompletableFuture<Void> DONE = CompletableFuture.completedFuture(null);
@@ -100,6 +101,8 @@ record Prompt(Attendance room, Plugins plugins, Output output, Runnable quit) {
       case "pause", "resume" -> {
         return room.setPaused(alone(command, argument).equals("pause"));
       }
+      case "network-quality" ->
+          room.model().setNetworkQualityVerbosity(RoomOptions.verbosity(needed(command, argument)));
       case "say" -> {
         return room.say(needed(command, argument));
       }

@@ -1,6 +1,7 @@
 package org.casement.cli;
 
 import java.util.Objects;
+import org.casement.doctor.Doctor;
 import org.casement.plugins.Plugins;
 import org.casement.room.Rooms;
 import org.casement.room.Sources;
@@ -25,6 +26,10 @@ final class Services {
 
   Plugins plugins() {
     return get(Plugins.class);
+  }
+
+  Doctor doctor() {
+    return get(Doctor.class);
   }
 
   ViewerFiles viewer() {

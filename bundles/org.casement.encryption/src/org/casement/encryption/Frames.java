@@ -18,6 +18,9 @@ final class Frames {
   static final byte SEALED = 5;
   static final byte REFUSED = 6;
   static final byte RESUME = 7;
+  static final byte HELLO_BY_TICKET = 8;
+
+  static final int ID_LENGTH = 16;
 
   static final byte REFUSED_VERSION = 1;
   static final byte REFUSED_INVITATION = 2;
@@ -39,7 +42,8 @@ final class Frames {
 
   /** Names a channel on any backend. Only its two ends can work it out. */
   static byte[] channelId(NoiseHandshake.Keys keys) {
-    return Arrays.copyOf(Bytes.sha256("casement/resume".getBytes(US_ASCII), keys.hash()), 16);
+    return Arrays.copyOf(
+        Bytes.sha256("casement/resume".getBytes(US_ASCII), keys.hash()), ID_LENGTH);
   }
 
   /** The prologue binds the version and the room, so that a hello is of no use elsewhere. */

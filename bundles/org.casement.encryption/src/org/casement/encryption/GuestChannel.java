@@ -2,6 +2,7 @@ package org.casement.encryption;
 
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -84,6 +85,18 @@ public final class GuestChannel {
     byte[] probe = stream.probe();
     var body = ByteBuffer.allocate(16 + probe.length).put(Frames.channelId(keys)).put(probe);
     return Frames.of(Frames.RESUME, body.array());
+  }
+
+  /** Only an established channel has one. */
+  public Pulse pulse() {
+    return Objects.requireNonNull(stream);
+  }
+
+  /**
+   * Whether a frame says that the host does not know this channel. Anyone on the way can forge it.
+   */
+  public static boolean isRefusal(byte[] frame) {
+    return frame.length > 1 && frame[1] == Frames.REFUSED;
   }
 
   /** How many messages the other end has not acknowledged. */

@@ -3,6 +3,8 @@ package org.casement.encryption;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -68,11 +70,7 @@ public final class HostChannel {
    * points the wire to where the frame came from, and answers. A recorded frame moves nothing.
    */
   public boolean resume(byte[] frame, Runnable redirect, long now) {
-    if (!established
-        || keys == null
-        || stream == null
-        || !isResumption(frame)
-        || !Arrays.equals(Frames.channelId(keys), Arrays.copyOfRange(frame, 2, 18))) {
+    if (stream == null || !isNamedBy(frame)) {
       return false;
     }
     long before = stream.progress();
@@ -82,6 +80,7 @@ public final class HostChannel {
     }
     redirect.run();
     stream.acknowledge();
+    stream.resend(now);
     return true;
   }
 
@@ -121,6 +120,11 @@ public final class HostChannel {
         && (stream == null || stream.tick(now));
   }
 
+  /** Only an established channel has one. */
+  public Pulse pulse() {
+    return Objects.requireNonNull(stream);
+  }
+
   /** Whether the guest has acknowledged all that was sent. */
   public boolean isFlushed() {
     return underWay() == 0;
@@ -137,10 +141,12 @@ public final class HostChannel {
 
   private void shakeHands(byte[] frame, long now) throws NotAuthenticException {
     byte type = frame[1];
-    if (handshake == null && (type == Frames.HELLO_BY_LINK || type == Frames.HELLO_BY_CODE)) {
-      var setup = Frames.setup(invitation, type == Frames.HELLO_BY_LINK);
+    boolean byTicket = ticketOf(frame).isPresent();
+    if (handshake == null
+        && (type == Frames.HELLO_BY_LINK || type == Frames.HELLO_BY_CODE || byTicket)) {
+      var setup = Frames.setup(invitation, type != Frames.HELLO_BY_CODE);
       handshake = new NoiseHandshake(setup, false, identity, Identity.generate(random));
-      handshake.read(Frames.body(frame));
+      handshake.read(Arrays.copyOfRange(frame, byTicket ? 2 + Frames.ID_LENGTH : 2, frame.length));
       hello = frame;
       welcome = Frames.of(Frames.WELCOME, handshake.write(Bytes.NONE));
       wire.accept(welcome);
@@ -163,7 +169,7 @@ public final class HostChannel {
       listener.established(
           new Peer(
               Bytes.toText(keys.remoteKey()),
-              hello[1] == Frames.HELLO_BY_LINK,
+              hello[1] != Frames.HELLO_BY_CODE,
               Digits.of(keys.hash(), message, hostNumber)));
     } else {
       refuse(Frames.REFUSED_INVITATION);
@@ -173,5 +179,21 @@ public final class HostChannel {
   private void refuse(byte reason) {
     broken = true;
     wire.accept(Frames.of(Frames.REFUSED, reason));
+  }
+
+  /** The {@link Invitation#ticketId} by which a first frame asks to be let in, if it does. */
+  public static Optional<String> ticketOf(byte[] frame) {
+    return frame.length > 2 + Frames.ID_LENGTH && frame[1] == Frames.HELLO_BY_TICKET
+        ? Optional.of(Bytes.toText(Arrays.copyOfRange(frame, 2, 2 + Frames.ID_LENGTH)))
+        : Optional.empty();
+  }
+
+  /** Whether a frame claims to resume this channel. */
+  public boolean isNamedBy(byte[] frame) {
+    return established
+        && keys != null
+        && isResumption(frame)
+        && MessageDigest.isEqual(
+            Frames.channelId(keys), Arrays.copyOfRange(frame, 2, 2 + Frames.ID_LENGTH));
   }
 }

@@ -4,6 +4,7 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.security.SecureRandom;
+import java.util.Arrays;
 import java.util.Locale;
 
 /** What lets a guest knock at a room. Its {@code toString} holds no secret. */
@@ -47,6 +48,19 @@ public final class Invitation {
 
   public String room() {
     return room;
+  }
+
+  /** The host's key and the secret, for a guest who is given this invitation as its own ticket. */
+  public String ticket() {
+    return Bytes.toText(hostKey) + "." + Bytes.toText(secret);
+  }
+
+  /** Names a ticket without giving it away. */
+  public String ticketId() {
+    return Bytes.toText(
+        Arrays.copyOf(
+            Bytes.sha256("casement/ticket".getBytes(StandardCharsets.US_ASCII), secret),
+            Frames.ID_LENGTH));
   }
 
   public String shortCode() {

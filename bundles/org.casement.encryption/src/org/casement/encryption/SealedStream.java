@@ -11,13 +11,19 @@ import java.util.function.Consumer;
  * Delivers messages whole, once and in order over a backend that may drop, repeat, reorder or alter
  * frames. Each frame has a fresh nonce; inside are the message's number and an acknowledgement.
  */
-final class SealedStream {
+final class SealedStream implements Pulse {
   static final int LARGEST_MESSAGE = 60_000;
   private static final long FIRST_RETRY_MILLIS = 500;
   private static final long LONGEST_RETRY_MILLIS = 4_000;
   private static final long HEARTBEAT_MILLIS = 5_000;
   private static final long SILENCE_MILLIS = 45_000;
   private static final int MOST_UNACKNOWLEDGED = 256;
+
+  /**
+   * A long message gets the time that it takes at 64 kbit/s, or a thin link would choke on repeats.
+   */
+  private static final int BYTES_PER_MILLI = 8;
+
   private static final int ACK_ONLY = 0;
 
   private final NoiseHandshake.Keys keys;
@@ -28,6 +34,8 @@ final class SealedStream {
   private int acknowledged;
   private int delivered;
   private long heardAt;
+  private long askedAt;
+  private boolean persistent;
   private long retryAt;
   private long retryDelay = FIRST_RETRY_MILLIS;
 
@@ -42,6 +50,7 @@ final class SealedStream {
       throw new IllegalArgumentException("A message of " + message.length + " bytes is too long.");
     }
     if (unacknowledged.isEmpty()) {
+      askedAt = now;
       restartRetries(now);
     }
     unacknowledged.add(message);
@@ -89,15 +98,41 @@ final class SealedStream {
       if (now - heardAt >= HEARTBEAT_MILLIS) {
         send(Bytes.NONE, now);
       }
-    } else if (now >= retryAt) {
-      int number = acknowledged;
-      for (byte[] message : unacknowledged) {
-        transmit(++number, message);
-      }
+    } else if (now >= retryAt + unacknowledged.element().length / BYTES_PER_MILLI) {
+      transmitAll();
       retryDelay = Math.min(retryDelay * 2, LONGEST_RETRY_MILLIS);
       retryAt = now + retryDelay;
     }
-    return now - heardAt < SILENCE_MILLIS && unacknowledged.size() <= MOST_UNACKNOWLEDGED;
+    return (persistent || silence(now) < SILENCE_MILLIS)
+        && unacknowledged.size() <= MOST_UNACKNOWLEDGED;
+  }
+
+  @Override
+  public long silence(long now) {
+    return now - heardAt;
+  }
+
+  @Override
+  public long unanswered(long now) {
+    return unacknowledged.isEmpty() ? 0 : now - Math.max(askedAt, heardAt);
+  }
+
+  @Override
+  public void nudge(long now) {
+    if (unacknowledged.isEmpty()) {
+      send(Bytes.NONE, now);
+    }
+  }
+
+  @Override
+  public void resend(long now) {
+    transmitAll();
+    restartRetries(now);
+  }
+
+  @Override
+  public void persist() {
+    persistent = true;
   }
 
   /** How far the other side's authentic frames have come; it grows with each new one. */
@@ -116,6 +151,13 @@ final class SealedStream {
 
   int underWay() {
     return unacknowledged.size();
+  }
+
+  private void transmitAll() {
+    int number = acknowledged;
+    for (byte[] message : unacknowledged) {
+      transmit(++number, message);
+    }
   }
 
   private void restartRetries(long now) {

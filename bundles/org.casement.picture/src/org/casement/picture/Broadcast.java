@@ -26,8 +26,10 @@ public final class Broadcast implements AutoCloseable {
     /** Caps this viewer, in kbit/s: 0 for nothing at all, or {@link #UNLIMITED}. */
     void allow(int kilobitsPerSecond);
 
-    /** By how many milliseconds its updates are queueing. */
-    long lag();
+    Demand demand();
+
+    /** For how long the broadcast has been at work so far, for all its viewers. */
+    long busyMillis();
 
     @Override
     void close();
@@ -45,6 +47,7 @@ public final class Broadcast implements AutoCloseable {
   /** Advances with each pause and resumption, which void a grab that was under way. */
   private final AtomicLong epoch = new AtomicLong();
 
+  private final AtomicLong busyMillis = new AtomicLong();
   private volatile @Nullable CapturePump pump;
   private volatile boolean paused;
   private volatile long version;
@@ -108,8 +111,13 @@ public final class Broadcast implements AutoCloseable {
       }
 
       @Override
-      public long lag() {
-        return feed.lag();
+      public Demand demand() {
+        return feed.demand();
+      }
+
+      @Override
+      public long busyMillis() {
+        return busyMillis.get();
       }
 
       @Override
@@ -174,13 +182,15 @@ public final class Broadcast implements AutoCloseable {
   }
 
   synchronized void accept(CapturePump from, long grabbedIn, @Nullable Frame frame, boolean exact) {
+    long start = now();
     dropWhatIsOutdated();
     if (from == staged && grabbedIn == stagedEpoch && !paused) {
       if (frame == null) {
         stage.clear();
       } else {
-        stage.show(frame, exact, now());
+        stage.show(frame, exact, start);
       }
+      busyMillis.addAndGet(now() - start);
       serve();
     }
   }
@@ -228,7 +238,9 @@ public final class Broadcast implements AutoCloseable {
   }
 
   private void serve() {
-    long deadline = stage.pump(now());
+    long start = now();
+    long deadline = stage.pump(start);
+    busyMillis.addAndGet(now() - start);
     version = stage.version();
     // An early timer is left alone, because it only finds nothing to do and sets itself again.
     if (deadline < timerAt) {

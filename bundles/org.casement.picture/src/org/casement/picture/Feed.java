@@ -15,6 +15,8 @@ final class Feed {
   /** Of a bitrate cap, while video is moving. */
   private static final double VIDEO_SHARE = 0.75;
 
+  private static final double VIDEO_KBPS_PER_PIXEL = 0.0027;
+
   private final Connection connection;
   private final Link link = new Link();
   private final LaneChoice lanes = new LaneChoice();
@@ -25,7 +27,9 @@ final class Feed {
   private Cursor.@Nullable Shape sentShape;
   private int videoCap;
   private int allowance = Broadcast.UNLIMITED;
-  private volatile long lag;
+  private long changes;
+  private long updates;
+  private volatile Demand demand = Demand.NONE;
 
   Feed(Connection connection) {
     this.connection = connection;
@@ -39,11 +43,9 @@ final class Feed {
     }
   }
 
-  /**
-   * By how much the link has delayed updates beyond its round trip, of late. Any thread may ask.
-   */
-  long lag() {
-    return lag;
+  /** Any thread may ask. */
+  Demand demand() {
+    return demand;
   }
 
   void received(byte[] message, long now) {
@@ -65,6 +67,7 @@ final class Feed {
       return;
     }
     owed = owed.then(change);
+    changes += allowance == 0 ? 0 : 1;
     VideoRun run = lanes.run();
     if (run != null) {
       run.changed(change, now);
@@ -73,7 +76,23 @@ final class Feed {
 
   /** Sends what is due, and returns when to be called again if nothing else happens. */
   long pump(Scene scene, @Nullable Cursor cursor, Quality quality, long now) {
-    lag = link.lag(now);
+    long deadline = sendWhatIsDue(scene, cursor, quality, now);
+    VideoRun run = lanes.run();
+    boolean moving = run != null && allowance != 0 && now < run.stillAt();
+    demand =
+        new Demand(
+            changes,
+            updates,
+            link.pace().lastBytes(),
+            link.kilobitsPerSecond(),
+            moving ? (int) Math.max(1, lanes.videoPart().area() * VIDEO_KBPS_PER_PIXEL) : 0,
+            quality.kilobitsPerSecond(),
+            link.isCarryingBulk(),
+            link.lag(now));
+    return deadline;
+  }
+
+  private long sendWhatIsDue(Scene scene, @Nullable Cursor cursor, Quality quality, long now) {
     if (!ready || allowance == 0) {
       return Long.MAX_VALUE;
     }
@@ -111,7 +130,8 @@ final class Feed {
       owed = Change.of(Region.of(scene.picture().bounds()));
       lanes.reset();
     }
-    VideoRun announced = lanes.decide(scene, owed, quality.preset(), link.pace(), now);
+    Preset preset = connection.carriesVideo() ? quality.preset() : Preset.SHARP_TEXT;
+    VideoRun announced = lanes.decide(scene, owed, preset, link.pace(), now);
     Rect video = lanes.videoPart();
     Change payable = clearOf(video);
     if (!resized && announced == null && payable.isEmpty() && Objects.equals(cursor, sentCursor)) {
@@ -122,6 +142,7 @@ final class Feed {
     if (resized) {
       update.size(scene.picture(), scene.isExact());
     }
+    updates += payable.isEmpty() ? 0 : 1;
     payable.moves().forEach(update::move);
     update.patches(scene, payable.dirty(), video);
     if (announced != null) {

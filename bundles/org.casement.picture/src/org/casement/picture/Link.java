@@ -113,6 +113,15 @@ final class Link {
     return underWay.isEmpty() ? 0 : Math.max(0, now - underWay.element().at - roundTrip());
   }
 
+  boolean isCarryingBulk() {
+    return underWay.stream().anyMatch(sent -> sent.bytes >= LEAST_TELLING_BYTES);
+  }
+
+  /** What it has been seen to carry, whatever the cap. */
+  int kilobitsPerSecond() {
+    return (int) Math.min(Integer.MAX_VALUE, rate * 8);
+  }
+
   /** What the link takes at most, within the cap. */
   Pace pace() {
     return new Pace(

@@ -108,6 +108,9 @@ final class SimulatedViewer implements Connection {
   public void sendSound(short[] samples) {}
 
   @Override
+  public void probe(byte[] probe) {}
+
+  @Override
   public void measure() {}
 
   @Override

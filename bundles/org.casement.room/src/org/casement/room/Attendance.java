@@ -54,6 +54,12 @@ public abstract class Attendance implements AutoCloseable {
     return thread.submit(room -> room.presenter.setQuality(quality));
   }
 
+  /** The servers for connections that are made from now on. */
+  public CompletableFuture<Void> setIce(IceSettings ice) {
+    return thread.submit(
+        room -> room.devices.setIce(this instanceof HostedRoom ? ice.forHosting() : ice));
+  }
+
   /** Changes the preset or caps, named as in the settings. */
   public CompletableFuture<Void> adjustQuality(Map<String, String> values) {
     return thread.submit(

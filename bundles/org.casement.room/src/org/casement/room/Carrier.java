@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.casement.capture.Frame;
 import org.casement.transport.Connection;
 import org.casement.transport.ConnectionListener;
+import org.casement.transport.Ice;
 import org.casement.transport.Role;
 import org.casement.transport.Transport;
 import org.casement.transport.VideoLayout;
@@ -32,7 +33,7 @@ final class Carrier {
     return transport == candidate;
   }
 
-  Connection connect(Role role, ConnectionListener listener) {
+  Connection connect(Role role, Ice ice, ConnectionListener listener) {
     var connection = new Guarded(listener);
     String reason = goneBecause;
     if (reason != null) {
@@ -40,7 +41,7 @@ final class Carrier {
       return connection;
     }
     open.add(connection);
-    guard.run(() -> connection.inner = transport.connect(role, listener), connection::fail);
+    guard.run(() -> connection.adopt(transport.connect(role, ice, listener)), connection::fail);
     return connection;
   }
 
@@ -60,6 +61,7 @@ final class Carrier {
   private final class Guarded implements Connection {
     private final ConnectionListener listener;
     private volatile @Nullable Connection inner;
+    private volatile boolean carriesVideo = true;
 
     Guarded(ConnectionListener listener) {
       this.listener = listener;
@@ -86,6 +88,16 @@ final class Carrier {
     }
 
     @Override
+    public void probe(byte[] probe) {
+      guard.run(call(connection -> connection.probe(probe)), this::fail);
+    }
+
+    @Override
+    public boolean carriesVideo() {
+      return carriesVideo;
+    }
+
+    @Override
     public void measure() {
       guard.run(call(Connection::measure), this::fail);
     }
@@ -100,6 +112,11 @@ final class Carrier {
       if (open.remove(this)) {
         guard.run(this::closeInner, how -> {});
       }
+    }
+
+    private void adopt(Connection made) {
+      inner = made;
+      carriesVideo = made.carriesVideo();
     }
 
     private void closeInner() {

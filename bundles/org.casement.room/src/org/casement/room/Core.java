@@ -29,12 +29,9 @@ abstract class Core {
     loop = setup.loop;
     listener = setup.listener;
     transports = setup.transports;
-    devices = new Devices(loop, setup.sources, transports);
+    devices = new Devices(loop, setup.sources, transports, setup.options.ice());
     seat =
-        new Seat(
-            new Fittings(loop, this::toHub, devices, new Listeners()),
-            setup.options.self(),
-            setup.disconnect);
+        new Seat(new Fittings(loop, this::toHub, devices), setup.options.self(), setup.disconnect);
     seat.addListener(listener);
     presenter = new Presenter(seat.local, loop, setup.options.quality());
   }

@@ -1,5 +1,6 @@
 package org.casement.room;
 
+import java.time.Instant;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.casement.capture.CaptureException;
@@ -7,6 +8,7 @@ import org.casement.room.api.TrackKind;
 import org.casement.room.api.TrackRequest;
 import org.casement.transport.Connection;
 import org.casement.transport.ConnectionListener;
+import org.casement.transport.Ice;
 import org.casement.transport.Role;
 
 /** The real sources, connections and speakers of one room. */
@@ -15,8 +17,10 @@ final class Devices implements Fittings.Media {
   private final Sources sources;
   private final Transports transports;
   private volatile boolean playing;
+  private IceSettings ice;
 
-  Devices(RoomLoop loop, Sources sources, Transports transports) {
+  Devices(RoomLoop loop, Sources sources, Transports transports, IceSettings ice) {
+    this.ice = ice;
     this.loop = loop;
     this.sources = sources;
     this.transports = transports;
@@ -24,6 +28,14 @@ final class Devices implements Fittings.Media {
 
   static CaptureException noSound() {
     return new CaptureException("This installation has no sound feature.");
+  }
+
+  IceSettings ice() {
+    return ice;
+  }
+
+  void setIce(IceSettings next) {
+    ice = next;
   }
 
   boolean isPlaying() {
@@ -45,8 +57,8 @@ final class Devices implements Fittings.Media {
   }
 
   @Override
-  public Connection connect(Role role, ConnectionListener listener) {
-    return transports.connect(role, listener);
+  public Connection connect(Role role, Ice given, ConnectionListener listener) {
+    return transports.connect(role, ice.complete(given, Instant.now()), listener);
   }
 
   @Override

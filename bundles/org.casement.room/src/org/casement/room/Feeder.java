@@ -1,6 +1,7 @@
 package org.casement.room;
 
 import java.util.Optional;
+import org.casement.picture.Demand;
 import org.casement.transport.Connection;
 
 /**
@@ -17,8 +18,12 @@ interface Feeder {
     /** From the transport's thread. */
     default void received(byte[] message) {}
 
-    /** By how many milliseconds what is sent is queueing, as far as the feeder can tell. */
-    default long lag() {
+    default Demand demand() {
+      return Demand.NONE;
+    }
+
+    /** For how long the feeder has been encoding so far. */
+    default long busyMillis() {
       return 0;
     }
 

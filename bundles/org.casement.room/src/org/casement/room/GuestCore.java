@@ -15,6 +15,7 @@ import org.casement.signaling.Dialer;
 /** The parts of a visit to someone else's room. */
 final class GuestCore extends Core implements ChannelListener, Uplink.Listener {
   private static final long HANDSHAKE_MILLIS = 15_000;
+  private static final long UNTIL_EXPLAINED_MILLIS = 12_000;
   private static final String UNREACHABLE =
       "The host does not answer; sharing may have ended, or this network cannot reach it.";
 
@@ -27,6 +28,11 @@ final class GuestCore extends Core implements ChannelListener, Uplink.Listener {
   private final long startedAt;
   private String digits = "";
   private boolean over;
+
+  /** 0 until admitted. */
+  private long holdMillis;
+
+  private long mediaHeardAt;
 
   GuestCore(Setup setup, Identity identity, InvitationLink link, List<Dialer> dialers) {
     super(setup);
@@ -53,11 +59,27 @@ final class GuestCore extends Core implements ChannelListener, Uplink.Listener {
 
   @Override
   public void opened() {
-    tick();
+    tickChannel();
+  }
+
+  @Override
+  public void arrived() {
+    channel.pulse().resend(loop.now());
+  }
+
+  @Override
+  public long unanswered() {
+    return channel.pulse().unanswered(loop.now());
   }
 
   @Override
   public boolean heard(byte[] frame) {
+    // Anyone on the way can forge a refusal, so it ends nothing that still works.
+    if (holdMillis > 0
+        && GuestChannel.isRefusal(frame)
+        && !seat.hasConnection(LineEnd::isFlowing)) {
+      end(Farewell.LOST);
+    }
     return channel.receive(frame, loop.now());
   }
 
@@ -81,7 +103,10 @@ final class GuestCore extends Core implements ChannelListener, Uplink.Listener {
 
   @Override
   void toHub(Message message) {
-    mailbox.add(message);
+    // Measurements would only pile up, and be stale on arrival.
+    if (uplink.downFor() == 0 || !(message.type().equals("report") || Tunnel.isProbe(message))) {
+      mailbox.add(message);
+    }
   }
 
   @Override
@@ -90,7 +115,27 @@ final class GuestCore extends Core implements ChannelListener, Uplink.Listener {
     if (over) {
       return;
     }
+    seat.tick(uplink.downFor() > 0);
+    if (holdMillis > 0) {
+      hold();
+    }
     uplink.tick();
+    tickChannel();
+  }
+
+  private void hold() {
+    long now = loop.now();
+    mediaHeardAt = seat.hasConnection(LineEnd::isFlowing) ? now : mediaHeardAt;
+    if (seat.hasConnection(LineEnd::isQuiet)) {
+      channel.pulse().nudge(now);
+    }
+    if (uplink.downFor() > 0
+        && Math.min(channel.pulse().silence(now), now - mediaHeardAt) >= holdMillis) {
+      end(Farewell.LOST);
+    }
+  }
+
+  private void tickChannel() {
     boolean alive = !uplink.isOpen() || channel.tick(loop.now());
     if (!alive
         || mailbox.isOverflowing()
@@ -113,7 +158,12 @@ final class GuestCore extends Core implements ChannelListener, Uplink.Listener {
 
   @Override
   Stream<Warning> warnings() {
-    return Stream.empty();
+    return uplink.downFor() < UNTIL_EXPLAINED_MILLIS
+        ? Stream.empty()
+        : Stream.of(
+            new Warning(
+                Problem.SIGNALING_LOST,
+                "The host does not answer; check your network. Casement keeps trying."));
   }
 
   @Override
@@ -142,6 +192,10 @@ final class GuestCore extends Core implements ChannelListener, Uplink.Listener {
       default -> seat.receive(message);
     }
     if (!over && message.type().equals("admitted")) {
+      holdMillis = 1_000L * Math.max(1, message.number("holdSeconds"));
+      mediaHeardAt = loop.now();
+      channel.pulse().persist();
+      uplink.persist(message.text("room"));
       emit(new RoomEvent.Admitted(seat.local.id()));
     }
     // The roster ends with this participant, so only then is the room whole.

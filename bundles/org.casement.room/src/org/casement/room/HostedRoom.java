@@ -58,7 +58,7 @@ public final class HostedRoom extends Attendance {
     return thread.submit(
         room -> {
           room.reception.renew();
-          room.roster.dismissAll(visit -> !visit.isAdmitted(), Farewell.RENEWED);
+          room.roster.voidRequests();
         });
   }
 

@@ -4,11 +4,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.casement.room.api.LocalPublication;
+import org.casement.room.api.Outage;
 import org.casement.room.api.TrackKind;
+import org.casement.transport.Ice;
 
 /**
  * The host's authority over who is in the room and what each publishes. Every participant, the host
@@ -17,12 +21,27 @@ import org.casement.room.api.TrackKind;
 final class Hub {
   static final int MOST_TRACKS = 12;
 
+  private static final long JUDGING_MILLIS = 950;
+
   /** How the hub reaches the world. */
   interface Port {
     void send(String member, Message message);
 
-    /** A line has ended other than by request. With no reason, the subscriber has closed it. */
-    void lineBroke(String publisher, String subscriber, String reason);
+    /** Whether its signaling works at present. */
+    boolean isPresent(String member);
+
+    /** Whether its signaling backend would take a tunnel. */
+    boolean carriesPictures(String member);
+
+    Ice iceFor(String member);
+
+    /** The subscriber has closed a connection, as a browser does with a tab. */
+    void hungUp(String subscriber);
+
+    void tunnelled(String subscriber);
+
+    /** One of the host's tracks cannot reach the subscriber. */
+    void lineFailed(String subscriber, String reason, boolean nothingLeft);
   }
 
   private static final class Entry {
@@ -35,6 +54,7 @@ final class Hub {
     boolean mayPublish;
     boolean asks;
     boolean untold;
+    Outage outage = Outage.NONE;
     int lastTrack;
 
     Entry(String id, String name) {
@@ -43,19 +63,25 @@ final class Hub {
     }
 
     Member member() {
-      return new Member(id, name, mayPublish, asks, List.copyOf(tracks.values()));
+      return new Member(id, name, mayPublish, asks, outage, List.copyOf(tracks.values()));
     }
   }
 
   private final Port port;
   private final LongSupplier clock;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final Shares shares;
   private final Lines lines;
+  private final Monitor monitor;
+  private boolean unsettled;
+  private long judgedAt;
 
   Hub(Port port, LongSupplier clock) {
     this.port = port;
     this.clock = clock;
-    lines = new Lines(port);
+    shares = new Shares(port);
+    lines = new Lines(port, clock, shares);
+    monitor = new Monitor(port);
   }
 
   List<Member> members() {
@@ -66,27 +92,54 @@ final class Hub {
   void join(String id, String name, boolean mayPublish, Message join) {
     var entry = new Entry(id, name);
     entry.mayPublish = mayPublish;
-    entry.automatic = !join.flag("manual");
-    lines.setProfile(id, join);
-    List<Entry> earlier = List.copyOf(entries.values());
-    earlier.forEach(other -> port.send(id, other.member().toMessage()));
-    entries.put(id, entry);
-    tell(entry);
-    if (entry.automatic) {
-      earlier.forEach(
-          other -> other.tracks.values().forEach(track -> lines.open(other.id, track, id)));
+    seat(entry, join);
+  }
+
+  /** The same participant goes on from a new page, which has none of the old one's tracks. */
+  void rejoin(String id, Message join) {
+    Entry entry = Objects.requireNonNull(entries.get(id));
+    entry.tracks.clear();
+    entry.lastTrack = 0;
+    entry.asks = false;
+    lines.forget(id);
+    seat(entry, join);
+  }
+
+  /** Whether a picture or sound shows that the participant is still there. */
+  boolean isHeard(String id) {
+    return lines
+        .all()
+        .anyMatch(
+            line -> line.joins(id) && line.path.isFlowing() && port.isPresent(line.otherEnd(id)));
+  }
+
+  /** Someone's presence has changed. */
+  void unsettle() {
+    unsettled = true;
+  }
+
+  /**
+   * Mends lines. It comes after a batch of messages, so that an outage that is already over starts
+   * nothing.
+   */
+  void settle() {
+    if (unsettled) {
+      unsettled = false;
+      lines.mend();
+      shares.allocate();
+      reviewOutages();
     }
-    lines.allocate();
   }
 
   /** Its publishers are told to hang up, so it gets nothing more from anyone. */
   void leave(String id) {
     if (entries.remove(id) != null) {
       lines.forget(id);
+      monitor.forget(id);
       entries
           .keySet()
           .forEach(other -> port.send(other, Message.of("gone").with("participant", id)));
-      lines.allocate();
+      shares.allocate();
     }
   }
 
@@ -111,7 +164,7 @@ final class Hub {
       }
     }
     tell(entry);
-    lines.allocate();
+    shares.allocate();
   }
 
   void receive(String from, Message message) {
@@ -132,16 +185,60 @@ final class Hub {
         entry.asks = !entry.mayPublish;
         tellSoon(entry);
       }
+      case "profile" -> shares.setProfile(from, message);
+      case "watch" -> monitor.watch(from, message);
       case "subscribe" -> subscribe(entry, track);
       case "data" -> pass(entry, track, message.text("text"));
       default -> lines.receive(from, message);
     }
-    lines.allocate();
+    unsettled |= message.type().matches("flow|broken");
+    shares.allocate();
   }
 
   void tick() {
     entries.values().stream().filter(entry -> entry.untold).forEach(this::tell);
-    lines.tick(clock.getAsLong());
+    long now = clock.getAsLong();
+    if (now - judgedAt >= JUDGING_MILLIS) {
+      judgedAt = now;
+      shares.judge(now);
+      monitor.judge(lines.all(), now);
+    }
+    unsettle();
+    settle();
+  }
+
+  private void seat(Entry entry, Message join) {
+    entry.automatic = !join.flag("manual");
+    shares.setProfile(entry.id, join);
+    monitor.watch(entry.id, join);
+    List<Entry> others = entries.values().stream().filter(other -> other != entry).toList();
+    others.forEach(other -> port.send(entry.id, other.member().toMessage()));
+    entries.put(entry.id, entry);
+    tell(entry);
+    if (entry.automatic) {
+      others.forEach(
+          other -> other.tracks.values().forEach(track -> lines.open(other.id, track, entry.id)));
+    }
+    shares.allocate();
+  }
+
+  /**
+   * A line between two guests could be either's fault, so only those to and from the host count.
+   */
+  private void reviewOutages() {
+    Set<String> cutOff =
+        lines
+            .all()
+            .filter(line -> line.joins(Member.HOST) && line.path.isInterrupted())
+            .map(line -> line.otherEnd(Member.HOST))
+            .collect(Collectors.toSet());
+    for (Entry entry : entries.values()) {
+      Outage outage = Outage.of(!port.isPresent(entry.id), cutOff.contains(entry.id));
+      if (outage != entry.outage) {
+        entry.outage = outage;
+        tellSoon(entry);
+      }
+    }
   }
 
   private void publish(Entry entry, Message message) {

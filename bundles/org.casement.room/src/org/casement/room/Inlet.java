@@ -7,41 +7,84 @@ import org.casement.capture.Frame;
 import org.casement.picture.Receiver;
 import org.casement.room.api.Priority;
 import org.casement.room.api.RemoteTrack;
-import org.casement.transport.Connection;
 import org.casement.transport.Role;
 import org.jspecify.annotations.Nullable;
 
-/** The receiving end of a subscription. By itself it is a data track, which needs no connection. */
+/**
+ * The receiving end of a subscription, which outlives its connections. By itself it is a data
+ * track, which needs none.
+ */
 class Inlet implements RemoteTrack {
-  final int line;
+  /** A change of route that is over this soon is no interruption. */
+  private static final long UNNOTICED_MILLIS = 2_000;
+
+  final Fittings fittings;
   volatile boolean switchedOff;
 
-  private final Fittings fittings;
   private final String track;
+  private volatile @Nullable LineEnd end;
+  private volatile boolean interrupted;
+  private boolean hasFlowed;
+  private long connectedAt;
   private @Nullable Priority override;
   private boolean hidden;
 
-  private Inlet(Fittings fittings, String track, int line) {
+  private Inlet(Fittings fittings, String track) {
     this.fittings = fittings;
     this.track = track;
-    this.line = line;
   }
 
-  static Inlet open(Fittings fittings, Member.Track track, int line) {
-    return switch (track.kind()) {
-      case VIDEO -> new Picture(fittings, track, line);
-      case AUDIO -> new Voice(fittings, track.id(), line);
-      case DATA -> new Inlet(fittings, track.id(), line);
-    };
+  static Inlet open(Fittings fittings, Member.Track track, Message opening) {
+    Inlet inlet =
+        switch (track.kind()) {
+          case VIDEO -> new Picture(fittings, track);
+          case AUDIO -> new Voice(fittings, track.id());
+          case DATA -> new Inlet(fittings, track.id());
+        };
+    inlet.renew(opening);
+    return inlet;
   }
 
-  void negotiate(String json) {}
+  /** Puts a new connection in the place of the old. */
+  final void renew(Message opening) {
+    Optional.ofNullable(end).ifPresent(LineEnd::close);
+    end = connect(opening);
+    connectedAt = fittings.loop().now();
+  }
 
-  void close() {}
+  /** Returns whether {@link #isInterrupted} has changed. */
+  final boolean review() {
+    boolean flowing = end != null && end.isFlowing();
+    boolean before = interrupted;
+    hasFlowed |= flowing;
+    interrupted =
+        hasFlowed
+            && !flowing
+            && (before || fittings.loop().now() - connectedAt >= UNNOTICED_MILLIS);
+    return interrupted != before;
+  }
+
+  @Nullable LineEnd connect(Message opening) {
+    return null;
+  }
+
+  void close() {
+    Optional.ofNullable(end).ifPresent(LineEnd::close);
+  }
 
   @Override
   public boolean isSwitchedOff() {
     return switchedOff;
+  }
+
+  @Override
+  public boolean isInterrupted() {
+    return interrupted;
+  }
+
+  @Override
+  public boolean isTunnelled() {
+    return Optional.ofNullable(end).filter(open -> open.isTunnel).isPresent();
   }
 
   @Override
@@ -64,42 +107,51 @@ class Inlet implements RemoteTrack {
     fittings.post(override == null ? demand : demand.with("priority", override));
   }
 
-  private static final class Picture extends Inlet implements RemoteTrack.Video {
-    private final Receiver receiver;
-    private final Connection connection;
+  private static final class PictureEnd extends LineEnd {
+    final Receiver receiver;
 
-    Picture(Fittings fittings, Member.Track track, int line) {
-      super(fittings, track.id(), line);
-      var end =
-          new LineEnd(fittings, line) {
-            @Override
-            public void received(byte[] message) {
-              receiver.received(message);
-            }
-
-            @Override
-            public void receivedVideo(Frame frame) {
-              receiver.receivedVideo(frame);
-            }
-          };
-      receiver = new Receiver(track.videoOnly(), this::confirm, end::failed);
-      connection = fittings.media().connect(Role.RECEIVE_PICTURE, end);
+    PictureEnd(Fittings fittings, Message opening, boolean videoOnly) {
+      super(fittings, opening);
+      receiver = new Receiver(videoOnly, this::send, this::failed);
+      connect(Role.RECEIVE_PICTURE);
       receiver.start();
     }
 
-    private void confirm(byte[] receipt) {
-      connection.send(receipt);
+    @Override
+    public void received(byte[] message) {
+      super.received(message);
+      receiver.received(message);
     }
 
     @Override
-    void negotiate(String json) {
-      connection.negotiate(json);
+    public void receivedVideo(Frame frame) {
+      receiver.receivedVideo(frame);
     }
 
     @Override
     void close() {
-      connection.close();
+      super.close();
       receiver.close();
+    }
+  }
+
+  private static final class Picture extends Inlet implements RemoteTrack.Video {
+    private final boolean videoOnly;
+    private @Nullable Receiver shown;
+    private @Nullable Receiver coming;
+    private long earlierVersions;
+
+    Picture(Fittings fittings, Member.Track track) {
+      super(fittings, track.id());
+      videoOnly = track.videoOnly();
+    }
+
+    @Override
+    synchronized LineEnd connect(Message opening) {
+      var fresh = new PictureEnd(fittings, opening, videoOnly);
+      advance();
+      coming = fresh.receiver;
+      return fresh;
     }
 
     @Override
@@ -108,54 +160,64 @@ class Inlet implements RemoteTrack {
     }
 
     @Override
-    public long version() {
-      return receiver.version();
+    public synchronized long version() {
+      return shown().map(Receiver::version).orElse(0L) + earlierVersions;
     }
 
     @Override
     public Optional<Frame> picture() {
-      return receiver.picture();
+      return shown().flatMap(Receiver::picture);
     }
 
     @Override
     public Optional<Cursor> cursor() {
-      return receiver.cursor();
+      return shown().flatMap(Receiver::cursor);
     }
 
     @Override
     public boolean isExact() {
-      return receiver.isExact();
+      return shown().filter(Receiver::isExact).isPresent();
+    }
+
+    private synchronized Optional<Receiver> shown() {
+      advance();
+      return Optional.ofNullable(shown);
+    }
+
+    /** The last picture stays until a new connection has brought one. */
+    private void advance() {
+      if (coming != null && coming.version() > 0) {
+        earlierVersions += shown == null ? 0 : shown.version();
+        shown = coming;
+        coming = null;
+      }
     }
   }
 
   private static final class Voice extends Inlet implements RemoteTrack.Audio {
     private final Speaker speaker;
-    private final Connection connection;
 
-    Voice(Fittings fittings, String track, int line) {
-      super(fittings, track, line);
+    Voice(Fittings fittings, String track) {
+      super(fittings, track);
       speaker = fittings.media().speaker();
-      connection =
-          fittings
-              .media()
-              .connect(
-                  Role.RECEIVE_SOUND,
-                  new LineEnd(fittings, line) {
-                    @Override
-                    public void receivedSound(short[] samples) {
-                      speaker.offer(samples);
-                    }
-                  });
     }
 
     @Override
-    void negotiate(String json) {
-      connection.negotiate(json);
+    LineEnd connect(Message opening) {
+      var fresh =
+          new LineEnd(fittings, opening) {
+            @Override
+            public void receivedSound(short[] samples) {
+              speaker.offer(samples);
+            }
+          };
+      fresh.connect(Role.RECEIVE_SOUND);
+      return fresh;
     }
 
     @Override
     void close() {
-      connection.close();
+      super.close();
       speaker.close();
     }
 

@@ -1,98 +1,54 @@
 package org.casement.room;
 
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import org.casement.room.api.BandwidthProfile;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.casement.room.api.Priority;
 import org.casement.room.api.TrackKind;
-import org.jspecify.annotations.Nullable;
 
-/** The hub's subscriptions. It passes negotiation along each, and says what each may carry. */
+/** The hub's subscriptions. It passes on what their ends say to each other, and mends them. */
 final class Lines {
   private static final int MOST_NEGOTIATION_CHARS = 200_000;
-  private static final long JUDGING_MILLIS = 1_000;
-  private static final long STALE_MILLIS = 2_500;
-
-  private static final class Line {
-    final int id;
-    final String publisher;
-    final String subscriber;
-    Member.Track track;
-    boolean visible = true;
-    @Nullable Priority override;
-    int rate = -1;
-    boolean watched;
-    boolean off;
-    int negotiated;
-    Downlink.@Nullable Report report;
-    long reportedAt;
-
-    Line(int id, String publisher, Member.Track track, String subscriber) {
-      this.id = id;
-      this.publisher = publisher;
-      this.track = track;
-      this.subscriber = subscriber;
-    }
-
-    boolean isMedia() {
-      return track.kind() != TrackKind.DATA;
-    }
-
-    boolean isActive() {
-      return isMedia() && visible && track.state() == PictureState.LIVE;
-    }
-
-    Message about(String type) {
-      return Message.of(type).with("line", id).with("track", track.id());
-    }
-  }
-
-  private static final class Subscriber {
-    final Map<String, Line> byTrack = new LinkedHashMap<>();
-    final Downlink downlink = new Downlink();
-    BandwidthProfile profile = BandwidthProfile.DEFAULT;
-  }
+  private static final String NO_PATH =
+      "No network path was found; a firewall may be blocking UDP, and a TURN server would help.";
 
   private final Hub.Port port;
-  private final Map<Integer, Line> lines = new LinkedHashMap<>();
-  private final Map<String, Subscriber> subscribers = new HashMap<>();
-  private final Set<String> unsettled = new LinkedHashSet<>();
-  private int lastLine;
-  private long judgedAt;
+  private final LongSupplier clock;
+  private final Shares shares;
+  private final Set<Line> lines = new LinkedHashSet<>();
+  private final Map<Integer, Line> byNumber = new HashMap<>();
+  private int lastNumber;
 
-  Lines(Hub.Port port) {
+  Lines(Hub.Port port, LongSupplier clock, Shares shares) {
     this.port = port;
+    this.clock = clock;
+    this.shares = shares;
   }
 
-  void setProfile(String member, Message wishes) {
-    subscriber(member).profile =
-        new BandwidthProfile(
-            wishes
-                .choice("mode", BandwidthProfile.Mode.class)
-                .orElse(BandwidthProfile.DEFAULT.mode()),
-            Math.max(0, wishes.number("maxKbps")));
-    unsettled.add(member);
+  Stream<Line> all() {
+    return lines.stream();
   }
 
   void open(String publisher, Member.Track track, String member) {
-    if (!subscriber(member).byTrack.containsKey(track.id())) {
-      var line = new Line(++lastLine, publisher, track, member);
-      lines.put(line.id, line);
-      subscriber(member).byTrack.put(track.id(), line);
-      port.send(member, line.about("subscribed"));
-      unsettled.add(member);
+    if (shares.find(member, track.id()) == null) {
+      var line = new Line(publisher, track, member, clock.getAsLong());
+      lines.add(line);
+      line.number = number(line);
+      port.send(
+          member,
+          line.isMedia() ? line.opening("subscribed", port, member) : line.about("subscribed"));
+      shares.put(line);
     }
   }
 
   void update(Member.Track track) {
     for (Line line : of(track.id())) {
       line.track = track;
-      unsettled.add(line.subscriber);
+      shares.put(line);
     }
   }
 
@@ -105,145 +61,156 @@ final class Lines {
   }
 
   void forget(String member) {
-    List.copyOf(lines.values()).stream()
-        .filter(line -> line.publisher.equals(member) || line.subscriber.equals(member))
-        .forEach(line -> close(line, ""));
-    subscribers.remove(member);
-    unsettled.remove(member);
+    all().filter(line -> line.joins(member)).toList().forEach(line -> close(line, ""));
+    shares.forget(member);
   }
 
   void receive(String from, Message message) {
-    Line own = subscriber(from).byTrack.get(message.text("track"));
-    Line line = lines.get(message.number("line"));
-    if (message.type().equals("profile")) {
-      setProfile(from, message);
-    } else if (own != null && message.type().equals("unsubscribe")) {
+    Line own = shares.find(from, message.text("track"));
+    Line line = byNumber.get(message.number("line"));
+    if (own != null && message.type().equals("unsubscribe")) {
       close(own, "");
     } else if (own != null && message.type().equals("demand")) {
       own.visible = !message.flag("hidden");
       own.override = message.choice("priority", Priority.class).orElse(null);
-      unsettled.add(from);
-    } else if (line != null
-        && line.isMedia()
-        && (from.equals(line.publisher) || from.equals(line.subscriber))) {
+      shares.put(own);
+    } else if (line != null && line.isMedia() && line.joins(from)) {
       receive(from, line, message);
     }
   }
 
-  void tick(long now) {
-    if (now - judgedAt >= JUDGING_MILLIS) {
-      subscribers.forEach(
-          (member, subscriber) -> {
-            int before = subscriber.downlink.estimate();
-            subscriber.downlink.judge(
-                subscriber.byTrack.values().stream()
-                    .filter(line -> line.watched && now - line.reportedAt < STALE_MILLIS)
-                    .map(line -> line.report)
-                    .filter(Objects::nonNull)
-                    .toList(),
-                now);
-            if (subscriber.downlink.estimate() != before) {
-              unsettled.add(member);
-            }
-          });
-      judgedAt = now;
-      allocate();
+  void mend() {
+    for (Line line : all().filter(Line::isMedia).toList()) {
+      boolean present = port.isPresent(line.publisher) && port.isPresent(line.subscriber);
+      switch (line.path.next(present, canTunnel(line), clock.getAsLong())) {
+        case CONNECT, TUNNEL -> renew(line);
+        case BEGIN_TRIAL -> beginTrial(line);
+        case END_TRIAL -> endTrial(line);
+        case GIVE_UP -> giveUp(line);
+        case NONE -> {}
+      }
     }
-  }
-
-  /** A publisher first hears of a line here, so that no line starts without its cap. */
-  void allocate() {
-    unsettled.forEach(member -> allocate(subscriber(member)));
-    unsettled.clear();
   }
 
   private void receive(String from, Line line, Message message) {
     boolean publishes = from.equals(line.publisher);
-    switch (message.type()) {
-      case "negotiate" -> {
-        Message data = message.object("data");
-        line.negotiated += data.toString().length();
-        if (line.negotiated <= MOST_NEGOTIATION_CHARS) {
-          port.send(
-              publishes ? line.subscriber : line.publisher,
-              Message.of("negotiate").with("line", line.id).with("data", data));
-        }
+    int number = message.number("line");
+    long now = clock.getAsLong();
+    if (message.type().equals("negotiate")) {
+      Message data = message.object("data");
+      line.negotiated =
+          Math.min(line.negotiated, MOST_NEGOTIATION_CHARS) + data.toString().length();
+      if (line.negotiated <= MOST_NEGOTIATION_CHARS) {
+        port.send(
+            line.otherEnd(from), Message.of("negotiate").with("line", number).with("data", data));
       }
-      case "report" -> {
-        if (publishes) {
-          line.report =
-              new Downlink.Report(Math.max(0, message.number("kbps")), message.flag("congested"));
-          line.reportedAt = judgedAt;
-        }
+    } else if (number == line.trial) {
+      if (!publishes && message.type().equals("flow") && message.flag("flowing")) {
+        line.path.trialPassed();
       }
-      case "broken" -> {
-        String text = message.text("reason").replaceAll("\\p{C}", " ");
-        String reason = text.substring(0, Math.min(text.length(), 300));
-        close(line, reason);
-        port.lineBroke(line.publisher, line.subscriber, reason);
+    } else if (message.type().equals("packet")) {
+      String to = line.otherEnd(from);
+      if (line.path.isTunnel()
+          && line.toll.passes(publishes, message.payload(), port.isPresent(to), now)) {
+        port.send(to, message);
       }
-      default -> {}
+    } else if (message.type().equals("flow") && publishes) {
+      line.path.publisherHears(message.flag("flowing"), now);
+    } else if (message.type().equals("flow")) {
+      line.path.subscriberHears(message.flag("flowing"));
+    } else if (message.type().equals("report") && publishes) {
+      line.reading = QualityMessages.readReport(message);
+      line.readAt = now;
+    } else if (message.type().equals("broken")) {
+      broke(line, message.text("reason").replaceAll("\\p{C}", " "));
     }
   }
 
-  /**
-   * One track alone paces itself, so the estimate counts only where there is something to share.
-   */
-  private void allocate(Subscriber subscriber) {
-    List<Line> active = subscriber.byTrack.values().stream().filter(Line::isActive).toList();
-    boolean shared = active.size() > 1;
-    int cap =
-        subscriber.profile.maxKbps() == 0 ? Allocator.UNLIMITED : subscriber.profile.maxKbps();
-    int[] rates =
-        Allocator.share(
-            subscriber.profile.mode(),
-            shared ? Math.min(cap, subscriber.downlink.estimate()) : cap,
-            active.stream()
-                .map(
-                    line ->
-                        new Allocator.Claim(
-                            line.track.kind(),
-                            Objects.requireNonNullElse(line.override, line.track.priority())))
-                .toList());
-    for (Line line : subscriber.byTrack.values()) {
-      int place = active.indexOf(line);
-      if (line.isMedia()) {
-        allow(line, place < 0 ? 0 : rates[place], shared && place >= 0 && rates[place] > 0);
-      }
-      if (line.off != (place >= 0 && rates[place] == 0)) {
-        line.off = !line.off;
-        port.send(line.subscriber, line.about("switched").with("off", line.off));
-      }
+  /** With no reason, the subscriber has closed it, unless it had already gone silent. */
+  private void broke(Line line, String reason) {
+    if (reason.isEmpty() && !line.path.isInterrupted()) {
+      port.hungUp(line.subscriber);
+    }
+    line.lastFault = reason.substring(0, Math.min(reason.length(), 300));
+    line.path.broke(clock.getAsLong());
+  }
+
+  /** Only the exact lane can go through a tunnel. */
+  private boolean canTunnel(Line line) {
+    return line.track.kind() == TrackKind.VIDEO
+        && !line.track.videoOnly()
+        && port.carriesPictures(line.publisher)
+        && port.carriesPictures(line.subscriber);
+  }
+
+  private void renew(Line line) {
+    hangUp(line);
+    line.number = number(line);
+    line.rate = -1;
+    line.reading = null;
+    line.lastFault = "";
+    line.toll = new Tunnel.Toll();
+    port.send(line.subscriber, line.opening("renewed", port, line.subscriber));
+    shares.put(line);
+    if (line.path.isTunnel()) {
+      port.tunnelled(line.subscriber);
     }
   }
 
-  private void allow(Line line, int rate, boolean watched) {
-    if (rate != line.rate || watched != line.watched) {
+  private void beginTrial(Line line) {
+    line.trial = number(line);
+    for (String end : List.of(line.subscriber, line.publisher)) {
       port.send(
-          line.publisher,
-          line.about("serve")
-              .with("kbps", rate == Allocator.UNLIMITED ? -1 : rate)
-              .with("report", watched));
-      line.rate = rate;
-      line.watched = watched;
+          end,
+          Message.of("trial")
+              .with("line", line.trial)
+              .with("sends", end.equals(line.publisher))
+              .with("ice", IceSettings.write(port.iceFor(end))));
+    }
+  }
+
+  private void endTrial(Line line) {
+    if (byNumber.remove(line.trial) != null) {
+      Message over = Message.of("trialOver").with("line", line.trial);
+      port.send(line.subscriber, over);
+      port.send(line.publisher, over);
+      line.trial = 0;
+    }
+  }
+
+  private void giveUp(Line line) {
+    String reason = line.lastFault.isEmpty() ? NO_PATH : line.lastFault;
+    close(line, reason);
+    if (line.publisher.equals(Member.HOST)) {
+      boolean nothingLeft =
+          line.track.kind() == TrackKind.VIDEO
+              && all().noneMatch(other -> other.joins(line.subscriber) && other.path.hasBeenUp());
+      port.lineFailed(line.subscriber, reason, nothingLeft);
     }
   }
 
   private void close(Line line, String reason) {
-    lines.remove(line.id);
-    subscriber(line.subscriber).byTrack.remove(line.track.id());
-    unsettled.add(line.subscriber);
-    if (line.isMedia()) {
-      port.send(line.publisher, line.about("hangUp"));
-    }
+    lines.remove(line);
+    shares.remove(line);
+    hangUp(line);
     port.send(line.subscriber, line.about("unsubscribed").with("reason", reason));
   }
 
-  private List<Line> of(String track) {
-    return lines.values().stream().filter(line -> line.track.id().equals(track)).toList();
+  private void hangUp(Line line) {
+    endTrial(line);
+    byNumber.remove(line.number);
+    if (line.isMedia()) {
+      port.send(line.publisher, line.about("hangUp"));
+    }
   }
 
-  private Subscriber subscriber(String member) {
-    return subscribers.computeIfAbsent(member, any -> new Subscriber());
+  private int number(Line line) {
+    line.negotiated = 0;
+    byNumber.put(++lastNumber, line);
+    return lastNumber;
+  }
+
+  private List<Line> of(String track) {
+    return all().filter(line -> line.track.id().equals(track)).toList();
   }
 }

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.casement.room.api.ConnectOptions;
 import org.casement.room.api.LocalParticipant;
 import org.casement.room.api.LocalPublication;
+import org.casement.room.api.Outage;
 import org.casement.room.api.RefusedException;
 import org.casement.room.api.TrackKind;
 import org.casement.room.api.TrackRequest;
@@ -17,8 +18,7 @@ import org.casement.room.api.TrackRequest;
 /** This participant, and what it publishes. Its own state belongs to the room's thread. */
 @SuppressWarnings(
     "FutureReturnValueIgnored") // Outcomes reach the caller's future and the listeners.
-final class LocalMember implements LocalParticipant {
-  private static final long MEASURING_MILLIS = 1_000;
+final class LocalMember extends Attendee implements LocalParticipant {
 
   /** Includes those that the hub has not accepted yet. */
   final List<Outlet> outlets = new CopyOnWriteArrayList<>();
@@ -26,38 +26,33 @@ final class LocalMember implements LocalParticipant {
   /** Sees each new track before anything of it goes out. */
   Consumer<Outlet> preparation = outlet -> {};
 
-  private final Seat seat;
   private final Fittings fittings;
   private final Map<TrackRequest, CompletableFuture<LocalPublication>> awaitingLeave =
       new LinkedHashMap<>();
-  private volatile Member member;
+
   private boolean introduced;
   private boolean over;
   private int lastTrack;
-  private long measuredAt;
 
   LocalMember(Seat seat, ConnectOptions options) {
-    this.seat = seat;
+    super(seat, new Member("", options.name(), false, false, Outage.NONE, List.of()));
     fittings = seat.fittings;
-    member = new Member("", options.name(), false, false, List.of());
     options.tracks().forEach(request -> awaitingLeave.put(request, new CompletableFuture<>()));
   }
 
-  Member member() {
-    return member;
+  @Override
+  int verbosity() {
+    return seat.verbosity().local();
   }
 
   void admitted(String id) {
-    member = new Member(id, name(), id.equals(Member.HOST), false, List.of());
+    become(new Member(id, name(), id.equals(Member.HOST), false, Outage.NONE, List.of()));
   }
 
+  @Override
   void update(Member next) {
-    boolean declined = member.asks() && !next.asks();
-    boolean changed = member.mayPublish() != next.mayPublish() || member.asks() != next.asks();
-    member = next;
-    if (changed) {
-      seat.tell(listener -> listener.participantChanged(this));
-    }
+    boolean declined = asksToPublish() && !next.asks();
+    super.update(next);
     if (next.mayPublish() || declined) {
       new LinkedHashMap<>(awaitingLeave).forEach(this::open);
       awaitingLeave.clear();
@@ -137,36 +132,12 @@ final class LocalMember implements LocalParticipant {
         outlet.announce("update");
       }
     }
-    if (fittings.loop().now() - measuredAt >= MEASURING_MILLIS) {
-      measuredAt = fittings.loop().now();
-      outlets.forEach(Outlet::measure);
-    }
   }
 
   void close() {
     over = true;
     outlets.forEach(outlet -> end(outlet, closed()));
     awaitingLeave.values().forEach(result -> result.completeExceptionally(closed()));
-  }
-
-  @Override
-  public String id() {
-    return member.id();
-  }
-
-  @Override
-  public String name() {
-    return member.name();
-  }
-
-  @Override
-  public boolean mayPublish() {
-    return member.mayPublish();
-  }
-
-  @Override
-  public boolean asksToPublish() {
-    return member.asks();
   }
 
   @Override

@@ -36,14 +36,24 @@ final class Mailbox {
   /** {@code underWay} counts what the channel has sent and not seen acknowledged. */
   void flush(IntSupplier underWay, Consumer<byte[]> channel) {
     while (!waiting.isEmpty() && underWay.getAsInt() < MOST_UNDER_WAY) {
-      var batch = new ByteArrayOutputStream();
-      while (!waiting.isEmpty() && batch.size() + waiting.element().length <= LARGEST_MESSAGE) {
-        batch.write(batch.size() == 0 ? '[' : ',');
-        bytes -= waiting.element().length;
-        batch.writeBytes(waiting.remove());
-      }
-      batch.write(']');
-      channel.accept(batch.toByteArray());
+      channel.accept(Message.isPacket(waiting.element()) ? take() : takeBatch());
     }
+  }
+
+  private byte[] takeBatch() {
+    var batch = new ByteArrayOutputStream();
+    while (!waiting.isEmpty()
+        && !Message.isPacket(waiting.element())
+        && batch.size() + waiting.element().length <= LARGEST_MESSAGE) {
+      batch.write(batch.size() == 0 ? '[' : ',');
+      batch.writeBytes(take());
+    }
+    batch.write(']');
+    return batch.toByteArray();
+  }
+
+  private byte[] take() {
+    bytes -= waiting.element().length;
+    return waiting.remove();
   }
 }

@@ -1,11 +1,13 @@
 package org.casement.room;
 
 import java.util.List;
+import org.casement.room.api.Outage;
 import org.casement.room.api.Priority;
 import org.casement.room.api.TrackKind;
 
 /** One participant as the roster has it. The host's id is {@link #HOST}. */
-public record Member(String id, String name, boolean mayPublish, boolean asks, List<Track> tracks) {
+public record Member(
+    String id, String name, boolean mayPublish, boolean asks, Outage outage, List<Track> tracks) {
   public static final String HOST = "host";
 
   /** The one track that needs no leave. */
@@ -53,6 +55,7 @@ public record Member(String id, String name, boolean mayPublish, boolean asks, L
         Message.label(json.text("name"), "Guest"),
         json.flag("mayPublish"),
         json.flag("asks"),
+        json.choice("outage", Outage.class).orElse(Outage.NONE),
         json.list("tracks").stream()
             .filter(track -> track.choice("kind", TrackKind.class).isPresent())
             .map(Track::read)
@@ -65,6 +68,7 @@ public record Member(String id, String name, boolean mayPublish, boolean asks, L
         .with("name", name)
         .with("mayPublish", mayPublish)
         .with("asks", asks)
+        .with("outage", outage)
         .with("tracks", tracks.stream().map(track -> track.into(Message.fields())).toList());
   }
 }

@@ -8,6 +8,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +27,13 @@ public final class Message {
   private static final Pattern UNPRINTABLE =
       Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]+");
 
+  /** No JSON text starts with this byte. */
+  private static final byte PACKET = 0;
+
+  private static final int PACKET_HEAD = 5;
+
   private final JsonObject json;
+  private byte[] payload = {};
 
   private Message(JsonObject json) {
     this.json = json;
@@ -36,12 +43,29 @@ public final class Message {
     return fields().with("type", type);
   }
 
-  static Message fields() {
+  public static Message fields() {
     return new Message(new JsonObject());
   }
 
-  /** Takes one object, or an array of them. What is malformed gives none. */
+  /** A tunnel's bytes, which travel as they are. */
+  static Message packet(int line, byte[] payload) {
+    Message packet = of("packet").with("line", line);
+    packet.payload = payload;
+    return packet;
+  }
+
+  static boolean isPacket(byte[] bytes) {
+    return bytes.length > PACKET_HEAD && bytes[0] == PACKET;
+  }
+
+  /** Takes one object, an array of them, or a packet. What is malformed gives none. */
   public static List<Message> parse(byte[] bytes) {
+    if (isPacket(bytes)) {
+      return List.of(
+          packet(
+              ByteBuffer.wrap(bytes).getInt(1),
+              Arrays.copyOfRange(bytes, PACKET_HEAD, bytes.length)));
+    }
     try {
       JsonElement json = JsonParser.parseString(new String(bytes, UTF_8));
       return json instanceof JsonObject one ? List.of(new Message(one)) : objectsIn(json);
@@ -99,6 +123,14 @@ public final class Message {
     return text(key).equals("true");
   }
 
+  byte[] payload() {
+    return payload;
+  }
+
+  boolean has(String key) {
+    return json.has(key);
+  }
+
   int number(String key) {
     String digits = text(key);
     return digits.matches("-?\\d{1,9}") ? Integer.parseInt(digits) : 0;
@@ -119,7 +151,13 @@ public final class Message {
   }
 
   public byte[] bytes() {
-    return toString().getBytes(UTF_8);
+    return payload.length == 0
+        ? toString().getBytes(UTF_8)
+        : ByteBuffer.allocate(PACKET_HEAD + payload.length)
+            .put(PACKET)
+            .putInt(number("line"))
+            .put(payload)
+            .array();
   }
 
   @Override

@@ -73,17 +73,13 @@ final class Outlet implements LocalPublication {
     if (message.type().equals("serve")
         && message.text("track").equals(id())
         && kind() != TrackKind.DATA) {
-      spouts.computeIfAbsent(line, any -> new Spout(fittings, line, kind(), feeder)).serve(message);
-    } else if (spout != null && message.type().equals("negotiate")) {
-      spout.connection.negotiate(message.object("data").toString());
+      spouts
+          .computeIfAbsent(line, any -> new Spout(fittings, message, kind(), feeder))
+          .serve(message);
     } else if (spout != null && message.type().equals("hangUp")) {
       spouts.remove(line);
       spout.close();
     }
-  }
-
-  void measure() {
-    spouts.values().forEach(Spout::measure);
   }
 
   void close() {

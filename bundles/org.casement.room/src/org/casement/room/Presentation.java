@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.casement.capture.Capture;
 import org.casement.picture.Broadcast;
 import org.casement.picture.CapturePump;
+import org.casement.picture.Demand;
 import org.casement.picture.SourceListener;
 import org.casement.picture.SourceListener.Sight;
 import org.casement.room.RoomEvent.Warning;
@@ -110,8 +111,13 @@ final class Presentation implements Feeder {
       }
 
       @Override
-      public long lag() {
-        return viewer.lag();
+      public Demand demand() {
+        return viewer.demand();
+      }
+
+      @Override
+      public long busyMillis() {
+        return viewer.busyMillis();
       }
 
       @Override

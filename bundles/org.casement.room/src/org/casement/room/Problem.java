@@ -16,6 +16,7 @@ public enum Problem {
   ACTION_FAILED("actionFailed"),
   PLUGIN_REFUSED("pluginRefused"),
   CONNECTION_FAILED("connectionFailed"),
+  TUNNELLED("tunnelled"),
   NO_NETWORK("noNetwork"),
   UNKNOWN_ADDRESS("unknownAddress"),
   UNKNOWN_PARTICIPANT("unknownParticipant"),

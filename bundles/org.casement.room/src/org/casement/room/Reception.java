@@ -99,8 +99,14 @@ final class Reception {
     }
   }
 
-  HostChannel newChannel(Consumer<byte[]> wire, ChannelListener listener, long now) {
-    return new HostChannel(identity, invitation, random, wire, listener, now);
+  /** An invitation to this room that nobody else has. */
+  Invitation newTicket() {
+    return invitation.renewed(random);
+  }
+
+  HostChannel newChannel(
+      Optional<Invitation> ticket, Consumer<byte[]> wire, ChannelListener listener, long now) {
+    return new HostChannel(identity, ticket.orElse(invitation), random, wire, listener, now);
   }
 
   void adopt(SignalingLine line) {

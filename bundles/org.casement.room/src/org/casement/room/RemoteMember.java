@@ -8,28 +8,24 @@ import org.casement.room.api.RemoteParticipant;
 import org.casement.room.api.RemotePublication;
 
 /** Someone else, as a seat knows them. */
-final class RemoteMember implements RemoteParticipant {
+final class RemoteMember extends Attendee implements RemoteParticipant {
   final List<RemoteOffer> offers = new CopyOnWriteArrayList<>();
-  final Seat seat;
 
   private final List<ParticipantListener> listeners = new CopyOnWriteArrayList<>();
-  private volatile Member member;
 
   RemoteMember(Seat seat, Member member) {
-    this.seat = seat;
-    this.member = member;
+    super(seat, member);
   }
 
-  Member member() {
-    return member;
+  @Override
+  int verbosity() {
+    return seat.verbosity().remote();
   }
 
+  @Override
   void update(Member next) {
-    Member before = member;
-    member = next;
-    if (before.mayPublish() != next.mayPublish() || before.asks() != next.asks()) {
-      seat.tell(listener -> listener.participantChanged(this));
-    }
+    super.update(next);
+    setOutage(next.outage());
     offers.stream()
         .filter(offer -> next.tracks().stream().noneMatch(track -> track.id().equals(offer.id())))
         .forEach(this::unpublish);
@@ -48,26 +44,6 @@ final class RemoteMember implements RemoteParticipant {
   void tell(Consumer<ParticipantListener> event) {
     seat.fittings.listeners().tell(listeners, event);
     seat.tell(event);
-  }
-
-  @Override
-  public String id() {
-    return member.id();
-  }
-
-  @Override
-  public String name() {
-    return member.name();
-  }
-
-  @Override
-  public boolean mayPublish() {
-    return member.mayPublish();
-  }
-
-  @Override
-  public boolean asksToPublish() {
-    return member.asks();
   }
 
   @Override

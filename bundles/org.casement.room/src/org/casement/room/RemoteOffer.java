@@ -37,7 +37,7 @@ final class RemoteOffer implements RemotePublication {
     String reason = message.text("reason");
     if (message.type().equals("subscribed")) {
       endSubscription();
-      Inlet track = Inlet.open(fittings, entry, message.number("line"));
+      Inlet track = Inlet.open(fittings, entry, message);
       inlet = track;
       fittings.listeners().tell(listeners, listener -> listener.subscribed(track));
       owner.tell(listener -> listener.trackSubscribed(this, track));
@@ -45,6 +45,17 @@ final class RemoteOffer implements RemotePublication {
       endSubscription();
       if (!reason.isEmpty()) {
         owner.tell(listener -> listener.trackSubscriptionFailed(this, reason));
+      }
+    } else if (open != null && message.type().equals("renewed")) {
+      boolean wasTunnelled = open.isTunnelled();
+      open.renew(message);
+      if (open.isTunnelled() != wasTunnelled) {
+        owner.tell(listener -> listener.trackChanged(this));
+      }
+      if (open.isTunnelled()) {
+        fittings
+            .loop()
+            .emit(Tunnel.warning(owner.name() + "'s picture finds no direct path to you"));
       }
     } else if (open != null && message.type().equals("switched")) {
       open.switchedOff = message.flag("off");
@@ -54,10 +65,10 @@ final class RemoteOffer implements RemotePublication {
     }
   }
 
-  void negotiate(Message message) {
-    Inlet open = inlet;
-    if (open != null && open.line == message.number("line")) {
-      open.negotiate(message.object("data").toString());
+  /** Comes twice a second. */
+  void review() {
+    if (inlet != null && inlet.review()) {
+      owner.tell(listener -> listener.trackChanged(this));
     }
   }
 

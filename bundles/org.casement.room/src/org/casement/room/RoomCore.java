@@ -1,5 +1,6 @@
 package org.casement.room;
 
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.stream.Stream;
 import org.casement.room.RoomEvent.Warning;
 import org.casement.room.api.ConnectOptions;
 import org.casement.room.api.TrackRequest;
+import org.casement.transport.Ice;
 
 /** The parts of a hosted room. The host sits at its own hub like anyone else. */
 final class RoomCore extends Core implements Hub.Port {
@@ -27,7 +29,7 @@ final class RoomCore extends Core implements Hub.Port {
     this.reception = reception;
     doorman = new Doorman(setup.options().admission(), setup.options().anyonePresents());
     hub = new Hub(this, loop.clock());
-    roster = new Roster(loop, reception, doorman, hub);
+    roster = new Roster(loop, reception, doorman, hub, setup.options().holdMillis());
     addressCheckAt = loop.now() + ADDRESS_CHECK_MILLIS;
   }
 
@@ -52,11 +54,53 @@ final class RoomCore extends Core implements Hub.Port {
     }
   }
 
-  /** A guest who cannot get the host's tracks has no place in the room. */
   @Override
-  public void lineBroke(String publisher, String subscriber, String reason) {
-    if (publisher.equals(Member.HOST)) {
-      loop.post(() -> roster.lineBroke(subscriber, reason));
+  public boolean isPresent(String member) {
+    return member.equals(Member.HOST)
+        || roster.admitted(member).filter(visit -> !visit.isAway()).isPresent();
+  }
+
+  @Override
+  public boolean carriesPictures(String member) {
+    return roster
+        .admitted(member)
+        .map(visit -> visit.address().line().carriesPictures())
+        .orElse(true);
+  }
+
+  @Override
+  public Ice iceFor(String member) {
+    return devices.ice().mint(member, Instant.now());
+  }
+
+  @Override
+  public void hungUp(String subscriber) {
+    roster.admitted(subscriber).ifPresent(Visit::suspectLeaving);
+  }
+
+  @Override
+  public void tunnelled(String subscriber) {
+    roster
+        .admitted(subscriber)
+        .map(Visit::guest)
+        .ifPresent(
+            guest -> emit(Tunnel.warning("The picture finds no direct path to " + guest.name())));
+  }
+
+  /** A guest who can get nothing at all has no place in the room. */
+  @Override
+  public void lineFailed(String subscriber, String reason, boolean nothingLeft) {
+    roster
+        .admitted(subscriber)
+        .map(Visit::guest)
+        .ifPresent(
+            guest -> emit(new Warning(Problem.CONNECTION_FAILED, guest.name() + ": " + reason)));
+    if (nothingLeft) {
+      loop.post(
+          () ->
+              roster
+                  .admitted(subscriber)
+                  .ifPresent(visit -> roster.dismiss(visit, Farewell.FAILED)));
     }
   }
 
@@ -69,6 +113,7 @@ final class RoomCore extends Core implements Hub.Port {
   @SuppressWarnings("FutureReturnValueIgnored") // A later tick publishes the new addresses.
   void tick() {
     roster.tick();
+    seat.tick(false);
     hub.tick();
     transports.tick();
     reception.tick(roster::hasVisitsOn);
@@ -81,11 +126,13 @@ final class RoomCore extends Core implements Hub.Port {
   /** The queues keep hub and seat from calling into each other halfway through a change. */
   @Override
   void flush() {
+    hub.settle();
     while (!fromSeat.isEmpty() || !toSeat.isEmpty()) {
       if (fromSeat.isEmpty()) {
         seat.receive(toSeat.remove());
       } else {
         hub.receive(Member.HOST, fromSeat.remove());
+        hub.settle();
       }
     }
     roster.flush();

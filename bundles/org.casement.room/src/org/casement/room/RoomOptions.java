@@ -5,15 +5,19 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.casement.picture.Quality;
 import org.casement.room.api.BandwidthProfile;
 import org.casement.room.api.ConnectOptions;
+import org.casement.room.api.Verbosity;
 
 /**
- * How to open or join a room. A guest uses only {@code self}, {@code quality} and {@code
- * transport}.
+ * How to open or join a room. A guest uses only {@code self}, {@code quality}, {@code transport}
+ * and {@code ice}.
  *
  * @param source the main track's source, or empty for none
+ * @param holdMillis for how long the place of a guest who is out of reach is kept
  * @param address the host's address to put in links, if not the best one
  */
 public record RoomOptions(
@@ -24,6 +28,8 @@ public record RoomOptions(
     Quality quality,
     String signaling,
     String transport,
+    IceSettings ice,
+    long holdMillis,
     boolean https,
     OptionalInt port,
     Optional<String> address) {
@@ -39,6 +45,8 @@ public record RoomOptions(
   public static final String SUBSCRIBE = "subscribe";
   public static final String PROFILE = "profile";
   public static final String MAX_DOWNLINK = "max-downlink";
+  public static final String NETWORK_QUALITY = "network-quality";
+  public static final String RECONNECT_SECONDS = "reconnect-seconds";
 
   /** Options from that section, with defaults for the rest. */
   public static RoomOptions of(String source, Map<String, String> settings) throws RoomException {
@@ -46,7 +54,8 @@ public record RoomOptions(
         new ConnectOptions(name(settings))
             .withAutomaticSubscription(
                 choice(settings, SUBSCRIBE, "automatic", "manual").equals("automatic"))
-            .withBandwidthProfile(profile(settings));
+            .withBandwidthProfile(profile(settings))
+            .withNetworkQualityVerbosity(verbosity(settings.getOrDefault(NETWORK_QUALITY, "3,3")));
     return new RoomOptions(
         source,
         self,
@@ -55,6 +64,8 @@ public record RoomOptions(
         quality(Quality.DEFAULT, settings),
         settings.getOrDefault(SIGNALING, "lan"),
         settings.getOrDefault(TRANSPORT, "direct"),
+        IceSettings.of(settings),
+        holdMillis(settings.getOrDefault(RECONNECT_SECONDS, "900")),
         choice(settings, HTTPS, "false", "true").equals("true"),
         OptionalInt.empty(),
         Optional.empty());
@@ -79,6 +90,28 @@ public record RoomOptions(
         BandwidthProfile.Mode.valueOf(mode.toUpperCase(Locale.ROOT)), Integer.parseInt(cap));
   }
 
+  public static Verbosity verbosity(String text) throws RoomException {
+    Matcher levels = Pattern.compile("([1-3])\\s*[, ]\\s*([0-3])").matcher(text.strip());
+    if (!levels.matches()) {
+      throw new RoomException(
+          Problem.USAGE,
+          NETWORK_QUALITY
+              + " must be LOCAL,REMOTE: from 1 to 3 and from 0 to 3, not \""
+              + text
+              + "\".");
+    }
+    return new Verbosity(Integer.parseInt(levels.group(1)), Integer.parseInt(levels.group(2)));
+  }
+
+  public static long holdMillis(String seconds) throws RoomException {
+    if (!seconds.matches("\\d{1,5}") || Integer.parseInt(seconds) < 5) {
+      throw new RoomException(
+          Problem.USAGE,
+          RECONNECT_SECONDS + " must be a number from 5 to 99999, not \"" + seconds + "\".");
+    }
+    return 1_000L * Integer.parseInt(seconds);
+  }
+
   public static Quality quality(Quality base, Map<String, String> settings) throws RoomException {
     try {
       return base.with(settings);
@@ -96,6 +129,8 @@ public record RoomOptions(
         quality,
         signaling,
         transport,
+        ice,
+        holdMillis,
         https,
         newPort,
         newAddress);
@@ -110,13 +145,15 @@ public record RoomOptions(
         quality,
         signaling,
         transport,
+        ice,
+        holdMillis,
         https,
         port,
         address);
   }
 
   /** The first value is the default. */
-  private static String choice(Map<String, String> settings, String key, String... values)
+  static String choice(Map<String, String> settings, String key, String... values)
       throws RoomException {
     String value = settings.getOrDefault(key, values[0]);
     if (!List.of(values).contains(value)) {

@@ -98,6 +98,7 @@ public final class Rooms {
 
   /** Blocks until guests can join. Its slow steps run side by side. */
   public HostedRoom open(RoomOptions options, AttendanceListener listener) throws RoomException {
+    options.ice().forHosting();
     var thread = new RoomThread<RoomCore>();
     var switcher = new Switcher(backends, options.port(), thread);
     switcher.setSecure(options.https());

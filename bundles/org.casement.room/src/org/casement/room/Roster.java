@@ -8,7 +8,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.casement.encryption.HostChannel;
+import org.casement.encryption.Invitation;
 import org.casement.encryption.Peer;
 import org.casement.room.SignalingLine.Address;
 import org.slf4j.LoggerFactory;
@@ -24,9 +26,16 @@ final class Roster implements Visit.Host {
   private final Set<Visit> visits = new LinkedHashSet<>();
   private final Map<Address, Visit> byAddress = new HashMap<>();
   private final Map<String, Visit> admitted = new HashMap<>();
+  private final Tickets tickets = new Tickets();
+  private final long holdMillis;
+
+  /** Those who were sent away while out of reach, and until when they can still learn why. */
+  private final Map<Visit, Long> untold = new HashMap<>();
+
   private int knocks;
 
-  Roster(RoomLoop loop, Reception reception, Doorman doorman, Hub hub) {
+  Roster(RoomLoop loop, Reception reception, Doorman doorman, Hub hub, long holdMillis) {
+    this.holdMillis = holdMillis;
     this.loop = loop;
     this.reception = reception;
     this.doorman = doorman;
@@ -38,7 +47,11 @@ final class Roster implements Visit.Host {
   }
 
   boolean isEmpty() {
-    return visits.isEmpty();
+    return visits.stream().noneMatch(Visit::isAttached);
+  }
+
+  Optional<Visit> admitted(String id) {
+    return Optional.ofNullable(admitted.get(id));
   }
 
   boolean hasVisitsOn(SignalingLine line) {
@@ -55,21 +68,16 @@ final class Roster implements Visit.Host {
     } else if (HostChannel.isSealed(frame)) {
       LoggerFactory.getLogger(Roster.class)
           .debug("A frame came late, from an address that was left");
-    } else if (!reception.isCurrent(address.line())) {
-      refuse(address, HostChannel.outdatedFrame());
-    } else if (visits.size() - guests().size() >= MOST_STRANGERS) {
-      refuse(address, HostChannel.busyFrame());
     } else {
-      var newcomer = new Visit(address, Message.label(origin, ""), reception, loop, this);
-      visits.add(newcomer);
-      byAddress.put(address, newcomer);
-      received(address, origin, frame);
+      greet(address, origin, frame);
     }
   }
 
   void disconnected(Address address) {
     Visit visit = byAddress.get(address);
-    if (visit != null) {
+    if (visit != null && visit.isAdmitted()) {
+      detach(visit);
+    } else if (visit != null) {
       drop(visit, Farewell.LEFT);
     }
   }
@@ -79,6 +87,7 @@ final class Roster implements Visit.Host {
     List.copyOf(visits).stream()
         .filter(visit -> visit.address().line() == line)
         .forEach(visit -> drop(visit, Farewell.LOST));
+    untold.keySet().removeIf(visit -> visit.address().line() == line);
   }
 
   void askToMove() {
@@ -87,6 +96,14 @@ final class Roster implements Visit.Host {
 
   void tick() {
     List.copyOf(visits).forEach(this::tick);
+    tickets.expire(loop.now());
+    untold.values().removeIf(until -> loop.now() >= until);
+  }
+
+  /** The invitation has been renewed, so only those who are in the room now are welcome. */
+  void voidRequests() {
+    tickets.expire(Long.MAX_VALUE);
+    dismissAll(visit -> !visit.isAdmitted() && visit.ticket.isEmpty(), Farewell.RENEWED);
   }
 
   void admit(String id) throws RoomException {
@@ -113,27 +130,33 @@ final class Roster implements Visit.Host {
   }
 
   void send(String id, Message message) {
-    Optional.ofNullable(admitted.get(id)).ifPresent(visit -> visit.send(message));
+    admitted(id).ifPresent(visit -> visit.send(message));
   }
 
   void flush() {
     visits.forEach(Visit::flush);
   }
 
-  /** With no reason, the guest has closed the connection, which is how a closed tab leaves. */
-  void lineBroke(String id, String reason) {
-    Visit visit = admitted.get(id);
-    Guest guest = visit == null ? null : visit.guest();
-    if (visit != null && guest != null) {
-      if (!reason.isEmpty()) {
-        loop.emit(new RoomEvent.Warning(Problem.CONNECTION_FAILED, guest.name() + ": " + reason));
+  void dismiss(Visit visit, Farewell reason) {
+    Guest guest = visit.guest();
+    visit.end(reason);
+    if (guest != null) {
+      if (reason == Farewell.REMOVED) {
+        untold.put(visit, loop.now() + holdMillis);
       }
-      dismiss(visit, reason.isEmpty() ? Farewell.LEFT : Farewell.FAILED);
+      admitted.remove(guest.id());
+      tickets.revokeUnlessExpiring(guest.id());
+      hub.leave(guest.id());
+      loop.emit(new RoomEvent.GuestGone(guest, reason));
     }
   }
 
   @Override
   public void knocked(Visit visit, Peer peer, Message join) {
+    if (visit.ticket.isPresent()) {
+      readmit(visit, visit.ticket.get(), peer);
+      return;
+    }
     boolean called = doorman.wasExpecting(peer);
     Optional<Farewell> refusal = doorman.refusal(visits.stream().filter(Visit::isWaiting).count());
     if (refusal.isPresent() && !called) {
@@ -159,8 +182,13 @@ final class Roster implements Visit.Host {
   }
 
   @Override
-  public void left(Visit visit) {
-    dismiss(visit, Farewell.LEFT);
+  public void left(Visit visit, boolean mayReturn) {
+    if (mayReturn && visit.isAdmitted()) {
+      visit.suspectLeaving();
+      detach(visit);
+    } else {
+      dismiss(visit, Farewell.LEFT);
+    }
   }
 
   @Override
@@ -168,16 +196,60 @@ final class Roster implements Visit.Host {
     hub.receive(guest.id(), message);
   }
 
+  private void greet(Address address, String origin, byte[] frame) {
+    tickets.expire(loop.now());
+    Optional<String> shown = HostChannel.ticketOf(frame);
+    Optional<Tickets.Ticket> ticket = shown.flatMap(tickets::find);
+    if (shown.isPresent() ? ticket.isEmpty() : !reception.isCurrent(address.line())) {
+      refuse(address, HostChannel.outdatedFrame());
+    } else if (visits.size() - guests().size() >= MOST_STRANGERS) {
+      refuse(address, HostChannel.busyFrame());
+    } else {
+      var newcomer = new Visit(address, Message.label(origin, ""), ticket, reception, loop, this);
+      visits.add(newcomer);
+      byAddress.put(address, newcomer);
+      received(address, origin, frame);
+    }
+  }
+
   private void admit(Visit visit, Guest waiting, boolean mayPublish) {
     Guest guest = waiting.asAdmitted();
+    welcome(visit, guest);
+    loop.emit(new RoomEvent.GuestAdmitted(guest));
+    hub.join(guest.id(), guest.name(), mayPublish, visit.wishes());
+  }
+
+  private void readmit(Visit visit, Tickets.Ticket ticket, Peer peer) {
+    Visit earlier = admitted.get(ticket.guest().id());
+    if (!tickets.honours(ticket, peer)) {
+      visit.end(Farewell.LOST);
+    } else if (earlier != null) {
+      earlier.end(Farewell.LOST);
+      welcome(visit, ticket.guest());
+      hub.rejoin(ticket.guest().id(), visit.wishes());
+      hub.unsettle();
+    } else if (doorman.isLocked()) {
+      visit.end(Farewell.LOCKED);
+    } else {
+      admit(visit, ticket.guest(), doorman.anyonePresents());
+    }
+    askToMove(visit);
+  }
+
+  private void welcome(Visit visit, Guest guest) {
     visit.introduce(guest);
     admitted.put(guest.id(), visit);
+    Invitation ticket =
+        tickets
+            .issue(guest, Objects.requireNonNull(visit.peer()), reception::newTicket)
+            .invitation();
     visit.send(
         Message.of("admitted")
             .with("participant", guest.id())
-            .with("https", reception.links().canBeSecure()));
-    loop.emit(new RoomEvent.GuestAdmitted(guest));
-    hub.join(guest.id(), guest.name(), mayPublish, visit.wishes());
+            .with("https", reception.links().canBeSecure())
+            .with("room", ticket.room())
+            .with("ticket", ticket.ticket())
+            .with("holdSeconds", (int) (holdMillis / 1_000)));
   }
 
   private void turnAway(Visit visit, Farewell reason) {
@@ -185,27 +257,38 @@ final class Roster implements Visit.Host {
     dismiss(visit, reason);
   }
 
-  private void dismiss(Visit visit, Farewell reason) {
+  private void tick(Visit visit) {
     Guest guest = visit.guest();
-    visit.end(reason);
-    if (guest != null) {
-      admitted.remove(guest.id());
-      hub.leave(guest.id());
-      loop.emit(new RoomEvent.GuestGone(guest, reason));
+    if (visit.reviewPresence()) {
+      hub.unsettle();
+    }
+    if (guest != null && visit.hasLeft()) {
+      tickets.expireSoon(guest.id(), loop.now());
+      drop(visit, Farewell.LEFT);
+    } else if (!visit.tick()
+        || (guest != null
+            && visit.isAway()
+            && visit.silence(hub.isHeard(guest.id())) >= holdMillis)) {
+      drop(visit, Farewell.LOST);
     }
   }
 
-  private void tick(Visit visit) {
-    if (!visit.tick()) {
-      drop(visit, Farewell.LOST);
+  private void detach(Visit visit) {
+    hangUp(visit);
+    tick(visit);
+  }
+
+  private void hangUp(Visit visit) {
+    if (byAddress.remove(visit.address(), visit)) {
+      visit.address().disconnect();
     }
+    visit.detach();
   }
 
   private void drop(Visit visit, Farewell reason) {
     dismiss(visit, reason);
     visits.remove(visit);
-    byAddress.remove(visit.address());
-    visit.address().disconnect();
+    hangUp(visit);
   }
 
   private void askToMove(Visit visit) {
@@ -222,16 +305,31 @@ final class Roster implements Visit.Host {
   /** An address that another guest holds is never taken over. */
   private void resume(Address from, byte[] frame) {
     Visit holder = byAddress.get(from);
-    for (Visit visit : holder == null ? visits : Set.of(holder)) {
-      Address old = visit.address();
-      if (visit.resume(from, frame)) {
-        if (!old.equals(from)) {
-          byAddress.remove(old);
-          byAddress.put(from, visit);
+    Optional<Visit> named =
+        Stream.concat(visits.stream(), untold.keySet().stream())
+            .filter(visit -> visit.isNamedBy(frame))
+            .findFirst();
+    if (named.isEmpty() && holder == null) {
+      refuse(from, HostChannel.outdatedFrame());
+    }
+    named
+        .filter(visit -> holder == null || holder == visit)
+        .ifPresent(visit -> resume(visit, from, frame));
+  }
+
+  private void resume(Visit visit, Address from, byte[] frame) {
+    Address old = visit.address();
+    if (visit.resume(from, frame)) {
+      if (!old.equals(from)) {
+        if (byAddress.remove(old, visit)) {
           old.disconnect();
         }
-        return;
+        askToMove(visit);
       }
+      // One that was sent away has just heard why, and goes again with the next tick.
+      visits.add(visit);
+      byAddress.put(from, visit);
+      tick(visit);
     }
   }
 

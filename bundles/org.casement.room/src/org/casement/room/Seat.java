@@ -1,16 +1,22 @@
 package org.casement.room;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.casement.room.api.BandwidthProfile;
 import org.casement.room.api.ConnectOptions;
 import org.casement.room.api.LocalParticipant;
+import org.casement.room.api.Outage;
 import org.casement.room.api.RemoteParticipant;
+import org.casement.room.api.RemoteTrack;
 import org.casement.room.api.Room;
 import org.casement.room.api.RoomListener;
+import org.casement.room.api.Verbosity;
+import org.casement.transport.Role;
 
 /** One participant's model of the room, which follows the hub's messages on the room's thread. */
 final class Seat implements Room {
@@ -20,25 +26,28 @@ final class Seat implements Room {
 
   private final Runnable disconnect;
   private final List<RemoteMember> others = new CopyOnWriteArrayList<>();
+  private Verbosity verbosity;
   private boolean over;
 
   Seat(Fittings fittings, ConnectOptions options, Runnable disconnect) {
     this.fittings = fittings;
     this.disconnect = disconnect;
+    verbosity = options.networkQualityVerbosity();
     local = new LocalMember(this, options);
   }
 
   /** What a participant tells the hub of itself on joining. */
   static Message wishes(ConnectOptions options) {
-    return withProfile(Message.of("join"), options.bandwidthProfile())
+    return withProfile(
+            QualityMessages.write(Message.of("join"), options.networkQualityVerbosity()),
+            options.bandwidthProfile())
         .with("name", options.name())
         .with("manual", !options.automaticSubscription());
   }
 
   /** The roster, with this participant first. */
   List<Member> members() {
-    return Stream.concat(Stream.of(local.member()), others.stream().map(RemoteMember::member))
-        .toList();
+    return everyone().map(Attendee::member).toList();
   }
 
   void receive(Message message) {
@@ -50,17 +59,45 @@ final class Seat implements Room {
       case "admitted" -> local.admitted(participant);
       case "participant" -> update(Member.read(message));
       case "gone" -> find(participant).ifPresent(this::remove);
-      case "subscribed", "unsubscribed", "switched", "data" ->
+      case "subscribed", "renewed", "unsubscribed", "switched", "data" ->
           offers()
               .filter(offer -> offer.id().equals(message.text("track")))
               .findFirst()
               .ifPresent(offer -> offer.receive(message));
-      case "negotiate" -> {
-        offers().forEach(offer -> offer.negotiate(message));
-        local.receive(message);
-      }
+      case "quality" ->
+          everyone()
+              .filter(each -> each.id().equals(participant))
+              .forEach(each -> each.report(QualityMessages.read(message)));
+      case "negotiate", "packet" -> end(message).ifPresent(end -> end.receive(message));
+      case "trial" ->
+          new LineEnd(fittings, message)
+              .connect(message.flag("sends") ? Role.SEND_PICTURE : Role.RECEIVE_PICTURE);
+      case "trialOver" -> end(message).ifPresent(LineEnd::close);
       default -> local.receive(message);
     }
+  }
+
+  /** Comes twice a second. */
+  void tick(boolean signalingLost) {
+    if (!over) {
+      List.copyOf(fittings.ends().values()).forEach(LineEnd::tick);
+      offers().forEach(RemoteOffer::review);
+      // Another guest's track may have stopped on that guest's side, which is no outage here.
+      boolean mediaLost =
+          offers()
+              .filter(offer -> offer.participant().id().equals(Member.HOST))
+              .flatMap(offer -> offer.track().stream())
+              .anyMatch(RemoteTrack::isInterrupted);
+      local.setOutage(Outage.of(signalingLost, mediaLost));
+    }
+  }
+
+  boolean hasConnection(Predicate<LineEnd> which) {
+    return fittings.ends().values().stream().anyMatch(which);
+  }
+
+  Verbosity verbosity() {
+    return verbosity;
   }
 
   /** Ends every track, with the usual events. */
@@ -69,6 +106,8 @@ final class Seat implements Room {
       over = true;
       others.forEach(this::remove);
       local.close();
+      local.disconnect();
+      List.copyOf(fittings.ends().values()).forEach(LineEnd::close);
       tell(listener -> listener.disconnected(reason));
       fittings.listeners().close();
     }
@@ -104,6 +143,19 @@ final class Seat implements Room {
   }
 
   @Override
+  public void setNetworkQualityVerbosity(Verbosity next) {
+    Objects.requireNonNull(next);
+    fittings
+        .loop()
+        .post(
+            () -> {
+              verbosity = next;
+              fittings.hub().accept(QualityMessages.write(Message.of("watch"), next));
+              everyone().forEach(Attendee::reviewQuality);
+            });
+  }
+
+  @Override
   public void disconnect() {
     disconnect.run();
   }
@@ -126,12 +178,21 @@ final class Seat implements Room {
 
   private void remove(RemoteMember member) {
     member.unpublishAll();
+    member.disconnect();
     others.remove(member);
     tell(listener -> listener.participantDisconnected(member));
   }
 
   private Optional<RemoteMember> find(String id) {
     return others.stream().filter(other -> other.id().equals(id)).findFirst();
+  }
+
+  private Stream<Attendee> everyone() {
+    return Stream.concat(Stream.of(local), others.stream());
+  }
+
+  private Optional<LineEnd> end(Message about) {
+    return Optional.ofNullable(fittings.ends().get(about.number("line")));
   }
 
   private Stream<RemoteOffer> offers() {

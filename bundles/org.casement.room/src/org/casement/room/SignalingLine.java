@@ -29,6 +29,7 @@ final class SignalingLine implements RendezvousListener {
 
   private final SignalingBackend backend;
   private final String name;
+  private final boolean carriesPictures;
   private final RoomThread<RoomCore> thread;
   private final Guard guard;
   private final Rendezvous rendezvous;
@@ -50,6 +51,7 @@ final class SignalingLine implements RendezvousListener {
     rendezvous = backend.host(request, this);
     try {
       entrances = readEntrances(rendezvous);
+      carriesPictures = rendezvous.carriesPictures();
     } catch (RuntimeException e) {
       rendezvous.close();
       throw e;
@@ -59,6 +61,10 @@ final class SignalingLine implements RendezvousListener {
 
   String name() {
     return name;
+  }
+
+  boolean carriesPictures() {
+    return carriesPictures;
   }
 
   boolean uses(SignalingBackend candidate) {

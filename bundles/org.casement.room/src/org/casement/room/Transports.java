@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.casement.transport.Connection;
 import org.casement.transport.ConnectionListener;
+import org.casement.transport.Ice;
 import org.casement.transport.Role;
 import org.casement.transport.Transport;
 import org.casement.transport.TransportException;
@@ -25,8 +26,8 @@ final class Transports {
     current = new Carrier(prepare(installed, name), this::replace);
   }
 
-  Connection connect(Role role, ConnectionListener listener) {
-    return current.connect(role, listener);
+  Connection connect(Role role, Ice ice, ConnectionListener listener) {
+    return current.connect(role, ice, listener);
   }
 
   void tick() {
@@ -58,7 +59,7 @@ final class Transports {
                       room.emit(
                           new RoomEvent.Warning(
                               Problem.TRANSPORT_FALLBACK,
-                              cause + ", so guests connect directly when they join again."));
+                              cause + ", so connections are direct from now on."));
                     }))
         .handle((done, failure) -> old.close(cause + "."))
         .thenCompose(closing -> closing.thenRun(() -> {}));

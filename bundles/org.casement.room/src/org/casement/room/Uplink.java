@@ -1,9 +1,12 @@
 package org.casement.room;
 
 import java.net.URI;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -14,14 +17,30 @@ import org.casement.signaling.Wire;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** A guest's way to the host. It changes to another only once the host has answered there. */
+/**
+ * A guest's way to the host, which it dials again when in doubt. It changes to another only once
+ * the host has answered there.
+ */
 @SuppressWarnings("FutureReturnValueIgnored") // Wires open and close in their own time.
 final class Uplink {
   private static final long MOVE_MILLIS = 15_000;
+  private static final long ANSWER_MILLIS = 6_000;
+
+  // A new way that is found sooner than this is no outage.
+  private static final long CLOSED_MILLIS = 1_000;
+  private static final long UNANSWERED_MILLIS = 3_000;
+
+  private record Place(Entrance entrance, String room) {}
 
   /** Hears on the room's thread. */
   interface Listener {
     void opened();
+
+    /** The host has answered on a new way. */
+    void arrived();
+
+    /** For how long an answer has been overdue. */
+    long unanswered();
 
     /** Returns whether the frame was authentic and new. */
     boolean heard(byte[] frame);
@@ -37,7 +56,13 @@ final class Uplink {
   private final Listener listener;
   private volatile @Nullable Way current;
   private volatile @Nullable Way next;
+  private final Redial redial = new Redial(new Random());
+
+  /** Where to dial again, in turn. None before admission. */
+  private final Deque<Place> places = new ArrayDeque<>();
+
   private long giveUpAt;
+  private long closedAt;
 
   Uplink(RoomLoop loop, List<Dialer> dialers, Listener listener) {
     this.loop = loop;
@@ -46,7 +71,28 @@ final class Uplink {
   }
 
   void open(Entrance entrance, String room) {
-    current = new Way().dial(entrance, room);
+    current = new Way(new Place(entrance, room)).dial();
+  }
+
+  /** From now on, losing the way is no end. */
+  void persist(String room) {
+    ways().stream()
+        .findFirst()
+        .ifPresent(
+            way -> {
+              way.place = new Place(way.place.entrance, room);
+              places.add(way.place);
+            });
+  }
+
+  /** For how long signaling has been out, or 0. */
+  long downFor() {
+    if (places.isEmpty()) {
+      return 0;
+    }
+    long closedFor = current == null ? loop.now() - closedAt : 0;
+    return Math.max(
+        0, Math.max(closedFor - CLOSED_MILLIS, listener.unanswered() - UNANSWERED_MILLIS));
   }
 
   boolean isOpen() {
@@ -61,7 +107,11 @@ final class Uplink {
     try {
       var entrance = new Entrance(URI.create(move.text("page")), "", move.text("via"));
       Optional.ofNullable(next).ifPresent(Way::close);
-      next = new Way().dial(entrance, move.text("room"));
+      var place = new Place(entrance, move.text("room"));
+      if (!places.isEmpty() && !places.contains(place)) {
+        places.add(place);
+      }
+      next = new Way(place).dial();
       giveUpAt = loop.now() + MOVE_MILLIS;
     } catch (IllegalArgumentException e) {
       LoggerFactory.getLogger(Uplink.class)
@@ -77,6 +127,7 @@ final class Uplink {
     } else if (coming != null) {
       coming.send(listener.resumption());
     }
+    redialIfDue();
   }
 
   CompletableFuture<?> withdraw(Dialer dialer) {
@@ -97,11 +148,46 @@ final class Uplink {
   /** The host hangs up the old way as soon as it hears on the new one, so that alone is no end. */
   private void lose(Way way, String sentence) {
     if (ways().contains(way)) {
+      closedAt = way == current ? loop.now() : closedAt;
       current = way == current ? null : current;
       next = way == next ? null : next;
       way.close();
-      if (ways().isEmpty()) {
+      if (ways().isEmpty() && places.isEmpty()) {
         listener.lost(sentence);
+      }
+    }
+  }
+
+  private void redialIfDue() {
+    if (next == null
+        && !places.isEmpty()
+        && redial.isDue(loop.now())
+        && (current == null || listener.unanswered() >= redial.patience())) {
+      places.add(places.remove());
+      giveUpAt = redial.begin(loop.now());
+      next = new Way(places.element()).dial();
+    }
+  }
+
+  private void opened(Way way) {
+    redial.opened(loop.now() - way.dialledAt);
+    if (way == next) {
+      giveUpAt = Math.max(giveUpAt, loop.now() + ANSWER_MILLIS);
+      way.send(listener.resumption());
+    } else if (way == current) {
+      listener.opened();
+    }
+  }
+
+  private void received(Way way, byte[] frame) {
+    if (ways().contains(way) && listener.heard(frame)) {
+      redial.answered(way == current);
+      if (way == next) {
+        Optional.ofNullable(current).ifPresent(Way::close);
+        current = way;
+        next = null;
+        places.removeIf(place -> !place.equals(way.place));
+        listener.arrived();
       }
     }
   }
@@ -111,9 +197,17 @@ final class Uplink {
         new Guard("casement-signaling", how -> closed("The signaling backend " + how + "."));
     volatile @Nullable Dialer dialer;
     volatile @Nullable Wire wire;
+    final long dialledAt = loop.now();
+    Place place;
     private @Nullable CompletableFuture<?> closing;
 
-    Way dial(Entrance entrance, String room) {
+    Way(Place place) {
+      this.place = place;
+    }
+
+    Way dial() {
+      Entrance entrance = place.entrance;
+      String room = place.room;
       Callable<Wire> dialling =
           () -> {
             Dialer found =
@@ -132,7 +226,7 @@ final class Uplink {
                 if (failure != null) {
                   closed(RoomException.of(failure).sentence());
                 } else if (adopt(opened)) {
-                  loop.post(listener::opened);
+                  loop.post(() -> opened(this));
                 } else {
                   opened.close();
                 }
@@ -153,14 +247,7 @@ final class Uplink {
 
     @Override
     public void received(byte[] frame) {
-      loop.post(
-          () -> {
-            if (ways().contains(this) && listener.heard(frame) && this == next) {
-              Optional.ofNullable(current).ifPresent(Way::close);
-              current = this;
-              next = null;
-            }
-          });
+      loop.post(() -> Uplink.this.received(this, frame));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.casement.room;
 
+import java.util.Optional;
 import org.casement.encryption.ChannelListener;
 import org.casement.encryption.HostChannel;
 import org.casement.encryption.Peer;
@@ -13,11 +14,21 @@ final class Visit {
 
     void said(Guest guest, Message message);
 
-    void left(Visit visit);
+    void left(Visit visit, boolean mayReturn);
   }
 
   /** How long a channel may stay without a knock, or after a farewell that was not acknowledged. */
   private static final long GRACE_MILLIS = 15_000;
+
+  private static final long AWAY_MILLIS = 3_000;
+
+  /** A page that closes may be back at once, because it is only being reloaded. */
+  private static final long RELOAD_MILLIS = 5_000;
+
+  private static final long NEVER = Long.MAX_VALUE;
+
+  /** What the guest has shown in place of the invitation. */
+  final Optional<Tickets.Ticket> ticket;
 
   private final String origin;
   private final RoomLoop loop;
@@ -29,16 +40,31 @@ final class Visit {
   private Message wishes = Message.fields();
   private boolean over;
   private long expiresAt;
+  private boolean attached = true;
+  private boolean away;
+  private long leavesAt = NEVER;
+  private long mediaHeardAt;
 
   Visit(
-      SignalingLine.Address address, String origin, Reception reception, RoomLoop loop, Host host) {
+      SignalingLine.Address address,
+      String origin,
+      Optional<Tickets.Ticket> ticket,
+      Reception reception,
+      RoomLoop loop,
+      Host host) {
     this.address = address;
     this.origin = origin;
+    this.ticket = ticket;
     this.loop = loop;
     expiresAt = loop.now() + GRACE_MILLIS;
     channel =
         reception.newChannel(
-            frame -> this.address.send(frame),
+            ticket.map(Tickets.Ticket::invitation),
+            frame -> {
+              if (attached) {
+                this.address.send(frame);
+              }
+            },
             new ChannelListener() {
               @Override
               public void established(Peer proven) {
@@ -84,7 +110,55 @@ final class Visit {
 
   /** Goes on at a new address, if the frame proves that it comes from this guest. */
   boolean resume(SignalingLine.Address from, byte[] frame) {
-    return channel.resume(frame, () -> address = from, loop.now());
+    return channel.resume(
+        frame,
+        () -> {
+          address = from;
+          attached = true;
+        },
+        loop.now());
+  }
+
+  boolean isNamedBy(byte[] resumption) {
+    return channel.isNamedBy(resumption);
+  }
+
+  /** Its address leads nowhere any more. */
+  void detach() {
+    attached = false;
+  }
+
+  boolean isAttached() {
+    return attached;
+  }
+
+  /** As of the last {@link #reviewPresence}. */
+  boolean isAway() {
+    return away;
+  }
+
+  /** Returns whether {@link #isAway} has changed. */
+  boolean reviewPresence() {
+    boolean before = away;
+    away = isAdmitted() && (!attached || channel.pulse().unanswered(loop.now()) >= AWAY_MILLIS);
+    return away != before;
+  }
+
+  void suspectLeaving() {
+    leavesAt = Math.min(leavesAt, loop.now() + RELOAD_MILLIS);
+  }
+
+  /** True if it seemed to be leaving, and has not answered since. */
+  boolean hasLeft() {
+    boolean due = loop.now() >= leavesAt;
+    leavesAt = due ? NEVER : leavesAt;
+    return due && away;
+  }
+
+  /** For how long there has been no sign of this guest, on any channel. */
+  long silence(boolean mediaHeard) {
+    mediaHeardAt = mediaHeard ? loop.now() : mediaHeardAt;
+    return Math.min(channel.pulse().silence(loop.now()), loop.now() - mediaHeardAt);
   }
 
   Message wishes() {
@@ -103,7 +177,11 @@ final class Visit {
 
   void introduce(Guest known) {
     guest = known;
-    expiresAt = Long.MAX_VALUE;
+    expiresAt = NEVER;
+    mediaHeardAt = loop.now();
+    if (known.admitted()) {
+      channel.pulse().persist();
+    }
   }
 
   /** The channel stays until the guest has heard why. */
@@ -135,7 +213,7 @@ final class Visit {
       return;
     }
     if (message.type().equals("leave")) {
-      host.left(this);
+      host.left(this, message.flag("mayReturn"));
     } else if (guest == null && message.type().equals("join")) {
       wishes = message;
       host.knocked(this, peer, message);

@@ -3,8 +3,10 @@ package org.casement.room;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,6 +26,7 @@ import org.casement.signaling.SignalingBackend;
 import org.casement.storage.DataFolder;
 import org.casement.transport.Connection;
 import org.casement.transport.ConnectionListener;
+import org.casement.transport.Ice;
 import org.casement.transport.Role;
 import org.casement.transport.Transport;
 import org.casement.transport.VideoLayout;
@@ -50,27 +53,69 @@ final class FakeWorld implements SignalingBackend, Rendezvous, Transport, Attend
   }
 
   final class Visitor implements ChannelListener {
-    final String address = "visitor-" + visitors.size();
+    volatile String address = "visitor-" + visitors.size();
     final List<String> heard = new CopyOnWriteArrayList<>();
     volatile boolean disconnected;
     volatile boolean deaf;
+    final Identity identity;
     private final GuestChannel channel;
 
     Visitor(String link, boolean byLink) {
+      this(link, byLink, Identity.generate(new SecureRandom()), "");
+    }
+
+    /** With a ticket's id, the link holds that ticket. */
+    Visitor(String link, boolean byLink, Identity identity, String ticketId) {
+      this.identity = identity;
       var random = new SecureRandom();
       channel =
           new GuestChannel(
-              Identity.generate(random),
+              identity,
               InvitationLink.parse(byLink ? link : state.links().orElseThrow().shortLink())
                   .invitation(),
               byLink,
               random,
-              frame -> host.received(address, "127.0.0.1", frame),
+              frame -> host.received(address, "127.0.0.1", withTicket(frame, ticketId)),
               this);
       visitors.put(address, this);
       synchronized (this) {
         channel.tick(0);
       }
+    }
+
+    void hangUp() {
+      host.disconnected(address);
+    }
+
+    synchronized void resume() {
+      address = "visitor-" + visitors.size();
+      visitors.put(address, this);
+      deaf = false;
+      host.received(address, "127.0.0.1", channel.resumption());
+    }
+
+    /** A new page in the same tab. */
+    Visitor reload(Identity key) {
+      Message admitted =
+          heard.stream()
+              .flatMap(text -> Message.parse(text.getBytes(UTF_8)).stream())
+              .filter(message -> message.type().equals("admitted"))
+              .findFirst()
+              .orElseThrow();
+      String link =
+          "http://host.invalid/#room=%s&key=%s"
+              .formatted(admitted.text("room"), admitted.text("ticket").replace(".", "&secret="));
+      return new Visitor(link, true, key, InvitationLink.parse(link).invitation().ticketId());
+    }
+
+    private static byte[] withTicket(byte[] frame, String ticketId) {
+      return ticketId.isEmpty() || frame[1] != 1
+          ? frame
+          : ByteBuffer.allocate(frame.length + 16)
+              .put(new byte[] {1, 8})
+              .put(Base64.getUrlDecoder().decode(ticketId))
+              .put(frame, 2, frame.length - 2)
+              .array();
     }
 
     synchronized void say(String json) {
@@ -113,6 +158,9 @@ final class FakeWorld implements SignalingBackend, Rendezvous, Transport, Attend
 
     @Override
     public void sendSound(short[] samples) {}
+
+    @Override
+    public void probe(byte[] probe) {}
 
     @Override
     public void measure() {}
@@ -174,7 +222,7 @@ final class FakeWorld implements SignalingBackend, Rendezvous, Transport, Attend
   public void prepare() {}
 
   @Override
-  public Connection connect(Role role, ConnectionListener listener) {
+  public Connection connect(Role role, Ice ice, ConnectionListener listener) {
     var line = new Line(listener);
     lines.add(line);
     listener.negotiate("{\"sdp\":\"offer\"}");

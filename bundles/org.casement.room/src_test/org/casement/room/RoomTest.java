@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.Map;
 import org.awaitility.Awaitility;
+import org.casement.encryption.Identity;
 import org.casement.room.FakeWorld.Visitor;
+import org.casement.room.api.Outage;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -122,16 +125,80 @@ class RoomTest {
   }
 
   @Test
-  void aSilentGuestIsLost() throws Exception {
+  void aGuestWhoIsOutOfReachKeepsItsPlaceForAQuarterOfAnHour() throws Exception {
     open("link");
-    knock(true).deaf = true;
-    room.setLocked(true).join();
+    Visitor visitor = knock(true);
+    visitor.hangUp();
+    await().until(() -> outage() == Outage.SIGNALING);
+    pass(890_000);
+    visitor.resume();
+    await().until(() -> outage() == Outage.NONE);
+    assertThat(world.events).noneMatch(RoomEvent.GuestGone.class::isInstance);
 
-    world.clock.addAndGet(46_000);
-
+    visitor.hangUp();
+    pass(901_000);
     await().until(() -> world.state.guests().isEmpty());
     assertThat(world.events)
         .anyMatch(e -> e instanceof RoomEvent.GuestGone gone && gone.reason() == Farewell.LOST);
+  }
+
+  @Test
+  void aGuestRemovedWhileOutOfReachLearnsSoAndHasNoWayBack() throws Exception {
+    open("link");
+    Visitor visitor = knock(true);
+    visitor.hangUp();
+    room.remove("g1").join();
+    pass(600_000);
+    visitor.resume();
+    hears(visitor, "removed");
+    Visitor again = visitor.reload(visitor.identity);
+    await().until(() -> again.disconnected);
+    assertThat(again.heard).isEmpty();
+    assertThat(world.state.guests()).isEmpty();
+  }
+
+  @Test
+  void aTicketOutlivesLockAndRenewalButIsOfNoUseToAnotherKey() throws Exception {
+    open("ask");
+    Visitor first = knock(false);
+    room.admit("g1").join();
+    hears(first, "admitted");
+    room.setLocked(true).join();
+    room.renewInvitation().join();
+    hears(first.reload(Identity.generate(new SecureRandom())), "lost");
+    hears(first.reload(first.identity), "\"admitted\",\"participant\":\"g1\"");
+    assertThat(world.state.guests()).hasSize(1);
+    assertThat(world.events).noneMatch(RoomEvent.GuestGone.class::isInstance);
+  }
+
+  @Test
+  void aClosedPageHasLeftSoonAndItsTicketLastsAMinute() throws Exception {
+    open("link");
+    Visitor visitor = knock(true);
+    closePage(visitor);
+    Visitor second = visitor.reload(visitor.identity);
+    hears(second, "\"admitted\",\"participant\":\"g1\"");
+    closePage(second);
+    pass(61_000);
+    Visitor late = second.reload(visitor.identity);
+    await().until(() -> late.disconnected);
+    assertThat(late.heard).isEmpty();
+  }
+
+  private void closePage(Visitor visitor) {
+    visitor.say("{\"type\":\"leave\",\"mayReturn\":true}");
+    await().until(() -> visitor.disconnected);
+    pass(5_000);
+    await().until(() -> world.state.guests().isEmpty());
+  }
+
+  private Outage outage() {
+    return world.state.members().get(1).outage();
+  }
+
+  private void pass(long millis) {
+    room.setPaused(false).join();
+    world.clock.addAndGet(millis);
   }
 
   @Test

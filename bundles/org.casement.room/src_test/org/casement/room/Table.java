@@ -25,7 +25,9 @@ import org.casement.room.api.RemoteTrack;
 import org.casement.room.api.TrackRequest;
 import org.casement.transport.Connection;
 import org.casement.transport.ConnectionListener;
+import org.casement.transport.Ice;
 import org.casement.transport.Role;
+import org.casement.transport.Statistics;
 import org.casement.transport.VideoLayout;
 
 /**
@@ -40,6 +42,12 @@ final class Table implements Hub.Port, Fittings.Media {
   final List<Pipe> pipes = new ArrayList<>();
   double loss;
 
+  /** Of all media connections. */
+  boolean blocked;
+
+  boolean tunnelsAllowed;
+  final List<String> failures = new ArrayList<>();
+
   private final Random random;
   private final Identity hostKey = Identity.generate(KEYS);
   private final Invitation invitation = Invitation.to("room", hostKey, KEYS);
@@ -53,13 +61,15 @@ final class Table implements Hub.Port, Fittings.Media {
   }
 
   /** One end of a media connection. */
-  static final class Pipe implements Connection {
+  final class Pipe implements Connection {
+    final ConnectionListener listener;
     final Role role;
     final List<String> negotiated = new ArrayList<>();
     int rate = -1;
     boolean closed;
 
-    Pipe(Role role) {
+    Pipe(Role role, ConnectionListener listener) {
+      this.listener = listener;
       this.role = role;
     }
 
@@ -78,7 +88,20 @@ final class Table implements Hub.Port, Fittings.Media {
     public void sendSound(short[] samples) {}
 
     @Override
-    public void measure() {}
+    public void probe(byte[] probe) {
+      pipes.stream()
+          .filter(other -> other != this && !other.closed && !blocked && other.line() == line())
+          .forEach(other -> tasks.add(() -> other.listener.probed(probe)));
+    }
+
+    private int line() {
+      return ((LineEnd) listener).line;
+    }
+
+    @Override
+    public void measure() {
+      tasks.add(() -> listener.measured(new Statistics(false, false, 0, 0, Statistics.Video.NONE)));
+    }
 
     @Override
     public void limitVideo(int kilobitsPerSecond) {}
@@ -99,10 +122,11 @@ final class Table implements Hub.Port, Fittings.Media {
     final HostChannel atHost;
     final GuestChannel atGuest;
     int established;
+    boolean away;
 
     Chair(String id, ConnectOptions options) {
       this.id = id;
-      seat = new Seat(new Fittings(loop, up::add, Table.this, new Listeners()), options, () -> {});
+      seat = new Seat(new Fittings(loop, up::add, Table.this), options, () -> {});
       seat.addListener(this);
       atHost =
           new HostChannel(
@@ -213,8 +237,11 @@ final class Table implements Hub.Port, Fittings.Media {
         if (!chair.atHost.tick(now)) {
           leave(chair.id);
         }
+        if (now % 500 == 0) {
+          chair.seat.tick(chair.away);
+        }
         chair.seat.local.sync();
-        if (chair.established == 2) {
+        if (chair.established == 2 && !chair.away) {
           chair.up.flush(chair.atGuest::underWay, bytes -> chair.atGuest.send(bytes, now));
           chair.down.flush(chair.atHost::underWay, bytes -> chair.atHost.send(bytes, now));
         }
@@ -231,7 +258,30 @@ final class Table implements Hub.Port, Fittings.Media {
   }
 
   @Override
-  public void lineBroke(String publisher, String subscriber, String reason) {}
+  public boolean isPresent(String member) {
+    return Optional.ofNullable(chairs.get(member)).filter(chair -> !chair.away).isPresent();
+  }
+
+  @Override
+  public boolean carriesPictures(String member) {
+    return tunnelsAllowed;
+  }
+
+  @Override
+  public Ice iceFor(String member) {
+    return Ice.NONE;
+  }
+
+  @Override
+  public void hungUp(String subscriber) {}
+
+  @Override
+  public void tunnelled(String subscriber) {}
+
+  @Override
+  public void lineFailed(String subscriber, String reason, boolean nothingLeft) {
+    failures.add(subscriber + ": " + reason);
+  }
 
   @Override
   public CompletableFuture<Feeder> open(TrackRequest request) {
@@ -246,7 +296,9 @@ final class Table implements Hub.Port, Fittings.Media {
             return new Tap() {
               @Override
               public void allow(int rate) {
-                ((Pipe) connection).rate = rate;
+                if (connection instanceof Pipe pipe) {
+                  pipe.rate = rate;
+                }
               }
 
               @Override
@@ -257,8 +309,8 @@ final class Table implements Hub.Port, Fittings.Media {
   }
 
   @Override
-  public Connection connect(Role role, ConnectionListener listener) {
-    var pipe = new Pipe(role);
+  public Connection connect(Role role, Ice ice, ConnectionListener listener) {
+    var pipe = new Pipe(role, listener);
     pipes.add(pipe);
     return pipe;
   }

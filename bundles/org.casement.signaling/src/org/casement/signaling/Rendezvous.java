@@ -25,6 +25,11 @@ public interface Rendezvous extends AutoCloseable {
     return "";
   }
 
+  /** Whether megabits a second are welcome, for guests to whom a picture finds no other path. */
+  default boolean carriesPictures() {
+    return false;
+  }
+
   /** Lets guests find the room by these six digits, in place of any earlier ones. */
   void advertise(String shortCode);
 

@@ -25,8 +25,16 @@ public interface Connection extends AutoCloseable {
   /** Sends one {@link Sound#CHUNK}, which must not change afterwards. */
   void sendSound(short[] samples);
 
+  /** Sends up to 64 bytes once, in no order, and drops them while the connection is not up. */
+  void probe(byte[] probe);
+
   /** Asks for a call of {@link ConnectionListener#measured}. */
   void measure();
+
+  /** If not, pictures keep to the exact lane. */
+  default boolean carriesVideo() {
+    return true;
+  }
 
   /** Caps the video's bitrate; 0 lifts the cap. */
   void limitVideo(int kilobitsPerSecond);

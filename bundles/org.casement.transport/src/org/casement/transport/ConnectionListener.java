@@ -16,11 +16,17 @@ public interface ConnectionListener {
   /** About 10 ms of decoded sound, in the form of {@link Connection#sendSound}. */
   void receivedSound(short[] samples);
 
+  /** What the other end gave to {@link Connection#probe}. */
+  void probed(byte[] probe);
+
   void measured(Statistics statistics);
+
+  /** A STUN or TURN server did not help. The code is STUN's, or 701 if there was no answer. */
+  default void serverFailed(String url, int code) {}
 
   /** The participant has closed the connection. */
   void closed();
 
-  /** The connection is lost for good. The reason is a sentence for the host. */
+  /** The connection is lost for good, and the room may make another. The reason is a sentence. */
   void failed(String reason);
 }

@@ -14,6 +14,9 @@ public interface View {
   /** The text of its tab. */
   String TITLE = "view.title";
 
+  /** If {@code true}, the view first opens behind the others, and not in front. */
+  String BEHIND = "view.behind";
+
   /**
    * Builds the view's controls, each time that it is opened. It is called on the UI thread, which
    * nothing in a view may block. If it throws, the view shows the cause instead.

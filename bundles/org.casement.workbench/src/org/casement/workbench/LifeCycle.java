@@ -23,7 +23,9 @@ public final class LifeCycle {
   @PostContextCreate
   void start(IEclipseContext context, Rooms rooms, Settings settings) {
     Display display = Display.getCurrent();
-    context.set(Sharing.class, new Sharing(rooms, settings, display));
+    var sharing = new Sharing(rooms, settings, display);
+    context.set(Sharing.class, sharing);
+    context.set(Badges.class, new Badges(sharing));
     var themes = new Themes(settings);
     themes.chooseAtStart();
     context.set(Themes.class, themes);
@@ -56,6 +58,7 @@ public final class LifeCycle {
         UIEvents.UILifeCycle.APP_STARTUP_COMPLETE,
         event -> {
           views.start();
+          context.get(Badges.class).start();
           desk.start();
           sharing.observe(remote::update);
           calls.applySettings();

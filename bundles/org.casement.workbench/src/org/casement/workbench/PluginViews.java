@@ -3,8 +3,6 @@ package org.casement.workbench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.casement.view.View;
 import org.casement.workbench.layout.Absence;
 import org.casement.workbench.layout.Layouts;
@@ -28,7 +26,6 @@ import org.osgi.util.tracker.ServiceTrackerCustomizer;
 public final class PluginViews implements ServiceTrackerCustomizer<View, String> {
   private static final String PART =
       "bundleclass://org.casement.workbench/org.casement.workbench.parts.PluginViewPart";
-  private static final int PATIENCE_SECONDS = 5;
 
   private record Offered(ServiceReference<View> reference, String id, String title, View view) {}
 
@@ -96,19 +93,7 @@ public final class PluginViews implements ServiceTrackerCustomizer<View, String>
   /** Waits, so that the view's dispose listeners run while its bundle still does. */
   @Override
   public void removedService(ServiceReference<View> reference, String id) {
-    var closed = new CompletableFuture<Boolean>();
-    boolean posted =
-        sharing.onUiThread(
-            () -> {
-              try {
-                remove(reference, id);
-              } finally {
-                closed.complete(true);
-              }
-            });
-    if (posted) {
-      closed.completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS).join();
-    }
+    sharing.onUiThreadAndWait(() -> remove(reference, id));
     context.ungetService(reference);
   }
 
@@ -132,7 +117,10 @@ public final class PluginViews implements ServiceTrackerCustomizer<View, String>
   }
 
   private void open(Offered view) {
-    MPart part = layouts.part(view.id);
+    MPart part =
+        layouts.part(
+            view.id,
+            !Boolean.parseBoolean(String.valueOf(view.reference.getProperty(View.BEHIND))));
     part.setLabel(view.title);
     Absence.end(part).ifPresent(state -> parts().showPart(part, state));
   }

@@ -6,6 +6,8 @@ import org.casement.room.Farewell;
 import org.casement.room.Problem;
 import org.casement.room.RoomEvent;
 import org.casement.room.RoomState;
+import org.casement.room.api.LocalParticipant;
+import org.casement.room.api.Outage;
 import org.casement.room.api.Participant;
 import org.casement.room.api.RemotePublication;
 
@@ -15,6 +17,7 @@ final class RoomNews implements AttendanceListener {
   private static final Set<Problem> PASSING =
       Set.of(
           Problem.CONNECTION_FAILED,
+          Problem.TUNNELLED,
           Problem.SIGNALING_FALLBACK,
           Problem.SIGNALING_UNAVAILABLE,
           Problem.TRANSPORT_FALLBACK,
@@ -67,6 +70,28 @@ final class RoomNews implements AttendanceListener {
     if (participant.asksToPublish()) {
       tell(Texts.get("status.asks", participant.name()), false);
     }
+  }
+
+  @Override
+  public void participantReconnecting(Participant participant) {
+    String own =
+        participant.outage() == Outage.SIGNALING ? "status.signalingLost" : "status.reconnecting";
+    tell(
+        Texts.get(
+            participant instanceof LocalParticipant ? own : "status.otherReconnecting",
+            participant.name()),
+        true);
+  }
+
+  @Override
+  public void participantReconnected(Participant participant) {
+    tell(
+        Texts.get(
+            participant instanceof LocalParticipant
+                ? "status.reconnected"
+                : "status.otherReconnected",
+            participant.name()),
+        false);
   }
 
   /** The chat is followed even where the user subscribes to pictures by hand. */

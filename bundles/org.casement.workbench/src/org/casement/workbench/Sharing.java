@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.casement.room.Attendance;
 import org.casement.room.AttendanceListener;
@@ -220,12 +221,18 @@ public final class Sharing {
   void applySettings() {
     try {
       RoomOptions stored = RoomOptions.of("", settings.section(RoomOptions.SETTINGS));
-      command(open -> open.setQuality(stored.quality()));
+      command(
+          open -> open.setQuality(stored.quality()).thenCompose(done -> open.setIce(stored.ice())));
       asHost(
           open ->
               open.setRules(stored.admission(), stored.anyonePresents())
                   .thenCompose(done -> open.setSecure(stored.https())));
-      room().ifPresent(open -> open.model().setBandwidthProfile(stored.self().bandwidthProfile()));
+      room()
+          .ifPresent(
+              open -> {
+                open.model().setBandwidthProfile(stored.self().bandwidthProfile());
+                open.model().setNetworkQualityVerbosity(stored.self().networkQualityVerbosity());
+              });
     } catch (RoomException e) {
       report(e);
     }
@@ -275,6 +282,23 @@ public final class Sharing {
         throw e;
       }
       return false;
+    }
+  }
+
+  /** For letting go of a plug-in while its bundle still runs. It waits five seconds at most. */
+  void onUiThreadAndWait(Runnable task) {
+    var done = new CompletableFuture<Boolean>();
+    boolean posted =
+        onUiThread(
+            () -> {
+              try {
+                task.run();
+              } finally {
+                done.complete(true);
+              }
+            });
+    if (posted) {
+      done.completeOnTimeout(false, 5, TimeUnit.SECONDS).join();
     }
   }
 

@@ -1,8 +1,10 @@
 package org.casement.workbench;
 
 import jakarta.inject.Named;
+import org.casement.doctor.Doctor;
 import org.casement.storage.Settings;
 import org.casement.workbench.layout.Layouts;
+import org.casement.workbench.parts.DoctorDialog;
 import org.casement.workbench.preferences.PreferencePages;
 import org.eclipse.e4.core.di.annotations.Execute;
 import org.eclipse.e4.ui.css.swt.theme.IThemeEngine;
@@ -51,6 +53,13 @@ public final class WindowCommands {
     @Execute
     void execute(Layouts layouts, RemoteViews remote) {
       remote.around(layouts::reset);
+    }
+  }
+
+  public static final class Examine {
+    @Execute
+    void execute(Shell shell, Doctor doctor, Sharing sharing) {
+      new DoctorDialog(shell, doctor, sharing).open();
     }
   }
 

@@ -9,6 +9,7 @@ public final class ConnectOptions {
   private final String name;
   private boolean automaticSubscription = true;
   private BandwidthProfile profile = BandwidthProfile.DEFAULT;
+  private Verbosity verbosity = Verbosity.DEFAULT;
   private List<TrackRequest> tracks = List.of();
 
   /** {@code name} is what the others see. */
@@ -23,6 +24,10 @@ public final class ConnectOptions {
 
   public ConnectOptions withBandwidthProfile(BandwidthProfile wanted) {
     return copy(next -> next.profile = Objects.requireNonNull(wanted));
+  }
+
+  public ConnectOptions withNetworkQualityVerbosity(Verbosity wanted) {
+    return copy(next -> next.verbosity = Objects.requireNonNull(wanted));
   }
 
   /** These are published on arrival, or once the host gives leave, which is asked for. */
@@ -42,6 +47,10 @@ public final class ConnectOptions {
     return profile;
   }
 
+  public Verbosity networkQualityVerbosity() {
+    return verbosity;
+  }
+
   public List<TrackRequest> tracks() {
     return tracks;
   }
@@ -50,6 +59,7 @@ public final class ConnectOptions {
     var next = new ConnectOptions(name);
     next.automaticSubscription = automaticSubscription;
     next.profile = profile;
+    next.verbosity = verbosity;
     next.tracks = tracks;
     change.accept(next);
     return next;

@@ -1,6 +1,7 @@
 package org.casement.room.api;
 
 import java.util.List;
+import java.util.Optional;
 
 /** Someone in a room. */
 public interface Participant {
@@ -15,6 +16,14 @@ public interface Participant {
 
   /** Whether leave has been asked for, and the host has not answered. */
   boolean asksToPublish();
+
+  ConnectionState state();
+
+  /** {@link Outage#NONE} unless it is reconnecting. */
+  Outage outage();
+
+  /** Empty until the first report, and while the {@link Verbosity} is 0. */
+  Optional<NetworkQuality> networkQuality();
 
   List<? extends Publication> publications();
 }

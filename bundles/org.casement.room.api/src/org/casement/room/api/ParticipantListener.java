@@ -14,7 +14,10 @@ public interface ParticipantListener {
 
   default void trackUnpublished(RemotePublication publication) {}
 
-  /** It was enabled, disabled, renamed, given another priority, or switched off or on. */
+  /**
+   * It was enabled, disabled, renamed, given another priority, switched off or on, interrupted, or
+   * given another route.
+   */
   default void trackChanged(RemotePublication publication) {}
 
   /** The subscription has ended, or was not made. The reason is a sentence. */

@@ -12,6 +12,12 @@ public interface RemoteTrack {
   /** Whether it is held back because the downlink is too thin. */
   boolean isSwitchedOff();
 
+  /** Whether it has stopped coming, and is being connected anew. The last picture stays. */
+  boolean isInterrupted();
+
+  /** Whether it takes {@link Route#TUNNEL}. */
+  boolean isTunnelled();
+
   /** Overrides the publisher's priority for this subscriber; null ends that. */
   void setPriority(@Nullable Priority priority);
 

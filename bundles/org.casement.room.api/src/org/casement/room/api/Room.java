@@ -15,6 +15,8 @@ public interface Room {
 
   void setBandwidthProfile(BandwidthProfile profile);
 
+  void setNetworkQualityVerbosity(Verbosity verbosity);
+
   /** Leaves the room. For its host, that ends it. */
   void disconnect();
 }

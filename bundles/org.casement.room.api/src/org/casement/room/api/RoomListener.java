@@ -11,6 +11,14 @@ public interface RoomListener extends ParticipantListener {
   /** Leave to publish was asked for, given or withdrawn. It may be the local participant. */
   default void participantChanged(Participant participant) {}
 
+  /** It comes again if the {@link Participant#outage} changes. It may be the local participant. */
+  default void participantReconnecting(Participant participant) {}
+
+  default void participantReconnected(Participant participant) {}
+
+  /** Whenever something changes that the {@link Verbosity} covers, so at 3 about every second. */
+  default void networkQualityChanged(Participant participant, NetworkQuality quality) {}
+
   default void localTrackPublished(LocalPublication publication) {}
 
   default void localTrackUnpublished(LocalPublication publication) {}

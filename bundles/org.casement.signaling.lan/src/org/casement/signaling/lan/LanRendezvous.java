@@ -10,6 +10,11 @@ import org.casement.signaling.web.Switchboard;
 record LanRendezvous(LanServer server, Switchboard.Desk desk, Runnable release)
     implements Rendezvous {
   @Override
+  public boolean carriesPictures() {
+    return true;
+  }
+
+  @Override
   public List<Entrance> entrances() {
     return server.entrances();
   }

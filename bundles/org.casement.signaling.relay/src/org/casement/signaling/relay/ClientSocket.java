@@ -13,9 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The JDK's WebSocket as a pipe of whole binary messages that notices when it has gone dead. */
 final class ClientSocket implements WebSocket.Listener {
-  private static final int MOST_QUEUED = 4_096;
-  private static final long PING_SECONDS = 10;
+  static final Duration FIRST_PATIENCE = Duration.ofSeconds(5);
 
+  private static final int MOST_QUEUED = 4_096;
+  private static final int MOST_UNANSWERED_PINGS = 3;
+
+  private final Duration pingInterval;
   private final Consumer<ByteBuffer> messages;
   private final CompletableFuture<Integer> closed = new CompletableFuture<>();
   private final ByteBuffer partial = ByteBuffer.allocate(Envelope.LARGEST);
@@ -26,9 +29,16 @@ final class ClientSocket implements WebSocket.Listener {
   /** The JDK takes one message at a time, so each waits for the one before it. */
   private CompletableFuture<WebSocket> tail;
 
-  ClientSocket(WebSocket.Builder builder, URI address, Consumer<ByteBuffer> messages) {
+  /** {@code patience} is for connecting. The socket counts as dead after three pings in silence. */
+  ClientSocket(
+      WebSocket.Builder builder,
+      URI address,
+      Duration patience,
+      Duration pingInterval,
+      Consumer<ByteBuffer> messages) {
+    this.pingInterval = pingInterval;
     this.messages = messages;
-    opened = builder.connectTimeout(Duration.ofSeconds(5)).buildAsync(address, this);
+    opened = builder.connectTimeout(patience).buildAsync(address, this);
     tail = opened;
   }
 
@@ -67,6 +77,7 @@ final class ClientSocket implements WebSocket.Listener {
 
   @Override
   public @Nullable CompletionStage<?> onBinary(WebSocket socket, ByteBuffer part, boolean last) {
+    unansweredPings.set(0);
     if (part.remaining() > partial.remaining()) {
       abort(socket);
     } else if (!closed.isDone()) {
@@ -99,10 +110,10 @@ final class ClientSocket implements WebSocket.Listener {
   /** Pings also keep proxies and the relay from closing a quiet room's connection. */
   @SuppressWarnings("FutureReturnValueIgnored") // A ping that fails is one that is not answered.
   private void pingLater(WebSocket socket) {
-    CompletableFuture.delayedExecutor(PING_SECONDS, TimeUnit.SECONDS, Runnable::run)
+    CompletableFuture.delayedExecutor(pingInterval.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
         .execute(
             () -> {
-              if (closed.isDone() || unansweredPings.incrementAndGet() > 4) {
+              if (closed.isDone() || unansweredPings.incrementAndGet() > MOST_UNANSWERED_PINGS) {
                 abort(socket);
               } else {
                 socket.sendPing(ByteBuffer.allocate(0));

@@ -2,6 +2,8 @@ package org.casement.signaling.relay;
 
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -17,7 +19,13 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("FutureReturnValueIgnored") // Each chain ends in dialling again or in close().
 final class RelayRendezvous implements Rendezvous {
   private static final long FIRST_RETRY_MILLIS = 250;
-  private static final long LONGEST_RETRY_MILLIS = 2_000;
+  private static final long LONGEST_RETRY_MILLIS = 1_000;
+  private static final Duration PING_INTERVAL = Duration.ofSeconds(2);
+
+  /**
+   * TCP's own retries grow far apart, so a try is given up early if the relay is known to be near.
+   */
+  private static final Duration LEAST_PATIENCE = Duration.ofMillis(1_500);
 
   private final RelayAddress relay;
   private final HttpClient http;
@@ -27,6 +35,7 @@ final class RelayRendezvous implements Rendezvous {
   private @Nullable ClientSocket socket;
   private String shortCode = "";
   private int dialled;
+  private Duration patience = ClientSocket.FIRST_PATIENCE;
   private boolean closed;
 
   private RelayRendezvous(
@@ -43,6 +52,11 @@ final class RelayRendezvous implements Rendezvous {
     var rendezvous = new RelayRendezvous(relay, http, roomSecret, listener);
     rendezvous.dial().join();
     return rendezvous;
+  }
+
+  @Override
+  public boolean carriesPictures() {
+    return true;
   }
 
   @Override
@@ -90,13 +104,25 @@ final class RelayRendezvous implements Rendezvous {
     }
     // A restarted relay gives out the same addresses again.
     String prefix = ++dialled + ":";
+    long start = System.nanoTime();
     var next =
         new ClientSocket(
             builder,
             relay.socket("host"),
+            dialled % 8 == 1 ? ClientSocket.FIRST_PATIENCE : patience,
+            PING_INTERVAL,
             bytes -> Envelope.read(bytes).ifPresent(envelope -> handle(prefix, envelope)));
     socket = next;
-    return next.opened().thenRun(() -> next.closed().thenRunAsync(this::lost));
+    return next.opened()
+        .thenRun(
+            () -> {
+              connected(Duration.ofNanos(System.nanoTime() - start));
+              next.closed().thenRunAsync(this::lost);
+            });
+  }
+
+  private synchronized void connected(Duration took) {
+    patience = Collections.max(List.of(LEAST_PATIENCE, took.multipliedBy(2)));
   }
 
   private void handle(String prefix, Envelope envelope) {
@@ -128,6 +154,7 @@ final class RelayRendezvous implements Rendezvous {
 
   private synchronized void redial(long waited) {
     if (!closed) {
+      long start = System.nanoTime();
       CompletableFuture<?> attempt = dial();
       advertise(shortCode);
       attempt.whenComplete(
@@ -135,7 +162,9 @@ final class RelayRendezvous implements Rendezvous {
             if (failure == null) {
               listener.restored();
             } else {
-              dialLater(Math.min(2 * waited, LONGEST_RETRY_MILLIS));
+              // A try that timed out has waited already.
+              boolean slow = System.nanoTime() - start >= LEAST_PATIENCE.toNanos();
+              dialLater(slow ? FIRST_RETRY_MILLIS : Math.min(2 * waited, LONGEST_RETRY_MILLIS));
             }
           });
     }

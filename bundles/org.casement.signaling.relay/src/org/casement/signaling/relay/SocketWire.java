@@ -3,6 +3,7 @@ package org.casement.signaling.relay;
 import java.net.URI;
 import java.net.http.WebSocket;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.function.IntFunction;
 import org.casement.signaling.Wire;
 
@@ -16,6 +17,8 @@ record SocketWire(ClientSocket socket) implements Wire {
         new ClientSocket(
             builder,
             address,
+            ClientSocket.FIRST_PATIENCE,
+            Duration.ofSeconds(10),
             bytes -> {
               byte[] frame = new byte[bytes.remaining()];
               bytes.get(frame);

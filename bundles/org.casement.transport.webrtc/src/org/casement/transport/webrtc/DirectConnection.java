@@ -2,10 +2,10 @@ package org.casement.transport.webrtc;
 
 import dev.onvoid.webrtc.PeerConnectionFactory;
 import dev.onvoid.webrtc.PeerConnectionObserver;
-import dev.onvoid.webrtc.RTCBundlePolicy;
 import dev.onvoid.webrtc.RTCConfiguration;
 import dev.onvoid.webrtc.RTCIceCandidate;
 import dev.onvoid.webrtc.RTCPeerConnection;
+import dev.onvoid.webrtc.RTCPeerConnectionIceErrorEvent;
 import dev.onvoid.webrtc.RTCPeerConnectionState;
 import dev.onvoid.webrtc.RTCRtpTransceiver;
 import dev.onvoid.webrtc.media.video.VideoFrame;
@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import org.casement.capture.Frame;
 import org.casement.transport.Connection;
 import org.casement.transport.ConnectionListener;
+import org.casement.transport.Ice;
 import org.casement.transport.Role;
 import org.casement.transport.TransportException;
 import org.casement.transport.VideoLayout;
@@ -24,9 +25,9 @@ final class DirectConnection implements Connection {
       PeerConnectionFactory factory,
       RTCPeerConnection peer,
       Negotiation negotiation,
-      DataLane data) {}
+      DataLane data,
+      ProbeLane probes) {}
 
-  private static final long CONNECT_MILLIS = 15_000;
   private static final I420Frames FRAMES = new I420Frames();
 
   private final Engine engine;
@@ -49,18 +50,17 @@ final class DirectConnection implements Connection {
     this.onClose = onClose;
   }
 
-  void open(String udpPorts) {
+  void open(Ice ice, String udpPorts) {
     whileOpen(
         () -> {
           try {
             create(
                 role == Role.RECEIVE_SOUND ? engine.loadForListening() : engine.load(),
-                PortRange.parse(udpPorts));
+                Configurations.of(ice, PortRange.parse(udpPorts)));
           } catch (TransportException e) {
             fail(String.valueOf(e.getMessage()));
           }
         });
-    engine.postLater(CONNECT_MILLIS, this::failUnlessConnected);
   }
 
   void abandon(String reason) {
@@ -101,15 +101,15 @@ final class DirectConnection implements Connection {
   }
 
   @Override
+  public void probe(byte[] probe) {
+    withParts(open -> open.probes.send(probe));
+  }
+
+  @Override
   public void measure() {
     withParts(
         open ->
-            open.peer.getStats(
-                report ->
-                    whileOpen(
-                        () ->
-                            listener.measured(
-                                meter.read(report, video == null ? 0 : video.ceiling())))));
+            open.peer.getStats(report -> whileOpen(() -> listener.measured(meter.read(report)))));
   }
 
   @Override
@@ -122,17 +122,18 @@ final class DirectConnection implements Connection {
     engine.post(this::dispose);
   }
 
-  private void create(PeerConnectionFactory factory, PortRange ports) {
-    var configuration = new RTCConfiguration();
-    configuration.bundlePolicy = RTCBundlePolicy.MAX_BUNDLE;
-    configuration.portAllocatorConfig.minPort = ports.first();
-    configuration.portAllocatorConfig.maxPort = ports.last();
-    configuration.portAllocatorConfig.setDisableTcp(true);
+  private void create(PeerConnectionFactory factory, RTCConfiguration configuration) {
     RTCPeerConnection peer = factory.createPeerConnection(configuration, new Observer());
     var negotiation =
         new Negotiation(peer, role.sends(), this::whileOpen, listener::negotiate, this::fail);
     var data = new DataLane(peer, this::whileOpen, listener::received, this::hungUp, this::fail);
-    parts = new Parts(factory, peer, negotiation, data);
+    parts =
+        new Parts(
+            factory,
+            peer,
+            negotiation,
+            data,
+            new ProbeLane(peer, this::whileOpen, listener::probed));
     if (role == Role.SEND_SOUND) {
       sound = new SoundLane(factory, peer);
     }
@@ -173,12 +174,6 @@ final class DirectConnection implements Connection {
         });
   }
 
-  private void failUnlessConnected() {
-    if (!connected) {
-      fail("No route to the other side was found; a firewall may be blocking UDP.");
-    }
-  }
-
   private void hungUp() {
     listener.closed();
     dispose();
@@ -203,7 +198,9 @@ final class DirectConnection implements Connection {
     }
     if (open != null) {
       open.data.close();
+      open.probes.close();
       open.peer.close();
+      open.probes.dispose();
       open.data.dispose();
     }
     if (video != null) {
@@ -220,6 +217,11 @@ final class DirectConnection implements Connection {
     @Override
     public void onIceCandidate(RTCIceCandidate candidate) {
       withParts(open -> open.negotiation.send(candidate));
+    }
+
+    @Override
+    public void onIceCandidateError(RTCPeerConnectionIceErrorEvent event) {
+      whileOpen(() -> listener.serverFailed(event.getUrl(), event.getErrorCode()));
     }
 
     @Override
@@ -243,8 +245,10 @@ final class DirectConnection implements Connection {
           () -> {
             connected |= state == RTCPeerConnectionState.CONNECTED;
             if (state == RTCPeerConnectionState.FAILED) {
-              failUnlessConnected();
-              fail("The network path broke.");
+              fail(
+                  connected
+                      ? "The network path broke."
+                      : "No network path was found; a firewall may be blocking UDP.");
             }
           });
     }

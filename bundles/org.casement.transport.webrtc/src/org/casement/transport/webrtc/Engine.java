@@ -38,10 +38,6 @@ final class Engine implements AutoCloseable {
   private @Nullable PeerConnectionFactory listening;
   private @Nullable TransportException failure;
 
-  Engine() {
-    executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
-  }
-
   synchronized PeerConnectionFactory load() throws TransportException {
     if (factory == null && failure == null) {
       try {
@@ -84,11 +80,6 @@ final class Engine implements AutoCloseable {
 
   void post(Runnable task) {
     executor.execute(task);
-  }
-
-  @SuppressWarnings("FutureReturnValueIgnored") // Callers guard their own tasks.
-  void postLater(long millis, Runnable task) {
-    executor.schedule(task, millis, TimeUnit.MILLISECONDS);
   }
 
   /** Runs after what is already posted, because disposing under an open connection crashes. */

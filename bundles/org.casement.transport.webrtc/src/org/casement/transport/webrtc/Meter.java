@@ -3,53 +3,59 @@ package org.casement.transport.webrtc;
 import dev.onvoid.webrtc.RTCStats;
 import dev.onvoid.webrtc.RTCStatsReport;
 import dev.onvoid.webrtc.RTCStatsType;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.casement.transport.Statistics;
+import org.jspecify.annotations.Nullable;
 
 /** Turns WebRTC's running totals into figures for the time since the last report. */
 final class Meter {
-  private double bytes;
-  private double packets;
-  private double lost;
+  private final Map<String, Double> totals = new HashMap<>();
   private long at = System.nanoTime();
 
-  Statistics read(RTCStatsReport report, int videoCeiling) {
+  Statistics read(RTCStatsReport report) {
     long now = System.nanoTime();
-    double nowBytes = total(report, RTCStatsType.TRANSPORT, "bytesSent");
-    double nowPackets = total(report, RTCStatsType.OUTBOUND_RTP, "packetsSent");
-    double nowLost = total(report, RTCStatsType.REMOTE_INBOUND_RTP, "packetsLost");
-    double roundTrip =
-        report.getStats().values().stream()
-            .filter(
-                stats ->
-                    stats.getType() == RTCStatsType.CANDIDATE_PAIR
-                        && Boolean.TRUE.equals(stats.getAttributes().get("nominated")))
-            .mapToDouble(stats -> number(stats, "currentRoundTripTime"))
-            .max()
-            .orElse(0);
-    var statistics =
-        new Statistics(
-            (nowBytes - bytes) * 8e6 / (now - at),
-            roundTrip * 1_000,
-            nowPackets > packets
-                ? Math.min(1, Math.max(0, nowLost - lost) / (nowPackets - packets))
-                : 0,
-            total(report, RTCStatsType.CANDIDATE_PAIR, "availableOutgoingBitrate") / 1_000,
-            nowPackets > packets ? videoCeiling / 1_000.0 : 0);
-    bytes = nowBytes;
-    packets = nowPackets;
-    lost = nowLost;
+    double seconds = (now - at) / 1e9;
     at = now;
-    return statistics;
+    Map<String, Object> transport = first(report, RTCStatsType.TRANSPORT);
+    Map<String, Object> pair = named(report, transport.get("selectedCandidatePairId"));
+    Map<String, Object> rtp = first(report, RTCStatsType.OUTBOUND_RTP);
+    return new Statistics(
+        growth(transport, "bytesReceived") > 0,
+        Stream.of("localCandidateId", "remoteCandidateId")
+            .map(end -> named(report, pair.get(end)))
+            .anyMatch(
+                end ->
+                    "relay".equals(end.get("candidateType")) || end.containsKey("relayProtocol")),
+        growth(transport, "bytesSent") * 8 / 1_000 / seconds,
+        number(pair, "currentRoundTripTime") * 1_000,
+        new Statistics.Video(
+            number(pair, "availableOutgoingBitrate") / 1_000,
+            growth(rtp, "framesSent") / seconds,
+            Math.min(1, growth(rtp, "totalEncodeTime") / seconds)));
   }
 
-  private static double total(RTCStatsReport report, RTCStatsType type, String name) {
+  private double growth(Map<String, Object> values, String name) {
+    double total = number(values, name);
+    return Math.max(0, total - Objects.requireNonNullElse(totals.put(name, total), 0.0));
+  }
+
+  private static Map<String, Object> first(RTCStatsReport report, RTCStatsType type) {
     return report.getStats().values().stream()
         .filter(stats -> stats.getType() == type)
-        .mapToDouble(stats -> number(stats, name))
-        .sum();
+        .findFirst()
+        .map(RTCStats::getAttributes)
+        .orElse(Map.of());
   }
 
-  private static double number(RTCStats stats, String name) {
-    return stats.getAttributes().get(name) instanceof Number value ? value.doubleValue() : 0;
+  private static Map<String, Object> named(RTCStatsReport report, @Nullable Object id) {
+    RTCStats stats = report.getStats().get(String.valueOf(id));
+    return stats == null ? Map.of() : stats.getAttributes();
+  }
+
+  private static double number(Map<String, Object> values, String name) {
+    return values.get(name) instanceof Number value ? value.doubleValue() : 0;
   }
 }

@@ -71,11 +71,6 @@ final class VideoLane {
     }
   }
 
-  /** In bits a second. */
-  int ceiling() {
-    return appliedCeiling;
-  }
-
   void limit(int kilobitsPerSecond) {
     cap = kilobitsPerSecond * 1_000;
   }

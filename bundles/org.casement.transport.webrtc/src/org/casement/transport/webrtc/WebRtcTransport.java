@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.casement.transport.Connection;
 import org.casement.transport.ConnectionListener;
+import org.casement.transport.Ice;
 import org.casement.transport.Role;
 import org.casement.transport.Transport;
 import org.casement.transport.TransportException;
@@ -13,7 +14,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 
-/** The transport {@code direct}: a peer connection to each participant, with no STUN or TURN. */
+/** The transport {@code direct}: a peer connection to each participant. */
 @Component(configurationPid = "org.casement.transport.webrtc")
 public final class WebRtcTransport implements Transport {
   private final Engine engine = new Engine();
@@ -44,10 +45,10 @@ public final class WebRtcTransport implements Transport {
   }
 
   @Override
-  public Connection connect(Role role, ConnectionListener listener) {
+  public Connection connect(Role role, Ice ice, ConnectionListener listener) {
     var connection = new DirectConnection(engine, role, listener, connections::remove);
     connections.add(connection);
-    connection.open(udpPorts);
+    connection.open(ice, udpPorts);
     return connection;
   }
 }

@@ -45,10 +45,14 @@ public final class Layouts {
 
   /** A part that the layout does not know yet gets a place, and is to be opened. */
   public MPart part(String id) {
+    return part(id, true);
+  }
+
+  public MPart part(String id, boolean inFrontIfNew) {
     MPart part = parts.computeIfAbsent(id, newPart);
     if (part.getParent() == null) {
       part.setToBeRendered(false);
-      Absence.begin(part, true, true);
+      Absence.begin(part, true, inFrontIfNew);
       place(part);
     }
     return part;

@@ -15,7 +15,9 @@ import org.casement.room.HostedRoom;
 import org.casement.room.Member;
 import org.casement.room.PictureState;
 import org.casement.room.RoomState;
+import org.casement.room.api.Outage;
 import org.casement.room.api.TrackKind;
+import org.casement.workbench.Badges;
 import org.casement.workbench.Sharing;
 import org.casement.workbench.Texts;
 import org.eclipse.e4.ui.di.Focus;
@@ -33,13 +35,15 @@ public final class GuestsPart {
       String id, String name, String details, String activity, boolean mayPublish, boolean asks) {}
 
   private final Sharing sharing;
+  private final Badges badges;
   private final Composite list;
   private final Label note;
   private final Map<Object, Composite> rows = new HashMap<>();
 
   @Inject
-  public GuestsPart(Composite parent, Sharing sharing) {
+  public GuestsPart(Composite parent, Sharing sharing, Badges badges) {
     this.sharing = sharing;
+    this.badges = badges;
     parent.setLayout(new FillLayout());
     list = Widgets.scrolling(parent);
     GridLayoutFactory.fillDefaults().margins(12, 8).spacing(0, 8).applyTo(list);
@@ -93,7 +97,12 @@ public final class GuestsPart {
                         : track.name())
             .collect(Collectors.joining(" · "));
     return new Row(
-        member.id(), member.name(), details, activity, member.mayPublish(), member.asks());
+        member.id(),
+        member.name(),
+        details,
+        member.outage() == Outage.NONE ? activity : Texts.get("guests.reconnecting"),
+        member.mayPublish(),
+        member.asks());
   }
 
   private Composite request(Guest guest) {
@@ -110,14 +119,25 @@ public final class GuestsPart {
   private Composite participant(Row member) {
     boolean asks = member.asks && sharing.isHost();
     Composite row = row(2, asks ? 10 : 0);
+    var head = new Composite(row, SWT.NONE);
+    GridLayoutFactory.fillDefaults().numColumns(2).applyTo(head);
     Composite block =
         identity(
-            row,
+            head,
             member.name,
             member.details,
             member.activity,
             asks ? Texts.get("guests.asksToPresent") : "");
-    Widgets.across().span(2, 1).applyTo(block);
+    Widgets.across().applyTo(block);
+    GridDataFactory.fillDefaults()
+        .applyTo(
+            badges.slot(
+                head,
+                room ->
+                    room.participants().stream()
+                        .filter(each -> each.id().equals(member.id))
+                        .findFirst()));
+    Widgets.across().span(2, 1).applyTo(head);
     if (asks) {
       button(row, "guests.notNow", member.name, room -> room.setMayPublish(member.id, false));
     }

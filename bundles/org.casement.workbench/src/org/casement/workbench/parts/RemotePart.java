@@ -34,6 +34,7 @@ public final class RemotePart {
   private final Button pin;
   private RemoteTrack.@Nullable Video track;
   private long shownVersion = -1;
+  private boolean hasPicture;
 
   @Inject
   public RemotePart(Composite frame, MPart part) {
@@ -90,7 +91,17 @@ public final class RemotePart {
           frame == null
               ? null
               : new Preview(frame, frame.width(), frame.height(), now.cursor().orElse(null)));
-      say(frame == null ? "remote.connecting" : now.isExact() ? "remote.exact" : "remote.video");
+      hasPicture = frame != null;
+    }
+    if (now != null && shownVersion >= 0) {
+      say(
+          now.isInterrupted()
+              ? "remote.interrupted"
+              : !hasPicture
+                  ? "remote.connecting"
+                  : now.isTunnelled()
+                      ? "remote.tunnelled"
+                      : now.isExact() ? "remote.exact" : "remote.video");
     }
     scroller.setMinSize(actualSize.getSelection() ? picture.actualSize() : new Point(0, 0));
     scroller.getDisplay().timerExec(inSight ? POLL_MILLIS : HIDDEN_POLL_MILLIS, this::poll);

@@ -6,10 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.casement.picture.Preset;
 import org.casement.picture.Quality;
+import org.casement.room.IceSettings;
 import org.casement.room.RoomOptions;
 import org.casement.storage.Settings;
 import org.casement.workbench.Texts;
@@ -36,10 +38,14 @@ public final class PreferencePages {
     var network =
         new SettingsPage(
             Texts.get("preferences.network"), store, PreferencePages::network, onApplied);
+    var servers =
+        new SettingsPage(
+            Texts.get("preferences.servers"), store, PreferencePages::servers, onApplied);
+    servers.setDescription(Texts.get("preferences.servers.hint"));
     picture.setDescription(Texts.get("preferences.picture.hint"));
     network.setDescription(Texts.get("preferences.network.hint"));
     var manager = new PreferenceManager();
-    List<SettingsPage> pages = new ArrayList<>(List.of(general, picture, network));
+    List<SettingsPage> pages = new ArrayList<>(List.of(general, picture, network, servers));
     pages.addAll(DescribedPages.of(metatype, store, onApplied));
     for (SettingsPage page : pages) {
       manager.addToRoot(new PreferenceNode(page.getTitle(), page));
@@ -93,6 +99,46 @@ public final class PreferencePages {
           "preferences." + file,
           text -> unless(new File(text).isFile(), "preferences.file.invalid"));
     }
+    page.text(
+        RoomOptions.SETTINGS,
+        RoomOptions.RECONNECT_SECONDS,
+        "preferences.reconnect",
+        text -> complaint(() -> RoomOptions.holdMillis(text)));
+    page.choice(
+        RoomOptions.SETTINGS,
+        RoomOptions.NETWORK_QUALITY,
+        "preferences.verbosity",
+        List.of("3,3", "3,1", "1,1", "1,0"));
+  }
+
+  private static void servers(SettingsPage page) {
+    page.text(
+        RoomOptions.SETTINGS,
+        IceSettings.SERVERS,
+        "preferences.ice",
+        text -> complaint(() -> IceSettings.urls(text)));
+    page.text(
+        roomSetting(IceSettings.SECRET, "preferences.turnSecret"), true, text -> Optional.empty());
+    page.text(
+        roomSetting(IceSettings.USER, "preferences.turnUser"), false, text -> Optional.empty());
+    page.text(
+        roomSetting(IceSettings.PASSWORD, "preferences.turnPassword"),
+        true,
+        text -> Optional.empty());
+    page.flag(roomSetting(IceSettings.RELAY_ONLY, "preferences.relayOnly"));
+  }
+
+  private static SettingsPage.Setting roomSetting(String key, String label) {
+    return new SettingsPage.Setting(RoomOptions.SETTINGS, key, Texts.get(label), "");
+  }
+
+  private static Optional<String> complaint(Callable<?> reading) {
+    try {
+      reading.call();
+      return Optional.empty();
+    } catch (Exception e) {
+      return Optional.ofNullable(e.getMessage());
+    }
   }
 
   private static void cap(SettingsPage page, String key, String label) {
@@ -100,14 +146,7 @@ public final class PreferencePages {
         RoomOptions.SETTINGS,
         key,
         label,
-        text -> {
-          try {
-            Quality.DEFAULT.with(Map.of(key, text));
-            return Optional.empty();
-          } catch (IllegalArgumentException e) {
-            return Optional.ofNullable(e.getMessage());
-          }
-        });
+        text -> complaint(() -> Quality.DEFAULT.with(Map.of(key, text))));
   }
 
   private static boolean isPortRange(String text) {

@@ -1,0 +1,99 @@
+package org.casement.doctor;
+
+import java.io.IOException;
+import java.net.NetworkInterface;
+import java.net.SocketException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.casement.capture.CaptureException;
+import org.casement.capture.Frame;
+import org.casement.capture.Sound;
+import org.casement.capture.SourceInfo;
+import org.casement.room.RoomException;
+import org.casement.room.Sources;
+
+/** The checks that need nothing but this computer. */
+final class MachineChecks {
+  private MachineChecks() {}
+
+  static Finding dataFolder(Path folder) {
+    try {
+      Path file = Files.createTempFile(folder, "doctor", ".tmp");
+      try {
+        Files.write(file, new byte[4_096]);
+      } finally {
+        Files.delete(file);
+      }
+      return Finding.ok("data", "The data folder " + folder + " can be written to.");
+    } catch (IOException e) {
+      return Finding.failed(
+          "data",
+          "The data folder "
+              + folder
+              + " cannot be written to; free some space, or choose another with --data.");
+    }
+  }
+
+  static Finding capture(Sources sources) throws RoomException {
+    Optional<SourceInfo> screen =
+        sources.list().stream().filter(source -> source.scheme().equals("screen")).findFirst();
+    if (screen.isEmpty()) {
+      return Finding.failed(
+          "capture",
+          "No screen was found; run Casement in a desktop session, with a capture feature installed.");
+    }
+    Optional<Frame> sample = sources.thumbnail(screen.get().id(), 160, 90);
+    if (sample
+        .filter(frame -> Arrays.stream(frame.pixels()).allMatch(pixel -> (pixel & 0xffffff) == 0))
+        .isPresent()) {
+      return Finding.warning(
+          "capture",
+          "The screen reads as all black; if it is not, allow screen recording for Casement.");
+    }
+    return Finding.ok(
+        "capture",
+        sample.isPresent()
+            ? "The screen can be read."
+            : "A screen is offered; the system will ask before it is read.");
+  }
+
+  static Finding sound(List<Sound> sounds) {
+    if (sounds.isEmpty()) {
+      return Finding.warning(
+          "sound", "This installation has no sound feature; install it to talk and listen.");
+    }
+    try {
+      sounds.get(0).play().close();
+      return Finding.ok("sound", "Sound can be played.");
+    } catch (CaptureException e) {
+      return Finding.warning("sound", String.valueOf(e.getMessage()));
+    }
+  }
+
+  static Finding network() throws SocketException {
+    List<String> addresses = new ArrayList<>();
+    for (NetworkInterface adapter : NetworkInterface.networkInterfaces().toList()) {
+      if (adapter.isUp() && !adapter.isLoopback()) {
+        adapter
+            .inetAddresses()
+            .filter(address -> !address.isLinkLocalAddress())
+            .forEach(
+                address ->
+                    addresses.add(
+                        address.getHostAddress().replaceFirst("%.*", "")
+                            + " ("
+                            + adapter.getName()
+                            + ")"));
+      }
+    }
+    return addresses.isEmpty()
+        ? Finding.failed(
+            "network",
+            "This computer is on no network; connect to one, or let guests in through an SSH tunnel.")
+        : Finding.ok("network", "This computer is at " + String.join(", ", addresses) + ".");
+  }
+}

@@ -1,0 +1,148 @@
+package org.casement.quality;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.casement.picture.Demand;
+import org.casement.room.api.NetworkQuality;
+import org.casement.room.api.NetworkQuality.Cause;
+import org.casement.room.api.NetworkQuality.Lane;
+import org.casement.room.api.NetworkQuality.Metrics;
+import org.casement.room.api.Route;
+import org.casement.transport.Statistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LevelsTest {
+  private static Metrics metrics(
+      int available, int needed, int roundTrip, int jitter, double loss) {
+    return new Metrics(0, available, needed, roundTrip, jitter, loss, 0, Route.DIRECT, Lane.EXACT);
+  }
+
+  private static Standings.Line line(String publisher, String subscriber, double loss) {
+    return new Standings.Line(
+        publisher, subscriber, new Reading(metrics(0, 0, 1, 0, loss), false, false));
+  }
+
+  private static List<Integer> levels(List<String> ids, Standings.Line... lines) {
+    Map<String, NetworkQuality> all = new Standings().judge(Set.copyOf(ids), List.of(lines), 0);
+    return ids.stream().map(id -> all.get(id).level()).toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "100,0,10,0,0,5,NONE", "2000,2000,170,0,0.019,5,NONE", "0,0,10,0,0.02,4,LOSS",
+        "0,0,10,0,0.04,3,LOSS", "0,0,10,0,0.1,2,LOSS", "0,0,10,0,0.2,1,LOSS",
+    "0,0,200,0,0,4,LATENCY", "0,0,200,30,0,3,LATENCY", "0,0,900,0,0,1,LATENCY",
+        "1500,2000,10,0,0,4,BANDWIDTH", "900,2000,10,0,0.1,2,BANDWIDTH",
+        "400,2000,10,0,0,1,BANDWIDTH"
+  })
+  void theWorstMeasureSetsTheLevel(
+      int available, int needed, int roundTrip, int jitter, double loss, int level, Cause cause) {
+    assertThat(Grade.of(metrics(available, needed, roundTrip, jitter, loss)))
+        .isEqualTo(new Grade(level, cause));
+  }
+
+  @Test
+  void aBadLineIsHeldAgainstTheEndThatIsNotSeenToDoWell() {
+    List<String> ids = List.of("host", "a", "b", "idle");
+    assertThat(levels(ids, line("host", "a", 0), line("host", "b", 0.1)))
+        .containsExactly(5, 5, 2, 5);
+    assertThat(levels(ids, line("host", "a", 0.1), line("host", "b", 0.1))).startsWith(2);
+    assertThat(levels(ids, line("host", "a", 0), line("host", "b", 0.1), line("b", "a", 0.1)))
+        .containsExactly(5, 5, 2, 5);
+  }
+
+  @Test
+  void tenPercentLossShowsWithinFiveSecondsAndIsGoneWithinFifteen() {
+    int late = 0;
+    int flickering = 0;
+    for (int seed = 0; seed < 200; seed++) {
+      var link = new SimulatedLink(seed);
+      assertThat(link.run(0, 10)).containsOnly(5);
+      List<Integer> lossy = link.run(0.1, 30);
+      late += lossy.get(4) > 2 ? 1 : 0;
+      flickering += lossy.subList(10, 30).stream().anyMatch(level -> level > 2) ? 1 : 0;
+      assertThat(link.run(0, 15)).endsWith(5);
+    }
+    // Loss is a matter of chance, and a few runs meet almost none at first.
+    assertThat(late).isLessThanOrEqualTo(10);
+    assertThat(flickering).isLessThanOrEqualTo(2);
+  }
+
+  @Test
+  void aLevelRisesOneStepAtATimeAfterAPause() {
+    var damper = new Damper();
+    assertThat(damper.next(new Grade(1, Cause.LOSS), 0).level()).isEqualTo(1);
+    assertThat(
+            IntStream.rangeClosed(1, 9)
+                .map(second -> damper.next(Grade.BEST, 1_000L * second).level()))
+        .containsExactly(1, 1, 1, 1, 2, 3, 4, 5, 5);
+  }
+
+  @Test
+  void aThinLinkIsNoFaultUntilThePictureNeedsMore() {
+    var gauge = new Gauge(false, false, 0);
+    var thin = new Statistics(true, false, 450, 20, new Statistics.Video(500, 30, 0));
+    List<Integer> levels = new ArrayList<>();
+    for (int second = 1; second <= 8; second++) {
+      boolean film = second > 4;
+      var demand =
+          new Demand(film ? 30L * second : 0, 0, 900_000, 500, film ? 2_400 : 0, 0, false, 0);
+      levels.add(Grade.of(gauge.read(thin, demand, 0, 1_000L * second).metrics()).level());
+    }
+    assertThat(levels).containsExactly(5, 5, 5, 5, 5, 5, 1, 1);
+  }
+
+  @Test
+  void aLineStallsAfterTwoSecondsOfSilenceButNotBecauseThisEndSlept() {
+    var liveness = new Liveness();
+    liveness.heard(0);
+    liveness.tick(600_000);
+    assertThat(liveness.isFlowing()).isTrue();
+    IntStream.rangeClosed(1, 3).forEach(tick -> liveness.tick(600_000 + 500L * tick));
+    assertThat(liveness.isFlowing()).isFalse();
+  }
+
+  /** Both ends of a line that carries a still picture. */
+  private static final class SimulatedLink {
+    private final Gauge gauge = new Gauge(false, false, 0);
+    private final Probes far = new Probes();
+    private final Damper damper = new Damper();
+    private final Random random;
+    private long now;
+
+    SimulatedLink(int seed) {
+      random = new Random(seed * 7_919L);
+    }
+
+    /** The level at the end of each second. */
+    List<Integer> run(double loss, int seconds) {
+      List<Integer> levels = new ArrayList<>();
+      while (levels.size() < seconds) {
+        now += 500;
+        for (byte[] probe : gauge.prober.burst(1, now)) {
+          if (random.nextDouble() >= loss) {
+            far.answer(probe)
+                .filter(echo -> random.nextDouble() >= loss)
+                .ifPresent(echo -> gauge.prober.echoed(echo, now + 10));
+          }
+        }
+        if (now % 1_000 == 0) {
+          var statistics = new Statistics(true, false, 5, 10, Statistics.Video.NONE);
+          levels.add(
+              damper
+                  .next(Grade.of(gauge.read(statistics, Demand.NONE, 0, now + 10).metrics()), now)
+                  .level());
+        }
+      }
+      return levels;
+    }
+  }
+}

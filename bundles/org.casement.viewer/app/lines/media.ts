@@ -1,0 +1,148 @@
+import type { Opening, Send } from "../room/messages.ts";
+import { type Lanes, LineEnd } from "./line-end.ts";
+import type { Entry } from "./meter.ts";
+
+export type Negotiation =
+  | { kind: "offer" | "answer"; sdp: string }
+  | { kind: "candidate"; candidate: string; mid: string | null };
+
+/** The peer connection of one subscription. The publisher makes the offer. */
+export class Media extends LineEnd {
+  protected readonly peer: RTCPeerConnection;
+  protected ticks = 0;
+  private readonly probeChannel: RTCDataChannel;
+  private steps: Promise<void> = Promise.resolve();
+  private bytesWhenQuiet = Infinity;
+
+  constructor({ line, ice = {} }: Opening, send: Send, lanes?: Lanes) {
+    super(line, send);
+    this.peer = new RTCPeerConnection({
+      iceServers: ice.urls
+        ? [{ urls: ice.urls.split(" "), username: ice.user, credential: ice.password }]
+        : [],
+      iceTransportPolicy: ice.relayOnly ? "relay" : "all",
+    });
+    const channel = this.openChannel({ id: 0 }, (message) => {
+      this.heard();
+      lanes?.received?.(message);
+    });
+    channel.onopen = () => lanes?.opened?.((message) => sendIfOpen(channel, message));
+    this.probeChannel = this.openChannel({ id: 1, ordered: false, maxRetransmits: 0 }, (probe) =>
+      this.probed(probe),
+    );
+    this.peer.ontrack = ({ receiver, track }) => {
+      if (track.kind === "video") {
+        receiver.jitterBufferTarget = 0;
+      }
+      lanes?.attachTrack(track);
+    };
+    this.peer.onicecandidate = ({ candidate }) => {
+      if (candidate?.candidate) {
+        this.negotiate({
+          kind: "candidate",
+          candidate: candidate.candidate,
+          mid: candidate.sdpMid,
+        });
+      }
+    };
+    this.peer.oniceconnectionstatechange = () => {
+      if (this.peer.iceConnectionState === "failed") {
+        this.fail("No network path was found; a firewall may be blocking UDP.");
+      }
+    };
+  }
+
+  receive(data: Negotiation): void {
+    this.inTurn(() => this.apply(data));
+  }
+
+  override tick(): void {
+    super.tick();
+    if (++this.ticks % 2 === 0 && (this.isQuiet || !this.isFlowing)) {
+      // The other end's transport acknowledges even a probe that asks for nothing.
+      this.probe(Uint8Array.of(0));
+    }
+    if (this.isQuiet) {
+      void this.listen();
+    } else {
+      this.bytesWhenQuiet = Infinity;
+    }
+  }
+
+  close(): void {
+    this.peer.close();
+  }
+
+  protected probe(probe: Uint8Array): void {
+    sendIfOpen(this.probeChannel, probe);
+  }
+
+  protected async statistics(): Promise<Entry[]> {
+    const entries: Entry[] = [];
+    (await this.peer.getStats().catch(() => [])).forEach((entry: Entry) => {
+      entries.push(entry);
+    });
+    return entries;
+  }
+
+  protected inTurn(step: () => Promise<void>): void {
+    this.steps = this.steps.then(step).catch(() => this.fail("No connection could be agreed on."));
+  }
+
+  /** The description goes out first, so that it precedes its candidates. */
+  protected async describe(kind: "offer" | "answer"): Promise<void> {
+    const own = await (kind === "offer" ? this.peer.createOffer() : this.peer.createAnswer());
+    this.negotiate({ kind, sdp: own.sdp ?? "" });
+    await this.peer.setLocalDescription(own);
+  }
+
+  private openChannel(
+    options: RTCDataChannelInit,
+    receive: (message: Uint8Array) => void,
+  ): RTCDataChannel {
+    const channel = this.peer.createDataChannel("", { negotiated: true, ...options });
+    channel.binaryType = "arraybuffer";
+    channel.onmessage = ({ data }: MessageEvent<ArrayBuffer>) => receive(new Uint8Array(data));
+    return channel;
+  }
+
+  /** On a thin link, a long message's packets come for seconds before the message does. */
+  private async listen(): Promise<void> {
+    const bytes = (await this.statistics())
+      .filter(({ type }) => type === "candidate-pair")
+      .reduce((sum, { bytesReceived = 0 }) => sum + bytesReceived, 0);
+    if (bytes > this.bytesWhenQuiet) {
+      this.heard();
+    }
+    this.bytesWhenQuiet = bytes;
+  }
+
+  private negotiate(data: Negotiation): void {
+    this.send({ type: "negotiate", line: this.line, data });
+  }
+
+  private async apply(data: Negotiation): Promise<void> {
+    if (data.kind === "candidate") {
+      // One unusable address is no failure while others remain.
+      await this.peer
+        .addIceCandidate({ candidate: data.candidate, sdpMid: data.mid })
+        .catch(() => undefined);
+    } else if (data.kind === "offer") {
+      await this.peer.setRemoteDescription({ type: "offer", sdp: data.sdp });
+      await this.describe("answer");
+    } else if (data.kind === "answer") {
+      // The default start of 300 kbit/s would blur a screen for many seconds.
+      const sdp = data.sdp.replace(
+        /^a=rtpmap:(\d+) VP8\/90000/m,
+        "$&\r\na=fmtp:$1 x-google-start-bitrate=2500",
+      );
+      await this.peer.setRemoteDescription({ type: "answer", sdp });
+    }
+  }
+}
+
+function sendIfOpen(channel: RTCDataChannel, message: Uint8Array): void {
+  if (channel.readyState === "open") {
+    channel.send(message.slice());
+  }
+}

@@ -1,0 +1,99 @@
+import type { Metrics } from "../room/quality.ts";
+
+const CONGESTED_LOSS = 0.08;
+const CONGESTED_SECONDS = 0.25;
+const STARVED_SHARE = 0.6;
+const FULL_VIDEO_KBPS = 2500;
+const KBPS_PER_PIXEL = 0.0027;
+const BUSY_KBPS = 50;
+const LEAST_LOSSES = 3;
+
+/** RTCP reports on sound come five seconds apart. */
+const READINGS_KEPT = 6;
+
+/** One entry of a connection's statistics. Browsers differ in which fields they give. */
+export type Entry = { id: string; type: string } & Partial<
+  Record<
+    | "bytesSent"
+    | "bytesReceived"
+    | "packetsSent"
+    | "packetsLost"
+    | "timestamp"
+    | "roundTripTime"
+    | "jitter"
+    | "framesPerSecond"
+    | "availableOutgoingBitrate",
+    number
+  > &
+    Record<
+      "localCandidateId" | "remoteCandidateId" | "candidateType" | "qualityLimitationReason",
+      string
+    > & { nominated: boolean }
+>;
+
+export type Reading = Metrics & { congested: boolean; overloaded: boolean };
+
+/** Turns the running totals of a track that this browser sends into a report for the hub. */
+export class Meter {
+  private readonly isVideo: boolean;
+  private readonly totals = [{ bytes: 0, at: 0, sent: 0, lost: 0 }];
+  private leastRoundTrip = Infinity;
+
+  constructor(isVideo: boolean) {
+    this.isVideo = isVideo;
+  }
+
+  read(entries: Entry[], pixels: number, allowedKbps: number): Reading {
+    const find = (type: string): Partial<Entry> =>
+      entries.find((entry) => entry.type === type && entry.nominated !== false) ?? {};
+    const [own, remote, pair] = [
+      find("outbound-rtp"),
+      find("remote-inbound-rtp"),
+      find("candidate-pair"),
+    ];
+    const now = {
+      bytes: own.bytesSent ?? 0,
+      at: own.timestamp ?? 0,
+      sent: own.packetsSent ?? 0,
+      lost: remote.packetsLost ?? 0,
+    };
+    const [last = now, first = last] = [this.totals[0], this.totals[this.totals.length - 1]];
+    this.totals.unshift(now);
+    this.totals.splice(READINGS_KEPT);
+
+    const kbps = ((now.bytes - last.bytes) * 8) / Math.max(1, now.at - last.at);
+    const lost = now.lost - first.lost;
+    const loss = lost < LEAST_LOSSES ? 0 : lost / Math.max(lost, now.sent - first.sent);
+    const { roundTripTime = 0, jitter = 0 } = remote;
+    this.leastRoundTrip = Math.min(this.leastRoundTrip, roundTripTime || Infinity);
+
+    // Video adapts to a thin link before there is any loss or delay to see.
+    const available = (pair.availableOutgoingBitrate ?? 0) / 1000;
+    const pressing = this.isVideo && available > 0 && kbps > available / 2;
+    const needed = pressing
+      ? Math.min(FULL_VIDEO_KBPS, allowedKbps, pixels * KBPS_PER_PIXEL || Infinity)
+      : 0;
+    const suffers =
+      available < STARVED_SHARE * needed ||
+      loss > CONGESTED_LOSS ||
+      roundTripTime - this.leastRoundTrip > CONGESTED_SECONDS;
+    const relayed = entries.some(
+      ({ id, candidateType }) =>
+        candidateType === "relay" && [pair.localCandidateId, pair.remoteCandidateId].includes(id),
+    );
+    return {
+      kbps: Math.round(kbps),
+      availableKbps: Math.round(available),
+      neededKbps: Math.round(needed),
+      roundTripMs: Math.round(roundTripTime * 1000),
+      // A picture that seldom changes has jitter of its own making.
+      jitterMs: Math.round(Math.min(jitter, roundTripTime / 2) * 1000),
+      lostPerMille: Math.round(loss * 1000),
+      fps: Math.round(own.framesPerSecond ?? 0),
+      route: relayed ? "turn" : "direct",
+      lane: this.isVideo ? "video" : "sound",
+      congested: kbps > BUSY_KBPS && suffers,
+      overloaded: own.qualityLimitationReason === "cpu",
+    };
+  }
+}

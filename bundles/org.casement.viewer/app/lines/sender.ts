@@ -1,0 +1,62 @@
+import type { Send, Terms } from "../room/messages.ts";
+import { ASK } from "./line-end.ts";
+import { Media, type Negotiation } from "./media.ts";
+import { Meter } from "./meter.ts";
+
+const TICKS_PER_PROBE = 2;
+const TICKS_PER_REPORT = 4;
+
+/** Sends one of this browser's tracks to one subscriber, within what the host allows. */
+export class Sender extends Media {
+  private readonly sender: RTCRtpSender;
+  private readonly meter: Meter;
+  private allowedKbps = Infinity;
+
+  constructor(terms: Terms, send: Send, track: MediaStreamTrack) {
+    super(terms, send);
+    const transceiver = this.peer.addTransceiver(track, { direction: "sendonly" });
+    const codecs = RTCRtpReceiver.getCapabilities(track.kind)?.codecs ?? [];
+    transceiver.setCodecPreferences?.(
+      codecs.filter(({ mimeType }) => /vp8|rtx|opus/i.test(mimeType)),
+    );
+    this.sender = transceiver.sender;
+    this.meter = new Meter(track.kind === "video");
+    this.inTurn(() => this.describe("offer"));
+  }
+
+  /** A subscriber could otherwise send tracks of its own, with no leave. */
+  override receive(data: Negotiation): void {
+    if (data.kind !== "offer") {
+      super.receive(data);
+    }
+  }
+
+  serve({ kbps }: Terms): void {
+    this.allowedKbps = kbps < 0 ? Infinity : kbps;
+    this.inTurn(async () => {
+      const parameters = this.sender.getParameters();
+      for (const encoding of parameters.encodings) {
+        encoding.active = kbps !== 0;
+        encoding.maxBitrate = kbps > 0 ? kbps * 1000 : undefined;
+      }
+      await this.sender.setParameters(parameters);
+    });
+  }
+
+  override tick(): void {
+    super.tick();
+    if (this.ticks % TICKS_PER_PROBE === 0) {
+      // Only a sign of life, because RTCP measures what a browser sends.
+      this.probe(Uint8Array.of(ASK, 0, 0, 0, 0));
+    }
+    if (this.ticks % TICKS_PER_REPORT === 0 && this.isFlowing) {
+      void this.measure();
+    }
+  }
+
+  private async measure(): Promise<void> {
+    const { width = 0, height = 0 } = this.sender.track?.getSettings() ?? {};
+    const reading = this.meter.read(await this.statistics(), width * height, this.allowedKbps);
+    this.send({ type: "report", line: this.line, ...reading });
+  }
+}

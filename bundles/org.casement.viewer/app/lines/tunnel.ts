@@ -1,0 +1,76 @@
+import { concatBytes } from "@noble/hashes/utils.js";
+import type { Send } from "../room/messages.ts";
+import { type Lanes, LineEnd } from "./line-end.ts";
+
+const PART = 0;
+const LAST_PART = 1;
+const PROBE = 2;
+const CREDIT = 3;
+const WINDOW = 16;
+const PARTS_PER_CREDIT = 2;
+const MOST_PARTS = 8;
+
+/** Receives a picture through the secure channel. See docs/protocol.md. */
+export class Tunnel extends LineEnd {
+  private readonly lanes: Lanes;
+  private readonly parts: Uint8Array[] = [];
+  private readonly receipts: Uint8Array[] = [];
+  private credit = WINDOW;
+  private taken = 0;
+  private isOpen = true;
+
+  constructor(line: number, send: Send, lanes: Lanes) {
+    super(line, send);
+    this.lanes = lanes;
+    lanes.opened?.((receipt) => {
+      this.receipts.push(receipt);
+      this.flush();
+    });
+  }
+
+  receive(packet: Uint8Array): void {
+    const [kind] = packet;
+    if (kind === CREDIT) {
+      this.credit += PARTS_PER_CREDIT;
+      this.flush();
+    } else if (kind === PROBE) {
+      this.probed(packet.subarray(1));
+    } else if (kind === PART || kind === LAST_PART) {
+      this.heard();
+      if (++this.taken % PARTS_PER_CREDIT === 0) {
+        this.transmit(CREDIT);
+      }
+      if (this.parts.push(packet.subarray(1)) > MOST_PARTS) {
+        this.parts.length = 0;
+        this.fail("The other end sent a message that is too long.");
+      } else if (kind === LAST_PART) {
+        this.lanes.received?.(concatBytes(...this.parts.splice(0)));
+      }
+    }
+  }
+
+  close(): void {
+    this.isOpen = false;
+  }
+
+  protected probe(probe: Uint8Array): void {
+    this.transmit(PROBE, probe);
+  }
+
+  private flush(): void {
+    for (const receipt of this.receipts.splice(0, this.credit)) {
+      this.credit--;
+      this.transmit(LAST_PART, receipt);
+    }
+  }
+
+  private transmit(kind: number, ...body: Uint8Array[]): void {
+    if (this.isOpen) {
+      this.send({
+        type: "packet",
+        line: this.line,
+        payload: concatBytes(Uint8Array.of(kind), ...body),
+      });
+    }
+  }
+}

@@ -1,0 +1,21 @@
+import { Emitter } from "./emitter.ts";
+import type { NetworkQuality, Outage } from "./quality.ts";
+
+/** What is known of anyone in the room, this browser included. The room keeps it up to date. */
+export class Attendee<
+  Events extends { [Name in keyof Events]: unknown[] },
+> extends Emitter<Events> {
+  readonly id: string;
+  mayPublish = false;
+  state: "connected" | "reconnecting" | "disconnected" = "connected";
+  outage: Outage = "none";
+  /** Absent until the first report, and while the verbosity is 0. */
+  networkQuality: NetworkQuality | undefined;
+  /** The hub's last word, which an outage hides. */
+  reported: NetworkQuality | undefined;
+
+  constructor(id: string) {
+    super();
+    this.id = id;
+  }
+}

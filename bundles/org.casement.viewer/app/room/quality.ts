@@ -1,0 +1,55 @@
+export type Flow = "sendAudio" | "receiveAudio" | "sendVideo" | "receiveVideo";
+export type Cause = "none" | "loss" | "latency" | "bandwidth" | "processor" | "reconnecting";
+export type Outage = "none" | "signaling" | "media" | "both";
+
+export interface Metrics {
+  kbps: number;
+  availableKbps: number;
+  neededKbps: number;
+  roundTripMs: number;
+  jitterMs: number;
+  lostPerMille: number;
+  fps: number;
+  route: "direct" | "turn" | "tunnel";
+  lane: "exact" | "video" | "sound";
+}
+
+/** Cause and partial levels come from verbosity 2, and metrics from 3. */
+export interface NetworkQuality {
+  level: number;
+  cause?: Cause;
+  levels?: Record<Flow, number>;
+  metrics?: Partial<Record<Flow, Metrics>>;
+}
+
+export interface Verbosity {
+  local: 1 | 2 | 3;
+  remote: 0 | 1 | 2 | 3;
+}
+
+const BROKEN: NetworkQuality = {
+  level: 0,
+  cause: "reconnecting",
+  levels: { sendAudio: 0, receiveAudio: 0, sendVideo: 0, receiveVideo: 0 },
+};
+
+export function outageOf(signaling: boolean, media: boolean): Outage {
+  if (signaling) {
+    return media ? "both" : "signaling";
+  }
+  return media ? "media" : "none";
+}
+
+/** Level 0 is worked out here, since one who is cut off cannot be told so. */
+export function qualityAt(
+  verbosity: number,
+  outage: Outage,
+  reported?: NetworkQuality,
+): NetworkQuality | undefined {
+  const whole = outage === "none" ? reported : BROKEN;
+  if (!whole || verbosity === 0) {
+    return undefined;
+  }
+  const { level, cause, levels, metrics } = whole;
+  return { level, ...(verbosity > 1 && { cause, levels }), ...(verbosity > 2 && { metrics }) };
+}

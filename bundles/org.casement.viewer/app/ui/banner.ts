@@ -1,0 +1,36 @@
+import type { Room } from "../room/room.ts";
+import { element } from "./elements.ts";
+import { NETWORK } from "./texts.ts";
+
+const UNTIL_EXPLAINED_MS = 10_000;
+
+/** Says over the last picture that this browser is reconnecting, and soon also what may be wrong. */
+export function showOutages(room: Room): void {
+  const banner = element("banner", HTMLElement);
+  const self = room.localParticipant;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let isLong = false;
+  const render = () => {
+    if (self.outage === "none") {
+      clearTimeout(timer);
+      [timer, isLong] = [undefined, false];
+      banner.textContent = "";
+      return;
+    }
+    timer ??= setTimeout(() => {
+      isLong = true;
+      render();
+    }, UNTIL_EXPLAINED_MS);
+    const cause =
+      self.outage === "media"
+        ? NETWORK.noPath
+        : navigator.onLine
+          ? NETWORK.noAnswer
+          : NETWORK.offline;
+    banner.textContent = `${NETWORK.outages[self.outage]}${isLong ? ` ${cause}` : ""}`;
+  };
+  room
+    .on("participantReconnecting", render)
+    .on("participantReconnected", render)
+    .on("disconnected", render);
+}

@@ -1,0 +1,84 @@
+import type { Flow, Metrics } from "../room/quality.ts";
+import type { Room } from "../room/room.ts";
+import { advise } from "./advice.ts";
+import { bars, describeLevel } from "./bars.ts";
+import { create, element, press } from "./elements.ts";
+import { NETWORK } from "./texts.ts";
+import { toast } from "./toast.ts";
+
+/** This browser's bars, and the details behind them. */
+export class Network {
+  private readonly button = element("network", HTMLButtonElement);
+  private readonly details = element("network-details", HTMLElement);
+  private readonly room: Room;
+
+  constructor(room: Room) {
+    this.room = room;
+    let tunnelled = false;
+    room.on("networkQualityChanged", () => this.render());
+    room.on("trackChanged", () => {
+      const now = room.publications.some(({ track }) => track?.isTunnelled);
+      if (now && !tunnelled) {
+        toast(NETWORK.tunnelled);
+      }
+      tunnelled = now;
+    });
+    this.button.onclick = () => this.show(this.details.hidden !== false);
+    this.button.onkeydown = ({ key }) => key !== "Escape" || this.show(false);
+    this.show(false);
+  }
+
+  /** Metrics change every second, so they are asked for only while they are shown. */
+  private show(open: boolean): void {
+    this.details.hidden = !open;
+    press(this.button, open);
+    this.room.setNetworkQualityVerbosity({ local: open ? 3 : 2, remote: 2 });
+    this.render();
+  }
+
+  private render(): void {
+    const { localParticipant, participants } = this.room;
+    const quality = localParticipant.networkQuality;
+    if (this.button.title !== describeLevel(quality)) {
+      this.button.title = describeLevel(quality);
+      this.button.replaceChildren(bars(quality));
+    }
+    document.body.classList.toggle(
+      "with-network",
+      !this.details.hidden || (quality?.level ?? 5) < 3,
+    );
+    if (!this.details.hidden) {
+      const presenters = [...participants.values()].filter(({ publications }) =>
+        [...publications.values()].some(({ kind, track }) => track && kind !== "data"),
+      );
+      this.details.replaceChildren(
+        create("h2", describeLevel(quality)),
+        create("p", advise({ name: "", networkQuality: quality }, presenters)),
+        ...Object.entries(quality?.metrics ?? {}).flatMap(([flow, metrics]) => [
+          create("h3", NETWORK.flows[flow as Flow] ?? flow),
+          create(
+            "dl",
+            "",
+            ...figures(metrics).flatMap(([term, value]) => [
+              create("dt", term),
+              create("dd", value),
+            ]),
+          ),
+        ]),
+      );
+    }
+  }
+}
+
+function figures(metrics: Metrics): [string, string][] {
+  const { terms } = NETWORK;
+  const all: [string, string][] = [
+    [terms.route, NETWORK.routes[metrics.route]],
+    [terms.bitrate, `${metrics.kbps} kbit/s`],
+    [terms.roundTrip, `${metrics.roundTripMs} ms`],
+    [terms.loss, `${metrics.lostPerMille / 10}%`],
+  ];
+  return metrics.lane === "sound"
+    ? all
+    : [...all, [terms.lane, NETWORK.lanes[metrics.lane]], [terms.frames, `${metrics.fps}/s`]];
+}

@@ -1,0 +1,136 @@
+import assert from "node:assert/strict";
+import test from "node:test";
+import { Meter } from "../app/lines/meter.ts";
+import { Tunnel } from "../app/lines/tunnel.ts";
+import { Mailbox, unwrap } from "../app/room/mailbox.ts";
+import { Room } from "../app/room/room.ts";
+import { Line } from "../app/signaling/line.ts";
+import { advise } from "../app/ui/advice.ts";
+
+function admitted() {
+  const state = { now: 0, silentSince: Infinity, wires: [], moves: 0 };
+  const dial = (_, __, listener) => {
+    state.wires.push({ ...listener, at: state.now });
+    return { send() {}, close() {} };
+  };
+  const line = new Line(
+    dial,
+    { page: "a", via: "" },
+    { code: "123456" },
+    {
+      opened() {},
+      received: () => true,
+      resumption: () => Uint8Array.of(1),
+      unanswered: (now) => Math.max(0, now - state.silentSince),
+      moved: () => state.moves++,
+      closed: () => assert.fail("An admitted guest's line never ends by itself."),
+    },
+    0,
+  );
+  line.persist("room");
+  const run = (ms, each = () => {}) => {
+    for (const end = state.now + ms; state.now < end; ) {
+      state.now += 250;
+      line.tick(state.now);
+      each();
+    }
+  };
+  return { line, state, run };
+}
+
+test("a blackout is dialled through, with a fresh try every two seconds", () => {
+  const { line, state, run } = admitted();
+  run(5000);
+  assert.equal(state.wires.length, 1);
+  state.silentSince = state.now;
+  run(30_000);
+  assert.ok(line.downFor > 0);
+  assert.ok(state.wires.slice(2).every(({ at }, i) => at - state.wires[i + 1].at === 2000));
+  state.silentSince = Infinity;
+  state.wires.at(-1).received(Uint8Array.of(1));
+  assert.deepEqual([line.downFor, state.moves], [0, 1]);
+});
+
+test("tries that fail at once back off, with jitter", () => {
+  const { state, run } = admitted();
+  run(120_000, () => state.wires.at(-1).closed(true));
+  const pauses = state.wires.slice(2).map(({ at }, i) => at - state.wires[i + 1].at);
+  assert.equal(pauses[0], 250);
+  assert.ok(pauses.slice(3).every((pause) => pause >= 750 && pause <= 1500));
+  assert.ok(new Set(pauses.slice(3)).size > 1);
+});
+
+test("a tunnel puts parts together, gives credit, and keeps to its own", () => {
+  const mailbox = new Mailbox();
+  const [got, sent] = [[], []];
+  let receipt = (_) => {};
+  const tunnel = new Tunnel(7, (message) => mailbox.add(message), {
+    opened(send) {
+      receipt = send;
+    },
+    received: (message) => got.push([...message]),
+  });
+  tunnel.receive(Uint8Array.of(0, 10, 11));
+  tunnel.receive(Uint8Array.of(1, 12));
+  for (let i = 0; i < 20; i++) {
+    receipt(Uint8Array.of(i));
+  }
+  tunnel.receive(Uint8Array.of(3));
+  mailbox.flush({ underWay: 0, send: (bytes) => sent.push(...unwrap(bytes)) }, 0);
+  assert.deepEqual(got, [[10, 11, 12]]);
+  assert.deepEqual(sent[0], { type: "flow", line: 7, flowing: true });
+  assert.deepEqual(sent[1], { type: "packet", line: 7, payload: Uint8Array.of(3) });
+  assert.deepEqual(
+    sent.slice(2).map(({ payload }) => payload[1]),
+    [...Array(18).keys()],
+  );
+});
+
+test("verbosity decides what is told, and an outage is level 0", () => {
+  const room = new Room("g1", () => {});
+  const heard = [];
+  room.on("networkQualityChanged", ({ id }, { level, cause }) => heard.push([id, level, cause]));
+  room.receive({ type: "participant", participant: "host", name: "Hal", tracks: [] });
+  for (const participant of ["host", "g1", "g1"]) {
+    room.receive({ type: "quality", participant, level: 4, cause: "loss" });
+  }
+  room.setNetworkQualityVerbosity({ local: 1, remote: 2 });
+  room.tick(true);
+  assert.equal(room.localParticipant.state, "reconnecting");
+  room.tick(false);
+  assert.deepEqual(heard, [
+    ["g1", 4, undefined],
+    ["host", 4, "loss"],
+    ["g1", 0, undefined],
+    ["g1", 4, undefined],
+  ]);
+});
+
+for (const [own, hosts, expected] of [
+  [[5, "none"], [5, "none"], /not holding/],
+  [[2, "loss"], [5, "none"], /^Your link is losing/],
+  [[2, "bandwidth"], [2, "bandwidth"], /between you and Hal is too thin/],
+  [[5, "none"], [3, "latency"], /^Hal's link is slow/],
+  [[5, "none"], [5, "processor"], /^Hal's computer/],
+  [[0, "reconnecting"], [5, "none"], /^You are cut off/],
+]) {
+  test(`advice for ${own} beside a host with ${hosts}`, () => {
+    const standing = ([level, cause]) => ({ name: "Hal", networkQuality: { level, cause } });
+    assert.match(advise(standing(own), [standing(hosts)]), expected);
+  });
+}
+
+test("a browser needs bandwidth only while its video presses against the estimate", () => {
+  const read = (bytesSent) =>
+    new Meter(true).read(
+      [
+        { type: "outbound-rtp", bytesSent, timestamp: 1000, packetsSent: 100 },
+        { type: "remote-inbound-rtp", packetsLost: 5 },
+        { type: "candidate-pair", availableOutgoingBitrate: 500_000 },
+      ],
+      1920 * 1080,
+      Infinity,
+    );
+  assert.partialDeepStrictEqual(read(1000), { neededKbps: 0, congested: false, lostPerMille: 50 });
+  assert.partialDeepStrictEqual(read(60_000), { neededKbps: 2500, congested: true });
+});

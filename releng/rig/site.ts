@@ -1,0 +1,121 @@
+import type { ChildProcess } from "node:child_process";
+import { readlinkSync } from "node:fs";
+import { run, start, stop, until } from "./processes.ts";
+
+/** A network namespace, which lasts as long as a process that holds it. */
+export class Namespace {
+  /** Words that put a command into it. */
+  readonly enter: string[];
+  readonly holder: ChildProcess;
+
+  private constructor(holder: ChildProcess) {
+    this.holder = holder;
+    this.enter = ["nsenter", `--net=/proc/${holder.pid}/ns/net`];
+  }
+
+  static async open(): Promise<Namespace> {
+    const holder = start(["unshare", "--net", "sleep", "infinity"]);
+    const namespace = (pid: unknown) => readlinkSync(`/proc/${pid}/ns/net`);
+    await until("a namespace", () => namespace(holder.pid) !== namespace("self"));
+    const opened = new Namespace(holder);
+    ip(opened.enter, "link set lo up");
+    return opened;
+  }
+}
+
+/** What nftables drops. Each is a match, to which `drop` is added. */
+export const FAULTS = {
+  blackout: "",
+  udp: "meta l4proto udp",
+  tcp: "meta l4proto tcp",
+  loss: (percent: number) => `numgen random mod 1000 < ${percent * 10}`,
+};
+
+let networks = 10;
+
+/** Another computer, on a cable to the test's own namespace, and perhaps behind a NAT router. */
+export class Site {
+  readonly enter: string[];
+  private readonly spaces: Namespace[];
+  private readonly network: number;
+  private host = 2;
+
+  private constructor(spaces: Namespace[], enter: string[], network: number) {
+    this.spaces = spaces;
+    this.enter = enter;
+    this.network = network;
+  }
+
+  /** A NAT router gives each destination a port of its own, which defeats hole punching. */
+  static async open({ behindNat = false } = {}): Promise<Site> {
+    const outer = await Namespace.open();
+    const network = cable([], outer);
+    if (!behindNat) {
+      return new Site([outer], outer.enter, network);
+    }
+    const inner = await Namespace.open();
+    cable(outer.enter, inner);
+    run([...outer.enter, "sh", "-c", "echo 1 > /proc/sys/net/ipv4/ip_forward"]);
+    chain(
+      outer.enter,
+      "nat",
+      "nat hook postrouting priority srcnat",
+      "oifname uplink masquerade fully-random",
+    );
+    return new Site([outer, inner], inner.enter, network);
+  }
+
+  /** Drops what matches in both directions, as it arrives, so that no sender gets an error. */
+  impair(match: string): void {
+    this.filter((device) => `iifname ${device} ${match} drop`);
+  }
+
+  mend(): void {
+    this.filter(() => "accept");
+  }
+
+  /** As on moving to another network: the old address is gone, and its connections with it. */
+  changeAddress(): void {
+    ip(this.enter, "address flush dev uplink");
+    ip(this.enter, `address add 10.77.${this.network}.${++this.host}/24 dev uplink`);
+    ip(this.enter, `route add default via 10.77.${this.network}.1`);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.spaces.map(({ holder }) => stop(holder)));
+  }
+
+  private filter(rule: (device: string) => string): void {
+    const hook = "filter hook prerouting priority raw";
+    chain([], `site${this.network}`, hook, rule(`site${this.network}`));
+    chain(this.spaces[0]?.enter ?? [], "faults", hook, rule("uplink"));
+  }
+}
+
+export function ip(enter: readonly string[], words: string): void {
+  run([...enter, "ip", ...words.split(" ")]);
+}
+
+function chain(enter: readonly string[], table: string, type: string, rule: string): void {
+  const name = `ip t_${table} rules`;
+  run([
+    ...enter,
+    "nft",
+    `add table ip t_${table}; add chain ${name} { type ${type}; }; flush chain ${name}; add rule ${name} ${rule}`,
+  ]);
+}
+
+function cable(near: string[], far: Namespace): number {
+  const network = ++networks;
+  ip(near, `link add site${network} type veth peer name uplink netns ${far.holder.pid}`);
+  for (const [enter, device, host] of [
+    [near, `site${network}`, 1],
+    [far.enter, "uplink", 2],
+  ] as const) {
+    ip(enter, `link set ${device} addrgenmode none`);
+    ip(enter, `address add 10.77.${network}.${host}/24 dev ${device}`);
+    ip(enter, `link set ${device} up`);
+  }
+  ip(far.enter, `route add default via 10.77.${network}.1`);
+  return network;
+}
