@@ -8,7 +8,8 @@ import { Painter } from "../rig/painter.ts";
 import { ADDRESS, run, until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
 import { FAULTS, Site } from "../rig/site.ts";
-import { median, now } from "./meters.ts";
+import { now } from "./counter.ts";
+import { median } from "./meters.ts";
 import type { Note } from "./scenarios.ts";
 
 const [WIDTH, HEIGHT] = [1280, 720];

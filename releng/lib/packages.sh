@@ -55,4 +55,10 @@ install_missing() {
   for need in "${missing[@]}"; do names+=("$(known_package "$need")"); done
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${names[@]}" >&2 </dev/null
+  # Debian starts these on installing them, and its coturn relays for anyone.
+  for need in "${names[@]}"; do
+    if [[ $need =~ ^(coturn|mosquitto)$ && -d /run/systemd/system ]]; then
+      "${as_root[@]}" systemctl disable --now "$need" >&2
+    fi
+  done
 }

@@ -50,7 +50,7 @@ export class Daemon {
       async () => {
         const socket = connect(this.port, ADDRESS);
         await once(socket, "connect");
-        return socket.end();
+        return socket.destroy();
       },
     );
     return this;

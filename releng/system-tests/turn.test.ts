@@ -24,7 +24,7 @@ await servers[2].next("ready");
 const browser = await chromium({
   enter: office.enter,
   flags: [
-    `--host-resolver-rules=MAP turn.test ${ADDRESS}, MAP * ~NOTFOUND, EXCLUDE 10.77.*`,
+    `--host-resolver-rules=MAP turn.test* ${ADDRESS}, MAP * ~NOTFOUND, EXCLUDE 10.77.*`,
     "--ignore-certificate-errors",
   ],
 });

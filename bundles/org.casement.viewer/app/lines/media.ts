@@ -58,7 +58,7 @@ export class Media extends LineEnd {
 
   override tick(): void {
     super.tick();
-    if (++this.ticks % 2 === 0 && (this.isQuiet || !this.isFlowing)) {
+    if (++this.ticks % 2 === 0 && this.isQuiet) {
       // The other end's transport acknowledges even a probe that asks for nothing.
       this.probe(Uint8Array.of(0));
     }

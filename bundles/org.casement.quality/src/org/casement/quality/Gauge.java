@@ -96,7 +96,7 @@ public final class Gauge {
             (int) (shortInARow >= SUSTAINED ? available : Math.max(available, needed)),
             (int) needed,
             (int) Math.round(roundTrip),
-            (int) Math.min(prober.jitter(), roundTrip / 2),
+            (int) Math.min((double) prober.jitter(), roundTrip / 2),
             Math.round(loss * 1_000) / 1_000.0,
             (int) Math.round(isVideo ? statistics.video().framesPerSecond() : updates),
             isTunnel ? Route.TUNNEL : statistics.relayed() ? Route.TURN : Route.DIRECT,

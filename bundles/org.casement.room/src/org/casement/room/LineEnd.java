@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One end of one connection. It passes negotiation and failure on to the hub, echoes probes, and
- * says whether the other end is heard. By itself it is a trial, which carries nothing.
+ * says whether the other end is heard.
  */
-class LineEnd implements ConnectionListener {
+abstract class LineEnd implements ConnectionListener {
   final Fittings fittings;
   final int line;
   final boolean isTunnel;
@@ -69,11 +69,12 @@ class LineEnd implements ConnectionListener {
       report();
       quiet = liveness.isQuiet();
     }
-    if (!isTunnel && (quiet || !flowing)) {
-      withConnection(open -> open.probe(Probes.nudge()));
-    }
-    if (!isTunnel && quiet) {
-      withConnection(Connection::measure);
+    if (quiet && !isTunnel) {
+      withConnection(
+          open -> {
+            open.probe(Probes.nudge());
+            open.measure();
+          });
     }
   }
 

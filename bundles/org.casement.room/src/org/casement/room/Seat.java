@@ -16,7 +16,6 @@ import org.casement.room.api.RemoteTrack;
 import org.casement.room.api.Room;
 import org.casement.room.api.RoomListener;
 import org.casement.room.api.Verbosity;
-import org.casement.transport.Role;
 
 /** One participant's model of the room, which follows the hub's messages on the room's thread. */
 final class Seat implements Room {
@@ -69,9 +68,7 @@ final class Seat implements Room {
               .filter(each -> each.id().equals(participant))
               .forEach(each -> each.report(QualityMessages.read(message)));
       case "negotiate", "packet" -> end(message).ifPresent(end -> end.receive(message));
-      case "trial" ->
-          new LineEnd(fittings, message)
-              .connect(message.flag("sends") ? Role.SEND_PICTURE : Role.RECEIVE_PICTURE);
+      case "trial" -> new Trial(fittings, message).tick();
       case "trialOver" -> end(message).ifPresent(LineEnd::close);
       default -> local.receive(message);
     }

@@ -40,7 +40,7 @@ final class Bars {
 
   void show(String name, Optional<NetworkQuality> quality) {
     String text = Texts.get("badge", name, Texts.level(quality));
-    if (!canvas.isDisposed() && !text.equals(canvas.getData())) {
+    if (!text.equals(canvas.getData())) {
       level = quality.map(NetworkQuality::level).orElse(-1);
       canvas.setData(text);
       canvas.setToolTipText(text.replace("&", "&&"));

@@ -62,7 +62,7 @@ final class Dashboard {
   }
 
   void start() {
-    parent.addListener(SWT.Show, event -> refresh());
+
     refresh();
     poll();
   }

@@ -1,34 +1,26 @@
 package org.casement.quality.ui;
 
-import org.casement.room.api.NetworkQuality;
 import org.casement.room.api.Participant;
 import org.casement.room.api.Room;
-import org.casement.room.api.RoomListener;
 import org.casement.view.Badge;
-import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Display;
 import org.osgi.service.component.annotations.Component;
 
 /** Puts signal bars beside each participant. */
 @Component
 public final class QualityBadge implements Badge {
+  private static final int POLL_MILLIS = 500;
+
+  /** It polls, because a listener for each of many participants would hear of all the others. */
   @Override
   public void create(Composite parent, Room room, Participant participant) {
-    var bars = new Bars(parent);
-    Display display = parent.getDisplay();
-    Runnable update = () -> bars.show(participant.name(), participant.networkQuality());
-    var listener =
-        new RoomListener() {
-          @Override
-          public void networkQualityChanged(Participant changed, NetworkQuality quality) {
-            if (changed == participant && !display.isDisposed()) {
-              display.asyncExec(update);
-            }
-          }
-        };
-    room.addListener(listener);
-    parent.addListener(SWT.Dispose, event -> room.removeListener(listener));
-    update.run();
+    poll(parent, new Bars(parent), participant);
+  }
+
+  private static void poll(Composite parent, Bars bars, Participant participant) {
+    if (!parent.isDisposed()) {
+      bars.show(participant.name(), participant.networkQuality());
+      parent.getDisplay().timerExec(POLL_MILLIS, () -> poll(parent, bars, participant));
+    }
   }
 }

@@ -1,0 +1,87 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { Accessibility } from "../rig/accessibility.ts";
+import { codePage } from "../rig/artwork.ts";
+import { Display } from "../rig/display.ts";
+import { Painter } from "../rig/painter.ts";
+import { temporaryFolder, until } from "../rig/processes.ts";
+import { Product, productIn, productWithout } from "../rig/product.ts";
+import { FAULTS, Site } from "../rig/site.ts";
+import { keep } from "./support.ts";
+
+const display = await Display.open({ width: 1400, height: 900, windowManager: true });
+const ui = await Accessibility.open(display);
+const painter = await Painter.open(display, codePage(900, 560, { seed: 1 }), "Editor");
+const site = await Site.open();
+after(() => {
+  painter.close();
+  return Promise.all([ui.close(), display.close(), site.close()]);
+});
+
+const look = (state) => keep(`workbench-${state}`, display.framebuffer.read());
+
+async function hostBen(t, command) {
+  const workbench = new Product([], { env: ui.env, command });
+  t.after(() => workbench.close());
+  await ui.click("Editor");
+  await ui.click("Share");
+  await ui.sees("SHARING  Editor");
+  const link = await until("the QR code", () => display.run("zbarimg", "--raw", "-q", look("qr")));
+  const joining = Product.join(link, ["--name", "Ben"], {
+    env: display.env,
+    command: productIn(site.enter),
+  });
+  await ui.click("Allow");
+  const guest = await joining;
+  t.after(() => guest.close());
+  await guest.next("trackSubscribed");
+  await guest.snapshot("host.t1");
+  return workbench;
+}
+
+test("the workbench shows bars, charts and advice, exports them, and has a doctor", async (t) => {
+  const workbench = await hostBen(t);
+  await ui.sees("Network of Ben: excellent");
+  await ui.click("Network Quality");
+  await ui.sees("The network is not holding anything back.");
+  await ui.sees("Sending pictures · direct · exact lane");
+  site.impair(FAULTS.loss(10));
+  await ui.sees("The link between you and Ben is losing packets");
+  await ui.read(/^Network of Ben: (below average|bad)/);
+  await ui.read(/^Loss: [1-9]/);
+  look("network");
+
+  site.impair(FAULTS.blackout);
+  await ui.sees("Network of Ben: reconnecting");
+  await ui.sees("Ben is reconnecting.");
+  look("reconnecting");
+  site.mend();
+  await ui.sees("Ben is back.");
+
+  const file = join(temporaryFolder(), "quality.csv");
+  await ui.click("Export CSV…");
+  await ui.sees("Export network quality");
+  display.run("xdotool", "key", "ctrl+a", "type", file);
+  display.run("xdotool", "key", "Return");
+  assert.match(
+    await until("the file", () => readFileSync(file, "utf8")),
+    /,g1,Ben,[12],loss,receive_video,[12],direct,exact,/,
+  );
+
+  await ui.click("Help");
+  await ui.click("Check This Computer…");
+  await ui.sees("All checks have run.");
+  await ui.sees("UDP works on this computer.");
+  look("doctor");
+  await ui.click("Close");
+  assert.doesNotMatch(workbench.stderr, /Exception|WARN|ERROR/);
+});
+
+test("the workbench shares without the quality.ui bundle", async (t) => {
+  const workbench = await hostBen(t, productWithout("org.casement.quality.ui"));
+  await ui.sees("1 watching");
+  await ui.lacks("Network");
+  assert.doesNotMatch(workbench.stderr, /Exception|WARN|ERROR/);
+});
