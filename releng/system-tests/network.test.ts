@@ -7,7 +7,7 @@ import { FarNetwork } from "../rig/far-network.ts";
 import { Painter } from "../rig/painter.ts";
 import { ADDRESS, until } from "../rig/processes.ts";
 import { Product, productIn } from "../rig/product.ts";
-import { FAULTS, Site } from "../rig/site.ts";
+import { FAULTS, Namespace, Site } from "../rig/site.ts";
 import { becomes, keep } from "./support.ts";
 
 const display = await Display.open();
@@ -133,6 +133,23 @@ test("with UDP blocked, the picture comes through signaling until a path opens",
   far.mend();
   await routes("direct");
   await bothSee();
+});
+
+test("a computer with only loopback, as at the end of an SSH tunnel, gets the picture", async (t) => {
+  const alone = await Namespace.open();
+  const [screen, local] = [
+    await Display.open({ width: 640, height: 400, ...alone }),
+    await chromium(alone),
+  ];
+  screen.run("xsetroot", "-mod", "7", "5", "-fg", "red", "-bg", "blue");
+  const host = await Product.share(["--source", "screen", "--admit", "link"], {
+    env: screen.env,
+    command: productIn(alone.enter),
+  });
+  t.after(() => Promise.all([host.close(), local.close(), screen.close()]));
+  const guest = await Guest.open(local, `${host.link}&name=Ada`);
+  await host.next("warning", { code: "tunnelled" });
+  await becomes(() => guest.picture(), screen.framebuffer.read());
 });
 
 test("one thin link scores well for a still page and badly for a film", async (t) => {

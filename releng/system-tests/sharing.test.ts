@@ -160,8 +160,8 @@ test("a wrong or broken link gets a sentence and nothing else", async (t) => {
   assert.match(await old.text("#title"), /browser is too old/);
   keep("viewer-tooOld", await old.screenshot());
   assert.deepEqual(
-    host.events.map((event) => event.event),
-    ["ready", "trackPublished"],
+    host.events.filter(({ participant = "host" }) => participant !== "host"),
+    [],
   );
 
   for (const path of ["META-INF/MANIFEST.MF", "..%2Fbuild.properties", "web/index.html"]) {

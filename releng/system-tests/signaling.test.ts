@@ -8,8 +8,9 @@ import { Display } from "../rig/display.ts";
 import { Painter } from "../rig/painter.ts";
 import { REPOSITORY } from "../rig/plugins.ts";
 import { ADDRESS, temporaryFolder, until } from "../rig/processes.ts";
-import { Product } from "../rig/product.ts";
+import { Product, productIn } from "../rig/product.ts";
 import { mosquitto, selfSigned } from "../rig/servers.ts";
+import { FAULTS, Site } from "../rig/site.ts";
 import { becomes, refuses } from "./support.ts";
 
 const display = await Display.open();
@@ -124,8 +125,8 @@ for (const [name, location] of Object.entries(BACKENDS)) {
       await guest.page.goto("about:blank");
       await one.next("participantDisconnected", { reason: "left" });
       assert.deepEqual(
-        other.events.map(({ event }) => event),
-        ["ready", "trackPublished"],
+        other.events.filter(({ participant = "host" }) => participant !== "host"),
+        [],
       );
     });
   });
@@ -231,9 +232,13 @@ for (const [name, stop, restart] of [
 ]) {
   test(`the host says when the ${name} server is gone, and comes back with it`, async (t) => {
     const host = await share(t, BACKENDS[name], "--admit", "link");
+    const watching = await visit(t, host.link);
     await stop();
     await host.next("warning", { code: "signalingLost" });
+    await watching.reads("#banner", "The picture goes on");
+    await seesChanges(watching);
     await restart();
+    await hearsFrom(host, watching);
     await until("a guest to get in", async () => {
       const guest = await Guest.open(browser, `${host.link}&view=bare`);
       t.after(() => guest.close());
@@ -242,10 +247,24 @@ for (const [name, stop, restart] of [
         "an outcome",
         async () => !["connecting", "loading", undefined].includes(await state()),
       );
-      return host.events.some(({ event }) => event === "participantConnected");
+      return host.events.some(
+        ({ event, participant }) => event === "participantConnected" && participant !== "g1",
+      );
     });
+    assert.equal(await watching.page.evaluate(() => casement.room.localParticipant.id), "g1");
   });
 }
+
+test("on MQTT, which has no tunnel, blocked UDP gets a named error at both ends", async (t) => {
+  const site = await Site.open();
+  t.after(() => site.close());
+  site.impair(FAULTS.udp);
+  const host = await share(t, BACKENDS.mqtt, "--admit", "link");
+  const guest = new Product(["join", host.link], { env, data, command: productIn(site.enter) });
+  assert.match((await host.next("warning", { code: "connectionFailed" })).message, /blocking UDP/);
+  assert.equal(await guest.exitStatus(), 1);
+  assert.match(guest.stderr, /blocking UDP/);
+});
 
 test("removing the backend in use moves the room and its guests to lan", async (t) => {
   const host = await share(t, BACKENDS.mqtt, "--admit", "link");

@@ -76,12 +76,12 @@ test("the workbench shows bars, charts and advice, exports them, and has a docto
   await ui.sees("UDP works on this computer.");
   look("doctor");
   await ui.click("Close");
-  assert.doesNotMatch(workbench.stderr, /Exception|WARN|ERROR/);
+  assert.doesNotMatch(workbench.stderr, /Exception|^(WARN|ERROR)|!ENTRY/m);
 });
 
 test("the workbench shares without the quality.ui bundle", async (t) => {
   const workbench = await hostBen(t, productWithout("org.casement.quality.ui"));
   await ui.sees("1 watching");
   await ui.lacks("Network");
-  assert.doesNotMatch(workbench.stderr, /Exception|WARN|ERROR/);
+  assert.doesNotMatch(workbench.stderr, /Exception|^(WARN|ERROR)|!ENTRY/m);
 });
