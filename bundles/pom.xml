@@ -7,6 +7,7 @@
   <modules>
     <module>org.casement.storage</module>
     <module>org.casement.capture</module>
+    <module>org.casement.xcb</module>
     <module>org.casement.capture.x11</module>
     <module>org.casement.capture.desktop</module>
     <module>org.casement.capture.audio</module>
@@ -22,6 +23,7 @@
     <module>org.casement.picture</module>
     <module>org.casement.quality</module>
     <module>org.casement.room.api</module>
+    <module>org.casement.tool</module>
     <module>org.casement.room</module>
     <module>org.casement.doctor</module>
     <module>org.casement.people</module>
@@ -30,6 +32,13 @@
     <module>org.casement.cli</module>
     <module>org.casement.view</module>
     <module>org.casement.quality.ui</module>
+    <module>org.casement.capture.secondscreen</module>
+    <module>org.casement.masks</module>
+    <module>org.casement.marks</module>
+    <module>org.casement.marks.x11</module>
+    <module>org.casement.control</module>
+    <module>org.casement.devices</module>
+    <module>org.casement.recording</module>
     <module>org.casement.capture.view</module>
     <module>org.casement.workbench</module>
   </modules>

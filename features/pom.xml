@@ -14,5 +14,11 @@
     <module>org.casement.slides.feature</module>
     <module>org.casement.workbench.feature</module>
     <module>org.casement.quality.feature</module>
+    <module>org.casement.secondscreen.feature</module>
+    <module>org.casement.devices.feature</module>
+    <module>org.casement.marks.feature</module>
+    <module>org.casement.control.feature</module>
+    <module>org.casement.masks.feature</module>
+    <module>org.casement.recording.feature</module>
   </modules>
 </project>

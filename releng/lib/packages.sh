@@ -10,11 +10,13 @@ run_needs=(
   libXtst.so.6=libxtst6 libXdamage.so.1=libxdamage1 libXcomposite.so.1=libxcomposite1
   libXrandr.so.2=libxrandr2 libxcb-shm.so.0=libxcb-shm0 libxcb-damage.so.0=libxcb-damage0
   libxcb-xfixes.so.0=libxcb-xfixes0 libxcb-randr.so.0=libxcb-randr0 libxcb-xinput.so.0=libxcb-xinput0
+  libxcb-shape.so.0=libxcb-shape0 libxcb-xtest.so.0=libxcb-xtest0 xrandr=x11-xserver-utils
   libxcb-composite.so.0=libxcb-composite0 fc-list=fontconfig "font:DejaVu Sans=fonts-dejavu-core"
 )
 
 test_needs=(
-  Xvfb=xvfb openbox=openbox xdotool=xdotool xrandr=x11-xserver-utils xwininfo=x11-utils
+  Xvfb=xvfb openbox=openbox xdotool=xdotool xwininfo=x11-utils xterm=xterm xinput=xinput script=bsdutils setxkbmap=x11-xkb-utils
+  Xorg=xserver-xorg-core file:/usr/lib/xorg/modules/drivers/dummy_drv.so=xserver-xorg-video-dummy
   xclip=xclip chromium=chromium firefox-esr=firefox-esr ip=iproute2 unshare=util-linux
   vde_switch=vde-switch wirefilter=vde-wirefilter dbus-daemon=dbus
   /usr/libexec/at-spi2-registryd=at-spi2-core mogrify=imagemagick zbarimg=zbar-tools shellcheck=shellcheck

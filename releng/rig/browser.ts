@@ -117,6 +117,15 @@ export class Guest {
     return this.canvas(`[data-track="${track}"] canvas`);
   }
 
+  /** Where the window shows a pixel of a picture that is upright. */
+  async spotOf(x: number, y: number): Promise<[number, number]> {
+    const { left, top, scale } = await this.page.$eval("canvas#picture", (canvas) => {
+      const { left, top, width } = canvas.getBoundingClientRect();
+      return { left, top, scale: width / canvas.width };
+    });
+    return [left + (x + 0.5) * scale, top + (y + 0.5) * scale];
+  }
+
   /** The bar's buttons fade until the pointer moves. */
   async press(id: string): Promise<void> {
     await this.page.mouse.move(5, 5);

@@ -1,6 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { blank, bytesOf, type Image } from "./image.ts";
@@ -43,13 +43,16 @@ export interface DisplayOptions {
   /** Words that put a command into another network namespace. */
   enter?: string[];
   flags?: string[];
+  /** Xorg with the dummy driver, which has spare outputs, and no framebuffer to read. */
+  dummy?: boolean;
 }
 
 /** An X server that only this network namespace can reach. */
 export class Display {
   readonly number: number;
   readonly server: ChildProcess;
-  readonly framebuffer: Framebuffer;
+  private readonly folder: string;
+  private pixels: Framebuffer | undefined;
   readonly env: NodeJS.ProcessEnv;
   private readonly enter: string[];
   private readonly clients: ChildProcess[] = [];
@@ -58,7 +61,7 @@ export class Display {
     this.number = number;
     this.server = server;
     this.enter = enter;
-    this.framebuffer = new Framebuffer(join(folder, "Xvfb_screen0"));
+    this.folder = folder;
     const session = { WAYLAND_DISPLAY: undefined, XDG_SESSION_TYPE: "x11", LANG: "C.UTF-8" };
     this.env = {
       ...process.env,
@@ -68,12 +71,19 @@ export class Display {
     };
   }
 
+  get framebuffer(): Framebuffer {
+    this.pixels ??= new Framebuffer(join(this.folder, "Xvfb_screen0"));
+    return this.pixels;
+  }
+
   static async open(options: DisplayOptions = {}): Promise<Display> {
     const { width = 1280, height = 720, enter = [], flags = [] } = options;
     const folder = temporaryFolder();
-    const screen = ["-screen", "0", `${width}x${height}x24`, "-fbdir", folder, "-nocursor"];
+    const program = options.dummy
+      ? dummyServer(folder, width, height)
+      : ["Xvfb", "-screen", "0", `${width}x${height}x24`, "-fbdir", folder, "-nocursor"];
     const server = start(
-      [...enter, "Xvfb", "-displayfd", "3", "-nolisten", "unix", "-noreset", ...screen, ...flags],
+      [...enter, ...program, "-displayfd", "3", "-nolisten", "unix", "-noreset", ...flags],
       { stdio: ["ignore", "ignore", "ignore", "pipe"] },
     );
     const announcements = server.stdio[3] as Readable;
@@ -105,4 +115,40 @@ export class Display {
     await Promise.all(this.clients.map(stop));
     await stop(this.server);
   }
+}
+
+function dummyServer(folder: string, width: number, height: number): string[] {
+  const file = join(folder, "xorg.conf");
+  const sections = {
+    ServerFlags: ['Option "AutoAddDevices" "false"', 'Option "AutoAddGPU" "false"'],
+    Device: ['Identifier "card"', 'Driver "dummy"', "VideoRam 256000"],
+    Monitor: ['Identifier "DUMMY0"', "HorizSync 5-1000", "VertRefresh 5-200"],
+    Screen: [
+      'Identifier "screen"',
+      'Device "card"',
+      'Monitor "DUMMY0"',
+      "DefaultDepth 24",
+      'SubSection "Display"',
+      "Depth 24",
+      `Modes "${width}x${height}"`,
+      "EndSubSection",
+    ],
+  };
+  writeFileSync(
+    file,
+    Object.entries(sections)
+      .map(([name, lines]) => `Section "${name}"\n${lines.join("\n")}\nEndSection\n`)
+      .join(""),
+  );
+  return [
+    "/usr/lib/xorg/Xorg",
+    "-config",
+    file,
+    "-configdir",
+    folder,
+    "-logfile",
+    join(folder, "log"),
+    "-sharevts",
+    "-novtswitch",
+  ];
 }

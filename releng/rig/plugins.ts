@@ -8,7 +8,7 @@ export const FIXTURES = join(import.meta.dirname, "../fixtures");
 /** The p2 repository that the build makes. */
 export const REPOSITORY = join(import.meta.dirname, "../org.casement.repository/target/repository");
 
-const API = ["capture", "signaling", "transport", "view", "room.api"].map(
+const API = ["capture", "signaling", "transport", "view", "room.api", "tool"].map(
   (name) => `org.casement.${name}`,
 );
 const SWT = ["", ".graphics", ".widgets"].map((name) => `org.eclipse.swt${name}`);

@@ -1,6 +1,7 @@
 import type { BandwidthProfile } from "./room/messages.ts";
 import { fromText } from "./secure/bytes.ts";
 import type { Way } from "./signaling/wire.ts";
+import type { Orientation } from "./ui/orientation.ts";
 
 export type Invitation =
   | { kind: "link"; room: string; hostKey: Uint8Array; secret: Uint8Array; isTicket?: boolean }
@@ -15,6 +16,7 @@ export interface Address {
   bare: boolean;
   manual: boolean;
   profile: Partial<BandwidthProfile>;
+  orientation: Orientation;
 }
 
 /** Reads the page's own address: a full link's fragment, or a short link's last path segment. */
@@ -27,6 +29,10 @@ export function readAddress(path: string, fragment: string): Address {
     bare: fields.get("view") === "bare",
     manual: fields.get("subscribe") === "manual",
     profile: readProfile(fields),
+    orientation: {
+      turns: Math.max(0, ["0", "90", "180", "270"].indexOf(fields.get("rotate") ?? "")),
+      mirrored: fields.get("mirror") === "on",
+    },
   };
 }
 

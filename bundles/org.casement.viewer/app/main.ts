@@ -1,13 +1,20 @@
+import { bookmarkFragment, isTrustedIn, noteTrust, roomReopens } from "./bookmark.ts";
 import { type Address, type Invitation, movedAddress, readAddress } from "./invitation.ts";
-import { recall, remember } from "./profile.ts";
+import { describeScreen, recall, remember } from "./profile.ts";
 import { Session } from "./session.ts";
 import { invitationBy, TicketKeeper } from "./ticket.ts";
+import { Control } from "./tools/control.ts";
+import { Keeping } from "./tools/keeping.ts";
+import { Marks } from "./tools/marks.ts";
+import { keepAwake } from "./ui/awake.ts";
 import { showOutages } from "./ui/banner.ts";
 import { Network } from "./ui/network.ts";
 import { Panel } from "./ui/panel.ts";
 import { Presenting } from "./ui/presenting.ts";
 import { Sidebar } from "./ui/sidebar.ts";
 import { Speakers } from "./ui/speakers.ts";
+import { TOOLS } from "./ui/texts.ts";
+import { toast } from "./ui/toast.ts";
 import { Toolbar } from "./ui/toolbar.ts";
 import { Wall } from "./ui/wall.ts";
 
@@ -17,7 +24,8 @@ function watch(
   panel: Panel,
   tickets: TicketKeeper,
 ): void {
-  const { via, name, bare, manual, profile } = address;
+  const { via, name, bare, manual, profile, orientation } = address;
+  let roomId = invitation.kind === "link" ? invitation.room : "";
   const shown = tickets.held;
   panel.show("connecting");
   const way = { page: new URL(".", location.href).href, via };
@@ -38,19 +46,28 @@ function watch(
           session.leave();
           panel.show("broken");
         };
-        const wall = new Wall(room, panel, toolbar, { bare, profile, broken });
-        new Speakers(room);
+        const wall = new Wall(room, panel, toolbar, { bare, profile, orientation, broken });
+        new Marks(room, wall, name);
+        new Keeping(room, wall, new Speakers(room));
+        room.on("disconnected", keepAwake());
+        room.localParticipant.setAttribute("screen", describeScreen(orientation.turns));
+        roomId = ticket.room;
         if (!bare) {
-          toolbar.enable(
-            () => wall.active?.stage,
-            () => session.leave(),
-          );
+          toolbar.enable(wall, () => session.leave());
+          new Control(room, wall);
           new Presenting(room, hasSecurePage);
           new Sidebar(room, name);
           new Network(room);
           document.body.classList.add("in-room");
         }
         Object.assign(globalThis, { casement: { room } });
+      },
+      remembered(link) {
+        if (!isTrustedIn(roomId) && !bare) {
+          toast(TOOLS.remembered);
+        }
+        noteTrust(roomId, true);
+        history.replaceState(null, "", `./${bookmarkFragment(link, location.hash, name)}`);
       },
       moved: (to) => panel.rejoinAt(movedAddress(location.pathname, location.hash, to)),
       ended(reason) {
@@ -61,8 +78,17 @@ function watch(
           tickets.hold(undefined);
         }
         document.body.classList.remove("in-room", "with-side");
+        if (reason === "removed" || (reason === "invalid" && !refused)) {
+          noteTrust(roomId, false);
+        }
         if (refused) {
           watch(invitation, address, panel, tickets);
+        } else if (
+          isTrustedIn(roomId) &&
+          ["ended", "lost", "noRoom", "unreachable"].includes(reason)
+        ) {
+          panel.show("standingBy");
+          void roomReopens(way, roomId).then(() => location.reload());
         } else {
           panel.show(reason);
         }
@@ -97,8 +123,14 @@ async function start(): Promise<void> {
     return;
   }
   const tickets = new TicketKeeper(invitation);
-  if (name || bare || tickets.held) {
-    watch(invitation, { ...address, name: tickets.held?.name ?? name }, panel, tickets);
+  const trusted = invitation.kind === "link" && isTrustedIn(invitation.room);
+  if (name || bare || tickets.held || trusted) {
+    watch(
+      invitation,
+      { ...address, name: tickets.held?.name ?? (name || (trusted ? recall("name") : "")) },
+      panel,
+      tickets,
+    );
   } else {
     const typed = await panel.askName(recall("name"));
     remember("name", typed);

@@ -1,5 +1,7 @@
 import { bytesToHex, hexToBytes, randomBytes } from "@noble/hashes/utils.js";
 
+type Item = "key" | "name" | `trusted.${string}`;
+
 const SYSTEMS: [RegExp, string][] = [
   [/iPhone/, "iPhone"],
   [/iPad/, "iPad"],
@@ -27,6 +29,17 @@ export function describeDevice(userAgent: string): string {
   return system ? `${browser} on ${system}` : browser;
 }
 
+/** In device pixels, the way that the picture lies on it. iOS reports its screen upright however it is held. */
+export function describeScreen(turns: number): string {
+  const sides = [screen.width, screen.height].map((side) => Math.round(side * devicePixelRatio));
+  const held =
+    /iPhone|iPad|Macintosh/.test(navigator.userAgent) &&
+    navigator.maxTouchPoints > 0 &&
+    innerWidth > innerHeight &&
+    screen.width < screen.height;
+  return ((turns + Number(held)) % 2 ? sides.reverse() : sides).join("x");
+}
+
 /** This browser's private key, kept so that the host knows it again. */
 export function guestKey(): Uint8Array {
   const stored = recall("key");
@@ -35,7 +48,7 @@ export function guestKey(): Uint8Array {
   return key;
 }
 
-export function recall(item: "key" | "name"): string {
+export function recall(item: Item): string {
   try {
     return localStorage.getItem(`casement.${item}`) ?? "";
   } catch {
@@ -43,7 +56,7 @@ export function recall(item: "key" | "name"): string {
   }
 }
 
-export function remember(item: "key" | "name", value: string): void {
+export function remember(item: Item, value: string): void {
   try {
     localStorage.setItem(`casement.${item}`, value);
   } catch {

@@ -28,6 +28,7 @@ export interface Wishes extends Partial<BandwidthProfile> {
 type FromHost =
   | FromHub
   | { type: "waiting" }
+  | { type: "remembered"; link: string }
   | {
       type: "admitted";
       participant: string;
@@ -42,6 +43,7 @@ type FromHost =
 export interface SessionListener {
   waiting(digits: string): void;
   admitted(room: Room, hasSecurePage: boolean, ticket: Ticket): void;
+  remembered(link: string): void;
   moved(way: Way): void;
   ended(reason: Ending): void;
 }
@@ -170,6 +172,9 @@ export class Session {
           name: this.name,
         });
         break;
+      case "remembered":
+        this.listener.remembered(message.link);
+        break;
       case "move":
         this.move(message);
         break;
@@ -186,8 +191,8 @@ export class Session {
   }
 
   private send(message: Parameters<Send>[0]): void {
-    // Reports would only pile up, and be stale on arrival.
-    if (message.type !== "report" || this.line.downFor === 0) {
+    // Reports and signals would only pile up, and be stale on arrival.
+    if (!["report", "signal"].includes(message.type) || this.line.downFor === 0) {
       this.mailbox.add(message);
     }
     queueMicrotask(() => this.flush());

@@ -7,6 +7,8 @@ export class Attendee<
 > extends Emitter<Events> {
   readonly id: string;
   mayPublish = false;
+  /** What it has said of itself, as the host has passed it on. */
+  attributes: Record<string, string | undefined> = {};
   state: "connected" | "reconnecting" | "disconnected" = "connected";
   outage: Outage = "none";
   /** Absent until the first report, and while the verbosity is 0. */

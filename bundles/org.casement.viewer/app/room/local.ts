@@ -72,6 +72,7 @@ export class LocalParticipant extends Attendee<LocalEvents> {
   asksToPublish = false;
   private readonly send: Send;
   private lastTrack = 0;
+  private readonly own: Record<string, string> = {};
 
   constructor(id: string, send: Send) {
     super(id);
@@ -97,6 +98,18 @@ export class LocalParticipant extends Attendee<LocalEvents> {
 
   askToPublish(): void {
     this.send({ type: "ask" });
+  }
+
+  /** An empty value removes it. */
+  setAttribute(key: string, value: string): void {
+    if ((this.own[key] ?? "") !== value) {
+      this.own[key] = value;
+      this.send({ type: "attributes", attributes: this.own });
+    }
+  }
+
+  signal(to: string, topic: string, text: string): void {
+    this.send({ type: "signal", to, topic, text });
   }
 
   receive(message: ToPublisher): void {

@@ -18,6 +18,8 @@ export interface TrackEntry {
   priority: Priority;
   state: TrackState;
   videoOnly: boolean;
+  /** The one participant whom it is for, if not everyone. */
+  audience?: string;
 }
 
 export interface Member {
@@ -26,6 +28,7 @@ export interface Member {
   mayPublish: boolean;
   asks: boolean;
   outage?: Outage;
+  attributes?: Record<string, string>;
   tracks: TrackEntry[];
 }
 
@@ -56,6 +59,7 @@ export type ToPublisher =
 export type FromHub =
   | ({ type: "participant" } & Member)
   | { type: "gone"; participant: string }
+  | { type: "signal"; participant: string; topic: string; text: string }
   | ({ type: "quality"; participant: string } & NetworkQuality)
   | ({ type: "trial" | "trialOver" } & Opening)
   | Packet

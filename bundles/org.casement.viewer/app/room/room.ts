@@ -23,6 +23,8 @@ export interface RoomEvents extends ParticipantEvents {
   participantReconnecting: [Participant];
   participantReconnected: [Participant];
   networkQualityChanged: [Participant, NetworkQuality];
+  attributesChanged: [Participant];
+  signalled: [RemoteParticipant, topic: string, text: string];
   disconnected: [string];
 }
 
@@ -96,6 +98,13 @@ export class Room extends Emitter<RoomEvents> {
       case "gone":
         this.remove(message.participant);
         break;
+      case "signal": {
+        const from = this.participants.get(message.participant);
+        if (from) {
+          this.emit("signalled", from, message.topic, message.text);
+        }
+        break;
+      }
       case "quality": {
         const { localParticipant: local, participants } = this;
         const subject =
@@ -161,6 +170,7 @@ export class Room extends Emitter<RoomEvents> {
         local.asksToPublish = member.asks;
         this.emit("participantChanged", local);
       }
+      this.setAttributes(local, member, true);
       return;
     }
     const known = this.participants.get(member.participant);
@@ -170,6 +180,7 @@ export class Room extends Emitter<RoomEvents> {
     const changed = participant.mayPublish !== member.mayPublish;
     participant.mayPublish = member.mayPublish;
     this.participants.set(participant.id, participant);
+    this.setAttributes(participant, member, known !== undefined);
     if (!known || changed) {
       this.emit(known ? "participantChanged" : "participantConnected", participant);
     }
@@ -177,6 +188,18 @@ export class Room extends Emitter<RoomEvents> {
     participant.update(
       member.tracks.filter(({ kind }) => ["video", "audio", "data"].includes(kind)),
     );
+  }
+
+  private setAttributes(
+    participant: Participant,
+    { attributes = {} }: Member,
+    tell: boolean,
+  ): void {
+    const changed = JSON.stringify(attributes) !== JSON.stringify(participant.attributes);
+    participant.attributes = attributes;
+    if (changed && tell) {
+      this.emit("attributesChanged", participant);
+    }
   }
 
   private setOutage(participant: Participant, outage: Outage): void {

@@ -27,6 +27,10 @@ export class Speakers {
     this.unblock.onclick = () => this.apply();
   }
 
+  get streams(): MediaStream[] {
+    return [...this.players.values()].map(({ srcObject }) => srcObject as MediaStream);
+  }
+
   private add(publication: RemotePublication, sound: MediaStreamTrack): void {
     const player = this.players.get(publication) ?? document.createElement("audio");
     player.srcObject = new MediaStream([sound]);

@@ -1,4 +1,22 @@
-import { type Point, Viewport } from "./viewport.ts";
+import {
+  cssMatrix,
+  type Orientation,
+  toBox,
+  toPicture,
+  turnedSize,
+  UPRIGHT,
+} from "./orientation.ts";
+import { type Point, type Size, Viewport } from "./viewport.ts";
+
+/** What takes the pointer in place of panning. A spot is a share of the track's picture, however that is shown. */
+export interface Hand {
+  down(track: string, spot: Point, event: PointerEvent): void;
+  move(track: string, spot: Point, event: PointerEvent): void;
+  up(track: string, spot: Point, event: PointerEvent): void;
+  cancel(): void;
+  /** With this, the wheel and two fingers scroll by so many pixels, and do not move the view. */
+  scroll?(track: string, spot: Point, by: Point, event: MouseEvent): void;
+}
 
 /** Lays the picture out, and turns drags, pinches and the wheel into zooming and panning. */
 export class Stage {
@@ -9,6 +27,9 @@ export class Stage {
   private ratioQuery: MediaQueryList | undefined;
   private readonly touches = new Map<number, Point>();
   private readonly onLayout: () => void;
+  private picture: Size = { width: 1, height: 1 };
+  private orientation = UPRIGHT;
+  windowSize: Size = { width: 1, height: 1 };
 
   constructor(area: HTMLElement, frame: HTMLElement, onLayout: () => void) {
     this.area = area;
@@ -30,21 +51,88 @@ export class Stage {
     this.layOut();
   }
 
-  enableGestures(): void {
+  setPicture(size: Size): void {
+    this.picture = size;
+    this.layOut();
+  }
+
+  orient(orientation: Orientation): void {
+    this.orientation = orientation;
+    this.layOut();
+  }
+
+  /** From a share of the picture to device pixels. */
+  toWindow(spot: Point): Point {
+    const { box } = this.viewport;
+    const { x, y } = toBox(spot, this.orientation);
+    return { x: box.x + x * box.width, y: box.y + y * box.height };
+  }
+
+  enableGestures(track: string, hand: () => Hand | undefined): void {
     const { area, touches } = this;
+    // Once a second finger has come, the gesture is the view's until all are lifted.
+    let several = false;
+    const single = () => (several ? undefined : hand());
     area.onpointerdown = (event) => {
       area.setPointerCapture(event.pointerId);
+      several = touches.size > 0;
       touches.set(event.pointerId, this.devicePoint(event));
+      if (several) {
+        hand()?.cancel();
+      }
+      single()?.down(track, this.spotOf(event), event);
     };
-    area.onpointermove = (event) => this.drag(event.pointerId, this.devicePoint(event));
-    area.onpointerup = area.onpointercancel = (event) => touches.delete(event.pointerId);
+    area.onpointermove = (event) => {
+      const [from, to, taker] = [touches.get(event.pointerId), this.devicePoint(event), hand()];
+      if (!taker || (several && !taker.scroll)) {
+        this.drag(event.pointerId, to);
+      } else if (!several) {
+        taker.move(track, this.spotOf(event), event);
+      } else if (from) {
+        const share = devicePixelRatio * touches.size;
+        taker.scroll?.(
+          track,
+          this.spotOf(event),
+          { x: (from.x - to.x) / share, y: (from.y - to.y) / share },
+          event,
+        );
+      }
+      if (from) {
+        touches.set(event.pointerId, to);
+      }
+    };
+    area.onpointerup = area.onpointercancel = (event) => {
+      touches.delete(event.pointerId);
+      if (event.type === "pointerup") {
+        single()?.up(track, this.spotOf(event), event);
+      } else {
+        hand()?.cancel();
+      }
+      several &&= touches.size > 0;
+    };
+    area.onpointerleave = ({ pointerType }) => pointerType === "touch" || hand()?.cancel();
+    area.oncontextmenu = () => !hand();
     area.ondblclick = (event) =>
+      hand() ||
       this.change((view) =>
         view.isFitted
           ? view.zoomTo(view.scale < 1 ? 1 : view.scale * 2, this.devicePoint(event))
           : view.fit(),
       );
-    area.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
+    area.addEventListener("wheel", (event) => this.wheel(event, track, hand()), { passive: false });
+  }
+
+  /** The middle of the device pixel, which at any zoom lies inside the picture's pixel that is seen there. */
+  private spotOf(event: MouseEvent): Point {
+    const { box } = this.viewport;
+    const { x, y } = this.devicePoint(event);
+    return toPicture(
+      {
+        x: (Math.floor(x) + 0.5 - box.x) / box.width,
+        y: (Math.floor(y) + 0.5 - box.y) / box.height,
+      },
+      this.orientation,
+    );
   }
 
   private drag(pointer: number, to: Point): void {
@@ -64,9 +152,18 @@ export class Stage {
     });
   }
 
-  private wheel(event: WheelEvent): void {
+  private wheel(event: WheelEvent, track: string, hand: Hand | undefined): void {
     event.preventDefault();
     const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 20;
+    if (hand?.scroll) {
+      hand.scroll(
+        track,
+        this.spotOf(event),
+        { x: event.deltaX * unit, y: event.deltaY * unit },
+        event,
+      );
+      return;
+    }
     this.change((view) => {
       if (event.ctrlKey) {
         const turn = Math.max(-30, Math.min(30, event.deltaY * unit));
@@ -81,16 +178,22 @@ export class Stage {
     const { viewport } = this;
     const ratio = devicePixelRatio;
     const room = this.area.getBoundingClientRect();
-    viewport.setWindow({
+    this.windowSize = {
       width: Math.max(1, Math.round(room.width * ratio)),
       height: Math.max(1, Math.round(room.height * ratio)),
-    });
+    };
+    viewport.setWindow(this.windowSize);
+    viewport.setPicture(turnedSize(this.picture, this.orientation));
     const { x, y, width, height } = viewport.box;
     const { style } = this.frame;
     style.left = `${x / ratio}px`;
     style.top = `${y / ratio}px`;
-    style.width = `${width / ratio}px`;
-    style.height = `${height / ratio}px`;
+    const box = { width: width / ratio, height: height / ratio };
+    const unturned = turnedSize(box, this.orientation);
+    style.width = `${unturned.width}px`;
+    style.height = `${unturned.height}px`;
+    style.transform =
+      this.orientation.turns || this.orientation.mirrored ? cssMatrix(box, this.orientation) : "";
     this.frame.classList.toggle("crisp", Number.isInteger(viewport.scale));
     this.area.classList.toggle(
       "pannable",

@@ -13,6 +13,7 @@ export type Notice =
   | "hidden"
   | "sourceEnded"
   | "unsubscribed"
+  | "standingBy"
   | "broken";
 
 export interface Text {
@@ -44,6 +45,10 @@ export const NOTICES: Record<Notice, Text> = {
   ),
   unsubscribed: calm("No picture is chosen", "Tick one under People and chat."),
   ended: calm("Sharing has ended", "The host stopped sharing, so you can close this page."),
+  standingBy: calm(
+    "Waiting for the host to share again",
+    "This device is trusted, and joins by itself.",
+  ),
   left: calm("You have left", "You are no longer in the room.", "Join again"),
   denied: trouble("Not let in", "The host declined your request.", "Ask again"),
   locked: trouble("The room is locked", "Ask the host to unlock it, then try again.", "Try again"),
@@ -170,4 +175,16 @@ export const NETWORK = {
   },
   routes: { direct: "Direct", turn: "Through TURN", tunnel: "Through signaling" },
   lanes: { exact: "Exact", video: "Video" },
+};
+
+export const TOOLS = {
+  asking: (name: string) => `Asking ${name} for control…`,
+  youControl: "You have control",
+  controls: (name: string) => `${name} has control`,
+  controlRefused: "The presenter has said no for now.",
+  controlEnded: "You no longer have control.",
+  you: "you",
+  recording: (names: string) => `● Recording: ${names}`,
+  cannotRecord: "This browser cannot record.",
+  remembered: "The host trusts this device. Bookmark this page, and it gets in unasked next time.",
 };

@@ -23,7 +23,7 @@ export class Tile {
   hasPicture = false;
   isBlocked = false;
   fidelity: Fidelity | undefined;
-  private readonly canvas = part(this.element, ".picture", HTMLCanvasElement);
+  readonly canvas = part(this.element, ".picture", HTMLCanvasElement);
   private readonly cursor = part(this.element, ".cursor", HTMLCanvasElement);
   private readonly pin = part(this.element, ".pin", HTMLButtonElement);
 
@@ -50,7 +50,7 @@ export class Tile {
         },
         {
           sized: (width, height) => {
-            this.stage.change((viewport) => viewport.setPicture({ width, height }));
+            this.stage.setPicture({ width, height });
             change({ hasPicture: true });
           },
           fidelity: (fidelity) => change({ fidelity }),

@@ -1,8 +1,8 @@
 import type { Fidelity } from "../picture/picture.ts";
 import { element, press } from "./elements.ts";
-import type { Stage } from "./stage.ts";
 import { FIDELITIES } from "./texts.ts";
 import type { Viewport } from "./viewport.ts";
+import type { Wall } from "./wall.ts";
 
 const IDLE_MS = 3000;
 const KEY_PAN = 120;
@@ -17,8 +17,8 @@ export class Toolbar {
   private readonly fidelity = element("fidelity", HTMLElement);
   private idleTimer: ReturnType<typeof setTimeout> | undefined;
 
-  enable(stage: () => Stage | undefined, leave: () => void): void {
-    const view = (action: (viewport: Viewport) => void) => () => stage()?.change(action);
+  enable(wall: Wall, leave: () => void): void {
+    const view = (action: (viewport: Viewport) => void) => () => wall.active?.stage.change(action);
     const pan = (x: number, y: number) =>
       view((viewport) => viewport.pan(x * KEY_PAN, y * KEY_PAN));
     const keys = {
@@ -28,12 +28,17 @@ export class Toolbar {
       "=": view((viewport) => viewport.step(1)),
       "-": view((viewport) => viewport.step(-1)),
       f: toggleFullScreen,
+      m: () => wall.reorient(0, true),
+      r: () => wall.reorient(1, false),
+      escape: () => wall.setHand(undefined),
       arrowleft: pan(1, 0),
       arrowright: pan(-1, 0),
       arrowup: pan(0, 1),
       arrowdown: pan(0, -1),
     };
     this.fit.onclick = keys[0];
+    element("mirror", HTMLButtonElement).onclick = keys.m;
+    element("rotate", HTMLButtonElement).onclick = keys.r;
     this.actual.onclick = keys[1];
     element("zoom-in", HTMLButtonElement).onclick = keys["+"];
     element("zoom-out", HTMLButtonElement).onclick = keys["-"];

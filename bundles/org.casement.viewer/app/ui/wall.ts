@@ -1,13 +1,17 @@
+import { Emitter } from "../room/emitter.ts";
 import type { BandwidthProfile } from "../room/messages.ts";
 import type { RemotePublication, RemoteTrack } from "../room/remote.ts";
 import type { Room } from "../room/room.ts";
-import { element } from "./elements.ts";
+import { element, press } from "./elements.ts";
+import type { Orientation } from "./orientation.ts";
 import type { Panel } from "./panel.ts";
+import type { Hand } from "./stage.ts";
 import { Tile } from "./tile.ts";
 import type { Toolbar } from "./toolbar.ts";
 
 export interface WallOptions {
   bare: boolean;
+  orientation: Orientation;
   /** What the link has fixed. Without a mode, that follows the layout. */
   profile: Partial<BandwidthProfile>;
   /** The host's own picture cannot be decoded. */
@@ -15,7 +19,8 @@ export interface WallOptions {
 }
 
 /** Lays the remote pictures out as a grid, or with one pinned, and says when there is none. */
-export class Wall {
+export class Wall extends Emitter<{ changed: [] }> {
+  hand: Hand | undefined;
   private readonly area = element("stage", HTMLElement);
   private readonly play = element("play", HTMLButtonElement);
   private readonly tiles = new Map<RemotePublication, Tile>();
@@ -25,8 +30,14 @@ export class Wall {
   private readonly options: WallOptions;
   private pinned: Tile | undefined;
   private chosen: Tile | undefined;
+  private orientation: Orientation;
+  private keptInSight = false;
+  /** Tracks that have given way to one that is for this guest alone. */
+  private readonly displaced = new Set<RemotePublication>();
 
   constructor(room: Room, panel: Panel, toolbar: Toolbar, options: WallOptions) {
+    super();
+    this.orientation = options.orientation;
     this.room = room;
     this.panel = panel;
     this.toolbar = toolbar;
@@ -54,13 +65,66 @@ export class Wall {
     return this.pinned ?? this.chosen ?? this.tiles.values().next().value;
   }
 
+  get shown(): Tile[] {
+    return [...this.tiles.values()];
+  }
+
+  setHand(hand: Hand | undefined): void {
+    const before = this.hand;
+    this.hand = hand;
+    before?.cancel();
+    this.area.classList.toggle("handled", hand !== undefined);
+    this.emit("changed");
+  }
+
+  /** By quarter turns, clockwise as the guest sees them. */
+  reorient(turns: number, mirror: boolean): void {
+    const { orientation } = this;
+    this.orientation = {
+      turns: (orientation.turns + (orientation.mirrored ? 4 - turns : turns)) % 4,
+      mirrored: orientation.mirrored !== mirror,
+    };
+    for (const tile of this.tiles.values()) {
+      tile.stage.orient(this.orientation);
+    }
+    this.render();
+  }
+
+  /** A recording goes on in a tab that is behind others. */
+  keepInSight(kept: boolean): void {
+    if (kept !== this.keptInSight) {
+      this.keptInSight = kept;
+      this.render();
+    }
+  }
+
+  /** A second screen fills the device. The guest can still tick the others under People and chat. */
+  private giveWay(): void {
+    const own = this.shown.some(({ publication }) => publication.entry.audience);
+    for (const { publication } of own ? this.shown : []) {
+      if (!publication.entry.audience && !this.displaced.has(publication)) {
+        this.displaced.add(publication);
+        publication.unsubscribe();
+      }
+    }
+    for (const publication of own ? [] : this.displaced) {
+      this.displaced.delete(publication);
+      publication.subscribe();
+    }
+  }
+
   private add(publication: RemotePublication, track: RemoteTrack): void {
     if (publication.kind !== "video") {
       return;
     }
     const tile = new Tile(publication, track, {
       changed: () => this.render(),
-      laidOut: (from) => from === this.active && this.toolbar.showViewport(from.stage.viewport),
+      laidOut: (from) => {
+        if (from === this.active) {
+          this.toolbar.showViewport(from.stage.viewport);
+        }
+        this.emit("changed");
+      },
       chosen: (from) => {
         this.chosen = from;
         this.render();
@@ -72,10 +136,12 @@ export class Wall {
           : track.end?.fail("The picture cannot be decoded."),
     });
     if (!this.options.bare) {
-      tile.stage.enableGestures();
+      tile.stage.enableGestures(publication.id, () => this.hand);
     }
     this.tiles.set(publication, tile);
     this.area.append(tile.element);
+    tile.stage.orient(this.orientation);
+    this.giveWay();
     this.render();
   }
 
@@ -85,6 +151,7 @@ export class Wall {
     if (tile && this.room.isConnected) {
       tile.remove();
       this.tiles.delete(publication);
+      this.giveWay();
       this.chosen = tile === this.chosen ? undefined : this.chosen;
       this.pin(tile === this.pinned ? undefined : this.pinned);
     }
@@ -113,9 +180,11 @@ export class Wall {
     const { active, area } = this;
     for (const tile of tiles) {
       tile.render(tile === active, tile === this.pinned);
-      tile.picture?.setInSight(!document.hidden);
-      tile.track.setVisible(document.visibilityState === "visible");
+      tile.picture?.setInSight(!document.hidden || this.keptInSight);
+      tile.track.setVisible(document.visibilityState === "visible" || this.keptInSight);
     }
+    press(element("mirror", HTMLButtonElement), this.orientation.mirrored);
+    this.emit("changed");
     area.dataset.layout = tiles.length < 2 ? "single" : this.pinned ? "pinned" : "grid";
     area.style.setProperty(
       "--columns",

@@ -10,6 +10,11 @@ import java.util.Optional;
 public interface Capture extends AutoCloseable {
   SourceInfo info();
 
+  /** Where the latest frame lies on an X11 desktop, if it does. Any thread may ask, at any time. */
+  default Optional<Place> place() {
+    return Optional.empty();
+  }
+
   /**
    * The current picture, or empty while there is none to show, as for a minimised window.
    *

@@ -7,8 +7,9 @@ import java.util.Objects;
  * and opens {@code scheme:value}.
  *
  * @param label the text of the button, such as {@code Slides}
+ * @param hint what to type, for {@link Kind#TEXT}
  */
-public record SourcePrompt(String scheme, String label, Kind kind) {
+public record SourcePrompt(String scheme, String label, Kind kind, String hint) {
   /** What the user is asked for. */
   public enum Kind {
     FOLDER,
@@ -20,5 +21,10 @@ public record SourcePrompt(String scheme, String label, Kind kind) {
     Objects.requireNonNull(scheme);
     Objects.requireNonNull(label);
     Objects.requireNonNull(kind);
+    Objects.requireNonNull(hint);
+  }
+
+  public SourcePrompt(String scheme, String label, Kind kind) {
+    this(scheme, label, kind, label);
   }
 }

@@ -70,6 +70,10 @@ final class EventPrinter extends ModelPrinter {
     } else if (event instanceof RoomEvent.Admitted admitted) {
       output.print(
           new Event("connected").with("participant", admitted.participant()), "You are in.");
+    } else if (event instanceof RoomEvent.Announced news) {
+      var json = new Event(news.event());
+      news.fields().forEach(json::with);
+      output.print(json, news.sentence());
     } else if (event instanceof RoomEvent.Left left) {
       output.printForScripts(new Event("disconnected").with("reason", left.reason()));
       ending.complete(left);

@@ -8,6 +8,7 @@ import java.nio.file.InvalidPathException;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.stream.Collectors;
 import org.casement.picture.Quality;
 import org.casement.plugins.PluginException;
 import org.casement.plugins.Plugins;
@@ -131,6 +132,9 @@ record Prompt(Attendance room, Plugins plugins, Output output, Runnable quit) {
     if (Quality.KEYS.contains(command)) {
       return room.adjustQuality(Map.of(command, needed(command, argument)));
     }
+    if (room.toolCommands().containsKey(command)) {
+      return room.useTool(command + " " + argument);
+    }
     if (!room.offers(command).join()) {
       throw usage("There is no command \"" + command + "\"");
     }
@@ -177,6 +181,9 @@ record Prompt(Attendance room, Plugins plugins, Output output, Runnable quit) {
             + "; the commands are "
             + (room instanceof HostedRoom ? HOST_COMMANDS + ", " : "")
             + COMMANDS
+            + room.toolCommands().values().stream()
+                .map(usage -> ", " + usage)
+                .collect(Collectors.joining())
             + ".");
   }
 }

@@ -97,6 +97,7 @@ final class ShareCommand implements Callable<Integer> {
             .at(
                 port == null ? OptionalInt.empty() : OptionalInt.of(port),
                 Optional.ofNullable(address));
+    TerminalSecret.declare(output);
     var printer = new EventPrinter(output, true);
     Interruption.runs(printer::quit);
     Plugins plugins = services.plugins();

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The host's end of the secure channel to one guest. One thread drives it, and gives the time. */
@@ -28,6 +29,8 @@ public final class HostChannel {
   private @Nullable SealedStream stream;
   private boolean established;
   private boolean broken;
+  private Function<String, Optional<String>> otherSecret = key -> Optional.empty();
+  private Optional<String> secretUsed = Optional.empty();
 
   public HostChannel(
       Identity identity,
@@ -43,6 +46,16 @@ public final class HostChannel {
     this.listener = listener;
     openedAt = now;
     hostNumber = Bytes.random(random, 32);
+  }
+
+  /** Lets the holder of a key come by a link with another secret than the invitation's. */
+  public void alsoAccept(Function<String, Optional<String>> secretByKey) {
+    otherSecret = secretByKey;
+  }
+
+  /** Empty for a guest who came by the short code. */
+  public Optional<String> secretUsed() {
+    return secretUsed;
   }
 
   /** The frame that turns a newcomer away before any work is spent on it. */
@@ -153,7 +166,11 @@ public final class HostChannel {
     } else if (Arrays.equals(frame, hello)) {
       wire.accept(welcome);
     } else if (handshake != null && type == Frames.FINISH) {
+      handshake.alsoAccept(key -> otherSecret.apply(Bytes.toText(key)).map(Bytes::fromText));
       commitment = handshake.read(Frames.body(frame));
+      secretUsed =
+          Optional.of(Bytes.toText(handshake.secret()))
+              .filter(any -> hello[1] != Frames.HELLO_BY_CODE);
       keys = handshake.split();
       handshake = null;
       stream = new SealedStream(keys, wire, now);

@@ -46,6 +46,15 @@ public final class Invitation {
     return new Invitation(room, hostKey, secret, renewed(random).shortCode);
   }
 
+  /** The same room, by another full link. */
+  public Invitation withSecret(String text) {
+    return new Invitation(room, hostKey, Bytes.fromText(text), shortCode);
+  }
+
+  public String secretText() {
+    return Bytes.toText(secret);
+  }
+
   public String room() {
     return room;
   }

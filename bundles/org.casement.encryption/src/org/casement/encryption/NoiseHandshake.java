@@ -6,6 +6,8 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.bouncycastle.crypto.digests.SHA256Digest;
 import org.bouncycastle.crypto.generators.HKDFBytesGenerator;
 import org.bouncycastle.crypto.params.HKDFParameters;
@@ -46,9 +48,12 @@ final class NoiseHandshake {
   private @Nullable Cipher cipher;
   private long nonce;
   private int step;
+  private byte[] secret;
+  private Function<byte[], Optional<byte[]>> otherSecret = key -> Optional.empty();
 
   NoiseHandshake(Setup setup, boolean initiator, Identity own, Identity ephemeral) {
     this.setup = setup;
+    secret = setup.secret;
     this.initiator = initiator;
     this.own = own;
     this.ephemeral = ephemeral;
@@ -85,10 +90,39 @@ final class NoiseHandshake {
           int length = Identity.KEY_LENGTH + (cipher == null ? 0 : Cipher.TAG_LENGTH);
           remoteKey = decryptAndHash(take(in, length));
         }
+        case "psk" -> {
+          return readAfterSecret(take(in, in.remaining()));
+        }
         default -> mixSecret(token);
       }
     }
     return decryptAndHash(take(in, in.remaining()));
+  }
+
+  /**
+   * The secret comes last in the pattern, so that a responder can choose it by the initiator's key.
+   */
+  void alsoAccept(Function<byte[], Optional<byte[]>> byRemoteKey) {
+    otherSecret = byRemoteKey;
+  }
+
+  byte[] secret() {
+    return secret;
+  }
+
+  private byte[] readAfterSecret(byte[] sealed) throws NotAuthenticException {
+    byte[] keyBefore = chainingKey;
+    byte[] hashBefore = hash;
+    try {
+      mixSecret("psk");
+      return decryptAndHash(sealed);
+    } catch (NotAuthenticException e) {
+      secret = otherSecret.apply(remoteKey).orElseThrow(() -> e);
+      chainingKey = keyBefore;
+      hash = hashBefore;
+      mixSecret("psk");
+      return decryptAndHash(sealed);
+    }
   }
 
   Keys split() {
@@ -112,7 +146,7 @@ final class NoiseHandshake {
 
   private void mixSecret(String token) throws NotAuthenticException {
     if (token.equals("psk")) {
-      byte[][] keys = derive(setup.secret);
+      byte[][] keys = derive(secret);
       chainingKey = keys[0];
       mixHash(keys[1]);
       useKey(keys[2]);

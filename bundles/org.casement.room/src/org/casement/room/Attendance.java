@@ -1,7 +1,9 @@
 package org.casement.room;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.casement.capture.Capture;
@@ -14,6 +16,7 @@ import org.casement.room.api.LocalParticipant;
 import org.casement.room.api.LocalPublication;
 import org.casement.room.api.Room;
 import org.casement.room.api.TrackRequest;
+import org.casement.tool.Tool;
 import org.casement.transport.Transport;
 import org.jspecify.annotations.Nullable;
 
@@ -109,6 +112,36 @@ public abstract class Attendance implements AutoCloseable {
     return chat.thenRun(() -> {});
   }
 
+  /** The usage of each of the tools' commands, by its word. Blocks. */
+  public Map<String, String> toolCommands() {
+    Map<String, String> all = new TreeMap<>();
+    thread
+        .ask(room -> room.toolbox.desks())
+        .join()
+        .forEach(desk -> all.putAll(desk.commands().join()));
+    return all;
+  }
+
+  /** Carries out a tool's command, given with its argument. */
+  public CompletableFuture<Void> useTool(String line) {
+    String[] words = (line.strip() + " ").split("\\s+", 2);
+    return thread
+        .ask(room -> room.toolbox.desks())
+        .thenComposeAsync(
+            desks ->
+                desks.stream()
+                    .filter(desk -> desk.commands().join().containsKey(words[0]))
+                    .findFirst()
+                    .map(desk -> desk.perform(words[0], words[1].strip()))
+                    .orElseGet(
+                        () ->
+                            CompletableFuture.failedFuture(
+                                new RoomException(
+                                    Problem.USAGE,
+                                    "No tool has the command \"" + words[0] + "\"."))),
+            task -> Workers.daemon("casement-worker", task).start());
+  }
+
   public CompletableFuture<Boolean> offers(String actionId) {
     return thread.ask(room -> room.presenter.captureOffering(actionId).isPresent());
   }
@@ -145,6 +178,7 @@ public abstract class Attendance implements AutoCloseable {
   public void close() {
     synchronized (closed) {
       if (!closed.isDone()) {
+        thread.compose(room -> room.toolbox.close()).exceptionally(failure -> null).join();
         thread.finish().join();
         thread.stop();
         core.release();
@@ -156,6 +190,29 @@ public abstract class Attendance implements AutoCloseable {
 
   CompletableFuture<Void> whenClosed() {
     return closed.copy();
+  }
+
+  /** Opens those that are not open yet, once this participant is in the room. */
+  void equip(List<Tool> installed) {
+    thread.post(
+        room -> {
+          if (!room.seat.local.id().isEmpty()) {
+            installed.forEach(room.toolbox::add);
+          }
+        });
+  }
+
+  void withdraw(Tool tool, List<Tool> remaining) {
+    thread
+        .compose(
+            room -> {
+              if (room instanceof RoomCore hosted) {
+                hosted.doorman.passes.keepOnly(remaining);
+              }
+              return room.toolbox.remove(tool);
+            })
+        .exceptionally(roomClosed -> null)
+        .join();
   }
 
   void withdraw(Transport transport) {

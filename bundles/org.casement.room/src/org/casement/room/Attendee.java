@@ -50,6 +50,9 @@ abstract class Attendee implements Participant {
     if (before.mayPublish() != next.mayPublish() || before.asks() != next.asks()) {
       seat.tell(listener -> listener.participantChanged(this));
     }
+    if (!before.attributes().equals(next.attributes())) {
+      seat.tell(listener -> listener.attributesChanged(this));
+    }
   }
 
   final void setOutage(Outage next) {
@@ -103,6 +106,11 @@ abstract class Attendee implements Participant {
   @Override
   public final boolean asksToPublish() {
     return member.asks();
+  }
+
+  @Override
+  public final Map<String, String> attributes() {
+    return member.attributes();
   }
 
   @Override

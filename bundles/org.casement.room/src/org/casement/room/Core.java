@@ -1,8 +1,11 @@
 package org.casement.room;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.casement.room.RoomEvent.Warning;
+import org.casement.tool.Door;
+import org.casement.tool.Tool;
 import org.jspecify.annotations.Nullable;
 
 /** What a host and a guest have in common. All of it belongs to the room's thread. */
@@ -21,6 +24,7 @@ abstract class Core {
   final Devices devices;
   final Seat seat;
   final Presenter presenter;
+  final Toolbox toolbox;
 
   private final AttendanceListener listener;
   private @Nullable RoomState published;
@@ -34,6 +38,7 @@ abstract class Core {
         new Seat(new Fittings(loop, this::toHub, devices), setup.options.self(), setup.disconnect);
     seat.addListener(listener);
     presenter = new Presenter(seat.local, loop, setup.options.quality());
+    toolbox = new Toolbox(seat, this::doorFor);
   }
 
   abstract void toHub(Message message);
@@ -45,6 +50,10 @@ abstract class Core {
   abstract void flush();
 
   abstract RoomState.Door door();
+
+  Optional<Door> doorFor(Tool tool) {
+    return Optional.empty();
+  }
 
   abstract Stream<Warning> warnings();
 
@@ -73,6 +82,7 @@ abstract class Core {
             presenter.quality(),
             devices.isPlaying(),
             seat.members(),
+            toolbox.state(),
             Stream.concat(warnings(), presenter.warnings()).toList());
     RoomState before = published;
     if (state.equals(before)) {

@@ -9,13 +9,16 @@ import org.casement.encryption.Peer;
 final class Doorman {
   static final int MOST_WAITING = 50;
 
+  final Passes passes;
+
   private final Set<String> turnedAway = new HashSet<>();
   private final Set<String> expected = new HashSet<>();
   private Admission admission;
   private boolean anyonePresents;
   private boolean locked;
 
-  Doorman(Admission admission, boolean anyonePresents) {
+  Doorman(Admission admission, boolean anyonePresents, Passes passes) {
+    this.passes = passes;
     this.admission = admission;
     this.anyonePresents = anyonePresents;
   }
@@ -47,8 +50,12 @@ final class Doorman {
   }
 
   /** From now on, the link alone does not let this key in. */
-  void remember(Peer unwanted) {
-    turnedAway.add(unwanted.key());
+  void remember(String unwanted) {
+    turnedAway.add(unwanted);
+  }
+
+  void forgive(String key) {
+    turnedAway.remove(key);
   }
 
   Optional<Farewell> refusal(long waiting) {
@@ -59,6 +66,8 @@ final class Doorman {
   }
 
   boolean admitsUnasked(Peer peer) {
-    return admission == Admission.LINK && peer.knowsSecret() && !turnedAway.contains(peer.key());
+    return (admission == Admission.LINK || passes.find(peer.key()).isPresent())
+        && peer.knowsSecret()
+        && !turnedAway.contains(peer.key());
   }
 }

@@ -103,8 +103,9 @@ final class GuestCore extends Core implements ChannelListener, Uplink.Listener {
 
   @Override
   void toHub(Message message) {
-    // Measurements would only pile up, and be stale on arrival.
-    if (uplink.downFor() == 0 || !(message.type().equals("report") || Tunnel.isProbe(message))) {
+    // Measurements and signals would only pile up, and be stale on arrival.
+    if (uplink.downFor() == 0
+        || !(message.type().matches("report|signal") || Tunnel.isProbe(message))) {
       mailbox.add(message);
     }
   }
@@ -112,6 +113,7 @@ final class GuestCore extends Core implements ChannelListener, Uplink.Listener {
   @Override
   void tick() {
     transports.tick();
+    toolbox.tick();
     if (over) {
       return;
     }

@@ -1,5 +1,6 @@
 package org.casement.room;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,29 +43,6 @@ final class Hub {
 
     /** One of the host's tracks cannot reach the subscriber. */
     void lineFailed(String subscriber, String reason, boolean nothingLeft);
-  }
-
-  private static final class Entry {
-    final String id;
-    final String name;
-    final Map<String, Member.Track> tracks = new LinkedHashMap<>();
-    final Bucket changes = new Bucket();
-    final Bucket texts = new Bucket();
-    boolean automatic;
-    boolean mayPublish;
-    boolean asks;
-    boolean untold;
-    Outage outage = Outage.NONE;
-    int lastTrack;
-
-    Entry(String id, String name) {
-      this.id = id;
-      this.name = name;
-    }
-
-    Member member() {
-      return new Member(id, name, mayPublish, asks, outage, List.copyOf(tracks.values()));
-    }
   }
 
   private final Port port;
@@ -185,6 +163,11 @@ final class Hub {
         entry.asks = !entry.mayPublish;
         tellSoon(entry);
       }
+      case "attributes" -> {
+        entry.attributes = Attributes.read(message);
+        tellSoon(entry);
+      }
+      case "signal" -> signal(entry, message);
       case "profile" -> shares.setProfile(from, message);
       case "watch" -> monitor.watch(from, message);
       case "subscribe" -> subscribe(entry, track);
@@ -209,10 +192,11 @@ final class Hub {
 
   private void seat(Entry entry, Message join) {
     entry.automatic = !join.flag("manual");
+    entry.attributes = Attributes.read(join);
     shares.setProfile(entry.id, join);
     monitor.watch(entry.id, join);
     List<Entry> others = entries.values().stream().filter(other -> other != entry).toList();
-    others.forEach(other -> port.send(entry.id, other.member().toMessage()));
+    others.forEach(other -> port.send(entry.id, other.seenBy(entry.id).toMessage()));
     entries.put(entry.id, entry);
     tell(entry);
     if (entry.automatic) {
@@ -285,7 +269,8 @@ final class Hub {
               old.kind() == TrackKind.DATA ? old.name() : asked.name(),
               asked.priority(),
               asked.state(),
-              old.videoOnly());
+              old.videoOnly(),
+              old.audience());
       entry.tracks.put(track.id(), track);
       lines.update(track);
       tellSoon(entry);
@@ -333,8 +318,32 @@ final class Hub {
     }
   }
 
+  /** Guests who only watch have no business with each other. */
+  private void signal(Entry from, Message message) {
+    String to = message.text("to");
+    Entry one = entries.get(to);
+    Collection<Entry> receivers =
+        to.isEmpty() && from.isHost()
+            ? entries.values()
+            : one != null && (from.isHost() || one.isHost() || from.presents() || one.presents())
+                ? List.of(one)
+                : List.of();
+    if (Attributes.isKey(message.text("topic"))
+        && message.text("text").length() <= LocalPublication.LONGEST_MESSAGE
+        && allows(from, from.signals)) {
+      Message signal =
+          Message.of("signal")
+              .with("participant", from.id)
+              .with("topic", message.text("topic"))
+              .with("text", message.text("text"));
+      receivers.stream()
+          .filter(each -> each != from && port.isPresent(each.id))
+          .forEach(each -> port.send(each.id, signal));
+    }
+  }
+
   private boolean allows(Entry entry, Bucket bucket) {
-    return entry.id.equals(Member.HOST) || bucket.take(clock.getAsLong());
+    return entry.isHost() || bucket.take(clock.getAsLong());
   }
 
   private void refuse(Entry entry, String track, Problem problem, String reason) {
@@ -356,6 +365,9 @@ final class Hub {
   private void tell(Entry entry) {
     entry.untold = false;
     Message news = entry.member().toMessage();
-    entries.keySet().forEach(member -> port.send(member, news));
+    boolean differs = entry.hasPrivateTracks();
+    entries
+        .keySet()
+        .forEach(member -> port.send(member, differs ? entry.seenBy(member).toMessage() : news));
   }
 }

@@ -11,6 +11,7 @@ import org.casement.capture.Capture;
 import org.casement.capture.CaptureException;
 import org.casement.capture.CaptureListener;
 import org.casement.capture.Frame;
+import org.casement.capture.Place;
 import org.casement.capture.SourceAction;
 import org.casement.capture.SourceInfo;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +70,11 @@ final class Lease implements Capture {
   @Override
   public List<SourceAction> actions() {
     return actions;
+  }
+
+  @Override
+  public Optional<Place> place() {
+    return Optional.ofNullable(capture.get()).flatMap(Capture::place);
   }
 
   @Override

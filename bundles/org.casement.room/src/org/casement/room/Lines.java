@@ -34,7 +34,7 @@ final class Lines {
   }
 
   void open(String publisher, Member.Track track, String member) {
-    if (shares.find(member, track.id()) == null) {
+    if (track.isFor(member) && shares.find(member, track.id()) == null) {
       var line = new Line(publisher, track, member, clock.getAsLong());
       lines.add(line);
       line.number = number(line);

@@ -8,17 +8,21 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import org.casement.room.api.RoomListener;
 import org.slf4j.LoggerFactory;
 
 /** Calls plug-ins' listeners while the room waits, but gives one that hangs only two seconds. */
 final class Listeners {
+  /** One of ours, which returns at once. */
+  public interface Prompt extends RoomListener {}
+
   private static final long PATIENCE_SECONDS = 2;
 
   private ExecutorService thread = newThread();
 
   <L> void tell(List<L> listeners, Consumer<? super L> event) {
     for (L listener : List.copyOf(listeners)) {
-      if (listener instanceof AttendanceListener) {
+      if (listener instanceof AttendanceListener || listener instanceof Prompt) {
         event.accept(listener);
       } else if (!callInTime(() -> event.accept(listener))) {
         LoggerFactory.getLogger(Listeners.class)

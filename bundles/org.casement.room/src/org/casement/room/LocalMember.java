@@ -3,6 +3,7 @@ package org.casement.room;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -30,12 +31,13 @@ final class LocalMember extends Attendee implements LocalParticipant {
   private final Map<TrackRequest, CompletableFuture<LocalPublication>> awaitingLeave =
       new LinkedHashMap<>();
 
+  private final Map<String, String> ownAttributes = new LinkedHashMap<>();
   private boolean introduced;
   private boolean over;
   private int lastTrack;
 
   LocalMember(Seat seat, ConnectOptions options) {
-    super(seat, new Member("", options.name(), false, false, Outage.NONE, List.of()));
+    super(seat, new Member("", options.name(), false, false, Outage.NONE, Map.of(), List.of()));
     fittings = seat.fittings;
     options.tracks().forEach(request -> awaitingLeave.put(request, new CompletableFuture<>()));
   }
@@ -46,7 +48,7 @@ final class LocalMember extends Attendee implements LocalParticipant {
   }
 
   void admitted(String id) {
-    become(new Member(id, name(), id.equals(Member.HOST), false, Outage.NONE, List.of()));
+    become(new Member(id, name(), id.equals(Member.HOST), false, Outage.NONE, Map.of(), List.of()));
   }
 
   @Override
@@ -130,6 +132,9 @@ final class LocalMember extends Attendee implements LocalParticipant {
         fittings.loop().emit(new RoomEvent.Warning(Problem.SOURCE_ENDED, ended.get()));
       } else {
         outlet.announce("update");
+        if (outlet.takeChange() && outlet.accepted.isDone()) {
+          seat.tell(listener -> listener.localTrackChanged(outlet));
+        }
       }
     }
   }
@@ -158,6 +163,31 @@ final class LocalMember extends Attendee implements LocalParticipant {
   @Override
   public void askToPublish() {
     fittings.post(Message.of("ask"));
+  }
+
+  @Override
+  public void setAttribute(String key, String value) {
+    if (!Attributes.isKey(key) || !Attributes.isValue(value)) {
+      throw new IllegalArgumentException("The attribute " + key + " is over the limits.");
+    }
+    fittings
+        .loop()
+        .post(
+            () -> {
+              String before =
+                  value.isEmpty() ? ownAttributes.remove(key) : ownAttributes.put(key, value);
+              if (!value.equals(Objects.requireNonNullElse(before, ""))) {
+                fittings.hub().accept(Attributes.write(Message.of("attributes"), ownAttributes));
+              }
+            });
+  }
+
+  @Override
+  public void signal(String to, String topic, String text) {
+    if (!Attributes.isKey(topic) || text.length() > LocalPublication.LONGEST_MESSAGE) {
+      throw new IllegalArgumentException("The signal " + topic + " is over the limits.");
+    }
+    fittings.post(Message.of("signal").with("to", to).with("topic", topic).with("text", text));
   }
 
   /** Without leave no source is opened, so that no camera lights up for nothing. */

@@ -1,13 +1,20 @@
 package org.casement.room;
 
 import java.util.List;
+import java.util.Map;
 import org.casement.room.api.Outage;
 import org.casement.room.api.Priority;
 import org.casement.room.api.TrackKind;
 
 /** One participant as the roster has it. The host's id is {@link #HOST}. */
 public record Member(
-    String id, String name, boolean mayPublish, boolean asks, Outage outage, List<Track> tracks) {
+    String id,
+    String name,
+    boolean mayPublish,
+    boolean asks,
+    Outage outage,
+    Map<String, String> attributes,
+    List<Track> tracks) {
   public static final String HOST = "host";
 
   /** The one track that needs no leave. */
@@ -17,6 +24,7 @@ public record Member(
    * One publication.
    *
    * @param videoOnly whether its publisher has no exact lane
+   * @param audience empty, or the one participant whom it is for
    */
   public record Track(
       String id,
@@ -24,7 +32,8 @@ public record Member(
       String name,
       Priority priority,
       PictureState state,
-      boolean videoOnly) {
+      boolean videoOnly,
+      String audience) {
     static Track read(Message json) {
       return new Track(
           json.text("track"),
@@ -32,7 +41,8 @@ public record Member(
           Message.label(json.text("name"), "Track"),
           json.choice("priority", Priority.class).orElse(Priority.STANDARD),
           json.choice("state", PictureState.class).orElse(PictureState.LIVE),
-          json.flag("videoOnly"));
+          json.flag("videoOnly"),
+          Message.label(json.text("audience"), ""));
     }
 
     Message into(Message json) {
@@ -41,7 +51,12 @@ public record Member(
           .with("name", name)
           .with("priority", priority)
           .with("state", state)
-          .with("videoOnly", videoOnly);
+          .with("videoOnly", videoOnly)
+          .with("audience", audience);
+    }
+
+    boolean isFor(String participant) {
+      return audience.isEmpty() || audience.equals(participant);
     }
 
     public boolean isChat() {
@@ -56,6 +71,7 @@ public record Member(
         json.flag("mayPublish"),
         json.flag("asks"),
         json.choice("outage", Outage.class).orElse(Outage.NONE),
+        Attributes.read(json),
         json.list("tracks").stream()
             .filter(track -> track.choice("kind", TrackKind.class).isPresent())
             .map(Track::read)
@@ -63,7 +79,7 @@ public record Member(
   }
 
   Message toMessage() {
-    return Message.of("participant")
+    return Attributes.write(Message.of("participant"), attributes)
         .with("participant", id)
         .with("name", name)
         .with("mayPublish", mayPublish)

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -125,6 +126,10 @@ public final class Message {
 
   byte[] payload() {
     return payload;
+  }
+
+  Set<String> keys() {
+    return json.keySet();
   }
 
   boolean has(String key) {

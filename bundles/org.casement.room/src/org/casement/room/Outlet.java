@@ -1,9 +1,12 @@
 package org.casement.room;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.casement.capture.Place;
 import org.casement.room.api.LocalPublication;
 import org.casement.room.api.Priority;
 import org.casement.room.api.TrackKind;
@@ -21,6 +24,7 @@ final class Outlet implements LocalPublication {
   private volatile Member.Track entry;
   private Priority priority;
   private boolean enabled = true;
+  private List<Object> told;
 
   Outlet(
       LocalMember owner,
@@ -35,7 +39,10 @@ final class Outlet implements LocalPublication {
     this.feeder = feeder;
     this.accepted = accepted;
     priority = request.priority();
-    entry = new Member.Track(id, request.kind(), "", priority, PictureState.LIVE, false);
+    entry =
+        new Member.Track(
+            id, request.kind(), "", priority, PictureState.LIVE, false, request.audience());
+    told = List.of(source(), true);
   }
 
   Member.Track entry() {
@@ -60,11 +67,19 @@ final class Outlet implements LocalPublication {
             Message.label(request.name().isEmpty() ? feeder.title() : request.name(), "Track"),
             priority,
             state,
-            false);
+            false,
+            request.audience());
     if (!now.equals(entry)) {
       entry = now;
       fittings.hub().accept(now.into(Message.of(type)));
     }
+  }
+
+  /** Whether its source or its being enabled has changed since the last call. */
+  boolean takeChange() {
+    List<Object> before = told;
+    told = List.of(source(), enabled);
+    return !told.equals(before);
   }
 
   void receive(Message message) {
@@ -101,6 +116,23 @@ final class Outlet implements LocalPublication {
   @Override
   public TrackKind kind() {
     return entry.kind();
+  }
+
+  @Override
+  public String audience() {
+    return request.audience();
+  }
+
+  @Override
+  public String source() {
+    return feeder instanceof Presentation picture
+        ? picture.capture().info().id()
+        : request.source();
+  }
+
+  @Override
+  public Optional<Place> place() {
+    return feeder instanceof Presentation picture ? picture.capture().place() : Optional.empty();
   }
 
   @Override

@@ -31,7 +31,7 @@ final class Presentation implements Feeder {
   final Broadcast broadcast = new Broadcast();
 
   private final RoomLoop loop;
-  private Opened shown;
+  private volatile Opened shown;
   private boolean started;
   private Sight sight = Sight.PICTURE;
   private long sightSince;

@@ -50,7 +50,8 @@ final class Presenter {
 
   /** Replaces the main track's source, or publishes a main track. */
   CompletableFuture<?> show(String sourceId, Presentation.Opened opened) {
-    Outlet main = pictures().findFirst().orElse(null);
+    Outlet main =
+        pictures().filter(outlet -> outlet.request.audience().isEmpty()).findFirst().orElse(null);
     if (main == null) {
       return local.adopt(
               TrackRequest.video(sourceId),

@@ -14,6 +14,7 @@ public enum Problem {
   TRANSPORT_UNAVAILABLE("transportUnavailable"),
   TRANSPORT_FALLBACK("transportFallback"),
   ACTION_FAILED("actionFailed"),
+  TOOL_FAILED("toolFailed"),
   PLUGIN_REFUSED("pluginRefused"),
   CONNECTION_FAILED("connectionFailed"),
   TUNNELLED("tunnelled"),

@@ -17,6 +17,7 @@ import org.casement.encryption.Identity;
 import org.casement.encryption.Invitation;
 import org.casement.room.RoomEvent.Warning;
 import org.casement.signaling.Entrance;
+import org.casement.tool.Pass;
 
 /** How a room is found: its invitation, and the lines on which guests reach it. */
 @SuppressWarnings("FutureReturnValueIgnored") // Lines refresh and close in their own time.
@@ -102,6 +103,11 @@ final class Reception {
   /** An invitation to this room that nobody else has. */
   Invitation newTicket() {
     return invitation.renewed(random);
+  }
+
+  String bookmark(Pass pass) {
+    Entrance entrance = links().entrance();
+    return invitation.withSecret(Passes.secretOf(pass)).link(entrance.page(), entrance.via());
   }
 
   HostChannel newChannel(

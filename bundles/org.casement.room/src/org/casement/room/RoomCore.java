@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import org.casement.room.RoomEvent.Warning;
 import org.casement.room.api.ConnectOptions;
 import org.casement.room.api.TrackRequest;
+import org.casement.tool.Door;
+import org.casement.tool.Tool;
 import org.casement.transport.Ice;
 
 /** The parts of a hosted room. The host sits at its own hub like anyone else. */
@@ -24,10 +26,10 @@ final class RoomCore extends Core implements Hub.Port {
   private final Deque<Message> fromSeat = new ArrayDeque<>();
   private long addressCheckAt;
 
-  RoomCore(Setup setup, Reception reception) {
+  RoomCore(Setup setup, Reception reception, Passes passes) {
     super(setup);
     this.reception = reception;
-    doorman = new Doorman(setup.options().admission(), setup.options().anyonePresents());
+    doorman = new Doorman(setup.options().admission(), setup.options().anyonePresents(), passes);
     hub = new Hub(this, loop.clock());
     roster = new Roster(loop, reception, doorman, hub, setup.options().holdMillis());
     addressCheckAt = loop.now() + ADDRESS_CHECK_MILLIS;
@@ -116,6 +118,7 @@ final class RoomCore extends Core implements Hub.Port {
     seat.tick(false);
     hub.tick();
     transports.tick();
+    toolbox.tick();
     reception.tick(roster::hasVisitsOn);
     if (loop.now() >= addressCheckAt) {
       addressCheckAt = loop.now() + ADDRESS_CHECK_MILLIS;
@@ -141,6 +144,11 @@ final class RoomCore extends Core implements Hub.Port {
   @Override
   RoomState.Door door() {
     return new RoomState.Hosting(reception.links(), doorman.isLocked(), roster.guests());
+  }
+
+  @Override
+  Optional<Door> doorFor(Tool tool) {
+    return Optional.of(new ToolDoor(tool, this));
   }
 
   @Override

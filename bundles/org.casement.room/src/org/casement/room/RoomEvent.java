@@ -1,5 +1,7 @@
 package org.casement.room;
 
+import java.util.Map;
+
 /** Something that happened in a room. */
 public sealed interface RoomEvent {
   /** A host's first event. */
@@ -25,6 +27,10 @@ public sealed interface RoomEvent {
   record Waiting(String digits) implements RoomEvent {}
 
   record Admitted(String participant) implements RoomEvent {}
+
+  /** A tool's news. */
+  record Announced(String event, Map<String, String> fields, String sentence)
+      implements RoomEvent {}
 
   /** This participant is out of the room. The sentence is empty if that was its own doing. */
   record Left(String reason, String sentence) implements RoomEvent {}

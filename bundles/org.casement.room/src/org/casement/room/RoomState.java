@@ -6,6 +6,7 @@ import org.casement.capture.SourceAction;
 import org.casement.capture.SourceInfo;
 import org.casement.picture.Quality;
 import org.casement.signaling.Entrance;
+import org.casement.tool.Action;
 
 /**
  * A room at one moment, as this participant sees it.
@@ -22,9 +23,13 @@ public record RoomState(
     Quality quality,
     boolean playsSound,
     List<Member> members,
+    Tools tools,
     List<RoomEvent.Warning> warnings) {
   /** Which side of the door this participant is on. */
   public sealed interface Door {}
+
+  /** What the tools offer and show. */
+  public record Tools(List<Action> actions, List<String> signs) {}
 
   public record Hosting(Links links, boolean locked, List<Guest> guests) implements Door {}
 

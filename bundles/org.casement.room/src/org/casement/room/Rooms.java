@@ -19,6 +19,7 @@ import org.casement.signaling.Dialer;
 import org.casement.signaling.Entrance;
 import org.casement.signaling.SignalingBackend;
 import org.casement.storage.DataFolder;
+import org.casement.tool.Tool;
 import org.casement.transport.Transport;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -33,6 +34,7 @@ public final class Rooms {
   private final List<SignalingBackend> backends = new CopyOnWriteArrayList<>();
   private final List<Transport> transports = new CopyOnWriteArrayList<>();
   private final List<Dialer> dialers = new CopyOnWriteArrayList<>();
+  private final List<Tool> tools = new CopyOnWriteArrayList<>();
   private final Set<Attendance> open = ConcurrentHashMap.newKeySet();
   private final Sources sources;
   private final DataFolder folder;
@@ -96,12 +98,22 @@ public final class Rooms {
     open.forEach(room -> room.withdraw(transport));
   }
 
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addTool(Tool tool) {
+    tools.add(tool);
+    open.forEach(room -> room.equip(tools));
+  }
+
+  void removeTool(Tool tool) {
+    tools.remove(tool);
+    open.forEach(room -> room.withdraw(tool, tools));
+  }
+
   /** Blocks until guests can join. Its slow steps run side by side. */
   public HostedRoom open(RoomOptions options, AttendanceListener listener) throws RoomException {
     options.ice().forHosting();
     var thread = new RoomThread<RoomCore>();
-    var switcher = new Switcher(backends, options.port(), thread);
-    switcher.setSecure(options.https());
+
     Call<Transports> preparing = prepare(options, thread);
     Call<Optional<Opened>> opening =
         Workers.start(
@@ -111,6 +123,9 @@ public final class Rooms {
                 options.source().isEmpty()
                     ? Optional.empty()
                     : Optional.of(Opened.from(sources, options.source())));
+    Passes passes = Passes.of(tools);
+    var switcher = new Switcher(backends, passes.roomSecret(), options.port(), thread);
+    switcher.setSecure(options.https());
     Call<SignalingLine> hosting =
         Workers.start(
             Problem.SIGNALING_UNAVAILABLE,
@@ -127,7 +142,7 @@ public final class Rooms {
         reception.prefer(options.address().get());
       }
       var made = new CompletableFuture<Attendance>();
-      var core = new RoomCore(setup(thread, listener, options, carriers, made), reception);
+      var core = new RoomCore(setup(thread, listener, options, carriers, made), reception, passes);
       var room = new HostedRoom(thread, core, sources, switcher);
       made.complete(room);
       track(room, thread.start(core, () -> core.begin(options.self(), source)));
@@ -209,6 +224,7 @@ public final class Rooms {
   private void track(Attendance room, CompletableFuture<Void> entered) {
     open.add(room);
     room.whenClosed().thenRun(() -> open.remove(room));
+    entered.thenRun(() -> room.equip(tools));
     entered
         .thenCompose(
             done ->

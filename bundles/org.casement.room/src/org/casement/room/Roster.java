@@ -120,6 +120,19 @@ final class Roster implements Visit.Host {
     turnAway(visit, visit.isAdmitted() ? Farewell.REMOVED : Farewell.DENIED);
   }
 
+  /** The device's pass has been withdrawn. */
+  void revoke(String key) {
+    doorman.remember(key);
+    tickets.revokeKey(key);
+    dismissAll(visit -> visit.hasKey(key), Farewell.REMOVED);
+  }
+
+  /** The device has been given a pass. */
+  void welcomeBack(String key) {
+    doorman.forgive(key);
+    admitted.values().stream().filter(visit -> visit.hasKey(key)).forEach(this::sendBookmark);
+  }
+
   void dismissAll(Predicate<Visit> which, Farewell reason) {
     visits.stream().filter(which).forEach(visit -> dismiss(visit, reason));
   }
@@ -172,6 +185,11 @@ final class Roster implements Visit.Host {
             peer.digits(),
             false);
     if (called || doorman.admitsUnasked(peer)) {
+      if (doorman.passes.find(peer.key()).isPresent()) {
+        // A device that comes anew has lost its earlier page, whose place would be kept for
+        // minutes.
+        dismissAll(other -> other.isAdmitted() && other.hasKey(peer.key()), Farewell.LEFT);
+      }
       admit(visit, guest, called || doorman.anyonePresents());
     } else {
       visit.introduce(guest);
@@ -205,7 +223,9 @@ final class Roster implements Visit.Host {
     } else if (visits.size() - guests().size() >= MOST_STRANGERS) {
       refuse(address, HostChannel.busyFrame());
     } else {
-      var newcomer = new Visit(address, Message.label(origin, ""), ticket, reception, loop, this);
+      var newcomer =
+          new Visit(
+              address, Message.label(origin, ""), ticket, reception, doorman.passes, loop, this);
       visits.add(newcomer);
       byAddress.put(address, newcomer);
       received(address, origin, frame);
@@ -239,10 +259,7 @@ final class Roster implements Visit.Host {
   private void welcome(Visit visit, Guest guest) {
     visit.introduce(guest);
     admitted.put(guest.id(), visit);
-    Invitation ticket =
-        tickets
-            .issue(guest, Objects.requireNonNull(visit.peer()), reception::newTicket)
-            .invitation();
+    Invitation ticket = tickets.issue(guest, visit, reception::newTicket).invitation();
     visit.send(
         Message.of("admitted")
             .with("participant", guest.id())
@@ -250,10 +267,19 @@ final class Roster implements Visit.Host {
             .with("room", ticket.room())
             .with("ticket", ticket.ticket())
             .with("holdSeconds", (int) (holdMillis / 1_000)));
+    sendBookmark(visit);
+  }
+
+  private void sendBookmark(Visit visit) {
+    doorman
+        .passes
+        .find(Objects.requireNonNull(visit.peer()).key())
+        .ifPresent(
+            pass -> visit.send(Message.of("remembered").with("link", reception.bookmark(pass))));
   }
 
   private void turnAway(Visit visit, Farewell reason) {
-    doorman.remember(Objects.requireNonNull(visit.peer()));
+    doorman.remember(Objects.requireNonNull(visit.peer()).key());
     dismiss(visit, reason);
   }
 

@@ -67,6 +67,14 @@ final class Seat implements Room {
           everyone()
               .filter(each -> each.id().equals(participant))
               .forEach(each -> each.report(QualityMessages.read(message)));
+      case "signal" ->
+          find(participant)
+              .ifPresent(
+                  from ->
+                      tell(
+                          listener ->
+                              listener.signalled(
+                                  from, message.text("topic"), message.text("text"))));
       case "negotiate", "packet" -> end(message).ifPresent(end -> end.receive(message));
       case "trial" -> new Trial(fittings, message).tick();
       case "trialOver" -> end(message).ifPresent(LineEnd::close);

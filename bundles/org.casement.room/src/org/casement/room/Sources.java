@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.casement.capture.Capture;
 import org.casement.capture.CaptureListener;
 import org.casement.capture.CaptureProvider;
 import org.casement.capture.Frame;
+import org.casement.capture.Mask;
 import org.casement.capture.Sound;
 import org.casement.capture.SourceInfo;
 import org.casement.capture.SourcePrompt;
@@ -25,6 +27,8 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class Sources {
   private final List<Sound> sounds = new CopyOnWriteArrayList<>();
   private final List<Offer> offers = new CopyOnWriteArrayList<>();
+  private final List<Mask> masks = new CopyOnWriteArrayList<>();
+  private final Set<MaskedCapture> masked = ConcurrentHashMap.newKeySet();
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   void addProvider(CaptureProvider provider, Map<String, Object> properties) {
@@ -48,6 +52,17 @@ public final class Sources {
 
   void removeSound(Sound devices) {
     sounds.remove(devices);
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addMask(Mask mask) {
+    masks.add(mask);
+    masked.forEach(MaskedCapture::masksChanged);
+  }
+
+  void removeMask(Mask mask) {
+    masks.remove(mask);
+    masked.forEach(MaskedCapture::masksChanged);
   }
 
   /** The one that was installed last. */
@@ -93,7 +108,11 @@ public final class Sources {
   }
 
   Capture open(String sourceId, CaptureListener listener) throws RoomException {
-    return offerOf(sourceId).open(sourceId, listener);
+    var capture =
+        new MaskedCapture(
+            offerOf(sourceId).open(sourceId, listener), masks, listener, masked::remove);
+    masked.add(capture);
+    return capture;
   }
 
   private Offer offerOf(String sourceId) throws RoomException {
@@ -119,6 +138,8 @@ public final class Sources {
     String cure =
         switch (SourceInfo.schemeOf(sourceId)) {
           case "slides" -> "install the slides plug-in first";
+          case "second-screen" ->
+              "this installation cannot make one, so plug in a monitor or a dummy plug and share that";
           case "view" -> "views are shared from the workbench";
           default -> "\"casement sources\" lists those there are";
         };

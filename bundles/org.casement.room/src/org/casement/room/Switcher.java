@@ -1,12 +1,10 @@
 package org.casement.room;
 
-import java.security.SecureRandom;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.casement.encryption.Invitation;
 import org.casement.room.RoomEvent.Warning;
 import org.casement.signaling.RendezvousRequest;
 import org.casement.signaling.SignalingBackend;
@@ -21,7 +19,7 @@ final class Switcher {
   private static final long MOVING_SECONDS = 5;
 
   private final List<SignalingBackend> backends;
-  private final String roomSecret = Invitation.newRoomSecret(new SecureRandom());
+  private final String roomSecret;
   private final OptionalInt port;
   private final RoomThread<RoomCore> thread;
   private final AtomicInteger requests = new AtomicInteger();
@@ -29,7 +27,12 @@ final class Switcher {
   private int adoptedRequest;
 
   /** {@code backends} follows what is installed. */
-  Switcher(List<SignalingBackend> backends, OptionalInt port, RoomThread<RoomCore> thread) {
+  Switcher(
+      List<SignalingBackend> backends,
+      String roomSecret,
+      OptionalInt port,
+      RoomThread<RoomCore> thread) {
+    this.roomSecret = roomSecret;
     this.backends = backends;
     this.port = port;
     this.thread = thread;

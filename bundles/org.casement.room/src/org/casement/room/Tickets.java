@@ -2,6 +2,7 @@ package org.casement.room;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.casement.encryption.Invitation;
@@ -15,14 +16,26 @@ final class Tickets {
   private static final long AFTER_LEAVING_MILLIS = 60_000;
 
   /** It is good only together with the key that was admitted. */
-  record Ticket(Invitation invitation, String key, Guest guest) {}
+  record Ticket(Invitation invitation, String key, Guest guest, Optional<String> linkSecret) {
+    @Override
+    public String toString() {
+      return "Ticket[" + guest.id() + "]";
+    }
+  }
 
   private final Map<String, Ticket> byGuest = new HashMap<>();
   private final Map<String, Long> departed = new HashMap<>();
 
-  Ticket issue(Guest guest, Peer peer, Supplier<Invitation> fresh) {
+  Ticket issue(Guest guest, Visit visit, Supplier<Invitation> fresh) {
     departed.remove(guest.id());
-    return byGuest.computeIfAbsent(guest.id(), any -> new Ticket(fresh.get(), peer.key(), guest));
+    return byGuest.computeIfAbsent(
+        guest.id(),
+        any ->
+            new Ticket(
+                fresh.get(),
+                Objects.requireNonNull(visit.peer()).key(),
+                guest,
+                visit.linkSecret()));
   }
 
   Optional<Ticket> find(String ticketId) {
@@ -37,6 +50,13 @@ final class Tickets {
 
   void expireSoon(String guest, long now) {
     departed.put(guest, now + AFTER_LEAVING_MILLIS);
+  }
+
+  void revokeKey(String key) {
+    byGuest.values().stream()
+        .filter(ticket -> ticket.key.equals(key))
+        .toList()
+        .forEach(ticket -> revoke(ticket.guest.id()));
   }
 
   void revokeUnlessExpiring(String guest) {

@@ -31,7 +31,7 @@ final class Tunnel implements Connection {
   /** The hub's check that neither end fills the other's mailbox. */
   static final class Toll {
     private final int[] underWay = new int[2];
-    private final Bucket[] probes = {new Bucket(), new Bucket()};
+    private final Bucket[] probes = {new Bucket(1), new Bucket(1)};
 
     boolean passes(boolean fromPublisher, byte[] packet, boolean toSomeonePresent, long now) {
       int own = fromPublisher ? 0 : 1;

@@ -50,6 +50,7 @@ final class Visit {
       String origin,
       Optional<Tickets.Ticket> ticket,
       Reception reception,
+      Passes passes,
       RoomLoop loop,
       Host host) {
     this.address = address;
@@ -77,6 +78,18 @@ final class Visit {
               }
             },
             loop.now());
+    if (ticket.isEmpty()) {
+      channel.alsoAccept(key -> passes.find(key).map(Passes::secretOf));
+    }
+  }
+
+  /** The secret of the full link by which this guest first came. */
+  Optional<String> linkSecret() {
+    return ticket.isPresent() ? ticket.get().linkSecret() : channel.secretUsed();
+  }
+
+  boolean hasKey(String key) {
+    return peer != null && peer.key().equals(key);
   }
 
   SignalingLine.Address address() {

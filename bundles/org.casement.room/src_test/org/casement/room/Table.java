@@ -20,6 +20,7 @@ import org.casement.encryption.Invitation;
 import org.casement.encryption.Peer;
 import org.casement.room.api.ConnectOptions;
 import org.casement.room.api.PublicationListener;
+import org.casement.room.api.RemoteParticipant;
 import org.casement.room.api.RemotePublication;
 import org.casement.room.api.RemoteTrack;
 import org.casement.room.api.TrackRequest;
@@ -212,6 +213,11 @@ final class Table implements Hub.Port, Fittings.Media {
     @Override
     public void message(RemotePublication publication, String text) {
       events.add(publication.participant().id() + ": " + text);
+    }
+
+    @Override
+    public void signalled(RemoteParticipant from, String topic, String text) {
+      events.add("signal " + from.id() + " " + text);
     }
   }
 

@@ -17,6 +17,9 @@ public interface View {
   /** If {@code true}, the view first opens behind the others, and not in front. */
   String BEHIND = "view.behind";
 
+  /** If {@code true}, the view stays closed until the user picks it from the Window menu. */
+  String ON_DEMAND = "view.onDemand";
+
   /**
    * Builds the view's controls, each time that it is opened. It is called on the UI thread, which
    * nothing in a view may block. If it throws, the view shows the cause instead.

@@ -26,6 +26,8 @@ public final class LifeCycle {
     var sharing = new Sharing(rooms, settings, display);
     context.set(Sharing.class, sharing);
     context.set(Badges.class, new Badges(sharing));
+    context.set(Overlays.class, new Overlays(sharing));
+    context.set(Confidences.class, new Confidences(display));
     var themes = new Themes(settings);
     themes.chooseAtStart();
     context.set(Themes.class, themes);
@@ -58,7 +60,8 @@ public final class LifeCycle {
         UIEvents.UILifeCycle.APP_STARTUP_COMPLETE,
         event -> {
           views.start();
-          context.get(Badges.class).start();
+          context.get(Badges.class).services.start();
+          context.get(Overlays.class).services.start();
           desk.start();
           sharing.observe(remote::update);
           calls.applySettings();

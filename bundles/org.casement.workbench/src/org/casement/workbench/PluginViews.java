@@ -3,6 +3,7 @@ package org.casement.workbench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.casement.view.View;
 import org.casement.workbench.layout.Absence;
 import org.casement.workbench.layout.Layouts;
@@ -117,10 +118,9 @@ public final class PluginViews implements ServiceTrackerCustomizer<View, String>
   }
 
   private void open(Offered view) {
-    MPart part =
-        layouts.part(
-            view.id,
-            !Boolean.parseBoolean(String.valueOf(view.reference.getProperty(View.BEHIND))));
+    Predicate<String> has =
+        key -> Boolean.parseBoolean(String.valueOf(view.reference.getProperty(key)));
+    MPart part = layouts.part(view.id, !has.test(View.ON_DEMAND), !has.test(View.BEHIND));
     part.setLabel(view.title);
     Absence.end(part).ifPresent(state -> parts().showPart(part, state));
   }

@@ -1,6 +1,8 @@
 package org.casement.workbench;
 
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.casement.room.Attendance;
 import org.casement.room.AttendanceListener;
 import org.casement.room.Farewell;
 import org.casement.room.Problem;
@@ -9,7 +11,12 @@ import org.casement.room.RoomState;
 import org.casement.room.api.LocalParticipant;
 import org.casement.room.api.Outage;
 import org.casement.room.api.Participant;
+import org.casement.room.api.RefusedException;
 import org.casement.room.api.RemotePublication;
+import org.casement.room.api.TrackRequest;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Monitor;
 
 /** Brings one room's events to the UI thread, for as long as it is the workbench's room. */
 final class RoomNews implements AttendanceListener {
@@ -18,6 +25,7 @@ final class RoomNews implements AttendanceListener {
       Set.of(
           Problem.CONNECTION_FAILED,
           Problem.TUNNELLED,
+          Problem.TOOL_FAILED,
           Problem.SIGNALING_FALLBACK,
           Problem.SIGNALING_UNAVAILABLE,
           Problem.TRANSPORT_FALLBACK,
@@ -43,6 +51,10 @@ final class RoomNews implements AttendanceListener {
       tell(Texts.get("status.admitted", admitted.guest().name()), false);
     } else if (event instanceof RoomEvent.GuestGone gone) {
       post(() -> guestGone(gone));
+    } else if (event instanceof RoomEvent.Announced news) {
+      tell(news.sentence(), false);
+    } else if (event instanceof RoomEvent.Admitted) {
+      post(() -> sharing.command(RoomNews::tellScreen));
     } else if (event instanceof RoomEvent.InvitationChanged) {
       tell(Texts.get("status.renewed"), false);
     } else if (event instanceof RoomEvent.Warning warning && PASSING.contains(warning.problem())) {
@@ -117,6 +129,32 @@ final class RoomNews implements AttendanceListener {
             sharing.announce(new Sharing.Notice(name + ": " + text, false));
           });
     }
+  }
+
+  /** Of a track that a tool has asked for. The user's own fail with a dialog. */
+  @Override
+  public void localTrackPublicationFailed(TrackRequest request, RefusedException cause) {
+    if (!request.audience().isEmpty()) {
+      tell(String.valueOf(cause.getMessage()), true);
+    }
+  }
+
+  /** For a host who wants to extend a desktop to this computer. */
+  private static CompletableFuture<Void> tellScreen(Attendance room) {
+    Display.getDefault()
+        .asyncExec(
+            () -> {
+              Monitor monitor = Display.getCurrent().getPrimaryMonitor();
+              Rectangle size = monitor.getBounds();
+              room.model()
+                  .localParticipant()
+                  .setAttribute(
+                      "screen",
+                      size.width * monitor.getZoom() / 100
+                          + "x"
+                          + size.height * monitor.getZoom() / 100);
+            });
+    return CompletableFuture.completedFuture(null);
   }
 
   private void guestGone(RoomEvent.GuestGone gone) {

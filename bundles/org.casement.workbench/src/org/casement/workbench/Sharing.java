@@ -23,6 +23,7 @@ import org.casement.room.Rooms;
 import org.casement.room.api.TrackRequest;
 import org.casement.storage.Settings;
 import org.casement.storage.StorageException;
+import org.casement.tool.Action;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWTException;
 import org.eclipse.swt.widgets.Display;
@@ -198,6 +199,18 @@ public final class Sharing {
                     .thenCompose(action)
                     .exceptionallyAsync(
                         failure -> own == news ? report(failure) : null, this::onUiThread));
+  }
+
+  /** What the tools offer about one participant, or with an empty id about none. */
+  public List<Action> actions(String participant) {
+    return state().stream()
+        .flatMap(now -> now.tools().actions().stream())
+        .filter(action -> action.participant().equals(participant))
+        .toList();
+  }
+
+  public void use(Action action) {
+    command(open -> open.useTool(action.command()));
   }
 
   public void asHost(Function<HostedRoom, CompletableFuture<Void>> action) {

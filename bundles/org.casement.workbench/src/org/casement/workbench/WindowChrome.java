@@ -67,7 +67,14 @@ public final class WindowChrome {
               sharing.isHost()
                   ? sharing.state().orElseThrow().members().stream().filter(Member::asks).count()
                   : 0;
-          announceRequests(window, sharing.guests(false).size() + (int) asking);
+          long questions =
+              sharing.state().stream()
+                  .flatMap(state -> state.tools().actions().stream())
+                  .filter(action -> !action.question().isEmpty())
+                  .map(action -> action.participant())
+                  .distinct()
+                  .count();
+          announceRequests(window, sharing.guests(false).size() + (int) (asking + questions));
           announceCall(window, context.get(Calls.class));
           window.setLabel(
               title(

@@ -1,5 +1,6 @@
-package org.casement.capture.x11;
+package org.casement.xcb;
 
+import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.IntByReference;
 import com.sun.jna.ptr.PointerByReference;
@@ -8,24 +9,69 @@ import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.casement.capture.CaptureException;
-import org.casement.capture.x11.Native.C;
-import org.casement.capture.x11.Native.Core;
 
 /**
  * A connection to the X server, for one thread at a time. Replies come as they are on the wire, so
  * offsets into them are those of the X11 protocol's encoding.
  */
-final class XConnection implements AutoCloseable {
-  static final int NO_EVENT = -1;
+public final class XConnection implements AutoCloseable {
+  public static final int NO_EVENT = -1;
   private static final int POLLIN = 1;
 
-  final Pointer handle;
-  final int root;
+  public final Pointer handle;
+  public final int root;
   private final Map<String, Integer> atoms = new HashMap<>();
   private final PointerByReference error = new PointerByReference();
 
-  XConnection(String display) throws CaptureException {
+  /** Connects to this session's display, unless that is Wayland's stand-in for one. */
+  public static XConnection open() throws CaptureException {
+    Map<String, String> environment = System.getenv();
+    if (environment.getOrDefault("XDG_SESSION_TYPE", "").equals("wayland")
+        || !environment.getOrDefault("WAYLAND_DISPLAY", "").isEmpty()) {
+      throw underWayland();
+    }
+    String display = environment.getOrDefault("DISPLAY", "");
+    if (display.isEmpty()) {
+      throw new CaptureException(
+          "There is no display to capture; run Casement in a desktop session, or set DISPLAY.");
+    }
+    var x = new XConnection(display);
+    if (x.extension("XWAYLAND").isPresent()) {
+      x.close();
+      throw underWayland();
+    }
+    return x;
+  }
+
+  /** For an error that the first use of a library's functions has thrown. */
+  public static CaptureException missingLibrary(LinkageError error) {
+    Matcher name = Pattern.compile("lib[\\w-]+\\.so\\.\\d").matcher(error + " " + error.getCause());
+    return new CaptureException(
+        "X11 capture needs %s; install the package that provides it."
+            .formatted(name.find() ? "the system library " + name.group() : "libxcb and JNA"),
+        error);
+  }
+
+  /** Loads a class's native methods, each of which returns a request's sequence number. */
+  public static void bind(Class<?> functions, String library) {
+    try {
+      Native.register(functions, library);
+    } catch (UnsatisfiedLinkError e) {
+      throw new UnsatisfiedLinkError(library);
+    }
+  }
+
+  /** There the X server's screen is black, whatever the user sees. */
+  private static CaptureException underWayland() {
+    return new CaptureException(
+        "Under Wayland, X11 capture cannot see the screen and the desktop portal gave no picture;"
+            + " install PipeWire and xdg-desktop-portal, or log in to an X11 session.");
+  }
+
+  private XConnection(String display) throws CaptureException {
     var screen = new IntByReference();
     handle = Core.xcb_connect(display, screen);
     if (Core.xcb_connection_has_error(handle) != 0) {
@@ -39,41 +85,41 @@ final class XConnection implements AutoCloseable {
   }
 
   /** Empty if the server answered with an error, or is gone. */
-  Optional<ByteBuffer> reply(int request) {
+  public Optional<ByteBuffer> reply(int request) {
     error.setValue(null);
     Pointer reply = Core.xcb_wait_for_reply(handle, request, error);
     if (reply == null) {
-      C.free(error.getValue());
+      Libc.free(error.getValue());
       return Optional.empty();
     }
     byte[] bytes = reply.getByteArray(0, 32 + 4 * reply.getInt(4));
-    C.free(reply);
+    Libc.free(reply);
     return Optional.of(ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()));
   }
 
   /** For a request whose name ends in {@code _checked}. */
-  boolean succeeds(int request) {
+  public boolean succeeds(int request) {
     Pointer failure = Core.xcb_request_check(handle, request);
-    C.free(failure);
+    Libc.free(failure);
     return failure == null && isAlive();
   }
 
-  boolean isAlive() {
+  public boolean isAlive() {
     return Core.xcb_connection_has_error(handle) == 0;
   }
 
-  int newId() {
+  public int newId() {
     return Core.xcb_generate_id(handle);
   }
 
   /** The type of the extension's first event, if the server has the extension. */
-  Optional<Integer> extension(String name) {
+  public Optional<Integer> extension(String name) {
     return reply(Core.xcb_query_extension(handle, name.length(), name))
         .filter(reply -> reply.get(8) != 0)
         .map(reply -> Byte.toUnsignedInt(reply.get(10)));
   }
 
-  int requireExtension(String name) throws CaptureException {
+  public int requireExtension(String name) throws CaptureException {
     return extension(name)
         .orElseThrow(
             () ->
@@ -81,7 +127,7 @@ final class XConnection implements AutoCloseable {
                     "The X server lacks the extension " + name + "; enable it in the server."));
   }
 
-  int atom(String name) {
+  public int atom(String name) {
     return atoms.computeIfAbsent(
         name,
         key ->
@@ -91,7 +137,7 @@ final class XConnection implements AutoCloseable {
   }
 
   /** A property's value, which is empty if it is not set. */
-  ByteBuffer property(int window, String name) {
+  public ByteBuffer property(int window, String name) {
     return reply(Core.xcb_get_property(handle, 0, window, atom(name), 0, 0, 4096))
         .map(reply -> reply.slice(32, reply.getInt(16) * reply.get(1) / 8))
         .orElse(ByteBuffer.allocate(0))
@@ -99,20 +145,41 @@ final class XConnection implements AutoCloseable {
   }
 
   /** The type of the next event that has arrived, or {@link #NO_EVENT}. Errors have type 0. */
-  int nextEvent() {
+  public int nextEvent() {
     Pointer event = Core.xcb_poll_for_event(handle);
     if (event == null) {
       return NO_EVENT;
     }
     int type = event.getByte(0) & 0x7f;
-    C.free(event);
+    Libc.free(event);
     return type;
   }
 
+  /** The first 32 bytes of the next event that has arrived. */
+  public Optional<ByteBuffer> pollEvent() {
+    Pointer event = Core.xcb_poll_for_event(handle);
+    if (event == null) {
+      return Optional.empty();
+    }
+    byte[] bytes = event.getByteArray(0, 32);
+    Libc.free(event);
+    return Optional.of(ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()));
+  }
+
+  /** Returns once the server has done all that was asked, and earlier events have arrived. */
+  public boolean sync() {
+    return reply(Core.xcb_get_input_focus(handle)).isPresent();
+  }
+
+  /** Equal for the windows of one program's connection. */
+  public int ownerOf(int window) {
+    return window & ~Core.xcb_get_setup(handle).getInt(16);
+  }
+
   /** Call it only after {@link #nextEvent} has found nothing. */
-  void awaitEvents(long millis) {
+  public void awaitEvents(long millis) {
     Core.xcb_flush(handle);
-    C.poll(new int[] {Core.xcb_get_file_descriptor(handle), POLLIN}, 1, (int) millis);
+    Libc.poll(new int[] {Core.xcb_get_file_descriptor(handle), POLLIN}, 1, (int) millis);
   }
 
   /** The server frees everything that the connection made. */

@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.casement.capture.Rect;
-import org.casement.capture.x11.Native.Core;
 import org.casement.capture.x11.Native.Randr;
+import org.casement.xcb.Core;
+import org.casement.xcb.XConnection;
 
 /** Answers what monitors and windows there are. */
 record Desktop(XConnection x) {

@@ -1,33 +1,20 @@
 package org.casement.capture.x11;
 
 import com.sun.jna.Pointer;
-import com.sun.jna.ptr.IntByReference;
-import com.sun.jna.ptr.PointerByReference;
+import org.casement.xcb.Core;
+import org.casement.xcb.XConnection;
 
 /**
- * The C functions in use. XCB, unlike Xlib, returns errors to the caller and keeps no global
- * handler, so a vanished window or server cannot end the process or disturb GTK. A request returns
- * its sequence number. Each library loads when its class is first used.
+ * The C functions that capture needs beyond {@link Core}. Each library loads when its class is
+ * first used.
  */
 final class Native {
   private Native() {}
 
-  private static void bind(Class<?> functions, String library) {
-    try {
-      com.sun.jna.Native.register(functions, library);
-    } catch (UnsatisfiedLinkError e) {
-      throw new UnsatisfiedLinkError(library);
-    }
-  }
-
   static final class C {
     static {
-      bind(C.class, "libc.so.6");
+      XConnection.bind(C.class, "libc.so.6");
     }
-
-    static native void free(Pointer memory);
-
-    static native int poll(int[] descriptorAndEvents, long count, int timeoutMillis);
 
     static native int shmget(int key, long size, int flags);
 
@@ -38,57 +25,9 @@ final class Native {
     static native int shmctl(int id, int command, long buffer);
   }
 
-  static final class Core {
-    static {
-      bind(Core.class, "libxcb.so.1");
-    }
-
-    static native Pointer xcb_connect(String display, IntByReference screen);
-
-    static native int xcb_connection_has_error(Pointer c);
-
-    static native void xcb_disconnect(Pointer c);
-
-    static native Pointer xcb_get_setup(Pointer c);
-
-    static native int xcb_get_file_descriptor(Pointer c);
-
-    static native int xcb_generate_id(Pointer c);
-
-    static native int xcb_flush(Pointer c);
-
-    static native Pointer xcb_poll_for_event(Pointer c);
-
-    static native Pointer xcb_wait_for_reply(Pointer c, int request, PointerByReference error);
-
-    static native Pointer xcb_request_check(Pointer c, int request);
-
-    static native int xcb_query_extension(Pointer c, int length, String name);
-
-    static native int xcb_intern_atom(Pointer c, int onlyIfExists, int length, String name);
-
-    static native int xcb_get_property(
-        Pointer c, int delete, int window, int property, int type, int offset, int length);
-
-    static native int xcb_get_geometry(Pointer c, int drawable);
-
-    static native int xcb_get_window_attributes(Pointer c, int window);
-
-    static native int xcb_change_window_attributes(Pointer c, int window, int mask, int[] values);
-
-    static native int xcb_query_tree(Pointer c, int window);
-
-    static native int xcb_query_pointer(Pointer c, int window);
-
-    static native int xcb_get_image(
-        Pointer c, int format, int drawable, int x, int y, int width, int height, int planes);
-
-    static native int xcb_free_pixmap(Pointer c, int pixmap);
-  }
-
   static final class Shm {
     static {
-      bind(Shm.class, "libxcb-shm.so.0");
+      XConnection.bind(Shm.class, "libxcb-shm.so.0");
     }
 
     static native int xcb_shm_attach_checked(Pointer c, int segment, int id, int readOnly);
@@ -110,7 +49,7 @@ final class Native {
 
   static final class Damage {
     static {
-      bind(Damage.class, "libxcb-damage.so.0");
+      XConnection.bind(Damage.class, "libxcb-damage.so.0");
     }
 
     static native int xcb_damage_query_version(Pointer c, int major, int minor);
@@ -122,7 +61,7 @@ final class Native {
 
   static final class Fixes {
     static {
-      bind(Fixes.class, "libxcb-xfixes.so.0");
+      XConnection.bind(Fixes.class, "libxcb-xfixes.so.0");
     }
 
     static native int xcb_xfixes_query_version(Pointer c, int major, int minor);
@@ -138,7 +77,7 @@ final class Native {
 
   static final class Composite {
     static {
-      bind(Composite.class, "libxcb-composite.so.0");
+      XConnection.bind(Composite.class, "libxcb-composite.so.0");
     }
 
     static native int xcb_composite_query_version(Pointer c, int major, int minor);
@@ -150,7 +89,7 @@ final class Native {
 
   static final class Input {
     static {
-      bind(Input.class, "libxcb-xinput.so.0");
+      XConnection.bind(Input.class, "libxcb-xinput.so.0");
     }
 
     static native int xcb_input_xi_query_version(Pointer c, int major, int minor);
@@ -160,7 +99,7 @@ final class Native {
 
   static final class Randr {
     static {
-      bind(Randr.class, "libxcb-randr.so.0");
+      XConnection.bind(Randr.class, "libxcb-randr.so.0");
     }
 
     static native int xcb_randr_query_version(Pointer c, int major, int minor);

@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import org.casement.capture.Rect;
 import org.casement.capture.x11.Native.C;
-import org.casement.capture.x11.Native.Core;
 import org.casement.capture.x11.Native.Shm;
+import org.casement.xcb.Core;
+import org.casement.xcb.XConnection;
 import org.jspecify.annotations.Nullable;
 
 /** Reads pixels through shared memory, or through the socket where the server cannot share ours. */

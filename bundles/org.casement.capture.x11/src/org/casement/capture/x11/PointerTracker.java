@@ -5,9 +5,10 @@ import java.util.Objects;
 import org.casement.capture.CaptureListener;
 import org.casement.capture.Cursor;
 import org.casement.capture.Rect;
-import org.casement.capture.x11.Native.Core;
 import org.casement.capture.x11.Native.Fixes;
 import org.casement.capture.x11.Native.Input;
+import org.casement.xcb.Core;
+import org.casement.xcb.XConnection;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the pointer: polls while it moves, and otherwise waits to hear from the mouse. */

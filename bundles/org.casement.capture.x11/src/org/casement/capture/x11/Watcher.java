@@ -5,9 +5,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.casement.capture.CaptureException;
 import org.casement.capture.CaptureListener;
 import org.casement.capture.Rect;
-import org.casement.capture.x11.Native.Core;
 import org.casement.capture.x11.Native.Damage;
 import org.casement.capture.x11.Native.Fixes;
+import org.casement.xcb.Core;
+import org.casement.xcb.XConnection;
 
 /** Sleeps on a connection of its own until a window is drawn on or changes, and says so. */
 final class Watcher implements AutoCloseable {

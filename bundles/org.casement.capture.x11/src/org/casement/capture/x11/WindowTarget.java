@@ -5,7 +5,8 @@ import java.util.function.IntPredicate;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Rect;
 import org.casement.capture.x11.Native.Composite;
-import org.casement.capture.x11.Native.Core;
+import org.casement.xcb.Core;
+import org.casement.xcb.XConnection;
 
 /** A window, drawn into a pixmap of its own so that whatever covers it is left out. */
 final class WindowTarget implements Target {

@@ -6,10 +6,12 @@ import java.util.Optional;
 import org.casement.capture.Capture;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Frame;
+import org.casement.capture.Place;
 import org.casement.capture.Rect;
 import org.casement.capture.SourceInfo;
 import org.casement.capture.x11.Native.Damage;
 import org.casement.capture.x11.Native.Fixes;
+import org.casement.xcb.XConnection;
 
 /** Keeps a copy of a target, and fetches only the parts that were drawn on. */
 final class X11Capture implements Capture {
@@ -22,7 +24,7 @@ final class X11Capture implements Capture {
   private final PixelReader reader;
   private final SourceInfo info;
   private final int region;
-  private Rect view;
+  private volatile Rect view;
   private int[] pixels = {};
 
   /** Takes over the connection and the watcher. */
@@ -42,6 +44,11 @@ final class X11Capture implements Capture {
   @Override
   public SourceInfo info() {
     return info;
+  }
+
+  @Override
+  public Optional<Place> place() {
+    return Optional.of(new Place(target.window() == x.root ? Place.SCREEN : target.window(), view));
   }
 
   @Override

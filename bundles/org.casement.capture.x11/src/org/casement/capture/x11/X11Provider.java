@@ -2,7 +2,6 @@ package org.casement.capture.x11;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,26 +11,17 @@ import org.casement.capture.CaptureListener;
 import org.casement.capture.CaptureProvider;
 import org.casement.capture.Rect;
 import org.casement.capture.SourceInfo;
+import org.casement.xcb.XConnection;
 import org.osgi.service.component.annotations.Component;
 
 /** Screens, windows and regions of an X11 display. */
-@Component(property = "service.ranking:Integer=10")
+@Component(property = {"service.ranking:Integer=10", "casement.desktop=x11"})
 public final class X11Provider implements CaptureProvider {
   private static final Pattern SCREEN = Pattern.compile("screen(?::(\\d{1,3}))?");
   private static final Pattern WINDOW =
       Pattern.compile("window:(0x\\p{XDigit}{1,8}|[1-9]\\d{0,9})");
   private static final Pattern REGION =
       Pattern.compile("region:(\\d{1,5}),(\\d{1,5}),([1-9]\\d{0,4}),([1-9]\\d{0,4})");
-
-  private final Map<String, String> environment;
-
-  public X11Provider() {
-    this(System.getenv());
-  }
-
-  X11Provider(Map<String, String> environment) {
-    this.environment = environment;
-  }
 
   @Override
   public Set<String> schemes() {
@@ -40,7 +30,7 @@ public final class X11Provider implements CaptureProvider {
 
   @Override
   public List<SourceInfo> sources() throws CaptureException {
-    try (XConnection x = connect()) {
+    try (XConnection x = XConnection.open()) {
       var desktop = new Desktop(x);
       List<SourceInfo> sources = new ArrayList<>();
       List<Rect> monitors = desktop.monitors();
@@ -56,7 +46,7 @@ public final class X11Provider implements CaptureProvider {
       }
       return sources;
     } catch (LinkageError e) {
-      throw missingLibrary(e);
+      throw XConnection.missingLibrary(e);
     }
   }
 
@@ -64,8 +54,8 @@ public final class X11Provider implements CaptureProvider {
   public Capture open(String sourceId, CaptureListener listener) throws CaptureException {
     List<XConnection> unowned = new ArrayList<>();
     try {
-      unowned.add(connect());
-      unowned.add(connect());
+      unowned.add(XConnection.open());
+      unowned.add(XConnection.open());
       var desktop = new Desktop(unowned.get(0));
       Target target = target(desktop, sourceId);
       int depth = desktop.geometry(target.window()).orElseThrow(WindowTarget::closed).depth();
@@ -83,7 +73,7 @@ public final class X11Provider implements CaptureProvider {
       unowned.clear();
       return capture;
     } catch (LinkageError e) {
-      throw missingLibrary(e);
+      throw XConnection.missingLibrary(e);
     } finally {
       unowned.forEach(XConnection::close);
     }
@@ -105,39 +95,6 @@ public final class X11Provider implements CaptureProvider {
     }
     throw new CaptureException(
         "There is no source \"" + id + "\"; write screen, screen:N, window:ID or region:X,Y,W,H.");
-  }
-
-  private XConnection connect() throws CaptureException {
-    if (environment.getOrDefault("XDG_SESSION_TYPE", "").equals("wayland")
-        || !environment.getOrDefault("WAYLAND_DISPLAY", "").isEmpty()) {
-      throw underWayland();
-    }
-    String display = environment.getOrDefault("DISPLAY", "");
-    if (display.isEmpty()) {
-      throw new CaptureException(
-          "There is no display to capture; run Casement in a desktop session, or set DISPLAY.");
-    }
-    var x = new XConnection(display);
-    if (x.extension("XWAYLAND").isPresent()) {
-      x.close();
-      throw underWayland();
-    }
-    return x;
-  }
-
-  /** There the X server's screen is black, whatever the user sees. */
-  private static CaptureException underWayland() {
-    return new CaptureException(
-        "Under Wayland, X11 capture cannot see the screen and the desktop portal gave no picture;"
-            + " install PipeWire and xdg-desktop-portal, or log in to an X11 session.");
-  }
-
-  private static CaptureException missingLibrary(LinkageError error) {
-    Matcher name = Pattern.compile("lib[\\w-]+\\.so\\.\\d").matcher(error + " " + error.getCause());
-    return new CaptureException(
-        "X11 capture needs %s; install the package that provides it."
-            .formatted(name.find() ? "the system library " + name.group() : "libxcb and JNA"),
-        error);
   }
 
   private static SourceInfo info(String id, String title, Rect size) {

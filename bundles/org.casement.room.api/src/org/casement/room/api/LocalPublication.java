@@ -1,8 +1,20 @@
 package org.casement.room.api;
 
+import java.util.Optional;
+import org.casement.capture.Place;
+
 /** A track of this process. It unpublishes itself when its source stops, or leave is withdrawn. */
 public interface LocalPublication extends Publication {
   int LONGEST_MESSAGE = 4_000;
+
+  /** The id of the source that is behind it now; empty for data. */
+  String source();
+
+  /** See {@link TrackRequest#audience}. */
+  String audience();
+
+  /** Where its picture lies on an X11 desktop, if it does. */
+  Optional<Place> place();
 
   void setEnabled(boolean enabled);
 

@@ -1,6 +1,7 @@
 package org.casement.room.api;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Someone in a room. */
@@ -16,6 +17,9 @@ public interface Participant {
 
   /** Whether leave has been asked for, and the host has not answered. */
   boolean asksToPublish();
+
+  /** What it has said of itself, for all to see. */
+  Map<String, String> attributes();
 
   ConnectionState state();
 

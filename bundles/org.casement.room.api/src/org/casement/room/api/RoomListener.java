@@ -16,6 +16,15 @@ public interface RoomListener extends ParticipantListener {
 
   default void participantReconnected(Participant participant) {}
 
+  /** It may be the local participant. */
+  default void attributesChanged(Participant participant) {}
+
+  /** See {@link LocalParticipant#signal}. */
+  default void signalled(RemoteParticipant from, String topic, String text) {}
+
+  /** A track was paused, resumed, or given another source. */
+  default void localTrackChanged(LocalPublication publication) {}
+
   /** Whenever something changes that the {@link Verbosity} covers, so at 3 about every second. */
   default void networkQualityChanged(Participant participant, NetworkQuality quality) {}
 

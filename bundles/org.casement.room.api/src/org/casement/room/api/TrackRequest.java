@@ -8,10 +8,20 @@ import java.util.Objects;
  *
  * @param source a capture source's id; {@code microphone} or {@code system-audio}; empty for data
  * @param name empty for the source's title
+ * @param audience empty for everyone, or the id of the one participant who learns of the track
  */
-public record TrackRequest(TrackKind kind, String source, String name, Priority priority) {
+public record TrackRequest(
+    TrackKind kind, String source, String name, Priority priority, String audience) {
   public TrackRequest {
-    List.of(kind, source, name, priority).forEach(Objects::requireNonNull);
+    List.of(kind, source, name, priority, audience).forEach(Objects::requireNonNull);
+  }
+
+  public TrackRequest(TrackKind kind, String source, String name, Priority priority) {
+    this(kind, source, name, priority, "");
+  }
+
+  public TrackRequest onlyFor(Participant participant) {
+    return new TrackRequest(kind, source, name, priority, participant.id());
   }
 
   public static TrackRequest video(String source) {

@@ -45,14 +45,14 @@ public final class Layouts {
 
   /** A part that the layout does not know yet gets a place, and is to be opened. */
   public MPart part(String id) {
-    return part(id, true);
+    return part(id, true, true);
   }
 
-  public MPart part(String id, boolean inFrontIfNew) {
+  public MPart part(String id, boolean openIfNew, boolean inFrontIfNew) {
     MPart part = parts.computeIfAbsent(id, newPart);
     if (part.getParent() == null) {
       part.setToBeRendered(false);
-      Absence.begin(part, true, inFrontIfNew);
+      Absence.begin(part, openIfNew, inFrontIfNew);
       place(part);
     }
     return part;

@@ -17,7 +17,9 @@ import org.casement.room.PictureState;
 import org.casement.room.RoomState;
 import org.casement.room.api.Outage;
 import org.casement.room.api.TrackKind;
+import org.casement.tool.Action;
 import org.casement.workbench.Badges;
+import org.casement.workbench.Confidences;
 import org.casement.workbench.Sharing;
 import org.casement.workbench.Texts;
 import org.eclipse.e4.ui.di.Focus;
@@ -27,12 +29,20 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
 
 /** Those who ask to join, and below them everyone else in the room. */
 public final class GuestsPart {
   /** What a row shows, so that it is made anew only when that changes. */
   private record Row(
-      String id, String name, String details, String activity, boolean mayPublish, boolean asks) {}
+      String id,
+      String name,
+      String details,
+      String activity,
+      boolean mayPublish,
+      boolean asks,
+      List<Action> actions) {}
 
   private final Sharing sharing;
   private final Badges badges;
@@ -41,13 +51,14 @@ public final class GuestsPart {
   private final Map<Object, Composite> rows = new HashMap<>();
 
   @Inject
-  public GuestsPart(Composite parent, Sharing sharing, Badges badges) {
+  public GuestsPart(Composite parent, Sharing sharing, Badges badges, Confidences confidences) {
     this.sharing = sharing;
     this.badges = badges;
     parent.setLayout(new FillLayout());
     list = Widgets.scrolling(parent);
     GridLayoutFactory.fillDefaults().margins(12, 8).spacing(0, 8).applyTo(list);
     note = Widgets.paragraph(list, "");
+    confidences.guard(parent, () -> !sharing.guests(false).isEmpty());
     sharing.observe(list, this::update);
   }
 
@@ -102,7 +113,8 @@ public final class GuestsPart {
         details,
         member.outage() == Outage.NONE ? activity : Texts.get("guests.reconnecting"),
         member.mayPublish(),
-        member.asks());
+        member.asks(),
+        sharing.actions(member.id()));
   }
 
   private Composite request(Guest guest) {
@@ -118,7 +130,9 @@ public final class GuestsPart {
 
   private Composite participant(Row member) {
     boolean asks = member.asks && sharing.isHost();
-    Composite row = row(2, asks ? 10 : 0);
+    List<Action> answers =
+        member.actions.stream().filter(action -> !action.question().isEmpty()).toList();
+    Composite row = row(3, asks || !answers.isEmpty() ? 10 : 0);
     var head = new Composite(row, SWT.NONE);
     GridLayoutFactory.fillDefaults().numColumns(2).applyTo(head);
     Composite block =
@@ -137,7 +151,15 @@ public final class GuestsPart {
                     room.participants().stream()
                         .filter(each -> each.id().equals(member.id))
                         .findFirst()));
-    Widgets.across().span(2, 1).applyTo(head);
+    Widgets.across().span(3, 1).applyTo(head);
+    if (!answers.isEmpty()) {
+      Widgets.across().span(3, 1).applyTo(Widgets.paragraph(row, answers.get(0).question()));
+      answers.forEach(
+          answer ->
+              Widgets.button(row, Widgets.literal(answer.label()), () -> sharing.use(answer)));
+      Widgets.style(row, "request");
+      return row;
+    }
     if (asks) {
       button(row, "guests.notNow", member.name, room -> room.setMayPublish(member.id, false));
     }
@@ -151,8 +173,25 @@ public final class GuestsPart {
     if (sharing.isHost() && !asks) {
       button(row, "guests.remove", member.name, room -> room.remove(member.id));
     }
+    if (!asks && !member.actions.isEmpty()) {
+      Widgets.name(
+          Widgets.button(row, Texts.get("guests.more"), () -> showMenu(member.actions)),
+          Texts.get("guests.named", Texts.get("guests.more"), member.name));
+    }
     Widgets.style(row, asks ? "request" : "");
     return row;
+  }
+
+  private void showMenu(List<Action> actions) {
+    var menu = new Menu(list);
+    for (Action action : actions) {
+      var item = new MenuItem(menu, SWT.PUSH);
+      item.setText(Widgets.literal(action.label()));
+      item.addListener(SWT.Selection, event -> sharing.use(action));
+    }
+    // The choice is told after the menu has gone.
+    menu.addListener(SWT.Hide, event -> event.display.asyncExec(menu::dispose));
+    menu.setVisible(true);
   }
 
   private void button(

@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import org.casement.room.RoomOptions;
 import org.casement.room.RoomState;
 import org.casement.room.RoomState.Links;
+import org.casement.workbench.Confidences;
 import org.casement.workbench.Sharing;
 import org.casement.workbench.Texts;
 import org.eclipse.e4.ui.di.Focus;
@@ -39,7 +40,7 @@ public final class InvitationPart {
   private @Nullable Links shown;
 
   @Inject
-  public InvitationPart(Composite frame, Sharing sharing) {
+  public InvitationPart(Composite frame, Sharing sharing, Confidences confidences) {
     this.sharing = sharing;
     Composite parent = Widgets.page(frame);
     GridLayoutFactory.fillDefaults().margins(12, 8).applyTo(parent);
@@ -47,6 +48,7 @@ public final class InvitationPart {
     content = new Composite(parent, SWT.NONE);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(content);
     GridLayoutFactory.fillDefaults().numColumns(3).spacing(8, 6).applyTo(content);
+    confidences.guard(content, () -> true);
     qr = new QrCanvas(content);
     Widgets.name(qr.canvas, Texts.get("invitation.qr"));
     GridDataFactory.fillDefaults().span(3, 1).grab(true, true).applyTo(qr.canvas);

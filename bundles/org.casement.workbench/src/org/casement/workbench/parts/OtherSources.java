@@ -64,7 +64,7 @@ final class OtherSources {
           case FILE -> titled(new FileDialog(shell), prompt).open();
           case TEXT -> {
             var dialog =
-                new InputDialog(shell, prompt.label(), Widgets.literal(prompt.label()), "", null);
+                new InputDialog(shell, prompt.label(), Widgets.literal(prompt.hint()), "", null);
             yield dialog.open() == InputDialog.OK ? dialog.getValue() : null;
           }
         };

@@ -5,6 +5,7 @@ import java.util.List;
 import org.casement.people.Caller;
 import org.casement.people.Person;
 import org.casement.workbench.Calls;
+import org.casement.workbench.Confidences;
 import org.casement.workbench.Sharing;
 import org.casement.workbench.Texts;
 import org.eclipse.e4.ui.di.Focus;
@@ -25,7 +26,7 @@ public final class PeoplePart {
   private List<Object> shown = List.of();
 
   @Inject
-  public PeoplePart(Composite frame, Calls calls, Sharing sharing) {
+  public PeoplePart(Composite frame, Calls calls, Sharing sharing, Confidences confidences) {
     this.calls = calls;
     this.sharing = sharing;
     Composite parent = Widgets.page(frame);
@@ -36,6 +37,7 @@ public final class PeoplePart {
     list = Widgets.scrolling(parent);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(list.getParent());
     GridLayoutFactory.fillDefaults().numColumns(2).spacing(6, 8).applyTo(list);
+    confidences.guard(parent, () -> calls.ring().isPresent());
     sharing.observe(list, this::update);
   }
 

@@ -1,5 +1,6 @@
 package org.casement.workbench.parts;
 
+import java.util.Optional;
 import org.casement.capture.Cursor;
 import org.casement.picture.Preview;
 import org.eclipse.swt.SWT;
@@ -59,9 +60,10 @@ final class PictureCanvas {
     image = next;
   }
 
-  private void paint(GC gc) {
-    if (shown == null || image == null) {
-      return;
+  /** Where the picture lies, if there is one. */
+  Optional<Rectangle> box() {
+    if (shown == null) {
+      return Optional.empty();
     }
     Rectangle room = canvas.getClientArea();
     double fit =
@@ -71,15 +73,24 @@ final class PictureCanvas {
     double scale = Math.max(0, Math.min(fit, 100.0 / canvas.getMonitor().getZoom()));
     int width = (int) (shown.width() * scale);
     int height = (int) (shown.height() * scale);
-    var box = new Rectangle((room.width - width) / 2, (room.height - height) / 2, width, height);
+    return Optional.of(
+        new Rectangle((room.width - width) / 2, (room.height - height) / 2, width, height));
+  }
+
+  private void paint(GC gc) {
+    if (shown == null || image == null) {
+      return;
+    }
+    Rectangle box = box().orElseThrow();
     gc.setBackground(LIVE);
-    gc.fillRectangle(box.x - border, box.y - border, width + 2 * border, height + 2 * border);
+    gc.fillRectangle(
+        box.x - border, box.y - border, box.width + 2 * border, box.height + 2 * border);
     gc.setInterpolation(SWT.HIGH);
     draw(gc, image, box);
     Cursor cursor = shown.cursor();
     if (cursor != null) {
       gc.setClipping(box);
-      paintCursor(gc, cursor, box, scale);
+      paintCursor(gc, cursor, box, (double) box.width / shown.width());
     }
   }
 

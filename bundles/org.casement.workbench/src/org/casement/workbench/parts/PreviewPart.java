@@ -7,6 +7,7 @@ import org.casement.picture.Preview;
 import org.casement.room.Attendance;
 import org.casement.room.PictureState;
 import org.casement.room.RoomState;
+import org.casement.workbench.Overlays;
 import org.casement.workbench.Sharing;
 import org.casement.workbench.Texts;
 import org.eclipse.e4.ui.di.Focus;
@@ -27,19 +28,21 @@ public final class PreviewPart {
   private final TrackBar tracks;
   private final PictureCanvas picture;
   private final Label message;
+  private final Layers layers;
   private long shownVersion = -1;
 
   @Inject
-  public PreviewPart(Composite frame, Sharing sharing) {
+  public PreviewPart(Composite frame, Sharing sharing, Overlays overlays) {
     Composite parent = Widgets.page(frame);
     this.sharing = sharing;
     GridLayoutFactory.fillDefaults().margins(12, 12).applyTo(parent);
-    tracks = new TrackBar(parent, sharing, () -> shownVersion = -1);
+    tracks = new TrackBar(parent, sharing, this::chosen);
     picture = new PictureCanvas(parent, BORDER);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(picture.canvas);
     Widgets.name(picture.canvas, Texts.get("preview.name"));
     message = Widgets.paragraph(parent, "");
     message.setAlignment(SWT.CENTER);
+    layers = new Layers(parent, picture, sharing, overlays, tracks::publication);
     var actions = new ActionBar(parent, sharing);
     picture.canvas.addListener(SWT.Resize, event -> shownVersion = -1);
     sharing.observe(
@@ -47,7 +50,7 @@ public final class PreviewPart {
         () -> {
           actions.update();
           tracks.update();
-          shownVersion = -1;
+          chosen();
           if (!isLive()) {
             show(null);
           }
@@ -58,6 +61,11 @@ public final class PreviewPart {
   @Focus
   void focus() {
     message.getParent().setFocus();
+  }
+
+  private void chosen() {
+    shownVersion = -1;
+    layers.update();
   }
 
   private boolean isLive() {

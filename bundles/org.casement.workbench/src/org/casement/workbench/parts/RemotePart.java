@@ -8,6 +8,8 @@ import org.casement.picture.Preview;
 import org.casement.room.api.Priority;
 import org.casement.room.api.RemotePublication;
 import org.casement.room.api.RemoteTrack;
+import org.casement.workbench.Overlays;
+import org.casement.workbench.Sharing;
 import org.casement.workbench.Texts;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.e4.ui.model.application.ui.basic.MPart;
@@ -37,7 +39,7 @@ public final class RemotePart {
   private boolean hasPicture;
 
   @Inject
-  public RemotePart(Composite frame, MPart part) {
+  public RemotePart(Composite frame, MPart part, Sharing sharing, Overlays overlays) {
     publication =
         (RemotePublication)
             Objects.requireNonNull(part.getTransientData().get(RemotePublication.class.getName()));
@@ -50,9 +52,11 @@ public final class RemotePart {
     scroller.setContent(picture.canvas);
     scroller.setExpandHorizontal(true);
     scroller.setExpandVertical(true);
+    var layers = new Layers(parent, picture, sharing, overlays, () -> Optional.of(publication));
     status = Widgets.line(parent, "", "quiet");
     pin = toggle(parent, "remote.pin");
     actualSize = toggle(parent, "remote.actual");
+    sharing.observe(parent, layers::update);
     publication.subscribe();
     parent.addListener(
         SWT.Dispose,

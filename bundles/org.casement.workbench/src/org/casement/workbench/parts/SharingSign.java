@@ -2,6 +2,7 @@ package org.casement.workbench.parts;
 
 import jakarta.annotation.PostConstruct;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.casement.room.Member;
 import org.casement.room.PictureState;
 import org.casement.room.RoomState;
@@ -65,6 +66,9 @@ public final class SharingSign {
               titles,
               others);
     }
+    text =
+        Stream.concat(Stream.of(text), state.tools().signs().stream())
+            .collect(Collectors.joining(" · "));
     int waiting = sharing.guests(false).size();
     text = waiting == 0 ? text : Texts.get("sign.waiting", text, waiting);
     return state.locked() ? Texts.get("sign.locked", text) : text;

@@ -27,7 +27,8 @@ final class TrackBar {
     choice = new Combo(row, SWT.READ_ONLY);
     Widgets.across().applyTo(choice);
     choice.addListener(SWT.Selection, event -> onChosen.run());
-    Widgets.button(row, Texts.get("preview.stop"), this::stopChosen);
+    Widgets.button(
+        row, Texts.get("preview.stop"), () -> publication().ifPresent(LocalPublication::unpublish));
   }
 
   Optional<RoomState.Shared> chosen() {
@@ -53,11 +54,11 @@ final class TrackBar {
     }
   }
 
-  private void stopChosen() {
+  Optional<LocalPublication> publication() {
     String track = chosen().map(RoomState.Shared::track).orElse("");
-    sharing.room().stream()
+    return sharing.room().stream()
         .flatMap(room -> room.model().localParticipant().publications().stream())
         .filter(each -> each.id().equals(track))
-        .forEach(LocalPublication::unpublish);
+        .findFirst();
   }
 }

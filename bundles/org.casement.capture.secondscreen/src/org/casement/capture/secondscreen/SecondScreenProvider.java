@@ -1,0 +1,101 @@
+package org.casement.capture.secondscreen;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.casement.capture.Capture;
+import org.casement.capture.CaptureException;
+import org.casement.capture.CaptureListener;
+import org.casement.capture.CaptureProvider;
+import org.casement.capture.SourceInfo;
+import org.casement.capture.SourcePrompt;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+
+/** Opens {@code second-screen:WxH}, and {@code second-screen} at the size of the first guest's. */
+@Component(service = {CaptureProvider.class, SecondScreenProvider.class})
+public final class SecondScreenProvider implements CaptureProvider {
+  static final String SCHEME = "second-screen";
+
+  private final Monitors monitors;
+  private final Set<CaptureListener> awaitingGuest = ConcurrentHashMap.newKeySet();
+  private volatile @Nullable CaptureProvider x11;
+  private volatile Optional<Size> guestsSize = Optional.empty();
+
+  @Activate
+  public SecondScreenProvider(@Reference Monitors monitors) {
+    this.monitors = monitors;
+  }
+
+  @Reference(
+      target = "(casement.desktop=x11)",
+      cardinality = ReferenceCardinality.OPTIONAL,
+      policy = ReferencePolicy.DYNAMIC)
+  void setX11(CaptureProvider provider) {
+    x11 = provider;
+  }
+
+  void unsetX11(CaptureProvider provider) {
+    x11 = null;
+  }
+
+  void setGuestsSize(Optional<Size> size) {
+    guestsSize = size;
+    awaitingGuest.forEach(CaptureListener::changed);
+  }
+
+  @Override
+  public Set<String> schemes() {
+    return Set.of(SCHEME);
+  }
+
+  @Override
+  public List<SourceInfo> sources() {
+    return List.of();
+  }
+
+  @Override
+  public List<SourcePrompt> prompts() {
+    return List.of(
+        new SourcePrompt(
+            SCHEME,
+            "Extend My Desktop",
+            SourcePrompt.Kind.TEXT,
+            "The new monitor's size, as 1920x1080. Leave it empty for that of the first guest's screen."));
+  }
+
+  @Override
+  public boolean opensSilently() {
+    return false;
+  }
+
+  @Override
+  public Capture open(String sourceId, CaptureListener listener) throws CaptureException {
+    String argument = sourceId.replaceFirst("^" + SCHEME + ":?", "");
+    Optional<Size> size = argument.isBlank() ? guestsSize : Size.parse(argument);
+    if (size.isEmpty() && !argument.isBlank()) {
+      throw new CaptureException(
+          "There is no source \"%s\"; write second-screen:WxH, with sides from %s to %s."
+              .formatted(sourceId, Size.LEAST, Size.MOST));
+    }
+    CaptureProvider screens = x11;
+    if (screens == null) {
+      throw Xrandr.failure("the feature for X11 capture is missing");
+    }
+    var screen =
+        new SecondScreen(
+            monitors,
+            screens,
+            listener,
+            size,
+            () -> guestsSize,
+            () -> awaitingGuest.remove(listener));
+    awaitingGuest.add(listener);
+    return screen;
+  }
+}

@@ -1,0 +1,70 @@
+package org.casement.capture.secondscreen;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.casement.capture.CaptureException;
+
+/**
+ * Runs the program {@code xrandr}, which knows how to give an output a CRTC and to size the screen.
+ */
+final class Xrandr {
+  static final String INSTEAD =
+      "plug in a dummy HDMI plug and share that screen, or share a window";
+
+  private static final long PATIENCE_SECONDS = 5;
+
+  private Xrandr() {}
+
+  static Layout layout() throws CaptureException {
+    String text = run(List.of("--current")) + "\n" + run(List.of("--listactivemonitors"));
+    if (text.contains("XWAYLAND")) {
+      throw underWayland();
+    }
+    return Layout.parse(text).orElseThrow(() -> failure("the X server has no RandR 1.5"));
+  }
+
+  static void requireX11() throws CaptureException {
+    if (!System.getenv().getOrDefault("WAYLAND_DISPLAY", "").isEmpty()) {
+      throw underWayland();
+    }
+  }
+
+  static String run(List<String> arguments) throws CaptureException {
+    Process process;
+    try {
+      process =
+          new ProcessBuilder(Stream.concat(Stream.of("xrandr"), arguments.stream()).toList())
+              .redirectErrorStream(true)
+              .start();
+    } catch (IOException e) {
+      throw new CaptureException(
+          "A second screen needs the program xrandr; install it (x11-xserver-utils on Debian).", e);
+    }
+    CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS, Runnable::run)
+        .execute(process::destroy);
+    try (InputStream output = process.getInputStream()) {
+      String text = new String(output.readAllBytes(), UTF_8);
+      if (process.onExit().join().exitValue() != 0) {
+        throw failure("xrandr says \"" + text.lines().findFirst().orElse("nothing").strip() + "\"");
+      }
+      return text;
+    } catch (IOException e) {
+      throw failure("xrandr does not answer");
+    }
+  }
+
+  static CaptureException failure(String cause) {
+    return new CaptureException(
+        "No virtual monitor can be made, because " + cause + "; " + INSTEAD + ".");
+  }
+
+  private static CaptureException underWayland() {
+    return failure("Wayland lets no program add one");
+  }
+}

@@ -1,0 +1,15 @@
+package org.casement.capture;
+
+import java.util.List;
+
+/**
+ * Parts of the screen that show something which guests must not get, such as the invitation.
+ * Register one as an OSGi service, and the masks feature hides them.
+ */
+public interface Secrets {
+  /**
+   * Called for each frame, from any thread, so it returns at once. Name an area before it is
+   * painted, and for a second after it has moved or gone.
+   */
+  List<Place> places();
+}

@@ -1,0 +1,81 @@
+package org.casement.control;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.casement.capture.Place;
+import org.casement.xcb.Core;
+import org.casement.xcb.Windows;
+import org.casement.xcb.XConnection;
+
+/** Says whether input would land inside the shared source, and never in Casement's own windows. */
+final class Reach {
+  private static final int FOCUS_FOLLOWS_POINTER = 1;
+
+  private final XConnection x;
+  private final Windows windows;
+  private final Supplier<List<Place>> secrets;
+  private int lastClicked;
+
+  Reach(XConnection x, Supplier<List<Place>> secrets) {
+    this.x = x;
+    this.secrets = secrets;
+    windows = new Windows(x);
+  }
+
+  /** Whether there is more to the desktop than the source. */
+  boolean isConfined(Place place) {
+    return !place.isScreen() || !windows.areaIn(x.root, x.root).equals(Optional.of(place.area()));
+  }
+
+  boolean allowsPointer(Place place, int left, int top, boolean clicks) {
+    List<Integer> hit = windows.at(left, top);
+    boolean allowed = !isOurs(hit) && (place.isScreen() || hit.contains((int) place.window()));
+    lastClicked = allowed && clicks && !hit.isEmpty() ? hit.get(0) : lastClicked;
+    return allowed;
+  }
+
+  /** A window that lies only partly in a region takes keys once the guest has clicked it. */
+  boolean allowsKeys(Place place) {
+    int focus = x.reply(Core.xcb_get_input_focus(x.handle)).map(reply -> reply.getInt(8)).orElse(0);
+    List<Integer> lineage =
+        focus == FOCUS_FOLLOWS_POINTER || focus == x.root ? underPointer() : windows.lineage(focus);
+    if (isOurs(lineage)) {
+      return false;
+    }
+    if (!place.isScreen()) {
+      return lineage.contains((int) place.window());
+    }
+    if (lineage.isEmpty() || !isConfined(place)) {
+      return !isConfined(place);
+    }
+    int frame = lineage.get(lineage.size() - 1);
+    return windows
+        .areaIn(x.root, frame)
+        .filter(
+            area ->
+                place.area().contains(area)
+                    || (frame == lastClicked && place.area().intersects(area)))
+        .isPresent();
+  }
+
+  private List<Integer> underPointer() {
+    List<Integer> hit =
+        new ArrayList<>(
+            x.reply(Core.xcb_query_pointer(x.handle, x.root))
+                .map(reply -> windows.at(reply.getShort(16), reply.getShort(18)))
+                .orElse(List.of()));
+    Collections.reverse(hit);
+    return hit;
+  }
+
+  /** There a guest could admit others, or install a plug-in. */
+  private boolean isOurs(List<Integer> lineage) {
+    return secrets.get().stream().anyMatch(secret -> lineage.contains((int) secret.window()))
+        || lineage.stream()
+            .map(window -> x.property(window, "_NET_WM_PID").asIntBuffer())
+            .anyMatch(pid -> pid.hasRemaining() && pid.get() == ProcessHandle.current().pid());
+  }
+}

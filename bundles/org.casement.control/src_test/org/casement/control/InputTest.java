@@ -1,0 +1,57 @@
+package org.casement.control;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class InputTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "move 1 2",
+        "down 1 2 0 0",
+        "down 1 2 4 0",
+        "wheel 1 2 1 0",
+        "down -1 2 1 0",
+        "key PowerOff 0",
+        "key u3 0",
+        "key ud800 0",
+        "key uffffff 0",
+        "key F13 0"
+      })
+  void whatIsMalformedOrNoOrdinaryKeyIsIgnored(String line) {
+    assertThat(Input.parse(line)).isEmpty();
+  }
+
+  @Test
+  void aPlacePastTheEdgeIsOnIt() {
+    assertThat(Input.parse("down 99999 2 3 1"))
+        .contains(new Input.Pointer(Input.Motion.DOWN, 65_535, 2, 3, Input.SHIFT));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "u63 2, false, false",
+    "u66 4, false, false",
+    "Tab 1, false, false",
+    "Tab 4, true, false",
+    "F4 4, true, false",
+    "u64 8, true, false",
+    "u74 6, true, false",
+    "ArrowLeft 6, true, false",
+    "F2 6, true, true",
+    "Backspace 6, true, true",
+    "Delete 6, true, true",
+    "End 6, true, true"
+  })
+  void keysForTheDesktopDoNotLeaveAWindow(String key, boolean fromWindow, boolean fromScreen) {
+    var parsed = (Input.Key) Input.parse("key " + key).orElseThrow();
+    assertThat(List.of(Keysyms.escapes(parsed, true), Keysyms.escapes(parsed, false)))
+        .containsExactly(fromWindow, fromScreen);
+  }
+}

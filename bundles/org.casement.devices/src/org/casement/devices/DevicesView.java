@@ -1,0 +1,133 @@
+package org.casement.devices;
+
+import java.io.IOException;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.format.FormatStyle;
+import java.util.List;
+import org.casement.view.View;
+import org.eclipse.jface.dialogs.InputDialog;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Shell;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** The list of trusted devices, which works with no room open too. */
+@Component(
+    property = {
+      View.ID + "=org.casement.devices",
+      View.TITLE + "=Trusted Devices",
+      View.ON_DEMAND + "=true"
+    })
+public final class DevicesView implements View {
+  private static final int REFRESH_MILLIS = 1_000;
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofLocalizedDateTime(FormatStyle.MEDIUM, FormatStyle.SHORT)
+          .withZone(ZoneId.systemDefault());
+
+  private interface Change {
+    void make() throws IOException;
+  }
+
+  private final Devices devices;
+
+  @Activate
+  public DevicesView(@Reference Devices devices) {
+    this.devices = devices;
+  }
+
+  @Override
+  public void create(Composite parent) {
+    var scroller = new ScrolledComposite(parent, SWT.V_SCROLL);
+    var list = new Composite(scroller, SWT.NONE);
+    scroller.setContent(list);
+    scroller.setExpandHorizontal(true);
+    scroller.setExpandVertical(true);
+    GridLayoutFactory.fillDefaults().numColumns(3).margins(12, 8).spacing(6, 12).applyTo(list);
+    poll(list);
+  }
+
+  private void poll(Composite list) {
+    if (!list.isDisposed()) {
+      change(list, () -> {});
+      list.getDisplay().timerExec(REFRESH_MILLIS, () -> poll(list));
+    }
+  }
+
+  private void change(Composite list, Change change) {
+    try {
+      change.make();
+      List<Device> all = devices.list();
+      show(
+          list,
+          all,
+          all.isEmpty()
+              ? "No device is trusted. Under Guests, press More beside a guest and choose Trust This Device."
+              : "These come in unasked whenever you share.");
+    } catch (IOException e) {
+      show(list, List.of(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void show(Composite list, List<Device> all, String note) {
+    if (!list.isDisposed() && !List.of(all, note).equals(list.getData())) {
+      list.setData(List.of(all, note));
+      List.of(list.getChildren()).forEach(Control::dispose);
+      label(list, note, 3);
+      for (Device device : all) {
+        label(
+            list,
+            "%s (%s)\nLast used %s\nShown: %s"
+                .formatted(
+                    device.name(),
+                    device.id(),
+                    TIME.format(device.lastUsed()),
+                    device.source().isEmpty() ? "what you share" : device.source()),
+            1);
+        button(list, "Source…", () -> askSource(list.getShell(), device));
+        button(list, "Revoke", () -> devices.remove(device));
+      }
+      var scroller = (ScrolledComposite) list.getParent();
+      scroller.setMinHeight(
+          list.computeSize(Math.max(300, scroller.getClientArea().width), SWT.DEFAULT).y);
+      list.layout();
+    }
+  }
+
+  private void askSource(Shell shell, Device device) throws IOException {
+    var dialog =
+        new InputDialog(
+            shell,
+            "Source",
+            "What this device alone is shown when it comes, as second-screen:1280x800 or screen:1. Leave it empty for only what you share.",
+            device.source(),
+            null);
+    if (dialog.open() == InputDialog.OK) {
+      devices.update(device.pass().key(), stored -> stored.showing(dialog.getValue().strip()));
+    }
+  }
+
+  private void button(Composite list, String text, Change change) {
+    var button = new Button(list, SWT.PUSH);
+    button.setText(text);
+    button.addListener(SWT.Selection, event -> change(list, change));
+  }
+
+  private static void label(Composite list, String text, int columns) {
+    var label = new Label(list, SWT.WRAP);
+    label.setText(text.replace("&", "&&"));
+    GridDataFactory.fillDefaults()
+        .grab(true, false)
+        .hint(40, SWT.DEFAULT)
+        .span(columns, 1)
+        .applyTo(label);
+  }
+}

@@ -1,0 +1,260 @@
+package org.casement.devices;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.casement.room.api.LocalPublication;
+import org.casement.room.api.RefusedException;
+import org.casement.room.api.RemoteParticipant;
+import org.casement.room.api.TrackRequest;
+import org.casement.tool.Action;
+import org.casement.tool.Desk;
+import org.casement.tool.Door;
+import org.casement.tool.Pass;
+import org.casement.tool.Tool;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps one hosted room in step with the list, and shows each device its source. */
+final class Trusting implements Tool.Session {
+  private static final long REREAD_MILLIS = 1_000;
+
+  private final Desk desk;
+  private final Door door;
+  private final Devices devices;
+  private final Runnable observer;
+  private final Map<RemoteParticipant, String> keys = new LinkedHashMap<>();
+
+  /** By participant, the source that was last opened for it, and the track if that is our doing. */
+  private final Map<RemoteParticipant, String> served = new HashMap<>();
+
+  private final Map<RemoteParticipant, CompletableFuture<LocalPublication>> tracks =
+      new HashMap<>();
+  private @Nullable List<Device> known;
+  private String problem = "";
+
+  Trusting(Desk desk, Door door, Devices devices) {
+    this.desk = desk;
+    this.door = door;
+    this.devices = devices;
+    observer = () -> desk.later(0, this::follow);
+    devices.observers.add(observer);
+    poll();
+  }
+
+  @Override
+  public Map<String, String> commands() {
+    return Map.of("trust", "trust ID [SOURCE]", "untrust", "untrust DEVICE", "devices", "devices");
+  }
+
+  @Override
+  public void perform(String command, String argument) throws RefusedException {
+    try {
+      switch (command) {
+        case "trust" -> trust((argument + " ").split("\\s+", 2));
+        case "untrust" -> untrust(argument);
+        default -> list();
+      }
+      follow();
+    } catch (IOException e) {
+      throw new RefusedException("storage", String.valueOf(e.getMessage()));
+    }
+  }
+
+  @Override
+  public void participantConnected(RemoteParticipant guest) {
+    String key = door.keyOf(guest.id()).exceptionally(alreadyGone -> "").join();
+    keys.put(guest, key);
+    noteUse(guest);
+    show();
+  }
+
+  @Override
+  public void participantDisconnected(RemoteParticipant guest) {
+    noteUse(guest);
+    keys.remove(guest);
+    serve(guest, "");
+    served.remove(guest);
+    show();
+  }
+
+  @Override
+  public void close() {
+    devices.observers.remove(observer);
+  }
+
+  private void trust(String[] words) throws IOException, RefusedException {
+    RemoteParticipant guest =
+        keys.keySet().stream()
+            .filter(each -> each.id().equals(words[0]))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        "unknownParticipant",
+                        "No guest with the id \"" + words[0] + "\" is in the room."));
+    Pass pass = deviceOf(guest).map(Device::pass).orElseGet(() -> door.issue(guest.id()).join());
+    var device =
+        new Device(
+            pass,
+            guest.name(),
+            words[1].isBlank() ? secondScreenOf(guest) : words[1].strip(),
+            Instant.now());
+    devices.put(device);
+    announce(
+        "deviceTrusted",
+        device,
+        device.name() + " comes in unasked from now on, by a bookmark of its page.");
+  }
+
+  private void untrust(String which) throws IOException, RefusedException {
+    String key =
+        keys.entrySet().stream()
+            .filter(each -> each.getKey().id().equals(which))
+            .map(Map.Entry::getValue)
+            .findFirst()
+            .orElse("");
+    Device device =
+        devices.list().stream()
+            .filter(each -> each.id().equals(which) || each.pass().key().equals(key))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        "unknownParticipant",
+                        "No device \""
+                            + which
+                            + "\" is trusted; \"devices\" lists those that are."));
+    devices.remove(device);
+    desk.announce(
+        "deviceRevoked",
+        Map.of("device", device.id(), "name", device.name()),
+        device.name() + " is no longer trusted.");
+  }
+
+  private void list() throws IOException {
+    List<Device> all = devices.list();
+    all.forEach(
+        device ->
+            announce(
+                "device",
+                device,
+                "%s  %s  last used %s  %s"
+                    .formatted(device.id(), device.name(), device.lastUsed(), device.source())));
+    desk.announce("devicesListed", Map.of(), all.size() + " trusted.");
+  }
+
+  private void announce(String event, Device device, String sentence) {
+    desk.announce(
+        event,
+        Map.of(
+            "device",
+            device.id(),
+            "name",
+            device.name(),
+            "source",
+            device.source(),
+            "lastUsed",
+            device.lastUsed().truncatedTo(ChronoUnit.SECONDS).toString(),
+            "link",
+            door.bookmark(device.pass()).join()),
+        sentence);
+  }
+
+  /**
+   * Any other source would open by itself in later rooms, which the host should have to ask for.
+   */
+  private String secondScreenOf(RemoteParticipant guest) {
+    return visibleTo(guest)
+        .map(LocalPublication::source)
+        .filter(source -> source.startsWith("second-screen"))
+        .findFirst()
+        .orElse("");
+  }
+
+  private void poll() {
+    follow();
+    desk.later(REREAD_MILLIS, this::poll);
+  }
+
+  /** A file that cannot be read changes nothing, so that a slip in an editor removes nobody. */
+  private void follow() {
+    try {
+      List<Device> now = devices.list();
+      problem = "";
+      if (!now.equals(known)) {
+        known = now;
+        door.honour(now.stream().map(Device::pass).toList());
+        show();
+      }
+    } catch (IOException e) {
+      report(e);
+    }
+  }
+
+  private void noteUse(RemoteParticipant guest) {
+    try {
+      if (deviceOf(guest).isPresent()) {
+        devices.update(keys.getOrDefault(guest, ""), device -> device.usedAt(Instant.now()));
+      }
+    } catch (IOException e) {
+      report(e);
+    }
+  }
+
+  private void show() {
+    keys.keySet().forEach(guest -> serve(guest, deviceOf(guest).map(Device::source).orElse("")));
+    desk.offer(
+        keys.keySet().stream()
+            .map(
+                guest ->
+                    deviceOf(guest).isPresent()
+                        ? Action.about(guest, "Stop Trusting This Device", "untrust " + guest.id())
+                        : Action.about(guest, "Trust This Device", "trust " + guest.id()))
+            .toList());
+  }
+
+  /** The source goes to this device alone, since the host may be showing others something else. */
+  @SuppressWarnings("FutureReturnValueIgnored") // A track that fails to open tells the room itself.
+  private void serve(RemoteParticipant guest, String source) {
+    if (!source.equals(Objects.requireNonNullElse(served.put(guest, source), ""))) {
+      Optional.ofNullable(tracks.remove(guest))
+          .ifPresent(track -> track.thenAccept(LocalPublication::unpublish));
+      String listed = source.equals("screen") ? "screen:0" : source;
+      if (!source.isEmpty()
+          && visibleTo(guest)
+              .noneMatch(each -> each.source().equals(source) || each.source().equals(listed))) {
+        tracks.put(
+            guest,
+            desk.room().localParticipant().publish(TrackRequest.video(source).onlyFor(guest)));
+      }
+    }
+  }
+
+  private Stream<LocalPublication> visibleTo(RemoteParticipant guest) {
+    return desk.room().localParticipant().publications().stream()
+        .filter(each -> each.audience().isEmpty() || each.audience().equals(guest.id()));
+  }
+
+  private Optional<Device> deviceOf(RemoteParticipant guest) {
+    return Stream.ofNullable(known)
+        .flatMap(List::stream)
+        .filter(device -> device.pass().key().equals(keys.get(guest)))
+        .findFirst();
+  }
+
+  private void report(IOException failure) {
+    String sentence = String.valueOf(failure.getMessage());
+    if (!sentence.equals(problem)) {
+      problem = sentence;
+      desk.warn(sentence);
+    }
+  }
+}

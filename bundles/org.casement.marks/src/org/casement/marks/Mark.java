@@ -1,0 +1,110 @@
+package org.casement.marks;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * One line of the marks' protocol. See docs/protocol.md.
+ *
+ * @param points x and y in turn, as shares of the picture out of {@link #SCALE}
+ */
+public record Mark(String author, String track, Kind kind, int stroke, int[] points) {
+  public static final int SCALE = 65_536;
+  static final int MOST_POINTS = 200;
+
+  /** What a line says. */
+  public enum Kind {
+    POINT,
+    AWAY,
+    /** More of a stroke that stays until it is cleared. */
+    PEN,
+    FADE,
+    /** The author's strokes go. */
+    CLEAR,
+    /** From the host alone: everything goes. */
+    WIPE,
+    /** From the host alone: as {@link #PEN}, but its own author takes it too. */
+    KEPT
+  }
+
+  private static final Pattern LINE =
+      Pattern.compile(
+          "([\\w-]{1,20}) ([\\w.-]{1,40}) (point|away|pen|fade|clear|wipe|kept) (\\d{1,9})((?: \\d{1,5} \\d{1,5}){0,"
+              + MOST_POINTS
+              + "}+)");
+
+  static Mark of(String author, Kind kind) {
+    return new Mark(author, "-", kind, 0, new int[0]);
+  }
+
+  /** Lines that are malformed or unknown are left out. */
+  static List<Mark> parse(String text) {
+    return text.lines()
+        .map(LINE::matcher)
+        .filter(Matcher::matches)
+        .map(Mark::read)
+        .filter(Mark::isWhole)
+        .toList();
+  }
+
+  static int share(double fraction) {
+    return (int) Math.max(0, Math.min(SCALE - 1, fraction * SCALE));
+  }
+
+  private static Mark read(Matcher line) {
+    int[] points =
+        Arrays.stream(line.group(5).split(" ", 0))
+            .skip(1)
+            .mapToInt(word -> Math.min(SCALE - 1, Integer.parseInt(word)))
+            .toArray();
+    return new Mark(
+        line.group(1),
+        line.group(2),
+        Kind.valueOf(line.group(3).toUpperCase(Locale.ROOT)),
+        Integer.parseInt(line.group(4)),
+        points);
+  }
+
+  /** The same colours as in the viewer, all dark enough for white text. */
+  public static int colourOf(String author) {
+    int[] colours = {
+      0xc5261c, 0x2563c9, 0x187a3f, 0xa23bbd, 0xb35300, 0x0b7585, 0xc2185b, 0x5d5fd1
+    };
+    return colours[author.chars().sum() % colours.length];
+  }
+
+  /** The points as pixels of a box. */
+  public int[] within(int left, int top, int width, int height) {
+    return IntStream.range(0, points.length)
+        .map(
+            i ->
+                i % 2 == 0
+                    ? left + (int) ((long) points[i] * width / SCALE)
+                    : top + (int) ((long) points[i] * height / SCALE))
+        .toArray();
+  }
+
+  @Override
+  public String toString() {
+    return "%s %s %s %s%s"
+        .formatted(
+            author,
+            track,
+            kind.name().toLowerCase(Locale.ROOT),
+            stroke,
+            Arrays.stream(points).mapToObj(point -> " " + point).collect(Collectors.joining()));
+  }
+
+  private boolean isWhole() {
+    return switch (kind) {
+      case POINT -> points.length == 2;
+      case PEN, FADE, KEPT -> points.length > 0;
+      case AWAY, CLEAR, WIPE -> true;
+    };
+  }
+}

@@ -1,0 +1,116 @@
+package org.casement.marks;
+
+import java.util.List;
+import java.util.Optional;
+import org.casement.room.api.Publication;
+import org.casement.room.api.Room;
+import org.casement.view.Overlay;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.LineAttributes;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Event;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Shows the marks on the workbench's pictures, and makes them with the mouse. */
+@Component
+public final class MarksOverlay implements Overlay {
+  private static final String POINTER = "Pointer";
+  private static final String FADING_PEN = "Fading Pen";
+  private static final String PEN = "Pen";
+
+  private final Boards boards;
+  private int lastStroke;
+
+  @Activate
+  public MarksOverlay(@Reference Boards boards) {
+    this.boards = boards;
+  }
+
+  @Override
+  public Layer create(Room room, Publication picture, Runnable changed) {
+    return new Sheet(room, picture.id(), changed);
+  }
+
+  private final class Sheet implements Layer {
+    private final Room room;
+    private final String track;
+    private final Runnable changed;
+    private int stroke;
+
+    Sheet(Room room, String track, Runnable changed) {
+      this.room = room;
+      this.track = track;
+      this.changed = changed;
+      boards.observers.add(changed);
+    }
+
+    @Override
+    public List<String> modes() {
+      return marking().filter(Marking::isOn).isPresent()
+          ? List.of(POINTER, FADING_PEN, PEN)
+          : List.of();
+    }
+
+    @Override
+    public void paint(GC gc, Rectangle box) {
+      gc.setAntialias(SWT.ON);
+      gc.setLineAttributes(new LineAttributes(3, SWT.CAP_ROUND, SWT.JOIN_ROUND));
+      for (Board.Shown shown : boards.on(room, track)) {
+        Mark mark = shown.mark();
+        int rgb = Mark.colourOf(mark.author());
+        var colour = new Color(rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff);
+        int[] points = mark.within(box.x, box.y, box.width, box.height);
+        gc.setAlpha((int) (255 * shown.strength()));
+        gc.setForeground(colour);
+        gc.setBackground(colour);
+        if (mark.kind() == Mark.Kind.POINT) {
+          gc.fillOval(points[0] - 6, points[1] - 6, 12, 12);
+          gc.setForeground(gc.getDevice().getSystemColor(SWT.COLOR_WHITE));
+          gc.drawString(
+              " " + Boards.nameOf(room, mark.author()) + " ", points[0] + 8, points[1] + 8);
+        } else {
+          gc.fillOval(points[0] - 2, points[1] - 2, 4, 4);
+          gc.drawPolyline(points);
+        }
+      }
+    }
+
+    @Override
+    public void handle(String mode, Event event, double x, double y) {
+      int[] point = {Mark.share(x), Mark.share(y)};
+      if (event.type == SWT.MouseDown && !mode.equals(POINTER)) {
+        stroke = ++lastStroke;
+      } else if (event.type == SWT.MouseUp || event.type == SWT.Deactivate) {
+        stroke = 0;
+      }
+      if (event.type == SWT.MouseDown || event.type == SWT.MouseMove) {
+        draw(Mark.Kind.POINT, point);
+        if (stroke != 0) {
+          draw(mode.equals(PEN) ? Mark.Kind.PEN : Mark.Kind.FADE, point);
+        }
+      } else if (event.type == SWT.MouseExit || event.type == SWT.Deactivate) {
+        draw(Mark.Kind.AWAY, new int[0]);
+      }
+    }
+
+    @Override
+    public void close() {
+      boards.observers.remove(changed);
+    }
+
+    private void draw(Mark.Kind kind, int[] point) {
+      marking()
+          .ifPresent(
+              marking ->
+                  marking.draw(new Mark(room.localParticipant().id(), track, kind, stroke, point)));
+    }
+
+    private Optional<Marking> marking() {
+      return Optional.ofNullable(boards.byRoom.get(room));
+    }
+  }
+}

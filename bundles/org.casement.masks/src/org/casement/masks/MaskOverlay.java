@@ -1,0 +1,97 @@
+package org.casement.masks;
+
+import java.util.List;
+import org.casement.capture.Rect;
+import org.casement.room.api.LocalPublication;
+import org.casement.room.api.Publication;
+import org.casement.room.api.Room;
+import org.casement.view.Overlay;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Event;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Lets the presenter drag out a mask on the preview, and click one away. */
+@Component
+public final class MaskOverlay implements Overlay {
+  private static final int LEAST_SIDE = 3;
+
+  private final Masks masks;
+
+  @Activate
+  public MaskOverlay(@Reference Masks masks) {
+    this.masks = masks;
+  }
+
+  @Override
+  public Layer create(Room room, Publication picture, Runnable changed) {
+    return picture instanceof LocalPublication own ? new Dragging(own, changed) : new Layer() {};
+  }
+
+  private final class Dragging implements Layer {
+    private final LocalPublication picture;
+    private final Runnable changed;
+    private @Nullable Rect anchor;
+    private Rect dragged = Rect.EMPTY;
+
+    Dragging(LocalPublication picture, Runnable changed) {
+      this.picture = picture;
+      this.changed = changed;
+    }
+
+    @Override
+    public List<String> modes() {
+      return List.of("Mask");
+    }
+
+    @Override
+    public void paint(GC gc, Rectangle box) {
+      if (anchor != null) {
+        double scale = (double) box.width / size().width();
+        gc.setAlpha(170);
+        gc.setBackground(gc.getDevice().getSystemColor(SWT.COLOR_BLACK));
+        gc.fillRectangle(
+            box.x + (int) (dragged.x() * scale),
+            box.y + (int) (dragged.y() * scale),
+            (int) (dragged.width() * scale),
+            (int) (dragged.height() * scale));
+      }
+    }
+
+    @Override
+    public void handle(String mode, Event event, double x, double y) {
+      var spot = new Rect((int) (x * size().width()), (int) (y * size().height()), 1, 1);
+      if (event.type == SWT.MouseDown) {
+        anchor = spot;
+      }
+      if (anchor != null) {
+        dragged = anchor.span(spot).intersection(size());
+        if (event.type == SWT.MouseUp) {
+          finish();
+        }
+        anchor = event.type == SWT.MouseUp || event.type == SWT.Deactivate ? null : anchor;
+        changed.run();
+      }
+    }
+
+    private void finish() {
+      Masks.Area area = Masks.areaOf(picture, dragged);
+      if (Math.min(dragged.width(), dragged.height()) >= LEAST_SIDE) {
+        masks.set(masks.areas, area, true);
+      } else {
+        masks.areas.stream()
+            .filter(old -> old.source().equals(area.source()) && old.rect().intersects(area.rect()))
+            .findFirst()
+            .ifPresent(old -> masks.set(masks.areas, old, false));
+      }
+    }
+
+    private Rect size() {
+      return masks.sizes.getOrDefault(picture.source(), new Rect(0, 0, 1, 1));
+    }
+  }
+}

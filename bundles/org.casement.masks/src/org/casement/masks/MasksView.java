@@ -1,0 +1,151 @@
+package org.casement.masks;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import org.casement.capture.CaptureException;
+import org.casement.capture.CaptureProvider;
+import org.casement.capture.SourceInfo;
+import org.casement.view.View;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Label;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+
+/** Lists the desktop's windows, each with a box that hides it. */
+@Component(
+    property = {
+      View.ID + "=org.casement.masks",
+      View.TITLE + "=Privacy Masks",
+      View.ON_DEMAND + "=true"
+    })
+public final class MasksView implements View {
+  private static final int REFRESH_MILLIS = 1_000;
+
+  private final Masks masks;
+  private volatile @Nullable CaptureProvider x11;
+
+  @Activate
+  public MasksView(@Reference Masks masks) {
+    this.masks = masks;
+  }
+
+  @Reference(
+      target = "(casement.desktop=x11)",
+      cardinality = ReferenceCardinality.OPTIONAL,
+      policy = ReferencePolicy.DYNAMIC)
+  void setX11(CaptureProvider provider) {
+    x11 = provider;
+  }
+
+  void unsetX11(CaptureProvider provider) {
+    x11 = null;
+  }
+
+  @Override
+  public void create(Composite parent) {
+    var scroller = new ScrolledComposite(parent, SWT.V_SCROLL);
+    var list = new Composite(scroller, SWT.NONE);
+    scroller.setContent(list);
+    scroller.setExpandHorizontal(true);
+    scroller.setExpandVertical(true);
+    GridLayoutFactory.fillDefaults().margins(12, 8).applyTo(list);
+    scroller.addListener(SWT.Resize, event -> reflow(list));
+    refresh(list);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The chain ends with the view.
+  private void refresh(Composite list) {
+    if (!list.isDisposed()) {
+      Display display = list.getDisplay();
+      CompletableFuture.supplyAsync(this::windows)
+          .thenAcceptAsync(
+              found -> {
+                if (!list.isDisposed()) {
+                  show(list, found);
+                  display.timerExec(REFRESH_MILLIS, () -> refresh(list));
+                }
+              },
+              display::asyncExec);
+    }
+  }
+
+  /** Titles by id, or empty if this is no X11 desktop. */
+  private Optional<Map<Long, String>> windows() {
+    CaptureProvider provider = x11;
+    try {
+      return provider == null
+          ? Optional.empty()
+          : Optional.of(
+              provider.sources().stream()
+                  .filter(source -> source.scheme().equals("window"))
+                  .collect(
+                      Collectors.toMap(
+                          source -> Long.valueOf(source.id().substring("window:".length())),
+                          SourceInfo::title,
+                          (a, b) -> a,
+                          TreeMap::new)));
+    } catch (CaptureException e) {
+      return Optional.empty();
+    }
+  }
+
+  private void show(Composite list, Optional<Map<Long, String>> found) {
+    List<?> content = List.of(found, Set.copyOf(masks.windows), Set.copyOf(masks.areas));
+    if (content.equals(list.getData())) {
+      return;
+    }
+    list.setData(content);
+    List.of(list.getChildren()).forEach(Control::dispose);
+    paragraph(
+        list,
+        found.isPresent()
+            ? "Guests see black in place of the windows that you tick, wherever you move them."
+            : "Windows can be masked only on an X11 desktop.");
+    found.ifPresent(
+        titles -> titles.forEach((id, title) -> box(list, "Hide " + title, masks.windows, id)));
+    paragraph(
+        list,
+        "To hide a rectangle, press Mask under the preview and drag over it. A click takes it away.");
+    masks.areas.forEach(area -> box(list, "Hide " + area, masks.areas, area));
+    reflow(list);
+  }
+
+  private <T> void box(Composite list, String label, Set<T> kind, T mask) {
+    var box = new Button(list, SWT.CHECK);
+    box.setText(label.replaceAll("\\p{Cc}", " ").replace("&", "&&"));
+    box.setSelection(kind.contains(mask));
+    box.addListener(SWT.Selection, event -> masks.set(kind, mask, box.getSelection()));
+  }
+
+  private static void paragraph(Composite list, String text) {
+    var label = new Label(list, SWT.WRAP);
+    label.setText(text);
+    GridDataFactory.fillDefaults()
+        .grab(true, false)
+        .hint(40, SWT.DEFAULT)
+        .indent(0, 6)
+        .applyTo(label);
+  }
+
+  private static void reflow(Composite list) {
+    var scroller = (ScrolledComposite) list.getParent();
+    scroller.setMinHeight(list.computeSize(scroller.getClientArea().width, SWT.DEFAULT).y);
+    list.layout();
+  }
+}

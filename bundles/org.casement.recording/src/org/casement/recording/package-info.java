@@ -1,0 +1,5 @@
+/** Lets browsers record, and shows who does. */
+@NullMarked
+package org.casement.recording;
+
+import org.jspecify.annotations.NullMarked;

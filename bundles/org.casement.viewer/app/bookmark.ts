@@ -1,0 +1,59 @@
+import { recall, remember } from "./profile.ts";
+import { dial } from "./signaling/dial.ts";
+import type { Way } from "./signaling/wire.ts";
+
+const RETRY_MS = 3000;
+const PROOF_MS = 1000;
+const GIVE_UP_MS = 10_000;
+
+/** The fragment of the host's link, with what this guest has added to its own. */
+export function bookmarkFragment(link: string, own: string, name: string): string {
+  const fields = new URLSearchParams(own.replace(/^#/, ""));
+  fields.delete("via");
+  new URLSearchParams(link.slice(link.indexOf("#") + 1)).forEach((value, key) => {
+    fields.set(key, value);
+  });
+  if (name) {
+    fields.set("name", name);
+  }
+  return `#${fields}`;
+}
+
+export function isTrustedIn(room: string): boolean {
+  return recall(`trusted.${room}`) !== "";
+}
+
+export function noteTrust(room: string, trusted: boolean): void {
+  remember(`trusted.${room}`, trusted ? "yes" : "");
+}
+
+/** Resolves once the room can be found again. A page that reloaded sooner might find no server. */
+export async function roomReopens(way: Way, room: string): Promise<void> {
+  do {
+    await wait(RETRY_MS * (0.75 + Math.random() / 2));
+  } while (!(await isOpen(way, room)));
+}
+
+/** A server that has no such room opens the socket too, and closes it at once. */
+function isOpen(way: Way, room: string): Promise<boolean> {
+  return new Promise((resolve) => {
+    const end = (found: boolean) => {
+      resolve(found);
+      wire.close();
+    };
+    const wire = dial(
+      way,
+      { room },
+      {
+        opened: () => void wait(PROOF_MS).then(() => end(true)),
+        received: () => {},
+        closed: () => end(false),
+      },
+    );
+    void wait(GIVE_UP_MS).then(() => end(false));
+  });
+}
+
+function wait(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}

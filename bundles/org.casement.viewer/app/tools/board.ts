@@ -1,0 +1,102 @@
+/** One line of the marks' protocol. See docs/protocol.md. */
+export interface Mark {
+  author: string;
+  track: string;
+  kind: string;
+  stroke: number;
+  /** x and y in turn, as on the wire. */
+  points: number[];
+}
+
+const MOST_POINTS = 10_000;
+const GONE_MS = 4000;
+const FADING_MS = 1000;
+const COLOURS = [
+  "#c5261c",
+  "#2563c9",
+  "#187a3f",
+  "#a23bbd",
+  "#b35300",
+  "#0b7585",
+  "#c2185b",
+  "#5d5fd1",
+];
+
+type Item = Mark & { touchedAt: number };
+
+const lasts = ({ kind }: Mark) => kind === "pen" || kind === "kept";
+
+export function parseMarks(text: string): Mark[] {
+  return text.split("\n").flatMap((line) => {
+    const [author = "", track = "", kind = "", ...rest] = line.split(" ");
+    const [stroke, ...points] = rest.map(Number);
+    return stroke !== undefined && points.length % 2 === 0 && points.every(Number.isInteger)
+      ? { author, track, kind, stroke, points }
+      : [];
+  });
+}
+
+export function formatMark({ author, track, kind, stroke, points }: Mark): string {
+  return [author, track, kind, stroke, ...points].join(" ");
+}
+
+export function colourOf(author: string): string {
+  return COLOURS[
+    [...author].reduce((sum, letter) => sum + letter.charCodeAt(0), 0) % COLOURS.length
+  ] as string;
+}
+
+/** The pointers and strokes of one room: the twin of the workbench's board. */
+export class Board {
+  private readonly items = new Map<string, Item>();
+
+  apply(mark: Mark, now: number): void {
+    const { author, kind } = mark;
+    if (kind === "point") {
+      this.items.set(author, { ...mark, touchedAt: now });
+    } else if (kind === "away") {
+      this.items.delete(author);
+    } else if (kind === "clear" || kind === "wipe") {
+      this.remove((item) => kind === "wipe" || (item.author === author && item.kind !== "point"));
+    } else if (lasts(mark) || kind === "fade") {
+      this.extend(mark, now);
+    }
+  }
+
+  remove(which: (mark: Item) => boolean): void {
+    this.items.forEach((item, key) => {
+      if (which(item)) {
+        this.items.delete(key);
+      }
+    });
+  }
+
+  /** Strokes from the oldest on, then pointers. `strength` falls from 1 to 0 as one fades. */
+  shown(now: number): (Mark & { strength: number; fades: boolean })[] {
+    this.remove((item) => !lasts(item) && now - item.touchedAt >= GONE_MS);
+    return [...this.items.values()]
+      .sort((a, b) => Number(a.kind === "point") - Number(b.kind === "point"))
+      .map((item) => ({
+        ...item,
+        fades: !lasts(item),
+        strength: lasts(item) ? 1 : Math.min(1, (item.touchedAt + GONE_MS - now) / FADING_MS),
+      }));
+  }
+
+  private extend(more: Mark, now: number): void {
+    const key = `${more.author} ${more.stroke}`;
+    const stroke = this.items.get(key) ?? { ...more, points: [], touchedAt: now };
+    stroke.points.push(...more.points);
+    stroke.touchedAt = now;
+    this.items.set(key, stroke);
+    let excess = [...this.items.values()].reduce(
+      (sum, { kind, points }) => sum + (kind === "point" ? 0 : points.length / 2),
+      -MOST_POINTS,
+    );
+    this.remove(({ kind, points }) => {
+      const goes = excess > 0 && kind !== "point";
+      excess -= goes ? points.length / 2 : 0;
+      return goes;
+    });
+  }
+}

@@ -1,0 +1,13 @@
+import type { Point } from "../ui/viewport.ts";
+
+/** On the wire, a place is a share of the picture out of this. */
+export const SCALE = 65_536;
+
+export function isInside({ x, y }: Point): boolean {
+  return Math.min(x, y) >= 0 && Math.max(x, y) < 1;
+}
+
+export function onWire({ x, y }: Point): [number, number] {
+  const share = (part: number) => Math.max(0, Math.min(SCALE - 1, Math.floor(part * SCALE)));
+  return [share(x), share(y)];
+}

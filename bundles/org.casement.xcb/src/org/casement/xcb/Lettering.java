@@ -1,0 +1,51 @@
+package org.casement.xcb;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.casement.capture.Rect;
+
+/** Text in one of the X server's own fonts, all of whose letters are equally wide. */
+public final class Lettering {
+  /** A text, and a plate to go under it. */
+  public record Caption(Sticker.Plate plate, Sticker.Text text) {}
+
+  /** Every server has the last. */
+  private static final List<String> FONTS =
+      List.of("-misc-fixed-bold-r-normal--18-*-iso10646-1", "fixed");
+
+  private static final int LONGEST = 120;
+  private static final int MARGIN = 4;
+
+  private final int font;
+  private final int width;
+  private final int ascent;
+  private final int descent;
+
+  public Lettering(XConnection x) {
+    font = x.newId();
+    for (String name : FONTS) {
+      if (x.succeeds(Core.xcb_open_font_checked(x.handle, font, name.length(), name))) {
+        break;
+      }
+    }
+    ByteBuffer metrics =
+        x.reply(Core.xcb_query_font(x.handle, font)).orElse(ByteBuffer.allocate(56));
+    width = metrics.getShort(28);
+    ascent = metrics.getShort(52);
+    descent = metrics.getShort(54);
+  }
+
+  public int widthOf(String text) {
+    return width * Math.min(LONGEST, text.length()) + 2 * MARGIN;
+  }
+
+  public Caption caption(String text, int left, int top) {
+    var plate = new Rect(left, top, widthOf(text), ascent + descent + 2 * MARGIN);
+    var inside =
+        Rect.between(left + MARGIN, top + MARGIN, plate.right() - MARGIN, plate.bottom() - MARGIN);
+    return new Caption(
+        new Sticker.Plate(plate),
+        new Sticker.Text(
+            inside, text.substring(0, Math.min(LONGEST, text.length())), font, ascent));
+  }
+}

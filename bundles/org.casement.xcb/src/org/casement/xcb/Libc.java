@@ -1,0 +1,16 @@
+package org.casement.xcb;
+
+import com.sun.jna.Pointer;
+
+/** The C library's functions that a connection needs. */
+final class Libc {
+  static {
+    XConnection.bind(Libc.class, "libc.so.6");
+  }
+
+  private Libc() {}
+
+  static native void free(Pointer memory);
+
+  static native int poll(int[] descriptorAndEvents, long count, int timeoutMillis);
+}

@@ -1,0 +1,28 @@
+package org.casement.xcb;
+
+import com.sun.jna.Pointer;
+
+/** The SHAPE extension's functions. */
+public final class Shape {
+  static {
+    XConnection.bind(Shape.class, "libxcb-shape.so.0");
+  }
+
+  private Shape() {}
+
+  public static native int xcb_shape_query_extents(Pointer c, int window);
+
+  static native int xcb_shape_mask(
+      Pointer c, int operation, int kind, int window, int x, int y, int bitmap);
+
+  static native int xcb_shape_rectangles(
+      Pointer c,
+      int operation,
+      int kind,
+      int ordering,
+      int window,
+      int x,
+      int y,
+      int count,
+      long rects);
+}

@@ -1,0 +1,82 @@
+package org.casement.xcb;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.casement.capture.Place;
+import org.casement.capture.Rect;
+
+/** Answers where windows are. A window that is gone gives empty answers. */
+public record Windows(XConnection x) {
+  private static final int VIEWABLE = 2;
+
+  /** From the bottom up. */
+  public List<Integer> children(int window) {
+    return x.reply(Core.xcb_query_tree(x.handle, window))
+        .map(
+            reply ->
+                IntStream.range(0, reply.getChar(16))
+                    .mapToObj(i -> reply.getInt(32 + 4 * i))
+                    .toList())
+        .orElse(List.of());
+  }
+
+  /** The window and its ancestors, up to the root's child, which is its frame if it has one. */
+  public List<Integer> lineage(int window) {
+    List<Integer> lineage = new ArrayList<>();
+    for (int at = window; at != x.root; ) {
+      Optional<ByteBuffer> tree = x.reply(Core.xcb_query_tree(x.handle, at));
+      if (tree.isEmpty() || tree.get().getInt(12) == 0) {
+        return List.of();
+      }
+      lineage.add(at);
+      at = tree.get().getInt(12);
+    }
+    return lineage;
+  }
+
+  /** What a click at this point of the screen would hit, from the root's child inwards. */
+  public List<Integer> at(int left, int top) {
+    List<Integer> hit = new ArrayList<>();
+    for (int window = childAt(x.root, left, top);
+        window != 0;
+        window = childAt(window, left, top)) {
+      hit.add(window);
+    }
+    return hit;
+  }
+
+  /** The window's inside, in the pixels of another's. */
+  public Optional<Rect> areaIn(int other, int window) {
+    return x.reply(Core.xcb_get_geometry(x.handle, window))
+        .flatMap(
+            size ->
+                x.reply(Core.xcb_translate_coordinates(x.handle, window, other, 0, 0))
+                    .map(
+                        corner ->
+                            new Rect(
+                                corner.getShort(12),
+                                corner.getShort(14),
+                                size.getChar(16),
+                                size.getChar(18))));
+  }
+
+  /** Where a source lies on the screen now, unless it is out of sight. */
+  public Optional<Rect> onScreen(Place place) {
+    int window = (int) place.window();
+    if (place.isScreen()) {
+      return Optional.of(place.area());
+    }
+    return x.reply(Core.xcb_get_window_attributes(x.handle, window))
+        .filter(reply -> reply.get(26) == VIEWABLE)
+        .flatMap(any -> areaIn(x.root, window));
+  }
+
+  private int childAt(int parent, int left, int top) {
+    return x.reply(Core.xcb_translate_coordinates(x.handle, x.root, parent, left, top))
+        .map(reply -> reply.getInt(8))
+        .orElse(0);
+  }
+}

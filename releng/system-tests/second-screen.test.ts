@@ -1,0 +1,247 @@
+import assert from "node:assert/strict";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { codePage } from "../rig/artwork.ts";
+import { chromium, Guest } from "../rig/browser.ts";
+import { Display } from "../rig/display.ts";
+import { Painter } from "../rig/painter.ts";
+import { temporaryFolder, until } from "../rig/processes.ts";
+import { Product } from "../rig/product.ts";
+import { becomes, keep, refuses } from "./support.ts";
+
+const display = await Display.open({ width: 1280, height: 720, dummy: true, windowManager: true });
+const { env } = display;
+const browser = await chromium({ flags: ["--screen-info={1000x700}"] });
+after(() => Promise.all([browser.close(), display.close()]));
+
+const layout = (on = display) => on.run("xrandr", "--current") + on.run("xrandr", "--listmonitors");
+const original = layout();
+const restored = () =>
+  until(
+    () => `the layout, not ${layout()}`,
+    () => layout() === original,
+  );
+const sized = (guest, size) =>
+  until(`a picture of ${size}`, () =>
+    guest.page.$eval(
+      "canvas#picture",
+      ({ width, height }, wanted) => `${width}x${height}` === wanted,
+      size,
+    ),
+  );
+
+async function share(t, words, launch = display) {
+  const host = await Product.share(words, launch);
+  t.after(() => host.close());
+  return host;
+}
+
+async function visit(t, link) {
+  const guest = await Guest.open(browser, link);
+  t.after(() => guest.close());
+  return guest;
+}
+
+test("a window is dragged onto the second screen and maximised there, and the layout returns", async (t) => {
+  const host = await share(t, ["--source", "second-screen:900x600", "--admit", "link"]);
+  const guest = await visit(t, `${host.link}&view=bare`);
+  await sized(guest, "900x600");
+  const page = codePage(900, 600, { seed: 1 });
+  const painter = await Painter.open(display, page, "Editor");
+  t.after(() => painter.close());
+  const window = String(painter.window);
+  const place = () =>
+    /X=(\d+)\nY=\d+\nWIDTH=(\d+)/
+      .exec(display.run("xdotool", "getwindowgeometry", "--shell", window))
+      .slice(1)
+      .map(Number);
+  display.run(
+    "xdotool",
+    "windowactivate",
+    "--sync",
+    window,
+    "windowsize",
+    "--sync",
+    window,
+    "400",
+    "300",
+  );
+  const drag = [50, 300, 900, 1500].flatMap((dx) => [
+    "mousemove",
+    String(200 + dx),
+    "200",
+    "sleep",
+    "0.1",
+  ]);
+  display.run(
+    "xdotool",
+    "windowmove",
+    "--sync",
+    window,
+    "100",
+    "100",
+    "mousemove",
+    "200",
+    "200",
+    "keydown",
+    "alt",
+    "mousedown",
+    "1",
+    ...drag,
+    "mouseup",
+    "1",
+    "keyup",
+    "alt",
+  );
+  await until(
+    () => `the window on the second screen, not at ${place()}`,
+    () => place()[0] > 1280,
+  );
+  display.run(
+    "xdotool",
+    "mousemove",
+    "--window",
+    window,
+    "150",
+    "0",
+    "mousemove_relative",
+    "--",
+    "0",
+    "-8",
+    "click",
+    "--repeat",
+    "2",
+    "1",
+  );
+  await until(
+    () => `a maximised window, not ${place()}`,
+    () => place()[1] === 900,
+  );
+  keep("second-screen", await guest.picture());
+  await until("the window's pixels", async () =>
+    (await guest.picture()).pixels.some(
+      (pixel) => (pixel & 0xffffff) === (page.pixels[0] & 0xffffff),
+    ),
+  );
+  host.type("quit");
+  assert.equal(await host.exitStatus(), 0);
+  assert.equal(layout(), original);
+  assert.ok(!existsSync(join(host.data, "second-screen.json")));
+});
+
+test("it takes the first guest's size, and the next start mends a crash", async (t) => {
+  const host = await share(t, ["--source", "second-screen", "--admit", "link"]);
+  await sized(await visit(t, `${host.link}&view=bare&rotate=90`), "700x1000");
+  const beside = () => new Product(["sources"], { env, data: host.data }).exitStatus();
+  assert.equal(await beside(), 0);
+  assert.match(layout(), /700x1000\+1280\+0/);
+  host.process.kill("SIGKILL");
+  await host.exitStatus();
+  assert.notEqual(layout(), original);
+  assert.equal(await beside(), 0);
+  assert.equal(layout(), original);
+});
+
+test("with no spare output it declares a monitor, and where the screen cannot grow it says so", async (t) => {
+  const plain = await Display.open({ width: 1600, height: 600 });
+  t.after(() => plain.close());
+  await refuses(
+    new Product(["share", "--source", "second-screen:640x480"], plain),
+    1,
+    /cannot grow past 1600x600; plug in a dummy/,
+  );
+  await refuses(
+    new Product(["share", "--source", "second-screen:huge"], plain),
+    1,
+    /write second-screen:WxH/,
+  );
+  await refuses(
+    new Product(["share", "--source", "second-screen:640x480"], {
+      env: { ...plain.env, WAYLAND_DISPLAY: "wayland-0" },
+    }),
+    1,
+    /Wayland/,
+  );
+  for (const call of [
+    "--newmode small 30 800 848 880 960 600 603 609 635",
+    "--addmode screen small",
+    "--output screen --mode small",
+  ]) {
+    plain.run("xrandr", ...call.split(" "));
+  }
+  const before = layout(plain);
+  const host = await share(t, ["--source", "second-screen:640x480", "--admit", "link"], plain);
+  const page = codePage(640, 480, { seed: 2 });
+  const painter = await Painter.open(plain, page, undefined, { x: 800, y: 0 });
+  const guest = await visit(t, `${host.link}&view=bare`);
+  await becomes(() => guest.picture(), page);
+  plain.run("xdotool", "mousemove", "700", "100", "mousemove_relative", "300", "0");
+  assert.match(plain.run("xdotool", "getmouselocation"), /^x:1000 /);
+  painter.close();
+  await host.close();
+  assert.equal(layout(plain), before);
+});
+
+test("a trusted device comes back unasked to its own second screen, until it is revoked", async (t) => {
+  const data = temporaryFolder();
+  const start = () => share(t, ["--source", "region:0,0,320,240"], { env, data });
+  const first = await start();
+  const tablet = await visit(t, `${first.ready.shortLink}#name=Tablet`);
+  await first.next("joinRequested");
+  first.type("admit g1");
+  const other = await visit(t, `${first.link}&name=Other`);
+  await first.next("joinRequested");
+  first.type("admit g2");
+  await Promise.all([sized(tablet, "320x240"), sized(other, "320x240")]);
+  first.type("extend g1");
+  await sized(tablet, "1000x700");
+  assert.deepEqual(
+    await other.page.evaluate(() => casement.room.publications.map(({ id }) => id)),
+    ["host.t1"],
+  );
+  first.type("trust g1\ntrust g2");
+  const trusted = await first.next("deviceTrusted", {
+    name: "Tablet",
+    source: "second-screen:1000x700",
+  });
+  await first.next("deviceTrusted", { name: "Other", source: "" });
+  await tablet.reads("#toast", "Bookmark this page");
+  const bookmark = await tablet.page.evaluate(() => location.href);
+  await other.page.goto("about:blank");
+  await first.close();
+  await tablet.reach("standingBy");
+  await restored();
+
+  const second = await start();
+  await tablet.reach("live");
+  await sized(tablet, "1000x700");
+  await other.page.goto(first.link);
+  await sized(other, "320x240");
+  for (const link of [bookmark, `${first.link}&name=Tablet`]) {
+    await (await visit(t, link)).reach("invalid");
+  }
+  assert.ok(!second.events.some(({ event }) => event === "joinRequested"));
+  await (await visit(t, `${second.link}&name=Tablet`)).reach("waiting");
+  second.type("devices");
+  assert.ok((await second.next("device", { device: trusted.device })).lastUsed > trusted.lastUsed);
+
+  second.type(`untrust ${trusted.device}`);
+  await tablet.reach("removed");
+  await restored();
+  await tablet.page.reload();
+  await tablet.reach("invalid");
+
+  const file = join(data, "devices.json");
+  writeFileSync(file, '{"devices": [{"key": 5}]}');
+  assert.match(
+    (await second.next("warning", { code: "toolFailed" })).message,
+    /devices.json .* is damaged/,
+  );
+  second.type("trust g2");
+  await second.next("error", { code: "storage" });
+  assert.equal(readFileSync(file, "utf8"), '{"devices": [{"key": 5}]}');
+  await other.reach("live");
+  writeFileSync(file, "{}");
+  await other.reach("removed");
+});

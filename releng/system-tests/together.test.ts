@@ -1,0 +1,218 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { codePage } from "../rig/artwork.ts";
+import { chromium, Guest } from "../rig/browser.ts";
+import { Display } from "../rig/display.ts";
+import { blank, fromPng, identical } from "../rig/image.ts";
+import { Painter } from "../rig/painter.ts";
+import { temporaryFolder, until } from "../rig/processes.ts";
+import { Product, productWithout } from "../rig/product.ts";
+import { becomes, keep, resembles } from "./support.ts";
+
+const [WIDTH, HEIGHT] = [640, 400];
+const display = await Display.open({ width: 900, height: 600, windowManager: true });
+const page = codePage(WIDTH, HEIGHT, { seed: 1 });
+const painter = await Painter.open(display, page, "Editor");
+const browser = await chromium({ flags: ["--ignore-certificate-errors"] });
+after(() => {
+  painter.close();
+  return Promise.all([browser.close(), display.close()]);
+});
+
+async function share(t, words = [], command = undefined) {
+  const host = await Product.share(
+    ["--source", `window:${painter.window}`, "--admit", "link", ...words],
+    { env: display.env, command },
+  );
+  t.after(() => host.close());
+  return host;
+}
+
+async function visit(t, link, prepare) {
+  const guest = await Guest.open(browser, link, prepare);
+  t.after(() => guest.close());
+  await guest.reach("live");
+  return guest;
+}
+
+/** The box around all pixels of a colour. */
+function boundsOf({ width, pixels }, colour) {
+  const found = [...pixels.keys()].filter((i) => (pixels[i] & 0xffffff) === colour);
+  const [xs, ys] = [found.map((i) => i % width), found.map((i) => Math.floor(i / width))];
+  return found.length > 0
+    ? {
+        left: Math.min(...xs),
+        right: Math.max(...xs),
+        top: Math.min(...ys),
+        bottom: Math.max(...ys),
+      }
+    : undefined;
+}
+
+const middleOf = ({ left, right, top, bottom }) => [(left + right + 1) / 2, (top + bottom + 1) / 2];
+const near = (a, b, pixels) => Math.hypot(a[0] - b[0], a[1] - b[1]) <= pixels;
+const marked = (guest) => guest.page.$eval(".marks", (canvas) => !canvas.hidden);
+const ADA = 0xc5261c;
+
+test("marks land on the same pixel for all, however each has zoomed and turned the picture", async (t) => {
+  const [target, spot] = [0x00ff00, { x: 250, y: 170 }];
+  const sheet = blank(WIDTH, HEIGHT, 0xf0f0f0);
+  for (let row = -4; row <= 4; row++) {
+    sheet.pixels.fill(
+      target,
+      (spot.y + row) * WIDTH + spot.x - 4,
+      (spot.y + row) * WIDTH + spot.x + 5,
+    );
+  }
+  await painter.show(sheet);
+  t.after(() => painter.show(page));
+  const host = await share(t);
+  const [ada, ben] = [
+    await visit(t, `${host.link}&name=Ada`),
+    await visit(t, `${host.link}&name=Ben&rotate=90&mirror=on`),
+  ];
+  for (const key of ["r", "r", "r", "+", "+", "ArrowDown"]) {
+    await ada.page.keyboard.press(key);
+  }
+  const targets = [
+    middleOf(boundsOf(await ada.screenshot(), target)),
+    middleOf(boundsOf(await ben.screenshot(), target)),
+    middleOf(boundsOf(display.framebuffer.read(), target)),
+  ];
+  await ada.press("#mark-pen");
+  await ada.page.mouse.click(...targets[0]);
+  await ada.page.mouse.move(30, 360);
+  await ada.page.keyboard.press("Escape");
+  const late = await visit(t, `${host.link}&view=bare&rotate=90&mirror=on`);
+  for (const [look, expected] of [
+    [() => ada.screenshot(), targets[0]],
+    [() => ben.screenshot(), targets[1]],
+    [() => late.screenshot(), targets[1]],
+    [() => display.framebuffer.read(), targets[2]],
+  ]) {
+    let dot = [];
+    await until(
+      () => `a dot at ${expected}, not ${dot}`,
+      async () => {
+        dot = middleOf(boundsOf(await look(), ADA));
+        return near(dot, expected, 1.5);
+      },
+    );
+  }
+  assert.ok(identical(await ben.picture(), sheet));
+
+  await painter.show(page);
+  await ben.press("#mark-fade");
+  const finger = await ben.page.touchscreen.touchStart(600, 200);
+  for (let step = 1; step <= 10; step++) {
+    await finger.move(600 + 12 * step, 200 + 2 * step ** 2);
+  }
+  await finger.end();
+  await until("Ben's stroke", () => boundsOf(display.framebuffer.read(), 0x2563c9));
+  keep("viewer-marks", await ben.screenshot());
+  keep("screen-marks", display.framebuffer.read());
+  await ada.press("#mark-clear");
+  await until("all to fade", async () => !(await marked(late)) && !(await marked(ben)));
+
+  await ada.press("#mark-pen");
+  await ada.page.mouse.click(...targets[0]);
+  await until("a mark", () => marked(ben));
+  host.type("marks off");
+  await ada.page.waitForSelector("#mark-pen", { hidden: true });
+  await ada.page.evaluate(() =>
+    casement.room.localParticipant.signal("host", "marks", "g1 host.t1 pen 7 9000 9000"),
+  );
+  await host.order("marks on");
+  await ada.page.waitForSelector("#mark-pen", { visible: true });
+  await until(
+    "no marks",
+    async () => !(await marked(ben)) && !boundsOf(display.framebuffer.read(), ADA),
+  );
+  assert.deepEqual([host.stderr, ada.errors, ben.errors], ["", [], []]);
+});
+
+test("a guest saves the picture and records it, which everyone is shown", async (t) => {
+  const host = await share(t, ["--https"]);
+  const downloads = temporaryFolder();
+  const ada = await visit(t, `${host.link}&name=Ada`, async (tab) => {
+    await (await browser.target().createCDPSession()).send("Browser.setDownloadBehavior", {
+      behavior: "allow",
+      downloadPath: downloads,
+      browserContextId: tab.browserContext().id,
+    });
+    await tab.evaluateOnNewDocument(() => {
+      const { request } = WakeLock.prototype;
+      WakeLock.prototype.request = function (type) {
+        globalThis.keptAwake = type;
+        return request.call(this, type);
+      };
+      const { start } = MediaRecorder.prototype;
+      MediaRecorder.prototype.start = function (ms) {
+        this.addEventListener("dataavailable", ({ data }) => {
+          globalThis.recorded = (globalThis.recorded ?? 0) + Math.sign(data.size);
+        });
+        start.call(this, ms);
+      };
+    });
+  });
+  assert.equal(await ada.page.evaluate("keptAwake"), "screen");
+  const saved = async (ending) =>
+    readFileSync(
+      join(
+        downloads,
+        await until(`a ${ending}`, () =>
+          readdirSync(downloads).find((name) => name.endsWith(ending)),
+        ),
+      ),
+    );
+  await becomes(() => ada.picture(), page);
+  await ada.press("#save");
+  assert.ok(identical(await fromPng(await saved(".png")), page));
+
+  await ada.press("#record");
+  await host.next("recordingStarted", { participant: "g1", name: "Ada" });
+  const wall = await visit(t, `${host.link}&view=bare`);
+  await wall.reads("#signs", "Recording: Ada");
+  keep("viewer-recording", await ada.screenshot());
+  await until("two seconds of film", () => ada.page.evaluate(() => recorded > 1));
+  await ada.press("#record");
+  await host.next("recordingStopped");
+  await until("the sign to go", async () => (await wall.text("#signs")) === "");
+  const film = await saved(".webm");
+  const player = await browser.newPage();
+  t.after(() => player.close());
+  const still = await player.evaluate(async (bytes) => {
+    const video = Object.assign(document.createElement("video"), {
+      muted: true,
+      src: `data:video/webm;base64,${bytes}`,
+    });
+    await video.play();
+    await new Promise((resolve) => {
+      video.onended = resolve;
+    });
+    const canvas = Object.assign(document.createElement("canvas"), {
+      width: video.videoWidth,
+      height: video.videoHeight,
+    });
+    canvas.getContext("2d").drawImage(video, 0, 0);
+    return canvas.toDataURL().split(",")[1];
+  }, film.toString("base64"));
+  await resembles(() => fromPng(Buffer.from(still, "base64")), page, 24);
+});
+
+test("the product shares without these features, and the viewer then offers none of them", async (t) => {
+  const names = ["marks", "control", "masks", "recording", "devices", "capture.secondscreen"];
+  const host = await share(t, [], productWithout(...names.map((name) => `org.casement.${name}`)));
+  const guest = await visit(t, `${host.link}&name=Ada`);
+  await becomes(() => guest.picture(), page);
+  assert.deepEqual(
+    await guest.page.$$eval("#tools button", (all) =>
+      all.filter((each) => each.checkVisibility()).map(({ id }) => id),
+    ),
+    ["mirror", "rotate", "save"],
+  );
+  host.type("marks off");
+  await host.next("error", { code: "usage" });
+});
