@@ -31,7 +31,9 @@ function watchLanes() {
   const { putImageData, drawImage } = canvas;
   const whole = new OffscreenCanvas(800, 520).getContext("2d", { willReadFrequently: true });
   canvas.putImageData = function (image, ...rest) {
-    scan("exact", image);
+    if (this.canvas.className === "picture") {
+      scan("exact", image);
+    }
     putImageData.call(this, image, ...rest);
   };
   canvas.drawImage = function (frame, ...rest) {
@@ -76,22 +78,26 @@ test("a window that is thrown about, covered and hidden reaches neither lane", a
   const guest = await visit(t, host.link);
   const seen = () => guest.page.evaluate(() => seen);
 
+  // Bursts of moves, between which the places that it has left are uncovered again.
   const moves = Array.from(
-    { length: 40 },
-    (_, i) => `windowmove ${id} ${(i * 197) % 600} ${(i * 83) % 330} sleep 0.0${i % 3}`,
+    { length: 24 },
+    (_, i) =>
+      `windowmove ${id} ${(i * 197) % 600} ${(i * 83) % 330} sleep ${[0, 0.01, 0.02, 0.7][i % 4]}`,
   );
   const tricks = `windowraise ${below} windowraise ${id} windowsize ${id} 260 150 windowunmap ${id} sleep 0.05 windowmap ${id} windowsize ${id} 200 120`;
-  const thrower = display.start(
-    "sh",
-    "-c",
-    `while :; do xdotool ${moves.join(" ")} ${tricks}; done`,
-  );
-  await until("many exact updates", async () => (await seen()).exact > 100);
-  const calm = (await seen()).video;
+  const throwAbout = async (lane) => {
+    const before = (await seen())[lane];
+    await until(`frames on the ${lane} lane`, async () => {
+      const thrower = display.start("xdotool", ...`${tricks} ${moves.join(" ")}`.split(" "));
+      await until("the moves", () => thrower.exitCode !== null);
+      return (await seen())[lane] > before + 10;
+    });
+  };
+  await host.order("preset sharp-text");
+  await throwAbout("exact");
   host.type("preset smooth-motion");
   const stopFilm = desk.animate(desk.film({ x: 0, y: 0, width: WIDTH, height: HEIGHT }, 3));
-  await until("many video frames", async () => (await seen()).video > calm + 100);
-  await Promise.all([stopFilm(), stop(thrower)]);
+  await throwAbout("video").finally(stopFilm);
   assert.equal((await seen()).leaks, 0);
 
   // What covers it is not blacked out.

@@ -15,7 +15,10 @@ const { env } = display;
 const browser = await chromium({ flags: ["--screen-info={1000x700}"] });
 after(() => Promise.all([browser.close(), display.close()]));
 
-const layout = (on = display) => on.run("xrandr", "--current") + on.run("xrandr", "--listmonitors");
+// The dummy driver calls an output connected for good once it has been used.
+const layout = () =>
+  display.run("xrandr", "--current").match(/current \d+ x \d+|casement\S+|panning/g) +
+  display.run("xrandr", "--listactivemonitors");
 const original = layout();
 const restored = () =>
   until(
@@ -135,7 +138,7 @@ test("it takes the first guest's size, and the next start mends a crash", async 
   await sized(await visit(t, `${host.link}&view=bare&rotate=90`), "700x1000");
   const beside = () => new Product(["sources"], { env, data: host.data }).exitStatus();
   assert.equal(await beside(), 0);
-  assert.match(layout(), /700x1000\+1280\+0/);
+  assert.match(layout(), / 700\/\d+x1000\/\d+\+1280\+0/);
   host.process.kill("SIGKILL");
   await host.exitStatus();
   assert.notEqual(layout(), original);
@@ -163,24 +166,25 @@ test("with no spare output it declares a monitor, and where the screen cannot gr
     1,
     /Wayland/,
   );
-  for (const call of [
-    "--newmode small 30 800 848 880 960 600 603 609 635",
-    "--addmode screen small",
-    "--output screen --mode small",
-  ]) {
-    plain.run("xrandr", ...call.split(" "));
-  }
-  const before = layout(plain);
-  const host = await share(t, ["--source", "second-screen:640x480", "--admit", "link"], plain);
+  const bin = temporaryFolder();
+  writeFileSync(
+    join(bin, "xrandr"),
+    `#!/bin/bash\nset -o pipefail\n/usr/bin/xrandr "$@" | sed -E '/^DUMMY[1-9]/,/^ 0:/d'`,
+    { mode: 0o755 },
+  );
+  const host = await share(t, ["--source", "second-screen:640x480", "--admit", "link"], {
+    env: { ...env, PATH: `${bin}:${env.PATH}` },
+  });
+  assert.match(layout(), /\d: casement\S+ 640/);
   const page = codePage(640, 480, { seed: 2 });
-  const painter = await Painter.open(plain, page, undefined, { x: 800, y: 0 });
+  const painter = await Painter.open(display, page, undefined, { x: 1280, y: 0 });
   const guest = await visit(t, `${host.link}&view=bare`);
   await becomes(() => guest.picture(), page);
-  plain.run("xdotool", "mousemove", "700", "100", "mousemove_relative", "300", "0");
-  assert.match(plain.run("xdotool", "getmouselocation"), /^x:1000 /);
+  display.run("xdotool", "mousemove", "1200", "100", "mousemove_relative", "300", "0");
+  assert.match(display.run("xdotool", "getmouselocation"), /^x:1500 /);
   painter.close();
   await host.close();
-  assert.equal(layout(plain), before);
+  assert.equal(layout(), original);
 });
 
 test("a trusted device comes back unasked to its own second screen, until it is revoked", async (t) => {

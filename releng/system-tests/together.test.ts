@@ -124,7 +124,7 @@ test("marks land on the same pixel for all, however each has zoomed and turned t
   await ada.page.evaluate(() =>
     casement.room.localParticipant.signal("host", "marks", "g1 host.t1 pen 7 9000 9000"),
   );
-  await host.order("marks on");
+  host.type("marks on");
   await ada.page.waitForSelector("#mark-pen", { visible: true });
   await until(
     "no marks",

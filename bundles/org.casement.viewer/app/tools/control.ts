@@ -120,6 +120,7 @@ export class Control {
         this.isApple,
       );
       this.keys.hidden = false;
+      toast("");
       wall.setHand(this.steering);
       if (matchMedia("(any-pointer: fine), (any-pointer: none)").matches) {
         this.keys.focus();

@@ -71,6 +71,7 @@ final class Alarm {
               Math.max(0, area.y() - (place.isScreen() ? 0 : 26)));
       plate.show(List.of(caption.plate()));
       letters.show(List.of(caption.text()));
+      letters.stackOn(plate.stackOn(0));
     }
   }
 }

@@ -84,10 +84,8 @@ public final class MarksOverlay implements Overlay {
       int[] point = {Mark.share(x), Mark.share(y)};
       if (event.type == SWT.MouseDown && !mode.equals(POINTER)) {
         stroke = ++lastStroke;
-      } else if (event.type == SWT.MouseUp || event.type == SWT.Deactivate) {
-        stroke = 0;
       }
-      if (event.type == SWT.MouseDown || event.type == SWT.MouseMove) {
+      if (event.type == SWT.MouseDown || event.type == SWT.MouseMove || event.type == SWT.MouseUp) {
         draw(Mark.Kind.POINT, point);
         if (stroke != 0) {
           draw(mode.equals(PEN) ? Mark.Kind.PEN : Mark.Kind.FADE, point);
@@ -95,6 +93,7 @@ public final class MarksOverlay implements Overlay {
       } else if (event.type == SWT.MouseExit || event.type == SWT.Deactivate) {
         draw(Mark.Kind.AWAY, new int[0]);
       }
+      stroke = event.type == SWT.MouseUp || event.type == SWT.Deactivate ? 0 : stroke;
     }
 
     @Override

@@ -63,7 +63,8 @@ final class Follower implements AutoCloseable {
     Set<Pile.Patch> current = new HashSet<>();
     whole.forEach(
         window ->
-            frameOf(window.intValue())
+            windows
+                .frameOf(window.intValue())
                 .ifPresent(frame -> current.add(new Pile.Patch(frame, WHOLE))));
     parts.forEach(part -> patchOf(part).ifPresent(current::add));
     // A window that has just closed has no frame to be found by.
@@ -106,13 +107,10 @@ final class Follower implements AutoCloseable {
         .toList();
   }
 
-  private Optional<Integer> frameOf(int window) {
-    return windows.lineage(window).stream().reduce((inner, outer) -> outer);
-  }
-
   private Optional<Pile.Patch> patchOf(Place part) {
     int window = (int) part.window();
-    return frameOf(window)
+    return windows
+        .frameOf(window)
         .flatMap(
             frame ->
                 windows

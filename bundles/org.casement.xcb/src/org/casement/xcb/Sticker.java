@@ -37,7 +37,9 @@ public final class Sticker implements AutoCloseable {
   private static final int FOREGROUND_AND_BACKGROUND = 1 << 2 | 1 << 3;
   private static final int WIDTH_CAP_AND_JOIN = 1 << 4 | 1 << 6 | 1 << 7;
   private static final int FONT = 1 << 14;
-  private static final int BOUNDS_AND_STACKING = 0xf | 1 << 6;
+  private static final int BOUNDS = 0xf;
+  private static final int SIBLING = 1 << 5;
+  private static final int STACKING = 1 << 6;
 
   private final XConnection x;
   private final int window;
@@ -62,7 +64,7 @@ public final class Sticker implements AutoCloseable {
     Shape.xcb_shape_rectangles(x.handle, 0, INPUT, 0, window, 0, 0, 0, 0);
   }
 
-  /** Replaces the drawing, and brings it to the top. */
+  /** Replaces the drawing. */
   public void show(List<? extends Part> parts) {
     Rect box = parts.stream().map(Part::bounds).reduce(Rect.EMPTY, Rect::span);
     if (box.isEmpty()) {
@@ -77,14 +79,24 @@ public final class Sticker implements AutoCloseable {
     Core.xcb_change_gc(x.handle, gc, FOREGROUND_AND_BACKGROUND, new int[] {1, 0});
     parts.forEach(part -> draw(part, box, bitmap, gc));
     Core.xcb_configure_window(
-        x.handle,
-        window,
-        BOUNDS_AND_STACKING,
-        new int[] {box.x(), box.y(), box.width(), box.height(), 0});
+        x.handle, window, BOUNDS, new int[] {box.x(), box.y(), box.width(), box.height()});
     Shape.xcb_shape_mask(x.handle, 0, BOUNDING, window, 0, 0, bitmap);
     Core.xcb_map_window(x.handle, window);
     Core.xcb_free_gc(x.handle, gc);
     Core.xcb_free_pixmap(x.handle, bitmap);
+  }
+
+  /**
+   * Puts it just above a child of the root, or with 0 on top of all. Returns its own id, for the
+   * next one.
+   */
+  public int stackOn(int below) {
+    Core.xcb_configure_window(
+        x.handle,
+        window,
+        below == 0 ? STACKING : SIBLING | STACKING,
+        below == 0 ? new int[] {0} : new int[] {below, 0});
+    return window;
   }
 
   @Override

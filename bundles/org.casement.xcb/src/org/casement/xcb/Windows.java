@@ -37,6 +37,10 @@ public record Windows(XConnection x) {
     return lineage;
   }
 
+  public Optional<Integer> frameOf(int window) {
+    return lineage(window).stream().reduce((inner, outer) -> outer);
+  }
+
   /** What a click at this point of the screen would hit, from the root's child inwards. */
   public List<Integer> at(int left, int top) {
     List<Integer> hit = new ArrayList<>();

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,13 +20,20 @@ import org.casement.capture.Rect;
  */
 record Layout(Size screen, Size largest, List<Output> outputs, Map<String, Rect> monitors) {
   /** {@code area} is empty while it is off. */
-  record Output(String name, boolean connected, Rect area, List<String> modes) {}
+  record Output(String name, boolean connected, Rect area, String panning, List<String> modes) {
+    String geometry() {
+      return "%sx%s+%s+%s".formatted(area.width(), area.height(), area.x(), area.y());
+    }
+  }
+
+  /** Of the names of our monitors. */
+  static final String PREFIX = "casement-";
 
   private static final Pattern SCREEN =
       Pattern.compile("current (\\d+) x (\\d+), maximum (\\d+) x (\\d+)");
   private static final Pattern OUTPUT =
       Pattern.compile(
-          "(\\S+) (connected|disconnected|unknown connection)(?: primary)?(?: (\\d+)x(\\d+)\\+(-?\\d+)\\+(-?\\d+))?.*");
+          "(\\S+) (connected|disconnected|unknown connection)(?: primary)?(?: (\\d+)x(\\d+)\\+(-?\\d+)\\+(-?\\d+))?(?:.* panning (\\S+))?.*");
   private static final Pattern MODE = Pattern.compile(" {3}(\\S+) .*");
   private static final Pattern MONITOR =
       Pattern.compile(" *\\d+: [+*]*(\\S+) (\\d+)/\\d+x(\\d+)/\\d+\\+(-?\\d+)\\+(-?\\d+).*");
@@ -44,6 +52,7 @@ record Layout(Size screen, Size largest, List<Output> outputs, Map<String, Rect>
                 output.group(1),
                 output.group(2).equals("connected"),
                 output.group(3) == null ? Rect.EMPTY : rect(output, 3),
+                Objects.requireNonNullElse(output.group(7), ""),
                 new ArrayList<>()));
       } else if (monitor.matches()) {
         monitors.put(monitor.group(1), rect(monitor, 2));
@@ -110,6 +119,27 @@ record Layout(Size screen, Size largest, List<Output> outputs, Map<String, Rect>
         .toList();
   }
 
+  /**
+   * The X server keeps the pointer on the outputs, and so off a declared monitor, unless one of
+   * them pans. This call makes one pan within its own area, where it never moves.
+   */
+  Optional<List<String>> freePointer(String name) {
+    boolean needed =
+        monitors.containsKey(name) && outputs.stream().allMatch(output -> output.panning.isEmpty());
+    return outputs.stream()
+        .filter(output -> needed && !output.area.isEmpty())
+        .findFirst()
+        .map(
+            output ->
+                words(
+                    "--fb",
+                    screen,
+                    "--output",
+                    output.name,
+                    "--panning",
+                    output.geometry() + "/" + screen + "+0+0"));
+  }
+
   Optional<Rect> areaOf(String name) {
     return outputs.stream()
         .filter(output -> output.modes.contains(name) && !output.area.isEmpty())
@@ -136,6 +166,14 @@ record Layout(Size screen, Size largest, List<Output> outputs, Map<String, Rect>
                   outputs.stream().map(Output::area))
               .reduce(Rect.EMPTY, Rect::span);
       calls.add(words("--delmonitor", name));
+      if (monitors.keySet().stream()
+          .noneMatch(other -> !other.equals(name) && other.startsWith(PREFIX))) {
+        outputs.stream()
+            .filter(output -> output.panning.equals(output.geometry()))
+            .forEach(
+                output ->
+                    calls.add(words("--fb", screen, "--output", output.name, "--panning", "0x0")));
+      }
       calls.add(words("--fb", new Size(rest.right(), rest.bottom())));
     }
     calls.add(words("--rmmode", name));

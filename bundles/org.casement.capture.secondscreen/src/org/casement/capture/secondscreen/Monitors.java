@@ -31,7 +31,7 @@ public final class Monitors {
   private static final String FILE = "second-screen.json";
 
   /** A process's id and start, which together never come again, and a count. */
-  private static final Pattern NAME = Pattern.compile("casement-(\\d{1,10})-(\\w+)-\\d+");
+  private static final Pattern NAME = Pattern.compile(Layout.PREFIX + "(\\d{1,10})-(\\w+)-\\d+");
 
   private final Store store;
   private final Set<String> own = new HashSet<>();
@@ -51,8 +51,10 @@ public final class Monitors {
       throw Xrandr.failure("the X server's screen cannot grow past " + layout.largest());
     }
     String name =
-        "casement-%s-%s-%s"
-            .formatted(ProcessHandle.current().pid(), startOf(ProcessHandle.current()), ++count);
+        Layout.PREFIX
+            + "%s-%s-%s"
+                .formatted(
+                    ProcessHandle.current().pid(), startOf(ProcessHandle.current()), ++count);
     CaptureException first = null;
     for (List<List<String>> way : layout.ways(name, area)) {
       try {
@@ -61,11 +63,11 @@ public final class Monitors {
         for (List<String> call : way) {
           Xrandr.run(call);
         }
+        Layout made = Xrandr.layout();
+        made.freePointer(name).ifPresent(Xrandr::attempt);
         return new Monitor(
             name,
-            Xrandr.layout()
-                .areaOf(name)
-                .orElseThrow(() -> Xrandr.failure("the desktop turned it off again")));
+            made.areaOf(name).orElseThrow(() -> Xrandr.failure("the desktop turned it off again")));
       } catch (CaptureException e) {
         first = first == null ? e : first;
         remove(name);
@@ -90,14 +92,7 @@ public final class Monitors {
   /** The note stays if the display cannot be reached, as from a start with no desktop. */
   private void undo(String name) {
     try {
-      for (List<String> call : Xrandr.layout().undo(name)) {
-        try {
-          Xrandr.run(call);
-        } catch (CaptureException e) {
-          LoggerFactory.getLogger(Monitors.class)
-              .debug("A part of the monitor was already gone", e);
-        }
-      }
+      Xrandr.layout().undo(name).forEach(Xrandr::attempt);
       note(name, false);
     } catch (CaptureException | IOException e) {
       LoggerFactory.getLogger(Monitors.class)

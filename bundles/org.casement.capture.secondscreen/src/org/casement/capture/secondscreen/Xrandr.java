@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.casement.capture.CaptureException;
+import org.slf4j.LoggerFactory;
 
 /**
  * Runs the program {@code xrandr}, which knows how to give an output a CRTC and to size the screen.
@@ -56,6 +57,15 @@ final class Xrandr {
       return text;
     } catch (IOException e) {
       throw failure("xrandr does not answer");
+    }
+  }
+
+  /** For a call that some drivers refuse, or that undoes what may be gone already. */
+  static void attempt(List<String> arguments) {
+    try {
+      run(arguments);
+    } catch (CaptureException e) {
+      LoggerFactory.getLogger(Xrandr.class).debug("xrandr refused {}", arguments, e);
     }
   }
 

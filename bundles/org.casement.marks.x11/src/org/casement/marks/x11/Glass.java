@@ -17,6 +17,7 @@ import org.casement.xcb.Lettering;
 import org.casement.xcb.Sticker;
 import org.casement.xcb.Windows;
 import org.casement.xcb.XConnection;
+import org.slf4j.LoggerFactory;
 
 /** The marks as stickers on the desktop, one for each colour. A stroke fades by growing thin. */
 final class Glass implements AutoCloseable {
@@ -28,8 +29,7 @@ final class Glass implements AutoCloseable {
 
   private final XConnection x;
   private final Lettering lettering;
-  private final Map<Integer, Sticker> stickers = new HashMap<>();
-  private List<?> shown = List.of();
+  private final Map<Place, Pane> panes = new HashMap<>();
 
   Glass() throws CaptureException {
     x = XConnection.open();
@@ -37,33 +37,50 @@ final class Glass implements AutoCloseable {
   }
 
   void show(List<Sheet> sheets, UnaryOperator<String> names) {
-    var windows = new Windows(x);
-    List<Optional<Rect>> areas =
-        sheets.stream().map(sheet -> windows.onScreen(sheet.place)).toList();
-    if (shown.equals(List.of(sheets, areas))) {
-      return;
+    List.copyOf(panes.keySet()).stream()
+        .filter(place -> sheets.stream().noneMatch(sheet -> sheet.place.equals(place)))
+        .map(panes::remove)
+        .forEach(pane -> pane.stickers.values().forEach(Sticker::close));
+    sheets.forEach(
+        sheet -> panes.computeIfAbsent(sheet.place, any -> new Pane()).show(sheet, names));
+    x.sync();
+    while (x.nextEvent() != XConnection.NO_EVENT) {
+      LoggerFactory.getLogger(Glass.class).debug("A window went while it was being drawn on");
     }
-    shown = List.of(sheets, areas);
-    // White is the highest number, so the names come last and lie on top.
-    Map<Integer, List<Sticker.Part>> parts = new TreeMap<>();
-    stickers.keySet().forEach(colour -> parts.put(colour, new ArrayList<>()));
-    for (int i = 0; i < sheets.size(); i++) {
-      for (Board.Shown mark : sheets.get(i).marks) {
-        areas
-            .get(i)
-            .ifPresent(
-                area ->
-                    add(
-                        mark,
-                        area,
-                        names,
-                        colour -> parts.computeIfAbsent(colour, any -> new ArrayList<>())));
+  }
+
+  /** The stickers over one source. White is the highest number, so the names lie on top. */
+  private final class Pane {
+    final Map<Integer, Sticker> stickers = new TreeMap<>();
+    private List<?> shown = List.of();
+
+    void show(Sheet sheet, UnaryOperator<String> names) {
+      var windows = new Windows(x);
+      Optional<Rect> area = windows.onScreen(sheet.place);
+      if (!shown.equals(List.of(sheet, area))) {
+        shown = List.of(sheet, area);
+        Map<Integer, List<Sticker.Part>> parts = new HashMap<>();
+        area.ifPresent(
+            found ->
+                sheet.marks.forEach(
+                    mark ->
+                        add(
+                            mark,
+                            found,
+                            names,
+                            colour -> parts.computeIfAbsent(colour, any -> new ArrayList<>()))));
+        parts
+            .keySet()
+            .forEach(colour -> stickers.computeIfAbsent(colour, any -> new Sticker(x, colour)));
+        stickers.forEach((colour, sticker) -> sticker.show(parts.getOrDefault(colour, List.of())));
+      }
+      // What covers a shared window covers its marks too.
+      int below =
+          sheet.place.isScreen() ? 0 : windows.frameOf((int) sheet.place.window()).orElse(0);
+      for (Sticker sticker : stickers.values()) {
+        below = sticker.stackOn(below);
       }
     }
-    parts.forEach(
-        (colour, drawing) ->
-            stickers.computeIfAbsent(colour, any -> new Sticker(x, colour)).show(drawing));
-    x.sync();
   }
 
   @Override

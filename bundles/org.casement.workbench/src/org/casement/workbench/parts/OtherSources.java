@@ -5,10 +5,8 @@ import org.casement.capture.SourcePrompt;
 import org.casement.workbench.Sharing;
 import org.casement.workbench.Texts;
 import org.eclipse.jface.dialogs.InputDialog;
-import org.eclipse.jface.layout.GridDataFactory;
-import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Dialog;
@@ -25,8 +23,8 @@ final class OtherSources {
   OtherSources(Composite parent, Sharing sharing) {
     this.sharing = sharing;
     row = new Composite(parent, SWT.NONE);
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(row);
-    GridLayoutFactory.fillDefaults().numColumns(2).equalWidth(true).applyTo(row);
+    Widgets.across().applyTo(row);
+    RowLayoutFactory.fillDefaults().wrap(true).justify(true).spacing(4).applyTo(row);
     fill();
   }
 
@@ -40,20 +38,12 @@ final class OtherSources {
   }
 
   private void fill() {
-    // The last of an odd number takes the whole row.
-    Button last =
-        add(Texts.get("sources.region"), () -> RegionPicker.pick(row.getShell(), sharing::share));
-    for (SourcePrompt prompt : shown) {
-      last = add(prompt.label(), () -> ask(prompt));
-    }
-    Widgets.across().span(2 - shown.size() % 2, 1).applyTo(last);
+    add(Texts.get("sources.region"), () -> RegionPicker.pick(row.getShell(), sharing::share));
+    shown.forEach(prompt -> add(prompt.label(), () -> ask(prompt)));
   }
 
-  private Button add(String label, Runnable action) {
-    Button button =
-        Widgets.button(row, Texts.get("sources.prompt", Widgets.literal(label)), action);
-    Widgets.across().applyTo(button);
-    return button;
+  private void add(String label, Runnable action) {
+    Widgets.button(row, Texts.get("sources.prompt", Widgets.literal(label)), action);
   }
 
   private void ask(SourcePrompt prompt) {

@@ -10,6 +10,7 @@ import org.casement.capture.SourceInfo;
 import org.casement.capture.SourcePrompt;
 import org.casement.room.RoomException;
 import org.casement.room.Sources;
+import org.casement.workbench.Confidences;
 import org.casement.workbench.PluginDesk;
 import org.casement.workbench.Sharing;
 import org.casement.workbench.Texts;
@@ -38,7 +39,12 @@ public final class SourcesPart {
   private int listings;
 
   @Inject
-  public SourcesPart(Composite frame, Sharing sharing, Sources sources, PluginDesk plugins) {
+  public SourcesPart(
+      Composite frame,
+      Sharing sharing,
+      Sources sources,
+      PluginDesk plugins,
+      Confidences confidences) {
     Composite parent = Widgets.page(frame);
     this.sharing = sharing;
     this.sources = sources;
@@ -48,6 +54,8 @@ public final class SourcesPart {
     grid = Widgets.scrolling(parent);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(grid.getParent());
     RowLayoutFactory.fillDefaults().wrap(true).justify(true).spacing(10).applyTo(grid);
+    // Thumbnails show windows that are masked, or are not shared at all.
+    confidences.guard(grid.getParent(), () -> true);
     others = new OtherSources(parent, sharing);
     Button share = Widgets.button(parent, "", sharing::share);
     GridDataFactory.fillDefaults().hint(SWT.DEFAULT, 38).applyTo(share);
