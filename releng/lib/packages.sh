@@ -20,7 +20,9 @@ test_needs=(
   xclip=xclip chromium=chromium firefox-esr=firefox-esr ip=iproute2 unshare=util-linux
   vde_switch=vde-switch wirefilter=vde-wirefilter dbus-daemon=dbus
   /usr/libexec/at-spi2-registryd=at-spi2-core mogrify=imagemagick zbarimg=zbar-tools shellcheck=shellcheck
-  nft=nftables turnserver=coturn mosquitto=mosquitto openssl=openssl pulseaudio=pulseaudio pactl=pulseaudio-utils gcc=gcc file:/usr/include/stdio.h=libc6-dev
+  mutter=mutter pipewire=pipewire wireplumber=wireplumber /usr/libexec/xdg-desktop-portal=xdg-desktop-portal
+  /usr/libexec/xdg-desktop-portal-gnome=xdg-desktop-portal-gnome libEGL_mesa.so.0=libegl-mesa0 libGLESv2.so.2=libgles2
+  janus=janus nft=nftables turnserver=coturn mosquitto=mosquitto openssl=openssl pulseaudio=pulseaudio pactl=pulseaudio-utils gcc=gcc file:/usr/include/stdio.h=libc6-dev
 )
 
 is_present() {
@@ -59,7 +61,7 @@ install_missing() {
     apt-get install -y -qq --no-install-recommends "${names[@]}" >&2 </dev/null
   # Debian starts these on installing them, and its coturn relays for anyone.
   for need in "${names[@]}"; do
-    if [[ $need =~ ^(coturn|mosquitto)$ && -d /run/systemd/system ]]; then
+    if [[ $need =~ ^(coturn|mosquitto|janus)$ && -d /run/systemd/system ]]; then
       "${as_root[@]}" systemctl disable --now "$need" >&2
     fi
   done

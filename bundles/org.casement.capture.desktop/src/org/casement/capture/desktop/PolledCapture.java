@@ -123,9 +123,16 @@ final class PolledCapture implements Capture {
           && started.getDesktopSources().stream().noneMatch(listed -> listed.id == source.id)) {
         throw new CaptureException("The shared window or screen is gone; pick another source.");
       }
+      if (misses >= MISSES_UNTIL_GONE && portal != null && portal.refusals.heard()) {
+        throw new CaptureException(
+            "Sharing was refused or stopped in the system's dialog; pick the source again.");
+      }
       return misses < MISSES_UNTIL_GONE ? Optional.ofNullable(latest) : Optional.empty();
     }
     misses = 0;
+    if (portal != null) {
+      portal.refusals.forget();
+    }
     try {
       boolean tiny = Math.min(frame.buffer.getWidth(), frame.buffer.getHeight()) < LEAST_SIDE;
       latest = tiny ? null : frames.convert(frame.buffer);

@@ -8,12 +8,15 @@ import com.sun.jna.Pointer;
  * one, but does not run it; GTK's own runs only in the workbench, and only on the UI thread.
  */
 final class PortalLoop implements AutoCloseable {
+  final PortalRefusals refusals;
+
   private final NativeLibrary glib = NativeLibrary.getInstance("libglib-2.0.so.0");
   private final Pointer context =
       glib.getFunction("g_main_context_new").invokePointer(new Object[0]);
 
   PortalLoop() {
     call("g_main_context_push_thread_default");
+    refusals = new PortalRefusals();
   }
 
   /** Delivers what has arrived, without waiting. */
@@ -25,6 +28,7 @@ final class PortalLoop implements AutoCloseable {
 
   @Override
   public void close() {
+    refusals.close();
     dispatch();
     call("g_main_context_pop_thread_default");
     call("g_main_context_unref");
