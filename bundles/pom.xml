@@ -20,6 +20,7 @@
     <module>org.casement.encryption</module>
     <module>org.casement.transport</module>
     <module>org.casement.transport.webrtc</module>
+    <module>org.casement.transport.janus</module>
     <module>org.casement.picture</module>
     <module>org.casement.quality</module>
     <module>org.casement.room.api</module>

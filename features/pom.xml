@@ -20,5 +20,6 @@
     <module>org.casement.control.feature</module>
     <module>org.casement.masks.feature</module>
     <module>org.casement.recording.feature</module>
+    <module>org.casement.janus.feature</module>
   </modules>
 </project>

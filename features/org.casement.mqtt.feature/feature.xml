@@ -1,5 +1,4 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <feature id="org.casement.mqtt.feature" label="Casement MQTT Signaling" version="0.1.0.qualifier" provider-name="Casement">
   <plugin id="org.casement.signaling.mqtt" version="0.0.0"/>
-  <plugin id="org.eclipse.paho.client.mqttv3" version="0.0.0"/>
 </feature>

@@ -1,7 +1,9 @@
 import { parseArgs } from "node:util";
 import { codecs } from "./codecs.ts";
+import { fifty, forwarded, roster } from "./crowds.ts";
 import { median } from "./meters.ts";
 import { levels, outages, sleep } from "./network.ts";
+import { relay } from "./relay.ts";
 import { report } from "./report.ts";
 import {
   admission,
@@ -25,6 +27,10 @@ const SCENARIOS = {
   levels,
   outages,
   sleep,
+  fifty,
+  janus: forwarded,
+  roster,
+  relay,
 };
 const PARTS = [...Object.keys(WORKLOADS), ...Object.keys(SCENARIOS)];
 const USAGE = `Usage: releng/bench [--runs N] [--alone] [PART…]

@@ -65,6 +65,41 @@ const ROWS: Row[] = [
   ["Workbench window, later starts", "workbench.later", " ms", ["≤", 4000]],
 ];
 
+const CROWD_ROWS: Row[] = [
+  ["Direct, typing, 50 viewers: host CPU", "typing50.cpu", "%", ["≤", 50]],
+  ["Direct, typing, 50 viewers: median latency", "typing50.latency", " ms"],
+  ["Janus, 1 viewer: host CPU", "janus1.cpu", "%"],
+  ["Janus, 25 viewers: host CPU", "janus25.cpu", "%", ["≤", 1.2, "casement.janus1.cpu"]],
+  ["Janus, 1 viewer: host's upload", "janus1.upload", " Mbit/s"],
+  [
+    "Janus, 25 viewers: host's upload",
+    "janus25.upload",
+    " Mbit/s",
+    ["≤", 1.2, "casement.janus1.upload"],
+  ],
+  ["Janus, 1 viewer: frames a second", "janus1.fps", ""],
+  ["Janus, 25 viewers: frames a second", "janus25.fps", ""],
+  ["Janus, 1 viewer: Janus's CPU", "janus1.server", "%"],
+  ["Janus, 25 viewers: Janus's CPU", "janus25.server", "%"],
+  ["Frozen picture on switching to Janus", "freeze.toJanus", " ms", ["≤", 2000]],
+  ["Frozen picture on switching to direct", "freeze.toDirect", " ms", ["≤", 2000]],
+  ...[50, 500].flatMap((size): Row[] => [
+    [`Roster of ${size}: \`admit all\``, `roster${size}.admit`, " ms"],
+    [`Roster of ${size}: sent to each guest`, `roster${size}.kilobytes`, " KB"],
+    [`Roster of ${size}: host CPU at rest`, `roster${size}.cpu`, "%"],
+  ]),
+  ...[
+    ["Relay, 500 connections", "relay500"],
+    ["Relay, 5,000 connections", "relay5000"],
+    ["Two relays and a broker, 5,000", "cluster5000"],
+  ].flatMap(([label, key]): Row[] => [
+    [`${label}: forwarding, p99`, `${key}.p99`, " ms", ["≤", 50]],
+    [`${label}: memory of a node`, `${key}.memory`, " MB", ["≤", 512]],
+    [`${label}: CPU`, `${key}.cpu`, "%"],
+  ]),
+  ["Two relays and a broker, 5,000: the broker's CPU", "cluster5000.broker", "%"],
+];
+
 const PEERS: Record<string, string> = {
   browser: "browser",
   vnc: "VNC",
@@ -98,13 +133,13 @@ function table(head: string[], rows: string[][]): string {
 }
 
 export function report(lookup: Lookup): string {
-  const measured = ROWS.filter(([, figure]) => !Number.isNaN(lookup(`casement.${figure}`))).map(
-    (row) => [
+  const measured = [...ROWS, ...CROWD_ROWS]
+    .filter(([, figure]) => !Number.isNaN(lookup(`casement.${figure}`)))
+    .map((row) => [
       row[0],
       ...["browser", "vnc", "casement"].map((name) => show(lookup(`${name}.${row[1]}`), row[2])),
       ...verdict(row, lookup),
-    ],
-  );
+    ]);
   const compared = Object.keys(CODECS)
     .filter((name) => !Number.isNaN(lookup(`codec.${name}.encode`)))
     .map((name) => [

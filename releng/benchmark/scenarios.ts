@@ -35,7 +35,7 @@ export async function sideBySide(name: SharerName, workloads: string[], note: No
  * Runs in a further viewer, which then confirms updates without decoding them. Eight that decode
  * would fill a small machine, and the host would look cheap for sending fewer frames.
  */
-function acknowledgeOnly(): void {
+export function acknowledgeOnly(): void {
   Object.defineProperty(RTCDataChannel.prototype, "onmessage", {
     set(this: RTCDataChannel, handler: EventListener) {
       if (this.id !== 0) {

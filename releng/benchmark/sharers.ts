@@ -18,11 +18,12 @@ export interface Sharer {
 
 export type StartSharer = (host: Display, address?: string) => Promise<Sharer>;
 
-const casement: StartSharer = async (host, address = ADDRESS) => {
-  const product = await Product.share(
-    ["--source", "screen", "--admit", "link", "--address", address],
-    host,
+const casement: StartSharer = async (host, address = ADDRESS) =>
+  casementOn(
+    await Product.share(["--source", "screen", "--admit", "link", "--address", address], host),
   );
+
+export function casementOn(product: Product & { link: string }): Sharer {
   return {
     pids: [product.process.pid ?? 0],
     async connect(viewer) {
@@ -31,7 +32,7 @@ const casement: StartSharer = async (host, address = ADDRESS) => {
     },
     close: () => product.close(),
   };
-};
+}
 
 declare const peer: RTCPeerConnection;
 

@@ -2,4 +2,5 @@
 <site>
   <feature id="org.casement.slides.feature"/>
   <feature id="org.casement.mqtt.feature"/>
+  <feature id="org.casement.janus.feature"/>
 </site>

@@ -1,10 +1,28 @@
 import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { type AddressInfo, connect, createServer } from "node:net";
 import { join } from "node:path";
 import { createServer as createTlsServer } from "node:tls";
 import { ADDRESS, run, start, stop, temporaryFolder, until } from "./processes.ts";
+
+const DEPLOY = join(import.meta.dirname, "../deploy");
+
+/** Copies one of the files that docs/deployment.md gives to teams, with the test's own values in it. */
+function configure(
+  name: string,
+  folder: string,
+  changes: Record<string, string>,
+  more: string[] = [],
+): string {
+  const text = Object.entries(changes).reduce(
+    (all, [from, to]) => all.replaceAll(from, to),
+    readFileSync(join(DEPLOY, name), "utf8"),
+  );
+  const file = join(folder, name.replace(/.*\//, ""));
+  writeFileSync(file, [...more, text].join("\n"));
+  return file;
+}
 
 export interface Certificate {
   cert: string;
@@ -33,9 +51,11 @@ export class Daemon {
   log = "";
   private readonly command: string[];
   private readonly port: number;
+  private readonly address: string;
   private process: ChildProcess | undefined;
 
-  constructor(command: string[], port: number) {
+  constructor(command: string[], port: number, address = ADDRESS) {
+    this.address = address;
     this.command = command;
     this.port = port;
   }
@@ -48,12 +68,21 @@ export class Daemon {
     await until(
       () => `port ${this.port}: ${this.log}`,
       async () => {
-        const socket = connect(this.port, ADDRESS);
+        const socket = connect(this.port, this.address);
         await once(socket, "connect");
         return socket.destroy();
       },
     );
     return this;
+  }
+
+  get pid(): number {
+    return this.process?.pid ?? 0;
+  }
+
+  async kill(): Promise<void> {
+    this.process?.kill("SIGKILL");
+    await this.close();
   }
 
   async close(): Promise<void> {
@@ -65,19 +94,24 @@ export class Daemon {
 export function mosquitto(
   logins: Record<string, string>,
   { cert, key }: Certificate,
+  logAll = true,
 ): Promise<Daemon> {
   const folder = temporaryFolder();
-  const [passwords, file] = [join(folder, "passwords"), join(folder, "mosquitto.conf")];
+  const passwords = join(folder, "passwords");
   writeFileSync(passwords, "", { mode: 0o600 });
   for (const [user, password] of Object.entries(logins)) {
     run(["mosquitto_passwd", "-b", passwords, user, password]);
   }
-  const lines = [
-    ...["user root", "log_type all", `password_file ${passwords}`, "listener 1883"],
-    ...["listener 8883", `certfile ${cert}`, `keyfile ${key}`],
-    ...["listener 9001", "protocol websockets", "socket_domain ipv4"],
-  ];
-  writeFileSync(file, `${lines.join("\n")}\n`);
+  const file = configure(
+    "mosquitto.conf",
+    folder,
+    {
+      "/etc/mosquitto/passwords": passwords,
+      "/etc/casement/chain.pem": cert,
+      "/etc/casement/key.pem": key,
+    },
+    ["user root", `log_type ${logAll ? "all" : "error"}`],
+  );
   return new Daemon(["mosquitto", "-c", file], 9001).start();
 }
 
@@ -88,29 +122,36 @@ export function coturn(
   authentication: string[],
 ): Promise<Daemon> {
   const folder = temporaryFolder();
-  const file = join(folder, "turnserver.conf");
-  const lines = [
-    ...[
-      `listening-ip=${ADDRESS}`,
-      `relay-ip=${ADDRESS}`,
-      `listening-port=${port}`,
-      `tls-listening-port=${port + 1}`,
-    ],
-    ...[
-      `cert=${cert}`,
-      `pkey=${key}`,
-      "realm=turn.test",
-      "fingerprint",
-      "no-cli",
-      "no-rfc5780",
-      "no-dtls",
-      "relay-threads=1",
-    ],
-    ...[`pidfile=${folder}/pid`, `userdb=${folder}/users`, "log-file=stdout"],
-    ...authentication,
-  ];
-  writeFileSync(file, `${lines.join("\n")}\n`);
+  const changes = {
+    "203.0.113.5": ADDRESS,
+    "=3478": `=${port}`,
+    "=5349": `=${port + 1}`,
+    "/etc/casement/chain.pem": cert,
+    "/etc/casement/key.pem": key,
+    "use-auth-secret\nstatic-auth-secret=CHANGE-TURN-SECRET": authentication.join("\n"),
+  };
+  const file = configure("turnserver.conf", folder, changes, [
+    "allowed-peer-ip=10.77.0.0-10.77.255.255",
+    "relay-threads=1",
+    `pidfile=${folder}/pid`,
+    `userdb=${folder}/users`,
+    "log-file=stdout",
+  ]);
   return new Daemon(["turnserver", "-c", file], port + 1).start();
+}
+
+export const JANUS_KEYS = { api: "api-s3cr3t", admin: "admin-s3cr3t" };
+
+/** Has its WebSocket API on 8188, and uses no STUN server. */
+export function janus({ enter = [] as string[], address = ADDRESS } = {}): Promise<Daemon> {
+  const folder = temporaryFolder();
+  for (const name of readdirSync(join(DEPLOY, "janus"))) {
+    configure(`janus/${name}`, folder, {
+      "CHANGE-API-SECRET": JANUS_KEYS.api,
+      "CHANGE-ADMIN-KEY": JANUS_KEYS.admin,
+    });
+  }
+  return new Daemon([...enter, "janus", "--configs-folder", folder], 8188, address).start();
 }
 
 /** Ends TLS, and passes requests on without their prefix, as a reverse proxy does. */

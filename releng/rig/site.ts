@@ -65,6 +65,15 @@ export class Site {
     return new Site([outer, inner], inner.enter, network);
   }
 
+  get address(): string {
+    return `10.77.${this.network}.${this.host}`;
+  }
+
+  /** The near end of its cable. */
+  get device(): string {
+    return `site${this.network}`;
+  }
+
   /** Drops what matches in both directions, as it arrives, so that no sender gets an error. */
   impair(match: string): void {
     this.filter((device) => `iifname ${device} ${match} drop`);

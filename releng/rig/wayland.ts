@@ -21,9 +21,23 @@ export class Wayland {
   private constructor() {
     const address = `unix:path=${this.folder}/bus`;
     this.env = {
-      ...{ PATH: process.env.PATH, HOME: this.folder, XDG_RUNTIME_DIR: this.folder, LANG: "C.UTF-8" },
-      ...{ XDG_CURRENT_DESKTOP: "GNOME", XDG_SESSION_TYPE: "wayland", GSETTINGS_BACKEND: "memory", GSK_RENDERER: "cairo" },
-      ...{ DBUS_SESSION_BUS_ADDRESS: address, DBUS_SYSTEM_BUS_ADDRESS: address, AT_SPI_BUS_ADDRESS: address },
+      ...{
+        PATH: process.env.PATH,
+        HOME: this.folder,
+        XDG_RUNTIME_DIR: this.folder,
+        LANG: "C.UTF-8",
+      },
+      ...{
+        XDG_CURRENT_DESKTOP: "GNOME",
+        XDG_SESSION_TYPE: "wayland",
+        GSETTINGS_BACKEND: "memory",
+        GSK_RENDERER: "cairo",
+      },
+      ...{
+        DBUS_SESSION_BUS_ADDRESS: address,
+        DBUS_SYSTEM_BUS_ADDRESS: address,
+        AT_SPI_BUS_ADDRESS: address,
+      },
     };
   }
 
@@ -31,17 +45,36 @@ export class Wayland {
     const session = new Wayland();
     const { folder } = session;
     const policy = '<allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/>';
-    writeFileSync(join(folder, "bus.conf"), `<busconfig><listen>unix:path=${folder}/bus</listen><policy context="default">${policy}</policy></busconfig>`);
+    writeFileSync(
+      join(folder, "bus.conf"),
+      `<busconfig><listen>unix:path=${folder}/bus</listen><policy context="default">${policy}</policy></busconfig>`,
+    );
     await session.launch("bus", "dbus-daemon", `--config-file=${folder}/bus.conf`);
     session.bus = dbus.createClient({ socket: join(folder, "bus") });
     await session.launch(REGISTRY[0], "/usr/libexec/at-spi2-registryd");
     await session.launch("pipewire-0", "pipewire");
     await session.launch("pipewire-0", "wireplumber");
-    await session.launch("org.gnome.Mutter.ScreenCast", "mutter", "--headless", "--wayland", "--no-x11", "--virtual-monitor", size, "--wayland-display", "display");
+    await session.launch(
+      "org.gnome.Mutter.ScreenCast",
+      "mutter",
+      "--headless",
+      "--wayland",
+      "--no-x11",
+      "--virtual-monitor",
+      size,
+      "--wayland-display",
+      "display",
+    );
     await until("the compositor", () => existsSync(join(folder, "display")));
     session.env.WAYLAND_DISPLAY = "display";
-    await session.launch("org.freedesktop.impl.portal.PermissionStore", "/usr/libexec/xdg-permission-store");
-    await session.launch("org.freedesktop.impl.portal.desktop.gnome", "/usr/libexec/xdg-desktop-portal-gnome");
+    await session.launch(
+      "org.freedesktop.impl.portal.PermissionStore",
+      "/usr/libexec/xdg-permission-store",
+    );
+    await session.launch(
+      "org.freedesktop.impl.portal.desktop.gnome",
+      "/usr/libexec/xdg-desktop-portal-gnome",
+    );
     await session.launch("org.freedesktop.portal.Desktop", "/usr/libexec/xdg-desktop-portal");
     return session;
   }
@@ -70,12 +103,25 @@ export class Wayland {
   /** `ready` is a name on the bus, or a socket in the folder. */
   private async launch(ready: string, ...command: string[]): Promise<void> {
     this.parts.push(start(command, { env: this.env }));
-    await until(ready, () => (ready.includes(".") ? this.call(BUS, BUS[0], "NameHasOwner", "s", ready) : existsSync(join(this.folder, ready))));
+    await until(ready, () =>
+      ready.includes(".")
+        ? this.call(BUS, BUS[0], "NameHasOwner", "s", ready)
+        : existsSync(join(this.folder, ready)),
+    );
   }
 
   private async find(parent: Reference, name: string, depth = 20): Promise<Reference | undefined> {
-    for (const child of depth > 0 ? await this.call<Reference[]>(parent, ACCESSIBLE, "GetChildren") : []) {
-      const own = await this.call(child, "org.freedesktop.DBus.Properties", "Get", "ss", ACCESSIBLE, "Name");
+    for (const child of depth > 0
+      ? await this.call<Reference[]>(parent, ACCESSIBLE, "GetChildren")
+      : []) {
+      const own = await this.call(
+        child,
+        "org.freedesktop.DBus.Properties",
+        "Get",
+        "ss",
+        ACCESSIBLE,
+        "Name",
+      );
       const found = own === name ? child : await this.find(child, name, depth - 1);
       if (found) {
         return found;
@@ -84,7 +130,19 @@ export class Wayland {
     return undefined;
   }
 
-  private async call<T>([destination, path]: Reference, face: string, member: string, signature?: string, ...body: unknown[]): Promise<T> {
-    return (await this.bus?.invoke<T>({ destination, path, interface: face, member, ...(signature && { signature, body }) })) as T;
+  private async call<T>(
+    [destination, path]: Reference,
+    face: string,
+    member: string,
+    signature?: string,
+    ...body: unknown[]
+  ): Promise<T> {
+    return (await this.bus?.invoke<T>({
+      destination,
+      path,
+      interface: face,
+      member,
+      ...(signature && { signature, body }),
+    })) as T;
   }
 }

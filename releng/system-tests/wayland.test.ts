@@ -24,7 +24,10 @@ test("under Wayland the portal asks, a refusal ends the source, and consent give
   const workbench = new Product([], desktop);
   t.after(() => workbench.close());
   const isLight = (pixel) => (pixel & 0xf0f0f0) === 0xf0f0f0;
-  await until("the workbench in the picture", async () => (await guest.picture()).pixels.filter(isLight).length > 400_000);
+  await until(
+    "the workbench in the picture",
+    async () => (await guest.picture()).pixels.filter(isLight).length > 400_000,
+  );
   const picture = await guest.picture();
   keep("wayland", picture);
   assert.deepEqual([picture.width, picture.height], [1280, 800]);

@@ -7,7 +7,7 @@ import { Control } from "./tools/control.ts";
 import { Keeping } from "./tools/keeping.ts";
 import { Marks } from "./tools/marks.ts";
 import { keepAwake } from "./ui/awake.ts";
-import { showOutages } from "./ui/banner.ts";
+import { showMediaServer, showOutages } from "./ui/banner.ts";
 import { Network } from "./ui/network.ts";
 import { Panel } from "./ui/panel.ts";
 import { Presenting } from "./ui/presenting.ts";
@@ -40,6 +40,7 @@ function watch(
       admitted(room, hasSecurePage, ticket) {
         tickets.hold(ticket);
         showOutages(room);
+        showMediaServer(room);
         panel.show("starting");
         const toolbar = new Toolbar();
         const broken = () => {

@@ -25,6 +25,8 @@ export interface Wishes extends Partial<BandwidthProfile> {
   manual: boolean;
 }
 
+type Move = Way & { room: string; fallbacks?: Way[] };
+
 type FromHost =
   | FromHub
   | { type: "waiting" }
@@ -36,8 +38,9 @@ type FromHost =
       room: string;
       ticket: string;
       holdSeconds: number;
+      fallbacks?: Way[];
     }
-  | ({ type: "move"; room: string } & Way)
+  | ({ type: "move" } & Move)
   | { type: "closed"; reason: string };
 
 export interface SessionListener {
@@ -165,7 +168,7 @@ export class Session {
       case "admitted":
         this.room = new Room(message.participant, (each) => this.send(each));
         this.holdMs = message.holdSeconds * 1000;
-        this.line.persist(message.room);
+        this.line.persist(message.room, message.fallbacks);
         this.listener.admitted(this.room, message.https, {
           room: message.room,
           ticket: message.ticket,
@@ -205,11 +208,11 @@ export class Session {
   }
 
   /** The page's server may stop once this guest has left it, and a later move may need MQTT. */
-  private move({ page, via, room }: Way & { room: string }): void {
+  private move({ page, via, room, fallbacks }: Move): void {
     const loaded = this.moves.then(loadMqtt).catch(() => undefined);
     this.moves = loaded.then(() => {
       if (!this.over) {
-        this.line.moveTo({ page, via }, room, performance.now());
+        this.line.moveTo({ page, via }, room, performance.now(), fallbacks);
       }
     });
   }

@@ -1,6 +1,6 @@
 import type { Opening, Send } from "../room/messages.ts";
 import { type Lanes, LineEnd } from "./line-end.ts";
-import type { Entry } from "./meter.ts";
+import { type Entry, InboundMeter } from "./meter.ts";
 
 export type Negotiation =
   | { kind: "offer" | "answer"; sdp: string }
@@ -10,11 +10,17 @@ export type Negotiation =
 export class Media extends LineEnd {
   protected readonly peer: RTCPeerConnection;
   protected ticks = 0;
-  private readonly probeChannel: RTCDataChannel;
+  protected readonly isForwarded: boolean;
+  private readonly probeChannel: RTCDataChannel | undefined;
+  private readonly inbound: InboundMeter | undefined;
   private steps: Promise<void> = Promise.resolve();
   private bytesWhenQuiet = Infinity;
 
-  constructor({ line, ice = {} }: Opening, send: Send, lanes?: Lanes) {
+  constructor(
+    { line, ice = {}, forwarded = false, sound = false }: Opening,
+    send: Send,
+    lanes?: Lanes,
+  ) {
     super(line, send);
     this.peer = new RTCPeerConnection({
       iceServers: ice.urls
@@ -22,14 +28,18 @@ export class Media extends LineEnd {
         : [],
       iceTransportPolicy: ice.relayOnly ? "relay" : "all",
     });
-    const channel = this.openChannel({ id: 0 }, (message) => {
-      this.heard();
-      lanes?.received?.(message);
-    });
-    channel.onopen = () => lanes?.opened?.((message) => sendIfOpen(channel, message));
-    this.probeChannel = this.openChannel({ id: 1, ordered: false, maxRetransmits: 0 }, (probe) =>
-      this.probed(probe),
-    );
+    this.isForwarded = forwarded;
+    this.inbound = forwarded && lanes ? new InboundMeter(!sound) : undefined;
+    if (!forwarded) {
+      const channel = this.openChannel({ id: 0 }, (message) => {
+        this.heard();
+        lanes?.received?.(message);
+      });
+      channel.onopen = () => lanes?.opened?.((message) => sendIfOpen(channel, message));
+      this.probeChannel = this.openChannel({ id: 1, ordered: false, maxRetransmits: 0 }, (probe) =>
+        this.probed(probe),
+      );
+    }
     this.peer.ontrack = ({ receiver, track }) => {
       if (track.kind === "video") {
         receiver.jitterBufferTarget = 0;
@@ -62,7 +72,11 @@ export class Media extends LineEnd {
       // The other end's transport acknowledges even a probe that asks for nothing.
       this.probe(Uint8Array.of(0));
     }
-    if (this.isQuiet) {
+    if (this.isForwarded) {
+      if (this.ticks % 2 === 0) {
+        void this.listen();
+      }
+    } else if (this.isQuiet) {
       void this.listen();
     } else {
       this.bytesWhenQuiet = Infinity;
@@ -74,7 +88,9 @@ export class Media extends LineEnd {
   }
 
   protected probe(probe: Uint8Array): void {
-    sendIfOpen(this.probeChannel, probe);
+    if (this.probeChannel) {
+      sendIfOpen(this.probeChannel, probe);
+    }
   }
 
   protected async statistics(): Promise<Entry[]> {
@@ -108,13 +124,26 @@ export class Media extends LineEnd {
 
   /** On a thin link, a long message's packets come for seconds before the message does. */
   private async listen(): Promise<void> {
-    const bytes = (await this.statistics())
+    const entries = await this.statistics();
+    const bytes = entries
       .filter(({ type }) => type === "candidate-pair")
       .reduce((sum, { bytesReceived = 0 }) => sum + bytesReceived, 0);
-    if (bytes > this.bytesWhenQuiet) {
+    // A media server sends nothing at all for a track that has been paused from the start.
+    const unused =
+      this.isForwarded &&
+      this.peer.connectionState === "connected" &&
+      !entries.some(
+        ({ type, packetsReceived, packetsSent }) =>
+          /^(in|out)bound-rtp/.test(type) && (packetsReceived || packetsSent),
+      );
+    if (unused || bytes > this.bytesWhenQuiet) {
       this.heard();
     }
     this.bytesWhenQuiet = bytes;
+    const reading = this.isFlowing && this.inbound?.read(entries, performance.now());
+    if (reading) {
+      this.send({ type: "report", line: this.line, ...reading });
+    }
   }
 
   private negotiate(data: Negotiation): void {

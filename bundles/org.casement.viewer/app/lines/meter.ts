@@ -7,6 +7,7 @@ const FULL_VIDEO_KBPS = 2500;
 const KBPS_PER_PIXEL = 0.0027;
 const BUSY_KBPS = 50;
 const LEAST_LOSSES = 3;
+const CALM_REPORT_MS = 5000;
 
 /** RTCP reports on sound come five seconds apart. */
 const READINGS_KEPT = 6;
@@ -17,6 +18,9 @@ export type Entry = { id: string; type: string } & Partial<
     | "bytesSent"
     | "bytesReceived"
     | "packetsSent"
+    | "packetsReceived"
+    | "retransmittedPacketsReceived"
+    | "currentRoundTripTime"
     | "packetsLost"
     | "timestamp"
     | "roundTripTime"
@@ -94,6 +98,69 @@ export class Meter {
       lane: this.isVideo ? "video" : "sound",
       congested: kbps > BUSY_KBPS && suffers,
       overloaded: own.qualityLimitationReason === "cpu",
+    };
+  }
+}
+
+/** Reports on a track that comes from a media server, which measures nothing for its subscribers. */
+export class InboundMeter {
+  private readonly isVideo: boolean;
+  private readonly totals: { bytes: number; at: number; packets: number; lost: number }[] = [];
+  private reportedAt = -Infinity;
+  private wasTroubled = false;
+
+  constructor(isVideo: boolean) {
+    this.isVideo = isVideo;
+  }
+
+  /** Gives a reading once a second while there is loss, and else so seldom that a crowd costs the host little. */
+  read(entries: Entry[], at: number): Reading | undefined {
+    const last = this.totals[0];
+    if (last && at - last.at < 900) {
+      return undefined;
+    }
+    const find = (type: string): Partial<Entry> =>
+      entries.find((entry) => entry.type === type && entry.nominated !== false) ?? {};
+    const {
+      bytesReceived = 0,
+      packetsReceived = 0,
+      packetsLost = 0,
+      retransmittedPacketsReceived = 0,
+      jitter = 0,
+      framesPerSecond = 0,
+    } = find("inbound-rtp");
+    // A packet that was sent again is no longer counted as lost.
+    const now = {
+      bytes: bytesReceived,
+      at,
+      packets: packetsReceived + packetsLost,
+      lost: packetsLost + retransmittedPacketsReceived,
+    };
+    const first = this.totals[this.totals.length - 1] ?? now;
+    this.totals.unshift(now);
+    this.totals.splice(READINGS_KEPT);
+    const lost = now.lost - first.lost;
+    const loss = lost < LEAST_LOSSES ? 0 : lost / Math.max(lost, now.packets - first.packets);
+    const due = loss > 0 || this.wasTroubled || at - this.reportedAt >= CALM_REPORT_MS;
+    this.wasTroubled = loss > 0;
+    if (!due || !last) {
+      return undefined;
+    }
+    this.reportedAt = at;
+    const kbps = Math.round(((now.bytes - last.bytes) * 8) / (at - last.at));
+    const { currentRoundTripTime: roundTrip = 0 } = find("candidate-pair");
+    return {
+      kbps,
+      availableKbps: 0,
+      neededKbps: 0,
+      roundTripMs: Math.round(roundTrip * 1000),
+      jitterMs: Math.round(Math.min(jitter, roundTrip / 2) * 1000),
+      lostPerMille: Math.round(loss * 1000),
+      fps: Math.round(framesPerSecond),
+      route: "sfu",
+      lane: this.isVideo ? "video" : "sound",
+      congested: kbps > BUSY_KBPS && loss > CONGESTED_LOSS,
+      overloaded: false,
     };
   }
 }

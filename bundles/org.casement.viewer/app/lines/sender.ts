@@ -57,6 +57,11 @@ export class Sender extends Media {
   private async measure(): Promise<void> {
     const { width = 0, height = 0 } = this.sender.track?.getSettings() ?? {};
     const reading = this.meter.read(await this.statistics(), width * height, this.allowedKbps);
-    this.send({ type: "report", line: this.line, ...reading });
+    this.send({
+      type: "report",
+      line: this.line,
+      ...reading,
+      ...(this.isForwarded && { route: "sfu" }),
+    });
   }
 }

@@ -6,7 +6,7 @@ import { VideoFrames } from "./video-frames.ts";
 export class PlainVideo implements Lanes {
   private readonly frames: VideoFrames;
 
-  constructor({ canvas, video }: PictureElements, listener: PictureListener) {
+  constructor({ canvas, cursor, video }: PictureElements, listener: PictureListener) {
     const context = canvas.getContext("2d", { alpha: false });
     let size = "";
     this.frames = new VideoFrames(
@@ -15,6 +15,7 @@ export class PlainVideo implements Lanes {
         if (width > 0 && size !== `${width}x${height}`) {
           size = `${width}x${height}`;
           Object.assign(canvas, { width, height });
+          cursor.hidden = true;
           listener.sized(width, height);
           listener.fidelity("video");
         }

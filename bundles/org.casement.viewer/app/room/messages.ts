@@ -36,6 +36,9 @@ export interface Member {
 export interface Opening {
   line: number;
   tunnel?: boolean;
+  /** The other end is a media server. */
+  forwarded?: boolean;
+  sound?: boolean;
   ice?: { urls?: string; user?: string; password?: string; relayOnly?: boolean };
 }
 
@@ -59,6 +62,8 @@ export type ToPublisher =
 export type FromHub =
   | ({ type: "participant" } & Member)
   | { type: "gone"; participant: string }
+  | { type: "crowd"; size: number }
+  | { type: "transport"; server: string }
   | { type: "signal"; participant: string; topic: string; text: string }
   | ({ type: "quality"; participant: string } & NetworkQuality)
   | ({ type: "trial" | "trialOver" } & Opening)

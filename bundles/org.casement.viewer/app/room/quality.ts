@@ -10,7 +10,7 @@ export interface Metrics {
   jitterMs: number;
   lostPerMille: number;
   fps: number;
-  route: "direct" | "turn" | "tunnel";
+  route: "direct" | "turn" | "tunnel" | "sfu";
   lane: "exact" | "video" | "sound";
 }
 

@@ -55,6 +55,10 @@ export class RemoteTrack {
     return this.opening.tunnel === true;
   }
 
+  get isForwarded(): boolean {
+    return this.opening.forwarded === true;
+  }
+
   /** Opens the connection. Each one that follows gets new lanes for its data and video or sound. */
   attach(makeLanes: () => Lanes): void {
     if (!this.makeLanes) {

@@ -25,6 +25,8 @@ export interface RoomEvents extends ParticipantEvents {
   networkQualityChanged: [Participant, NetworkQuality];
   attributesChanged: [Participant];
   signalled: [RemoteParticipant, topic: string, text: string];
+  sizeChanged: [];
+  mediaServerChanged: [string];
   disconnected: [string];
 }
 
@@ -33,6 +35,9 @@ export class Room extends Emitter<RoomEvents> {
   readonly localParticipant: LocalParticipant;
   readonly participants = new Map<string, RemoteParticipant>();
   isConnected = true;
+  /** The name of the media server that tracks pass through, which can see them; or empty. */
+  mediaServer = "";
+  private crowd = 0;
   private readonly send: Send;
   /** Paths that are tried beside a tunnel. */
   private readonly trials = new Map<number, Media>();
@@ -42,6 +47,11 @@ export class Room extends Emitter<RoomEvents> {
     super();
     this.send = send;
     this.localParticipant = new LocalParticipant(id, send);
+  }
+
+  /** Of a crowd, `participants` has only the first and those who take part. */
+  get size(): number {
+    return Math.max(this.crowd, this.participants.size + 1);
   }
 
   get publications(): RemotePublication[] {
@@ -97,6 +107,14 @@ export class Room extends Emitter<RoomEvents> {
         break;
       case "gone":
         this.remove(message.participant);
+        break;
+      case "crowd":
+        this.crowd = message.size;
+        this.emit("sizeChanged");
+        break;
+      case "transport":
+        this.mediaServer = message.server;
+        this.emit("mediaServerChanged", message.server);
         break;
       case "signal": {
         const from = this.participants.get(message.participant);

@@ -32,6 +32,7 @@ export class Line {
   private readonly redial = new Redial();
   /** Where to dial again, in turn. */
   private ways: Way[];
+  private fallbacks: Way[] = [];
   /** Known from admission on, after which losing the way is no end. */
   private room: string | undefined;
   private current: Wire | undefined;
@@ -53,16 +54,19 @@ export class Line {
     return Math.max(0, closedFor - CLOSED_MS, this.listener.unanswered(this.now) - UNANSWERED_MS);
   }
 
-  persist(room: string): void {
+  persist(room: string, fallbacks: Way[] = []): void {
     this.room = room;
+    this.fallbacks = fallbacks;
+    this.ways = withFallbacks(this.ways, fallbacks);
   }
 
   send(frame: Uint8Array): void {
     this.current?.send(frame);
   }
 
-  moveTo(way: Way, room: string, now: number): void {
-    this.ways = [...this.ways.slice(0, 1), way];
+  moveTo(way: Way, room: string, now: number, fallbacks: Way[] = []): void {
+    this.fallbacks = fallbacks;
+    this.ways = withFallbacks([...this.ways.slice(0, 1), way], fallbacks);
     this.attempt(way, room, now + MOVE_MS);
   }
 
@@ -84,7 +88,8 @@ export class Line {
       this.next.askAt = now + ASKING_MS;
       this.next.wire.send(this.listener.resumption());
     } else if (!this.next && this.room && inDoubt && this.redial.isDue(now)) {
-      const [way] = this.ways.reverse();
+      this.ways.push(...this.ways.splice(0, 1));
+      const [way] = this.ways;
       if (way) {
         this.attempt(way, this.room, this.redial.begin(now, offline));
       }
@@ -133,7 +138,11 @@ export class Line {
   private arrive(wire: Wire, way: Way): void {
     if (wire === this.next?.wire) {
       const old = this.current;
-      [this.current, this.next, this.ways] = [wire, undefined, [way]];
+      [this.current, this.next, this.ways] = [
+        wire,
+        undefined,
+        withFallbacks([way], this.fallbacks),
+      ];
       old?.close();
       this.listener.moved(way);
     }
@@ -154,4 +163,13 @@ export class Line {
       this.listener.closed(noSuchRoom);
     }
   }
+}
+
+function withFallbacks(ways: Way[], fallbacks: Way[]): Way[] {
+  return [
+    ...ways,
+    ...fallbacks.filter(
+      ({ page, via }) => !ways.some((way) => way.page === page && way.via === via),
+    ),
+  ];
 }

@@ -104,6 +104,8 @@ export class Marks {
     if (this.isOn) {
       const mark = { author: this.room.localParticipant.id, track, kind, stroke, points };
       this.change(() => this.board.apply(mark, performance.now()));
+      // In a crowd, only one who has an attribute is known to the others by name.
+      this.room.localParticipant.setAttribute("marking", "on");
       this.batcher.add(formatMark(mark), kind === "point" ? kind : undefined);
     }
   }

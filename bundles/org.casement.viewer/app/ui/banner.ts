@@ -1,6 +1,8 @@
 import type { Room } from "../room/room.ts";
 import { element } from "./elements.ts";
+import { showSign } from "./signs.ts";
 import { NETWORK } from "./texts.ts";
+import { toast } from "./toast.ts";
 
 const UNTIL_EXPLAINED_MS = 10_000;
 
@@ -33,4 +35,13 @@ export function showOutages(room: Room): void {
     .on("participantReconnecting", render)
     .on("participantReconnected", render)
     .on("disconnected", render);
+}
+
+export function showMediaServer(room: Room): void {
+  room.on("mediaServerChanged", (name) => {
+    showSign("server", name && NETWORK.server);
+    if (!name) {
+      toast(NETWORK.noServer);
+    }
+  });
 }

@@ -33,6 +33,7 @@ export class Sidebar {
       "trackSubscribed",
       "trackUnsubscribed",
       "trackChanged",
+      "sizeChanged",
     ] as const) {
       room.on(name, () => this.listSoon());
     }
@@ -111,12 +112,14 @@ export class Sidebar {
 
   private list(): void {
     this.isStale = false;
-    element("count", HTMLElement).textContent = String(this.room.participants.size + 1);
+    element("count", HTMLElement).textContent = String(this.room.size);
+    const unlisted = this.room.size - this.room.participants.size - 1;
     if (!this.side.hidden) {
       const focused = document.activeElement?.id ?? "";
       this.roster.replaceChildren(
         entry(this.room.localParticipant, `${this.ownName} (you)`),
         ...[...this.room.participants.values()].map(row),
+        ...(unlisted > 0 ? [create("li", `and about ${unlisted} more`)] : []),
       );
       document.getElementById(focused)?.focus();
     }

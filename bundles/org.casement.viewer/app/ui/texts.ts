@@ -142,6 +142,8 @@ export const NETWORK = {
   noPath: "The host answers, but a firewall may be blocking UDP.",
   tunnelled:
     "There is no direct path, so the picture comes through the signaling channel: still encrypted, but slower and with no sound.",
+  server: "Pictures and sound pass through a media server, which can see and hear them.",
+  noServer: "The media server is no longer used, so pictures and sound come directly.",
   fine: "The network is not holding anything back.",
   cutOff: "You are cut off for now, and your place is kept.",
   otherCutOff: (name: string) => `${name} is cut off for now; there is nothing to do but wait.`,
@@ -173,7 +175,12 @@ export const NETWORK = {
     loss: "Loss",
     frames: "Frames",
   },
-  routes: { direct: "Direct", turn: "Through TURN", tunnel: "Through signaling" },
+  routes: {
+    direct: "Direct",
+    turn: "Through TURN",
+    tunnel: "Through signaling",
+    sfu: "Through a media server",
+  },
   lanes: { exact: "Exact", video: "Video" },
 };
 

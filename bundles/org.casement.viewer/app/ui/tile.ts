@@ -40,9 +40,9 @@ export class Tile {
       Object.assign(this, fields);
       listener.changed();
     };
-    const Kind = publication.entry.videoOnly ? PlainVideo : Picture;
+
     const makePicture = () =>
-      new Kind(
+      new (publication.entry.videoOnly || track.isForwarded ? PlainVideo : Picture)(
         {
           canvas: this.canvas,
           cursor: this.cursor,

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import org.casement.room.AttendanceListener;
@@ -73,6 +74,22 @@ abstract class ModelPrinter implements AttendanceListener {
     output.print(
         about("participantReconnecting", participant).with("lost", word(participant.outage())),
         participant.name() + " is reconnecting (lost: " + word(participant.outage()) + ").");
+  }
+
+  @Override
+  public void mediaServerChanged(Optional<String> name) {
+    output.print(
+        new Output.Event("transportChanged").with("transport", name.orElse("direct")),
+        name.isPresent()
+            ? "Tracks go through " + name.get() + " now."
+            : "Tracks go directly now, with no media server.");
+    name.ifPresent(
+        server ->
+            output.warning(
+                Problem.SFU_IN_USE,
+                "Pictures and sound pass through a media server ("
+                    + server
+                    + "), which can see and hear them."));
   }
 
   @Override

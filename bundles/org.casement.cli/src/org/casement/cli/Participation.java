@@ -29,7 +29,10 @@ final class Participation {
     overrides.put(RoomOptions.NAME, value);
   }
 
-  @Option(names = "--transport", paramLabel = "NAME", description = "Default: direct.")
+  @Option(
+      names = "--transport",
+      paramLabel = "NAME",
+      description = "direct (default), janus:URL, or a plug-in's.")
   void transport(String value) {
     overrides.put(RoomOptions.TRANSPORT, value.strip());
   }

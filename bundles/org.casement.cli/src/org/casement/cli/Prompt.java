@@ -22,7 +22,7 @@ import org.casement.room.api.RefusedException;
 /** Carries out the commands that {@code share} and {@code join} read, one after another. */
 record Prompt(Attendance room, Plugins plugins, Output output, Runnable quit) {
   static final String HOST_COMMANDS =
-      "admit ID, deny ID, remove ID, allow ID, disallow ID, lock, unlock, renew, address ADDRESS, signaling lan|URL";
+      "admit ID|all, deny ID, remove ID, allow ID, disallow ID, lock, unlock, renew, address ADDRESS, signaling lan|URL, transport NAME";
   static final String COMMANDS =
       "source ID, pause, resume, publish ID, unpublish TRACK, enable TRACK, disable TRACK, subscribe TRACK,"
           + " unsubscribe TRACK, priority TRACK LEVEL, snapshot TRACK FILE, profile MODE [KBPS],"
@@ -74,7 +74,9 @@ record Prompt(Attendance room, Plugins plugins, Output output, Runnable quit) {
   private CompletableFuture<Void> asHost(HostedRoom hosted, String command, String argument)
       throws RoomException, PluginException, InterruptedException {
     return switch (command) {
-      case "admit" -> hosted.admit(needed(command, argument));
+      case "admit" ->
+          argument.equals("all") ? hosted.admitAll() : hosted.admit(needed(command, argument));
+      case "transport" -> hosted.switchTransport(needed(command, argument));
       case "deny" -> hosted.deny(needed(command, argument));
       case "remove" -> hosted.remove(needed(command, argument));
       case "allow", "disallow" ->

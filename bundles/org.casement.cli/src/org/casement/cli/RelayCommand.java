@@ -1,6 +1,7 @@
 package org.casement.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.casement.room.Problem;
@@ -52,6 +53,19 @@ final class RelayCommand implements Callable<Integer> {
   @Option(names = "--behind-proxy", description = "Take guests' addresses from X-Forwarded-For.")
   boolean behindProxy;
 
+  @Option(
+      names = "--broker",
+      paramLabel = "URL",
+      description =
+          "Share rooms with other relays through this mqtt[s]:// broker. Or set CASEMENT_RELAY_BROKER.")
+  String broker = System.getenv().getOrDefault("CASEMENT_RELAY_BROKER", "");
+
+  @Option(
+      names = "--drain-seconds",
+      paramLabel = "N",
+      description = "On SIGTERM, send clients away over this time at most. Default: 10.")
+  int drainSeconds = 10;
+
   RelayCommand(Services services, Output output) {
     this.services = services;
     this.output = output;
@@ -61,7 +75,7 @@ final class RelayCommand implements Callable<Integer> {
   public Integer call() throws RoomException, SignalingException, InterruptedException {
     RelayOptions options = options();
     var quit = new CountDownLatch(1);
-    Interruption.runs(quit::countDown);
+    Interruption.runs(quit::countDown, Duration.ofSeconds(drainSeconds));
     try (var relay = new RelayServer(options, services.viewer())) {
       output.print(
           new Output.Event("ready").with("port", relay.port()),
@@ -72,6 +86,7 @@ final class RelayCommand implements Callable<Integer> {
                   relay.port(),
                   options.path()));
       quit.await();
+      relay.drain(Duration.ofSeconds(drainSeconds));
     }
     return 0;
   }
@@ -83,9 +98,18 @@ final class RelayCommand implements Callable<Integer> {
     require(
         token.strip().matches("[!-~]*"),
         "The token may have only ASCII letters, digits and signs.");
+    require(drainSeconds >= 0, "--drain-seconds cannot be negative.");
     require(key == null || certificate != null, "--key needs --cert.");
     return new RelayOptions(
-        address, port, prefix, token.strip(), region.strip(), behindProxy, certificate, key);
+        address,
+        port,
+        prefix,
+        token.strip(),
+        region.strip(),
+        broker.strip(),
+        behindProxy,
+        certificate,
+        key);
   }
 
   private static void require(boolean fine, String complaint) throws RoomException {

@@ -179,8 +179,11 @@ final class Trusting implements Tool.Session {
         .orElse("");
   }
 
+  /** It is for revoking by another process, so an empty list is not read again. */
   private void poll() {
-    follow();
+    if (known == null || !known.isEmpty()) {
+      follow();
+    }
     desk.later(REREAD_MILLIS, this::poll);
   }
 

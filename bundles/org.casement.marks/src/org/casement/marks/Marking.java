@@ -163,6 +163,10 @@ final class Marking implements Tool.Session {
                   && mark.kind() == Mark.Kind.POINT
                   && old.author().equals(mark.author()));
       outgoing.add(mark);
+      if (!hosts) {
+        // In a crowd, only one who has an attribute is known to the others by name.
+        self.setAttribute("marking", "on");
+      }
       beatSoon();
     }
   }

@@ -98,7 +98,15 @@ public final class Broadcast implements AutoCloseable {
 
   /** The connection stays the caller's to close. */
   public Viewer add(Connection connection) {
-    var feed = new Feed(connection);
+    return add(new Feed(connection));
+  }
+
+  /** For a media server, which takes only video. */
+  public Viewer addServer(Connection connection) {
+    return add(new VideoFeed(connection));
+  }
+
+  private Viewer add(Recipient feed) {
     post(
         () -> {
           stage.add(feed);

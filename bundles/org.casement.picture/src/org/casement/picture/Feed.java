@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * One viewer's share of the broadcast. It keeps what the viewer is owed as one merged change, and
  * pays from the current picture whenever the link has room. Times are in milliseconds.
  */
-final class Feed {
+final class Feed implements Recipient {
   /** Of a bitrate cap, while video is moving. */
   private static final double VIDEO_SHARE = 0.75;
 
@@ -36,19 +36,21 @@ final class Feed {
   }
 
   /** In kbit/s. With 0, nothing is sent, and what is owed goes on merging. */
-  void allow(int kilobitsPerSecond) {
+  @Override
+  public void allow(int kilobitsPerSecond) {
     allowance = kilobitsPerSecond;
     if (allowance == 0 && lanes.run() != null) {
       known = null;
     }
   }
 
-  /** Any thread may ask. */
-  Demand demand() {
+  @Override
+  public Demand demand() {
     return demand;
   }
 
-  void received(byte[] message, long now) {
+  @Override
+  public void received(byte[] message, long now) {
     if (message.length < 5) {
       return;
     }
@@ -62,7 +64,8 @@ final class Feed {
     }
   }
 
-  void changed(Scene scene, Change change, long now) {
+  @Override
+  public void changed(Scene scene, Change change, long now) {
     if (scene != known) {
       return;
     }
@@ -74,8 +77,8 @@ final class Feed {
     }
   }
 
-  /** Sends what is due, and returns when to be called again if nothing else happens. */
-  long pump(Scene scene, @Nullable Cursor cursor, Quality quality, long now) {
+  @Override
+  public long pump(Scene scene, @Nullable Cursor cursor, Quality quality, long now) {
     long deadline = sendWhatIsDue(scene, cursor, quality, now);
     VideoRun run = lanes.run();
     boolean moving = run != null && allowance != 0 && now < run.stillAt();

@@ -14,7 +14,7 @@ final class Stage implements AutoCloseable {
   private static final long PATCH_KEEPING_MILLIS = 2_000;
 
   private final PatchEncoder encoder = new PatchEncoder();
-  private final List<Feed> feeds = new ArrayList<>();
+  private final List<Recipient> feeds = new ArrayList<>();
   private final Previews previews = new Previews();
   private Quality quality = Quality.DEFAULT;
   private @Nullable Scene scene;
@@ -25,11 +25,11 @@ final class Stage implements AutoCloseable {
   private long version;
   private long patchesFrom;
 
-  void add(Feed feed) {
+  void add(Recipient feed) {
     feeds.add(feed);
   }
 
-  void remove(Feed feed) {
+  void remove(Recipient feed) {
     feeds.remove(feed);
   }
 
@@ -87,7 +87,7 @@ final class Stage implements AutoCloseable {
         scene.forgetPatches();
         patchesFrom = now;
       }
-      for (Feed feed : feeds) {
+      for (Recipient feed : feeds) {
         deadline = Math.min(deadline, feed.pump(scene, shownCursor(), quality, now));
       }
     }

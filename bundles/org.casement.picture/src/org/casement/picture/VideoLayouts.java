@@ -39,7 +39,7 @@ final class VideoLayouts {
     return new VideoLayout(area, width, height, frameHeight);
   }
 
-  private static int even(int value) {
+  static int even(int value) {
     return value + (value & 1);
   }
 }

@@ -19,6 +19,8 @@ abstract class Core {
       Transports transports,
       Runnable disconnect) {}
 
+  private static final long CROWD_GAP_MILLIS = 200;
+
   final RoomLoop loop;
   final Transports transports;
   final Devices devices;
@@ -28,6 +30,7 @@ abstract class Core {
 
   private final AttendanceListener listener;
   private @Nullable RoomState published;
+  private long publishedAt;
 
   Core(Setup setup) {
     loop = setup.loop;
@@ -74,6 +77,11 @@ abstract class Core {
     presenter.noteEndings();
     seat.local.sync();
     flush();
+    // A crowd's state takes long to gather, and changes with every frame. The next tick catches up.
+    if (seat.size() > Register.MOST_LISTED_UNASKED && loop.now() < publishedAt + CROWD_GAP_MILLIS) {
+      return;
+    }
+    publishedAt = loop.now();
     var state =
         new RoomState(
             door(),
@@ -82,6 +90,8 @@ abstract class Core {
             presenter.quality(),
             devices.isPlaying(),
             seat.members(),
+            seat.size(),
+            seat.mediaServer(),
             toolbox.state(),
             Stream.concat(warnings(), presenter.warnings()).toList());
     RoomState before = published;

@@ -7,7 +7,7 @@ import org.casement.encryption.Peer;
 
 /** The rules of admission. Where a guest comes from plays no part in them. */
 final class Doorman {
-  static final int MOST_WAITING = 50;
+  static final int MOST_WAITING = 500;
 
   final Passes passes;
 

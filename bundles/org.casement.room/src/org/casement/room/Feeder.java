@@ -40,6 +40,10 @@ interface Feeder {
     throw new IllegalStateException("A data track has no lines.");
   }
 
+  default Tap attachServer(Connection connection) {
+    return attach(connection);
+  }
+
   default void setEnabled(boolean enabled) {}
 
   /** Whether there is nothing to show for now. */

@@ -197,7 +197,7 @@ final class GuestCore extends Core implements ChannelListener, Uplink.Listener {
       holdMillis = 1_000L * Math.max(1, message.number("holdSeconds"));
       mediaHeardAt = loop.now();
       channel.pulse().persist();
-      uplink.persist(message.text("room"));
+      uplink.persist(message);
       emit(new RoomEvent.Admitted(seat.local.id()));
     }
     // The roster ends with this participant, so only then is the room whole.

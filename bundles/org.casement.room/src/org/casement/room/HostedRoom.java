@@ -1,21 +1,38 @@
 package org.casement.room;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.casement.signaling.SignalingBackend;
+import org.casement.transport.Forwarder;
 
 /** The host's handle on its room. */
 public final class HostedRoom extends Attendance {
   private final RoomThread<RoomCore> thread;
   private final Switcher switcher;
+  private final Transports transports;
+  private final List<Forwarder> forwarders;
 
-  HostedRoom(RoomThread<RoomCore> thread, RoomCore core, Sources sources, Switcher switcher) {
+  HostedRoom(
+      RoomThread<RoomCore> thread,
+      RoomCore core,
+      Sources sources,
+      Switcher switcher,
+      List<Forwarder> forwarders) {
     super(thread, core, sources);
     this.thread = thread;
     this.switcher = switcher;
+    this.forwarders = forwarders;
+    transports = core.transports;
   }
 
   public CompletableFuture<Void> admit(String guestId) {
     return thread.submit(room -> room.roster.admit(guestId));
+  }
+
+  public CompletableFuture<Void> admitAll() {
+    return thread.submit(room -> room.roster.admitAll());
   }
 
   public CompletableFuture<Void> deny(String guestId) {
@@ -95,6 +112,45 @@ public final class HostedRoom extends Attendance {
    */
   public CompletableFuture<Void> switchSignaling(String location) {
     return switcher.switchTo(location);
+  }
+
+  /**
+   * Moves the tracks to a media server, or off one. The old way stays if the new one cannot be
+   * opened.
+   */
+  @SuppressWarnings(
+      "FutureReturnValueIgnored") // A server that came too late closes in its own time.
+  public CompletableFuture<Void> switchTransport(String name) {
+    record Ready(Optional<MediaServer> server, Runnable change) {
+      void discard() {
+        server.ifPresent(MediaServer::close);
+      }
+    }
+    Callable<Ready> preparing =
+        () -> {
+          Optional<MediaServer> server = Forwarding.open(forwarders, name, thread);
+          return new Ready(server, server.isPresent() ? () -> {} : transports.prepareSwitch(name));
+        };
+    return Workers.start(Problem.TRANSPORT_UNAVAILABLE, "The transport", preparing)
+        .inTime(Ready::discard)
+        .thenCompose(
+            ready ->
+                thread
+                    .submit(
+                        room -> {
+                          ready.change.run();
+                          room.forwarding.use(ready.server.orElse(null));
+                        })
+                    .whenComplete(
+                        (done, failure) ->
+                            Optional.ofNullable(failure).ifPresent(any -> ready.discard())));
+  }
+
+  void withdraw(Forwarder forwarder) {
+    thread
+        .compose(room -> room.forwarding.withdraw(forwarder))
+        .exceptionally(roomClosed -> null)
+        .join();
   }
 
   /** Returns once the room no longer uses the backend. */

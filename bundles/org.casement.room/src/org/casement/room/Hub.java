@@ -1,9 +1,7 @@
 package org.casement.room;
 
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongSupplier;
@@ -41,29 +39,65 @@ final class Hub {
 
     void tunnelled(String subscriber);
 
+    /** The participant cannot reach the media server, and is connected directly instead. */
+    void forwardingFailed(String participant, String reason);
+
     /** One of the host's tracks cannot reach the subscriber. */
     void lineFailed(String subscriber, String reason, boolean nothingLeft);
   }
 
   private final Port port;
   private final LongSupplier clock;
-  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final Register register;
   private final Shares shares;
   private final Lines lines;
   private final Monitor monitor;
+  private String server = "";
   private boolean unsettled;
   private long judgedAt;
 
   Hub(Port port, LongSupplier clock) {
     this.port = port;
     this.clock = clock;
+    register = new Register(port);
     shares = new Shares(port);
     lines = new Lines(port, clock, shares);
     monitor = new Monitor(port);
   }
 
+  List<String> ids() {
+    return register.all().stream().map(entry -> entry.id).toList();
+  }
+
+  /**
+   * Sends every track through the media server of this name, or with an empty one directly.
+   * Everyone is told first.
+   */
+  void setServer(String name) {
+    server = name;
+    register.tellEveryone(transport());
+    if (name.isEmpty()) {
+      lines.forgetServer();
+    } else {
+      register
+          .all()
+          .forEach(
+              entry ->
+                  entry
+                      .tracks
+                      .values()
+                      .forEach(track -> lines.open(entry.id, track, MediaServer.ID)));
+    }
+    shares.allocate();
+  }
+
+  void receiveFromServer(Message message) {
+    lines.receive(MediaServer.ID, message);
+    unsettled |= !message.type().equals("negotiate");
+  }
+
   List<Member> members() {
-    return entries.values().stream().map(Entry::member).toList();
+    return register.all().stream().map(Entry::member).toList();
   }
 
   /** {@code join} is the participant's own message, with its wishes. */
@@ -75,7 +109,7 @@ final class Hub {
 
   /** The same participant goes on from a new page, which has none of the old one's tracks. */
   void rejoin(String id, Message join) {
-    Entry entry = Objects.requireNonNull(entries.get(id));
+    Entry entry = Objects.requireNonNull(register.find(id));
     entry.tracks.clear();
     entry.lastTrack = 0;
     entry.asks = false;
@@ -111,24 +145,23 @@ final class Hub {
 
   /** Its publishers are told to hang up, so it gets nothing more from anyone. */
   void leave(String id) {
-    if (entries.remove(id) != null) {
+    if (register.find(id) != null) {
       lines.forget(id);
       monitor.forget(id);
-      entries
-          .keySet()
-          .forEach(other -> port.send(other, Message.of("gone").with("participant", id)));
+      register.remove(id);
+      port.send(MediaServer.ID, Message.of("gone").with("participant", id));
       shares.allocate();
     }
   }
 
   /** When the room ends, nobody needs to hear of the others leaving. */
   void close() {
-    entries.clear();
+    register.clear();
   }
 
   /** Withdrawing leave also answers a request for it, and ends the participant's tracks. */
   void setMayPublish(String id, boolean may) {
-    Entry entry = Objects.requireNonNull(entries.get(id));
+    Entry entry = Objects.requireNonNull(register.find(id));
     entry.mayPublish = may;
     entry.asks = false;
     for (Member.Track track : List.copyOf(entry.tracks.values())) {
@@ -141,12 +174,12 @@ final class Hub {
             "The host has withdrawn your leave to present.");
       }
     }
-    tell(entry);
+    register.tell(entry);
     shares.allocate();
   }
 
   void receive(String from, Message message) {
-    Entry entry = entries.get(from);
+    Entry entry = register.find(from);
     if (entry == null) {
       return;
     }
@@ -156,7 +189,7 @@ final class Hub {
       case "update" -> update(entry, Member.Track.read(message));
       case "unpublish" -> {
         if (unpublish(entry, track)) {
-          tell(entry);
+          register.tell(entry);
         }
       }
       case "ask" -> {
@@ -165,6 +198,10 @@ final class Hub {
       }
       case "attributes" -> {
         entry.attributes = Attributes.read(message);
+        // Every viewer tells its screen's size, and any other attribute is there to be seen.
+        if (entry.attributes.keySet().stream().anyMatch(key -> !key.equals("screen"))) {
+          register.list(entry);
+        }
         tellSoon(entry);
       }
       case "signal" -> signal(entry, message);
@@ -179,7 +216,7 @@ final class Hub {
   }
 
   void tick() {
-    entries.values().stream().filter(entry -> entry.untold).forEach(this::tell);
+    register.tick();
     long now = clock.getAsLong();
     if (now - judgedAt >= JUDGING_MILLIS) {
       judgedAt = now;
@@ -195,13 +232,17 @@ final class Hub {
     entry.attributes = Attributes.read(join);
     shares.setProfile(entry.id, join);
     monitor.watch(entry.id, join);
-    List<Entry> others = entries.values().stream().filter(other -> other != entry).toList();
-    others.forEach(other -> port.send(entry.id, other.seenBy(entry.id).toMessage()));
-    entries.put(entry.id, entry);
-    tell(entry);
+    if (!server.isEmpty()) {
+      port.send(entry.id, transport());
+      port.send(MediaServer.ID, Message.of("admitted").with("participant", entry.id));
+    }
+    register.add(entry);
     if (entry.automatic) {
-      others.forEach(
-          other -> other.tracks.values().forEach(track -> lines.open(other.id, track, entry.id)));
+      register
+          .all()
+          .forEach(
+              other ->
+                  other.tracks.values().forEach(track -> lines.open(other.id, track, entry.id)));
     }
     shares.allocate();
   }
@@ -213,10 +254,14 @@ final class Hub {
     Set<String> cutOff =
         lines
             .all()
-            .filter(line -> line.joins(Member.HOST) && line.path.isInterrupted())
-            .map(line -> line.otherEnd(Member.HOST))
+            .filter(
+                line ->
+                    line.path.isInterrupted()
+                        && (line.publisher.equals(Member.HOST)
+                            || (line.joins(Member.HOST) && !line.isForwarded())))
+            .map(line -> line.publisher.equals(Member.HOST) ? line.subscriber : line.publisher)
             .collect(Collectors.toSet());
-    for (Entry entry : entries.values()) {
+    for (Entry entry : register.all()) {
       Outage outage = Outage.of(!port.isPresent(entry.id), cutOff.contains(entry.id));
       if (outage != entry.outage) {
         entry.outage = outage;
@@ -251,8 +296,12 @@ final class Hub {
       entry.lastTrack = Integer.parseInt(own.group(1));
       entry.tracks.put(track.id(), track);
       port.send(entry.id, Message.of("published").with("track", track.id()));
-      tell(entry);
-      entries.values().stream()
+      register.list(entry);
+      register.tell(entry);
+      if (!server.isEmpty()) {
+        lines.open(entry.id, track, MediaServer.ID);
+      }
+      register.all().stream()
           .filter(other -> other != entry && other.automatic)
           .forEach(other -> lines.open(entry.id, track, other.id));
     }
@@ -286,7 +335,7 @@ final class Hub {
   }
 
   private void subscribe(Entry subscriber, String trackId) {
-    Entry publisher = entries.get(trackId.replaceFirst("\\..*", ""));
+    Entry publisher = register.find(trackId.replaceFirst("\\..*", ""));
     Member.Track track =
         publisher == null || publisher == subscriber ? null : publisher.tracks.get(trackId);
     if (publisher != null && track != null) {
@@ -321,16 +370,19 @@ final class Hub {
   /** Guests who only watch have no business with each other. */
   private void signal(Entry from, Message message) {
     String to = message.text("to");
-    Entry one = entries.get(to);
+    Entry one = register.find(to);
     Collection<Entry> receivers =
         to.isEmpty() && from.isHost()
-            ? entries.values()
+            ? register.all()
             : one != null && (from.isHost() || one.isHost() || from.presents() || one.presents())
                 ? List.of(one)
                 : List.of();
     if (Attributes.isKey(message.text("topic"))
         && message.text("text").length() <= LocalPublication.LONGEST_MESSAGE
         && allows(from, from.signals)) {
+      if (one != null && !one.isHost() && !receivers.isEmpty() && register.list(from)) {
+        register.tell(from);
+      }
       Message signal =
           Message.of("signal")
               .with("participant", from.id)
@@ -358,16 +410,11 @@ final class Hub {
   private void tellSoon(Entry entry) {
     entry.untold = true;
     if (allows(entry, entry.changes)) {
-      tell(entry);
+      register.tell(entry);
     }
   }
 
-  private void tell(Entry entry) {
-    entry.untold = false;
-    Message news = entry.member().toMessage();
-    boolean differs = entry.hasPrivateTracks();
-    entries
-        .keySet()
-        .forEach(member -> port.send(member, differs ? entry.seenBy(member).toMessage() : news));
+  private Message transport() {
+    return Message.of("transport").with("server", server);
   }
 }

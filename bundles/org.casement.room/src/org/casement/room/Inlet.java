@@ -112,9 +112,11 @@ class Inlet implements RemoteTrack {
 
     PictureEnd(Fittings fittings, Message opening, boolean videoOnly) {
       super(fittings, opening);
-      receiver = new Receiver(videoOnly, this::send, this::failed);
+      receiver = new Receiver(videoOnly || isForwarded, this::send, this::failed);
       connect(Role.RECEIVE_PICTURE);
-      receiver.start();
+      if (!isForwarded) {
+        receiver.start();
+      }
     }
 
     @Override

@@ -7,9 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One subscription, as the hub knows it. */
 final class Line {
+  static final int DIRECT = 0;
+  static final int AWAITING_FEED = -1;
+
   final String publisher;
   final String subscriber;
-  final Path path;
+  Path path;
   Member.Track track;
 
   /** Each connection that is tried has a new one, so that word of an earlier one is ignored. */
@@ -17,6 +20,12 @@ final class Line {
 
   /** The number of the connection that is on trial beside a tunnel, or 0. */
   int trial;
+
+  /** The number of the media server's line that this one is fed from, or one of these two. */
+  int feed = DIRECT;
+
+  /** Whether the media server has proved out of this subscriber's reach. */
+  boolean avoidsServer;
 
   int negotiated;
   String lastFault = "";
@@ -54,8 +63,22 @@ final class Line {
     return publisher.equals(member) || subscriber.equals(member);
   }
 
+  /** Whether it carries a track to the media server. */
+  boolean isFeed() {
+    return subscriber.equals(MediaServer.ID);
+  }
+
+  boolean isForwarded() {
+    return feed != DIRECT || isFeed();
+  }
+
+  /** The end of the connection that sends. */
+  String sender() {
+    return feed == DIRECT ? publisher : MediaServer.ID;
+  }
+
   String otherEnd(String member) {
-    return member.equals(publisher) ? subscriber : publisher;
+    return member.equals(subscriber) ? sender() : subscriber;
   }
 
   Message about(String type) {
@@ -64,8 +87,15 @@ final class Line {
 
   /** Tells one end how to make this connection. */
   Message opening(String type, Hub.Port port, String end) {
-    return path.isTunnel()
-        ? about(type).with("tunnel", true)
-        : about(type).with("ice", IceSettings.write(port.iceFor(end)));
+    if (end.equals(MediaServer.ID)) {
+      return about(type).with("participant", otherEnd(end)).with("feed", feed);
+    }
+    if (path.isTunnel()) {
+      return about(type).with("tunnel", true);
+    }
+    Message opening = about(type).with("ice", IceSettings.write(port.iceFor(end)));
+    return isForwarded()
+        ? opening.with("forwarded", true).with("sound", track.kind() == TrackKind.AUDIO)
+        : opening;
   }
 }

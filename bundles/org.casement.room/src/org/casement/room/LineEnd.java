@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.casement.capture.Frame;
+import org.casement.picture.Demand;
 import org.casement.quality.Liveness;
 import org.casement.quality.Probes;
+import org.casement.quality.RtpGauge;
 import org.casement.transport.Connection;
 import org.casement.transport.ConnectionListener;
 import org.casement.transport.Role;
@@ -22,11 +24,16 @@ abstract class LineEnd implements ConnectionListener {
   final int line;
   final boolean isTunnel;
 
+  /** Whether the other end is a media server, which is heard by its RTP and RTCP alone. */
+  final boolean isForwarded;
+
   private final Message opening;
   private final Liveness liveness = new Liveness();
   private final Probes probes = new Probes();
   private volatile @Nullable Connection connection;
   private volatile boolean flowing;
+  private final RtpGauge rtp;
+  private int measurements;
 
   /** Packets that a measurement counts may be older than the last message, unless this holds. */
   private boolean silentSinceMeasured;
@@ -36,6 +43,8 @@ abstract class LineEnd implements ConnectionListener {
     this.opening = opening;
     line = opening.number("line");
     isTunnel = opening.flag("tunnel");
+    isForwarded = opening.flag("forwarded");
+    rtp = new RtpGauge(opening.flag("sound"));
   }
 
   /** Apart from the constructor, because a transport may call back at once. */
@@ -69,7 +78,9 @@ abstract class LineEnd implements ConnectionListener {
       report();
       quiet = liveness.isQuiet();
     }
-    if (quiet && !isTunnel) {
+    if (isForwarded) {
+      withConnection(Connection::measure);
+    } else if (quiet && !isTunnel) {
       withConnection(
           open -> {
             open.probe(Probes.nudge());
@@ -125,10 +136,19 @@ abstract class LineEnd implements ConnectionListener {
 
   @Override
   public synchronized void measured(Statistics statistics) {
-    if (statistics.heard() && silentSinceMeasured) {
+    // A server sends nothing at all for a track that has been paused from the start.
+    boolean unused = isForwarded && flowing && statistics.rtp().packets() == 0;
+    if (unused || (statistics.heard() && (silentSinceMeasured || isForwarded))) {
       heard();
     }
     silentSinceMeasured = true;
+    if (isForwarded && flowing && measurements++ % 2 == 0) {
+      fittings.post(QualityMessages.write(about("report"), rtp.read(statistics, demand())));
+    }
+  }
+
+  Demand demand() {
+    return Demand.NONE;
   }
 
   @Override

@@ -21,6 +21,10 @@ final class Lines {
   private final Shares shares;
   private final Set<Line> lines = new LinkedHashSet<>();
   private final Map<Integer, Line> byNumber = new HashMap<>();
+
+  /** The lines to the media server, by their track. */
+  private final Map<String, Line> feeds = new HashMap<>();
+
   private int lastNumber;
 
   Lines(Hub.Port port, LongSupplier clock, Shares shares) {
@@ -34,9 +38,15 @@ final class Lines {
   }
 
   void open(String publisher, Member.Track track, String member) {
-    if (track.isFor(member) && shares.find(member, track.id()) == null) {
+    boolean wanted = !member.equals(MediaServer.ID) || track.kind() != TrackKind.DATA;
+    if (wanted && track.isFor(member) && shares.find(member, track.id()) == null) {
       var line = new Line(publisher, track, member, clock.getAsLong());
       lines.add(line);
+      if (line.isFeed()) {
+        feeds.put(track.id(), line);
+      } else if (feeds.containsKey(track.id())) {
+        line.feed = feedFor(line, Line.AWAITING_FEED);
+      }
       line.number = number(line);
       port.send(
           member,
@@ -60,6 +70,13 @@ final class Lines {
     of(track).forEach(line -> close(line, ""));
   }
 
+  /** The next media server may be within reach of those who could not use the last. */
+  void forgetServer() {
+    forget(MediaServer.ID);
+    lines.forEach(line -> line.avoidsServer = false);
+    mend();
+  }
+
   void forget(String member) {
     all().filter(line -> line.joins(member)).toList().forEach(line -> close(line, ""));
     shares.forget(member);
@@ -74,14 +91,23 @@ final class Lines {
       own.visible = !message.flag("hidden");
       own.override = message.choice("priority", Priority.class).orElse(null);
       shares.put(own);
-    } else if (line != null && line.isMedia() && line.joins(from)) {
+    } else if (line != null
+        && line.isMedia()
+        && (from.equals(line.sender()) || from.equals(line.subscriber))) {
       receive(from, line, message);
     }
   }
 
   void mend() {
     for (Line line : all().filter(Line::isMedia).toList()) {
-      boolean present = port.isPresent(line.publisher) && port.isPresent(line.subscriber);
+      if (!line.isFeed() && line.feed != feedFor(line, line.feed)) {
+        reroute(line);
+      }
+      Line feed = line.feed == Line.DIRECT ? null : feeds.get(line.track.id());
+      boolean present =
+          port.isPresent(line.sender())
+              && port.isPresent(line.subscriber)
+              && (feed == null || feed.path.isFlowing());
       switch (line.path.next(present, canTunnel(line), clock.getAsLong())) {
         case CONNECT, TUNNEL -> renew(line);
         case BEGIN_TRIAL -> beginTrial(line);
@@ -92,8 +118,24 @@ final class Lines {
     }
   }
 
+  /** A subscriber moves to the media server only once its track has arrived there. */
+  private int feedFor(Line line, int meanwhile) {
+    Line feed = feeds.get(line.track.id());
+    return feed == null || line.avoidsServer
+        ? Line.DIRECT
+        : feed.path.isFlowing() ? feed.number : meanwhile;
+  }
+
+  private void reroute(Line line) {
+    hangUp(line);
+    line.feed = feedFor(line, line.feed);
+
+    line.path = new Path(clock.getAsLong());
+    connectAnew(line);
+  }
+
   private void receive(String from, Line line, Message message) {
-    boolean publishes = from.equals(line.publisher);
+    boolean publishes = from.equals(line.sender());
     int number = message.number("line");
     long now = clock.getAsLong();
     if (message.type().equals("negotiate")) {
@@ -118,7 +160,7 @@ final class Lines {
       line.path.publisherHears(message.flag("flowing"), now);
     } else if (message.type().equals("flow")) {
       line.path.subscriberHears(message.flag("flowing"));
-    } else if (message.type().equals("report") && publishes) {
+    } else if (message.type().equals("report") && publishes == (line.feed == Line.DIRECT)) {
       line.reading = QualityMessages.readReport(message);
       line.readAt = now;
     } else if (message.type().equals("broken")) {
@@ -138,6 +180,7 @@ final class Lines {
   /** Only the exact lane can go through a tunnel. */
   private boolean canTunnel(Line line) {
     return line.track.kind() == TrackKind.VIDEO
+        && !line.isForwarded()
         && !line.track.videoOnly()
         && port.carriesPictures(line.publisher)
         && port.carriesPictures(line.subscriber);
@@ -145,6 +188,10 @@ final class Lines {
 
   private void renew(Line line) {
     hangUp(line);
+    connectAnew(line);
+  }
+
+  private void connectAnew(Line line) {
     line.number = number(line);
     line.rate = -1;
     line.reading = null;
@@ -180,6 +227,16 @@ final class Lines {
 
   private void giveUp(Line line) {
     String reason = line.lastFault.isEmpty() ? NO_PATH : line.lastFault;
+    if (line.isForwarded()) {
+      port.forwardingFailed(line.otherEnd(MediaServer.ID), reason);
+      line.avoidsServer = true;
+      if (line.isFeed()) {
+        close(line, "");
+      } else {
+        reroute(line);
+      }
+      return;
+    }
     close(line, reason);
     if (line.publisher.equals(Member.HOST)) {
       boolean nothingLeft =
@@ -191,6 +248,7 @@ final class Lines {
 
   private void close(Line line, String reason) {
     lines.remove(line);
+    feeds.remove(line.track.id(), line);
     shares.remove(line);
     hangUp(line);
     port.send(line.subscriber, line.about("unsubscribed").with("reason", reason));
@@ -200,7 +258,10 @@ final class Lines {
     endTrial(line);
     byNumber.remove(line.number);
     if (line.isMedia()) {
-      port.send(line.publisher, line.about("hangUp"));
+      port.send(line.sender(), line.about("hangUp"));
+    }
+    if (line.isFeed()) {
+      port.send(MediaServer.ID, line.about("hangUp"));
     }
   }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Tells each participant as much of everyone's network quality as it has asked for. */
 final class Monitor {
   /** In a larger room a guest hears only of itself and of those who publish. */
-  private static final int LARGEST_OPEN_ROOM = 30;
+  private static final int LARGEST_OPEN_ROOM = Register.MOST_LISTED_UNASKED;
 
   /** Of a cap, as in the picture's own pacing. */
   private static final double VIDEO_SHARE = 0.75;
@@ -87,7 +87,7 @@ final class Monitor {
                       ? (int) Math.min((double) metrics.neededKbps(), line.rate * VIDEO_SHARE)
                       : metrics.neededKbps();
               return new Standings.Line(
-                  line.publisher,
+                  line.sender(),
                   line.subscriber,
                   new Reading(
                       metrics.withBitrates(metrics.kbps(), metrics.availableKbps(), needed),

@@ -98,7 +98,15 @@ final class Presentation implements Feeder {
 
   @Override
   public Tap attach(Connection connection) {
-    Broadcast.Viewer viewer = broadcast.add(connection);
+    return tapOf(broadcast.add(connection));
+  }
+
+  @Override
+  public Tap attachServer(Connection connection) {
+    return tapOf(broadcast.addServer(connection));
+  }
+
+  private static Tap tapOf(Broadcast.Viewer viewer) {
     return new Tap() {
       @Override
       public void allow(int rate) {

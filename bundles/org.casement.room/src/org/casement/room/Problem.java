@@ -17,6 +17,7 @@ public enum Problem {
   TOOL_FAILED("toolFailed"),
   PLUGIN_REFUSED("pluginRefused"),
   CONNECTION_FAILED("connectionFailed"),
+  SFU_IN_USE("sfuInUse"),
   TUNNELLED("tunnelled"),
   NO_NETWORK("noNetwork"),
   UNKNOWN_ADDRESS("unknownAddress"),

@@ -21,6 +21,7 @@ final class RoomCore extends Core implements Hub.Port {
   final Doorman doorman;
   final Hub hub;
   final Roster roster;
+  final Forwarding forwarding;
 
   private final Deque<Message> toSeat = new ArrayDeque<>();
   private final Deque<Message> fromSeat = new ArrayDeque<>();
@@ -31,11 +32,13 @@ final class RoomCore extends Core implements Hub.Port {
     this.reception = reception;
     doorman = new Doorman(setup.options().admission(), setup.options().anyonePresents(), passes);
     hub = new Hub(this, loop.clock());
+    forwarding = new Forwarding(hub, loop);
     roster = new Roster(loop, reception, doorman, hub, setup.options().holdMillis());
     addressCheckAt = loop.now() + ADDRESS_CHECK_MILLIS;
   }
 
-  void begin(ConnectOptions self, Optional<Presentation.Opened> source) {
+  void begin(
+      ConnectOptions self, Optional<Presentation.Opened> source, Optional<MediaServer> server) {
     emit(new RoomEvent.Opened(reception.links()));
     seat.receive(Message.of("admitted").with("participant", Member.HOST));
     source.ifPresent(
@@ -44,6 +47,7 @@ final class RoomCore extends Core implements Hub.Port {
                 TrackRequest.video(opened.capture().info().id()),
                 new Presentation(loop, opened),
                 new CompletableFuture<>()));
+    server.ifPresent(forwarding::use);
     hub.join(Member.HOST, Message.label(self.name(), "Host"), true, Seat.wishes(self));
   }
 
@@ -51,6 +55,8 @@ final class RoomCore extends Core implements Hub.Port {
   public void send(String member, Message message) {
     if (member.equals(Member.HOST)) {
       toSeat.add(message);
+    } else if (member.equals(MediaServer.ID)) {
+      forwarding.take(message);
     } else {
       roster.send(member, message);
     }
@@ -59,6 +65,7 @@ final class RoomCore extends Core implements Hub.Port {
   @Override
   public boolean isPresent(String member) {
     return member.equals(Member.HOST)
+        || member.equals(MediaServer.ID)
         || roster.admitted(member).filter(visit -> !visit.isAway()).isPresent();
   }
 
@@ -89,6 +96,16 @@ final class RoomCore extends Core implements Hub.Port {
             guest -> emit(Tunnel.warning("The picture finds no direct path to " + guest.name())));
   }
 
+  @Override
+  public void forwardingFailed(String participant, String reason) {
+    String who =
+        roster.admitted(participant).map(Visit::guest).map(Guest::name).orElse("This computer");
+    emit(
+        new Warning(
+            Problem.CONNECTION_FAILED,
+            who + " cannot reach the media server, and is connected directly instead. " + reason));
+  }
+
   /** A guest who can get nothing at all has no place in the room. */
   @Override
   public void lineFailed(String subscriber, String reason, boolean nothingLeft) {
@@ -117,6 +134,7 @@ final class RoomCore extends Core implements Hub.Port {
     roster.tick();
     seat.tick(false);
     hub.tick();
+    forwarding.tick();
     transports.tick();
     toolbox.tick();
     reception.tick(roster::hasVisitsOn);
@@ -160,6 +178,7 @@ final class RoomCore extends Core implements Hub.Port {
   void finish() {
     doorman.setLocked(true);
     hub.close();
+    forwarding.use(null);
     roster.dismissAll(visit -> true, Farewell.ENDED);
     seat.close(Farewell.ENDED.code());
     emit(new RoomEvent.Left(Farewell.ENDED.code(), ""));
@@ -173,5 +192,6 @@ final class RoomCore extends Core implements Hub.Port {
   @Override
   void release() {
     reception.close();
+    forwarding.awaitClosed();
   }
 }

@@ -23,6 +23,8 @@ public record RoomState(
     Quality quality,
     boolean playsSound,
     List<Member> members,
+    int size,
+    Optional<String> mediaServer,
     Tools tools,
     List<RoomEvent.Warning> warnings) {
   /** Which side of the door this participant is on. */

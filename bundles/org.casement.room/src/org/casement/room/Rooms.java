@@ -20,6 +20,7 @@ import org.casement.signaling.Entrance;
 import org.casement.signaling.SignalingBackend;
 import org.casement.storage.DataFolder;
 import org.casement.tool.Tool;
+import org.casement.transport.Forwarder;
 import org.casement.transport.Transport;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -34,6 +35,7 @@ public final class Rooms {
   private final List<SignalingBackend> backends = new CopyOnWriteArrayList<>();
   private final List<Transport> transports = new CopyOnWriteArrayList<>();
   private final List<Dialer> dialers = new CopyOnWriteArrayList<>();
+  private final List<Forwarder> forwarders = new CopyOnWriteArrayList<>();
   private final List<Tool> tools = new CopyOnWriteArrayList<>();
   private final Set<Attendance> open = ConcurrentHashMap.newKeySet();
   private final Sources sources;
@@ -99,6 +101,20 @@ public final class Rooms {
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addForwarder(Forwarder forwarder) {
+    forwarders.add(forwarder);
+  }
+
+  void removeForwarder(Forwarder forwarder) {
+    forwarders.remove(forwarder);
+    for (Attendance room : open) {
+      if (room instanceof HostedRoom hosted) {
+        hosted.withdraw(forwarder);
+      }
+    }
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   void addTool(Tool tool) {
     tools.add(tool);
     open.forEach(room -> room.equip(tools));
@@ -131,11 +147,17 @@ public final class Rooms {
             Problem.SIGNALING_UNAVAILABLE,
             "The signaling backend",
             () -> switcher.open(options.signaling()));
+    Call<Optional<MediaServer>> forwarding =
+        Workers.start(
+            Problem.TRANSPORT_UNAVAILABLE,
+            "The transport",
+            () -> Forwarding.open(forwarders, options.transport(), thread));
     Call<Identity> reading =
         Workers.start(Problem.STORAGE, "The data folder", () -> Identity.stored(folder));
     try {
       Optional<Opened> source = opening.await();
       Transports carriers = preparing.await();
+      Optional<MediaServer> server = forwarding.await();
       var reception = new Reception(reading.await(), switcher.room(), hosting.await());
       reception.setSecure(options.https());
       if (options.address().isPresent()) {
@@ -143,14 +165,15 @@ public final class Rooms {
       }
       var made = new CompletableFuture<Attendance>();
       var core = new RoomCore(setup(thread, listener, options, carriers, made), reception, passes);
-      var room = new HostedRoom(thread, core, sources, switcher);
+      var room = new HostedRoom(thread, core, sources, switcher, forwarders);
       made.complete(room);
-      track(room, thread.start(core, () -> core.begin(options.self(), source)));
+      track(room, thread.start(core, () -> core.begin(options.self(), source, server)));
       return room;
     } catch (RoomException e) {
       opening.abandon(source -> source.ifPresent(Opened::close));
       preparing.abandon(Transports::close);
       hosting.abandon(line -> line.close().join());
+      forwarding.discard(server -> server.ifPresent(open -> open.close().join()));
       thread.stop();
       throw e;
     }
@@ -195,11 +218,18 @@ public final class Rooms {
     }
   }
 
+  /** Connections to a media server are made as direct ones are. */
   private Call<Transports> prepare(RoomOptions options, RoomThread<?> thread) {
     return Workers.start(
         Problem.TRANSPORT_UNAVAILABLE,
         "The transport",
-        () -> new Transports(transports, options.transport(), thread));
+        () ->
+            new Transports(
+                transports,
+                Workers.first(forwarders, each -> each.accepts(options.transport())).isPresent()
+                    ? Transports.DIRECT
+                    : options.transport(),
+                thread));
   }
 
   private Core.Setup setup(

@@ -106,6 +106,14 @@ final class Roster implements Visit.Host {
     dismissAll(visit -> !visit.isAdmitted() && visit.ticket.isEmpty(), Farewell.RENEWED);
   }
 
+  void admitAll() {
+    visits.stream()
+        .filter(Visit::isWaiting)
+        .toList()
+        .forEach(
+            visit -> admit(visit, Objects.requireNonNull(visit.guest()), doorman.anyonePresents()));
+  }
+
   void admit(String id) throws RoomException {
     Visit visit = find(id, Visit::isWaiting, "is waiting");
     admit(visit, Objects.requireNonNull(visit.guest()), doorman.anyonePresents());
@@ -261,12 +269,16 @@ final class Roster implements Visit.Host {
     admitted.put(guest.id(), visit);
     Invitation ticket = tickets.issue(guest, visit, reception::newTicket).invitation();
     visit.send(
-        Message.of("admitted")
-            .with("participant", guest.id())
-            .with("https", reception.links().canBeSecure())
-            .with("room", ticket.room())
-            .with("ticket", ticket.ticket())
-            .with("holdSeconds", (int) (holdMillis / 1_000)));
+        visit
+            .address()
+            .line()
+            .withFallbacks(
+                Message.of("admitted")
+                    .with("participant", guest.id())
+                    .with("https", reception.links().canBeSecure())
+                    .with("room", ticket.room())
+                    .with("ticket", ticket.ticket())
+                    .with("holdSeconds", (int) (holdMillis / 1_000))));
     sendBookmark(visit);
   }
 
@@ -321,7 +333,10 @@ final class Roster implements Visit.Host {
     if (!reception.isCurrent(visit.address().line())) {
       RoomState.Links links = reception.links();
       visit.send(
-          Message.of("move")
+          reception
+              .lines()
+              .get(0)
+              .withFallbacks(Message.of("move"))
               .with("page", links.entrance().page().toString())
               .with("via", links.entrance().via())
               .with("room", links.room()));

@@ -1,6 +1,8 @@
 package org.casement.room;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -25,8 +27,11 @@ final class Seat implements Room {
 
   private final Runnable disconnect;
   private final List<RemoteMember> others = new CopyOnWriteArrayList<>();
+  private final Map<String, RemoteMember> byId = new HashMap<>();
   private Verbosity verbosity;
   private boolean over;
+  private volatile int crowd;
+  private volatile Optional<String> mediaServer = Optional.empty();
 
   Seat(Fittings fittings, ConnectOptions options, Runnable disconnect) {
     this.fittings = fittings;
@@ -57,6 +62,12 @@ final class Seat implements Room {
     switch (message.type()) {
       case "admitted" -> local.admitted(participant);
       case "participant" -> update(Member.read(message));
+      case "crowd" -> crowd = message.number("size");
+      case "transport" -> {
+        mediaServer =
+            Optional.of(Message.label(message.text("server"), "")).filter(name -> !name.isEmpty());
+        tell(listener -> listener.mediaServerChanged(mediaServer));
+      }
       case "gone" -> find(participant).ifPresent(this::remove);
       case "subscribed", "renewed", "unsubscribed", "switched", "data" ->
           offers()
@@ -64,9 +75,8 @@ final class Seat implements Room {
               .findFirst()
               .ifPresent(offer -> offer.receive(message));
       case "quality" ->
-          everyone()
-              .filter(each -> each.id().equals(participant))
-              .forEach(each -> each.report(QualityMessages.read(message)));
+          (participant.equals(local.id()) ? Optional.of(local) : find(participant))
+              .ifPresent(each -> each.report(QualityMessages.read(message)));
       case "signal" ->
           find(participant)
               .ifPresent(
@@ -133,6 +143,16 @@ final class Seat implements Room {
   }
 
   @Override
+  public int size() {
+    return local.id().equals(Member.HOST) ? others.size() + 1 : Math.max(crowd, others.size() + 1);
+  }
+
+  @Override
+  public Optional<String> mediaServer() {
+    return mediaServer;
+  }
+
+  @Override
   public void addListener(RoomListener listener) {
     listeners.add(listener);
   }
@@ -177,6 +197,7 @@ final class Seat implements Room {
   private RemoteMember add(Member member) {
     var newcomer = new RemoteMember(this, member);
     others.add(newcomer);
+    byId.put(member.id(), newcomer);
     tell(listener -> listener.participantConnected(newcomer));
     return newcomer;
   }
@@ -185,11 +206,12 @@ final class Seat implements Room {
     member.unpublishAll();
     member.disconnect();
     others.remove(member);
+    byId.remove(member.id());
     tell(listener -> listener.participantDisconnected(member));
   }
 
   private Optional<RemoteMember> find(String id) {
-    return others.stream().filter(other -> other.id().equals(id)).findFirst();
+    return Optional.ofNullable(byId.get(id));
   }
 
   private Stream<Attendee> everyone() {

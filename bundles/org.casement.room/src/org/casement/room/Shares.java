@@ -77,7 +77,10 @@ final class Shares {
               active.stream()
                   .filter(
                       line ->
-                          active.size() > 1 && line.rate > 0 && now - line.readAt < STALE_MILLIS)
+                          active.size() > 1
+                              && !line.isFeed()
+                              && line.rate > 0
+                              && now - line.readAt < STALE_MILLIS)
                   .map(line -> line.reading)
                   .filter(Objects::nonNull)
                   .map(Shares::report)
@@ -131,8 +134,8 @@ final class Shares {
     int rate = line.path.isTunnel() ? Math.min(share, MOST_TUNNEL_KBPS) : share;
     if (rate != line.rate) {
       Message terms =
-          line.rate < 0 ? line.opening("serve", port, line.publisher) : line.about("serve");
-      port.send(line.publisher, terms.with("kbps", rate == Allocator.UNLIMITED ? -1 : rate));
+          line.rate < 0 ? line.opening("serve", port, line.sender()) : line.about("serve");
+      port.send(line.sender(), terms.with("kbps", rate == Allocator.UNLIMITED ? -1 : rate));
       line.rate = rate;
     }
   }

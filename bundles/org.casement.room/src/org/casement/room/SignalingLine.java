@@ -30,6 +30,7 @@ final class SignalingLine implements RendezvousListener {
   private final SignalingBackend backend;
   private final String name;
   private final boolean carriesPictures;
+  private final List<Entrance> fallbacks;
   private final RoomThread<RoomCore> thread;
   private final Guard guard;
   private final Rendezvous rendezvous;
@@ -52,6 +53,7 @@ final class SignalingLine implements RendezvousListener {
     try {
       entrances = readEntrances(rendezvous);
       carriesPictures = rendezvous.carriesPictures();
+      fallbacks = List.copyOf(rendezvous.fallbacks());
     } catch (RuntimeException e) {
       rendezvous.close();
       throw e;
@@ -65,6 +67,15 @@ final class SignalingLine implements RendezvousListener {
 
   boolean carriesPictures() {
     return carriesPictures;
+  }
+
+  /** Adds the other ways by which a guest may find this line. */
+  Message withFallbacks(Message message) {
+    return message.with(
+        "fallbacks",
+        fallbacks.stream()
+            .map(way -> Message.fields().with("page", way.page().toString()).with("via", way.via()))
+            .toList());
   }
 
   boolean uses(SignalingBackend candidate) {
@@ -137,8 +148,10 @@ final class SignalingLine implements RendezvousListener {
   }
 
   @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // A later tick publishes the new addresses.
   public void restored() {
     interruption = null;
+    thread.post(room -> room.reception.refresh());
   }
 
   private static List<Entrance> readEntrances(Rendezvous rendezvous) {

@@ -29,8 +29,12 @@ final class Spout extends LineEnd {
     super(fittings, opening);
     isSound = kind == TrackKind.AUDIO;
     gauge = new Gauge(isSound, isTunnel, fittings.loop().now());
-    connection = connect(isSound ? Role.SEND_SOUND : Role.SEND_PICTURE);
-    tap = feeder.attach(connection);
+    connection =
+        connect(
+            isForwarded
+                ? (isSound ? Role.FORWARD_SOUND : Role.FORWARD_PICTURE)
+                : (isSound ? Role.SEND_SOUND : Role.SEND_PICTURE));
+    tap = isForwarded ? feeder.attachServer(connection) : feeder.attach(connection);
   }
 
   void serve(Message terms) {
@@ -40,6 +44,9 @@ final class Spout extends LineEnd {
   @Override
   synchronized void tick() {
     super.tick();
+    if (isForwarded) {
+      return;
+    }
     long now = fittings.loop().now();
     Demand demand = tap.demand();
     gauge.observe(demand, now);
@@ -93,6 +100,11 @@ final class Spout extends LineEnd {
   @Override
   public void closed() {
     failed("");
+  }
+
+  @Override
+  Demand demand() {
+    return tap.demand();
   }
 
   private void read() {

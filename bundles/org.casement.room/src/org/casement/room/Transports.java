@@ -12,7 +12,7 @@ import org.casement.transport.TransportException;
 /** Which transport a room's new connections use. One that goes away gives way to direct. */
 @SuppressWarnings("FutureReturnValueIgnored") // A fallback reports to the host, not to a caller.
 final class Transports {
-  private static final String FALLBACK = "direct";
+  static final String DIRECT = "direct";
 
   private final List<Transport> installed;
   private final RoomThread<?> thread;
@@ -28,6 +28,21 @@ final class Transports {
 
   Connection connect(Role role, Ice ice, ConnectionListener listener) {
     return current.connect(role, ice, listener);
+  }
+
+  /**
+   * Blocks. Gives what puts the transport of this name in the present one's place, on the room's
+   * thread.
+   */
+  Runnable prepareSwitch(String name) throws RoomException, TransportException {
+    Transport next = prepare(installed, name);
+    return () -> {
+      Carrier old = current;
+      if (!old.uses(next)) {
+        current = new Carrier(next, this::replace);
+        old.close("The transport has been changed.");
+      }
+    };
   }
 
   void tick() {
@@ -49,7 +64,7 @@ final class Transports {
   private CompletableFuture<?> replace(Carrier old, String how) {
     String cause = "The transport " + how;
     return Workers.start(
-            Problem.TRANSPORT_UNAVAILABLE, "The transport", () -> prepare(installed, FALLBACK))
+            Problem.TRANSPORT_UNAVAILABLE, "The transport", () -> prepare(installed, DIRECT))
         .inTime(late -> {})
         .thenCompose(
             direct ->
@@ -74,7 +89,7 @@ final class Transports {
                     new RoomException(
                         Problem.TRANSPORT_UNAVAILABLE,
                         // The rest of a URL may hold credentials.
-                        "No transport of the kind \"%s\" is installed; use direct."
+                        "No transport of the kind \"%s\" is installed; install its plug-in, or use direct."
                             .formatted(name.replaceFirst(":.*", ""))));
     transport.prepare();
     return transport;

@@ -2,6 +2,7 @@ package org.casement.room;
 
 import java.net.URI;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -61,6 +62,7 @@ final class Uplink {
   /** Where to dial again, in turn. None before admission. */
   private final Deque<Place> places = new ArrayDeque<>();
 
+  private List<Place> fallbacks = List.of();
   private long giveUpAt;
   private long closedAt;
 
@@ -75,7 +77,8 @@ final class Uplink {
   }
 
   /** From now on, losing the way is no end. */
-  void persist(String room) {
+  void persist(Message admitted) {
+    String room = admitted.text("room");
     ways().stream()
         .findFirst()
         .ifPresent(
@@ -83,6 +86,7 @@ final class Uplink {
               way.place = new Place(way.place.entrance, room);
               places.add(way.place);
             });
+    noteFallbacks(admitted);
   }
 
   /** For how long signaling has been out, or 0. */
@@ -111,6 +115,7 @@ final class Uplink {
       if (!places.isEmpty() && !places.contains(place)) {
         places.add(place);
       }
+      noteFallbacks(move);
       next = new Way(place).dial();
       giveUpAt = loop.now() + MOVE_MILLIS;
     } catch (IllegalArgumentException e) {
@@ -139,6 +144,24 @@ final class Uplink {
 
   void close() {
     ways().stream().map(Way::close).toList().forEach(CompletableFuture::join);
+  }
+
+  private void noteFallbacks(Message from) {
+    List<Place> named = new ArrayList<>();
+    for (Message way : from.list("fallbacks")) {
+      try {
+        named.add(
+            new Place(
+                new Entrance(URI.create(way.text("page")), "", way.text("via")),
+                from.text("room")));
+      } catch (IllegalArgumentException e) {
+        LoggerFactory.getLogger(Uplink.class).debug("The host named a way that cannot be used");
+      }
+    }
+    fallbacks = named;
+    named.stream()
+        .filter(place -> !places.isEmpty() && !places.contains(place))
+        .forEach(places::add);
   }
 
   private List<Way> ways() {
@@ -186,7 +209,9 @@ final class Uplink {
         Optional.ofNullable(current).ifPresent(Way::close);
         current = way;
         next = null;
-        places.removeIf(place -> !place.equals(way.place));
+        boolean hasMoved = !fallbacks.contains(way.place);
+        places.removeIf(
+            place -> !place.equals(way.place) && (hasMoved || !fallbacks.contains(place)));
         listener.arrived();
       }
     }

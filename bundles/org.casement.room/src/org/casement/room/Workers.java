@@ -52,6 +52,15 @@ final class Workers {
       return await(SHORT_PATIENCE_SECONDS, late -> {});
     }
 
+    /** Waits for a result that must not be left behind, even by a process that is about to end. */
+    void discard(Consumer<T> how) {
+      try {
+        how.accept(await(SHORT_PATIENCE_SECONDS, how));
+      } catch (RoomException e) {
+        LoggerFactory.getLogger(Workers.class).debug("There is nothing to discard", e);
+      }
+    }
+
     /** {@link #await} for callers that must not block. */
     CompletableFuture<T> inTime(Consumer<T> discard) {
       return start(problem, what, () -> await(discard)).result;

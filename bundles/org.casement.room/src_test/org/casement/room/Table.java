@@ -47,6 +47,7 @@ final class Table implements Hub.Port, Fittings.Media {
   boolean blocked;
 
   boolean tunnelsAllowed;
+  final List<Message> toServer = new ArrayList<>();
   final List<String> failures = new ArrayList<>();
 
   private final Random random;
@@ -261,11 +262,15 @@ final class Table implements Hub.Port, Fittings.Media {
   @Override
   public void send(String member, Message message) {
     Optional.ofNullable(chairs.get(member)).ifPresent(chair -> chair.down.add(message));
+    if (member.equals(MediaServer.ID)) {
+      toServer.add(message);
+    }
   }
 
   @Override
   public boolean isPresent(String member) {
-    return Optional.ofNullable(chairs.get(member)).filter(chair -> !chair.away).isPresent();
+    return member.equals(MediaServer.ID)
+        || Optional.ofNullable(chairs.get(member)).filter(chair -> !chair.away).isPresent();
   }
 
   @Override
@@ -283,6 +288,11 @@ final class Table implements Hub.Port, Fittings.Media {
 
   @Override
   public void tunnelled(String subscriber) {}
+
+  @Override
+  public void forwardingFailed(String participant, String reason) {
+    failures.add("forwarding " + participant);
+  }
 
   @Override
   public void lineFailed(String subscriber, String reason, boolean nothingLeft) {

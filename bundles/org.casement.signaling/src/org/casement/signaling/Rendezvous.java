@@ -16,6 +16,11 @@ public interface Rendezvous extends AutoCloseable {
    */
   List<Entrance> entrances();
 
+  /** Other ways, which guests try in turn when they have lost theirs. Asked once. */
+  default List<Entrance> fallbacks() {
+    return List.of();
+  }
+
   /**
    * The SHA-256 of the certificate behind this backend's own https entrances, for the host to read
    * out; else empty. It may take seconds, and is asked on a worker thread, only if the user wants

@@ -1,5 +1,6 @@
 package org.casement.storage;
 
+import java.time.Duration;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkEvent;
@@ -14,6 +15,11 @@ public final class Interruption {
 
   /** On a signal, {@code quit} must make the application return. That counts as done: status 0. */
   public static void runs(Runnable quit) {
+    runs(quit, Duration.ZERO);
+  }
+
+  /** For an end that needs this much longer than usual. */
+  public static void runs(Runnable quit, Duration more) {
     Framework framework =
         FrameworkUtil.getBundle(Interruption.class)
             .getBundleContext()
@@ -26,7 +32,7 @@ public final class Interruption {
           if (framework.getState() == Bundle.ACTIVE) {
             quit.run();
             try {
-              FrameworkEvent end = framework.waitForStop(PATIENCE_MILLIS);
+              FrameworkEvent end = framework.waitForStop(PATIENCE_MILLIS + more.toMillis());
               runtime.halt(end.getType() == FrameworkEvent.WAIT_TIMEDOUT ? 1 : 0);
             } catch (InterruptedException e) {
               runtime.halt(1);

@@ -7,10 +7,24 @@ package org.casement.transport;
  * @param relayed whether the path leads through a TURN server
  * @param sentKbps all that this end has sent
  * @param roundTripMillis of the network alone, or 0 if it is not known
- * @param video how the video that this end sends has fared
+ * @param video how the video has fared
  */
 public record Statistics(
-    boolean heard, boolean relayed, double sentKbps, double roundTripMillis, Video video) {
+    boolean heard, boolean relayed, double sentKbps, double roundTripMillis, Video video, Rtp rtp) {
+  public Statistics(
+      boolean heard, boolean relayed, double sentKbps, double roundTripMillis, Video video) {
+    this(heard, relayed, sentKbps, roundTripMillis, video, Rtp.NONE);
+  }
+
+  /**
+   * The video or sound that this end sends or gets.
+   *
+   * @param packets with {@code lost}, counted since the connection began
+   */
+  public record Rtp(long packets, long lost, double kbps, double jitterMillis) {
+    public static final Rtp NONE = new Rtp(0, 0, 0, 0);
+  }
+
   /**
    * The video lane's part.
    *

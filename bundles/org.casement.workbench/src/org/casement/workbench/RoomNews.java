@@ -1,5 +1,6 @@
 package org.casement.workbench;
 
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.casement.room.Attendance;
@@ -104,6 +105,11 @@ final class RoomNews implements AttendanceListener {
                 : "status.otherReconnected",
             participant.name()),
         false);
+  }
+
+  @Override
+  public void mediaServerChanged(Optional<String> name) {
+    tell(Texts.get(name.isPresent() ? "status.server" : "status.noServer"), name.isPresent());
   }
 
   /** The chat is followed even where the user subscribes to pictures by hand. */

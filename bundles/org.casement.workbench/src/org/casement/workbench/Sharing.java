@@ -58,6 +58,7 @@ public final class Sharing {
   private @Nullable RoomState state;
   private @Nullable String selected;
   private @Nullable Notice notice;
+  private boolean stale;
   private volatile boolean over;
 
   Sharing(Rooms rooms, Settings settings, Display display) {
@@ -258,7 +259,7 @@ public final class Sharing {
 
   void announce(Notice latest) {
     notice = latest;
-    changed();
+    changedSoon();
   }
 
   void complain(String sentence) {
@@ -268,7 +269,7 @@ public final class Sharing {
 
   void update(RoomState next) {
     state = next;
-    changed();
+    changedSoon();
   }
 
   boolean hears(RoomNews from) {
@@ -317,6 +318,18 @@ public final class Sharing {
 
   void changed() {
     observers.tell();
+  }
+
+  /** A crowd's news comes in bursts, of which only the outcome is drawn. */
+  private void changedSoon() {
+    if (!stale) {
+      stale = true;
+      onUiThread(
+          () -> {
+            stale = false;
+            changed();
+          });
+    }
   }
 
   private RoomNews enter(Opening opening) {

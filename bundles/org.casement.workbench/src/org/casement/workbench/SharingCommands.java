@@ -1,6 +1,8 @@
 package org.casement.workbench;
 
 import jakarta.inject.Named;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import org.casement.picture.Quality;
 import org.casement.room.HostedRoom;
 import org.casement.room.PictureState;
@@ -124,30 +126,45 @@ public final class SharingCommands {
     }
   }
 
-  /** The choice is stored once it has worked, or at once if there is no room to try it on. */
   public static final class Signaling {
     @Execute
     void execute(Shell shell, Sharing sharing, Settings settings) {
-      String stored =
-          settings.section(RoomOptions.SETTINGS).getOrDefault(RoomOptions.SIGNALING, "lan");
-      var dialog =
-          new InputDialog(
-              shell,
-              Texts.get("invitation.signaling"),
-              Texts.get("invitation.signaling.hint"),
-              stored,
-              null);
-      if (dialog.open() != InputDialog.OK) {
-        return;
-      }
-      String location = dialog.getValue().isBlank() ? "lan" : dialog.getValue().strip();
-      Runnable store = () -> sharing.store(RoomOptions.SIGNALING, location);
-      if (!sharing.isHost()) {
-        store.run();
-      } else {
-        sharing.asHost(
-            room -> room.switchSignaling(location).thenRunAsync(store, sharing::onUiThread));
-      }
+      choose(shell, sharing, settings, RoomOptions.SIGNALING, "lan", HostedRoom::switchSignaling);
+    }
+  }
+
+  public static final class Transport {
+    @Execute
+    void execute(Shell shell, Sharing sharing, Settings settings) {
+      choose(
+          shell, sharing, settings, RoomOptions.TRANSPORT, "direct", HostedRoom::switchTransport);
+    }
+  }
+
+  /** The choice is stored once it has worked, or at once if there is no room to try it on. */
+  private static void choose(
+      Shell shell,
+      Sharing sharing,
+      Settings settings,
+      String key,
+      String usual,
+      BiFunction<HostedRoom, String, CompletableFuture<Void>> change) {
+    var dialog =
+        new InputDialog(
+            shell,
+            Texts.get("invitation." + key),
+            Texts.get("invitation." + key + ".hint"),
+            settings.section(RoomOptions.SETTINGS).getOrDefault(key, usual),
+            null);
+    if (dialog.open() != InputDialog.OK) {
+      return;
+    }
+    String value = dialog.getValue().isBlank() ? usual : dialog.getValue().strip();
+    Runnable store = () -> sharing.store(key, value);
+    if (!sharing.isHost()) {
+      store.run();
+    } else {
+      sharing.asHost(room -> change.apply(room, value).thenRunAsync(store, sharing::onUiThread));
     }
   }
 

@@ -34,6 +34,7 @@ public final class ExtendTool implements Tool {
 
   private final class Extending implements Session {
     private final Desk desk;
+    private boolean stale;
 
     Extending(Desk desk) {
       this.desk = desk;
@@ -107,6 +108,14 @@ public final class ExtendTool implements Tool {
     }
 
     private void review() {
+      if (!stale) {
+        stale = true;
+        desk.later(0, this::offer);
+      }
+    }
+
+    private void offer() {
+      stale = false;
       List<RemoteParticipant> guests =
           desk.room().participants().stream().filter(each -> Size.of(each).isPresent()).toList();
       provider.setGuestsSize(guests.stream().findFirst().flatMap(Size::of));

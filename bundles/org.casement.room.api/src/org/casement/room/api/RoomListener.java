@@ -1,5 +1,7 @@
 package org.casement.room.api;
 
+import java.util.Optional;
+
 /** Hears of the room, and of every participant after that participant's own listeners. */
 public interface RoomListener extends ParticipantListener {
   /** Comes before any event about the participant's tracks. */
@@ -27,6 +29,9 @@ public interface RoomListener extends ParticipantListener {
 
   /** Whenever something changes that the {@link Verbosity} covers, so at 3 about every second. */
   default void networkQualityChanged(Participant participant, NetworkQuality quality) {}
+
+  /** See {@link Room#mediaServer}. It comes before anything is sent there. */
+  default void mediaServerChanged(Optional<String> name) {}
 
   default void localTrackPublished(LocalPublication publication) {}
 

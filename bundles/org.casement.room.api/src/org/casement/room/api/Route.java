@@ -6,5 +6,7 @@ public enum Route {
   /** Through a TURN server, which cannot read it. */
   TURN,
   /** Through the encrypted signaling channel, on the exact lane alone. */
-  TUNNEL
+  TUNNEL,
+  /** Through a media server, which can see and hear it, as video alone. */
+  SFU
 }

@@ -33,7 +33,11 @@ final class LanServer {
             "/",
             Optional.empty(),
             Optional.of(() -> certificate().context()),
-            container -> switchboard.serveGuests(container, WebServer::remoteAddress),
+            container ->
+                container.addMapping(
+                    "/signal",
+                    (request, response, callback) ->
+                        switchboard.takeGuest(request, response, WebServer.remoteAddress(request))),
             new ViewerHandler(viewer));
     if (port.isPresent()) {
       web.bind(null, port.getAsInt());

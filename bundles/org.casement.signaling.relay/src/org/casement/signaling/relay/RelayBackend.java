@@ -65,9 +65,10 @@ public final class RelayBackend implements SignalingBackend, Lobbies {
     var choice = RelayAddress.Choice.parse(request.location(), now.token(), now.region());
     HttpClient http = client(now.trust());
     List<String> failures = new ArrayList<>();
-    for (RelayAddress relay : Survey.bestFirst(choice, http)) {
+    List<RelayAddress> ranked = Survey.bestFirst(choice, http);
+    for (RelayAddress relay : ranked) {
       try {
-        return RelayRendezvous.open(relay, http, request.roomSecret(), listener);
+        return RelayRendezvous.open(relay, ranked, http, request.roomSecret(), listener);
       } catch (CompletionException e) {
         failures.add(Failures.explain(relay, e));
       }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -15,7 +16,7 @@ import org.casement.signaling.Rendezvous;
 import org.casement.signaling.RendezvousListener;
 import org.jspecify.annotations.Nullable;
 
-/** One room on one relay. It dials again for as long as the relay is gone. */
+/** One room on a relay. If that goes, it dials the others and that one in turn. */
 @SuppressWarnings("FutureReturnValueIgnored") // Each chain ends in dialling again or in close().
 final class RelayRendezvous implements Rendezvous {
   private static final long FIRST_RETRY_MILLIS = 250;
@@ -27,20 +28,28 @@ final class RelayRendezvous implements Rendezvous {
    */
   private static final Duration LEAST_PATIENCE = Duration.ofMillis(1_500);
 
-  private final RelayAddress relay;
+  private final List<RelayAddress> all;
   private final HttpClient http;
   private final String roomSecret;
   private final RendezvousListener listener;
   private final Set<String> guests = ConcurrentHashMap.newKeySet();
   private @Nullable ClientSocket socket;
+  private RelayAddress relay;
+  private volatile RelayAddress reached;
   private String shortCode = "";
   private int dialled;
   private Duration patience = ClientSocket.FIRST_PATIENCE;
   private boolean closed;
 
   private RelayRendezvous(
-      RelayAddress relay, HttpClient http, String roomSecret, RendezvousListener listener) {
+      RelayAddress relay,
+      List<RelayAddress> all,
+      HttpClient http,
+      String roomSecret,
+      RendezvousListener listener) {
     this.relay = relay;
+    this.all = all;
+    reached = relay;
     this.http = http;
     this.roomSecret = roomSecret;
     this.listener = listener;
@@ -48,8 +57,12 @@ final class RelayRendezvous implements Rendezvous {
 
   /** Throws a {@link CompletionException} if the relay does not take the room. */
   static RelayRendezvous open(
-      RelayAddress relay, HttpClient http, String roomSecret, RendezvousListener listener) {
-    var rendezvous = new RelayRendezvous(relay, http, roomSecret, listener);
+      RelayAddress relay,
+      List<RelayAddress> all,
+      HttpClient http,
+      String roomSecret,
+      RendezvousListener listener) {
+    var rendezvous = new RelayRendezvous(relay, all, http, roomSecret, listener);
     rendezvous.dial().join();
     return rendezvous;
   }
@@ -61,7 +74,14 @@ final class RelayRendezvous implements Rendezvous {
 
   @Override
   public List<Entrance> entrances() {
-    return List.of(new Entrance(relay.page(), "relay"));
+    return List.of(new Entrance(reached.page(), "relay"));
+  }
+
+  @Override
+  public List<Entrance> fallbacks() {
+    return all.size() == 1
+        ? List.of()
+        : all.stream().map(each -> new Entrance(each.page(), "relay")).toList();
   }
 
   @Override
@@ -122,6 +142,7 @@ final class RelayRendezvous implements Rendezvous {
   }
 
   private synchronized void connected(Duration took) {
+    reached = relay;
     patience = Collections.max(List.of(LEAST_PATIENCE, took.multipliedBy(2)));
   }
 
@@ -155,6 +176,7 @@ final class RelayRendezvous implements Rendezvous {
   private synchronized void redial(long waited) {
     if (!closed) {
       long start = System.nanoTime();
+      relay = all.get((all.indexOf(relay) + 1) % all.size());
       CompletableFuture<?> attempt = dial();
       advertise(shortCode);
       attempt.whenComplete(

@@ -2,6 +2,7 @@ package org.casement.signaling.relay;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -84,6 +85,9 @@ final class Survey {
         .thenApply(
             response -> {
               long nanos = System.nanoTime() - start;
+              if (response.statusCode() == 503) {
+                throw new CompletionException(new IOException("It is draining."));
+              }
               JsonObject health = JsonParser.parseString(response.body()).getAsJsonObject();
               return new Reading(relay, health.get("region").getAsString(), nanos);
             });

@@ -1,114 +1,189 @@
 package org.casement.signaling.web;
 
+import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.casement.signaling.RendezvousListener;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.util.Fields;
-import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
+import org.eclipse.jetty.websocket.server.ServerUpgradeRequest;
+import org.eclipse.jetty.websocket.server.ServerUpgradeResponse;
 
-/** The rooms that one web server knows, and their guests' sockets. Thread-safe. */
+/** The rooms that one web server knows, and their guests. Thread-safe. */
 public final class Switchboard {
+  /** Other servers that share the rooms. A key is {@code room/ID} or {@code code/DIGITS}. */
+  public interface Neighbours {
+    Neighbours NONE = new Neighbours() {};
+
+    /** A desk here answers to the key from now on. */
+    default void claimed(String key, Desk desk) {}
+
+    default void released(String key) {}
+
+    /** For a key that no desk here answers to. */
+    default Extension find(String key) {
+      return Extension.NOBODY;
+    }
+  }
+
   private static final int MOST_GUESTS = 1_000;
+  private static final Pattern KEY = Pattern.compile("room/[\\w-]{1,64}|code/\\d{6}");
 
   /** Newest first, so that a room that is opened again takes the newcomers. */
-  private final Deque<Desk> desks = new ConcurrentLinkedDeque<>();
+  private final Map<String, Deque<Desk>> byKey = new HashMap<>();
 
   private final AtomicLong addresses = new AtomicLong();
+  private final AtomicInteger size = new AtomicInteger();
+  private volatile Neighbours neighbours = Neighbours.NONE;
+
+  public void setNeighbours(Neighbours others) {
+    neighbours = others;
+  }
 
   public Desk open(String room, RendezvousListener listener) {
     var desk = new Desk(room, listener);
-    desks.addFirst(desk);
+    size.incrementAndGet();
+    claim("room/" + room, desk);
     return desk;
   }
 
   public int size() {
-    return desks.size();
+    return size.get();
   }
 
-  /** Adds the route {@code /signal}. {@code origin} says where a request comes from. */
-  public void serveGuests(ServerWebSocketContainer container, Function<Request, String> origin) {
-    container.addMapping(
-        "/signal",
-        (request, response, callback) -> {
-          // Sealed bytes do not compress.
-          response.setExtensions(List.of());
-          Fields query = Request.extractQueryParameters(request);
-          Desk found =
-              desks.stream().filter(desk -> desk.isMeantBy(query)).findFirst().orElse(null);
-          return new GuestSocket("w" + addresses.incrementAndGet(), origin.apply(request), found);
-        });
+  public synchronized Optional<Desk> find(String key) {
+    return Optional.ofNullable(byKey.get(key)).map(Deque::getFirst);
+  }
+
+  public synchronized List<String> keys() {
+    return List.copyOf(byKey.keySet());
+  }
+
+  /** Makes the WebSocket for a request to {@code /signal}. */
+  public GuestSocket takeGuest(
+      ServerUpgradeRequest request, ServerUpgradeResponse response, String origin) {
+    // Sealed bytes do not compress.
+    response.setExtensions(List.of());
+    Fields query = Request.extractQueryParameters(request);
+    String key =
+        query.getValue("room") != null
+            ? "room/" + query.getValue("room")
+            : "code/" + query.getValue("code");
+    Extension found =
+        !KEY.matcher(key).matches()
+            ? Extension.NOBODY
+            : find(key).map(Extension.class::cast).orElseGet(() -> neighbours.find(key));
+    return new GuestSocket("w" + addresses.incrementAndGet(), origin, found);
+  }
+
+  private synchronized void claim(String key, Desk desk) {
+    byKey.computeIfAbsent(key, any -> new ArrayDeque<>()).addFirst(desk);
+    neighbours.claimed(key, desk);
+  }
+
+  private synchronized void release(String key, Desk desk) {
+    Deque<Desk> desks = byKey.get(key);
+    if (desks != null && desks.remove(desk) && desks.isEmpty()) {
+      byKey.remove(key);
+      neighbours.released(key);
+    }
   }
 
   /** One room's end of the switchboard. */
-  public final class Desk {
-    private final String room;
+  public final class Desk implements Extension {
+    public final String room;
+
+    private final long openedAt = System.currentTimeMillis();
     private final RendezvousListener listener;
-    private final Map<String, GuestSocket> guests = new ConcurrentHashMap<>();
+    private final Map<String, Caller> guests = new ConcurrentHashMap<>();
+    private final AtomicBoolean closed = new AtomicBoolean();
     private volatile String shortCode = "";
+    private volatile long advertisedAt;
 
     private Desk(String room, RendezvousListener listener) {
       this.room = room;
       this.listener = listener;
     }
 
+    /** When it took this key, by the time of day, which other servers can compare. */
+    public long since(String key) {
+      return key.startsWith("room") ? openedAt : advertisedAt;
+    }
+
     /** A code stays with the room that had it first. */
     public void advertise(String code) {
       boolean taken;
       synchronized (Switchboard.this) {
-        taken = desks.stream().anyMatch(d -> d.shortCode.equals(code) && !d.room.equals(room));
-        shortCode = taken ? "" : code;
+        release("code/" + shortCode, this);
+        taken = find("code/" + code).filter(other -> !other.room.equals(room)).isPresent();
+        shortCode = code;
+        advertisedAt = System.currentTimeMillis();
+        if (!taken && !closed.get() && KEY.matcher("code/" + code).matches()) {
+          claim("code/" + code, this);
+        }
       }
       if (taken) {
         listener.shortCodeTaken(code);
       }
     }
 
+    /** A room on another server had it first. */
+    public void loseCode() {
+      release("code/" + shortCode, this);
+      listener.shortCodeTaken(shortCode);
+    }
+
+    /** Takes no more newcomers, and keeps its guests. */
+    public void retire() {
+      release("room/" + room, this);
+      release("code/" + shortCode, this);
+    }
+
     public void send(String guest, byte[] message) {
-      GuestSocket socket = guests.get(guest);
-      if (socket != null) {
-        socket.send(message);
-      }
+      Optional.ofNullable(guests.get(guest)).ifPresent(caller -> caller.send(message));
     }
 
     public void disconnect(String guest) {
-      GuestSocket socket = guests.get(guest);
-      if (socket != null) {
-        socket.close();
-      }
+      Optional.ofNullable(guests.get(guest)).ifPresent(caller -> caller.close(Caller.DONE));
     }
 
     public void close() {
-      desks.remove(this);
-      guests.values().forEach(GuestSocket::close);
+      if (closed.compareAndSet(false, true)) {
+        size.decrementAndGet();
+        retire();
+        guests.values().forEach(caller -> caller.close(Caller.DONE));
+      }
     }
 
-    boolean seat(String guest, GuestSocket socket) {
-      return desks.contains(this)
-          && guests.size() < MOST_GUESTS
-          && guests.put(guest, socket) == null;
+    @Override
+    public void connect(String guest, Caller caller) {
+      guests.put(guest, caller);
+      if (closed.get() || guests.size() > MOST_GUESTS) {
+        guests.remove(guest);
+        caller.close(Caller.FULL);
+      }
     }
 
-    void received(String guest, String origin, byte[] message) {
+    @Override
+    public void received(String guest, String origin, byte[] message) {
       if (guests.containsKey(guest)) {
         listener.received(guest, origin, message);
       }
     }
 
-    void left(String guest) {
+    @Override
+    public void left(String guest) {
       if (guests.remove(guest) != null) {
         listener.disconnected(guest);
       }
-    }
-
-    private boolean isMeantBy(Fields query) {
-      return room.equals(query.getValue("room"))
-          || (!shortCode.isEmpty() && shortCode.equals(query.getValue("code")));
     }
   }
 }

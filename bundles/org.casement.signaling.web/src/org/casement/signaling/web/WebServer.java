@@ -45,6 +45,8 @@ public final class WebServer implements AutoCloseable {
     threads.setDaemon(true);
     server = new Server(threads);
     connector = new ServerConnector(server, 0, 1, protocols(tls, besidePlain));
+    // Java's default of 50 would turn a restarted relay's returning clients away.
+    connector.setAcceptQueueSize(1_024);
     server.addConnector(connector);
     var context = new ContextHandler(path);
     var upgrades =

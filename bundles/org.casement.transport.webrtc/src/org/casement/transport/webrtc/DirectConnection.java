@@ -9,6 +9,7 @@ import dev.onvoid.webrtc.RTCPeerConnectionIceErrorEvent;
 import dev.onvoid.webrtc.RTCPeerConnectionState;
 import dev.onvoid.webrtc.RTCRtpTransceiver;
 import dev.onvoid.webrtc.media.video.VideoFrame;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.casement.capture.Frame;
 import org.casement.transport.Connection;
@@ -25,8 +26,8 @@ final class DirectConnection implements Connection {
       PeerConnectionFactory factory,
       RTCPeerConnection peer,
       Negotiation negotiation,
-      DataLane data,
-      ProbeLane probes) {}
+      Optional<DataLane> data,
+      Optional<ProbeLane> probes) {}
 
   private static final I420Frames FRAMES = new I420Frames();
 
@@ -74,7 +75,7 @@ final class DirectConnection implements Connection {
 
   @Override
   public void send(byte[] message) {
-    withParts(open -> open.data.send(message));
+    withParts(open -> open.data.ifPresent(lane -> lane.send(message)));
   }
 
   @Override
@@ -102,7 +103,7 @@ final class DirectConnection implements Connection {
 
   @Override
   public void probe(byte[] probe) {
-    withParts(open -> open.probes.send(probe));
+    withParts(open -> open.probes.ifPresent(lane -> lane.send(probe)));
   }
 
   @Override
@@ -126,18 +127,24 @@ final class DirectConnection implements Connection {
     RTCPeerConnection peer = factory.createPeerConnection(configuration, new Observer());
     var negotiation =
         new Negotiation(peer, role.sends(), this::whileOpen, listener::negotiate, this::fail);
-    var data = new DataLane(peer, this::whileOpen, listener::received, this::hungUp, this::fail);
-    parts =
+    Optional<RTCPeerConnection> withChannels = Optional.of(peer).filter(any -> !role.forwards());
+    var made =
         new Parts(
             factory,
             peer,
             negotiation,
-            data,
-            new ProbeLane(peer, this::whileOpen, listener::probed));
-    if (role == Role.SEND_SOUND) {
+            withChannels.map(
+                own ->
+                    new DataLane(
+                        own, this::whileOpen, listener::received, this::hungUp, this::fail)),
+            withChannels.map(own -> new ProbeLane(own, this::whileOpen, listener::probed)));
+    parts = made;
+    if (role == Role.SEND_SOUND || role == Role.FORWARD_SOUND) {
       sound = new SoundLane(factory, peer);
     }
-    if (role.sends()) {
+    if (role == Role.FORWARD_PICTURE) {
+      video(made);
+    } else if (role.sends()) {
       negotiation.offer();
     }
   }
@@ -197,11 +204,11 @@ final class DirectConnection implements Connection {
       intake = null;
     }
     if (open != null) {
-      open.data.close();
-      open.probes.close();
+      open.data.ifPresent(DataLane::close);
+      open.probes.ifPresent(ProbeLane::close);
       open.peer.close();
-      open.probes.dispose();
-      open.data.dispose();
+      open.probes.ifPresent(ProbeLane::dispose);
+      open.data.ifPresent(DataLane::dispose);
     }
     if (video != null) {
       video.dispose();

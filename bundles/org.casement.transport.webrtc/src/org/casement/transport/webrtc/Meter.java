@@ -22,19 +22,35 @@ final class Meter {
     Map<String, Object> transport = first(report, RTCStatsType.TRANSPORT);
     Map<String, Object> pair = named(report, transport.get("selectedCandidatePairId"));
     Map<String, Object> rtp = first(report, RTCStatsType.OUTBOUND_RTP);
+    Map<String, Object> incoming = first(report, RTCStatsType.INBOUND_RTP);
+    Map<String, Object> remote = first(report, RTCStatsType.REMOTE_INBOUND_RTP);
+    double received = growth(transport, "bytesReceived");
+    double sent = growth(transport, "bytesSent");
     return new Statistics(
-        growth(transport, "bytesReceived") > 0,
+        received > 0,
         Stream.of("localCandidateId", "remoteCandidateId")
             .map(end -> named(report, pair.get(end)))
             .anyMatch(
                 end ->
                     "relay".equals(end.get("candidateType")) || end.containsKey("relayProtocol")),
-        growth(transport, "bytesSent") * 8 / 1_000 / seconds,
+        sent * 8 / 1_000 / seconds,
         number(pair, "currentRoundTripTime") * 1_000,
         new Statistics.Video(
             number(pair, "availableOutgoingBitrate") / 1_000,
-            growth(rtp, "framesSent") / seconds,
-            Math.min(1, growth(rtp, "totalEncodeTime") / seconds)));
+            (growth(rtp, "framesSent") + growth(incoming, "framesDecoded")) / seconds,
+            Math.min(1, growth(rtp, "totalEncodeTime") / seconds)),
+        // A packet that was sent again is no longer counted as lost.
+        new Statistics.Rtp(
+            (long)
+                (number(rtp, "packetsSent")
+                    + number(incoming, "packetsReceived")
+                    + number(incoming, "packetsLost")),
+            (long)
+                (Math.max(number(remote, "packetsLost"), number(rtp, "retransmittedPacketsSent"))
+                    + number(incoming, "packetsLost")
+                    + number(incoming, "retransmittedPacketsReceived")),
+            (rtp.isEmpty() ? received : sent) * 8 / 1_000 / seconds,
+            (number(remote, "jitter") + number(incoming, "jitter")) * 1_000));
   }
 
   private double growth(Map<String, Object> values, String name) {

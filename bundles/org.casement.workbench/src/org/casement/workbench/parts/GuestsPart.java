@@ -1,13 +1,16 @@
 package org.casement.workbench.parts;
 
 import jakarta.inject.Inject;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.casement.room.Guest;
@@ -27,10 +30,12 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.FillLayout;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.Text;
 
 /** Those who ask to join, and below them everyone else in the room. */
 public final class GuestsPart {
@@ -44,10 +49,16 @@ public final class GuestsPart {
       boolean asks,
       List<Action> actions) {}
 
+  /** Controls for a whole crowd would take seconds to lay out. */
+  private static final int MOST_ROWS = 20;
+
   private final Sharing sharing;
   private final Badges badges;
   private final Composite list;
   private final Label note;
+  private final Text search;
+  private final Button allowAll;
+  private final Label unshown;
   private final Map<Object, Composite> rows = new HashMap<>();
 
   @Inject
@@ -58,6 +69,13 @@ public final class GuestsPart {
     list = Widgets.scrolling(parent);
     GridLayoutFactory.fillDefaults().margins(12, 8).spacing(0, 8).applyTo(list);
     note = Widgets.paragraph(list, "");
+    search = new Text(list, SWT.SEARCH | SWT.ICON_CANCEL);
+    search.setMessage(Texts.get("guests.find"));
+    Widgets.across().applyTo(search);
+    allowAll = Widgets.button(list, "", () -> sharing.asHost(HostedRoom::admitAll));
+    Widgets.across().applyTo(allowAll);
+    unshown = Widgets.paragraph(list, "");
+    search.addListener(SWT.Modify, event -> update());
     confidences.guard(parent, () -> !sharing.guests(false).isEmpty());
     sharing.observe(list, this::update);
   }
@@ -68,12 +86,32 @@ public final class GuestsPart {
   }
 
   private void update() {
-    List<Guest> waiting = sharing.guests(false);
-    List<Row> present =
+    String sought = search.getText().strip().toLowerCase(Locale.ROOT);
+    Predicate<String> matches = name -> name.toLowerCase(Locale.ROOT).contains(sought);
+    List<Guest> knocking = sharing.guests(false);
+    List<Guest> waiting =
+        knocking.stream().filter(guest -> matches.test(guest.name())).limit(MOST_ROWS).toList();
+    List<Member> others =
+        sharing.state().stream().flatMap(state -> state.members().stream().skip(1)).toList();
+    Set<String> asking =
         sharing.state().stream()
-            .flatMap(state -> state.members().stream().skip(1))
+            .flatMap(state -> state.tools().actions().stream())
+            .filter(action -> !action.question().isEmpty())
+            .map(Action::participant)
+            .collect(Collectors.toSet());
+    List<Row> present =
+        others.stream()
+            .filter(member -> matches.test(member.name()))
+            .sorted(
+                Comparator.comparing(
+                    member ->
+                        others.size() > MOST_ROWS
+                            && !member.asks()
+                            && !asking.contains(member.id())))
+            .limit(MOST_ROWS)
             .map(this::describe)
             .toList();
+    int total = knocking.size() + sharing.state().map(state -> state.size() - 1).orElse(0);
     Set<Object> wanted = new HashSet<>(waiting);
     wanted.addAll(present);
     List.copyOf(rows.keySet()).stream()
@@ -87,7 +125,13 @@ public final class GuestsPart {
     boolean locked = sharing.state().filter(RoomState::locked).isPresent();
     note.setText(
         Texts.get(!sharing.isHost() ? "guests.idle" : locked ? "guests.locked" : "guests.empty"));
-    Widgets.show(note, locked || wanted.isEmpty());
+    Widgets.show(note, locked || total == 0);
+    Widgets.show(search, total > MOST_ROWS || !sought.isEmpty());
+    allowAll.setText(Texts.get("guests.allowAll", knocking.size()));
+    Widgets.show(allowAll, knocking.size() > 1);
+    unshown.setText(Texts.get("guests.unshown", total - wanted.size()));
+    unshown.moveBelow(null);
+    Widgets.show(unshown, total > wanted.size());
     Widgets.reflow(list);
   }
 

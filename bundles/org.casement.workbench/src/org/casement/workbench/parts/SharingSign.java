@@ -49,7 +49,7 @@ public final class SharingSign {
   }
 
   private static String describe(RoomState state, Sharing sharing) {
-    int others = state.members().size() - 1;
+    int others = state.size() - 1;
     String titles =
         state.shared().stream()
             .map(track -> track.source().title())
@@ -69,6 +69,7 @@ public final class SharingSign {
     text =
         Stream.concat(Stream.of(text), state.tools().signs().stream())
             .collect(Collectors.joining(" · "));
+    text = state.mediaServer().isPresent() ? Texts.get("sign.server", text) : text;
     int waiting = sharing.guests(false).size();
     text = waiting == 0 ? text : Texts.get("sign.waiting", text, waiting);
     return state.locked() ? Texts.get("sign.locked", text) : text;

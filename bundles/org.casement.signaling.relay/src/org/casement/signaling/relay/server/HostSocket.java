@@ -13,9 +13,11 @@ public final class HostSocket extends Session.Listener.AbstractAutoDemanding
     implements RendezvousListener {
   private final Switchboard switchboard;
   private final String room;
+  private final Metrics metrics;
   private volatile Switchboard.@Nullable Desk desk;
 
-  HostSocket(Switchboard switchboard, String room) {
+  HostSocket(Switchboard switchboard, String room, Metrics metrics) {
+    this.metrics = metrics;
     this.switchboard = switchboard;
     this.room = room;
   }
@@ -33,7 +35,10 @@ public final class HostSocket extends Session.Listener.AbstractAutoDemanding
     Envelope envelope = Envelope.read(payload).orElse(null);
     if (open != null && envelope != null) {
       switch (envelope.type()) {
-        case Envelope.FRAME -> open.send(envelope.subject(), envelope.body());
+        case Envelope.FRAME -> {
+          metrics.forwarded(envelope.body());
+          open.send(envelope.subject(), envelope.body());
+        }
         case Envelope.GONE -> open.disconnect(envelope.subject());
         case Envelope.ADVERTISE -> open.advertise(envelope.subject());
         default -> {}
@@ -55,6 +60,7 @@ public final class HostSocket extends Session.Listener.AbstractAutoDemanding
 
   @Override
   public void received(String guest, String origin, byte[] message) {
+    metrics.forwarded(message);
     post(new Envelope(Envelope.FRAME, guest, origin, message));
   }
 

@@ -1,9 +1,6 @@
 package org.casement.signaling.relay.server;
 
 import java.nio.ByteBuffer;
-import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.eclipse.jetty.websocket.api.Session;
@@ -17,11 +14,11 @@ public final class LobbySocket extends Session.Listener.AbstractAutoDemanding {
   private static final int MOST_MEMBERS = 500;
   private static final long LEAST_GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
-  private final Map<String, Set<LobbySocket>> lobbies;
+  private final LobbyHall lobbies;
   private final String id;
   private long nextAt = System.nanoTime() - 5 * LEAST_GAP_NANOS;
 
-  LobbySocket(Map<String, Set<LobbySocket>> lobbies, String id) {
+  LobbySocket(LobbyHall lobbies, String id) {
     this.lobbies = lobbies;
     this.id = id;
   }
@@ -30,15 +27,7 @@ public final class LobbySocket extends Session.Listener.AbstractAutoDemanding {
   public void onWebSocketOpen(Session session) {
     super.onWebSocketOpen(session);
     session.setMaxBinaryMessageSize(LARGEST_MESSAGE);
-    Set<LobbySocket> members =
-        lobbies.compute(
-            id,
-            (key, old) -> {
-              Set<LobbySocket> all = old == null ? ConcurrentHashMap.newKeySet() : old;
-              all.add(this);
-              return all;
-            });
-    if (members.size() > MOST_MEMBERS) {
+    if (lobbies.enter(id, this) > MOST_MEMBERS) {
       session.close(StatusCode.TRY_AGAIN_LATER, "The lobby is full", Callback.NOOP);
     }
   }
@@ -48,10 +37,9 @@ public final class LobbySocket extends Session.Listener.AbstractAutoDemanding {
     long now = System.nanoTime();
     if (now >= nextAt) {
       nextAt = Math.max(nextAt, now - 5 * LEAST_GAP_NANOS) + LEAST_GAP_NANOS;
-      ByteBuffer copy = ByteBuffer.allocate(payload.remaining()).put(payload).flip();
-      lobbies.getOrDefault(id, Set.of()).stream()
-          .filter(member -> member != this)
-          .forEach(member -> member.getSession().sendBinary(copy.slice(), Callback.NOOP));
+      byte[] card = new byte[payload.remaining()];
+      payload.get(card);
+      lobbies.say(id, this, card);
     }
     callback.succeed();
   }
@@ -67,8 +55,11 @@ public final class LobbySocket extends Session.Listener.AbstractAutoDemanding {
     callback.succeed();
   }
 
+  void send(byte[] card) {
+    getSession().sendBinary(ByteBuffer.wrap(card), Callback.NOOP);
+  }
+
   private void leave() {
-    lobbies.computeIfPresent(
-        id, (key, members) -> members.remove(this) && members.isEmpty() ? null : members);
+    lobbies.leave(id, this);
   }
 }

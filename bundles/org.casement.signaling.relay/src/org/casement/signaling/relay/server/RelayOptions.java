@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param address the one address to listen on, if not all
  * @param path the prefix of every route
  * @param token what hosts must show; empty lets anyone host
+ * @param broker the MQTT broker through which nodes share their rooms, or empty
  * @param behindProxy whether to believe the last address in {@code X-Forwarded-For}
  */
 public record RelayOptions(
@@ -17,6 +18,7 @@ public record RelayOptions(
     String path,
     String token,
     String region,
+    String broker,
     boolean behindProxy,
     @Nullable Path certificate,
     @Nullable Path key) {

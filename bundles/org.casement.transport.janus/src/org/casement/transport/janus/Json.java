@@ -1,0 +1,46 @@
+package org.casement.transport.janus;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+
+/** Builds and reads Janus's messages. */
+final class Json {
+  private static final Gson GSON = new Gson();
+
+  private Json() {}
+
+  /** Takes names and values in turn. An empty text is left out. */
+  static JsonObject of(Object... fields) {
+    var json = new JsonObject();
+    for (int i = 0; i < fields.length; i += 2) {
+      if (!"".equals(fields[i + 1])) {
+        json.add((String) fields[i], GSON.toJsonTree(fields[i + 1]));
+      }
+    }
+    return json;
+  }
+
+  static JsonObject parse(String text) {
+    try {
+      return JsonParser.parseString(text) instanceof JsonObject object ? object : new JsonObject();
+    } catch (JsonParseException e) {
+      return new JsonObject();
+    }
+  }
+
+  static String text(JsonObject json, String name) {
+    return json.get(name) instanceof JsonPrimitive value ? value.getAsString() : "";
+  }
+
+  static JsonObject object(JsonObject json, String name) {
+    return json.get(name) instanceof JsonObject value ? value : new JsonObject();
+  }
+
+  /** What the plug-in has said. */
+  static JsonObject data(JsonObject message) {
+    return object(object(message, "plugindata"), "data");
+  }
+}

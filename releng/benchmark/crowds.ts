@@ -1,0 +1,173 @@
+import { readFileSync } from "node:fs";
+import { setTimeout as pause } from "node:timers/promises";
+import type { Browser } from "puppeteer-core";
+import { chromium } from "../rig/browser.ts";
+import { LightGuest } from "../rig/crowd.ts";
+import { FRAME_MS } from "../rig/painter.ts";
+import { REPOSITORY } from "../rig/plugins.ts";
+import { ADDRESS, temporaryFolder, until } from "../rig/processes.ts";
+import { Product } from "../rig/product.ts";
+import { JANUS_KEYS, janus } from "../rig/servers.ts";
+import { Site } from "../rig/site.ts";
+import { counterEye, now } from "./counter.ts";
+import { cpuMs } from "./meters.ts";
+import { acknowledgeOnly, type Note } from "./scenarios.ts";
+import { casementOn } from "./sharers.ts";
+import { CORNER, Studio } from "./studio.ts";
+import { WORKLOADS } from "./workloads.ts";
+
+/** Runs in a further viewer of Janus, which then takes every packet and decodes none. */
+function dropVideo(): void {
+  const peer = RTCPeerConnection.prototype as unknown as Record<
+    string,
+    (this: unknown, description?: RTCSessionDescriptionInit) => unknown
+  >;
+  const { setLocalDescription } = peer;
+  // The server is sent the answer as it was made, and only this end holds the track inactive.
+  peer.setLocalDescription = function (description) {
+    return setLocalDescription?.call(
+      this,
+      description && {
+        type: description.type,
+        sdp: description.sdp?.replace("a=recvonly", "a=inactive"),
+      },
+    );
+  };
+}
+
+async function addViewers(
+  crowd: Browser,
+  host: Product & { link: string },
+  count: number,
+  lighten: () => void,
+): Promise<void> {
+  for (let added = 0; added < count; added++) {
+    const tab = await crowd.newPage();
+    await tab.evaluateOnNewDocument(lighten);
+    await tab.evaluateOnNewDocument(() =>
+      Object.defineProperty(document, "visibilityState", { value: "visible" }),
+    );
+    await tab.goto(`${host.link}&view=bare`);
+    await until("a connection", () => tab.evaluate("casement.room.ends[0].isFlowing"));
+  }
+}
+
+/** A figure from a room that has lost viewers on the way would flatter it. */
+function requireSteady(host: Product): void {
+  const trouble = host.events.find(
+    ({ event, code }) => /Reconnecting|Disconnected/.test(event) || code === "connectionFailed",
+  );
+  if (trouble) {
+    throw new Error(`The audience was not steady: ${JSON.stringify(trouble)}`);
+  }
+}
+
+export async function fifty(note: Note): Promise<void> {
+  const studio = await Studio.open();
+  const host = await Product.share(["--source", "screen", "--admit", "link"], studio.host);
+  const sharer = casementOn(host);
+  await studio.connect(sharer);
+  const crowd = await chromium();
+  await addViewers(crowd, host, 49, acknowledgeOnly);
+  await pause(5000);
+  host.events.length = 0;
+  note("casement.typing50", await WORKLOADS.typing(studio, sharer, 15));
+  requireSteady(host);
+  await Promise.all([crowd.close(), host.close()]);
+  await studio.close();
+}
+
+/** Janus and the viewers are in a second namespace, so that the cable to it carries the host's upload. */
+export async function forwarded(note: Note): Promise<void> {
+  const site = await Site.open();
+  const [studio, server, crowd, data] = [
+    await Studio.open(site.enter),
+    await janus(site),
+    await chromium(site),
+    temporaryFolder(),
+  ];
+  const { env } = studio.host;
+  await new Product(["plugins", "install", `${REPOSITORY}#org.casement.janus.feature`], {
+    env,
+    data,
+  }).exitStatus();
+  const host = await Product.share(
+    ["--source", "screen", "--admit", "link", "--address", ADDRESS],
+    { env, data },
+  );
+  const sharer = casementOn(host);
+  await studio.connect(sharer);
+  const transport = `janus:ws://${site.address}:8188?api-secret=${JANUS_KEYS.api}&admin-key=${JANUS_KEYS.admin}`;
+  const paint = studio.painter.film({ x: 320, y: 180, width: 640, height: 360 }, 5);
+  const freeze = async (name: string) => {
+    const look = counterEye(studio.viewer.framebuffer, CORNER);
+    let [longest, seen, seenAt] = [0, look(), now()];
+    host.type(`transport ${name}`);
+    for (let frame = 0, end = now() + 5000; now() < end; await pause(FRAME_MS)) {
+      paint(frame++);
+      await studio.stamp();
+      longest = Math.max(longest, now() - seenAt);
+      [seen, seenAt] = look() === seen ? [seen, seenAt] : [look(), now()];
+    }
+    return longest;
+  };
+  const [toJanus, toDirect] = [await freeze(transport), await freeze("direct")];
+  note("casement.freeze", { toJanus, toDirect });
+  await freeze(transport);
+  const uploaded = () =>
+    Number(
+      new RegExp(`${site.device}:(?: +\\d+){8} +(\\d+)`).exec(
+        readFileSync("/proc/net/dev", "utf8"),
+      )?.[1],
+    );
+  for (const [viewers, more] of [
+    [1, 0],
+    [25, 24],
+  ] as const) {
+    await addViewers(crowd, host, more, dropVideo);
+    // The bitrate takes a while to settle.
+    await studio.record(sharer, 10, () => FRAME_MS, paint);
+    host.events.length = 0;
+    const before = { bytes: uploaded(), server: cpuMs([server.pid]), at: now() };
+    const { cpu, fps } = await studio.record(sharer, 15, () => FRAME_MS, paint);
+    const elapsed = now() - before.at;
+    note(`casement.janus${viewers}`, {
+      cpu,
+      fps,
+      upload: (8 * (uploaded() - before.bytes)) / elapsed / 1000,
+      server: (100 * (cpuMs([server.pid]) - before.server)) / elapsed,
+    });
+    requireSteady(host);
+  }
+  await Promise.all([crowd.close(), host.close()]);
+  await Promise.all([server.close(), studio.close()]);
+  await site.close();
+}
+
+/** The guests subscribe to nothing, so this is what the roster and the secure channels cost. */
+export async function roster(note: Note): Promise<void> {
+  const studio = await Studio.open();
+  for (const size of [50, 500]) {
+    const host = await Product.share(["--source", "screen"], studio.host);
+    const crowd: LightGuest[] = [];
+    while (crowd.length < size) {
+      crowd.push(...Array.from({ length: 50 }, () => new LightGuest(host.link, "Student")));
+      await until("a row to knock", () => crowd.every((guest) => guest.last("waiting")));
+    }
+    const began = now();
+    host.type("admit all");
+    await until("all to be in", () => crowd.every((guest) => guest.last("admitted")));
+    const admit = now() - began;
+    await pause(3000);
+    const before = cpuMs([host.process.pid ?? 0]);
+    await pause(10_000);
+    note(`casement.roster${size}`, {
+      admit,
+      cpu: (cpuMs([host.process.pid ?? 0]) - before) / 100,
+      kilobytes: crowd.reduce((sum, { bytes }) => sum + bytes, 0) / size / 1000,
+    });
+    crowd.map((guest) => guest.close());
+    await host.close();
+  }
+  await studio.close();
+}

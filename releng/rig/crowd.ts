@@ -1,0 +1,55 @@
+import { randomBytes } from "node:crypto";
+import { readAddress } from "../../bundles/org.casement.viewer/app/invitation.ts";
+import { Channel } from "../../bundles/org.casement.viewer/app/secure/channel.ts";
+
+/** A guest with the viewer's own secure channel and nothing else, of which a process holds hundreds. */
+export class LightGuest {
+  readonly heard: ({ type: string } & Record<string, unknown>)[] = [];
+  bytes = 0;
+  private readonly socket: WebSocket;
+  private readonly channel: Channel;
+  private readonly ticker: ReturnType<typeof setInterval>;
+
+  constructor(link: string, name: string) {
+    const url = new URL(link);
+    const { invitation } = readAddress(url.pathname, url.hash);
+    if (typeof invitation === "string" || invitation.kind !== "link") {
+      throw new Error("A light guest needs a full link.");
+    }
+    this.socket = new WebSocket(`ws://${url.host}/signal?room=${invitation.room}`);
+    this.socket.binaryType = "arraybuffer";
+    this.channel = new Channel(
+      invitation,
+      randomBytes(32),
+      {
+        transmit: (frame) =>
+          this.socket.readyState === WebSocket.OPEN && this.socket.send(frame.slice()),
+        established: () => this.say({ type: "join", name, device: "Light", manual: true }),
+        received: (message) => {
+          this.bytes += message.length;
+          this.heard.push(...[JSON.parse(Buffer.from(message).toString())].flat());
+        },
+        failed: (reason) => this.heard.push({ type: "failed", reason }),
+        disowned: () => {},
+      },
+      performance.now(),
+    );
+    this.socket.onopen = () => this.channel.greet(performance.now());
+    this.socket.onmessage = ({ data }) =>
+      this.channel.receive(new Uint8Array(data), performance.now());
+    this.ticker = setInterval(() => this.channel.tick(performance.now()), 1000).unref();
+  }
+
+  say(message: object): void {
+    this.channel.send(Buffer.from(JSON.stringify(message)), performance.now());
+  }
+
+  last(type: string): Record<string, unknown> | undefined {
+    return this.heard.findLast((message) => message.type === type);
+  }
+
+  close(): void {
+    clearInterval(this.ticker);
+    this.socket.close();
+  }
+}

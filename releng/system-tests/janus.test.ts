@@ -1,0 +1,241 @@
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { photograph } from "../rig/artwork.ts";
+import { chromium, Guest } from "../rig/browser.ts";
+import { Display } from "../rig/display.ts";
+import { Painter } from "../rig/painter.ts";
+import { REPOSITORY } from "../rig/plugins.ts";
+import { ADDRESS, temporaryFolder, until } from "../rig/processes.ts";
+import { Product } from "../rig/product.ts";
+import { JANUS_KEYS, janus } from "../rig/servers.ts";
+import { FAULTS, Site } from "../rig/site.ts";
+import { becomes, keep, refuses, resembles } from "./support.ts";
+
+const [WIDTH, HEIGHT] = [640, 400];
+const display = await Display.open({ width: WIDTH, height: HEIGHT });
+const { env } = display;
+display.run("xdotool", "mousemove", String(WIDTH), String(HEIGHT));
+const painter = await Painter.open(display, photograph(WIDTH, HEIGHT, 0));
+const site = await Site.open();
+const server = await janus();
+const browser = await chromium({
+  enter: site.enter,
+  flags: [
+    "--ignore-certificate-errors",
+    "--use-fake-device-for-media-stream",
+    "--use-fake-ui-for-media-stream",
+    "--autoplay-policy=no-user-gesture-required",
+  ],
+});
+const data = temporaryFolder();
+const FEATURE = "org.casement.janus.feature";
+assert.equal(
+  await new Product(["plugins", "install", `${REPOSITORY}#${FEATURE}`], { env, data }).exitStatus(),
+  0,
+);
+after(() => {
+  painter.close();
+  return Promise.all([browser, display, site, server].map((part) => part.close()));
+});
+
+const PLACE = `janus:ws://${ADDRESS}:8188`;
+const JANUS = `${PLACE}?api-secret=${JANUS_KEYS.api}&admin-key=${JANUS_KEYS.admin}`;
+
+async function share(t, ...words) {
+  const host = await Product.share(
+    [
+      "--source",
+      "screen",
+      "--admit",
+      "link",
+      "--address",
+      ADDRESS,
+      "--network-quality",
+      "3,3",
+      ...words,
+    ],
+    { env, data },
+  );
+  t.after(() => host.close());
+  return host;
+}
+
+async function visit(t, link, prepare) {
+  const guest = await Guest.open(browser, link, prepare);
+  t.after(() => guest.close());
+  await guest.reach("live");
+  return guest;
+}
+
+let pictures = 0;
+/** Each is unlike the one before, even through video. */
+async function change() {
+  const next = photograph(WIDTH, HEIGHT, 0);
+  const flip = [0xff0000, 0x00ff00, 0x0000ff][pictures++ % 3];
+  next.pixels = next.pixels.map((pixel) => pixel ^ flip);
+  await painter.show(next);
+  return next;
+}
+
+/** Asks Janus's VideoRoom, as someone else with the server's keys might. */
+async function ask(body) {
+  const socket = new WebSocket(`ws://${ADDRESS}:8188`, "janus-protocol");
+  const answers = [];
+  socket.onmessage = ({ data }) => answers.push(JSON.parse(data));
+  await until("Janus", () => socket.readyState === WebSocket.OPEN);
+  const request = (message) => {
+    socket.send(
+      JSON.stringify({ ...message, transaction: message.janus, apisecret: JANUS_KEYS.api }),
+    );
+    return until("an answer", () =>
+      answers.find((each) => each.transaction === message.janus && each.janus !== "ack"),
+    );
+  };
+  const session_id = (await request({ janus: "create" })).data.id;
+  const handle_id = (
+    await request({ janus: "attach", plugin: "janus.plugin.videoroom", session_id })
+  ).data.id;
+  const { plugindata } = await request({ janus: "message", session_id, handle_id, body });
+  socket.close();
+  return plugindata.data;
+}
+
+const rooms = async () => (await ask({ request: "list", admin_key: JANUS_KEYS.admin })).list;
+const routeOf = (host, id, flow = "receiveVideo") => host.quality(id)?.metrics?.[flow]?.route;
+
+test("guests watch through a private room on Janus, are told so, and are cut off when removed", async (t) => {
+  const host = await share(t, "--transport", JANUS, "--https", "--present", "anyone");
+  assert.match((await host.next("warning", { code: "sfuInUse" })).message, /can see and hear/);
+  const ada = await visit(t, `${host.link}&name=Ada`, (tab) =>
+    tab.evaluateOnNewDocument(() => {
+      const { decode } = TextDecoder.prototype;
+      globalThis.told = "";
+      TextDecoder.prototype.decode = function (...given) {
+        const text = decode.apply(this, given);
+        globalThis.told += text;
+        return text;
+      };
+      // It keeps its connection open when it is told to close it.
+      globalThis.peers = [];
+      RTCPeerConnection.prototype.close = function () {
+        peers.push(this);
+      };
+    }),
+  );
+  const bench = await Product.join(host.link, [], { env });
+  t.after(() => bench.close());
+  await bench.next("warning", { code: "sfuInUse" });
+  await ada.reads("#signs", "can see and hear");
+  const picture = await change();
+  await resembles(() => ada.picture(), picture, 24);
+  await resembles(() => bench.snapshot("host.t1"), picture, 24);
+  keep("viewer-janus", await ada.screenshot());
+  await until("the routes", () =>
+    [routeOf(host, "g1"), routeOf(host, "g2"), routeOf(host, "host", "sendVideo")].every(
+      (route) => route === "sfu",
+    ),
+  );
+
+  assert.deepEqual((await ask({ request: "list" })).list, []);
+  const [room] = await rooms();
+  assert.deepEqual([room.is_private, room.pin_required, room.num_participants], [true, true, 4]);
+  assert.ok((await ask({ request: "join", ptype: "publisher", room: room.room })).error_code);
+  const told = await ada.page.evaluate("told");
+  assert.match(told, /fingerprint/);
+  assert.doesNotMatch(
+    `${told}${host.lines}${host.stderr}${bench.lines}`,
+    new RegExp(`${JANUS_KEYS.api}|${JANUS_KEYS.admin}`),
+  );
+
+  await ada.press("#microphone");
+  await until(
+    "Ada's voice",
+    () =>
+      routeOf(host, "g1", "sendAudio") === "sfu" &&
+      bench.events.some(({ event, track }) => event === "trackSubscribed" && track === "g1.t1") &&
+      host.quality("g2").metrics?.receiveAudio?.kbps > 5,
+  );
+  const stopFilm = painter.animate(painter.film({ x: 0, y: 0, width: WIDTH, height: HEIGHT }, 3));
+  t.after(stopFilm);
+  site.impair(FAULTS.loss(10));
+  await until(
+    () => `a low level for Ada alone: ${JSON.stringify(host.quality("g1"))}`,
+    () => host.level("g1") <= 2 && host.level("g2") === 5 && host.level("host") === 5,
+  );
+  site.mend();
+
+  host.type("remove g1");
+  await ada.reach("removed");
+  await until("Janus to hang up", () =>
+    ada.page.evaluate(
+      () =>
+        peers.length > 0 &&
+        peers.every((peer) => peer.getTransceivers()[0].receiver.transport.state === "closed"),
+    ),
+  );
+  await until("Ada's token to go", async () => (await rooms())[0].num_participants === 3);
+  host.type("quit");
+  assert.equal(await host.exitStatus(), 0);
+  assert.deepEqual(await rooms(), []);
+});
+
+test("the host switches to Janus and back, and falls back when Janus dies or is removed", async (t) => {
+  const host = await share(t);
+  const ada = await visit(t, `${host.link}&name=Ada`);
+  const through = async (transport) => {
+    await host.next("transportChanged", { transport });
+    await until(
+      `the route by ${transport}`,
+      () => routeOf(host, "g1") === (transport === "janus" ? "sfu" : "direct"),
+    );
+    const picture = await change();
+    await (transport === "janus"
+      ? resembles(() => ada.picture(), picture, 24)
+      : becomes(() => ada.picture(), picture));
+    assert.equal(/can see/.test(await ada.text("#signs")), transport === "janus");
+  };
+  for (const [transport, cause] of [
+    [PLACE, /needs its API secret/],
+    [`${PLACE}?api-secret=${JANUS_KEYS.api}&admin-key=wrong`, /admin key/],
+    [`janus:ws://${ADDRESS}:9`, /does not answer/],
+    [`janus:http://${ADDRESS}:8088/janus`, /WebSocket only/],
+  ]) {
+    host.type(`transport ${transport}`);
+    assert.match((await host.next("error", { code: "transportUnavailable" })).message, cause);
+  }
+  host.type(`transport ${JANUS}`);
+  await through("janus");
+  host.type("pause");
+  await ada.reach("paused");
+  const late = await Guest.open(browser, `${host.link}&view=bare`);
+  t.after(() => late.close());
+  await late.reach("paused");
+  const resumed = await change();
+  host.type("resume");
+  await resembles(() => late.picture(), resumed, 24);
+  host.type("transport direct");
+  await through("direct");
+  await until("the room to go", async () => (await rooms()).length === 0);
+
+  host.type(`transport ${JANUS}`);
+  await through("janus");
+  await server.kill();
+  assert.match(
+    (await host.next("warning", { code: "transportFallback" })).message,
+    /Janus at .* is out of reach/,
+  );
+  await through("direct");
+  await ada.reads("#toast", "no longer used");
+
+  await server.start();
+  host.type(`transport ${JANUS}`);
+  await through("janus");
+  host.type(`uninstall ${FEATURE}`);
+  await through("direct");
+  assert.ok(!host.events.some(({ event }) => event === "participantDisconnected"));
+  await refuses(
+    new Product(["share", "--source", "screen", "--transport", JANUS], { env }),
+    1,
+    /"janus" is installed; install its plug-in/,
+  );
+});
