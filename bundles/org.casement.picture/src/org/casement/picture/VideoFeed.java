@@ -134,8 +134,8 @@ final class VideoFeed implements Recipient {
     int alpha = argb >>> 24;
     int result = 0;
     for (int shift = 0; shift < 24; shift += 8) {
-      result |=
-          ((argb >> shift & 0xff) * alpha + (under >> shift & 0xff) * (255 - alpha)) / 255 << shift;
+      int mixed = ((argb >> shift) & 0xff) * alpha + ((under >> shift) & 0xff) * (255 - alpha);
+      result |= (mixed / 255) << shift;
     }
     return result;
   }
