@@ -16,6 +16,9 @@ import { casementOn } from "./sharers.ts";
 import { CORNER, Studio } from "./studio.ts";
 import { WORKLOADS } from "./workloads.ts";
 
+/** At 30 frames a second, the host, Janus and 25 viewers would not fit on two cores. */
+const LECTURE_FRAME_MS = 100;
+
 /** Runs in a further viewer of Janus, which then takes every packet and decodes none. */
 function dropVideo(): void {
   const peer = RTCPeerConnection.prototype as unknown as Record<
@@ -92,7 +95,7 @@ export async function forwarded(note: Note): Promise<void> {
     data,
   }).exitStatus();
   const host = await Product.share(
-    ["--source", "screen", "--admit", "link", "--address", ADDRESS],
+    ["--source", "screen", "--admit", "link", "--address", ADDRESS, "--max-kbps", "2000"],
     { env, data },
   );
   const sharer = casementOn(host);
@@ -125,11 +128,15 @@ export async function forwarded(note: Note): Promise<void> {
     [25, 24],
   ] as const) {
     await addViewers(crowd, host, more, dropVideo);
-    // The bitrate takes a while to settle.
-    await studio.record(sharer, 10, () => FRAME_MS, paint);
+    // Each newcomer has cost a key frame, for which the encoder makes up by skipping frames.
+    await until(
+      "the frame rate to recover",
+      async () => (await studio.record(sharer, 2, () => LECTURE_FRAME_MS, paint)).fps > 8,
+      120_000,
+    );
     host.events.length = 0;
     const before = { bytes: uploaded(), server: cpuMs([server.pid]), at: now() };
-    const { cpu, fps } = await studio.record(sharer, 15, () => FRAME_MS, paint);
+    const { cpu, fps } = await studio.record(sharer, 15, () => LECTURE_FRAME_MS, paint);
     const elapsed = now() - before.at;
     note(`casement.janus${viewers}`, {
       cpu,

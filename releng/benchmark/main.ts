@@ -15,6 +15,7 @@ import {
   thinLink,
 } from "./scenarios.ts";
 import { SHARERS, type SharerName } from "./sharers.ts";
+import { soak } from "./soak.ts";
 import { WORKLOADS } from "./workloads.ts";
 
 const SCENARIOS = {
@@ -31,6 +32,7 @@ const SCENARIOS = {
   janus: forwarded,
   roster,
   relay,
+  soak,
 };
 const PARTS = [...Object.keys(WORKLOADS), ...Object.keys(SCENARIOS)];
 const USAGE = `Usage: releng/bench [--runs N] [--alone] [PART…]
@@ -88,7 +90,7 @@ for (let run = 1; run <= runs; run++) {
     }
   }
   for (const [name, scenario] of Object.entries(SCENARIOS)) {
-    if (parts.includes(name)) {
+    if (parts.includes(name) && (name !== "soak" || run === 1)) {
       await scenario(note);
     }
   }

@@ -40,6 +40,11 @@ export function pssMegabytes(roots: number[]): number {
   return withDescendants(roots).reduce((sum, pid) => sum + each(pid), 0) / 1024;
 }
 
+/** Without mapped files, whose share depends on what else runs. */
+export function ownMegabytes(pid: number): number {
+  return Number(/^RssAnon:\s+(\d+)/m.exec(read(`/proc/${pid}/status`))?.[1]) / 1024;
+}
+
 /** Traffic between two addresses of one namespace passes its loopback device. */
 export function namespaceBytes(): number {
   return Number(/lo: *(\d+)/.exec(read("/proc/net/dev"))?.[1]);

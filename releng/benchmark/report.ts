@@ -78,7 +78,7 @@ const CROWD_ROWS: Row[] = [
     ["≤", 1.2, "casement.janus1.upload"],
   ],
   ["Janus, 1 viewer: frames a second", "janus1.fps", ""],
-  ["Janus, 25 viewers: frames a second", "janus25.fps", ""],
+  ["Janus, 25 viewers: frames a second", "janus25.fps", "", ["≥", 0.9, "casement.janus1.fps"]],
   ["Janus, 1 viewer: Janus's CPU", "janus1.server", "%"],
   ["Janus, 25 viewers: Janus's CPU", "janus25.server", "%"],
   ["Frozen picture on switching to Janus", "freeze.toJanus", " ms", ["≤", 2000]],
@@ -98,6 +98,13 @@ const CROWD_ROWS: Row[] = [
     [`${label}: CPU`, `${key}.cpu`, "%"],
   ]),
   ["Two relays and a broker, 5,000: the broker's CPU", "cluster5000.broker", "%"],
+];
+
+const SOAK_ROWS: Row[] = [
+  ["Soak: growth of threads", "soak.threads", "", ["≤", 5]],
+  ["Soak: growth of descriptors", "soak.descriptors", "", ["≤", 5]],
+  ["Soak: growth of memory", "soak.memory", " MB"],
+  ["Soak: the same, less 0.15 MB a connection", "soak.unexplained", " MB", ["≤", 10]],
 ];
 
 const PEERS: Record<string, string> = {
@@ -133,7 +140,7 @@ function table(head: string[], rows: string[][]): string {
 }
 
 export function report(lookup: Lookup): string {
-  const measured = [...ROWS, ...CROWD_ROWS]
+  const measured = [...ROWS, ...CROWD_ROWS, ...SOAK_ROWS]
     .filter(([, figure]) => !Number.isNaN(lookup(`casement.${figure}`)))
     .map((row) => [
       row[0],

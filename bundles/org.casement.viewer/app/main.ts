@@ -13,7 +13,7 @@ import { Panel } from "./ui/panel.ts";
 import { Presenting } from "./ui/presenting.ts";
 import { Sidebar } from "./ui/sidebar.ts";
 import { Speakers } from "./ui/speakers.ts";
-import { TOOLS } from "./ui/texts.ts";
+import { TOOLS, translatePage } from "./ui/texts.ts";
 import { toast } from "./ui/toast.ts";
 import { Toolbar } from "./ui/toolbar.ts";
 import { Wall } from "./ui/wall.ts";
@@ -75,7 +75,7 @@ function watch(
         listening.abort();
         const refused =
           shown && shown === tickets.held && (reason === "invalid" || reason === "lost");
-        if (!unloading && reason !== "unreachable" && reason !== "noRoom") {
+        if (!unloading && !["unreachable", "noRoom", "tooMany", "full"].includes(reason)) {
           tickets.hold(undefined);
         }
         document.body.classList.remove("in-room", "with-side");
@@ -116,6 +116,7 @@ async function start(): Promise<void> {
   addEventListener("hashchange", () => location.reload());
   // The visit has ended with the page, even if the browser has kept that for Back.
   addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
+  translatePage();
   const panel = new Panel();
   const address = readAddress(location.pathname, location.hash);
   const { invitation, name, bare } = address;

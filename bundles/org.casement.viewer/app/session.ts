@@ -6,7 +6,7 @@ import { Room } from "./room/room.ts";
 import { Channel, type ChannelFailure } from "./secure/channel.ts";
 import { dial, loadMqtt } from "./signaling/dial.ts";
 import { Line } from "./signaling/line.ts";
-import type { Way } from "./signaling/wire.ts";
+import type { Refusal, Way } from "./signaling/wire.ts";
 import type { Ticket } from "./ticket.ts";
 
 const TICK_MS = 250;
@@ -18,7 +18,7 @@ const LONGEST_TICK_MS = 2000;
 
 const FAREWELLS = ["denied", "locked", "full", "renewed", "removed", "lost", "ended"] as const;
 
-export type Ending = ChannelFailure | (typeof FAREWELLS)[number] | "noRoom" | "noRoute" | "left";
+export type Ending = ChannelFailure | (typeof FAREWELLS)[number] | Refusal | "noRoute" | "left";
 /** What a guest tells the host of itself. */
 export interface Wishes extends Partial<BandwidthProfile> {
   name: string;
@@ -113,8 +113,7 @@ export class Session {
             listener.moved(to);
           }
         },
-        closed: (noSuchRoom) =>
-          this.end(this.digits ? "lost" : noSuchRoom ? "noRoom" : "unreachable"),
+        closed: (refusal) => this.end(this.digits ? "lost" : (refusal ?? "unreachable")),
       },
       performance.now(),
     );

@@ -53,7 +53,7 @@ test("a blackout is dialled through, with a fresh try every two seconds", () => 
 
 test("tries that fail at once back off, with jitter", () => {
   const { state, run } = admitted();
-  run(120_000, () => state.wires.at(-1).closed(true));
+  run(120_000, () => state.wires.at(-1).closed("noRoom"));
   const pauses = state.wires.slice(2).map(({ at }, i) => at - state.wires[i + 1].at);
   assert.equal(pauses[0], 250);
   assert.ok(pauses.slice(3).every((pause) => pause >= 750 && pause <= 1500));

@@ -1,6 +1,6 @@
-import type { Destination, Dial, Way, Wire, WireListener } from "./wire.ts";
+import type { Destination, Dial, Refusal, Way, Wire, WireListener } from "./wire.ts";
 
-const NO_SUCH_ROOM = 4404;
+const REFUSALS: Record<number, Refusal> = { 1013: "full", 4404: "noRoom", 4429: "tooMany" };
 
 let mqtt: Promise<Dial> | undefined;
 
@@ -27,7 +27,7 @@ export const dial: Dial = (way, destination, listener) => {
     .then((open) => {
       wire = wanted ? open(way, destination, listener) : undefined;
     })
-    .catch(() => listener.closed(false));
+    .catch(() => listener.closed());
   return {
     send: (frame) => wire?.send(frame),
     close() {
@@ -47,7 +47,7 @@ function dialSocket({ page, via }: Way, destination: Destination, listener: Wire
   socket.binaryType = "arraybuffer";
   socket.onopen = () => listener.opened();
   socket.onmessage = ({ data }) => listener.received(new Uint8Array(data));
-  socket.onclose = ({ code }) => listener.closed(code === NO_SUCH_ROOM);
+  socket.onclose = ({ code }) => listener.closed(REFUSALS[code]);
   return {
     send(frame) {
       if (socket.readyState === WebSocket.OPEN) {

@@ -1,5 +1,5 @@
 import { Redial } from "./redial.ts";
-import type { Destination, Dial, Way, Wire } from "./wire.ts";
+import type { Destination, Dial, Refusal, Way, Wire } from "./wire.ts";
 
 const MOVE_MS = 15_000;
 const ANSWER_MS = 6000;
@@ -19,7 +19,7 @@ export interface LineListener {
   unanswered(now: number): number;
   /** The host has answered on a new wire. */
   moved(way: Way): void;
-  closed(noSuchRoom: boolean): void;
+  closed(refusal?: Refusal): void;
 }
 
 /**
@@ -74,14 +74,14 @@ export class Line {
   hurry(): void {
     this.redial.hurry();
     if (this.room && this.next) {
-      this.lose(this.next.wire, false);
+      this.lose(this.next.wire);
     }
   }
 
   tick(now: number, offline = false): void {
     this.now = now;
     if (this.next && now >= this.next.giveUpAt) {
-      this.lose(this.next.wire, false);
+      this.lose(this.next.wire);
     }
     const inDoubt = !this.current || this.listener.unanswered(now) >= this.redial.patience;
     if (this.next && now >= this.next.askAt) {
@@ -129,7 +129,7 @@ export class Line {
           this.arrive(wire, way);
         }
       },
-      closed: (noSuchRoom) => this.lose(wire, noSuchRoom),
+      closed: (refusal) => this.lose(wire, refusal),
     });
     return wire;
   }
@@ -149,7 +149,7 @@ export class Line {
   }
 
   /** The host hangs up the old way as soon as it hears on the new one, so that alone is no end. */
-  private lose(wire: Wire, noSuchRoom: boolean): void {
+  private lose(wire: Wire, refusal?: Refusal): void {
     if (wire === this.current) {
       this.current = undefined;
       this.closedAt = this.now;
@@ -160,7 +160,7 @@ export class Line {
       return;
     }
     if (!this.current && !this.next && !this.room) {
-      this.listener.closed(noSuchRoom);
+      this.listener.closed(refusal);
     }
   }
 }

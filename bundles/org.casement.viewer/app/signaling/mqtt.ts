@@ -37,7 +37,7 @@ export const dial: Dial = ({ via }, destination, listener) => {
   const giveUpUnlessItHasWorked = () => {
     if (!subscribed) {
       client.end(true);
-      listener.closed(false);
+      listener.closed();
     }
   };
 

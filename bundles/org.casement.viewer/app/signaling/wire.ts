@@ -7,10 +7,13 @@ export interface Way {
 /** How a backend finds the room. */
 export type Destination = { room: string } | { code: string };
 
+/** Why a server has hung up, where it says so. */
+export type Refusal = "noRoom" | "tooMany" | "full";
+
 export interface WireListener {
   opened(): void;
   received(frame: Uint8Array): void;
-  closed(noSuchRoom: boolean): void;
+  closed(refusal?: Refusal): void;
 }
 
 /** Carries frames to the host, or drops them. */

@@ -1,5 +1,34 @@
 import { element } from "./elements.ts";
-import { NOTICES, type Notice } from "./texts.ts";
+import { type Notice, WORDS } from "./texts.ts";
+
+/** Every other notice is trouble. */
+const MOODS: Partial<Record<Notice, "busy" | "calm">> = {
+  name: "calm",
+  connecting: "busy",
+  waiting: "busy",
+  starting: "busy",
+  paused: "calm",
+  hidden: "calm",
+  sourceEnded: "calm",
+  unsubscribed: "calm",
+  ended: "calm",
+  standingBy: "calm",
+  left: "calm",
+};
+
+/** The button that joins again, where that can help. */
+const RETRIES: Partial<Record<Notice, keyof typeof WORDS.retries>> = {
+  left: "join",
+  denied: "ask",
+  locked: "again",
+  full: "again",
+  tooMany: "again",
+  otherVersion: "reload",
+  unreachable: "again",
+  noRoute: "again",
+  lost: "join",
+  broken: "again",
+};
 
 /** The card that says what is going on whenever there is no picture to show. */
 export class Panel {
@@ -37,16 +66,17 @@ export class Panel {
   }
 
   show(notice: Notice, digits = ""): void {
-    const { title, sentence, mood, retry } = NOTICES[notice];
+    const [title = "", sentence = ""] = WORDS.notices[notice];
+    const retry = RETRIES[notice];
     document.body.dataset.state = notice;
-    document.body.dataset.mood = mood;
+    document.body.dataset.mood = MOODS[notice] ?? "trouble";
     document.title = `${title} – Casement`;
     this.title.textContent = title;
     this.sentence.textContent = sentence;
     this.digits.textContent = digits.replace(/^\d{3}/, "$& ");
     this.digits.hidden = !digits;
     this.form.hidden = notice !== "name";
-    this.retry.textContent = retry ?? "";
+    this.retry.textContent = retry ? WORDS.retries[retry] : "";
     this.retry.hidden = !retry;
     if (retry) {
       this.retry.focus();

@@ -3,6 +3,7 @@ import type { RemoteParticipant, RemotePublication } from "../room/remote.ts";
 import type { Participant, Room } from "../room/room.ts";
 import { bars } from "./bars.ts";
 import { create, element, press } from "./elements.ts";
+import { PEOPLE } from "./texts.ts";
 import { toast } from "./toast.ts";
 
 const CHAT = "chat";
@@ -82,7 +83,7 @@ export class Sidebar {
           this.chat = undefined;
         },
       );
-      this.append("You", text);
+      this.append(PEOPLE.you, text);
       this.input.value = "";
     }
   }
@@ -117,9 +118,9 @@ export class Sidebar {
     if (!this.side.hidden) {
       const focused = document.activeElement?.id ?? "";
       this.roster.replaceChildren(
-        entry(this.room.localParticipant, `${this.ownName} (you)`),
+        entry(this.room.localParticipant, PEOPLE.yourself(this.ownName)),
         ...[...this.room.participants.values()].map(row),
-        ...(unlisted > 0 ? [create("li", `and about ${unlisted} more`)] : []),
+        ...(unlisted > 0 ? [create("li", PEOPLE.more(unlisted))] : []),
       );
       document.getElementById(focused)?.focus();
     }
@@ -147,8 +148,13 @@ function row(participant: RemoteParticipant): HTMLElement {
         "label",
         "",
         box,
-        create("span", publication.isEnabled ? publication.name : `${publication.name} (off)`),
+        create("span", publication.isEnabled ? publication.name : PEOPLE.off(publication.name)),
       );
     });
-  return entry(participant, name, create("small", id === "host" ? " host" : ""), ...switches);
+  return entry(
+    participant,
+    name,
+    create("small", id === "host" ? ` ${PEOPLE.host}` : ""),
+    ...switches,
+  );
 }

@@ -1,5 +1,5 @@
 import type { LinkProblem } from "../invitation.ts";
-import type { Fidelity } from "../picture/picture.ts";
+import { chooseLanguage } from "../languages/choice.ts";
 import type { Ending } from "../session.ts";
 
 export type Notice =
@@ -16,182 +16,32 @@ export type Notice =
   | "standingBy"
   | "broken";
 
-export interface Text {
-  title: string;
-  sentence: string;
-  mood: "busy" | "calm" | "trouble";
-  /** The label of a button that joins again, where that can help. */
-  retry?: string;
+export const { tag: LANGUAGE, words: WORDS } = chooseLanguage(navigator.languages ?? []);
+
+export const {
+  fidelities: FIDELITIES,
+  tileNotes: TILE_NOTES,
+  presenting: PRESENTING,
+  network: NETWORK,
+  tools: TOOLS,
+  people: PEOPLE,
+} = WORDS;
+
+/** Puts the page's own labels, and those in its templates, into the guest's language. */
+export function translatePage(root: ParentNode = document): void {
+  document.documentElement.lang = LANGUAGE;
+  for (const each of root.querySelectorAll("*")) {
+    const labels = [...each.attributes].filter(({ name }) =>
+      /^(title|aria-label|placeholder)$/.test(name),
+    );
+    for (const node of [...labels, ...each.childNodes]) {
+      const translation = WORDS.page[node.nodeValue ?? ""];
+      if (translation) {
+        node.nodeValue = translation;
+      }
+    }
+    if (each instanceof HTMLTemplateElement) {
+      translatePage(each.content);
+    }
+  }
 }
-
-const busy = (title: string, sentence: string): Text => ({ title, sentence, mood: "busy" });
-const calm = (title: string, sentence: string, retry?: string): Text => {
-  return { title, sentence, mood: "calm", retry };
-};
-const trouble = (title: string, sentence: string, retry?: string): Text => {
-  return { title, sentence, mood: "trouble", retry };
-};
-
-export const NOTICES: Record<Notice, Text> = {
-  name: calm("Join the shared screen", "The host will see your name before letting you in."),
-  connecting: busy("Connecting", "Setting up an encrypted channel to the host."),
-  waiting: busy("Waiting for the host", "The host should see these same digits."),
-  starting: busy("You are in", "The picture is on its way."),
-  paused: calm("Sharing is paused", "The picture returns when the presenter resumes."),
-  hidden: calm("There is no picture for now", "What is shared is minimised or not ready."),
-  sourceEnded: calm(
-    "Nothing is being shown",
-    "Stay here, and you will see the next picture that someone shares.",
-  ),
-  unsubscribed: calm("No picture is chosen", "Tick one under People and chat."),
-  ended: calm("Sharing has ended", "The host stopped sharing, so you can close this page."),
-  standingBy: calm(
-    "Waiting for the host to share again",
-    "This device is trusted, and joins by itself.",
-  ),
-  left: calm("You have left", "You are no longer in the room.", "Join again"),
-  denied: trouble("Not let in", "The host declined your request.", "Ask again"),
-  locked: trouble("The room is locked", "Ask the host to unlock it, then try again.", "Try again"),
-  full: trouble("Too many are waiting", "Give the host a moment, then try again.", "Try again"),
-  removed: trouble("You were removed", "The host took you out of the room."),
-  renewed: trouble("The invitation has changed", "Ask the host for the new link."),
-  invalid: trouble(
-    "This link is not valid",
-    "It was renewed or altered, so ask the host for the current one.",
-  ),
-  noRoom: trouble(
-    "No such room",
-    "Sharing has ended or the link is wrong, so ask the host for the current one.",
-  ),
-  noInvitation: trouble(
-    "This address has no invitation",
-    "Scan the host's QR code, or open the whole link or the short link.",
-  ),
-  cutOff: trouble(
-    "This link is cut off",
-    "A part of it is missing, so copy the whole link or scan the QR code.",
-  ),
-  badCode: trouble("This short link is mistyped", "It must end in exactly six digits."),
-  newerLink: trouble(
-    "This link is too new",
-    "It comes from a newer Casement than this page, so ask the host for another.",
-  ),
-  otherVersion: trouble(
-    "The versions differ",
-    "The host runs another version of Casement, so reload this page.",
-    "Reload",
-  ),
-  unreachable: trouble(
-    "The host does not answer",
-    "Sharing may have ended, or your network cannot reach the host.",
-    "Try again",
-  ),
-  noRoute: trouble(
-    "The picture cannot get through",
-    "A firewall is probably blocking UDP between you and the host, who can mend that with a TURN server.",
-    "Try again",
-  ),
-  lost: trouble("The connection was lost", "Check your network, then join again.", "Join again"),
-  broken: trouble(
-    "The picture cannot be shown",
-    "This browser could not decode what the host sent.",
-    "Try again",
-  ),
-};
-
-export const FIDELITIES: Record<Fidelity, { label: string; hint: string }> = {
-  exact: { label: "Exact", hint: "Every pixel is as the presenter has it." },
-  video: { label: "Video", hint: "Moving parts are compressed, and turn exact when they stop." },
-  reduced: { label: "Reduced", hint: "The presenter sends a smaller or less colourful picture." },
-};
-
-export const TILE_NOTES = {
-  starting: "Waiting for the picture…",
-  paused: "Paused",
-  hidden: "Minimised or not ready",
-  interrupted: "Reconnecting…",
-  switchedOff: "Switched off, because your link is too thin for every picture",
-};
-
-export const PRESENTING = {
-  insecure:
-    "Browsers present and use a microphone only on an https page. Yours may warn of the host's certificate there.",
-  securePage: "Open the https page",
-  noHttps:
-    "Browsers present and use a microphone only on an https page, so ask the host for an https link.",
-  unsupported:
-    "This browser cannot present. Those on phones and tablets never can, so use a computer.",
-  asked: "The host has been asked to let you present and talk.",
-  allowed: "The host has agreed, so press the button again.",
-  declined: "The host has said no for now.",
-  notPermitted: "Nothing is shared, because that was cancelled or the browser blocks it.",
-  noDevice: "Nothing is shared, because no device could be opened.",
-};
-
-export const NETWORK = {
-  levels: ["reconnecting", "bad", "below average", "average", "good", "excellent"],
-  unmeasured: "not measured yet",
-  quality: (level: string) => `Network: ${level}`,
-  outages: {
-    signaling: "Reconnecting to the host. The picture goes on.",
-    media: "The picture has stopped. Reconnecting…",
-    both: "The connection is interrupted. Reconnecting…",
-  },
-  offline: "This device is offline; your place is kept.",
-  noAnswer: "The host does not answer: check your network, or sharing may have ended.",
-  noPath: "The host answers, but a firewall may be blocking UDP.",
-  tunnelled:
-    "There is no direct path, so the picture comes through the signaling channel: still encrypted, but slower and with no sound.",
-  server: "Pictures and sound pass through a media server, which can see and hear them.",
-  noServer: "The media server is no longer used, so pictures and sound come directly.",
-  fine: "The network is not holding anything back.",
-  cutOff: "You are cut off for now, and your place is kept.",
-  otherCutOff: (name: string) => `${name} is cut off for now; there is nothing to do but wait.`,
-  faults: {
-    loss: "is losing packets",
-    latency: "is slow to answer",
-    bandwidth: "is too thin for this picture",
-  },
-  ownLink: (fault: string) =>
-    `Your link ${fault}; move nearer the router, use a cable, or stop other downloads.`,
-  sharedLink: (name: string, fault: string) =>
-    `The link between you and ${name} ${fault}; on either side, move nearer the router or use a cable.`,
-  otherLink: (name: string, fault: string) => `${name}'s link ${fault}; yours is fine.`,
-  ownProcessor:
-    "This device cannot encode in time; close other programs, or present a smaller window.",
-  otherProcessor: (name: string) =>
-    `${name}'s computer cannot encode in time; the network is fine.`,
-  flows: {
-    receiveVideo: "Pictures you get",
-    receiveAudio: "Sound you get",
-    sendVideo: "Pictures you send",
-    sendAudio: "Sound you send",
-  },
-  terms: {
-    route: "Route",
-    lane: "Lane",
-    bitrate: "Bitrate",
-    roundTrip: "Round trip",
-    loss: "Loss",
-    frames: "Frames",
-  },
-  routes: {
-    direct: "Direct",
-    turn: "Through TURN",
-    tunnel: "Through signaling",
-    sfu: "Through a media server",
-  },
-  lanes: { exact: "Exact", video: "Video" },
-};
-
-export const TOOLS = {
-  asking: (name: string) => `Asking ${name} for control…`,
-  youControl: "You have control",
-  controls: (name: string) => `${name} has control`,
-  controlRefused: "The presenter has said no for now.",
-  controlEnded: "You no longer have control.",
-  you: "you",
-  recording: (names: string) => `● Recording: ${names}`,
-  cannotRecord: "This browser cannot record.",
-  remembered: "The host trusts this device. Bookmark this page, and it gets in unasked next time.",
-};

@@ -3,7 +3,7 @@ import { PlainVideo } from "../picture/plain-video.ts";
 import type { RemotePublication, RemoteTrack } from "../room/remote.ts";
 import { fromTemplate, part } from "./elements.ts";
 import { Stage } from "./stage.ts";
-import { TILE_NOTES } from "./texts.ts";
+import { PEOPLE, TILE_NOTES } from "./texts.ts";
 
 export interface TileListener {
   changed(): void;
@@ -96,7 +96,7 @@ export class Tile {
     this.canvas.id = active ? "picture" : "";
     this.cursor.id = active ? "cursor" : "";
     this.pin.setAttribute("aria-pressed", String(pinned));
-    this.pin.setAttribute("aria-label", `Pin ${title}`);
+    this.pin.setAttribute("aria-label", PEOPLE.pin(title));
   }
 
   remove(): void {

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.casement.room.Problem;
 import org.casement.room.RoomException;
+import org.casement.storage.DamageReports;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,6 +45,7 @@ final class CasementCommand {
   static int run(String[] arguments, Services services, PrintStream out, PrintStream err) {
     // Known before parsing, so that a usage error is an event too.
     var output = new Output(List.of(arguments).contains("--json"), out, err);
+    DamageReports.sendTo(sentence -> output.warning(Problem.STORAGE, sentence));
     return new CommandLine(new CasementCommand())
         .addSubcommand(new SourcesCommand(services, output))
         .addSubcommand(new ShareCommand(services, output))

@@ -66,6 +66,12 @@ final class RelayCommand implements Callable<Integer> {
       description = "On SIGTERM, send clients away over this time at most. Default: 10.")
   int drainSeconds = 10;
 
+  @Option(
+      names = "--per-address",
+      paramLabel = "N",
+      description = "Take this many guests from one address. Default: 600.")
+  int socketsPerAddress = RelayOptions.USUAL_SOCKETS;
+
   RelayCommand(Services services, Output output) {
     this.services = services;
     this.output = output;
@@ -99,6 +105,7 @@ final class RelayCommand implements Callable<Integer> {
         token.strip().matches("[!-~]*"),
         "The token may have only ASCII letters, digits and signs.");
     require(drainSeconds >= 0, "--drain-seconds cannot be negative.");
+    require(socketsPerAddress > 0, "--per-address must be 1 or more.");
     require(key == null || certificate != null, "--key needs --cert.");
     return new RelayOptions(
         address,
@@ -108,6 +115,7 @@ final class RelayCommand implements Callable<Integer> {
         region.strip(),
         broker.strip(),
         behindProxy,
+        socketsPerAddress,
         certificate,
         key);
   }

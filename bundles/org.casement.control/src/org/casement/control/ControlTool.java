@@ -5,7 +5,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.casement.capture.Secrets;
 import org.casement.tool.Desk;
 import org.casement.tool.Tool;
-import org.eclipse.jetty.websocket.api.Session;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;

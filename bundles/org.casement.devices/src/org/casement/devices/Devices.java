@@ -44,8 +44,8 @@ public final class Devices {
           .map(entry -> parse(entry.getAsJsonObject()))
           .toList();
     } catch (RuntimeException e) {
-      throw new IOException(
-          FILE + " in the data folder is damaged; mend it, or move it away to start anew.", e);
+      store.setAside(FILE, "it is no list of devices");
+      return List.of();
     }
   }
 
@@ -90,7 +90,7 @@ public final class Devices {
   }
 
   private void change(Consumer<JsonArray> edit) throws IOException {
-    // A damaged file throws here, and is not written over.
+    // This sets a damaged file aside, so that it is not written over.
     list();
     JsonObject file = read();
     edit.accept(entries(file));

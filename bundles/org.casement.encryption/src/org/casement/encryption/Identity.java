@@ -3,6 +3,7 @@ package org.casement.encryption;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.security.SecureRandom;
+import java.util.Optional;
 import org.bouncycastle.math.ec.rfc7748.X25519;
 import org.casement.storage.DataFolder;
 import org.casement.storage.StorageException;
@@ -26,19 +27,23 @@ public final class Identity {
 
   /** The identity kept in the folder, which is made on first use. */
   public static Identity stored(DataFolder folder) throws StorageException {
-    JsonObject json = folder.read(FILE).orElse(null);
-    if (json == null) {
-      Identity identity = generate(new SecureRandom());
-      json = new JsonObject();
-      json.addProperty("privateKey", Bytes.toText(identity.privateKey));
-      folder.write(FILE, json);
-      return identity;
+    Optional<Identity> kept = folder.load(FILE, json -> parse(json, folder));
+    if (kept.isPresent()) {
+      folder.restrictToOwner(FILE);
+      return kept.get();
     }
+    Identity identity = generate(new SecureRandom());
+    var json = new JsonObject();
+    json.addProperty("privateKey", Bytes.toText(identity.privateKey));
+    folder.write(FILE, json);
+    return identity;
+  }
+
+  private static Identity parse(JsonObject json, DataFolder folder) throws StorageException {
     if (!(json.get("privateKey") instanceof JsonPrimitive key)
         || !key.getAsString().matches("[\\w-]{43}")) {
       throw folder.damaged(FILE, "it holds no key");
     }
-    folder.restrictToOwner(FILE);
     return new Identity(Bytes.fromText(key.getAsString()));
   }
 

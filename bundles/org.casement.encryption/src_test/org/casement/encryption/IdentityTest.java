@@ -1,7 +1,6 @@
 package org.casement.encryption;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,11 +27,12 @@ class IdentityTest {
   }
 
   @Test
-  void aDamagedKeyIsNotReplaced() throws Exception {
-    Path file = Files.writeString(folder.resolve("identity.json"), "{\"privateKey\": \"abc\"}");
+  void aDamagedKeyIsSetAside() throws Exception {
+    Files.writeString(folder.resolve("identity.json"), "{\"privateKey\": \"abc\"}");
 
-    assertThatThrownBy(() -> Identity.stored(new DataFolder(folder)))
-        .hasMessageContaining("holds no key");
-    assertThat(file).hasContent("{\"privateKey\": \"abc\"}");
+    String key = Identity.stored(new DataFolder(folder)).key();
+
+    assertThat(Identity.stored(new DataFolder(folder)).key()).isEqualTo(key);
+    assertThat(folder.resolve("identity.json.damaged")).hasContent("{\"privateKey\": \"abc\"}");
   }
 }

@@ -2,7 +2,6 @@ package org.casement.marks;
 
 import org.casement.tool.Desk;
 import org.casement.tool.Tool;
-import org.eclipse.jetty.websocket.api.Session;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;

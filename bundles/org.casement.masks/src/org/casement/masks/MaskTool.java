@@ -15,7 +15,6 @@ import org.casement.tool.Desk;
 import org.casement.tool.Tool;
 import org.casement.xcb.Windows;
 import org.casement.xcb.XConnection;
-import org.eclipse.jetty.websocket.api.Session;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;

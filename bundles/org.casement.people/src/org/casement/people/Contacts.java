@@ -12,8 +12,7 @@ record Contacts(DataFolder folder) {
   /** A known key under another name is a stranger. So is everyone, if the file cannot be read. */
   boolean knows(String key, String name) {
     try {
-      return known(folder.read(FILE).orElseGet(JsonObject::new)).get(key)
-              instanceof JsonPrimitive stored
+      return known(load()).get(key) instanceof JsonPrimitive stored
           && stored.getAsString().equals(name);
     } catch (StorageException e) {
       return false;
@@ -23,7 +22,7 @@ record Contacts(DataFolder folder) {
   /** Returns a sentence if that fails. */
   String remember(String key, String name) {
     try {
-      JsonObject json = folder.read(FILE).orElseGet(JsonObject::new);
+      JsonObject json = load();
       JsonObject known = known(json);
       known.addProperty(key, name);
       json.add("known", known);
@@ -32,6 +31,19 @@ record Contacts(DataFolder folder) {
     } catch (StorageException e) {
       return String.valueOf(e.getMessage());
     }
+  }
+
+  private JsonObject load() throws StorageException {
+    return folder
+        .load(
+            FILE,
+            json -> {
+              if (json.has("known") && !json.get("known").isJsonObject()) {
+                throw folder.damaged(FILE, "known is no object");
+              }
+              return json;
+            })
+        .orElseGet(JsonObject::new);
   }
 
   private static JsonObject known(JsonObject json) {

@@ -46,7 +46,7 @@ public final class Plugins {
     DataFolder data = DataFolder.ofThisProcess();
     scratch = new Scratch(data.path().resolve("equinox/running"));
     shelf = new Shelf(data.path().resolve("plugins"), scratch);
-    switches = new Switches(data);
+    switches = new Switches(data, shelf::ids);
     loader = new Loader(context, new Components(components));
     lineup = new Lineup(loader, audience);
     fetcher = new Fetcher(context, scratch, loader::productBundles);

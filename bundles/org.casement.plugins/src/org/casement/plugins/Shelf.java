@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
@@ -39,6 +40,18 @@ final class Shelf {
   Shelf(Path folder, Scratch scratch) {
     this.folder = folder;
     this.scratch = scratch;
+  }
+
+  /** Of the plug-ins that are there now. It leaves what {@link #scan} has seen as it is. */
+  Set<String> ids() {
+    try {
+      return stamps().keySet().stream()
+          .flatMap(path -> Stream.ofNullable(read(path, "").parcel()))
+          .map(Parcel::id)
+          .collect(Collectors.toSet());
+    } catch (IOException e) {
+      return Set.of();
+    }
   }
 
   List<Item> items() {

@@ -3,19 +3,22 @@ package org.casement.plugins;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.nio.file.Files;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.casement.storage.DataFolder;
 import org.casement.storage.StorageException;
 
 /** {@code plugins.json}, which lists the plug-ins that the user has disabled. */
-record Switches(DataFolder folder) {
+record Switches(DataFolder folder, Supplier<Set<String>> installed) {
   private static final String FILE = "plugins.json";
   private static final String DISABLED = "disabled";
 
   Set<String> disabled() throws PluginException {
     try {
-      return disabledIn(folder.read(FILE).orElseGet(JsonObject::new));
+      return disabledIn(load());
     } catch (StorageException e) {
       throw new PluginException(String.valueOf(e.getMessage()), e);
     }
@@ -23,17 +26,39 @@ record Switches(DataFolder folder) {
 
   void setDisabled(String id, boolean disabled) throws PluginException {
     try {
-      JsonObject json = folder.read(FILE).orElseGet(JsonObject::new);
+      JsonObject json = load();
       Set<String> ids = disabledIn(json);
       if (disabled ? ids.add(id) : ids.remove(id)) {
-        var list = new JsonArray();
-        ids.forEach(list::add);
-        json.add(DISABLED, list);
-        folder.write(FILE, json);
+        write(json, ids);
       }
     } catch (StorageException e) {
       throw new PluginException(String.valueOf(e.getMessage()), e);
     }
+  }
+
+  /**
+   * A damaged list gives way to one of all plug-ins, so that none starts against the user's will.
+   */
+  private JsonObject load() throws StorageException {
+    boolean existed = Files.exists(folder.path().resolve(FILE));
+    Optional<JsonObject> sound =
+        folder.load(
+            FILE,
+            json -> {
+              disabledIn(json);
+              return json;
+            });
+    return sound.isPresent() || !existed
+        ? sound.orElseGet(JsonObject::new)
+        : write(new JsonObject(), installed.get());
+  }
+
+  private JsonObject write(JsonObject json, Set<String> ids) throws StorageException {
+    var list = new JsonArray();
+    ids.forEach(list::add);
+    json.add(DISABLED, list);
+    folder.write(FILE, json);
+    return json;
   }
 
   private Set<String> disabledIn(JsonObject json) throws StorageException {

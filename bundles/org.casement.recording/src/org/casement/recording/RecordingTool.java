@@ -8,7 +8,6 @@ import org.casement.room.api.Participant;
 import org.casement.room.api.RemoteParticipant;
 import org.casement.tool.Desk;
 import org.casement.tool.Tool;
-import org.eclipse.jetty.websocket.api.Session;
 import org.osgi.service.component.annotations.Component;
 
 /** Browsers offer to record only where the host has this, so that the host is sure to be shown. */

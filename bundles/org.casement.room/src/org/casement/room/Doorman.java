@@ -1,13 +1,17 @@
 package org.casement.room;
 
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.casement.encryption.Peer;
 
-/** The rules of admission. Where a guest comes from plays no part in them. */
+/** The rules of admission. Where a guest comes from grants nothing. */
 final class Doorman {
   static final int MOST_WAITING = 500;
+  static final int MOST_ADMITTED = 1_000;
+  static final int MOST_STRANGERS = 200;
 
   final Passes passes;
 
@@ -58,11 +62,25 @@ final class Doorman {
     turnedAway.remove(key);
   }
 
-  Optional<Farewell> refusal(long waiting) {
+  /**
+   * Whether to begin a handshake, given the origins of those who have not knocked yet. No one
+   * origin can take every place, and some are kept for guests who return.
+   */
+  static boolean hasTimeFor(String origin, boolean byTicket, List<String> strangers) {
+    return byTicket
+        ? strangers.size() < 2 * MOST_STRANGERS
+        : strangers.size() < MOST_STRANGERS
+            && (origin.isEmpty()
+                || Collections.frequency(strangers, origin) < MOST_STRANGERS * 3 / 4);
+  }
+
+  Optional<Farewell> refusal(long waiting, int admitted) {
     if (locked) {
       return Optional.of(Farewell.LOCKED);
     }
-    return waiting >= MOST_WAITING ? Optional.of(Farewell.FULL) : Optional.empty();
+    return waiting >= MOST_WAITING || waiting + admitted >= MOST_ADMITTED
+        ? Optional.of(Farewell.FULL)
+        : Optional.empty();
   }
 
   boolean admitsUnasked(Peer peer) {

@@ -23,7 +23,7 @@ public final class FolderStore implements Store {
   @Override
   public Optional<String> read(String name) throws IOException {
     try {
-      return folder.read(checked(name)).map(JsonObject::toString);
+      return folder.load(checked(name), JsonObject::toString);
     } catch (StorageException e) {
       throw new IOException(e.getMessage(), e);
     }
@@ -35,6 +35,15 @@ public final class FolderStore implements Store {
     content.remove("version");
     try {
       folder.write(checked(name), content);
+    } catch (StorageException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public void setAside(String name, String why) throws IOException {
+    try {
+      folder.setAside(checked(name), why);
     } catch (StorageException e) {
       throw new IOException(e.getMessage(), e);
     }

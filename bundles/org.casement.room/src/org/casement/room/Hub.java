@@ -1,6 +1,5 @@
 package org.casement.room;
 
-import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -8,7 +7,6 @@ import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.casement.room.api.LocalPublication;
 import org.casement.room.api.Outage;
 import org.casement.room.api.TrackKind;
 import org.casement.transport.Ice;
@@ -52,6 +50,7 @@ final class Hub {
   private final Shares shares;
   private final Lines lines;
   private final Monitor monitor;
+  private final Courier courier;
   private String server = "";
   private boolean unsettled;
   private long judgedAt;
@@ -63,6 +62,7 @@ final class Hub {
     shares = new Shares(port);
     lines = new Lines(port, clock, shares);
     monitor = new Monitor(port);
+    courier = new Courier(port, register, lines, clock);
   }
 
   List<String> ids() {
@@ -204,11 +204,11 @@ final class Hub {
         }
         tellSoon(entry);
       }
-      case "signal" -> signal(entry, message);
+      case "signal" -> courier.signal(entry, message);
       case "profile" -> shares.setProfile(from, message);
       case "watch" -> monitor.watch(from, message);
       case "subscribe" -> subscribe(entry, track);
-      case "data" -> pass(entry, track, message.text("text"));
+      case "data" -> courier.pass(entry, track, message.text("text"));
       default -> lines.receive(from, message);
     }
     unsettled |= message.type().matches("flow|broken");
@@ -348,49 +348,6 @@ final class Hub {
                 .with("track", trackId)
                 .with("reason", "That is too many requests; try again."));
       }
-    }
-  }
-
-  private void pass(Entry entry, String trackId, String text) {
-    Member.Track track = entry.tracks.get(trackId);
-    if (track == null || track.kind() != TrackKind.DATA || track.state() == PictureState.PAUSED) {
-      return;
-    }
-    if (text.length() <= LocalPublication.LONGEST_MESSAGE && allows(entry, entry.texts)) {
-      lines
-          .subscribersOf(trackId)
-          .forEach(
-              other ->
-                  port.send(other, Message.of("data").with("track", trackId).with("text", text)));
-    } else {
-      port.send(entry.id, Message.of("dropped"));
-    }
-  }
-
-  /** Guests who only watch have no business with each other. */
-  private void signal(Entry from, Message message) {
-    String to = message.text("to");
-    Entry one = register.find(to);
-    Collection<Entry> receivers =
-        to.isEmpty() && from.isHost()
-            ? register.all()
-            : one != null && (from.isHost() || one.isHost() || from.presents() || one.presents())
-                ? List.of(one)
-                : List.of();
-    if (Attributes.isKey(message.text("topic"))
-        && message.text("text").length() <= LocalPublication.LONGEST_MESSAGE
-        && allows(from, from.signals)) {
-      if (one != null && !one.isHost() && !receivers.isEmpty() && register.list(from)) {
-        register.tell(from);
-      }
-      Message signal =
-          Message.of("signal")
-              .with("participant", from.id)
-              .with("topic", message.text("topic"))
-              .with("text", message.text("text"));
-      receivers.stream()
-          .filter(each -> each != from && port.isPresent(each.id))
-          .forEach(each -> port.send(each.id, signal));
     }
   }
 

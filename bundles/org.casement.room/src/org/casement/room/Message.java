@@ -124,6 +124,13 @@ public final class Message {
     return text(key).equals("true");
   }
 
+  /** A copy of these plain fields, with none longer than a name. */
+  Message only(String... keys) {
+    Message copy = fields();
+    Arrays.stream(keys).filter(this::has).forEach(key -> copy.with(key, label(text(key), "")));
+    return copy;
+  }
+
   byte[] payload() {
     return payload;
   }

@@ -17,7 +17,6 @@ import org.slf4j.LoggerFactory;
 
 /** Everyone at the door or in the room. */
 final class Roster implements Visit.Host {
-  private static final int MOST_STRANGERS = 200;
 
   private final RoomLoop loop;
   private final Reception reception;
@@ -179,7 +178,8 @@ final class Roster implements Visit.Host {
       return;
     }
     boolean called = doorman.wasExpecting(peer);
-    Optional<Farewell> refusal = doorman.refusal(visits.stream().filter(Visit::isWaiting).count());
+    Optional<Farewell> refusal =
+        doorman.refusal(visits.stream().filter(Visit::isWaiting).count(), admitted.size());
     if (refusal.isPresent() && !called) {
       visit.end(refusal.get());
       return;
@@ -224,11 +224,13 @@ final class Roster implements Visit.Host {
 
   private void greet(Address address, String origin, byte[] frame) {
     tickets.expire(loop.now());
+    List<String> strangers =
+        visits.stream().filter(visit -> visit.guest() == null).map(Visit::origin).toList();
     Optional<String> shown = HostChannel.ticketOf(frame);
     Optional<Tickets.Ticket> ticket = shown.flatMap(tickets::find);
     if (shown.isPresent() ? ticket.isEmpty() : !reception.isCurrent(address.line())) {
       refuse(address, HostChannel.outdatedFrame());
-    } else if (visits.size() - guests().size() >= MOST_STRANGERS) {
+    } else if (!Doorman.hasTimeFor(origin, ticket.isPresent(), strangers)) {
       refuse(address, HostChannel.busyFrame());
     } else {
       var newcomer =

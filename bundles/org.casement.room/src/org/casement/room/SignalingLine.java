@@ -33,6 +33,7 @@ final class SignalingLine implements RendezvousListener {
   private final List<Entrance> fallbacks;
   private final RoomThread<RoomCore> thread;
   private final Guard guard;
+  private final Backlog backlog = new Backlog();
   private final Rendezvous rendezvous;
   private volatile List<Entrance> entrances;
   private volatile String fingerprint = "";
@@ -129,7 +130,13 @@ final class SignalingLine implements RendezvousListener {
 
   @Override
   public void received(String guest, String origin, byte[] message) {
-    thread.post(room -> room.roster.received(new Address(this, guest), origin, message));
+    if (backlog.add(guest, message.length)) {
+      thread.post(
+          room -> {
+            backlog.remove(guest, message.length);
+            room.roster.received(new Address(this, guest), origin, message);
+          });
+    }
   }
 
   @Override

@@ -228,7 +228,11 @@ final class Visit {
     if (message.type().equals("leave")) {
       host.left(this, message.flag("mayReturn"));
     } else if (guest == null && message.type().equals("join")) {
-      wishes = message;
+      // Hundreds may wait, so only what the hub reads is kept.
+      wishes =
+          Attributes.write(
+              message.only("manual", "mode", "maxKbps", "local", "remote"),
+              Attributes.read(message));
       host.knocked(this, peer, message);
     } else if (guest != null && guest.admitted()) {
       host.said(guest, message);

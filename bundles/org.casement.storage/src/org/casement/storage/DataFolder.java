@@ -7,12 +7,12 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
@@ -21,6 +21,11 @@ import java.util.Optional;
 
 /** The folder given by {@code --data}, which holds versioned JSON files for their owner alone. */
 public record DataFolder(Path path) {
+  /** Makes sense of a file's object, or throws {@link #damaged}. */
+  public interface Parser<T> {
+    T parse(JsonObject json) throws StorageException;
+  }
+
   private static final int FORMAT_VERSION = 1;
 
   /** The folder that the start script chose. */
@@ -28,24 +33,32 @@ public record DataFolder(Path path) {
     return new DataFolder(Path.of(System.getProperty("casement.data", ".")));
   }
 
+  /** As {@link #read}, except that a damaged file is set aside, and then counts as absent. */
+  public <T> Optional<T> load(String name, Parser<T> parser) throws StorageException {
+    try {
+      Optional<JsonObject> json = read(name);
+      return json.isEmpty() ? Optional.empty() : Optional.of(parser.parse(json.get()));
+    } catch (StorageException e) {
+      setAside(name, e.damage().orElseThrow(() -> e));
+      return Optional.empty();
+    }
+  }
+
   /** The file's object without its version, or empty if there is no such file. */
   public Optional<JsonObject> read(String name) throws StorageException {
     Path file = path.resolve(name);
-    JsonElement json;
+    JsonObject object;
     try {
-      json = JsonParser.parseString(decode(Files.readAllBytes(file)));
+      object = JsonText.parse(Files.readAllBytes(file));
     } catch (NoSuchFileException e) {
       return Optional.empty();
     } catch (IOException e) {
       throw new StorageException(file + " cannot be read; check its owner and permissions.", e);
     } catch (JsonParseException e) {
-      throw damaged(name, "it is not valid JSON");
-    }
-    if (!(json instanceof JsonObject object)) {
-      throw damaged(name, "it holds no JSON object");
+      throw damaged(name, String.valueOf(e.getMessage()));
     }
     JsonElement version = object.remove("version");
-    if (version != null && !version.toString().equals(Integer.toString(FORMAT_VERSION))) {
+    if (version != null && !version.toString().matches("\"?" + FORMAT_VERSION + "(\\.0)?\"?")) {
       throw new StorageException(
           file + " has format version " + version + "; open it with a newer Casement.");
     }
@@ -59,12 +72,16 @@ public record DataFolder(Path path) {
     versioned.asMap().putAll(content.asMap());
     String text =
         new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(versioned);
+    Path file = path.resolve(name);
     try {
-      replace(path.resolve(name), StandardCharsets.UTF_8.encode(text + "\n"));
+      Files.createDirectories(path);
+      // A link, as into a folder of dotfiles, stays one.
+      replace(
+          Files.exists(file) ? file.toRealPath() : file,
+          StandardCharsets.UTF_8.encode(text + "\n"));
     } catch (IOException e) {
       throw new StorageException(
-          path.resolve(name) + " cannot be written; check the folder's permissions and free space.",
-          e);
+          file + " cannot be written; check the folder's permissions and free space.", e);
     }
   }
 
@@ -82,14 +99,32 @@ public record DataFolder(Path path) {
   }
 
   public StorageException damaged(String name, String why) {
-    return new StorageException(
-        path.resolve(name) + " is damaged (" + why + "); mend it, or move it away to start anew.");
+    return StorageException.ofDamage(path.resolve(name), why);
   }
 
-  private void replace(Path file, ByteBuffer bytes) throws IOException {
-    Files.createDirectories(path);
+  /** Gives the file a name that no other has, and tells the user through {@link DamageReports}. */
+  public void setAside(String name, String why) throws StorageException {
+    Path file = path.resolve(name);
+    Path place = path.resolve(name + ".damaged");
+    for (int n = 2; Files.exists(place, LinkOption.NOFOLLOW_LINKS); n++) {
+      place = path.resolve(name + ".damaged-" + n);
+    }
+    try {
+      Files.move(file, place);
+    } catch (NoSuchFileException e) {
+      // Another process has been quicker, and reports it.
+      return;
+    } catch (IOException e) {
+      throw damaged(name, why);
+    }
+    DamageReports.add(
+        "%s is damaged (%s) and has been set aside as %s; to use it again, mend it and give it its name back."
+            .formatted(file, why, place.getFileName()));
+  }
+
+  private static void replace(Path file, ByteBuffer bytes) throws IOException {
     // Temporary files are created for their owner alone, and keep that when moved.
-    Path temporary = Files.createTempFile(path, file.getFileName().toString(), ".new");
+    Path temporary = Files.createTempFile(file.getParent(), file.getFileName().toString(), ".new");
     try {
       try (FileChannel channel = FileChannel.open(temporary, WRITE)) {
         while (bytes.hasRemaining()) {
@@ -101,11 +136,5 @@ public record DataFolder(Path path) {
     } finally {
       Files.deleteIfExists(temporary);
     }
-  }
-
-  /** Windows editors save UTF-16 with a byte-order mark. Gson skips the mark of UTF-8 itself. */
-  private static String decode(byte[] bytes) {
-    boolean utf16 = bytes.length > 1 && (bytes[0] == (byte) 0xff || bytes[0] == (byte) 0xfe);
-    return new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
   }
 }

@@ -11,7 +11,7 @@ record SettingsFile(DataFolder folder) {
 
   Map<String, Map<String, String>> read() throws StorageException {
     Map<String, Map<String, String>> sections = new LinkedHashMap<>();
-    for (var section : folder.read(NAME).orElseGet(JsonObject::new).entrySet()) {
+    for (var section : load().entrySet()) {
       if (section.getValue() instanceof JsonObject values) {
         sections.put(section.getKey(), plainValues(values));
       }
@@ -21,7 +21,7 @@ record SettingsFile(DataFolder folder) {
 
   /** Changes the given keys and keeps all else, known or not. An empty value removes its key. */
   void change(String id, Map<String, String> changes) throws StorageException {
-    JsonObject all = folder.read(NAME).orElseGet(JsonObject::new);
+    JsonObject all = load();
     JsonObject section = all.get(id) instanceof JsonObject old ? old : new JsonObject();
     changes.forEach(
         (key, value) -> {
@@ -33,6 +33,10 @@ record SettingsFile(DataFolder folder) {
         });
     all.add(id, section);
     folder.write(NAME, all);
+  }
+
+  private JsonObject load() throws StorageException {
+    return folder.load(NAME, json -> json).orElseGet(JsonObject::new);
   }
 
   private static Map<String, String> plainValues(JsonObject section) {

@@ -10,7 +10,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SettingsFileTest {
@@ -43,20 +42,14 @@ class SettingsFileTest {
     assertThat(settings().read()).isEqualTo(Map.of("a", Map.of("x", "é")));
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "{\"a\": {       | not valid JSON",
-        "[]              | no JSON object",
-        "{\"version\": 2} | newer Casement"
-      })
-  void anUnusableFileIsReportedAndNeverOverwritten(String content, String cause) throws Exception {
+  @Test
+  void aNewerFileIsReportedAndNeverOverwritten() throws Exception {
+    String content = "{\"version\": 2}";
     Files.writeString(file(), content);
 
     assertThatThrownBy(() -> settings().change("a", Map.of("x", "1")))
         .hasMessageContaining(file().toString())
-        .hasMessageContaining(cause);
+        .hasMessageContaining("newer Casement");
     assertThat(file()).hasContent(content);
   }
 }

@@ -9,7 +9,8 @@ import java.util.Optional;
  */
 public interface Store {
   /**
-   * The text of the file's JSON object, or empty if there is no such file.
+   * The text of the file's JSON object, or empty if there is no such file. One that holds no JSON
+   * object is set aside, and counts as absent.
    *
    * @param name lower-case letters, digits, dots and hyphens, ending in {@code .json}
    */
@@ -17,6 +18,13 @@ public interface Store {
 
   /** The field {@code version} is the store's own. */
   void write(String name, String jsonObject) throws IOException;
+
+  /**
+   * For a file that makes no sense: it is kept under another name, and the user is told.
+   *
+   * @param why a part of a sentence, such as {@code it lists no devices}
+   */
+  void setAside(String name, String why) throws IOException;
 
   void delete(String name) throws IOException;
 }

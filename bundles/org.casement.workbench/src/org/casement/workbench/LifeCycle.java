@@ -3,6 +3,7 @@ package org.casement.workbench;
 import org.casement.people.People;
 import org.casement.plugins.Plugins;
 import org.casement.room.Rooms;
+import org.casement.storage.DamageReports;
 import org.casement.storage.DataFolder;
 import org.casement.storage.Settings;
 import org.casement.workbench.layout.Layouts;
@@ -24,6 +25,7 @@ public final class LifeCycle {
   void start(IEclipseContext context, Rooms rooms, Settings settings) {
     Display display = Display.getCurrent();
     var sharing = new Sharing(rooms, settings, display);
+    DamageReports.sendTo(sentence -> sharing.onUiThread(() -> sharing.warn(sentence)));
     context.set(Sharing.class, sharing);
     context.set(Badges.class, new Badges(sharing));
     context.set(Overlays.class, new Overlays(sharing));

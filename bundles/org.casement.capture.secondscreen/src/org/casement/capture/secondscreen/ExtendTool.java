@@ -12,7 +12,6 @@ import org.casement.room.api.TrackRequest;
 import org.casement.tool.Action;
 import org.casement.tool.Desk;
 import org.casement.tool.Tool;
-import org.eclipse.jetty.websocket.api.Session;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;

@@ -8,7 +8,6 @@ import org.casement.marks.Boards;
 import org.casement.room.api.LocalPublication;
 import org.casement.tool.Desk;
 import org.casement.tool.Tool;
-import org.eclipse.jetty.websocket.api.Session;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;

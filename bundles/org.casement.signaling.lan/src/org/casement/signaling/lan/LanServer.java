@@ -11,6 +11,7 @@ import org.casement.signaling.ViewerFiles;
 import org.casement.signaling.web.OwnCertificate;
 import org.casement.signaling.web.ServerCertificate;
 import org.casement.signaling.web.Switchboard;
+import org.casement.signaling.web.Turnstile;
 import org.casement.signaling.web.ViewerHandler;
 import org.casement.signaling.web.WebServer;
 import org.slf4j.LoggerFactory;
@@ -20,7 +21,7 @@ final class LanServer {
   private static final int DEFAULT_PORT = 7420;
   private static final int NEIGHBOURING_PORTS = 10;
 
-  final Switchboard switchboard = new Switchboard();
+  final Switchboard switchboard = new Switchboard(Turnstile.USUAL_SOCKETS);
   private final Optional<ServerCertificate> users;
   private final WebServer web;
 
@@ -33,6 +34,7 @@ final class LanServer {
             "/",
             Optional.empty(),
             Optional.of(() -> certificate().context()),
+            Turnstile.USUAL_SOCKETS,
             container ->
                 container.addMapping(
                     "/signal",

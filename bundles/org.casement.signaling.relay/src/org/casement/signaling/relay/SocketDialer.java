@@ -18,13 +18,13 @@ import org.casement.signaling.Dialer;
 import org.casement.signaling.Entrance;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.Wire;
+import org.casement.signaling.web.Caller;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 
 /** Joins rooms on a relay or on a host's own web server. */
 @Component
 public final class SocketDialer implements Dialer {
-  private static final int NO_SUCH_ROOM = 4404;
 
   private @Nullable HttpClient client;
 
@@ -46,10 +46,7 @@ public final class SocketDialer implements Dialer {
           client().newWebSocketBuilder(),
           URI.create(base + (base.contains("?") ? "&" : "?") + query),
           listener,
-          code ->
-              code == NO_SUCH_ROOM
-                  ? "There is no such room; sharing has ended or the link is wrong."
-                  : "");
+          SocketDialer::explain);
     } catch (CompletionException | IllegalArgumentException e) {
       throw new SignalingException(
           "The host at "
@@ -57,6 +54,16 @@ public final class SocketDialer implements Dialer {
               + " does not answer; sharing may have ended, or this network cannot reach it.",
           e);
     }
+  }
+
+  private static String explain(int closeCode) {
+    return switch (closeCode) {
+      case Caller.NO_SUCH_ROOM -> "There is no such room; sharing has ended or the link is wrong.";
+      case Caller.TOO_MANY ->
+          "Too many connections or wrong codes have come from this network; wait a minute, or use the full link.";
+      case Caller.FULL -> "The room is full; try again later.";
+      default -> "";
+    };
   }
 
   private synchronized HttpClient client() throws SignalingException {

@@ -18,7 +18,6 @@ import java.time.Instant;
 import java.util.Base64;
 import java.util.Date;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
@@ -49,8 +48,7 @@ public final class OwnCertificate {
       throws SignalingException {
     DataFolder folder = DataFolder.ofThisProcess();
     try {
-      Optional<JsonObject> json = folder.read(FILE);
-      ServerCertificate kept = json.isPresent() ? decode(json.get(), folder) : null;
+      ServerCertificate kept = folder.load(FILE, json -> decode(json, folder)).orElse(null);
       if (kept != null && kept.chain().get(0).getNotAfter().toInstant().isAfter(Instant.now())) {
         return kept;
       }

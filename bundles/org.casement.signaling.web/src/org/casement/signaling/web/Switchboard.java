@@ -34,7 +34,7 @@ public final class Switchboard {
     }
   }
 
-  private static final int MOST_GUESTS = 1_000;
+  private static final int MOST_GUESTS = 1_500;
   private static final Pattern KEY = Pattern.compile("room/[\\w-]{1,64}|code/\\d{6}");
 
   /** Newest first, so that a room that is opened again takes the newcomers. */
@@ -42,7 +42,12 @@ public final class Switchboard {
 
   private final AtomicLong addresses = new AtomicLong();
   private final AtomicInteger size = new AtomicInteger();
+  private final Turnstile turnstile;
   private volatile Neighbours neighbours = Neighbours.NONE;
+
+  public Switchboard(int socketsPerAddress) {
+    turnstile = new Turnstile(socketsPerAddress);
+  }
 
   public void setNeighbours(Neighbours others) {
     neighbours = others;
@@ -77,11 +82,18 @@ public final class Switchboard {
         query.getValue("room") != null
             ? "room/" + query.getValue("room")
             : "code/" + query.getValue("code");
-    Extension found =
-        !KEY.matcher(key).matches()
-            ? Extension.NOBODY
-            : find(key).map(Extension.class::cast).orElseGet(() -> neighbours.find(key));
-    return new GuestSocket("w" + addresses.incrementAndGet(), origin, found);
+    return new GuestSocket(
+        "w" + addresses.incrementAndGet(),
+        origin,
+        turnstile,
+        key.startsWith("code"),
+        () -> extension(key));
+  }
+
+  private Extension extension(String key) {
+    return KEY.matcher(key).matches()
+        ? find(key).map(Extension.class::cast).orElseGet(() -> neighbours.find(key))
+        : Extension.NOBODY;
   }
 
   private synchronized void claim(String key, Desk desk) {

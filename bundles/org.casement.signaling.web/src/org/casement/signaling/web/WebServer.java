@@ -27,6 +27,9 @@ import org.slf4j.LoggerFactory;
 
 /** Jetty on one port, with WebSocket routes in front of plain ones. */
 public final class WebServer implements AutoCloseable {
+  /** A browser loads a page over six at once. */
+  private static final long CONNECTIONS_A_GUEST = 8;
+
   private final Server server;
   private final ServerConnector connector;
 
@@ -38,15 +41,18 @@ public final class WebServer implements AutoCloseable {
       String path,
       Optional<SSLContext> tls,
       Optional<Callable<SSLContext>> besidePlain,
+      int socketsPerAddress,
       Consumer<ServerWebSocketContainer> sockets,
       Handler pages) {
     var threads = new QueuedThreadPool(16, 2);
     threads.setName("casement-web");
     threads.setDaemon(true);
     server = new Server(threads);
-    connector = new ServerConnector(server, 0, 1, protocols(tls, besidePlain));
-    // Java's default of 50 would turn a restarted relay's returning clients away.
-    connector.setAcceptQueueSize(1_024);
+    connector =
+        new GuardedConnector(
+            server,
+            (int) Math.min(Integer.MAX_VALUE, CONNECTIONS_A_GUEST * socketsPerAddress),
+            protocols(tls, besidePlain));
     server.addConnector(connector);
     var context = new ContextHandler(path);
     var upgrades =

@@ -61,14 +61,7 @@ public final class Layouts {
   /** Returns a sentence if the file cannot be used. It is then left as it is. */
   public Optional<String> restore() {
     try {
-      Optional<JsonObject> stored = folder.read(FILE);
-      try {
-        stored.ifPresent(this::arrange);
-        stored.ifPresent(json -> Arrangement.placeWindow(json, window));
-      } catch (RuntimeException e) {
-        arrange(original);
-        throw folder.damaged(FILE, "it describes no layout");
-      }
+      folder.load(FILE, this::apply);
       return Optional.empty();
     } catch (StorageException e) {
       fileIsUsable = false;
@@ -90,7 +83,17 @@ public final class Layouts {
 
   public void reset() {
     arrange(original);
-    fileIsUsable = true;
+  }
+
+  private JsonObject apply(JsonObject stored) throws StorageException {
+    try {
+      arrange(stored);
+      Arrangement.placeWindow(stored, window);
+      return stored;
+    } catch (RuntimeException e) {
+      arrange(original);
+      throw folder.damaged(FILE, "it describes no layout");
+    }
   }
 
   private void arrange(JsonObject layout) {

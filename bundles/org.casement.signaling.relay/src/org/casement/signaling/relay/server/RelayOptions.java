@@ -1,6 +1,7 @@
 package org.casement.signaling.relay.server;
 
 import java.nio.file.Path;
+import org.casement.signaling.web.Turnstile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +21,11 @@ public record RelayOptions(
     String region,
     String broker,
     boolean behindProxy,
+    int socketsPerAddress,
     @Nullable Path certificate,
     @Nullable Path key) {
+  public static final int USUAL_SOCKETS = Turnstile.USUAL_SOCKETS;
+
   @Override
   public String toString() {
     return "RelayOptions[" + port + "]";

@@ -38,7 +38,7 @@ public final class RelayServer implements AutoCloseable {
   private static final long LONGEST_GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
   private final RelayOptions options;
-  private final Switchboard switchboard = new Switchboard();
+  private final Switchboard switchboard;
   private final LobbyHall lobbies = new LobbyHall();
   private final Metrics metrics = new Metrics();
   private final Optional<Cluster> cluster;
@@ -48,11 +48,14 @@ public final class RelayServer implements AutoCloseable {
 
   public RelayServer(RelayOptions options, ViewerFiles viewer) throws SignalingException {
     this.options = options;
+    switchboard = new Switchboard(options.socketsPerAddress());
     web =
         new WebServer(
             options.path(),
             tls(options),
             Optional.empty(),
+            // Every connection comes from the proxy.
+            options.behindProxy() ? Integer.MAX_VALUE : options.socketsPerAddress(),
             container -> {
               sessions = container::getOpenSessions;
               container.addMapping("/signal", this::takeGuest);

@@ -1,0 +1,106 @@
+import { readdirSync } from "node:fs";
+import { setTimeout as pause } from "node:timers/promises";
+import { codePage } from "../rig/artwork.ts";
+import { chromium, Guest } from "../rig/browser.ts";
+import { Display } from "../rig/display.ts";
+import { identical } from "../rig/image.ts";
+import { Painter } from "../rig/painter.ts";
+import { ADDRESS, until } from "../rig/processes.ts";
+import { Product } from "../rig/product.ts";
+import { FAULTS, Site } from "../rig/site.ts";
+import { now } from "./counter.ts";
+import { ownMegabytes } from "./meters.ts";
+import type { Note } from "./scenarios.ts";
+
+const SIZE = { width: 800, height: 500 };
+const ROUNDS = 10;
+const ROUND_MS = 180_000;
+const JOINS_A_ROUND = 50;
+const SWAPS_A_ROUND = 20;
+/** What webrtc-java is known to keep of each connection. */
+const KNOWN_MEGABYTES = 0.15;
+
+/** Guests come and go beside one who stays, while the source is swapped and packets are lost. */
+export async function soak(note: Note): Promise<void> {
+  const [site, display, page] = [
+    await Site.open(),
+    await Display.open({ ...SIZE, windowManager: true }),
+    codePage(SIZE.width, SIZE.height, { seed: 1 }),
+  ];
+  const painter = await Painter.open(display, codePage(480, 320, { seed: 2 }), "Soak");
+  const sources = ["screen", `window:${painter.window}`, "region:40,40,400,300"];
+  const film = painter.film({ x: 0, y: 0, width: 320, height: 180 }, 3);
+  const host = await Product.share(
+    ["--source", "screen", "--admit", "link", "--address", ADDRESS],
+    display,
+  );
+  const pid = host.process.pid ?? 0;
+  const browser = await chromium(site);
+  const link = `${host.link}&view=bare`;
+  const stayer = await Guest.open(browser, link);
+  const count = (name: string) => host.events.filter(({ event }) => event === name).length;
+  const samples: Record<"threads" | "descriptors" | "memory" | "connections", number>[] = [];
+  let [joins, swaps] = [0, 0];
+  site.impair(FAULTS.loss(2));
+
+  for (let round = 1; round <= ROUNDS; round++) {
+    const began = now();
+    for (let step = 1; step <= JOINS_A_ROUND; step++) {
+      const stopFilm = step % 10 === 0 ? painter.animate(film) : undefined;
+      const guest = await Guest.open(browser, link);
+      await guest.reach("live");
+      joins++;
+      if (swaps < (joins * SWAPS_A_ROUND) / JOINS_A_ROUND) {
+        const source = sources[++swaps % sources.length] as string;
+        host.type(`source ${source}`);
+        await until("the swap", () => count("trackPublished") > swaps);
+      }
+      await pause(
+        Math.max(0, began + ((step - 0.5) * (ROUND_MS - 15_000)) / JOINS_A_ROUND - now()),
+      );
+      await guest.close();
+      await stopFilm?.();
+    }
+    // A guest whose farewell was lost would keep its place for minutes.
+    await pause(7000);
+    for (const { event, participant } of [...host.events]) {
+      const isGone = host.events.some(
+        (each) => each.event === "participantDisconnected" && each.participant === participant,
+      );
+      if (event === "participantConnected" && participant !== "g1" && !isGone) {
+        host.type(`remove ${participant}`);
+      }
+    }
+    await until("all to have left", () => count("participantDisconnected") === joins);
+    await pause(Math.max(3000, began + ROUND_MS - now()));
+    samples.push({
+      threads: readdirSync(`/proc/${pid}/task`).length,
+      descriptors: readdirSync(`/proc/${pid}/fd`).length,
+      memory: ownMegabytes(pid),
+      // A swap connects both guests anew.
+      connections: joins + 2 * swaps,
+    });
+    note(`soak.round${round}`, samples.at(-1) ?? {});
+  }
+
+  const last = await Painter.open(display, page, "Last");
+  host.type(`source window:${last.window}`);
+  await until("the exact picture", async () => identical(await stayer.picture(), page));
+  // The first round loads classes and fills pools.
+  const growth = (key: keyof (typeof samples)[0]) =>
+    (samples.at(-1)?.[key] ?? Number.NaN) - (samples[0]?.[key] ?? Number.NaN);
+  note("casement.soak", {
+    threads: growth("threads"),
+    descriptors: growth("descriptors"),
+    memory: growth("memory"),
+    unexplained: growth("memory") - KNOWN_MEGABYTES * growth("connections"),
+  });
+  host.type("quit");
+  if ((await host.exitStatus()) !== 0 || /Exception|ERROR/.test(host.stderr)) {
+    throw new Error(`The host did not end well: ${host.stderr}`);
+  }
+  painter.close();
+  last.close();
+  await browser.close();
+  await Promise.all([display.close(), site.close()]);
+}
