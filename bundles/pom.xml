@@ -117,4 +117,30 @@
       </plugin>
     </plugins>
   </build>
+  <profiles>
+    <!-- An API bundle keeps its released classes beside it, and may only add to them. -->
+    <profile>
+      <id>baseline</id>
+      <activation><file><exists>${basedir}/baseline.jar</exists></file></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId><artifactId>japicmp-maven-plugin</artifactId><version>0.27.0</version>
+            <configuration>
+              <skip>${quick}</skip>
+              <oldVersion><file><path>${project.basedir}/baseline.jar</path></file></oldVersion>
+              <newVersion><file><path>${project.build.directory}/${project.build.finalName}.jar</path></file></newVersion>
+              <parameter>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingClasses>true</ignoreMissingClasses>
+              </parameter>
+            </configuration>
+            <executions><execution><phase>verify</phase><goals><goal>cmp</goal></goals></execution></executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

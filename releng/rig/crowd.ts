@@ -10,7 +10,8 @@ export class LightGuest {
   private readonly channel: Channel;
   private readonly ticker: ReturnType<typeof setInterval>;
 
-  constructor(link: string, name: string) {
+  /** Without a name, it does not knock. */
+  constructor(link: string, name: string | undefined, key: Uint8Array = randomBytes(32)) {
     const url = new URL(link);
     const { invitation } = readAddress(url.pathname, url.hash);
     if (typeof invitation === "string" || invitation.kind !== "link") {
@@ -20,11 +21,16 @@ export class LightGuest {
     this.socket.binaryType = "arraybuffer";
     this.channel = new Channel(
       invitation,
-      randomBytes(32),
+      key,
       {
         transmit: (frame) =>
           this.socket.readyState === WebSocket.OPEN && this.socket.send(frame.slice()),
-        established: () => this.say({ type: "join", name, device: "Light", manual: true }),
+        established: () => {
+          this.heard.push({ type: "established" });
+          if (name !== undefined) {
+            this.say({ type: "join", name, device: "Light", manual: true });
+          }
+        },
         received: (message) => {
           this.bytes += message.length;
           this.heard.push(...[JSON.parse(Buffer.from(message).toString())].flat());
@@ -40,8 +46,9 @@ export class LightGuest {
     this.ticker = setInterval(() => this.channel.tick(performance.now()), 1000).unref();
   }
 
-  say(message: object): void {
-    this.channel.send(Buffer.from(JSON.stringify(message)), performance.now());
+  say(message: object | string): void {
+    const text = typeof message === "string" ? message : JSON.stringify(message);
+    this.channel.send(Buffer.from(text), performance.now());
   }
 
   last(type: string): Record<string, unknown> | undefined {

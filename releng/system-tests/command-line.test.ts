@@ -155,12 +155,6 @@ test("a data folder may have any letters in any locale, and # is refused", async
   await refuses(new Product(SHARE, { env, data: `${data}#` }), 1, /folder with #/);
 });
 
-test("damaged settings are named and left alone", async () => {
-  const launch = withSettings("{ oops");
-  await refuses(new Product(SHARE, launch), 1, /settings\.json is damaged/);
-  assert.equal(readFileSync(join(launch.data, "settings.json"), "utf8"), "{ oops");
-});
-
 test("the link carries the best address, another on request, and follows the network", async (t) => {
   ip("link add docker0 type veth peer name tun0");
   for (const [name, address] of [

@@ -230,20 +230,17 @@ test("installs survive a crash and another, read-only, installation", async (t) 
   assert.equal((await plugins(host.data, "remove", "fixture"))[0].event, "pluginRemoved");
 });
 
-test("a damaged list of disabled plug-ins is named and kept, and starts none", async () => {
+test("a damaged list of disabled plug-ins is set aside, and starts none", async () => {
   const data = temporaryFolder();
   await plugins(data, "install", red);
   writeFileSync(join(data, "plugins.json"), "{ oops");
-  await refuses(
-    new Product(["plugins", "disable", "fixture"], { env, data }),
-    1,
-    /plugins.json is damaged/,
-  );
+
   const sources = new Product(["sources"], { env, data });
   assert.equal(await sources.exitStatus(), 0);
   assert.match(sources.stderr, /plugins.json is damaged/);
   assert.doesNotMatch(sources.lines.join(), /Colour/);
-  assert.equal(readFileSync(join(data, "plugins.json"), "utf8"), "{ oops");
+  assert.equal(readFileSync(join(data, "plugins.json.damaged"), "utf8"), "{ oops");
+  assert.equal((await plugins(data, "list")).find(({ id }) => id === "fixture").state, "disabled");
 });
 
 test("features come from a folder, a zip or a URL", async (t) => {

@@ -239,13 +239,9 @@ test("a trusted device comes back unasked to its own second screen, until it is 
   const file = join(data, "devices.json");
   writeFileSync(file, '{"devices": [{"key": 5}]}');
   assert.match(
-    (await second.next("warning", { code: "toolFailed" })).message,
-    /devices.json .* is damaged/,
+    (await second.next("warning", { code: "storage" })).message,
+    /devices.json is damaged/,
   );
-  second.type("trust g2");
-  await second.next("error", { code: "storage" });
-  assert.equal(readFileSync(file, "utf8"), '{"devices": [{"key": 5}]}');
-  await other.reach("live");
-  writeFileSync(file, "{}");
+  assert.equal(readFileSync(`${file}.damaged`, "utf8"), '{"devices": [{"key": 5}]}');
   await other.reach("removed");
 });

@@ -186,7 +186,7 @@ test("a damaged layout is reported and kept", async (t) => {
   await ui.sees("layout.json is damaged");
   press("ctrl+q");
   assert.equal(await workbench.exitStatus(), 0);
-  assert.deepEqual(stored(data, "layout.json"), { children: 5 });
+  assert.deepEqual(stored(data, "layout.json.damaged"), { children: 5 });
 });
 
 test("with no display, the workbench says so", async () => {

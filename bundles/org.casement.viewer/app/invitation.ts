@@ -55,7 +55,7 @@ function readProfile(fields: URLSearchParams): Partial<BandwidthProfile> {
 }
 
 function readLink(fields: URLSearchParams): Invitation | LinkProblem {
-  if (Number(fields.get("v")) > 1) {
+  if ((fields.get("v") || "1") !== "1") {
     return "newerLink";
   }
   const room = fields.get("room") ?? "";

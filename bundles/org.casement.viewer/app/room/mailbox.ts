@@ -53,9 +53,18 @@ export class Mailbox {
   }
 }
 
-/** The messages in what the channel has delivered. */
+/** The messages in what the channel has delivered. What is malformed gives none. */
 export function unwrap<Message>(bytes: Uint8Array): (Message | Packet)[] {
-  return bytes[0] === PACKET && bytes.length > PACKET_HEAD
-    ? [{ type: "packet", line: view(bytes).getUint32(1), payload: bytes.subarray(PACKET_HEAD) }]
-    : [JSON.parse(new TextDecoder().decode(bytes))].flat();
+  if (bytes[0] === PACKET && bytes.length > PACKET_HEAD) {
+    return [
+      { type: "packet", line: view(bytes).getUint32(1), payload: bytes.subarray(PACKET_HEAD) },
+    ];
+  }
+  try {
+    return [JSON.parse(new TextDecoder().decode(bytes))]
+      .flat()
+      .filter((each) => typeof each?.type === "string");
+  } catch {
+    return [];
+  }
 }

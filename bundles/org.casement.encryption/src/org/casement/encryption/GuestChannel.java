@@ -3,11 +3,18 @@ package org.casement.encryption;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A guest's end of the secure channel. One thread drives it, and gives the time. */
 public final class GuestChannel {
+  public enum Refusal {
+    OTHER_VERSION,
+    INVITATION,
+    BUSY
+  }
+
   private static final long RETRY_MILLIS = 1_000;
 
   private final NoiseHandshake handshake;
@@ -21,7 +28,7 @@ public final class GuestChannel {
   private NoiseHandshake.@Nullable Keys keys;
   private @Nullable SealedStream stream;
   private boolean established;
-  private boolean refused;
+  private @Nullable Refusal refusal;
 
   /** The first {@link #tick} says hello. Unless {@code byLink}, only the short code is used. */
   public GuestChannel(
@@ -52,12 +59,13 @@ public final class GuestChannel {
     return stream != null && stream.progress() != before;
   }
 
-  public boolean isRefused() {
-    return refused;
+  public Optional<Refusal> refusal() {
+    return Optional.ofNullable(refusal);
   }
 
   private void take(byte[] frame, long now) {
-    if (refused || frame.length < 2 || frame[0] != Frames.VERSION) {
+    // A refusal has the same form in every version.
+    if (refusal != null || frame.length < 2 || (frame[0] != Frames.VERSION && !isRefusal(frame))) {
       return;
     }
     if (frame[1] == Frames.SEALED && stream != null) {
@@ -65,7 +73,12 @@ public final class GuestChannel {
     } else if (frame[1] == Frames.WELCOME && stream == null) {
       finish(Frames.body(frame), now);
     } else if (frame[1] == Frames.REFUSED && !established) {
-      refused = true;
+      refusal =
+          switch (frame.length > 2 ? frame[2] : 0) {
+            case Frames.REFUSED_VERSION -> Refusal.OTHER_VERSION;
+            case Frames.REFUSED_BUSY -> Refusal.BUSY;
+            default -> Refusal.INVITATION;
+          };
     }
   }
 
@@ -106,11 +119,11 @@ public final class GuestChannel {
 
   /** To be called at least twice a second. Returns false once refused or timed out. */
   public boolean tick(long now) {
-    if (!established && !refused && now >= retryAt) {
+    if (!established && refusal == null && now >= retryAt) {
       retryAt = now + RETRY_MILLIS;
       wire.accept(unanswered);
     }
-    return !refused && (stream == null || stream.tick(now));
+    return refusal == null && (stream == null || stream.tick(now));
   }
 
   private void finish(byte[] welcome, long now) {
@@ -118,7 +131,7 @@ public final class GuestChannel {
       handshake.read(welcome);
       unanswered = Frames.of(Frames.FINISH, handshake.write(Bytes.sha256(guestNumber)));
     } catch (NotAuthenticException e) {
-      refused = true;
+      refusal = Refusal.INVITATION;
       return;
     }
     keys = handshake.split();

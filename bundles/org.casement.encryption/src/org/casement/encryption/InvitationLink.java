@@ -35,7 +35,7 @@ public record InvitationLink(URI page, String via, Invitation invitation, boolea
     URI page = pageOf(halves[0].substring(0, slash + 1));
     Map<String, String> fields = fieldsOf(halves.length > 1 ? halves[1] : "");
     String via = fields.getOrDefault("via", "");
-    if (fields.getOrDefault("v", "1").matches("[2-9]|\\d{2,}")) {
+    if (fields.getOrDefault("v", "1").matches("(?!1$).+")) {
       throw new IllegalArgumentException("The link comes from a newer Casement; update this one.");
     }
     if (fields.containsKey("v") || fields.containsKey("room")) {

@@ -36,6 +36,7 @@ class InvitationLinkTest {
     "http://h/12345, six digits",
     "http://h/#v=1&room=r&key=a, cut off",
     "http://h/#v=2, newer",
+    "http://h/#v=1b, newer",
     "http://h:99999/123456, no invitation"
   })
   void aBadOneIsExplained(String typed, String cause) {

@@ -90,7 +90,14 @@ final class GuestCore extends Core implements ChannelListener, Uplink.Listener {
 
   @Override
   public void lost(String sentence) {
-    if (channel.isRefused()) {
+    GuestChannel.Refusal refusal = channel.refusal().orElse(null);
+    if (refusal == GuestChannel.Refusal.BUSY) {
+      end(Farewell.FULL);
+    } else if (refusal == GuestChannel.Refusal.OTHER_VERSION) {
+      end(
+          "invalid",
+          "The host runs a Casement with another protocol version; update the older one.");
+    } else if (refusal != null) {
       end(
           "invalid",
           "The link is not valid; it was renewed or altered, so ask the host for the current one.");

@@ -1,0 +1,27 @@
+package org.casement.picture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.casement.capture.Frame;
+import org.casement.capture.Rect;
+import org.junit.jupiter.api.Test;
+
+class RecordedPictureTest {
+  @Test
+  void theFirstReleasesRecordsStillGiveTheirPicture() throws Exception {
+    List<Frame> shown = new ArrayList<>();
+    Path file =
+        Path.of(
+            System.getProperty("casement.root"),
+            "releng/fixtures/version-1/conversation/picture.bin");
+
+    new PictureDecoder(update -> shown.add(update.picture())).receive(Files.readAllBytes(file));
+
+    assertThat(SimulatedViewer.checksum(shown.get(shown.size() - 1), Rect.EMPTY))
+        .isEqualTo(42569725L);
+  }
+}

@@ -1,0 +1,21 @@
+package org.casement.signaling.relay;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** What can be read as an envelope keeps its length and its body when it is passed on. */
+public final class EnvelopeFuzzer {
+  private EnvelopeFuzzer() {}
+
+  public static void fuzzerTestOneInput(byte[] input) {
+    Optional<Envelope> read = Envelope.read(ByteBuffer.wrap(input));
+    if (read.isPresent()) {
+      ByteBuffer written = read.get().toBytes();
+      if (written.remaining() != input.length
+          || !Arrays.equals(Envelope.read(written).orElseThrow().body(), read.get().body())) {
+        throw new AssertionError(read.get());
+      }
+    }
+  }
+}

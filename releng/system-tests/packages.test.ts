@@ -1,0 +1,102 @@
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { Accessibility } from "../rig/accessibility.ts";
+import { codePage } from "../rig/artwork.ts";
+import { chromium, Guest } from "../rig/browser.ts";
+import { Display } from "../rig/display.ts";
+import { Painter } from "../rig/painter.ts";
+import { REPOSITORY } from "../rig/plugins.ts";
+import { run, temporaryFolder } from "../rig/processes.ts";
+import { Product } from "../rig/product.ts";
+import { becomes } from "./support.ts";
+
+const PACKAGES = join(import.meta.dirname, "../target/packages");
+const named = (ending) =>
+  join(
+    PACKAGES,
+    readdirSync(PACKAGES).find((name) => name.endsWith(ending)),
+  );
+const display = await Display.open({ width: 1280, height: 800 });
+after(() => display.close());
+
+/** With no privileges, so that a folder without write permission is really read-only. */
+const asUser = (script) => [
+  run(["which", "unshare"]),
+  "--map-user=65534",
+  "--map-group=65534",
+  script,
+];
+
+function readOnly(t, folder) {
+  run(["chmod", "-R", "a-w", folder]);
+  t.after(() => run(["chmod", "-R", "u+w", folder]));
+}
+
+test("the archive with Java shares and installs a plug-in from a read-only folder, with no other Java", async (t) => {
+  const [folder, bin, data] = [temporaryFolder(), temporaryFolder(), temporaryFolder()];
+  run(["tar", "xf", named("with-java.tar.gz"), "-C", folder]);
+  readOnly(t, folder);
+  for (const tool of ["uname", "dirname", "mkdir", "cksum", "cut"]) {
+    symlinkSync(run(["which", tool]), join(bin, tool));
+  }
+  const env = { DISPLAY: display.env.DISPLAY, PATH: bin, HOME: temporaryFolder() };
+  const launch = { env, data, command: asUser(join(folder, "casement/casement")) };
+  const page = codePage(1280, 800, { seed: 1 });
+  const painter = await Painter.open(display, page);
+  const browser = await chromium({ flags: ["--ignore-certificate-errors"] });
+  const host = await Product.share(["--source", "screen", "--admit", "link", "--https"], launch);
+  t.after(() => Promise.all([browser.close(), host.close(), painter.close()]));
+  const guest = await Guest.open(browser, `${host.link}&view=bare`);
+  await becomes(() => guest.picture(), page);
+
+  const slides = temporaryFolder();
+  run(["convert", "-size", "400x300", "xc:teal", join(slides, "1.jpg")]);
+  host.type(`install ${named("plugins.zip")}\nsource slides:${slides}`);
+  await host.next("trackPublished", { source: `slides:${slides}` });
+  assert.equal(host.stderr, "");
+
+  const ui = await Accessibility.open(display);
+  const workbench = new Product([], {
+    ...launch,
+    data: temporaryFolder(),
+    env: { ...ui.env, ...env },
+  });
+  t.after(() => Promise.all([workbench.close(), ui.close()]));
+  await ui.sees("Entire screen");
+});
+
+test("the .deb has a menu entry, dependencies that apt can meet, and a command that runs", async (t) => {
+  const root = temporaryFolder();
+  run(["dpkg-deb", "--extract", named(".deb"), root]);
+  readOnly(t, root);
+  const entry = readFileSync(join(root, "usr/share/applications/casement.desktop"), "utf8");
+  const field = (name) => new RegExp(`^${name}=(.*)`, "m").exec(entry)[1];
+  assert.ok(existsSync(join(root, `usr/share/icons/hicolor/scalable/apps/${field("Icon")}.svg`)));
+  assert.match(run(["apt-get", "install", "--simulate", named(".deb")]), /^Inst casement /m);
+
+  const command = asUser(join(root, "usr/bin", field("Exec")));
+  await new Product(["sources", "--json"], { env: display.env, command }).next("source");
+});
+
+test("every archive lists the licence of each library in it", () => {
+  const list = readFileSync(new URL("../../docs/third-party.md", import.meta.url), "utf8");
+  const known = [...list.matchAll(/`([\w.@/-]+)`/g)].map(([, prefix]) => prefix);
+  const { dependencies } = JSON.parse(
+    readFileSync(new URL("../../bundles/org.casement.viewer/package.json", import.meta.url)),
+  );
+  const libraries = [...Object.keys(dependencies), ...readdirSync(join(REPOSITORY, "plugins"))];
+  for (const name of readdirSync(PACKAGES).filter((each) => /linux|windows|macos/.test(each))) {
+    const files = run([name.endsWith(".zip") ? "jar" : "tar", "tf", join(PACKAGES, name)]);
+    assert.match(files, /^casement\/casement(\.cmd)?$/m);
+    assert.match(files, /^casement\/licences\/README.md$/m);
+    libraries.push(...files.match(/(?<=^casement\/plugins\/)[^/\n]+/gm));
+  }
+  assert.deepEqual(
+    libraries.filter(
+      (name) => ![...known, "org.casement"].some((prefix) => name.startsWith(prefix)),
+    ),
+    [],
+  );
+});

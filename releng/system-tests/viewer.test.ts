@@ -1,0 +1,84 @@
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import axe from "axe-core";
+import { codePage } from "../rig/artwork.ts";
+import { chromium, Guest } from "../rig/browser.ts";
+import { Display } from "../rig/display.ts";
+import { Painter } from "../rig/painter.ts";
+import { Product } from "../rig/product.ts";
+import { keep } from "./support.ts";
+
+const display = await Display.open({ width: 800, height: 500 });
+const painter = await Painter.open(display, codePage(800, 500, { seed: 1 }));
+const host = await Product.share(["--source", "screen", "--name", "Host"], display);
+const browser = await chromium();
+after(async () => {
+  painter.close();
+  await Promise.all([browser.close(), host.close()]);
+  await display.close();
+});
+
+async function audit(guest) {
+  await guest.page.evaluate(axe.source);
+  const { violations, passes } = await guest.page.evaluate("axe.run()");
+  assert.ok(passes.length > 5);
+  assert.deepEqual(
+    violations
+      .filter(({ impact }) => impact === "serious" || impact === "critical")
+      .flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id} at ${target}`)),
+    [],
+  );
+}
+
+async function letIn(guest, name) {
+  const { participant } = await host.next("joinRequested", { name });
+  host.type(`admit ${participant}`);
+  await guest.reach("live");
+  await guest.press("#people");
+  await guest.press("#network");
+  return participant;
+}
+
+for (const scheme of ["light", "dark"]) {
+  test(`axe finds nothing serious in any state of the ${scheme} viewer`, async (t) => {
+    const guest = await Guest.open(browser, host.link, (page) =>
+      page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: scheme }]),
+    );
+    t.after(() => guest.close());
+    await guest.reach("name");
+    await audit(guest);
+    await guest.page.keyboard.type(`${scheme}\n`);
+    await guest.reach("waiting");
+    await audit(guest);
+    const id = await letIn(guest, scheme);
+    await guest.page.type("#say", "Hello\n");
+    await guest.press("#present");
+    await guest.reads("#network-details", "Round trip");
+    await audit(guest);
+    host.type(`remove ${id}`);
+    await guest.reach("removed");
+    await audit(guest);
+  });
+}
+
+test("the viewer speaks the browser's language", async () => {
+  for (const [wanted, tag, waiting, send] of [
+    ["nl,de-AT", "de", "Warten auf den Gastgeber", "Senden"],
+    ["es-MX", "es", "Esperando al anfitrión", "Enviar"],
+    ["fr", "fr", "En attente de l’hôte", "Envoyer"],
+    ["zh-CN", "zh-Hans", "正在等待主持人", "发送"],
+  ]) {
+    const guest = await Guest.open(browser, `${host.link}&name=${tag}`, async (page) =>
+      (await page.createCDPSession()).send("Emulation.setUserAgentOverride", {
+        userAgent: await browser.userAgent(),
+        acceptLanguage: wanted,
+      }),
+    );
+    await guest.reads("#title", waiting);
+    await letIn(guest, tag);
+    await guest.reads("#chat button", send);
+    assert.equal(await guest.page.evaluate("document.documentElement.lang"), tag);
+    keep(`viewer-${tag}`, await guest.screenshot());
+    await guest.close();
+  }
+});
