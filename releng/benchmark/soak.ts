@@ -39,7 +39,7 @@ export async function soak(note: Note): Promise<void> {
   const link = `${host.link}&view=bare`;
   const stayer = await Guest.open(browser, link);
   const count = (name: string) => host.events.filter(({ event }) => event === name).length;
-  const samples: Record<"threads" | "descriptors" | "memory" | "connections", number>[] = [];
+  const samples: Record<"threads" | "descriptors" | "memory" | "joins", number>[] = [];
   let [joins, swaps] = [0, 0];
   site.impair(FAULTS.loss(2));
 
@@ -77,8 +77,7 @@ export async function soak(note: Note): Promise<void> {
       threads: readdirSync(`/proc/${pid}/task`).length,
       descriptors: readdirSync(`/proc/${pid}/fd`).length,
       memory: ownMegabytes(pid),
-      // A swap connects both guests anew.
-      connections: joins + 2 * swaps,
+      joins,
     });
     note(`soak.round${round}`, samples.at(-1) ?? {});
   }
@@ -93,7 +92,7 @@ export async function soak(note: Note): Promise<void> {
     threads: growth("threads"),
     descriptors: growth("descriptors"),
     memory: growth("memory"),
-    unexplained: growth("memory") - KNOWN_MEGABYTES * growth("connections"),
+    unexplained: growth("memory") - KNOWN_MEGABYTES * growth("joins"),
   });
   host.type("quit");
   if ((await host.exitStatus()) !== 0 || /Exception|ERROR/.test(host.stderr)) {

@@ -7,7 +7,7 @@ version=$(sed -n 's|^  <version>\([0-9.]*\).*|\1|p' "$root/pom.xml")
 
 # What the product uses, and the few more that a plug-in is likely to.
 runtime_modules=java.desktop,java.instrument,java.logging,java.management,java.naming,java.net.http
-runtime_modules+=,java.sql,jdk.charsets,jdk.crypto.ec,jdk.net,jdk.unsupported,jdk.zipfs
+runtime_modules+=,java.sql,jdk.charsets,jdk.crypto.ec,jdk.net,jdk.unsupported,jdk.xml.dom,jdk.zipfs
 
 # The viewer is minified, so its libraries' notices must come along as files.
 copy_licences() {

@@ -2,13 +2,12 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { Accessibility } from "../rig/accessibility.ts";
 import { codePage } from "../rig/artwork.ts";
 import { chromium, Guest } from "../rig/browser.ts";
 import { Display } from "../rig/display.ts";
 import { Painter } from "../rig/painter.ts";
 import { REPOSITORY } from "../rig/plugins.ts";
-import { run, temporaryFolder } from "../rig/processes.ts";
+import { run, temporaryFolder, until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
 import { becomes } from "./support.ts";
 
@@ -57,14 +56,14 @@ test("the archive with Java shares and installs a plug-in from a read-only folde
   await host.next("trackPublished", { source: `slides:${slides}` });
   assert.equal(host.stderr, "");
 
-  const ui = await Accessibility.open(display);
-  const workbench = new Product([], {
-    ...launch,
-    data: temporaryFolder(),
-    env: { ...ui.env, ...env },
-  });
-  t.after(() => Promise.all([workbench.close(), ui.close()]));
-  await ui.sees("Entire screen");
+  const workbench = new Product([], { ...launch, data: temporaryFolder() });
+  t.after(() => workbench.close());
+  await until("the window", () =>
+    display.run("xdotool", "search", "--onlyvisible", "--name", "^Casement"),
+  );
+  await workbench.close();
+  assert.ok(existsSync(join(workbench.data, "layout.json")), workbench.stderr);
+  assert.doesNotMatch(workbench.stderr, /Exception|!ENTRY/);
 });
 
 test("the .deb has a menu entry, dependencies that apt can meet, and a command that runs", async (t) => {

@@ -7,7 +7,7 @@ import { chromium, Guest } from "../rig/browser.ts";
 import { Display } from "../rig/display.ts";
 import { crop, identical } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
-import { ADDRESS, until } from "../rig/processes.ts";
+import { ADDRESS, run, until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
 import { becomes, keep } from "./support.ts";
 
@@ -236,4 +236,15 @@ test("the controls work by keyboard and touch", async (t) => {
 
   await guest.page.keyboard.press("f");
   await until("full screen", () => guest.page.evaluate(() => document.fullscreenElement !== null));
+});
+
+test("nothing of a guest that has left, or of a picture that it saw, stays in memory", async (t) => {
+  const host = await share(t, "--admit", "link");
+  const guest = await visit(t, `${host.link}&view=bare`);
+  await guest.reach("live");
+  const kept = () => run(["jcmd", String(host.process.pid), "GC.class_histogram"]);
+  const perGuest = /org\.casement\.(room\.Spout|picture\.Feed)$/m;
+  assert.match(kept(), perGuest);
+  host.type("remove g1");
+  await until("its objects to go", () => !perGuest.test(kept()));
 });

@@ -114,6 +114,7 @@ export class Sidebar {
   private list(): void {
     this.isStale = false;
     element("count", HTMLElement).textContent = String(this.room.size);
+    this.toggle.setAttribute("aria-label", `${this.toggle.title}: ${this.room.size}`);
     const unlisted = this.room.size - this.room.participants.size - 1;
     if (!this.side.hidden) {
       const focused = document.activeElement?.id ?? "";

@@ -34,7 +34,7 @@ final class DirectConnection implements Connection {
   private final Engine engine;
   private final Role role;
   private final Meter meter = new Meter();
-  private final ConnectionListener listener;
+  private final DetachableListener listener;
   private final Consumer<DirectConnection> onClose;
   private @Nullable Parts parts;
   private @Nullable VideoLane video;
@@ -47,7 +47,7 @@ final class DirectConnection implements Connection {
       Engine engine, Role role, ConnectionListener listener, Consumer<DirectConnection> onClose) {
     this.role = role;
     this.engine = engine;
-    this.listener = listener;
+    this.listener = new DetachableListener(listener);
     this.onClose = onClose;
   }
 
@@ -198,6 +198,7 @@ final class DirectConnection implements Connection {
     Parts open = parts;
     parts = null;
     closed = true;
+    listener.detach();
     onClose.accept(this);
     if (intake != null) {
       intake.stop();

@@ -45,6 +45,8 @@ final class Intake implements VideoTrackSink, AudioTrackSink {
     } else if (track instanceof AudioTrack audio) {
       audio.removeSink(this);
     }
+    // Native code may hold on to this sink.
+    converted = ByteBuffer.allocateDirect(0);
   }
 
   @Override
