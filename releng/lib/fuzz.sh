@@ -16,8 +16,10 @@ fetch_jazzer() {
 
 # fuzz_java FLAGS…: libFuzzer's flags. What makes a parser fail is kept in releng/target/fuzz.
 fuzz_java() {
-  local bin=${JAVA_HOME:+$JAVA_HOME/bin/} work=$root/releng/target/fuzz source name plugins
+  local bin=${JAVA_HOME:+$JAVA_HOME/bin/} work=$root/releng/target/fuzz source name plugins libraries
   plugins=$(dirname "$(product_script)")/plugins
+  # Jazzer scans its whole class path at each start.
+  libraries=$(printf %s: "$plugins"/{org.casement,bcprov,com.google.gson,com.github.luben,slf4j}*.jar)
   fetch_jazzer
   while IFS= read -r source; do
     name=${source#*/src_test/}
@@ -27,7 +29,7 @@ fuzz_java() {
     (
       cd "$work/$name" &&
         "${bin}javac" -proc:none -cp "$plugins/*" -sourcepath "${source%/src_test/*}/src_test" -d classes "$source" &&
-        "${bin}java" -Xmx1g -cp "$jazzer/*:classes:$plugins/*" com.code_intelligence.jazzer.Jazzer \
+        "${bin}java" -Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -cp "$jazzer/*:${libraries}classes" com.code_intelligence.jazzer.Jazzer \
           "--target_class=${name//\//.}" '--instrumentation_includes=org.casement.**' \
           '--custom_hook_includes=org.casement.**' -max_len=16384 -timeout=60 "$@" \
           corpus "$root/releng/fixtures/version-1/conversation"

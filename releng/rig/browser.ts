@@ -68,6 +68,18 @@ export function firefox(): Promise<Browser> {
   });
 }
 
+/** Runs in the page. */
+function collectToasts(): void {
+  const toasts: string[] = [];
+  Object.assign(globalThis, { toasts });
+  addEventListener("DOMContentLoaded", () => {
+    const box = document.getElementById("toast");
+    if (box) {
+      new MutationObserver(() => toasts.push(box.textContent)).observe(box, { childList: true });
+    }
+  });
+}
+
 /** The viewer in a window of its own, with storage of its own. */
 export class Guest {
   readonly page: Page;
@@ -82,6 +94,7 @@ export class Guest {
   static async open(browser: Browser, link: string, prepare?: (page: Page) => Promise<unknown>) {
     const guest = new Guest(await (await browser.createBrowserContext()).newPage());
     await guest.page.setViewport({ width: 1280, height: 720 });
+    await guest.page.evaluateOnNewDocument(collectToasts);
     await prepare?.(guest.page);
     await guest.page.goto(link);
     return guest;
@@ -136,6 +149,16 @@ export class Guest {
   async reads(selector: string, text: string): Promise<void> {
     await until(`"${text}" in ${selector}`, async () =>
       (await this.text(selector))?.includes(text),
+    );
+  }
+
+  /** A toast goes by itself, perhaps before the test looks. Each counts once. */
+  async isTold(text: string): Promise<void> {
+    await until(`a toast with "${text}"`, () =>
+      this.page.evaluate((wanted) => {
+        const toasts: string[] = Reflect.get(globalThis, "toasts");
+        return toasts.splice(0, toasts.findIndex((each) => each.includes(wanted)) + 1).length > 0;
+      }, text),
     );
   }
 

@@ -93,7 +93,7 @@ test("a guest types into an xterm under any layout, only while it has the grant"
   t.after(() => display.run("setxkbmap", "us"));
   await force(ada, "key u78 0");
   host.type(`refuse ${await ask(ada)}`);
-  await ada.reads("#toast", "said no");
+  await ada.isTold("said no");
   host.type("grant g1");
   await host.next("error", { code: "unknownParticipant" });
 
@@ -123,7 +123,7 @@ test("a guest types into an xterm under any layout, only while it has the grant"
 
   xdotool("key", "ctrl+alt+End");
   await host.next("controlEnded", { participant: "g1", reason: "revoked" });
-  await ada.reads("#toast", "no longer");
+  await ada.isTold("no longer");
   await force(ada, "key u78 0");
   await grant(ada);
   await grant(ben);

@@ -225,7 +225,7 @@ test("the host switches to Janus and back, and falls back when Janus dies or is 
     /Janus at .* is out of reach/,
   );
   await through("direct");
-  await ada.reads("#toast", "no longer used");
+  await ada.isTold("no longer used");
 
   await server.start();
   host.type(`transport ${JANUS}`);

@@ -119,7 +119,7 @@ test("with UDP blocked, the picture comes through signaling until a path opens",
   near.impair(FAULTS.udp);
   far.impair(FAULTS.udp);
   const { host, guest, bench, bothSee } = await room(t, "--network-quality", "1,3");
-  await guest.reads("#toast", "through the signaling channel");
+  await guest.isTold("through the signaling channel");
   assert.match((await bench.next("warning", { code: "tunnelled" })).message, /no direct path/);
   const taken = () => ["g1", "g2"].map((id) => host.quality(id)?.metrics?.receiveVideo?.route);
   const routes = (route) =>

@@ -261,7 +261,7 @@ test("features come from a folder, a zip or a URL", async (t) => {
     const installed = await plugins(temporaryFolder(), "install", place);
     assert.deepEqual(
       installed.map(({ id }) => id),
-      ["org.casement.mqtt.feature", SLIDES],
+      ["org.casement.janus.feature", "org.casement.mqtt.feature", SLIDES],
     );
   }
   const install = (place) => new Product(["plugins", "install", place], { env });
@@ -273,7 +273,7 @@ test("features come from a folder, a zip or a URL", async (t) => {
   const damaged = install(join(copy, "site"));
   await refuses(damaged, 1, /capture.slides in .* is missing or damaged/);
   assert.ok(!readdirSync(damaged.data).includes("plugins"));
-  assert.ok(!readdirSync(join(HOME, "plugins")).some((name) => /slides|mqtt/.test(name)));
+  assert.ok(!readdirSync(join(HOME, "plugins")).some((name) => /slides|mqtt_|janus/.test(name)));
 });
 
 test("providers that throw, hang or go away leave the room standing", async (t) => {

@@ -78,7 +78,7 @@ test("two products and two browsers are in one room, and each sees the right pix
   await cy.reach("live");
   await cy.press("#present");
   host.type(`allow ${(await host.next("publishRequested", { name: "Cy" })).participant}`);
-  await cy.reads("#toast", "has agreed");
+  await cy.isTold("has agreed");
   await cy.press("#present");
   const { track: screen, participant: cyId } = await host.next("trackPublished", {
     name: "Screen",
@@ -228,7 +228,7 @@ test("https has the fingerprint that the host shows, and http says why it cannot
   const guest = await visit(t, host.link, "Plain");
   await guest.reach("live");
   await guest.press("#present");
-  await guest.reads("#toast", "only on an https page");
+  await guest.isTold("only on an https page");
   keep("viewer-insecure", await guest.screenshot());
   await Promise.all([guest.page.waitForNavigation(), guest.page.click("#toast a")]);
   await guest.reach("live");
@@ -236,7 +236,7 @@ test("https has the fingerprint that the host shows, and http says why it cannot
     navigator.mediaDevices.getDisplayMedia = undefined;
   });
   await guest.press("#present");
-  await guest.reads("#toast", "phones");
+  await guest.isTold("phones");
   const made = await served(host.ready);
   assert.equal(
     (await share(t, ["--source", LEFT, "--https"], { env, data: host.data })).ready.fingerprint,

@@ -210,7 +210,7 @@ test("a trusted device comes back unasked to its own second screen, until it is 
     source: "second-screen:1000x700",
   });
   await first.next("deviceTrusted", { name: "Other", source: "" });
-  await tablet.reads("#toast", "Bookmark this page");
+  await tablet.isTold("Bookmark this page");
   const bookmark = await tablet.page.evaluate(() => location.href);
   await other.page.goto("about:blank");
   await first.close();
