@@ -25,7 +25,7 @@ export async function soak(note: Note): Promise<void> {
   const [site, display, page] = [
     await Site.open(),
     await Display.open({ ...SIZE, windowManager: true }),
-    codePage(SIZE.width, SIZE.height, { seed: 1 }),
+    codePage(480, 320, { seed: 1 }),
   ];
   const painter = await Painter.open(display, codePage(480, 320, { seed: 2 }), "Soak");
   const sources = ["screen", `window:${painter.window}`, "region:40,40,400,300"];
