@@ -135,9 +135,13 @@ test("a rectangle is black, the rest is exact, and it stays where it is on the s
 test("the terminal that shows the invitation is black to guests", async (t) => {
   const log = `${temporaryFolder()}/log`;
   const [script] = productIn([]);
-  const command = `"${script}" share --source screen --admit link --data "${temporaryFolder()}"`;
+  const command = `echo $$ > "${log}.pid"; exec "${script}" share --source screen --admit link --data "${temporaryFolder()}"`;
   const terminal = display.start("xterm", "-bg", "#ff00ff", "-e", "script", "-qfc", command, log);
-  t.after(() => stop(terminal));
+  t.after(() => {
+    // It would outlive its terminal, because `script` does.
+    process.kill(Number(display.run("cat", `${log}.pid`)));
+    return stop(terminal);
+  });
   const link = await until("the link", () => /Link: +(\S+)/.exec(display.run("cat", log))?.[1]);
   const guest = await visit(t, link);
   assert.ok(display.framebuffer.read().pixels.some((pixel) => (pixel & 0xffffff) === SECRET));
