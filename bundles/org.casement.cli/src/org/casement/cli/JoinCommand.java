@@ -75,6 +75,8 @@ final class JoinCommand implements Callable<Integer> {
       if (!fine && !end.sentence().isEmpty()) {
         throw new RoomException(Problem.JOIN_FAILED, end.sentence());
       }
+    } finally {
+      services.rooms().awaitProviders();
     }
     return 0;
   }

@@ -105,6 +105,8 @@ final class ShareCommand implements Callable<Integer> {
     try (HostedRoom room = services.rooms().open(options, printer)) {
       new Prompt(room, plugins, output, printer::quit).start(participation.playSound);
       printer.ending().join();
+    } finally {
+      services.rooms().awaitProviders();
     }
     return 0;
   }

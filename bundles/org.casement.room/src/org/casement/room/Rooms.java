@@ -9,6 +9,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.casement.encryption.Identity;
 import org.casement.encryption.InvitationLink;
 import org.casement.room.Presentation.Opened;
@@ -69,11 +70,7 @@ public final class Rooms {
   /** Waits, because guests can be told where to go only while the backend still works. */
   void removeBackend(SignalingBackend backend) {
     backends.remove(backend);
-    for (Attendance room : open) {
-      if (room instanceof HostedRoom hosted) {
-        hosted.withdraw(backend);
-      }
-    }
+    hosted().forEach(room -> room.withdraw(backend));
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -107,11 +104,7 @@ public final class Rooms {
 
   void removeForwarder(Forwarder forwarder) {
     forwarders.remove(forwarder);
-    for (Attendance room : open) {
-      if (room instanceof HostedRoom hosted) {
-        hosted.withdraw(forwarder);
-      }
-    }
+    hosted().forEach(room -> room.withdraw(forwarder));
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -123,6 +116,10 @@ public final class Rooms {
   void removeTool(Tool tool) {
     tools.remove(tool);
     open.forEach(room -> room.withdraw(tool, tools));
+  }
+
+  private Stream<HostedRoom> hosted() {
+    return open.stream().filter(HostedRoom.class::isInstance).map(HostedRoom.class::cast);
   }
 
   /** Blocks until guests can join. Its slow steps run side by side. */
@@ -170,10 +167,12 @@ public final class Rooms {
       track(room, thread.start(core, () -> core.begin(options.self(), source, server)));
       return room;
     } catch (RoomException e) {
-      opening.abandon(source -> source.ifPresent(Opened::close));
-      preparing.abandon(Transports::close);
-      hosting.abandon(line -> line.close().join());
-      forwarding.discard(server -> server.ifPresent(open -> open.close().join()));
+      Workers.settle(
+          opening.abandon(source -> source.ifPresent(Opened::close)),
+          preparing.abandon(Transports::close),
+          hosting.abandon(line -> line.close().join()),
+          forwarding.abandon(server -> server.ifPresent(open -> open.close().join())),
+          reading.abandon(identity -> {}));
       thread.stop();
       throw e;
     }
@@ -212,10 +211,18 @@ public final class Rooms {
               .thenCompose(begun -> room.whenAdmitted()));
       return room;
     } catch (RoomException | IllegalArgumentException e) {
-      preparing.abandon(Transports::close);
+      Workers.settle(preparing.abandon(Transports::close));
       thread.stop();
       throw e instanceof RoomException known ? known : new RoomException(Problem.USAGE, e);
     }
+  }
+
+  /**
+   * Lets calls to providers end before the process does, for five seconds at most. One that is
+   * under way while bundles stop fails loudly, or leaves a monitor or a server's room behind.
+   */
+  public void awaitProviders() {
+    Workers.awaitUnderWay();
   }
 
   /** Connections to a media server are made as direct ones are. */

@@ -1,5 +1,6 @@
 package org.casement.room;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -20,6 +21,8 @@ import org.slf4j.LoggerFactory;
 final class Workers {
   static final long SHORT_PATIENCE_SECONDS = 5;
   private static final long PATIENCE_SECONDS = 20;
+  private static final Stragglers UNDER_WAY =
+      new Stragglers(Duration.ofSeconds(SHORT_PATIENCE_SECONDS));
 
   /** A call under way. */
   record Call<T>(Problem problem, String what, CompletableFuture<T> result, long startedAt) {
@@ -29,6 +32,7 @@ final class Workers {
     }
 
     /** Patience counts from the start, so a call that is overdue costs no second wait. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A call that is overdue gets no more time.
     private T await(long seconds, Consumer<T> discard) throws RoomException {
       try {
         long left = startedAt + TimeUnit.SECONDS.toNanos(seconds) - System.nanoTime();
@@ -52,23 +56,14 @@ final class Workers {
       return await(SHORT_PATIENCE_SECONDS, late -> {});
     }
 
-    /** Waits for a result that must not be left behind, even by a process that is about to end. */
-    void discard(Consumer<T> how) {
-      try {
-        how.accept(await(SHORT_PATIENCE_SECONDS, how));
-      } catch (RoomException e) {
-        LoggerFactory.getLogger(Workers.class).debug("There is nothing to discard", e);
-      }
-    }
-
     /** {@link #await} for callers that must not block. */
     CompletableFuture<T> inTime(Consumer<T> discard) {
       return start(problem, what, () -> await(discard)).result;
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // Nobody wants the outcome any more.
-    void abandon(Consumer<T> discard) {
-      result.thenAccept(discard);
+    /** Completes once the call has ended and its result, if any, is discarded. */
+    CompletableFuture<?> abandon(Consumer<T> discard) {
+      return result.thenAccept(discard).exceptionally(failure -> null);
     }
   }
 
@@ -92,7 +87,7 @@ final class Workers {
             result.completeExceptionally(new RoomException(problem, what + " failed (" + e + ")."));
           }
         };
-    daemon("casement-worker", task).start();
+    UNDER_WAY.start("casement-worker", task);
     return new Call<>(problem, what, result, System.nanoTime());
   }
 
@@ -116,6 +111,17 @@ final class Workers {
         .result
         .exceptionally(failure -> false)
         .completeOnTimeout(false, SHORT_PATIENCE_SECONDS, TimeUnit.SECONDS);
+  }
+
+  /** Gives abandoned calls a short while to end, so that nothing of a refused room is left. */
+  static void settle(CompletableFuture<?>... abandoned) {
+    CompletableFuture.allOf(abandoned)
+        .completeOnTimeout(null, SHORT_PATIENCE_SECONDS, TimeUnit.SECONDS)
+        .join();
+  }
+
+  static void awaitUnderWay() {
+    UNDER_WAY.await();
   }
 
   static Thread daemon(String name, Runnable task) {

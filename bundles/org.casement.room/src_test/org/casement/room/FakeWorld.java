@@ -9,8 +9,10 @@ import java.security.SecureRandom;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.casement.capture.Frame;
 import org.casement.encryption.ChannelListener;
@@ -41,15 +43,30 @@ final class FakeWorld implements SignalingBackend, Rendezvous, Transport, Attend
   volatile RoomState state;
   volatile boolean closed;
 
+  /** The backend and the transport get ready once this is done. */
+  volatile CompletableFuture<?> readiness = CompletableFuture.completedFuture(null);
+
+  final AtomicInteger gettingReady = new AtomicInteger();
+
   private final Map<String, Visitor> visitors = new ConcurrentHashMap<>();
   private volatile RendezvousListener host;
 
   HostedRoom open(Path folder, String source, String admit) throws RoomException {
+    return rooms(folder).open(RoomOptions.of(source, Map.of("admit", admit)), this);
+  }
+
+  Rooms rooms(Path folder) {
     sources.addProvider(provider, Map.of());
     var rooms = new Rooms(sources, new DataFolder(folder), clock::get, room -> () -> {});
     rooms.addBackend(this);
     rooms.addTransport(this);
-    return rooms.open(RoomOptions.of(source, Map.of("admit", admit)), this);
+    return rooms;
+  }
+
+  private void getReady() {
+    gettingReady.incrementAndGet();
+    readiness.join();
+    gettingReady.decrementAndGet();
   }
 
   final class Visitor implements ChannelListener {
@@ -186,6 +203,7 @@ final class FakeWorld implements SignalingBackend, Rendezvous, Transport, Attend
 
   @Override
   public Rendezvous host(RendezvousRequest request, RendezvousListener listener) {
+    getReady();
     host = listener;
     return this;
   }
@@ -219,7 +237,9 @@ final class FakeWorld implements SignalingBackend, Rendezvous, Transport, Attend
   }
 
   @Override
-  public void prepare() {}
+  public void prepare() {
+    getReady();
+  }
 
   @Override
   public Connection connect(Role role, Ice ice, ConnectionListener listener) {

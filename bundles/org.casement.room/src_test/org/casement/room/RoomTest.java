@@ -249,10 +249,4 @@ class RoomTest {
     assertThat(world.state.guests()).hasSize(1);
     assertThat(room.preview("host.t2", 9, 9).join()).isEmpty();
   }
-
-  @Test
-  void aRoomThatCannotOpenFreesWhatItHadStarted() {
-    assertThatThrownBy(() -> world.open(folder, "fake:missing", "ask"))
-        .hasMessage("It is missing.");
-  }
 }

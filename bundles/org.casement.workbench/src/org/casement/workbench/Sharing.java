@@ -282,6 +282,7 @@ public final class Sharing {
     observers.clear();
     closeRoom();
     CompletableFuture.runAsync(background::shutdown, background).join();
+    rooms.awaitProviders();
   }
 
   /** Returns false, and does nothing, once the workbench has closed. */
