@@ -18,8 +18,8 @@ import org.eclipse.swt.widgets.Display;
 import org.osgi.framework.FrameworkUtil;
 
 /**
- * Says where the invitation and the approval prompts are on the screen, for the masks feature to
- * hide.
+ * Says where the invitation, the approval prompts and servers' addresses are on the screen, for the
+ * masks feature to hide.
  */
 public final class Confidences implements Secrets {
   private static final int REVIEW_MILLIS = 250;

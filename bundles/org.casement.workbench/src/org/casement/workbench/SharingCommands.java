@@ -9,6 +9,7 @@ import org.casement.room.PictureState;
 import org.casement.room.RoomOptions;
 import org.casement.room.RoomState;
 import org.casement.storage.Settings;
+import org.casement.workbench.parts.AddressDialog;
 import org.casement.workbench.parts.InvitationPart;
 import org.casement.workbench.parts.SourcesPart;
 import org.eclipse.e4.core.di.annotations.CanExecute;
@@ -16,7 +17,6 @@ import org.eclipse.e4.core.di.annotations.Execute;
 import org.eclipse.e4.core.di.annotations.Optional;
 import org.eclipse.e4.ui.model.application.ui.menu.MMenuItem;
 import org.eclipse.e4.ui.workbench.modeling.EPartService;
-import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
 import org.jspecify.annotations.Nullable;
@@ -128,16 +128,29 @@ public final class SharingCommands {
 
   public static final class Signaling {
     @Execute
-    void execute(Shell shell, Sharing sharing, Settings settings) {
-      choose(shell, sharing, settings, RoomOptions.SIGNALING, "lan", HostedRoom::switchSignaling);
+    void execute(Shell shell, Sharing sharing, Settings settings, Confidences confidences) {
+      choose(
+          shell,
+          sharing,
+          settings,
+          confidences,
+          RoomOptions.SIGNALING,
+          "lan",
+          HostedRoom::switchSignaling);
     }
   }
 
   public static final class Transport {
     @Execute
-    void execute(Shell shell, Sharing sharing, Settings settings) {
+    void execute(Shell shell, Sharing sharing, Settings settings, Confidences confidences) {
       choose(
-          shell, sharing, settings, RoomOptions.TRANSPORT, "direct", HostedRoom::switchTransport);
+          shell,
+          sharing,
+          settings,
+          confidences,
+          RoomOptions.TRANSPORT,
+          "direct",
+          HostedRoom::switchTransport);
     }
   }
 
@@ -146,17 +159,18 @@ public final class SharingCommands {
       Shell shell,
       Sharing sharing,
       Settings settings,
+      Confidences confidences,
       String key,
       String usual,
       BiFunction<HostedRoom, String, CompletableFuture<Void>> change) {
     var dialog =
-        new InputDialog(
+        new AddressDialog(
             shell,
+            confidences,
             Texts.get("invitation." + key),
             Texts.get("invitation." + key + ".hint"),
-            settings.section(RoomOptions.SETTINGS).getOrDefault(key, usual),
-            null);
-    if (dialog.open() != InputDialog.OK) {
+            settings.section(RoomOptions.SETTINGS).getOrDefault(key, usual));
+    if (dialog.open() != AddressDialog.OK) {
       return;
     }
     String value = dialog.getValue().isBlank() ? usual : dialog.getValue().strip();
