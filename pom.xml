@@ -31,6 +31,10 @@
           <executionEnvironment>JavaSE-17</executionEnvironment>
         </configuration>
       </plugin>
+      <!-- Spotless fails in any module that does not name it. -->
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId><artifactId>spotless-maven-plugin</artifactId><version>3.11.0</version>
+      </plugin>
     </plugins>
   </build>
   <profiles>

@@ -81,7 +81,7 @@
         </executions>
       </plugin>
       <plugin>
-        <groupId>com.diffplug.spotless</groupId><artifactId>spotless-maven-plugin</artifactId><version>3.11.0</version>
+        <groupId>com.diffplug.spotless</groupId><artifactId>spotless-maven-plugin</artifactId>
         <configuration>
           <java>
             <includes><include>src/**/*.java</include><include>src_test/**/*.java</include></includes>

@@ -12,7 +12,7 @@
     <plugins>
       <!-- The system tests compile the fixtures themselves; here they are only linted. -->
       <plugin>
-        <groupId>com.diffplug.spotless</groupId><artifactId>spotless-maven-plugin</artifactId><version>3.11.0</version>
+        <groupId>com.diffplug.spotless</groupId><artifactId>spotless-maven-plugin</artifactId>
         <inherited>false</inherited>
         <configuration>
           <java>
