@@ -73,7 +73,15 @@ test("the first release's layout still opens", async (t) => {
   const workbench = new Product([], { env: ui.env, data: sample() });
   t.after(() => Promise.all([workbench.close(), ui.close()]));
   await ui.sees("Not sharing");
-  assert.match(display.run("xdotool", "getactivewindow", "getwindowgeometry"), /1111x777/);
+  // The stored size includes a frame, at which SWT guesses, and X11's does not.
+  const geometry = () => display.run("xdotool", "getactivewindow", "getwindowgeometry");
+  await until(
+    () => `a window of 1111x777, not ${geometry()}`,
+    () => {
+      const [, width, height] = /(\d+)x(\d+)/.exec(geometry());
+      return [1111 - width, 777 - height].every((frame) => frame >= 0 && frame <= 40);
+    },
+  );
 });
 
 test("damaged files are set aside and reported, and sharing goes on", async (t) => {
