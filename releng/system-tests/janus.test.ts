@@ -158,9 +158,15 @@ test("guests watch through a private room on Janus, are told so, and are cut off
   const stopFilm = painter.animate(painter.film({ x: 0, y: 0, width: WIDTH, height: HEIGHT }, 3));
   t.after(stopFilm);
   site.impair(FAULTS.loss(10));
+  // What her voice loses on its way to Janus is missed by those who listen too.
   await until(
-    () => `a low level for Ada alone: ${JSON.stringify(host.quality("g1"))}`,
-    () => host.level("g1") <= 2 && host.level("g2") === 5 && host.level("host") === 5,
+    () =>
+      `a low level for Ada alone: ${JSON.stringify(["host", "g1", "g2"].map((id) => host.quality(id)))}`,
+    () =>
+      host.quality("g1").metrics.sendAudio.lostPerMille >= 70 &&
+      host.level("g1") <= 2 &&
+      host.level("g2") === 5 &&
+      host.level("host") === 5,
   );
   site.mend();
 

@@ -9,10 +9,11 @@ import org.casement.transport.Statistics;
 
 /** Measures a line to or from a media server, which echoes no probes, by RTP's own counts. */
 public final class RtpGauge {
+  static final double CONGESTED_LOSS = 0.08;
+
   private static final int READINGS_KEPT = 6;
   private static final int LEAST_LOSSES = 3;
   private static final int FULL_VIDEO_KBPS = 2_500;
-  private static final double CONGESTED_LOSS = 0.08;
   private static final double OVERLOAD = 0.85;
 
   private final boolean isSound;

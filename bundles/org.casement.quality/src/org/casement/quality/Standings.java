@@ -48,10 +48,10 @@ public final class Standings {
     dampers.keySet().retainAll(participants);
     Map<String, NetworkQuality> result = new HashMap<>();
     for (String id : participants) {
-      result.put(
-          id,
-          judge(
-              id, flows.getOrDefault(id, Map.of()), line -> isExcused(id, line, worstByPeer), now));
+      // A media server has no level, so a fault that was held against it would show nowhere.
+      Predicate<Line> excused =
+          line -> participants.contains(peer(line, id)) && isExcused(id, line, worstByPeer);
+      result.put(id, judge(id, flows.getOrDefault(id, Map.of()), excused, now));
     }
     return result;
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.casement.picture.Demand;
 import org.casement.room.api.NetworkQuality;
 import org.casement.room.api.NetworkQuality.Cause;
@@ -57,6 +58,42 @@ class LevelsTest {
     assertThat(levels(ids, line("host", "a", 0.1), line("host", "b", 0.1))).startsWith(2);
     assertThat(levels(ids, line("host", "a", 0), line("host", "b", 0.1), line("b", "a", 0.1)))
         .containsExactly(5, 5, 2, 5);
+  }
+
+  @Test
+  void aMediaServerThatDoesBadlyWithAllExcusesNobody() {
+    assertThat(
+            levels(
+                List.of("host", "a", "b"),
+                line("host", "server", 0.1),
+                line("server", "a", 0.1),
+                line("server", "b", 0.1)))
+        .containsExactly(2, 2, 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "20 33 47 63 97 103, 0 20 33 47 73 56, 5 5 5 5 5 5",
+    "200 200 200 0,      0 200 200 200,    5 5 5 5",
+    "20 40 60 80 100 0,  0 0 0 0 0 0,      5 4 3 2 2 5",
+    "100 100 100,        5 5 5,            5 2 2"
+  })
+  void aSubscriberAnswersOnlyForWhatWasLostAfterTheMediaServer(
+      String missedPerMille, String lostByPublisher, String expected) {
+    var forwarded = new ForwardedLoss();
+    List<Reading> missed = losses(missedPerMille);
+    List<Reading> feed = losses(lostByPublisher);
+    assertThat(
+            IntStream.range(0, missed.size())
+                .mapToObj(second -> forwarded.own(missed.get(second), feed.get(second)))
+                .map(own -> String.valueOf(Grade.of(own.metrics()).level())))
+        .containsExactly(expected.split(" "));
+  }
+
+  private static List<Reading> losses(String perMille) {
+    return Stream.of(perMille.split(" "))
+        .map(each -> line("a", "b", Integer.parseInt(each) / 1_000.0).reading())
+        .toList();
   }
 
   @Test

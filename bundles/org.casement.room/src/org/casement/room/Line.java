@@ -1,5 +1,6 @@
 package org.casement.room;
 
+import org.casement.quality.ForwardedLoss;
 import org.casement.quality.Reading;
 import org.casement.room.api.Priority;
 import org.casement.room.api.TrackKind;
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class Line {
   static final int DIRECT = 0;
   static final int AWAITING_FEED = -1;
+
+  private static final long RECENT_MILLIS = 2_000;
 
   final String publisher;
   final String subscriber;
@@ -43,6 +46,7 @@ final class Line {
   boolean off;
   @Nullable Reading reading;
   long readAt;
+  private final ForwardedLoss forwardedLoss = new ForwardedLoss();
 
   Line(String publisher, Member.Track track, String subscriber, long now) {
     this.publisher = publisher;
@@ -79,6 +83,16 @@ final class Line {
 
   String otherEnd(String member) {
     return member.equals(subscriber) ? sender() : subscriber;
+  }
+
+  /** {@code source} is the line that this one is fed from, if any. */
+  void read(Reading reported, @Nullable Line source, long now) {
+    reading =
+        source == null
+            ? reported
+            : forwardedLoss.own(
+                reported, now - source.readAt <= RECENT_MILLIS ? source.reading : null);
+    readAt = now;
   }
 
   Message about(String type) {

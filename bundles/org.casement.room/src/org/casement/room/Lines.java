@@ -161,8 +161,7 @@ final class Lines {
     } else if (message.type().equals("flow")) {
       line.path.subscriberHears(message.flag("flowing"));
     } else if (message.type().equals("report") && publishes == (line.feed == Line.DIRECT)) {
-      line.reading = QualityMessages.readReport(message);
-      line.readAt = now;
+      line.read(QualityMessages.readReport(message), byNumber.get(line.feed), now);
     } else if (message.type().equals("broken")) {
       broke(line, message.text("reason").replaceAll("\\p{C}", " "));
     }

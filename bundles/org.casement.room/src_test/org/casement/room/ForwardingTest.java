@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.casement.room.api.ConnectOptions;
+import org.casement.room.api.NetworkQuality;
 import org.casement.room.api.TrackRequest;
+import org.casement.room.api.Verbosity;
 import org.casement.transport.Role;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ForwardingTest {
   private final Table table = new Table(1);
@@ -76,6 +80,28 @@ class ForwardingTest {
     table.run(13_000);
     assertThat(table.failures).containsExactly("forwarding host");
     assertThat(sending()).containsExactly(Role.SEND_PICTURE, Role.SEND_PICTURE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0, 2", "100, 0, 5", "0, 2500, 5"})
+  void aSubscribersLossCountsOnlyIfThePublisherHasLatelyHadNone(
+      int publishersPerMille, int millisAgo, int level) {
+    host.seat.setNetworkQualityVerbosity(new Verbosity(1, 1));
+    int feed = feedArrives();
+    int line = toServer("serve").get(0).number("line");
+    table.hub.receive("g1", Message.of("flow").with("line", line).with("flowing", true));
+    table.hub.receive("host", report(feed, publishersPerMille));
+    table.run(millisAgo);
+    table.hub.receive("g1", report(line, 100));
+    table.hub.receive("g1", report(line, 100));
+    table.run(1_500);
+    assertThat(host.seat.participants().get(0).networkQuality())
+        .map(NetworkQuality::level)
+        .contains(level);
+  }
+
+  private static Message report(int line, int lostPerMille) {
+    return Message.of("report").with("line", line).with("lostPerMille", lostPerMille);
   }
 
   @Test
