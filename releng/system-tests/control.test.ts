@@ -110,7 +110,11 @@ test("a guest types into an xterm under any layout, only while it has the grant"
   }
   keep("screen-control", display.framebuffer.read());
   keep("viewer-control", await ada.screenshot());
+  // A new layout wipes the key that was borrowed for this character a moment ago.
   display.run("setxkbmap", "us");
+  await ada.page.keyboard.type("山");
+  expected += "山";
+  await shared.gets(expected);
   xdotool("key", "Caps_Lock");
   await ada.page.keyboard.type("aBä");
   await ada.page.keyboard.down("Control");
@@ -144,7 +148,7 @@ test("a guest types into an xterm under any layout, only while it has the grant"
   await until("Shift and the button", () => held() === 2);
   await ben.page.close();
   await host.next("controlEnded", { participant: "g2", reason: "disconnected" });
-  assert.equal(held(), 0);
+  await until("nothing to be held", () => held() === 0);
   xdotool("type", "z");
   await shared.gets(`${expected}Qz`);
 });

@@ -87,8 +87,8 @@ final class Grants implements Tool.Session {
       text.lines().flatMap(line -> Input.parse(line).stream()).forEach(waiting::add);
       if (waiting.size() > MOST_WAITING) {
         end("flooded");
-      } else if (idle) {
-        performNext();
+      } else if (idle && grant != null) {
+        performNext(grant);
       }
     }
   }
@@ -188,13 +188,16 @@ final class Grants implements Tool.Session {
   }
 
   /** One at a time, so that a long text does not hold up a command or the hot key. */
-  private void performNext() {
-    Grant current = grant;
-    Input input = waiting.poll();
-    if (current != null && input != null) {
-      placeOf(current.request).ifPresent(place -> current.hands.perform(input, place));
+  private void performNext(Grant given) {
+    Input input = waiting.peek();
+    if (given.equals(grant) && input != null) {
+      boolean done =
+          placeOf(given.request).map(place -> given.hands.perform(input, place)).orElse(true);
+      if (done) {
+        waiting.remove();
+      }
       if (!waiting.isEmpty()) {
-        desk.later(0, this::performNext);
+        desk.later(done ? 0 : WATCH_MILLIS, () -> performNext(given));
       }
     }
   }

@@ -10,8 +10,11 @@ interface Hands extends AutoCloseable {
     Hands make(Place place, String guest) throws CaptureException;
   }
 
-  /** Does nothing if the input would land outside the source. */
-  void perform(Input input, Place place);
+  /**
+   * Does nothing if the input would land outside the source. Returns false if it cannot be done yet
+   * and is to be offered again.
+   */
+  boolean perform(Input input, Place place);
 
   /** Keeps the sign in sight. Returns false once the presenter has pressed the hot key. */
   boolean isWelcome(Place place);

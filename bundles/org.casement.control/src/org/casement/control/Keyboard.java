@@ -2,8 +2,6 @@ package org.casement.control;
 
 import java.nio.IntBuffer;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -19,20 +17,16 @@ final class Keyboard {
   /** A key, and whether it takes Shift to give the keysym. */
   record Stroke(int keycode, boolean shifted) {}
 
-  private record Loan(int keycode, long usedAt) {}
-
   private static final int FIRST_KEYCODE = 8;
   private static final int KEYCODES = 248;
   private static final int LOCK_STATE = 1 << 1;
   private static final int GROUP_STATE = 3 << 13;
 
-  /**
-   * A program looks a key up only when it gets to it, so a key must keep its meaning for a while.
-   */
-  private static final long LOAN_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+  /** Shorter than a loan, since the presenter waits, and a wiped key types nothing wrong. */
+  private static final long LAST_LOOK_MILLIS = 250;
 
   private final XConnection x;
-  private final Map<Integer, Loan> loans = new LinkedHashMap<>();
+  private final Loans loans = new Loans();
   private int[][] layout = {};
   private int held;
 
@@ -52,6 +46,7 @@ final class Keyboard {
                   return rows;
                 })
             .orElse(new int[0][]);
+    loans.keepOnly(this::gives);
   }
 
   /** In the layout's first group. */
@@ -66,14 +61,25 @@ final class Keyboard {
         .findFirst();
   }
 
-  /** Finds or borrows a key, which may take a moment. */
+  /** Finds or borrows a key. */
   Optional<Stroke> prepare(int keysym) {
-    boolean firstGroup = (state() & GROUP_STATE) == 0;
-    Optional<Stroke> own =
-        loans.containsKey(keysym) || (Keysyms.isCharacter(keysym) && !firstGroup)
-            ? Optional.empty()
-            : find(keysym);
-    return own.isPresent() ? own : borrow(keysym);
+    Optional<Integer> lent = loans.keyFor(keysym);
+    if (lent.isEmpty()) {
+      boolean usable = !Keysyms.isCharacter(keysym) || (state() & GROUP_STATE) == 0;
+      Optional<Stroke> own = usable ? find(keysym) : Optional.empty();
+      if (own.isPresent()) {
+        return own;
+      }
+      lent = spareKey().or(() -> loans.rested(now()));
+      lent.ifPresent(keycode -> map(keycode, keysym));
+    }
+    lent.ifPresent(keycode -> loans.use(keycode, keysym, now()));
+    return lent.map(keycode -> new Stroke(keycode, false));
+  }
+
+  /** Whether a character that got no key will get one by waiting. */
+  boolean hasLoans() {
+    return !loans.keys().isEmpty();
   }
 
   void type(Input.Key key, Stroke stroke) {
@@ -109,40 +115,29 @@ final class Keyboard {
   void restore() {
     hold(0);
     x.sync();
-    for (Loan loan : loans.values()) {
-      await(loan);
-      map(loan.keycode, 0);
+    long due = loans.lastUse().map(at -> at + LAST_LOOK_MILLIS).orElse(now());
+    while (now() < due) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(due - now()));
     }
-  }
-
-  private Optional<Stroke> borrow(int keysym) {
-    Optional<Integer> keycode = Optional.ofNullable(loans.remove(keysym)).map(Loan::keycode);
-    if (keycode.isEmpty()) {
-      keycode = spareKey().or(this::oldestLoan);
-      keycode.ifPresent(spare -> map(spare, keysym));
-    }
-    keycode.ifPresent(spare -> loans.put(keysym, new Loan(spare, System.nanoTime())));
-    return keycode.map(spare -> new Stroke(spare, false));
+    reread();
+    loans.keys().forEach(keycode -> map(keycode, 0));
   }
 
   private Optional<Integer> spareKey() {
     return IntStream.range(1, layout.length)
         .filter(i -> Arrays.stream(layout[i]).allMatch(keysym -> keysym == 0))
         .mapToObj(i -> FIRST_KEYCODE + i)
-        .filter(keycode -> loans.values().stream().noneMatch(loan -> loan.keycode == keycode))
+        .filter(keycode -> !loans.keys().contains(keycode))
         .findFirst();
   }
 
-  private Optional<Integer> oldestLoan() {
-    Optional<Loan> oldest = loans.keySet().stream().findFirst().map(loans::remove);
-    oldest.ifPresent(Keyboard::await);
-    return oldest.map(Loan::keycode);
+  private boolean gives(int keycode, int keysym) {
+    int row = keycode - FIRST_KEYCODE;
+    return row < layout.length && Arrays.stream(layout[row]).anyMatch(each -> each == keysym);
   }
 
-  private static void await(Loan loan) {
-    while (System.nanoTime() - loan.usedAt < LOAN_NANOS) {
-      LockSupport.parkNanos(loan.usedAt + LOAN_NANOS - System.nanoTime());
-    }
+  private static long now() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
   }
 
   private void map(int keycode, int keysym) {

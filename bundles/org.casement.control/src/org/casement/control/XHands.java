@@ -2,6 +2,7 @@ package org.casement.control;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.casement.capture.CaptureException;
@@ -54,25 +55,17 @@ final class XHands implements Hands {
   }
 
   @Override
-  public void perform(Input input, Place place) {
+  public boolean perform(Input input, Place place) {
     readEvents();
     if (takenBack) {
-      return;
+      return true;
     }
     if (input instanceof Input.Pointer pointer) {
       undisturbed(() -> point(pointer, place));
     } else if (input instanceof Input.Key key && !Keysyms.escapes(key, reach.isConfined(place))) {
-      keyboard
-          .prepare(key.keysym())
-          .ifPresent(
-              stroke ->
-                  undisturbed(
-                      () -> {
-                        if (reach.allowsKeys(place)) {
-                          keyboard.type(key, stroke);
-                        }
-                      }));
+      return type(key, place);
     }
+    return true;
   }
 
   @Override
@@ -89,6 +82,20 @@ final class XHands implements Hands {
     keyboard.restore();
     x.sync();
     x.close();
+  }
+
+  private boolean type(Input.Key key, Place place) {
+    Optional<Keyboard.Stroke> stroke = keyboard.prepare(key.keysym());
+    if (stroke.isEmpty()) {
+      return !keyboard.hasLoans();
+    }
+    undisturbed(
+        () -> {
+          if (reach.allowsKeys(place)) {
+            keyboard.type(key, stroke.get());
+          }
+        });
+    return true;
   }
 
   private void point(Input.Pointer pointer, Place place) {
