@@ -121,14 +121,21 @@ final class BrokerLink implements MqttCallback, AutoCloseable {
     closed = true;
     awaitEmptyOutbox();
     thread.shutdownNow();
+    hangUp();
+  }
+
+  /** Paho's own close would only clear fields that its threads may still be using. */
+  private void hangUp() {
     attempt(() -> client.disconnect(500));
     attempt(() -> client.disconnectForcibly(0, 1, false));
-    attempt(() -> client.close(true));
   }
 
   private void connect() throws MqttException {
     if (!client.isConnected()) {
       client.connect(options);
+    }
+    if (closed) {
+      hangUp();
     }
     for (String topic : topics) {
       client.subscribe(topic, 0);

@@ -139,13 +139,17 @@ final class Bus implements MqttCallback, AutoCloseable {
   @Override
   public void close() {
     closed = true;
+    // Paho's own close would only clear fields that its threads may still be using.
     attempt(() -> client.disconnect(500).waitForCompletion(1_000));
-    attempt(() -> client.close(true));
   }
 
   private void connect() throws MqttException {
     client.connect(options).waitForCompletion(2_000L * PATIENCE_SECONDS);
-    listener.connected();
+    if (closed) {
+      close();
+    } else {
+      listener.connected();
+    }
   }
 
   private void reconnectLater() {
