@@ -114,7 +114,7 @@ test("the portable provider serves screens and windows when the X11 one is absen
   const resembles = (image) =>
     until("a like picture", async () => psnr(await guest.picture(), image) > 26);
   await resembles(display.framebuffer.read());
-  assert.equal(await guest.text("#fidelity"), "Reduced");
+  await guest.reads("#fidelity", "Reduced");
 
   host.type(`source window:${painter.window}`);
   await resembles(code);

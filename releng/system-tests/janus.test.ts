@@ -198,7 +198,10 @@ test("the host switches to Janus and back, and falls back when Janus dies or is 
     await (transport === "janus"
       ? resembles(() => ada.picture(), picture, 24)
       : becomes(() => ada.picture(), picture));
-    assert.equal(/can see/.test(await ada.text("#signs")), transport === "janus");
+    await until(
+      `the sign for ${transport}`,
+      async () => /can see/.test(await ada.text("#signs")) === (transport === "janus"),
+    );
   };
   for (const [transport, cause] of [
     [PLACE, /needs its API secret/],

@@ -88,7 +88,7 @@ test("presets and caps apply during a call", async (t) => {
   await stop();
   host.type("preset automatic\nmax-height 360");
   await fidelity(guest, "Reduced");
-  assert.equal((await guest.picture()).width, 640);
+  await until("half the width", async () => (await guest.picture()).width === 640);
   host.type("max-height 0");
   await becomes(() => guest.picture(), source());
 });
@@ -111,7 +111,7 @@ test("a browser that will not play by itself asks for a tap, and shows the film 
   await guest.page.click("#play");
   await until("video", () => guest.page.$eval("video", (video) => video.videoWidth > 0));
   await stop();
-  assert.equal(await guest.page.$eval("#play", (button) => button.hidden), true);
+  await guest.page.waitForSelector("#play", { hidden: true });
 });
 
 for (const ratio of [1.25, 1.5, 2.625]) {

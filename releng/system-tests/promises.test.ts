@@ -52,15 +52,20 @@ test("the first release's identity, settings, device, plug-ins and conversation 
   const device = new LightGuest(lines("link.txt")[0], "Tablet", DEVICE_KEY);
   t.after(() => device.close());
   await until("the trusted device", () => device.heard.some(({ name }) => name === "Host"));
-  await until("the rest", () =>
-    ["quality", "negotiate", "data", "remembered"].every((type) => guest.last(type)),
-  );
+  const recorded = lines("host.jsonl").map((line) => JSON.parse(line));
+  const hears = (messages) => {
+    const missing = () =>
+      messages.filter(
+        (old) => !guest.heard.some((live) => live.type === old.type && covers(live, old)),
+      );
+    return until(
+      () => JSON.stringify(missing()),
+      () => missing().length === 0,
+    );
+  };
+  await hears(recorded.filter(({ type }) => type !== "closed"));
   await host.close();
-  await until("the end", () => guest.last("closed"));
-  const missing = lines("host.jsonl")
-    .map((line) => JSON.parse(line))
-    .filter((old) => !guest.heard.some((live) => live.type === old.type && covers(live, old)));
-  assert.deepEqual(missing, []);
+  await hears(recorded);
   assert.equal(host.stderr, "");
 
   const list = new Product(["plugins", "list", "--json"], { env, data });

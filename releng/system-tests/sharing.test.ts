@@ -64,7 +64,7 @@ test("a guest gives a name, is allowed in, and sees the host's changing pixels",
   await becomes(() => guest.picture(), display.framebuffer.read());
   await painter.show(page(2));
   await becomes(() => guest.picture(), page(2));
-  assert.equal(await guest.text("#fidelity"), "Exact");
+  await guest.reads("#fidelity", "Exact");
 
   host.process.kill("SIGINT");
   await reach(guest, "ended");

@@ -65,9 +65,8 @@ test("the workbench shows bars, charts and advice, exports them, and has a docto
   await ui.sees("Export network quality");
   display.run("xdotool", "key", "ctrl+a", "type", file);
   display.run("xdotool", "key", "Return");
-  assert.match(
-    await until("the file", () => readFileSync(file, "utf8")),
-    /,g1,Ben,[12],loss,receive_video,[12],direct,exact,/,
+  await until("Ben's loss in the file", () =>
+    /,g1,Ben,[12],loss,receive_video,[12],direct,exact,/.test(readFileSync(file, "utf8")),
   );
 
   await ui.click("Help");

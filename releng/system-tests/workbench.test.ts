@@ -161,7 +161,10 @@ test("preferences and the layout are remembered, and Ctrl-C ends cleanly", async
   await ui.sees("Allow");
   look("dark");
   const [x, y] = (await ui.locate("Asks to join. Their screen should show:")).map(Number);
-  assert.equal(display.framebuffer.read().pixels[y * 1400 + x + 140] & 0xffffff, 0x2c3a52);
+  await until(
+    "the request in its dark colour",
+    () => (display.framebuffer.read().pixels[y * 1400 + x + 140] & 0xffffff) === 0x2c3a52,
+  );
 });
 
 test("a detached view is stored on Quit, and comes back", async (t) => {
