@@ -1,16 +1,22 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
+import { after, beforeEach, test } from "node:test";
 import { chromium, Guest } from "../rig/browser.ts";
 import { Display } from "../rig/display.ts";
 import { stop, temporaryFolder, until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
 import { keep } from "./support.ts";
 
-const display = await Display.open({ width: 1000, height: 600, windowManager: true });
 const browser = await chromium();
-after(() => Promise.all([browser.close(), display.close()]));
+const displays = [];
+let display = null;
+// An xterm that starts while Openbox works through another test's key maps stays one cell large.
+beforeEach(async () => {
+  display = await Display.open({ width: 1000, height: 600, windowManager: true });
+  displays.push(display);
+});
+after(() => Promise.all([browser, ...displays].map((part) => part.close())));
 const xdotool = (...words) => display.run("xdotool", ...words);
 
 /** An xterm that writes down each byte that it gets, and with `mouse` also its reports of buttons. */
@@ -90,7 +96,6 @@ test("a guest types into an xterm under any layout, only while it has the grant"
     grant,
     force,
   } = await room(t, `window:${shared.window}`, "Ada", "Ben");
-  t.after(() => display.run("setxkbmap", "us"));
   await force(ada, "key u78 0");
   host.type(`refuse ${await ask(ada)}`);
   await ada.isTold("said no");
