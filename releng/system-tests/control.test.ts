@@ -6,7 +6,7 @@ import { chromium, Guest } from "../rig/browser.ts";
 import { Display } from "../rig/display.ts";
 import { stop, temporaryFolder, until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
-import { keep } from "./support.ts";
+import { forceSignal, keep } from "./support.ts";
 
 const browser = await chromium();
 const displays = [];
@@ -18,6 +18,7 @@ beforeEach(async () => {
 });
 after(() => Promise.all([browser, ...displays].map((part) => part.close())));
 const xdotool = (...words) => display.run("xdotool", ...words);
+const force = (guest, input) => forceSignal(guest, "control", input);
 
 /** An xterm that writes down each byte that it gets, and with `mouse` also its reports of buttons. */
 async function terminal(t, title, left, mouse = false) {
@@ -73,18 +74,7 @@ async function room(t, source, ...names) {
     host.type(`grant ${await ask(guest)}`);
     await guest.reads("#signs", "You have control");
   };
-  /** Sends input whatever the page thinks, and resolves once the presenter has dealt with it. */
-  const force = async (guest, lines) => {
-    await guest.page.evaluate((text) => {
-      const self = casement.room.localParticipant;
-      self.signal("host", "control", text);
-      return new Promise((resolve) => {
-        casement.room.on("signalled", resolve);
-        self.signal("host", "control", "ask nothing");
-      }).then(() => undefined);
-    }, lines);
-  };
-  return { host, guests, ask, grant, force };
+  return { host, guests, ask, grant };
 }
 
 test("a guest types into an xterm under any layout, only while it has the grant", async (t) => {
@@ -94,7 +84,6 @@ test("a guest types into an xterm under any layout, only while it has the grant"
     guests: [ada, ben],
     ask,
     grant,
-    force,
   } = await room(t, `window:${shared.window}`, "Ada", "Ben");
   await force(ada, "key u78 0");
   host.type(`refuse ${await ask(ada)}`);

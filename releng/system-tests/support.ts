@@ -48,3 +48,19 @@ export async function resembles(look, expected, decibels = 28) {
     },
   );
 }
+
+/** Sends a signal whatever the page thinks, and resolves once the host has dealt with it. */
+export function forceSignal(guest, topic, text) {
+  return guest.page.evaluate(
+    (...signal) =>
+      new Promise((resolve) => {
+        const self = casement.room.localParticipant;
+        self.signal("host", ...signal);
+        // Signals keep their order, and this one is always refused.
+        casement.room.on("signalled", (_, answered) => answered === "control" && resolve());
+        self.signal("host", "control", "ask nothing");
+      }),
+    topic,
+    text,
+  );
+}

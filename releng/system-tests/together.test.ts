@@ -9,7 +9,7 @@ import { blank, fromPng, identical } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
 import { temporaryFolder, until } from "../rig/processes.ts";
 import { Product, productWithout } from "../rig/product.ts";
-import { becomes, keep, resembles } from "./support.ts";
+import { becomes, forceSignal, keep, resembles } from "./support.ts";
 
 const [WIDTH, HEIGHT] = [640, 400];
 const display = await Display.open({ width: 900, height: 600, windowManager: true });
@@ -121,9 +121,7 @@ test("marks land on the same pixel for all, however each has zoomed and turned t
   await until("a mark", () => marked(ben));
   host.type("marks off");
   await ada.page.waitForSelector("#mark-pen", { hidden: true });
-  await ada.page.evaluate(() =>
-    casement.room.localParticipant.signal("host", "marks", "g1 host.t1 pen 7 9000 9000"),
-  );
+  await forceSignal(ada, "marks", "g1 host.t1 pen 7 9000 9000");
   host.type("marks on");
   await ada.page.waitForSelector("#mark-pen", { visible: true });
   await until(
