@@ -3,11 +3,11 @@ import { after, test } from "node:test";
 import { codePage } from "../rig/artwork.ts";
 import { chromium, Guest } from "../rig/browser.ts";
 import { Display } from "../rig/display.ts";
-import { blank, crop, psnr } from "../rig/image.ts";
+import { blank, crop } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
 import { until } from "../rig/processes.ts";
 import { Product, productWithout } from "../rig/product.ts";
-import { becomes } from "./support.ts";
+import { becomes, fidelity, resembles } from "./support.ts";
 
 const browser = await chromium();
 after(() => browser.close());
@@ -111,13 +111,11 @@ test("the portable provider serves screens and windows when the X11 one is absen
   display.run("xdotool", "mousemove", "1279", "719");
   const command = productWithout("org.casement.capture.x11");
   const { host, guest } = await watch(t, "screen", { env: display.env, command });
-  const resembles = (image) =>
-    until("a like picture", async () => psnr(await guest.picture(), image) > 26);
-  await resembles(display.framebuffer.read());
-  await guest.reads("#fidelity", "Reduced");
+  await resembles(() => guest.picture(), display.framebuffer.read(), 26);
+  await fidelity(guest, "Reduced");
 
   host.type(`source window:${painter.window}`);
-  await resembles(code);
+  await resembles(() => guest.picture(), code, 26);
   display.run("xdotool", "windowminimize", String(painter.window));
   await guest.reach("hidden");
   painter.x.destroyWindow(painter.window);

@@ -8,7 +8,7 @@ import { blank, crop, identical, psnr } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
 import { until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
-import { becomes, keep } from "./support.ts";
+import { becomes, fidelity, keep } from "./support.ts";
 
 const FILM = { x: 201, y: 151, width: 641, height: 361 };
 const ABOVE_FILM = { x: 0, y: 0, width: 1280, height: 140 };
@@ -37,9 +37,6 @@ async function stage(t, picture, launchBrowser = chromium, ...words) {
     Guest.open(browser, host.link + fragment, prepare);
   return { painter, host, join, source };
 }
-
-const fidelity = (guest, label) =>
-  until(label, async () => (await guest.text("#fidelity")) === label);
 
 for (const [name, launchBrowser] of Object.entries({ Chromium: chromium, Firefox: firefox })) {
   test(`${name} shows a film as video amid exact text, and all exact once it stops`, async (t) => {
@@ -111,7 +108,7 @@ test("a browser that will not play by itself asks for a tap, and shows the film 
   await guest.page.click("#play");
   await until("video", () => guest.page.$eval("video", (video) => video.videoWidth > 0));
   await stop();
-  await guest.page.waitForSelector("#play", { hidden: true });
+  await until("the button to go", () => guest.page.$eval("#play", (button) => button.hidden));
 });
 
 for (const ratio of [1.25, 1.5, 2.625]) {

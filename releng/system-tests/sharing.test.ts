@@ -9,7 +9,7 @@ import { crop, identical } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
 import { ADDRESS, run, until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
-import { becomes, keep } from "./support.ts";
+import { becomes, fidelity, keep } from "./support.ts";
 
 const page = (seed) => codePage(1280, 720, { seed });
 const display = await Display.open();
@@ -64,7 +64,7 @@ test("a guest gives a name, is allowed in, and sees the host's changing pixels",
   await becomes(() => guest.picture(), display.framebuffer.read());
   await painter.show(page(2));
   await becomes(() => guest.picture(), page(2));
-  await guest.reads("#fidelity", "Exact");
+  await fidelity(guest, "Exact");
 
   host.process.kill("SIGINT");
   await reach(guest, "ended");

@@ -49,6 +49,9 @@ export async function resembles(look, expected, decibels = 28) {
   );
 }
 
+export const fidelity = (guest, label) =>
+  until(label, async () => (await guest.text("#fidelity")) === label);
+
 /** Sends a signal whatever the page thinks, and resolves once the host has dealt with it. */
 export function forceSignal(guest, topic, text) {
   return guest.page.evaluate(
