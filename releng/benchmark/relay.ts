@@ -78,9 +78,11 @@ async function load(
   words: string[],
   others: number[] = [],
 ) {
+  // All the rooms and their guests come from one address.
+  const limits = ["--drain-seconds", "0", "--per-address", "10000"];
   const nodes = [...new Set(ports)].map(
     (port) =>
-      new Product(["relay", "--json", "--port", String(port), "--drain-seconds", "0", ...words], {
+      new Product(["relay", "--json", "--port", String(port), ...limits, ...words], {
         env: process.env,
       }),
   );

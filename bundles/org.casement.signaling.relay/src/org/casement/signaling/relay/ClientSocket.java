@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
 final class ClientSocket implements WebSocket.Listener {
   static final Duration FIRST_PATIENCE = Duration.ofSeconds(5);
 
-  private static final int MOST_QUEUED = 4_096;
+  private static final int MOST_QUEUED_BYTES = 16 << 20;
+
+  /** A small message costs memory too. */
+  private static final int OVERHEAD = 512;
+
   private static final int MOST_UNANSWERED_PINGS = 3;
 
   private final Duration pingInterval;
@@ -51,13 +55,23 @@ final class ClientSocket implements WebSocket.Listener {
     return closed;
   }
 
+  /** Drops the message if too much waits. */
   synchronized void send(ByteBuffer message) {
-    if (queued.get() < MOST_QUEUED) {
-      queued.incrementAndGet();
-      tail =
-          tail.thenCompose(socket -> socket.sendBinary(message, true))
-              .whenComplete((socket, failure) -> queued.decrementAndGet());
+    if (queued.get() < MOST_QUEUED_BYTES) {
+      deliver(message);
     }
+  }
+
+  /** For a message that must not be lost unnoticed. If far too much waits, the socket is ended. */
+  synchronized void deliver(ByteBuffer message) {
+    int cost = message.remaining() + OVERHEAD;
+    if (queued.addAndGet(cost) > 2 * MOST_QUEUED_BYTES) {
+      abortOnceOpen();
+      closed.complete(0);
+    }
+    tail =
+        tail.thenCompose(socket -> socket.sendBinary(message, true))
+            .whenComplete((socket, failure) -> queued.addAndGet(-cost));
   }
 
   /** What is queued gets a second to leave. */

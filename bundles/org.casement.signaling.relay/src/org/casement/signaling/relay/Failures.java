@@ -40,6 +40,8 @@ final class Failures {
           relay.token().isEmpty()
               ? "needs a token; write wss://TOKEN@HOST, or set token"
               : "does not accept the token; ask its owner for the current one";
+      case 429 ->
+          "has too many rooms from this network; end one, or ask its owner to raise --per-address";
       case 503 -> "is full or not running; try again later";
       default -> "answers with status " + status + " and may be no Casement relay; check its path";
     };

@@ -193,8 +193,10 @@ final class RelayRendezvous implements Rendezvous {
   }
 
   private void post(Envelope envelope) {
-    if (socket != null) {
+    if (socket != null && envelope.type() == Envelope.FRAME) {
       socket.send(envelope.toBytes());
+    } else if (socket != null) {
+      socket.deliver(envelope.toBytes());
     }
   }
 

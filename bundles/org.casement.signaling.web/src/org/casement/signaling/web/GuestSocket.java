@@ -17,6 +17,7 @@ public final class GuestSocket extends Session.Listener.AbstractAutoDemanding im
   private final String address;
   private final String origin;
   private final Turnstile turnstile;
+  private final SendQueues.Queue queue;
   private final boolean isGuess;
   private final Supplier<Extension> lookUp;
   private final AtomicBoolean counted = new AtomicBoolean();
@@ -27,11 +28,13 @@ public final class GuestSocket extends Session.Listener.AbstractAutoDemanding im
       String address,
       String origin,
       Turnstile turnstile,
+      SendQueues queues,
       boolean isGuess,
       Supplier<Extension> lookUp) {
     this.address = address;
     this.origin = origin;
     this.turnstile = turnstile;
+    queue = queues.of(this::getSession);
     this.isGuess = isGuess;
     this.lookUp = lookUp;
   }
@@ -80,7 +83,7 @@ public final class GuestSocket extends Session.Listener.AbstractAutoDemanding im
   @Override
   public void send(byte[] message) {
     settled.complete(true);
-    getSession().sendBinary(ByteBuffer.wrap(message), Callback.NOOP);
+    queue.offer("", ByteBuffer.wrap(message));
   }
 
   @Override

@@ -37,6 +37,9 @@ public final class Switchboard {
   private static final int MOST_GUESTS = 1_500;
   private static final Pattern KEY = Pattern.compile("room/[\\w-]{1,64}|code/\\d{6}");
 
+  /** For every WebSocket of the server. */
+  public final SendQueues queues = new SendQueues();
+
   /** Newest first, so that a room that is opened again takes the newcomers. */
   private final Map<String, Deque<Desk>> byKey = new HashMap<>();
 
@@ -86,6 +89,7 @@ public final class Switchboard {
         "w" + addresses.incrementAndGet(),
         origin,
         turnstile,
+        queues,
         key.startsWith("code"),
         () -> extension(key));
   }

@@ -34,23 +34,44 @@ public final class Turnstile {
     this.clock = clock;
   }
 
+  public synchronized boolean hasRoomFor(String address) {
+    return connections.getOrDefault(networkOf(address), 0) < mostConnections;
+  }
+
   /** If it returns true, {@link #leave} must follow. */
-  synchronized boolean enter(String address) {
-    boolean fits = connections.getOrDefault(networkOf(address), 0) < mostConnections;
+  public synchronized boolean enter(String address) {
+    boolean fits = hasRoomFor(address);
     if (fits) {
       connections.merge(networkOf(address), 1, Integer::sum);
     }
     return fits;
   }
 
-  synchronized void leave(String address) {
+  public synchronized void leave(String address) {
     connections.computeIfPresent(networkOf(address), (key, count) -> count > 1 ? count - 1 : null);
   }
 
   /** A right code is refused too while this is false, or the refusal would give it away. */
   synchronized boolean mayGuess(String address) {
+    return hasGuessLeft(address, FREE_GUESSES);
+  }
+
+  /**
+   * Whether a host may claim a short code now. The answer to a claim tells whether the code is in
+   * use, so each costs a guess; every connection of the address brings one more.
+   */
+  public synchronized boolean takeClaim(String address) {
+    boolean allowed =
+        hasGuessLeft(address, FREE_GUESSES + connections.getOrDefault(networkOf(address), 0));
+    if (allowed) {
+      guessedWrong(address);
+    }
+    return allowed;
+  }
+
+  private boolean hasGuessLeft(String address, int free) {
     long now = clock.getAsLong();
-    return debts.getOrDefault(networkOf(address), now) - now <= (FREE_GUESSES - 1) * GUESS_MILLIS;
+    return debts.getOrDefault(networkOf(address), now) - now <= (free - 1) * GUESS_MILLIS;
   }
 
   synchronized void guessedWrong(String address) {

@@ -61,7 +61,7 @@ public final class WebServer implements AutoCloseable {
             context,
             container -> {
               container.setMaxTextMessageSize(1);
-              container.setMaxOutgoingFrames(512);
+
               container.setIdleTimeout(Duration.ofSeconds(60));
               sockets.accept(container);
             });

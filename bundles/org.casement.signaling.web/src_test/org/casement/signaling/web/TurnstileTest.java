@@ -2,6 +2,8 @@ package org.casement.signaling.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,5 +42,19 @@ class TurnstileTest {
 
     assertThat(guesses).isBetween(6_000, 6_000 + Turnstile.FREE_GUESSES + atOnce);
     assertThat(turnstile.mayGuess("b")).isTrue();
+  }
+
+  @Test
+  void aHostGetsAClaimForEachRoomAndTwentyMoreAndReconnectingBringsNone() {
+    int claims = 0;
+    for (int i = 0; i < 100; i++) {
+      turnstile.enter("a");
+      claims += turnstile.takeClaim("a") ? 1 : 0;
+      turnstile.leave("a");
+    }
+    assertThat(claims).isEqualTo(Turnstile.FREE_GUESSES + 1);
+    now += 2 * Turnstile.GUESS_MILLIS;
+    assertThat(List.of(turnstile.takeClaim("a"), turnstile.takeClaim("a")))
+        .containsExactly(true, false);
   }
 }

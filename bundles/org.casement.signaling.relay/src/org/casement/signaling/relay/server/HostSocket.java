@@ -1,9 +1,16 @@
 package org.casement.signaling.relay.server;
 
+
 import java.nio.ByteBuffer;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.casement.signaling.RendezvousListener;
 import org.casement.signaling.relay.Envelope;
+import org.casement.signaling.web.Caller;
+import org.casement.signaling.web.SendQueues;
 import org.casement.signaling.web.Switchboard;
+import org.casement.signaling.web.Turnstile;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.eclipse.jetty.websocket.api.Session;
 import org.jspecify.annotations.Nullable;
@@ -11,12 +18,27 @@ import org.jspecify.annotations.Nullable;
 /** One host's WebSocket, which carries all its guests. Jetty needs the class to be public. */
 public final class HostSocket extends Session.Listener.AbstractAutoDemanding
     implements RendezvousListener {
+  private static final long CLAIM_RETRY_MILLIS = 1_000;
+
   private final Switchboard switchboard;
   private final String room;
   private final Metrics metrics;
+  private final Turnstile turnstile;
+  private final String origin;
+  private final SendQueues.Queue queue;
+  private final AtomicBoolean counted = new AtomicBoolean();
   private volatile Switchboard.@Nullable Desk desk;
 
-  HostSocket(Switchboard switchboard, String room, Metrics metrics) {
+  /** The short code that waits until the address may claim one again. Guarded by this object. */
+  private String deferredCode = "";
+
+  private boolean retrying;
+
+  HostSocket(
+      Switchboard switchboard, String room, Metrics metrics, Turnstile turnstile, String origin) {
+    this.turnstile = turnstile;
+    this.origin = origin;
+    queue = switchboard.queues.of(this::getSession);
     this.metrics = metrics;
     this.switchboard = switchboard;
     this.room = room;
@@ -26,7 +48,12 @@ public final class HostSocket extends Session.Listener.AbstractAutoDemanding
   public void onWebSocketOpen(Session session) {
     super.onWebSocketOpen(session);
     session.setMaxBinaryMessageSize(Envelope.LARGEST);
-    desk = switchboard.open(room, this);
+    counted.set(turnstile.enter(origin));
+    if (counted.get()) {
+      desk = switchboard.open(room, this);
+    } else {
+      session.close(Caller.TOO_MANY, null, Callback.NOOP);
+    }
   }
 
   @Override
@@ -40,7 +67,7 @@ public final class HostSocket extends Session.Listener.AbstractAutoDemanding
           open.send(envelope.subject(), envelope.body());
         }
         case Envelope.GONE -> open.disconnect(envelope.subject());
-        case Envelope.ADVERTISE -> open.advertise(envelope.subject());
+        case Envelope.ADVERTISE -> advertise(open, envelope.subject());
         default -> {}
       }
     }
@@ -59,26 +86,44 @@ public final class HostSocket extends Session.Listener.AbstractAutoDemanding
   }
 
   @Override
-  public void received(String guest, String origin, byte[] message) {
+  public void received(String guest, String from, byte[] message) {
     metrics.forwarded(message);
-    post(new Envelope(Envelope.FRAME, guest, origin, message));
+    queue.offer(guest, new Envelope(Envelope.FRAME, guest, from, message).toBytes());
   }
 
   @Override
   public void disconnected(String guest) {
-    post(new Envelope(Envelope.GONE, guest));
+    queue.deliver(guest, new Envelope(Envelope.GONE, guest).toBytes());
   }
 
   @Override
   public void shortCodeTaken(String shortCode) {
-    post(new Envelope(Envelope.CODE_TAKEN, shortCode));
+    queue.deliver("", new Envelope(Envelope.CODE_TAKEN, shortCode).toBytes());
   }
 
-  private void post(Envelope envelope) {
-    getSession().sendBinary(envelope.toBytes(), Callback.NOOP);
+  /** The earlier code is void at once, even if the new one has to wait. */
+  private synchronized void advertise(Switchboard.Desk open, String code) {
+    boolean allowed = code.isEmpty() || turnstile.takeClaim(origin);
+    deferredCode = allowed ? "" : code;
+    open.advertise(allowed ? code : "");
+    if (!allowed && !retrying) {
+      retrying = true;
+      CompletableFuture.delayedExecutor(CLAIM_RETRY_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
+          .execute(() -> retry(open));
+    }
+  }
+
+  private synchronized void retry(Switchboard.Desk open) {
+    retrying = false;
+    if (counted.get() && !deferredCode.isEmpty()) {
+      advertise(open, deferredCode);
+    }
   }
 
   private void closeRoom() {
+    if (counted.getAndSet(false)) {
+      turnstile.leave(origin);
+    }
     Switchboard.Desk open = desk;
     if (open != null) {
       open.close();

@@ -2,6 +2,10 @@ package org.casement.signaling.relay.server;
 
 import java.nio.ByteBuffer;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.casement.signaling.web.Caller;
+import org.casement.signaling.web.SendQueues;
+import org.casement.signaling.web.Turnstile;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.eclipse.jetty.websocket.api.Session;
 import org.eclipse.jetty.websocket.api.StatusCode;
@@ -16,9 +20,16 @@ public final class LobbySocket extends Session.Listener.AbstractAutoDemanding {
 
   private final LobbyHall lobbies;
   private final String id;
+  private final Turnstile turnstile;
+  private final String origin;
+  private final SendQueues.Queue queue;
+  private final AtomicBoolean counted = new AtomicBoolean();
   private long nextAt = System.nanoTime() - 5 * LEAST_GAP_NANOS;
 
-  LobbySocket(LobbyHall lobbies, String id) {
+  LobbySocket(LobbyHall lobbies, String id, SendQueues queues, Turnstile turnstile, String origin) {
+    this.turnstile = turnstile;
+    this.origin = origin;
+    queue = queues.of(this::getSession);
     this.lobbies = lobbies;
     this.id = id;
   }
@@ -27,7 +38,10 @@ public final class LobbySocket extends Session.Listener.AbstractAutoDemanding {
   public void onWebSocketOpen(Session session) {
     super.onWebSocketOpen(session);
     session.setMaxBinaryMessageSize(LARGEST_MESSAGE);
-    if (lobbies.enter(id, this) > MOST_MEMBERS) {
+    counted.set(turnstile.enter(origin));
+    if (!counted.get()) {
+      session.close(Caller.TOO_MANY, null, Callback.NOOP);
+    } else if (lobbies.enter(id, this) > MOST_MEMBERS) {
       session.close(StatusCode.TRY_AGAIN_LATER, "The lobby is full", Callback.NOOP);
     }
   }
@@ -35,7 +49,7 @@ public final class LobbySocket extends Session.Listener.AbstractAutoDemanding {
   @Override
   public void onWebSocketBinary(ByteBuffer payload, Callback callback) {
     long now = System.nanoTime();
-    if (now >= nextAt) {
+    if (counted.get() && now >= nextAt) {
       nextAt = Math.max(nextAt, now - 5 * LEAST_GAP_NANOS) + LEAST_GAP_NANOS;
       byte[] card = new byte[payload.remaining()];
       payload.get(card);
@@ -56,10 +70,13 @@ public final class LobbySocket extends Session.Listener.AbstractAutoDemanding {
   }
 
   void send(byte[] card) {
-    getSession().sendBinary(ByteBuffer.wrap(card), Callback.NOOP);
+    queue.offer("", ByteBuffer.wrap(card));
   }
 
   private void leave() {
+    if (counted.getAndSet(false)) {
+      turnstile.leave(origin);
+    }
     lobbies.leave(id, this);
   }
 }

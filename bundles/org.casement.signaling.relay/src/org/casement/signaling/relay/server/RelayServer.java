@@ -20,6 +20,7 @@ import org.casement.signaling.relay.Envelope;
 import org.casement.signaling.web.Caller;
 import org.casement.signaling.web.ServerCertificate;
 import org.casement.signaling.web.Switchboard;
+import org.casement.signaling.web.Turnstile;
 import org.casement.signaling.web.ViewerHandler;
 import org.casement.signaling.web.WebServer;
 import org.eclipse.jetty.http.HttpHeader;
@@ -35,10 +36,16 @@ import org.jspecify.annotations.Nullable;
 /** A running relay. It keeps nothing but the open connections. */
 public final class RelayServer implements AutoCloseable {
   private static final int MOST_ROOMS = 2_000;
+
+  /** An address may have one room for this many guests' connections. */
+  private static final int SOCKETS_A_ROOM = 6;
+
   private static final long LONGEST_GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
   private final RelayOptions options;
   private final Switchboard switchboard;
+  private final Turnstile hosts;
+  private final Turnstile members;
   private final LobbyHall lobbies = new LobbyHall();
   private final Metrics metrics = new Metrics();
   private final Optional<Cluster> cluster;
@@ -49,6 +56,9 @@ public final class RelayServer implements AutoCloseable {
   public RelayServer(RelayOptions options, ViewerFiles viewer) throws SignalingException {
     this.options = options;
     switchboard = new Switchboard(options.socketsPerAddress());
+    // A host that reconnects has two for a moment.
+    hosts = new Turnstile(Math.max(2, options.socketsPerAddress() / SOCKETS_A_ROOM));
+    members = new Turnstile(options.socketsPerAddress());
     web =
         new WebServer(
             options.path(),
@@ -128,9 +138,12 @@ public final class RelayServer implements AutoCloseable {
       response.setStatus(HttpStatus.BAD_REQUEST_400);
     } else if (draining || switchboard.size() >= MOST_ROOMS) {
       response.setStatus(HttpStatus.SERVICE_UNAVAILABLE_503);
+    } else if (!hosts.hasRoomFor(origin(request))) {
+      response.setStatus(HttpStatus.TOO_MANY_REQUESTS_429);
     } else {
       response.setExtensions(List.of());
-      return new HostSocket(switchboard, RendezvousRequest.roomOf(secret), metrics);
+      return new HostSocket(
+          switchboard, RendezvousRequest.roomOf(secret), metrics, hosts, origin(request));
     }
     response.write(true, null, callback);
     return null;
@@ -145,7 +158,7 @@ public final class RelayServer implements AutoCloseable {
         && id.matches("[\\w-]{1,64}")
         && lobbies.ids().size() < MOST_ROOMS) {
       response.setExtensions(List.of());
-      return new LobbySocket(lobbies, id);
+      return new LobbySocket(lobbies, id, switchboard.queues, members, origin(request));
     }
     response.setStatus(
         isAllowed(request) ? HttpStatus.SERVICE_UNAVAILABLE_503 : HttpStatus.UNAUTHORIZED_401);

@@ -1,0 +1,81 @@
+package org.casement.signaling.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.jetty.websocket.api.Callback;
+import org.junit.jupiter.api.Test;
+
+class SendQueuesTest {
+  private final SendQueues queues = new SendQueues(10 << 20);
+
+  /** A socket whose other end reads only when it is told to. */
+  private final class Peer implements SendQueues.Socket {
+    final SendQueues.Queue queue = queues.new Queue(this);
+    final List<Callback> unread = new ArrayList<>();
+    int bytes;
+    boolean aborted;
+
+    @Override
+    public void send(ByteBuffer message, Callback done) {
+      bytes += message.remaining();
+      unread.add(done);
+    }
+
+    @Override
+    public void abort() {
+      aborted = true;
+      unread.forEach(done -> done.fail(new IOException()));
+    }
+
+    void read() {
+      unread.forEach(Callback::succeed);
+      unread.clear();
+    }
+
+    void flood(int senders) {
+      IntStream.range(0, 500)
+          .forEach(i -> queue.offer("guest " + i % senders, ByteBuffer.allocate(60_000)));
+    }
+  }
+
+  @Test
+  void oneSenderLeavesRoomForTheOthers() {
+    var host = new Peer();
+    host.flood(1);
+    int flooded = host.bytes;
+    host.queue.offer("another", ByteBuffer.allocate(60_000));
+    assertThat(flooded).isBetween(SendQueues.MOST_FROM_ONE - 70_000, SendQueues.MOST_FROM_ONE);
+    assertThat(host.bytes).isEqualTo(flooded + 60_000);
+  }
+
+  @Test
+  void whatMustArriveIsQueuedBehindAFloodOrEndsTheSocket() {
+    var host = new Peer();
+    host.flood(100);
+    assertThat(host.bytes).isLessThan(SendQueues.MOST_EACH);
+    for (int told = 0; !host.aborted; told++) {
+      int before = host.unread.size();
+      host.queue.deliver("guest 0", ByteBuffer.allocate(10));
+      assertThat(host.aborted ? told > 1_000 : host.unread.size() == before + 1).isTrue();
+    }
+  }
+
+  @Test
+  void whenAllTogetherHoldTooMuchThoseThatDoNotReadGo() {
+    var reader = new Peer();
+    List<Peer> stalled = Stream.generate(Peer::new).limit(30).toList();
+    for (Peer each : stalled) {
+      each.flood(1);
+      reader.queue.offer("", ByteBuffer.allocate(60_000));
+      reader.read();
+    }
+    assertThat(stalled).filteredOn(each -> !each.aborted).hasSize(10);
+    assertThat(reader.bytes).isEqualTo(30 * 60_000);
+  }
+}

@@ -1,0 +1,180 @@
+import assert from "node:assert/strict";
+import { createHash, randomBytes } from "node:crypto";
+import { once } from "node:events";
+import { request } from "node:http";
+import { test } from "node:test";
+import { ADDRESS, until } from "../rig/processes.ts";
+import { Product } from "../rig/product.ts";
+
+const [FRAME, GONE, ADVERTISE, TAKEN] = [1, 2, 3, 4];
+const env = {
+  ...process.env,
+  CASEMENT_JAVA_OPTS: "-Xmx96m -XX:+ExitOnOutOfMemoryError",
+};
+
+const envelope = (type, subject, body = Buffer.alloc(0)) =>
+  Buffer.concat([
+    Uint8Array.of(type, subject.length),
+    Buffer.from(subject),
+    Uint8Array.of(0),
+    body,
+  ]);
+const roomOf = (secret) =>
+  createHash("sha256").update(secret).digest().subarray(0, 12).toString("base64url");
+
+/** Behind a proxy, a header says which address a client has. */
+async function relay(t) {
+  const product = new Product(
+    ["relay", "--json", "--port", "0", "--behind-proxy", "--drain-seconds", "0"],
+    { env },
+  );
+  t.after(() => product.close());
+  const { port } = await product.next("ready");
+  const headersOf = (from, secret) => ({ "X-Forwarded-For": from, "Casement-Room-Secret": secret });
+
+  /** A WebSocket that keeps what it hears, or nothing if it is refused. */
+  const dial = async (route, from, secret = "-") => {
+    const socket = new WebSocket(`ws://${ADDRESS}:${port}/${route}`, {
+      headers: headersOf(from, secret),
+    });
+    Object.assign(socket, { binaryType: "arraybuffer", heard: [] });
+    socket.onmessage = ({ data }) => socket.heard.push(Buffer.from(data));
+    t.after(() => socket.close());
+    return (await Promise.race([once(socket, "open"), once(socket, "close")]).catch(() => {})) &&
+      socket.readyState === WebSocket.OPEN
+      ? socket
+      : undefined;
+  };
+
+  /** A WebSocket as a bare stream, of which nothing is read. */
+  const stalled = async (route, from, secret = "-") => {
+    const upgrade = {
+      Connection: "Upgrade",
+      Upgrade: "websocket",
+      "Sec-WebSocket-Version": "13",
+      "Sec-WebSocket-Key": randomBytes(16).toString("base64"),
+    };
+    const headers = { ...upgrade, ...headersOf(from, secret) };
+    const [, stream] = await once(
+      request({ host: ADDRESS, port, path: `/${route}`, headers }).end(),
+      "upgrade",
+    );
+    t.after(() => stream.destroy());
+    return stream.pause().on("error", () => {});
+  };
+  const rooms = (count) =>
+    until(`${count} rooms`, async () =>
+      (await (await fetch(`http://${ADDRESS}:${port}/metrics`)).text()).includes(
+        `casement_relay_rooms ${count}\n`,
+      ),
+    );
+  return { product, dial, stalled, rooms };
+}
+
+async function flood(socket, message, megabytes) {
+  let left = (megabytes << 20) / message.length;
+  await until("the flood to have gone out", () => {
+    for (; left > 0 && socket.bufferedAmount < 4 << 20; left--) {
+      socket.send(message);
+    }
+    return socket.readyState !== WebSocket.OPEN || (left <= 0 && socket.bufferedAmount === 0);
+  });
+}
+
+test("one address gets 100 rooms and 600 places in lobbies, and another still gets its own", async (t) => {
+  const { dial, rooms } = await relay(t);
+  const hosts = [];
+  for (let i = 0; i < 110; i++) {
+    hosts.push(await dial("host", "192.0.2.1", `room ${i}`));
+  }
+  await rooms(100);
+  assert.ok(await dial("host", "192.0.2.2", "another"));
+  hosts[0].close();
+  await until("the freed place", () => dial("host", "192.0.2.1", "later"));
+
+  const members = [];
+  for (let i = 0; i < 610; i++) {
+    members.push(await dial(`lobby?id=${i}`, "192.0.2.1"));
+  }
+  await until(
+    "ten to be closed",
+    () => members.filter((each) => each?.readyState === WebSocket.OPEN).length === 600,
+  );
+});
+
+test("a host cannot probe for short codes, and its own last code still comes to count", async (t) => {
+  const { dial } = await relay(t);
+  const victim = await dial("host", "192.0.2.2", "victim");
+  victim.send(envelope(ADVERTISE, "100500"));
+  const finds = (host, code) =>
+    until(`the code ${code}`, async () => {
+      // Each try has an address of its own, since wrong guesses count against one.
+      (await dial(`signal?code=${code}`, `2001:db8:${randomBytes(2).toString("hex")}::1`))?.send(
+        Uint8Array.of(7),
+      );
+      return host.heard.some(([type]) => type === FRAME);
+    });
+  await finds(victim, "100500");
+
+  const prober = await dial("host", "192.0.2.1", "prober");
+  for (let code = 100_000; code <= 101_000; code++) {
+    prober.send(envelope(ADVERTISE, String(code)));
+  }
+  await finds(prober, "101000");
+  assert.ok(!prober.heard.some(([type]) => type === TAKEN));
+
+  const honest = await dial("host", "192.0.2.3", "honest");
+  honest.send(envelope(ADVERTISE, "100500"));
+  await until("the answer", () => honest.heard.some(([type]) => type === TAKEN));
+});
+
+test("a host that is flooded still hears that a guest is gone and that its code is taken", async (t) => {
+  const { dial, stalled, rooms } = await relay(t);
+  (await dial("host", "192.0.2.2", "other")).send(envelope(ADVERTISE, "123456"));
+  const host = await stalled("host", "192.0.2.1", "slow");
+  await rooms(2);
+  const guest = await dial(`signal?room=${roomOf("slow")}`, "192.0.2.3");
+  await flood(guest, Buffer.alloc(20_000, 0xee), 30);
+  guest.close();
+  await once(guest, "close");
+  const claim = envelope(ADVERTISE, "123456");
+  host.write(Buffer.concat([Uint8Array.of(0x82, 0x80 | claim.length, 0, 0, 0, 0), claim]));
+  const chunks = [];
+  host.on("data", (chunk) => chunks.push(chunk)).resume();
+  await until("both messages", () => {
+    const all = Buffer.concat(chunks);
+    return [envelope(GONE, "w1"), envelope(TAKEN, "123456")].every((each) => all.includes(each));
+  });
+});
+
+test("hosts and guests that read nothing do not fill a small heap, or disturb a room that does", async (t) => {
+  const { product, dial, stalled, rooms } = await relay(t);
+  const host = await dial("host", "192.0.2.2", "honest");
+  await rooms(1);
+  const guest = await dial(`signal?room=${roomOf("honest")}`, "192.0.2.2");
+  const noise = Buffer.alloc(60_000);
+  let said = 0;
+  for (let i = 0; i < 8; i++) {
+    await stalled("host", "192.0.2.1", `deaf ${i}`);
+    for (let flooders = 0; flooders < 3; flooders++) {
+      const flooder = await dial(`signal?room=${roomOf(`deaf ${i}`)}`, "192.0.2.1");
+      await (flooder && flood(flooder, noise, 10));
+    }
+    const deaf = await stalled(`signal?room=${roomOf("honest")}`, "192.0.2.1");
+    deaf.write(Uint8Array.of(0x82, 0x81, 0, 0, 0, 0, 7));
+    guest.send(noise);
+    said += 2;
+    const frames = await until("the frames", () => {
+      const heard = host.heard.filter(([type]) => type === FRAME);
+      return heard.length === said && heard;
+    });
+    const hello = frames.findLast((frame) => frame.length < 100);
+    await flood(host, envelope(FRAME, hello.subarray(2, 2 + hello[1]).toString(), noise), 20);
+    // A guest that is never answered would be hung up on.
+    const own = frames.findLast((frame) => frame.length > 100);
+    host.send(envelope(FRAME, own.subarray(2, 2 + own[1]).toString(), noise));
+    await until("the answer", () => guest.heard.length === i + 1);
+  }
+  assert.equal(product.process.exitCode, null);
+  assert.equal(product.stderr, "");
+});
