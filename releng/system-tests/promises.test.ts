@@ -91,9 +91,7 @@ test("the first release's layout still opens", async (t) => {
 
 test("damaged files are set aside and reported, and sharing goes on", async (t) => {
   const data = sample();
-  const names = ["identity", "settings", "devices", "plugins", "certificate"].map(
-    (name) => `${name}.json`,
-  );
+  const names = ["identity", "devices", "plugins", "certificate"].map((name) => `${name}.json`);
   const cut = (name) => text(FIRST, "data", name).slice(0, 30);
   names.map((name) => writeFileSync(join(data, name), cut(name)));
   const host = await Product.share(["--source", "screen", "--https"], { env, data });

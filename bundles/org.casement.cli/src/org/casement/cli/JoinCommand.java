@@ -61,6 +61,7 @@ final class JoinCommand implements Callable<Integer> {
     Interruption.runs(printer::quit);
     Plugins plugins = services.plugins();
     plugins.start(new PluginPrinter(output));
+    Participation.warnOfSettings(services.settings(), output);
     try (JoinedRoom room = services.rooms().join(link, options, printer)) {
       new Prompt(room, plugins, output, printer::quit).start(participation.playSound);
       CompletableFuture<RoomEvent.Left> ending = printer.ending();

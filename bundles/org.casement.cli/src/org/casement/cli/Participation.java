@@ -129,6 +129,11 @@ final class Participation {
     }
   }
 
+  /** Call it once the plug-ins have started, so that their settings are known too. */
+  static void warnOfSettings(Settings settings, Output output) {
+    settings.warnings().forEach(sentence -> output.warning(Problem.STORAGE, sentence));
+  }
+
   private static boolean isStored(RoomException fault, Settings settings) {
     try {
       RoomOptions.of("", settings.section(RoomOptions.SETTINGS));

@@ -102,6 +102,7 @@ final class ShareCommand implements Callable<Integer> {
     Interruption.runs(printer::quit);
     Plugins plugins = services.plugins();
     plugins.start(new PluginPrinter(output));
+    Participation.warnOfSettings(services.settings(), output);
     try (HostedRoom room = services.rooms().open(options, printer)) {
       new Prompt(room, plugins, output, printer::quit).start(participation.playSound);
       printer.ending().join();

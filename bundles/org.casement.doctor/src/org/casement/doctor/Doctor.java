@@ -16,6 +16,7 @@ import org.casement.signaling.SignalingBackend;
 import org.casement.signaling.SignalingException;
 import org.casement.storage.DataFolder;
 import org.casement.storage.Settings;
+import org.casement.storage.StorageException;
 import org.casement.transport.Transport;
 import org.casement.transport.TransportException;
 import org.osgi.service.component.annotations.Activate;
@@ -56,21 +57,23 @@ public final class Doctor {
    * @param hosting whether this process has a room open, whose port is then no fault
    */
   public void examine(Map<String, String> overrides, boolean hosting, Consumer<Finding> report) {
-    Map<String, String> values = new HashMap<>(settings.section(RoomOptions.SETTINGS));
-    values.putAll(overrides);
+    Map<String, String> values = new HashMap<>();
     List<CompletableFuture<Finding>> checks = new ArrayList<>();
     checks.add(start("data", () -> MachineChecks.dataFolder(DataFolder.ofThisProcess().path())));
     checks.add(start("capture", () -> MachineChecks.capture(sources)));
     checks.add(start("sound", () -> MachineChecks.sound(sounds)));
     checks.add(start("network", MachineChecks::network));
+    List<String> warnings = settings.warnings();
+    warnings.forEach(sentence -> report.accept(Finding.warning("settings", sentence)));
     try {
+      // The other checks would use the defaults, and so open a port that the user may not want.
+      values.putAll(settings.require(RoomOptions.SETTINGS));
+      values.putAll(overrides);
       RoomOptions options = RoomOptions.of("", values);
       options.ice().forHosting();
-      report.accept(
-          settings
-              .problem()
-              .map(problem -> Finding.failed("settings", problem))
-              .orElse(Finding.ok("settings", "The settings are valid.")));
+      if (warnings.isEmpty()) {
+        report.accept(Finding.ok("settings", "The settings are valid."));
+      }
       checks.add(
           start(
               "signaling",
@@ -79,8 +82,8 @@ public final class Doctor {
                       ? Finding.ok("signaling", "The room is open.")
                       : SignalingCheck.run(backends, options)));
       checks.addAll(paths(options));
-    } catch (RoomException e) {
-      report.accept(Finding.failed("settings", e.sentence()));
+    } catch (RoomException | StorageException e) {
+      report.accept(Finding.failed("settings", String.valueOf(e.getMessage())));
     }
     checks.forEach(check -> report.accept(check.join()));
   }

@@ -34,7 +34,7 @@ public final class Connector implements RoomConnector {
         () ->
             rooms.join(
                 link,
-                RoomOptions.of("", settings.section(RoomOptions.SETTINGS)).as(options),
+                RoomOptions.of("", settings.require(RoomOptions.SETTINGS)).as(options),
                 event -> {},
                 List.of(listener));
     Workers.start(Problem.JOIN_FAILED, "Joining", joining)

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** The folder given by {@code --data}, which holds versioned JSON files for their owner alone. */
 public record DataFolder(Path path) {
@@ -46,14 +47,31 @@ public record DataFolder(Path path) {
 
   /** The file's object without its version, or empty if there is no such file. */
   public Optional<JsonObject> read(String name) throws StorageException {
+    Optional<String> text = readText(name);
+    return text.isEmpty() ? Optional.empty() : Optional.of(parse(name, text.get(), key -> {}));
+  }
+
+  Optional<String> readText(String name) throws StorageException {
     Path file = path.resolve(name);
-    JsonObject object;
     try {
-      object = JsonText.parse(Files.readAllBytes(file));
+      return Optional.of(JsonText.decode(Files.readAllBytes(file)));
     } catch (NoSuchFileException e) {
+      // It may lead to a drive that is not mounted yet, so it is not the same as no file.
+      if (Files.isSymbolicLink(file)) {
+        throw new StorageException(file + " is a link that leads nowhere; mend or delete it.", e);
+      }
       return Optional.empty();
     } catch (IOException e) {
       throw new StorageException(file + " cannot be read; check its owner and permissions.", e);
+    }
+  }
+
+  /** See {@link JsonText#parse}. */
+  JsonObject parse(String name, String text, Consumer<String> repeated) throws StorageException {
+    Path file = path.resolve(name);
+    JsonObject object;
+    try {
+      object = JsonText.parse(text, repeated);
     } catch (JsonParseException e) {
       throw damaged(name, String.valueOf(e.getMessage()));
     }
@@ -62,7 +80,7 @@ public record DataFolder(Path path) {
       throw new StorageException(
           file + " has format version " + version + "; open it with a newer Casement.");
     }
-    return Optional.of(object);
+    return object;
   }
 
   /** Replaces the file in one step, so that a crash leaves either the old or the new content. */
@@ -72,13 +90,15 @@ public record DataFolder(Path path) {
     versioned.asMap().putAll(content.asMap());
     String text =
         new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(versioned);
+    writeText(name, text + "\n");
+  }
+
+  void writeText(String name, String text) throws StorageException {
     Path file = path.resolve(name);
     try {
       Files.createDirectories(path);
       // A link, as into a folder of dotfiles, stays one.
-      replace(
-          Files.exists(file) ? file.toRealPath() : file,
-          StandardCharsets.UTF_8.encode(text + "\n"));
+      replace(Files.exists(file) ? file.toRealPath() : file, StandardCharsets.UTF_8.encode(text));
     } catch (IOException e) {
       throw new StorageException(
           file + " cannot be written; check the folder's permissions and free space.", e);

@@ -6,51 +6,88 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonIOException;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonSyntaxException;
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import java.io.IOException;
+import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A JSON file as editors really save it. */
 final class JsonText {
-  private static final Pattern LINE = Pattern.compile("at line \\d+");
+  private static final Pattern POSITION = Pattern.compile("at line (\\d+) column (\\d+)");
 
   private JsonText() {}
 
-  /** The exception's message says what is wrong, as a part of a sentence. */
-  static JsonObject parse(byte[] bytes) {
-    JsonElement json;
+  /**
+   * Takes comments and trailing commas. The exception's message says what is wrong and where, as a
+   * part of a sentence.
+   *
+   * @param repeated hears of each name that is given two different values, of which the last counts
+   */
+  static JsonObject parse(String text, Consumer<String> repeated) {
+    var reader = new JsonReader(new StringReader(JsonTokens.withoutTrailingCommas(text)));
+    reader.setStrictness(Strictness.LENIENT);
     try {
-      json = JsonParser.parseString(decode(bytes));
-    } catch (JsonParseException e) {
-      Matcher line = LINE.matcher(String.valueOf(e.getMessage()));
-      throw new JsonParseException(
-          "it is not valid JSON" + (line.find() ? " " + line.group() : ""), e);
+      if (JsonTokens.of(text).isEmpty() || reader.peek() != JsonToken.BEGIN_OBJECT) {
+        throw damage("it holds no JSON object", reader);
+      }
+      JsonObject object = readInto(new JsonObject(), reader, repeated);
+      if (reader.peek() != JsonToken.END_DOCUMENT) {
+        throw damage("it goes on after its last brace", reader);
+      }
+      return object;
+    } catch (IOException | JsonSyntaxException | JsonIOException e) {
+      throw damage("it is not valid JSON", reader);
     }
-    if (!(json instanceof JsonObject object)) {
-      throw new JsonParseException("it holds no JSON object");
+  }
+
+  /** An object that is named twice is merged. Gson would keep the second alone, and say nothing. */
+  private static JsonObject readInto(
+      JsonObject object, JsonReader reader, Consumer<String> repeated) throws IOException {
+    reader.beginObject();
+    while (reader.hasNext()) {
+      String name = reader.nextName();
+      // Gson would take them for a part of the name, and the entry would silently do nothing.
+      if (name.matches("[“”„].*")) {
+        throw damage("it has curly quotes in place of straight ones", reader);
+      }
+      JsonElement old = object.get(name);
+      JsonElement value =
+          reader.peek() == JsonToken.BEGIN_OBJECT
+              ? readInto(old instanceof JsonObject same ? same : new JsonObject(), reader, repeated)
+              : JsonParser.parseReader(reader);
+      if (old != null && !old.equals(value)) {
+        repeated.accept(name);
+      }
+      object.add(name, value);
     }
-    if (hasCurlyKey(object)) {
-      throw new JsonParseException("it has curly quotes in place of straight ones");
-    }
+    reader.endObject();
     return object;
   }
 
-  /** Gson would take them for a part of the name, and the entry would silently do nothing. */
-  private static boolean hasCurlyKey(JsonObject object) {
-    return object.entrySet().stream()
-        .anyMatch(
-            entry ->
-                entry.getKey().matches("[“”„].*")
-                    || (entry.getValue() instanceof JsonObject inner && hasCurlyKey(inner)));
+  /** The reader gives its position only in its text. */
+  private static JsonParseException damage(String what, JsonReader reader) {
+    Matcher position = POSITION.matcher(reader.toString());
+    return new JsonParseException(
+        what
+            + (position.find()
+                ? " at line " + position.group(1) + ", column " + position.group(2)
+                : ""));
   }
 
   /** Gson skips the byte-order mark of UTF-8 itself. */
-  private static String decode(byte[] bytes) {
+  static String decode(byte[] bytes) {
     if (bytes.length > 1 && (bytes[0] == (byte) 0xff || bytes[0] == (byte) 0xfe)) {
       return new String(bytes, UTF_16);
     }

@@ -1,7 +1,9 @@
 package org.casement.storage;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,22 +25,67 @@ public final class Settings {
 
   private final SettingsFile file = new SettingsFile(DataFolder.ofThisProcess());
   private final ConfigurationAdmin admin;
+  private SettingsFile.Content content = SettingsFile.Content.NONE;
   private Map<String, Map<String, String>> sections = Map.of();
-  private @Nullable String problem;
+  private @Nullable StorageException problem;
 
   @Activate
   public Settings(@Reference ConfigurationAdmin admin) {
     this.admin = admin;
+    reload();
+  }
+
+  /** Why the stored settings are not in force, if so. No room may open until that is mended. */
+  public synchronized Optional<String> problem() {
+    return Optional.ofNullable(problem).map(Throwable::getMessage);
+  }
+
+  /** Whether the problem is the file's content, which {@link #setAside} would cure. */
+  public synchronized boolean isDamaged() {
+    return problem != null && problem.damage().isPresent();
+  }
+
+  public Path path() {
+    return file.folder().path().resolve(SettingsFile.NAME);
+  }
+
+  /** Reads the file again. */
+  public synchronized void reload() {
     try {
       load();
     } catch (StorageException e) {
-      problem = e.getMessage();
+      problem = e;
     }
   }
 
-  /** Why the stored settings are not in force, if so. The file is then left untouched. */
-  public synchronized Optional<String> problem() {
-    return Optional.ofNullable(problem);
+  /** For a user who has chosen the defaults over a damaged file. The file gets another name. */
+  public synchronized void setAside() throws StorageException {
+    reload();
+    Optional<String> damage = Optional.ofNullable(problem).flatMap(StorageException::damage);
+    if (damage.isPresent()) {
+      file.folder().setAside(SettingsFile.NAME, damage.get());
+      reload();
+    }
+  }
+
+  /**
+   * A sentence for each entry that does nothing, by what the bundles that are installed now say of
+   * their settings. It reads those, so keep it off the UI thread.
+   */
+  public List<String> warnings() {
+    SettingsFile.Content now;
+    synchronized (this) {
+      now = content;
+    }
+    return now.json().isEmpty() ? List.of() : Descriptions.check().warnings(now);
+  }
+
+  /** As {@link #section}, for what must not run on defaults in place of the user's choices. */
+  public synchronized Map<String, String> require(String id) throws StorageException {
+    if (problem != null) {
+      throw problem;
+    }
+    return section(id);
   }
 
   /** The values that the user has set under a Config Admin id. */
@@ -53,7 +100,8 @@ public final class Settings {
   }
 
   private void load() throws StorageException {
-    sections = file.read();
+    content = file.read();
+    sections = content.sections();
     problem = null;
     try {
       Configuration[] earlier = admin.listConfigurations("(" + FROM_FILE + "=true)");

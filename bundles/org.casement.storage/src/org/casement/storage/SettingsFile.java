@@ -2,41 +2,66 @@ package org.casement.storage;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
-/** {@code settings.json}: a section of plain values for each Config Admin id. */
+/**
+ * {@code settings.json}: a section of plain values for each Config Admin id. Unlike other files, it
+ * is never set aside unasked, because the defaults would turn https and {@code relay-only} off.
+ */
 record SettingsFile(DataFolder folder) {
-  private static final String NAME = "settings.json";
+  static final String NAME = "settings.json";
 
-  Map<String, Map<String, String>> read() throws StorageException {
-    Map<String, Map<String, String>> sections = new LinkedHashMap<>();
-    for (var section : load().entrySet()) {
-      if (section.getValue() instanceof JsonObject values) {
-        sections.put(section.getKey(), plainValues(values));
+  /** {@code repeated} has the names that were given two values. */
+  record Content(JsonObject json, List<String> repeated) {
+    static final Content NONE = new Content(new JsonObject(), List.of());
+
+    Map<String, Map<String, String>> sections() {
+      Map<String, Map<String, String>> sections = new LinkedHashMap<>();
+      for (var section : json.entrySet()) {
+        if (section.getValue() instanceof JsonObject values) {
+          sections.put(section.getKey(), plainValues(values));
+        }
       }
+      return sections;
     }
-    return sections;
+  }
+
+  Content read() throws StorageException {
+    List<String> repeated = new ArrayList<>();
+    return new Content(
+        folder.parse(NAME, folder.readText(NAME).orElse("{}"), repeated::add), repeated);
   }
 
   /** Changes the given keys and keeps all else, known or not. An empty value removes its key. */
   void change(String id, Map<String, String> changes) throws StorageException {
-    JsonObject all = load();
+    String text = folder.readText(NAME).orElse("{}");
+    JsonObject all = folder.parse(NAME, text, key -> {});
     JsonObject section = all.get(id) instanceof JsonObject old ? old : new JsonObject();
-    changes.forEach(
-        (key, value) -> {
-          if (value.isEmpty()) {
-            section.remove(key);
-          } else {
-            section.addProperty(key, value);
-          }
-        });
-    all.add(id, section);
-    folder.write(NAME, all);
+    for (var change : changes.entrySet()) {
+      if (change.getValue().isEmpty()) {
+        section.remove(change.getKey());
+      } else {
+        section.addProperty(change.getKey(), change.getValue());
+        all.add(id, section);
+      }
+      text = new SettingsEdit(text).with(id, change.getKey(), change.getValue());
+    }
+    if (JsonTokens.hasComments(text) && holds(text, all)) {
+      folder.writeText(NAME, text);
+    } else {
+      folder.write(NAME, all);
+    }
   }
 
-  private JsonObject load() throws StorageException {
-    return folder.load(NAME, json -> json).orElseGet(JsonObject::new);
+  private boolean holds(String text, JsonObject wanted) {
+    try {
+      return folder.parse(NAME, text, key -> {}).equals(wanted);
+    } catch (StorageException e) {
+      return false;
+    }
   }
 
   private static Map<String, String> plainValues(JsonObject section) {

@@ -64,7 +64,7 @@ class DataFolderTest {
       delimiter = '|',
       value = {
         "{\"a\": {        | not valid JSON at line 1",
-        "{\"a\": 1,}      | not valid JSON at line 1",
+        "{\"a\": 1,,}     | not valid JSON at line 1",
         "[]               | no JSON object",
         "''               | no JSON object",
         "{\"a\": {“b”: 1}} | curly quotes"

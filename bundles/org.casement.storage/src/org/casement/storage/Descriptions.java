@@ -1,0 +1,77 @@
+package org.casement.storage;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.service.metatype.AttributeDefinition;
+import org.osgi.service.metatype.MetaTypeInformation;
+import org.osgi.service.metatype.MetaTypeService;
+import org.osgi.service.metatype.ObjectClassDefinition;
+import org.slf4j.LoggerFactory;
+
+/** The settings that the installed bundles describe with OSGi Metatype. */
+public final class Descriptions {
+  private Descriptions() {}
+
+  /** By section. A description that cannot be read is left out. */
+  public static Map<String, ObjectClassDefinition> installed() {
+    BundleContext context = FrameworkUtil.getBundle(Descriptions.class).getBundleContext();
+    MetaTypeService metatype =
+        context.getService(context.getServiceReference(MetaTypeService.class));
+    Map<String, ObjectClassDefinition> found = new TreeMap<>();
+    for (Bundle bundle : context.getBundles()) {
+      try {
+        if (bundle.getEntryPaths(MetaTypeService.METATYPE_DOCUMENTS_LOCATION) != null) {
+          MetaTypeInformation described = metatype.getMetaTypeInformation(bundle);
+          for (String id : described.getPids()) {
+            found.put(id, Objects.requireNonNull(described.getObjectClassDefinition(id, null)));
+          }
+        }
+      } catch (RuntimeException e) {
+        LoggerFactory.getLogger(Descriptions.class)
+            .warn("The settings of {} cannot be read: {}", bundle.getSymbolicName(), e.toString());
+      }
+    }
+    return found;
+  }
+
+  public static List<AttributeDefinition> keysOf(ObjectClassDefinition section) {
+    AttributeDefinition[] keys = section.getAttributeDefinitions(ObjectClassDefinition.ALL);
+    return keys == null ? List.of() : List.of(keys);
+  }
+
+  /** What is wrong with a value, as a part of a sentence that does not repeat the value. */
+  public static Optional<String> faultOf(AttributeDefinition key, String value) {
+    String[] options =
+        key.getType() == AttributeDefinition.BOOLEAN
+            ? new String[] {"true", "false"}
+            : key.getOptionValues();
+    if (options != null && options.length > 0) {
+      return List.of(options).contains(value)
+          ? Optional.empty()
+          : Optional.of("write " + String.join(" or ", options));
+    }
+    // Felix words its complaints as keys, such as "%value out of range".
+    return Optional.ofNullable(key.validate(value.replace("\\", "\\\\").replace(",", "\\,")))
+        .filter(fault -> !fault.isEmpty())
+        .map(fault -> fault.replaceFirst("^%", ""));
+  }
+
+  static SettingsCheck check() {
+    Map<String, Map<String, Function<String, Optional<String>>>> known = new HashMap<>();
+    installed()
+        .forEach(
+            (id, section) -> {
+              var rules = known.computeIfAbsent(id, any -> new HashMap<>());
+              keysOf(section).forEach(key -> rules.put(key.getID(), value -> faultOf(key, value)));
+            });
+    return new SettingsCheck(known);
+  }
+}

@@ -1,0 +1,41 @@
+package org.casement.storage;
+
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/**
+ * The pieces of a JSON text with their positions, for changes that must leave the rest as it is.
+ */
+final class JsonTokens {
+  /** Gson takes single quotes, bare words and three kinds of comment, so this does too. */
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "(?s)(/\\*.*?\\*/|(?://|#)[^\\r\\n]*+)"
+              + "|\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]++|\\\\.)*+'"
+              + "|[^\\s{}\\[\\]:,/#\\uFEFF]++|[{}\\[\\]:,]");
+
+  private JsonTokens() {}
+
+  /** All but the comments. */
+  static List<MatchResult> of(String text) {
+    return TOKEN.matcher(text).results().filter(token -> token.group(1) == null).toList();
+  }
+
+  static boolean hasComments(String text) {
+    return TOKEN.matcher(text).results().anyMatch(token -> token.group(1) != null);
+  }
+
+  /** With spaces in their places, so that lines and columns stay. */
+  static String withoutTrailingCommas(String text) {
+    var result = new StringBuilder(text);
+    List<MatchResult> tokens = of(text);
+    for (int i = 1; i < tokens.size(); i++) {
+      String token = tokens.get(i).group();
+      if (tokens.get(i - 1).group().equals(",") && (token.equals("}") || token.equals("]"))) {
+        result.setCharAt(tokens.get(i - 1).start(), ' ');
+      }
+    }
+    return result.toString();
+  }
+}
