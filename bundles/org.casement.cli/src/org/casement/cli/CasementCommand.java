@@ -58,7 +58,8 @@ final class CasementCommand {
         .setParameterExceptionHandler(
             (error, given) -> {
               String command = error.getCommandLine().getCommandSpec().qualifiedName();
-              output.error(Problem.USAGE, error.getMessage() + "; see \"" + command + " --help\".");
+              output.error(
+                  Problem.USAGE, Failures.ofUsage(error) + "; see \"" + command + " --help\".");
               return WRONG_USAGE;
             })
         .setExecutionExceptionHandler(

@@ -4,6 +4,9 @@ import org.casement.plugins.PluginException;
 import org.casement.room.Problem;
 import org.casement.room.RoomException;
 import org.casement.signaling.SignalingException;
+import org.casement.storage.Redaction;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Gives every failure a code for scripts. */
 final class Failures {
@@ -17,5 +20,24 @@ final class Failures {
       return new RoomException(Problem.SIGNALING_UNAVAILABLE, String.valueOf(failure.getMessage()));
     }
     return RoomException.of(failure);
+  }
+
+  /** picocli repeats the arguments that it cannot place, and one may be a link or a password. */
+  static String ofUsage(ParameterException error) {
+    if (!(error instanceof UnmatchedArgumentException unmatched)
+        || unmatched.getUnmatched().isEmpty()) {
+      return Redaction.of(String.valueOf(error.getMessage()))
+          .replaceAll("('--[\\w-]+)=[^']*", "$1");
+    }
+    String first = unmatched.getUnmatched().get(0);
+    if (first.startsWith("--")) {
+      return "Unknown option: '" + first.replaceFirst("(?s)[^\\w-].*", "") + "'";
+    }
+    if (error.getCommandLine().getSubcommands().isEmpty()) {
+      return "There is an argument that the command does not take";
+    }
+    return first.matches("[A-Za-z-]{1,20}")
+        ? "Unknown command: '" + first + "'"
+        : "A command must come first, such as join";
   }
 }

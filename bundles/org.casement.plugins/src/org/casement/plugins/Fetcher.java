@@ -5,9 +5,10 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -23,6 +24,8 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.casement.storage.Redaction;
+import org.eclipse.osgi.framework.log.FrameworkLog;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 
@@ -33,54 +36,59 @@ record Fetcher(BundleContext context, Scratch scratch, Supplier<List<Bundle>> pr
       Pattern.compile("(content|compositeContent)\\.(jar|xml|xml\\.xz)");
 
   List<Parcel> fetch(String typed) throws PluginException {
-    // File managers copy a path in quotes.
-    String location = typed.strip().replaceFirst("^([\"'])(.*)\\1$", "$2");
-    int mark = new File(location).exists() ? -1 : location.lastIndexOf('#');
-    String feature = mark < 0 ? "" : location.substring(mark + 1);
-    String place = mark < 0 ? location : location.substring(0, mark);
-    // A URL may hold a log-in.
-    String shown = place.replaceFirst("://[^/]*@", "://");
+    var location = Location.parse(typed);
     try {
       Path work = scratch.newFolder();
       try {
-        return place.matches("(?i)https?://.*")
-            ? fromWeb(new URI(place.replace(" ", "%20")), shown, feature, work)
-            : fromDisk(pathOf(place), shown, feature, work);
+        return location.isOnWeb()
+            ? fromWeb(location, work)
+            : fromDisk(pathOf(location), location, work);
       } finally {
         Scratch.discard(work);
       }
     } catch (URISyntaxException | IllegalArgumentException e) {
-      throw new PluginException(shown + " is neither a path nor a URL.", e);
+      // No cause is attached to any of these, because it may repeat the URL.
+      throw new PluginException(location + " is neither a path nor a URL.");
     } catch (FileNotFoundException | NoSuchFileException e) {
-      throw new PluginException("There is nothing at " + shown + "; check its spelling.", e);
+      throw new PluginException("There is nothing at " + location + "; check its spelling.");
     } catch (ZipException e) {
-      throw new PluginException(shown + " is cut short or damaged; fetch it again.", e);
+      throw new PluginException(location + " is cut short or damaged; fetch it again.");
     } catch (IOException e) {
-      throw new PluginException(shown + " cannot be fetched (" + e + ").", e);
+      throw new PluginException(
+          location + " cannot be fetched (" + Redaction.of(e.toString()) + ").");
     }
   }
 
-  private List<Parcel> fromWeb(URI url, String shown, String feature, Path work)
-      throws IOException, PluginException {
+  private List<Parcel> fromWeb(Location location, Path work)
+      throws IOException, PluginException, URISyntaxException {
+    URI url = location.url();
     String name = String.valueOf(url.getPath()).replaceFirst(".*/", "");
     if (INDEX.matcher(name).matches()) {
-      return fromRepository(url.resolve("."), shown, feature, work);
+      return fromRepository(url.resolve("."), location, work);
     }
     if (!name.matches("(?i).*\\.(jar|zip)")) {
-      return fromRepository(url, shown, feature, work);
+      return fromRepository(url, location, work);
     }
-    URLConnection connection = url.toURL().openConnection();
+    var connection = (HttpURLConnection) url.toURL().openConnection();
     connection.setConnectTimeout(PATIENCE_MILLIS);
     connection.setReadTimeout(PATIENCE_MILLIS);
+    // Java leaves this header out when it is redirected to another server.
+    location
+        .authorization()
+        .ifPresent(value -> connection.setRequestProperty("Authorization", value));
+    if (connection.getResponseCode() == HttpURLConnection.HTTP_UNAUTHORIZED) {
+      throw location.refusal();
+    }
     Path download = work.resolve("download" + name.substring(name.lastIndexOf('.')));
     try (InputStream in = connection.getInputStream()) {
       Files.copy(in, download);
     }
-    return fromDisk(download, shown, feature, work);
+    return fromDisk(download, location, work);
   }
 
-  private List<Parcel> fromDisk(Path path, String shown, String feature, Path work)
+  private List<Parcel> fromDisk(Path path, Location location, Path work)
       throws IOException, PluginException {
+    String shown = location.shown();
     if (!Files.exists(path)) {
       throw new NoSuchFileException(shown);
     }
@@ -99,17 +107,26 @@ record Fetcher(BundleContext context, Scratch scratch, Supplier<List<Bundle>> pr
                   () ->
                       new PluginException(
                           shown + " is no p2 repository: it has no content.jar or content.xml."));
-      return fromRepository(
-          Objects.requireNonNull(index.getParent()).toUri(), shown, feature, work);
+      return fromRepository(Objects.requireNonNull(index.getParent()).toUri(), location, work);
     } catch (UncheckedIOException e) {
       throw new IOException(e.getMessage(), e);
     }
   }
 
-  private List<Parcel> fromRepository(URI repository, String shown, String feature, Path work)
+  private List<Parcel> fromRepository(URI repository, Location location, Path work)
       throws IOException, PluginException {
-    try (var reader = new Repository(context, repository, shown, work)) {
-      return reader.features(feature, product.get(), scratch);
+    // p2 writes the URLs that fail into Equinox's log, and a query may hold a token.
+    FrameworkLog log = context.getService(context.getServiceReference(FrameworkLog.class));
+    File logFile = repository.getQuery() == null ? null : log.getFile();
+    if (logFile != null) {
+      log.setWriter(Writer.nullWriter(), false);
+    }
+    try (var reader = new Repository(context, repository, location.shown(), work)) {
+      return reader.features(location.feature(), product.get(), scratch);
+    } finally {
+      if (logFile != null) {
+        log.setFile(logFile, true);
+      }
     }
   }
 
@@ -132,9 +149,10 @@ record Fetcher(BundleContext context, Scratch scratch, Supplier<List<Bundle>> pr
     return folder;
   }
 
-  private static Path pathOf(String place) throws URISyntaxException {
+  private static Path pathOf(Location location) throws URISyntaxException {
+    String place = location.place();
     if (place.startsWith("file:")) {
-      return Path.of(new URI(place.replace(" ", "%20")));
+      return Path.of(location.url());
     }
     return place.startsWith("~/")
         ? Path.of(System.getProperty("user.home"), place.substring(2))

@@ -9,6 +9,7 @@ import java.security.cert.CertPathValidator;
 import java.security.cert.PKIXParameters;
 import java.security.cert.TrustAnchor;
 import java.security.cert.X509Certificate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
@@ -38,9 +39,16 @@ final class Integrity {
    */
   static String check(JarFile jar) throws IOException {
     Set<List<CodeSigner>> signers = new HashSet<>();
+    Set<String> names = new HashSet<>();
+    List<String> ambiguous = new ArrayList<>();
     for (JarEntry entry : Collections.list(jar.entries())) {
       try (var in = new CheckedInputStream(jar.getInputStream(entry), new CRC32())) {
-        in.transferTo(OutputStream.nullOutputStream());
+        long size = in.transferTo(OutputStream.nullOutputStream());
+        // No signature covers a folder, yet Java reads "X.class/" when it is asked for "X.class".
+        if (!names.add(entry.getName().replaceFirst("/$", ""))
+            || (entry.isDirectory() && size > 0)) {
+          ambiguous.add(entry.getName());
+        }
         if (in.getChecksum().getValue() != entry.getCrc()) {
           throw new ZipException("wrong checksum of " + entry.getName());
         }
@@ -55,10 +63,14 @@ final class Integrity {
     if (signers.size() > 1) {
       throw new SecurityException("a file was added");
     }
+    if (!ambiguous.isEmpty()) {
+      throw new SecurityException(ambiguous.get(0) + " was added");
+    }
     for (var section : jar.getManifest().getEntries().entrySet()) {
       boolean signed =
           section.getValue().keySet().stream().anyMatch(key -> key.toString().endsWith("-Digest"));
-      if (signed && jar.getEntry(section.getKey()) == null) {
+      JarEntry entry = jar.getJarEntry(section.getKey());
+      if (signed && (entry == null || !entry.getName().equals(section.getKey()))) {
         throw new SecurityException(section.getKey() + " is missing");
       }
     }

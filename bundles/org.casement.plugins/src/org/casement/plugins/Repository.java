@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.casement.storage.Redaction;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.NullProgressMonitor;
 import org.eclipse.equinox.p2.core.IProvisioningAgent;
@@ -32,6 +33,9 @@ final class Repository implements AutoCloseable {
   /** p2's bundles wait at this start level, because most runs never need them. */
   private static final int START_LEVEL = 7;
 
+  /** p2 asks for another try whenever one more mirror or child may have the file. */
+  private static final int MOST_TRIES = 20;
+
   private final String shown;
   private final Path work;
   private final IProvisioningAgent agent;
@@ -52,6 +56,7 @@ final class Repository implements AutoCloseable {
           context
               .getService(context.getServiceReference(IProvisioningAgentProvider.class))
               .createAgent(work.resolve("p2").toUri());
+
     } catch (ProvisionException e) {
       throw unreadable(e.getStatus());
     }
@@ -102,17 +107,28 @@ final class Repository implements AutoCloseable {
                     new PluginException(
                         shown + " lists " + bundle.getId() + " but does not hold it."));
     Path file = Files.createTempFile(work, "bundle", ".jar");
-    try (OutputStream out = Files.newOutputStream(file)) {
-      IStatus status = artifacts.getArtifact(plain, out, new NullProgressMonitor());
-      if (status.matches(IStatus.ERROR | IStatus.CANCEL)) {
-        throw new PluginException(
-            bundle.getId() + " in " + shown + " is missing or damaged (" + causeOf(status) + ").");
+    IStatus status;
+    int tries = 0;
+    do {
+      try (OutputStream out = Files.newOutputStream(file)) {
+        status = artifacts.getArtifact(plain, out, new NullProgressMonitor());
       }
+    } while (status.getCode() == IArtifactRepository.CODE_RETRY && ++tries < MOST_TRIES);
+    if (status.matches(IStatus.ERROR | IStatus.CANCEL)
+        || status.getCode() == IArtifactRepository.CODE_RETRY) {
+      throw new PluginException(
+          bundle.getId() + " in " + shown + " is missing or damaged (" + causeOf(status) + ").");
     }
     return file;
   }
 
   private PluginException unreadable(IStatus status) {
+    if (status.getCode() == ProvisionException.REPOSITORY_FAILED_AUTHENTICATION) {
+      return new PluginException(
+          "The repository "
+              + shown
+              + " needs a log-in, which works only in the URL of a jar or zip; use the repository's zip.");
+    }
     return new PluginException(
         status.getCode() == ProvisionException.REPOSITORY_NOT_FOUND
             ? "There is no p2 repository at " + shown + "; check the address."
@@ -127,6 +143,6 @@ final class Repository implements AutoCloseable {
     }
     String cause =
         status.getException() == null ? status.getMessage() : status.getException().toString();
-    return cause.replaceAll("://[^/]*@", "://").replaceFirst("\\.$", "");
+    return Redaction.of(cause).replaceFirst("\\.$", "");
   }
 }

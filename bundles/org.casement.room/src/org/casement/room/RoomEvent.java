@@ -1,6 +1,7 @@
 package org.casement.room;
 
 import java.util.Map;
+import org.casement.storage.Redaction;
 
 /** Something that happened in a room. */
 public sealed interface RoomEvent {
@@ -36,5 +37,9 @@ public sealed interface RoomEvent {
   record Left(String reason, String sentence) implements RoomEvent {}
 
   /** Something that the host should know and may have to mend. The room goes on. */
-  record Warning(Problem problem, String message) implements RoomEvent {}
+  record Warning(Problem problem, String message) implements RoomEvent {
+    public Warning {
+      message = Redaction.of(message);
+    }
+  }
 }

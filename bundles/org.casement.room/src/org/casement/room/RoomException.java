@@ -2,6 +2,7 @@ package org.casement.room;
 
 import java.util.Arrays;
 import org.casement.room.api.RefusedException;
+import org.casement.storage.Redaction;
 
 /** Something asked of a room cannot be done. The message is a sentence with cause and cure. */
 public final class RoomException extends Exception {
@@ -10,13 +11,13 @@ public final class RoomException extends Exception {
   private final Problem problem;
 
   public RoomException(Problem problem, String message) {
-    super(message);
+    super(Redaction.of(message));
     this.problem = problem;
   }
 
   /** For a cause whose own message is already meant for the user. */
   RoomException(Problem problem, Throwable cause) {
-    super(cause.getMessage(), cause);
+    super(Redaction.of(String.valueOf(cause.getMessage())), cause);
     this.problem = problem;
   }
 

@@ -90,7 +90,7 @@ final class Transports {
                         Problem.TRANSPORT_UNAVAILABLE,
                         // The rest of a URL may hold credentials.
                         "No transport of the kind \"%s\" is installed; install its plug-in, or use direct."
-                            .formatted(name.replaceFirst(":.*", ""))));
+                            .formatted(name.replaceFirst("(?s)^(\\w{1,20}(?=:|$))?.*", "$1"))));
     transport.prepare();
     return transport;
   }

@@ -1,0 +1,83 @@
+package org.casement.plugins;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URLDecoder;
+import java.util.Base64;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Where a plug-in is, as the user typed it. A URL's log-in and query may be secrets, so only {@link
+ * #shown} goes into messages.
+ *
+ * @param place a path, or a URL without its log-in
+ * @param login {@code USER:PASSWORD} as typed, or empty
+ * @param feature what followed {@code #}, or empty
+ */
+record Location(String place, String login, String feature) {
+  /**
+   * People do not escape the slashes, at signs and hashes in their passwords. So where what follows
+   * the first colon is no port, the log-in reaches to the last at sign.
+   */
+  private static final Pattern WITH_LOGIN =
+      Pattern.compile("(?s)([\\w+.-]+://)([^/:\\[]*:(?!\\d*(?:[/?#]|$)).*|[^/?#]*)@(.*)");
+
+  static Location parse(String typed) {
+    // File managers copy a path in quotes.
+    String text = typed.strip().replaceFirst("^([\"'])(.*)\\1$", "$2");
+    if (new File(text).exists()) {
+      return new Location(text, "", "");
+    }
+    Matcher parts = WITH_LOGIN.matcher(text);
+    String login = parts.matches() ? parts.group(2) : "";
+    String rest = parts.matches() ? parts.group(1) + parts.group(3) : text;
+    int mark = rest.lastIndexOf('#');
+    return mark < 0
+        ? new Location(rest, login, "")
+        : new Location(rest.substring(0, mark), login, rest.substring(mark + 1));
+  }
+
+  boolean isOnWeb() {
+    return place.matches("(?i)https?://.*");
+  }
+
+  URI url() throws URISyntaxException {
+    return new URI(place.replace(" ", "%20"));
+  }
+
+  /** The value of the header Authorization, if there is a log-in. */
+  Optional<String> authorization() {
+    String plain =
+        URLDecoder.decode(
+            login.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
+    byte[] pair = (plain.contains(":") ? plain : plain + ":").getBytes(UTF_8);
+    return login.isEmpty()
+        ? Optional.empty()
+        : Optional.of("Basic " + Base64.getEncoder().encodeToString(pair));
+  }
+
+  /** For a server that has answered 401. */
+  PluginException refusal() {
+    return new PluginException(
+        shown()
+            + (login.isEmpty()
+                ? " needs a log-in; write it as https://USER:PASSWORD@HOST/PATH."
+                : " does not accept the log-in; check the user and password."));
+  }
+
+  String shown() {
+    return place.contains("://")
+        ? place.replaceFirst("(?s)\\?.*", "").replaceFirst("(?s)://.*@", "://")
+        : place;
+  }
+
+  @Override
+  public String toString() {
+    return shown();
+  }
+}
