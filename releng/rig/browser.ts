@@ -100,6 +100,13 @@ export class Guest {
     return guest;
   }
 
+  /** One more tab with this guest's storage, and so its key. */
+  async newTab(link: string): Promise<Guest> {
+    const tab = new Guest(await this.page.browserContext().newPage());
+    await tab.page.goto(link);
+    return tab;
+  }
+
   async reach(state: string): Promise<void> {
     let seen: string | undefined;
     await until(

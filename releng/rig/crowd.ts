@@ -14,10 +14,12 @@ export class LightGuest {
   constructor(link: string, name: string | undefined, key: Uint8Array = randomBytes(32)) {
     const url = new URL(link);
     const { invitation } = readAddress(url.pathname, url.hash);
-    if (typeof invitation === "string" || invitation.kind !== "link") {
-      throw new Error("A light guest needs a full link.");
+    if (typeof invitation === "string") {
+      throw new Error("A light guest needs a link or a short link.");
     }
-    this.socket = new WebSocket(`ws://${url.host}/signal?room=${invitation.room}`);
+    const query =
+      invitation.kind === "link" ? `room=${invitation.room}` : `code=${invitation.code}`;
+    this.socket = new WebSocket(`ws://${url.host}/signal?${query}`);
     this.socket.binaryType = "arraybuffer";
     this.channel = new Channel(
       invitation,

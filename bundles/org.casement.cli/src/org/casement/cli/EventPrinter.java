@@ -99,7 +99,9 @@ final class EventPrinter extends ModelPrinter {
             .with("room", links.room())
             .with("fingerprint", links.fingerprint()),
         "Link:       " + links.link());
-    output.decorate("Short link: " + links.shortLink());
+    output.decorate(
+        "Short link: "
+            + (links.shortLink().isEmpty() ? "off; type renew for a new one" : links.shortLink()));
     if (!links.fingerprint().isEmpty()) {
       output.decorate("Certificate: SHA-256 " + links.fingerprint());
     }

@@ -5,7 +5,8 @@ import java.util.Locale;
 
 /**
  * The six digits that both screens show. The guest commits to its number before it sees the host's,
- * so someone in the middle has one guess in a million at making two channels agree.
+ * so each handshake gives someone in the middle one chance in a million of making two channels
+ * agree. The guest learns the digits first, so hosts must limit the handshakes that are given up.
  */
 final class Digits {
   private Digits() {}

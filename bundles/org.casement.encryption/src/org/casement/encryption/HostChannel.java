@@ -29,6 +29,7 @@ public final class HostChannel {
   private @Nullable SealedStream stream;
   private boolean established;
   private boolean broken;
+  private boolean holdsNumber;
   private Function<String, Optional<String>> otherSecret = key -> Optional.empty();
   private Optional<String> secretUsed = Optional.empty();
 
@@ -53,6 +54,28 @@ public final class HostChannel {
     otherSecret = secretByKey;
   }
 
+  /**
+   * Keeps the host's number back until {@link #sendNumber}. The guest can work out the digits from
+   * it, and so each number that is sent is one try at making them match another channel's.
+   */
+  public void holdNumber() {
+    holdsNumber = true;
+  }
+
+  /**
+   * The guest's key, while the guest has finished the handshake and waits for the host's number.
+   */
+  public Optional<String> awaitingNumber() {
+    return keys == null || stream != null || broken
+        ? Optional.empty()
+        : Optional.of(Bytes.toText(keys.remoteKey()));
+  }
+
+  public void sendNumber(long now) {
+    stream = new SealedStream(Objects.requireNonNull(keys), wire, now);
+    stream.send(hostNumber, now);
+  }
+
   /** Empty for a guest who came by the short code. */
   public Optional<String> secretUsed() {
     return secretUsed;
@@ -71,6 +94,10 @@ public final class HostChannel {
   /** Whether a frame belongs to a channel that exists, and so cannot start one. */
   public static boolean isSealed(byte[] frame) {
     return frame.length > 1 && frame[0] == Frames.VERSION && frame[1] == Frames.SEALED;
+  }
+
+  public static boolean isHelloByCode(byte[] frame) {
+    return frame.length > 1 && frame[0] == Frames.VERSION && frame[1] == Frames.HELLO_BY_CODE;
   }
 
   /** Whether a frame asks to go on with a channel that was established by another way. */
@@ -107,7 +134,7 @@ public final class HostChannel {
       }
     } else if (frame[0] != Frames.VERSION) {
       refuse(Frames.REFUSED_VERSION);
-    } else {
+    } else if (keys == null) {
       try {
         shakeHands(frame, now);
       } catch (NotAuthenticException e) {
@@ -147,7 +174,7 @@ public final class HostChannel {
     return stream == null ? 0 : stream.underWay();
   }
 
-  /** Turns away a guest whose handshake is not finished, because the invitation was renewed. */
+  /** Turns away a guest whose handshake is not finished, because its invitation no longer holds. */
   public void revoke() {
     refuse(Frames.REFUSED_INVITATION);
   }
@@ -173,8 +200,9 @@ public final class HostChannel {
               .filter(any -> hello[1] != Frames.HELLO_BY_CODE);
       keys = handshake.split();
       handshake = null;
-      stream = new SealedStream(keys, wire, now);
-      stream.send(hostNumber, now);
+      if (!holdsNumber) {
+        sendNumber(now);
+      }
     }
   }
 

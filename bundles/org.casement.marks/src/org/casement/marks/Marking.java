@@ -128,7 +128,8 @@ final class Marking implements Tool.Session {
               mark ->
                   mark.author().equals(from.id())
                       && mark.kind() != Mark.Kind.WIPE
-                      && mark.kind() != Mark.Kind.KEPT)
+                      && mark.kind() != Mark.Kind.KEPT
+                      && !isForAnother(mark))
           .forEach(this::take);
     } else if (from.id().equals(HOST)) {
       Mark.parse(text).stream()
@@ -143,6 +144,16 @@ final class Marking implements Tool.Session {
     boards.byRoom.remove(desk.room());
     self.setAttribute(TOPIC, "");
     boards.observers.forEach(Runnable::run);
+  }
+
+  /** A guest can guess the id of a picture that it does not see. */
+  private boolean isForAnother(Mark mark) {
+    return self.publications().stream()
+        .anyMatch(
+            own ->
+                own.id().equals(mark.track())
+                    && !own.audience().isEmpty()
+                    && !own.audience().equals(mark.author()));
   }
 
   private void turn(boolean next) {

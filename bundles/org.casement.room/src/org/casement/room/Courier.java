@@ -3,11 +3,17 @@ package org.casement.room;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.LongSupplier;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.casement.room.api.LocalPublication;
 import org.casement.room.api.TrackKind;
 
 /** The part of the hub that passes on what participants say to each other. */
 record Courier(Hub.Port port, Register register, Lines lines, LongSupplier clock) {
+  private static final Pattern TRACK_ID = Pattern.compile("\\b\\w++\\.t\\d++");
+
   void pass(Entry entry, String trackId, String text) {
     Member.Track track = entry.tracks.get(trackId);
     if (track == null || track.kind() != TrackKind.DATA || track.state() == PictureState.PAUSED) {
@@ -36,15 +42,45 @@ record Courier(Hub.Port port, Register register, Lines lines, LongSupplier clock
       if (one != null && !one.isHost() && !receivers.isEmpty() && register.list(from)) {
         register.tell(from);
       }
-      Message signal =
-          Message.of("signal")
-              .with("participant", from.id)
-              .with("topic", message.text("topic"))
-              .with("text", message.text("text"));
-      receivers.stream()
-          .filter(each -> each != from && port.isPresent(each.id))
-          .forEach(each -> port.send(each.id, signal));
+      String text = message.text("text");
+      List<String> named = privateTracksIn(text);
+      for (Entry each : receivers) {
+        // The host passes marks on, so it gets them all.
+        String shown =
+            named.isEmpty() || each.isHost() ? text : withoutLinesOn(named, text, each.id);
+        if (each != from && port.isPresent(each.id) && (text.isEmpty() || !shown.isEmpty())) {
+          port.send(
+              each.id,
+              Message.of("signal")
+                  .with("participant", from.id)
+                  .with("topic", message.text("topic"))
+                  .with("text", shown));
+        }
+      }
     }
+  }
+
+  /** Leaves out each line that names a track which is not for this reader. */
+  private String withoutLinesOn(List<String> tracks, String text, String reader) {
+    List<String> hidden = tracks.stream().filter(track -> isHidden(track, reader)).toList();
+    return Stream.of(text.split("(?<=\\n)", 0))
+        .filter(line -> Stream.of(line.split("\\s", 0)).noneMatch(hidden::contains))
+        .collect(Collectors.joining());
+  }
+
+  private List<String> privateTracksIn(String text) {
+    return TRACK_ID
+        .matcher(text)
+        .results()
+        .map(MatchResult::group)
+        .distinct()
+        .filter(track -> isHidden(track, ""))
+        .toList();
+  }
+
+  private boolean isHidden(String track, String reader) {
+    Entry publisher = register.find(track.substring(0, track.indexOf('.')));
+    return publisher != null && publisher.privateTracks.hides(track, reader);
   }
 
   private boolean isAllowed(Entry sender, Bucket bucket, String text) {

@@ -17,6 +17,7 @@ final class Doorman {
 
   private final Set<String> turnedAway = new HashSet<>();
   private final Set<String> expected = new HashSet<>();
+  private final Set<String> notPresenting = new HashSet<>();
   private Admission admission;
   private boolean anyonePresents;
   private boolean locked;
@@ -32,8 +33,18 @@ final class Doorman {
     this.anyonePresents = anyonePresents;
   }
 
-  boolean anyonePresents() {
-    return anyonePresents;
+  /** Whether a guest with this key may present without asking. */
+  boolean letsPresent(String key) {
+    return anyonePresents && !notPresenting.contains(key);
+  }
+
+  /** The host's decision also holds when the guest comes back. */
+  void setMayPresent(String key, boolean may) {
+    if (may) {
+      notPresenting.remove(key);
+    } else {
+      notPresenting.add(key);
+    }
   }
 
   void expect(String key) {
@@ -56,6 +67,7 @@ final class Doorman {
   /** From now on, the link alone does not let this key in. */
   void remember(String unwanted) {
     turnedAway.add(unwanted);
+    expected.remove(unwanted);
   }
 
   void forgive(String key) {

@@ -13,6 +13,7 @@ final class Entry {
   final Bucket changes = new Bucket(1);
   final Bucket texts = new Bucket(1);
   final Bucket signals = new Bucket(3);
+  final PrivateTracks privateTracks;
   Map<String, String> attributes = Map.of();
   boolean automatic;
   boolean mayPublish;
@@ -24,6 +25,7 @@ final class Entry {
   Entry(String id, String name) {
     this.id = id;
     this.name = name;
+    privateTracks = new PrivateTracks(id, tracks::containsKey);
   }
 
   boolean isHost() {
@@ -32,10 +34,6 @@ final class Entry {
 
   boolean presents() {
     return tracks.values().stream().anyMatch(track -> track.kind() == TrackKind.VIDEO);
-  }
-
-  boolean hasPrivateTracks() {
-    return tracks.values().stream().anyMatch(track -> !track.audience().isEmpty());
   }
 
   Member member() {
@@ -49,7 +47,7 @@ final class Entry {
         mayPublish,
         asks,
         outage,
-        attributes,
+        privateTracks.isEmpty() ? attributes : privateTracks.filter(attributes, reader),
         tracks.values().stream()
             .filter(track -> reader.equals(id) || track.isFor(reader))
             .toList());

@@ -112,6 +112,7 @@ final class Hub {
     Entry entry = Objects.requireNonNull(register.find(id));
     entry.tracks.clear();
     entry.lastTrack = 0;
+    entry.privateTracks.clear();
     entry.asks = false;
     lines.forget(id);
     seat(entry, join);
@@ -157,6 +158,10 @@ final class Hub {
   /** When the room ends, nobody needs to hear of the others leaving. */
   void close() {
     register.clear();
+  }
+
+  boolean mayPublish(String id) {
+    return Objects.requireNonNull(register.find(id)).mayPublish;
   }
 
   /** Withdrawing leave also answers a request for it, and ends the participant's tracks. */
@@ -295,6 +300,7 @@ final class Hub {
     } else {
       entry.lastTrack = Integer.parseInt(own.group(1));
       entry.tracks.put(track.id(), track);
+      entry.privateTracks.note(track);
       port.send(entry.id, Message.of("published").with("track", track.id()));
       register.list(entry);
       register.tell(entry);

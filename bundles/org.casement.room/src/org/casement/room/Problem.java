@@ -19,6 +19,7 @@ public enum Problem {
   CONNECTION_FAILED("connectionFailed"),
   SFU_IN_USE("sfuInUse"),
   TUNNELLED("tunnelled"),
+  SHORT_CODE_RETIRED("shortCodeRetired"),
   NO_NETWORK("noNetwork"),
   UNKNOWN_ADDRESS("unknownAddress"),
   UNKNOWN_PARTICIPANT("unknownParticipant"),

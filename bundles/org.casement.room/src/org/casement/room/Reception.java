@@ -22,6 +22,8 @@ import org.casement.tool.Pass;
 /** How a room is found: its invitation, and the lines on which guests reach it. */
 @SuppressWarnings("FutureReturnValueIgnored") // Lines refresh and close in their own time.
 final class Reception {
+  final DigitTries tries = new DigitTries();
+
   private final Identity identity;
   private final SecureRandom random = new SecureRandom();
 
@@ -51,14 +53,28 @@ final class Reception {
         current.name(),
         invitation.room(),
         invitation.link(entrance.page(), entrance.via()),
-        invitation.shortLink(entrance.page(), entrance.via()),
+        tries.areSpent() ? "" : invitation.shortLink(entrance.page(), entrance.via()),
         entrance,
         entrances,
         entrances.size() < current.entrances().size(),
         isSecure(entrance) ? current.fingerprint() : "");
   }
 
-  Optional<Warning> warning() {
+  Stream<Warning> warnings() {
+    var retired =
+        new Warning(
+            Problem.SHORT_CODE_RETIRED,
+            "Many have begun to join and broken off, as someone would who tries to fake the digits, so the short link is off; use the full link, or renew the invitation.");
+    return Stream.concat(
+        Stream.of(retired).filter(any -> tries.areSpent()), networkWarning().stream());
+  }
+
+  /** Whether a newcomer without a ticket may begin with this frame. */
+  boolean accepts(SignalingLine line, byte[] hello) {
+    return isCurrent(line) && !(tries.areSpent() && HostChannel.isHelloByCode(hello));
+  }
+
+  private Optional<Warning> networkWarning() {
     if (current.name().equals("lan") && current.entrances().get(0).isLocalOnly()) {
       return Optional.of(
           new Warning(
@@ -89,6 +105,7 @@ final class Reception {
   }
 
   void renew() {
+    tries.reset();
     invitation = invitation.renewed(random);
     current.advertise(invitation.shortCode());
   }

@@ -75,7 +75,7 @@ final class Register {
   void tell(Entry entry) {
     entry.untold = false;
     Message news = entry.member().toMessage();
-    boolean differs = entry.hasPrivateTracks();
+    boolean differs = !entry.privateTracks.isEmpty();
     readersOf(entry)
         .forEach(reader -> port.send(reader, differs ? entry.seenBy(reader).toMessage() : news));
   }

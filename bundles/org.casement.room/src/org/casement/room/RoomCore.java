@@ -171,7 +171,7 @@ final class RoomCore extends Core implements Hub.Port {
 
   @Override
   Stream<Warning> warnings() {
-    return reception.warning().stream();
+    return reception.warnings();
   }
 
   @Override

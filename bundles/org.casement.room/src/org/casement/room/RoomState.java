@@ -44,6 +44,7 @@ public record RoomState(
   /**
    * The invitation as guests get it, by one of the ways in.
    *
+   * @param shortLink empty while the short code is retired
    * @param canBeSecure whether there is a choice between http and https
    * @param fingerprint of the certificate behind an https link of this computer, or empty
    */

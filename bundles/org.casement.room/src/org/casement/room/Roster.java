@@ -109,28 +109,27 @@ final class Roster implements Visit.Host {
     visits.stream()
         .filter(Visit::isWaiting)
         .toList()
-        .forEach(
-            visit -> admit(visit, Objects.requireNonNull(visit.guest()), doorman.anyonePresents()));
+        .forEach(visit -> admit(visit, Objects.requireNonNull(visit.guest()), false));
   }
 
   void admit(String id) throws RoomException {
     Visit visit = find(id, Visit::isWaiting, "is waiting");
-    admit(visit, Objects.requireNonNull(visit.guest()), doorman.anyonePresents());
+    admit(visit, Objects.requireNonNull(visit.guest()), false);
   }
 
   void deny(String id) throws RoomException {
-    turnAway(find(id, Visit::isWaiting, "is waiting"), Farewell.DENIED);
+    turnAway(find(id, Visit::isWaiting, "is waiting").key());
   }
 
   void remove(String id) throws RoomException {
-    Visit visit = find(id, any -> true, "is in the room");
-    turnAway(visit, visit.isAdmitted() ? Farewell.REMOVED : Farewell.DENIED);
+    turnAway(find(id, any -> true, "is in the room").key());
   }
 
-  /** The device's pass has been withdrawn. */
-  void revoke(String key) {
+  /** A guest is its key, so this ends every connection, request and ticket that has it. */
+  void turnAway(String key) {
     doorman.remember(key);
     tickets.revokeKey(key);
+    dismissAll(visit -> visit.hasKey(key) && visit.isWaiting(), Farewell.DENIED);
     dismissAll(visit -> visit.hasKey(key), Farewell.REMOVED);
   }
 
@@ -145,8 +144,15 @@ final class Roster implements Visit.Host {
   }
 
   void setMayPublish(String id, boolean may) throws RoomException {
-    find(id, Visit::isAdmitted, "is in the room");
-    hub.setMayPublish(id, may);
+    String key = find(id, Visit::isAdmitted, "is in the room").key();
+    boolean withdrawn = !may && hub.mayPublish(id);
+    doorman.setMayPresent(key, may);
+    admitted.forEach(
+        (other, visit) -> {
+          if (other.equals(id) || (withdrawn && visit.hasKey(key))) {
+            hub.setMayPublish(other, may);
+          }
+        });
   }
 
   void send(String id, Message message) {
@@ -159,6 +165,7 @@ final class Roster implements Visit.Host {
 
   void dismiss(Visit visit, Farewell reason) {
     Guest guest = visit.guest();
+    reception.tries.ending(visit, reason);
     visit.end(reason);
     if (guest != null) {
       if (reason == Farewell.REMOVED) {
@@ -178,9 +185,9 @@ final class Roster implements Visit.Host {
       return;
     }
     boolean called = doorman.wasExpecting(peer);
-    Optional<Farewell> refusal =
-        doorman.refusal(visits.stream().filter(Visit::isWaiting).count(), admitted.size());
-    if (refusal.isPresent() && !called) {
+    Optional<Farewell> refusal = visit.refusal.or(this::refusal).filter(any -> !called);
+    reception.tries.knocked(visit, refusal.isPresent());
+    if (refusal.isPresent()) {
       visit.end(refusal.get());
       return;
     }
@@ -198,7 +205,7 @@ final class Roster implements Visit.Host {
         // minutes.
         dismissAll(other -> other.isAdmitted() && other.hasKey(peer.key()), Farewell.LEFT);
       }
-      admit(visit, guest, called || doorman.anyonePresents());
+      admit(visit, guest, called);
     } else {
       visit.introduce(guest);
       visit.send(Message.of("waiting"));
@@ -222,13 +229,17 @@ final class Roster implements Visit.Host {
     hub.receive(guest.id(), message);
   }
 
+  private Optional<Farewell> refusal() {
+    return doorman.refusal(visits.stream().filter(Visit::isWaiting).count(), admitted.size());
+  }
+
   private void greet(Address address, String origin, byte[] frame) {
     tickets.expire(loop.now());
     List<String> strangers =
         visits.stream().filter(visit -> visit.guest() == null).map(Visit::origin).toList();
     Optional<String> shown = HostChannel.ticketOf(frame);
     Optional<Tickets.Ticket> ticket = shown.flatMap(tickets::find);
-    if (shown.isPresent() ? ticket.isEmpty() : !reception.isCurrent(address.line())) {
+    if (shown.isPresent() ? ticket.isEmpty() : !reception.accepts(address.line(), frame)) {
       refuse(address, HostChannel.outdatedFrame());
     } else if (!Doorman.hasTimeFor(origin, ticket.isPresent(), strangers)) {
       refuse(address, HostChannel.busyFrame());
@@ -242,11 +253,11 @@ final class Roster implements Visit.Host {
     }
   }
 
-  private void admit(Visit visit, Guest waiting, boolean mayPublish) {
+  private void admit(Visit visit, Guest waiting, boolean called) {
     Guest guest = waiting.asAdmitted();
     welcome(visit, guest);
     loop.emit(new RoomEvent.GuestAdmitted(guest));
-    hub.join(guest.id(), guest.name(), mayPublish, visit.wishes());
+    hub.join(guest.id(), guest.name(), called || doorman.letsPresent(visit.key()), visit.wishes());
   }
 
   private void readmit(Visit visit, Tickets.Ticket ticket, Peer peer) {
@@ -261,7 +272,7 @@ final class Roster implements Visit.Host {
     } else if (doorman.isLocked()) {
       visit.end(Farewell.LOCKED);
     } else {
-      admit(visit, ticket.guest(), doorman.anyonePresents());
+      admit(visit, ticket.guest(), false);
     }
     askToMove(visit);
   }
@@ -287,18 +298,16 @@ final class Roster implements Visit.Host {
   private void sendBookmark(Visit visit) {
     doorman
         .passes
-        .find(Objects.requireNonNull(visit.peer()).key())
+        .find(visit.key())
         .ifPresent(
             pass -> visit.send(Message.of("remembered").with("link", reception.bookmark(pass))));
   }
 
-  private void turnAway(Visit visit, Farewell reason) {
-    doorman.remember(Objects.requireNonNull(visit.peer()).key());
-    dismiss(visit, reason);
-  }
-
   private void tick(Visit visit) {
     Guest guest = visit.guest();
+    if (visit.awaitsNumber()) {
+      reception.tries.serve(visit, this::refusal);
+    }
     if (visit.reviewPresence()) {
       hub.unsettle();
     }

@@ -2,7 +2,6 @@ package org.casement.room;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.casement.encryption.Invitation;
@@ -29,13 +28,7 @@ final class Tickets {
   Ticket issue(Guest guest, Visit visit, Supplier<Invitation> fresh) {
     departed.remove(guest.id());
     return byGuest.computeIfAbsent(
-        guest.id(),
-        any ->
-            new Ticket(
-                fresh.get(),
-                Objects.requireNonNull(visit.peer()).key(),
-                guest,
-                visit.linkSecret()));
+        guest.id(), any -> new Ticket(fresh.get(), visit.key(), guest, visit.linkSecret()));
   }
 
   Optional<Ticket> find(String ticketId) {

@@ -1,7 +1,6 @@
 package org.casement.room;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.casement.room.api.RefusedException;
@@ -17,7 +16,7 @@ record ToolDoor(Tool tool, RoomCore room) implements Door {
 
   @Override
   public CompletableFuture<String> keyOf(String participant) {
-    return ask(() -> keyOf(visitOf(participant)));
+    return ask(() -> visitOf(participant).key());
   }
 
   /**
@@ -29,7 +28,7 @@ record ToolDoor(Tool tool, RoomCore room) implements Door {
         () -> {
           Visit visit = visitOf(participant);
           return room.doorman.passes.issue(
-              keyOf(visit),
+              visit.key(),
               visit.linkSecret().orElseGet(() -> room.reception.newTicket().secretText()));
         });
   }
@@ -47,7 +46,7 @@ record ToolDoor(Tool tool, RoomCore room) implements Door {
           Set<String> before = room.doorman.passes.keys();
           room.doorman.passes.replace(tool, passes);
           Set<String> now = room.doorman.passes.keys();
-          before.stream().filter(key -> !now.contains(key)).forEach(room.roster::revoke);
+          before.stream().filter(key -> !now.contains(key)).forEach(room.roster::turnAway);
           now.stream().filter(key -> !before.contains(key)).forEach(room.roster::welcomeBack);
         });
   }
@@ -60,10 +59,6 @@ record ToolDoor(Tool tool, RoomCore room) implements Door {
                 new RoomException(
                     Problem.UNKNOWN_PARTICIPANT,
                     "No guest with the id \"" + participant + "\" is in the room."));
-  }
-
-  private static String keyOf(Visit visit) {
-    return Objects.requireNonNull(visit.peer()).key();
   }
 
   private <T> CompletableFuture<T> ask(Question<T> question) {

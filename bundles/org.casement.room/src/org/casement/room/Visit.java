@@ -1,5 +1,6 @@
 package org.casement.room;
 
+import java.util.Objects;
 import java.util.Optional;
 import org.casement.encryption.ChannelListener;
 import org.casement.encryption.HostChannel;
@@ -29,6 +30,9 @@ final class Visit {
 
   /** What the guest has shown in place of the invitation. */
   final Optional<Tickets.Ticket> ticket;
+
+  /** Why its request will be refused, if that was settled before it could learn its digits. */
+  Optional<Farewell> refusal = Optional.empty();
 
   private final String origin;
   private final RoomLoop loop;
@@ -78,6 +82,7 @@ final class Visit {
               }
             },
             loop.now());
+    channel.holdNumber();
     if (ticket.isEmpty()) {
       channel.alsoAccept(key -> passes.find(key).map(Passes::secretOf));
     }
@@ -86,6 +91,19 @@ final class Visit {
   /** The secret of the full link by which this guest first came. */
   Optional<String> linkSecret() {
     return ticket.isPresent() ? ticket.get().linkSecret() : channel.secretUsed();
+  }
+
+  boolean awaitsNumber() {
+    return !over && channel.awaitingNumber().isPresent();
+  }
+
+  void sendNumber() {
+    channel.sendNumber(loop.now());
+  }
+
+  /** Only once the channel is established. */
+  String key() {
+    return Objects.requireNonNull(peer).key();
   }
 
   boolean hasKey(String key) {
@@ -98,10 +116,6 @@ final class Visit {
 
   String origin() {
     return origin;
-  }
-
-  @Nullable Peer peer() {
-    return peer;
   }
 
   /** Null before the knock and after the farewell. */

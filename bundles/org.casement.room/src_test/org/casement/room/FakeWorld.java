@@ -1,11 +1,14 @@
 package org.casement.room;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +20,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.casement.capture.Frame;
 import org.casement.encryption.ChannelListener;
 import org.casement.encryption.GuestChannel;
+import org.casement.encryption.HostChannel;
 import org.casement.encryption.Identity;
 import org.casement.encryption.InvitationLink;
 import org.casement.encryption.Peer;
@@ -55,6 +59,17 @@ final class FakeWorld implements SignalingBackend, Rendezvous, Transport, Attend
     return rooms(folder).open(RoomOptions.of(source, Map.of("admit", admit)), this);
   }
 
+  /** A room with no source, once its state is known. */
+  HostedRoom open(Path folder, Map<String, String> settings) throws RoomException {
+    HostedRoom room = rooms(folder).open(RoomOptions.of("", settings), this);
+    await().until(() -> state != null);
+    return room;
+  }
+
+  RoomState.Links links() {
+    return state.links().orElseThrow();
+  }
+
   Rooms rooms(Path folder) {
     sources.addProvider(provider, Map.of());
     var rooms = new Rooms(sources, new DataFolder(folder), clock::get, room -> () -> {});
@@ -74,6 +89,9 @@ final class FakeWorld implements SignalingBackend, Rendezvous, Transport, Attend
     final List<String> heard = new CopyOnWriteArrayList<>();
     volatile boolean disconnected;
     volatile boolean deaf;
+    volatile boolean knowsDigits;
+    private boolean silent;
+    private final List<byte[]> withheld = new ArrayList<>();
     final Identity identity;
     private final GuestChannel channel;
 
@@ -83,21 +101,47 @@ final class FakeWorld implements SignalingBackend, Rendezvous, Transport, Attend
 
     /** With a ticket's id, the link holds that ticket. */
     Visitor(String link, boolean byLink, Identity identity, String ticketId) {
+      this(link, byLink, identity, ticketId, false);
+    }
+
+    /** One that is {@code silent} learns its digits, and sends nothing more until it is told to. */
+    Visitor(String link, boolean byLink, Identity identity, String ticketId, boolean silent) {
       this.identity = identity;
+      this.silent = silent;
       var random = new SecureRandom();
       channel =
           new GuestChannel(
               identity,
-              InvitationLink.parse(byLink ? link : state.links().orElseThrow().shortLink())
+              InvitationLink.parse(
+                      byLink || !link.contains("#")
+                          ? link
+                          : state.links().orElseThrow().shortLink())
                   .invitation(),
               byLink,
               random,
-              frame -> host.received(address, "127.0.0.1", withTicket(frame, ticketId)),
+              frame -> transmit(withTicket(frame, ticketId)),
               this);
       visitors.put(address, this);
       synchronized (this) {
         channel.tick(0);
       }
+    }
+
+    private void transmit(byte[] frame) {
+      if (silent && HostChannel.isSealed(frame)) {
+        withheld.add(frame);
+      } else {
+        host.received(address, "origin of " + address, frame);
+      }
+    }
+
+    synchronized void speak() {
+      silent = false;
+      withheld.forEach(this::transmit);
+    }
+
+    synchronized boolean isRefused() {
+      return channel.refusal().isPresent();
     }
 
     void hangUp() {
@@ -135,12 +179,17 @@ final class FakeWorld implements SignalingBackend, Rendezvous, Transport, Attend
               .array();
     }
 
+    void hears(String text) {
+      await().untilAsserted(() -> assertThat(heard).anyMatch(each -> each.contains(text)));
+    }
+
     synchronized void say(String json) {
       channel.send(json.getBytes(UTF_8), 0);
     }
 
     @Override
     public void established(Peer peer) {
+      knowsDigits = true;
       say("{\"type\":\"join\",\"name\":\"" + address + "\"}");
     }
 

@@ -52,10 +52,6 @@ class RoomTest {
     return visitor;
   }
 
-  private static void hears(Visitor visitor, String text) {
-    await().untilAsserted(() -> assertThat(visitor.heard).anyMatch(heard -> heard.contains(text)));
-  }
-
   @Test
   void aGuestFromLocalhostGetsNothingUntilAdmitted() throws Exception {
     open("ask");
@@ -72,7 +68,7 @@ class RoomTest {
 
     room.admit("g1").join();
 
-    hears(visitor, "offer");
+    visitor.hears("offer");
     visitor.say(ANSWER);
     world.lines.get(0).listener.received(READY);
     await().until(() -> !world.lines.get(0).sent.isEmpty());
@@ -150,7 +146,7 @@ class RoomTest {
     room.remove("g1").join();
     pass(600_000);
     visitor.resume();
-    hears(visitor, "removed");
+    visitor.hears("removed");
     Visitor again = visitor.reload(visitor.identity);
     await().until(() -> again.disconnected);
     assertThat(again.heard).isEmpty();
@@ -162,11 +158,11 @@ class RoomTest {
     open("ask");
     Visitor first = knock(false);
     room.admit("g1").join();
-    hears(first, "admitted");
+    first.hears("admitted");
     room.setLocked(true).join();
     room.renewInvitation().join();
-    hears(first.reload(Identity.generate(new SecureRandom())), "lost");
-    hears(first.reload(first.identity), "\"admitted\",\"participant\":\"g1\"");
+    first.reload(Identity.generate(new SecureRandom())).hears("lost");
+    first.reload(first.identity).hears("\"admitted\",\"participant\":\"g1\"");
     assertThat(world.state.guests()).hasSize(1);
     assertThat(world.events).noneMatch(RoomEvent.GuestGone.class::isInstance);
   }
@@ -177,7 +173,7 @@ class RoomTest {
     Visitor visitor = knock(true);
     closePage(visitor);
     Visitor second = visitor.reload(visitor.identity);
-    hears(second, "\"admitted\",\"participant\":\"g1\"");
+    second.hears("\"admitted\",\"participant\":\"g1\"");
     closePage(second);
     pass(61_000);
     Visitor late = second.reload(visitor.identity);
@@ -208,7 +204,7 @@ class RoomTest {
       knock(false);
     }
 
-    hears(knock(true), "full");
+    knock(true).hears("full");
   }
 
   @Test
@@ -234,7 +230,7 @@ class RoomTest {
     open("link");
     Visitor visitor = knock(true);
     room.switchSource("fake:throws").join();
-    hears(visitor, "\"unsubscribed\"");
+    visitor.hears("\"unsubscribed\"");
     await().until(() -> world.state.picture() == PictureState.ENDED);
     room.switchSource("fake:hangs").join();
     await().until(world.provider.hanging::hasQueuedThreads);

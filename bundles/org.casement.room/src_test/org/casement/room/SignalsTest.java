@@ -64,4 +64,47 @@ class SignalsTest {
     assertThat(List.of(ben.events, late.events)).allMatch(List::isEmpty);
     assertThat(table.sending()).hasSize(1);
   }
+
+  @Test
+  void attributesAndSignalsNameAPrivateTrackToItsAudienceAlone() {
+    host.seat.local.publish(TrackRequest.video("public"));
+    host.seat.local.publish(TrackRequest.video("private").onlyFor(ada.seat.local));
+    table.run(1_000);
+    host.seat.local.setAttribute("control", "host.t1 host.t2");
+    host.seat.local.setAttribute("control.holder", "g1 host.t2");
+    host.seat.local.signal(
+        LocalParticipant.EVERYONE, "marks", "g1 host.t2 pen\ng1 host.t1 pen\ng1 host.t22 pen");
+    host.seat.local.signal(LocalParticipant.EVERYONE, "marks", "g1 host.t2 point\n");
+    table.run(1_000);
+    assertThat(hostsAttributes(ada))
+        .isEqualTo(Map.of("control", "host.t1 host.t2", "control.holder", "g1 host.t2"));
+    assertThat(signals(ada))
+        .hasSize(2)
+        .allMatch(signal -> signal.startsWith("signal host g1 host.t2 "));
+    assertThat(signals(ben)).containsExactly("signal host g1 host.t1 pen\ng1 host.t22 pen");
+    assertThat(hostsAttributes(ben)).isEqualTo(Map.of("control", "host.t1"));
+
+    // A tool hears of a track's end only a moment later.
+    host.seat.local.publications().get(1).unpublish();
+    table.run(1_000);
+    assertThat(List.of(ben, join("g3")))
+        .allMatch(other -> hostsAttributes(other).equals(Map.of("control", "host.t1")));
+  }
+
+  @Test
+  void marksOnOneGuestsTrackForAnotherPassThroughTheHostToThoseTwoAlone() {
+    Table.Chair third = join("g3");
+    ada.seat.local.publish(TrackRequest.video("private").onlyFor(ben.seat.local));
+    table.run(1_000);
+    ben.seat.local.signal("host", "marks", "g2 g1.t1 pen");
+    host.seat.local.signal(LocalParticipant.EVERYONE, "marks", "g2 g1.t1 pen");
+    table.run(1_000);
+    assertThat(List.of(host, ada, ben, third))
+        .map(chair -> signals(chair).size())
+        .containsExactly(1, 1, 1, 0);
+  }
+
+  private static Map<String, String> hostsAttributes(Table.Chair chair) {
+    return chair.seat.participants().get(0).attributes();
+  }
 }

@@ -29,7 +29,7 @@ public interface RemoteTrack {
     /** Grows whenever {@link #picture} or {@link #cursor} has something new. */
     long version();
 
-    /** A copy of the latest whole picture, if there has been one. */
+    /** A copy of the latest whole picture, if there has been one and the source still gives one. */
     Optional<Frame> picture();
 
     Optional<Cursor> cursor();

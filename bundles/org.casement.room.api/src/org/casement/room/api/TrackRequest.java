@@ -8,7 +8,8 @@ import java.util.Objects;
  *
  * @param source a capture source's id; {@code microphone} or {@code system-audio}; empty for data
  * @param name empty for the source's title
- * @param audience empty for everyone, or the id of the one participant who learns of the track
+ * @param audience empty for everyone, or the id of the one participant who learns of the track. The
+ *     others also get no line of a signal, and no word of an attribute, that names it
  */
 public record TrackRequest(
     TrackKind kind, String source, String name, Priority priority, String audience) {
