@@ -47,9 +47,13 @@ export class XClient {
     return new XClient(socket, setup);
   }
 
-  /** Without a title, the window manager leaves the window alone. */
-  createWindow({ x, y, width, height }: Area, background: number, title?: string): number {
-    const id = ++this.lastId;
+  /** Without a title, the window manager leaves the window alone. `id` may be a closed window's. */
+  createWindow(
+    { x, y, width, height }: Area,
+    background: number,
+    title?: string,
+    id = ++this.lastId,
+  ): number {
     const backgroundAndOverride = [1 | (1 << 9), background, title ? 0 : 1];
     const frame = [pair(x, y), pair(width, height), pair(0, 1), 0];
     this.request(1, 24, [id, this.root, ...frame, ...backgroundAndOverride]);

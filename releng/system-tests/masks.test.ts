@@ -6,42 +6,14 @@ import { Display } from "../rig/display.ts";
 import { blank, crop } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
 import { stop, temporaryFolder, until } from "../rig/processes.ts";
-import { Product, productIn } from "../rig/product.ts";
-import { becomes } from "./support.ts";
+import { Product, productIn, productWithout } from "../rig/product.ts";
+import { becomes, SECRET, seenBy, watchLanes } from "./support.ts";
 
-const [WIDTH, HEIGHT, SECRET] = [800, 480, 0xff00ff];
+const [WIDTH, HEIGHT] = [800, 480];
 const display = await Display.open({ width: WIDTH, height: HEIGHT, windowManager: true });
 const page = codePage(WIDTH, HEIGHT, { seed: 1 });
 const browser = await chromium();
 after(() => Promise.all([browser.close(), display.close()]));
-
-/** Looks through all that either lane delivers, as it is drawn. */
-function watchLanes() {
-  globalThis.seen = { exact: 0, video: 0, leaks: 0 };
-  const scan = (lane, { data }) => {
-    seen[lane]++;
-    for (let i = 0; i < data.length; i += 4) {
-      if (data[i] > 220 && data[i + 1] < 50 && data[i + 2] > 220) {
-        seen.leaks++;
-        return;
-      }
-    }
-  };
-  const canvas = CanvasRenderingContext2D.prototype;
-  const { putImageData, drawImage } = canvas;
-  const whole = new OffscreenCanvas(800, 520).getContext("2d", { willReadFrequently: true });
-  canvas.putImageData = function (image, ...rest) {
-    if (this.canvas.className === "picture") {
-      scan("exact", image);
-    }
-    putImageData.call(this, image, ...rest);
-  };
-  canvas.drawImage = function (frame, ...rest) {
-    whole.drawImage(frame, 0, 0);
-    scan("video", whole.getImageData(0, 0, 800, 520));
-    drawImage.call(this, frame, ...rest);
-  };
-}
 
 function withBlack(image, area) {
   const copy = { ...image, pixels: image.pixels.slice() };
@@ -51,16 +23,14 @@ function withBlack(image, area) {
   return copy;
 }
 
-async function share(t, source) {
-  const host = await Product.share(["--source", source, "--admit", "link"], display);
+async function share(t, source, launch = display) {
+  const host = await Product.share(["--source", source, "--admit", "link"], launch);
   t.after(() => host.close());
   return host;
 }
 
 async function visit(t, link) {
-  const guest = await Guest.open(browser, `${link}&view=bare`, (tab) =>
-    tab.evaluateOnNewDocument(watchLanes),
-  );
+  const guest = await Guest.open(browser, `${link}&view=bare`, watchLanes);
   t.after(() => guest.close());
   await guest.reach("live");
   return guest;
@@ -76,7 +46,7 @@ test("a window that is thrown about, covered and hidden reaches neither lane", a
   host.type(`mask window:${id}`);
   await host.next("masked");
   const guest = await visit(t, host.link);
-  const seen = () => guest.page.evaluate(() => seen);
+  const seen = () => seenBy(guest);
 
   // Bursts of moves, between which the places that it has left are uncovered again.
   const moves = Array.from(
@@ -145,8 +115,100 @@ test("the terminal that shows the invitation is black to guests", async (t) => {
   const link = await until("the link", () => /Link: +(\S+)/.exec(display.run("cat", log))?.[1]);
   const guest = await visit(t, link);
   assert.ok(display.framebuffer.read().pixels.some((pixel) => (pixel & 0xffffff) === SECRET));
-  assert.equal((await guest.page.evaluate(() => seen)).leaks, 0);
+  assert.equal((await seenBy(guest)).leaks, 0);
   display.run("xdotool", "type", "unmask invitation");
   display.run("xdotool", "key", "Return");
-  await until("the terminal", async () => (await guest.page.evaluate(() => seen)).leaks > 0);
+  await until("the terminal", async () => (await seenBy(guest)).leaks > 0);
+});
+
+/** A window at 300,200 whose top left corner is secret. */
+async function notes(t) {
+  const content = blank(300, 200, 0x208040);
+  for (let y = 0; y < 100; y++) {
+    content.pixels.fill(SECRET, y * 300, y * 300 + 100);
+  }
+  const painter = await Painter.open(display, content, "Notes");
+  t.after(() => painter.close());
+  const id = display.run("xdotool", "search", "--sync", "--onlyvisible", "--name", "Notes");
+  const corner = () =>
+    /X: +(\d+)\n.*Y: +(\d+)/
+      .exec(display.run("xwininfo", "-id", id))
+      .slice(1)
+      .join();
+  const move = async (x, y) => {
+    const before = corner();
+    display.run("xdotool", "windowmove", id, String(x), String(y));
+    await until("the move", () => corner() !== before);
+  };
+  await move(300, 200);
+  return {
+    painter,
+    id,
+    corner,
+    move,
+    masked: withBlack(content, { x: 0, y: 0, width: 100, height: 100 }),
+  };
+}
+
+for (const [drawnOn, form] of [
+  ["window", "region"],
+  ["window", "picture"],
+  ["screen", "region"],
+  ["screen", "picture"],
+]) {
+  test(`a rectangle of the ${form}, set on a ${drawnOn}, hides through changes of source, place and size`, async (t) => {
+    const { painter, id, corner, move, masked } = await notes(t);
+    const host = await share(t, drawnOn === "window" ? `window:${id}` : "screen");
+    const place = drawnOn === "window" && form === "picture" ? "0,0" : corner();
+    host.type(`mask ${form === "region" ? "region:" : ""}${place},100,100`);
+    await host.next("masked");
+    const guest = await visit(t, host.link);
+    const isSized = (width) =>
+      until(`a width of ${width}`, async () => (await guest.picture()).width === width);
+    host.type("source screen");
+    await isSized(WIDTH);
+    host.type(`source window:${id}`);
+    await becomes(() => guest.picture(), masked);
+
+    await move(20, 40);
+    painter.cover(painter.first);
+    await painter.x.sync();
+    display.run("xdotool", "windowsize", id, "280", "180");
+    await isSized(280);
+    host.type("max-height 120");
+    await until("the cap", async () => (await guest.picture()).height === 120);
+    host.type("max-height 0\nsource screen");
+    await isSized(WIDTH);
+    assert.equal((await seenBy(guest)).leaks, 0);
+    host.type("unmask all");
+    await until("the watch to see it", async () => (await seenBy(guest)).leaks > 0);
+  });
+}
+
+test("a mask that could not hide is refused, and so is a source in which one could not", async (t) => {
+  const { id } = await notes(t);
+  const command = productWithout("org.casement.capture.x11");
+  const portable = await share(t, `window:${id}`, { env: display.env, command });
+  const plain = await share(t, "region:0,0,200,100");
+  for (const [host, order, sentence] of [
+    [portable, "mask region:300,200,100,100", /cannot tell where that lies/],
+    [portable, `mask window:${id}`, /only in a screen or window of X11/],
+    [portable, "mask invitation", /only in a screen or window of X11/],
+    [portable, "mask 0,0,100,100\nsource screen", /cannot tell where your masks lie/],
+    [plain, "mask 200,0,10,10", /outside the picture, which is 200x100/],
+    [plain, "mask region:900,0,10,10", /on no monitor/],
+    [plain, "mask invitation", /cannot tell which window/],
+  ]) {
+    host.type(order);
+    assert.match((await host.next("error")).message, sentence);
+  }
+  assert.deepEqual(
+    [...portable.events, ...plain.events].filter(({ event }) => /masked|Unpublished/.test(event)),
+    [{ event: "masked", mask: "0,0,100,100" }],
+  );
+  plain.type("mask region:300,200,100,100");
+  assert.match((await plain.next("warning")).message, /not in what you share now/);
+  portable.type("unmask all\nsource screen");
+  await portable.next("trackPublished", { source: "screen:0" });
+  assert.match((await portable.next("warning")).message, /guests see the invitation/);
 });

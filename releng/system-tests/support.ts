@@ -67,3 +67,40 @@ export function forceSignal(guest, topic, text) {
     text,
   );
 }
+
+/** The colour of what must never reach a guest. */
+export const SECRET = 0xff00ff;
+
+/** Makes a page look through all that either lane delivers, as it is drawn. */
+export const watchLanes = (page) => page.evaluateOnNewDocument(scanLanes);
+
+/** How many updates each lane has brought, and how many of them had the secret colour. */
+export const seenBy = (guest) => guest.page.evaluate(() => seen);
+
+/** Runs in the page. */
+function scanLanes() {
+  globalThis.seen = { exact: 0, video: 0, leaks: 0 };
+  const scan = (lane, { data }) => {
+    seen[lane]++;
+    for (let i = 0; i < data.length; i += 4) {
+      if (data[i] > 220 && data[i + 1] < 50 && data[i + 2] > 220) {
+        seen.leaks++;
+        return;
+      }
+    }
+  };
+  const canvas = CanvasRenderingContext2D.prototype;
+  const { putImageData, drawImage } = canvas;
+  const whole = new OffscreenCanvas(800, 640).getContext("2d", { willReadFrequently: true });
+  canvas.putImageData = function (image, ...rest) {
+    if (this.canvas.className === "picture") {
+      scan("exact", image);
+    }
+    putImageData.call(this, image, ...rest);
+  };
+  canvas.drawImage = function (frame, ...rest) {
+    whole.drawImage(frame, 0, 0);
+    scan("video", whole.getImageData(0, 0, 800, 640));
+    drawImage.call(this, frame, ...rest);
+  };
+}

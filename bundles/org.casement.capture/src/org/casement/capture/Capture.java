@@ -22,6 +22,11 @@ public interface Capture extends AutoCloseable {
    */
   Optional<Frame> grab() throws CaptureException;
 
+  /** Why the last {@link #grab} gave nothing, as a sentence for the host with cause and cure. */
+  default Optional<String> whyNoPicture() {
+    return Optional.empty();
+  }
+
   /** What the host can do with this source, such as turning a page. Asked once. */
   default List<SourceAction> actions() {
     return List.of();

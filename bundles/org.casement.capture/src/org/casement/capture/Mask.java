@@ -22,6 +22,11 @@ public interface Mask {
     void close();
   }
 
-  /** Called before a grab. Run {@code changed} whenever the cover would hide something else. */
+  /**
+   * Called when a source opens, or before the next grab of one that is open. Run {@code changed}
+   * whenever the cover would hide something else.
+   *
+   * @throws CaptureException to refuse a source in which it could not hide what it must
+   */
   Cover open(SourceInfo source, Optional<Place> place, Runnable changed) throws CaptureException;
 }

@@ -25,6 +25,7 @@ final class SourcesCommand implements Callable<Integer> {
       output.print(
           new Output.Event("source")
               .with("id", source.id())
+              .with("stableId", source.stableId())
               .with("kind", source.scheme())
               .with("title", source.title())
               .with("width", source.width())

@@ -28,6 +28,11 @@ public final class Devices {
   private static final String FILE = "devices.json";
   private static final String LIST = "devices";
 
+  /**
+   * Keyed by the source, so that it stops counting if an editor or an older release changes that.
+   */
+  private static final String STABLE = "stableIds";
+
   /** Each is run after a change that this process has made. */
   final Set<Runnable> observers = new CopyOnWriteArraySet<>();
 
@@ -70,6 +75,12 @@ public final class Devices {
           entry.addProperty("pass", device.pass().token());
           entry.addProperty("name", device.name());
           entry.addProperty("source", device.source());
+          var chosen = new JsonObject();
+          chosen.addProperty(device.source(), device.stableSource());
+          entry.remove(STABLE);
+          if (!device.stableSource().isEmpty()) {
+            entry.add(STABLE, chosen);
+          }
           entry.addProperty(
               "lastUsed", device.lastUsed().truncatedTo(ChronoUnit.SECONDS).toString());
         });
@@ -112,10 +123,14 @@ public final class Devices {
 
   private static Device parse(JsonObject entry) {
     UnaryOperator<String> field = name -> entry.get(name).getAsString();
+    String source = field.apply("source");
     return new Device(
         new Pass(field.apply("key"), field.apply("pass")),
         field.apply("name"),
-        field.apply("source"),
+        source,
+        entry.get(STABLE) instanceof JsonObject ids && ids.has(source)
+            ? ids.get(source).getAsString()
+            : "",
         Instant.parse(field.apply("lastUsed")));
   }
 }

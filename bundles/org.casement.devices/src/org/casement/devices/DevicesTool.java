@@ -2,6 +2,7 @@ package org.casement.devices;
 
 import java.io.IOException;
 import java.util.List;
+import org.casement.capture.SourceFinder;
 import org.casement.tool.Desk;
 import org.casement.tool.Pass;
 import org.casement.tool.Tool;
@@ -13,16 +14,18 @@ import org.osgi.service.component.annotations.Reference;
 @Component
 public final class DevicesTool implements Tool {
   private final Devices devices;
+  private final StoredSources sources;
 
   @Activate
-  public DevicesTool(@Reference Devices devices) {
+  public DevicesTool(@Reference Devices devices, @Reference SourceFinder finder) {
     this.devices = devices;
+    sources = new StoredSources(finder);
   }
 
   @Override
   public Session open(Desk desk) {
     return desk.door()
-        .<Session>map(door -> new Trusting(desk, door, devices))
+        .<Session>map(door -> new Trusting(desk, door, devices, sources))
         .orElse(new Session() {});
   }
 

@@ -5,8 +5,12 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.format.FormatStyle;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import org.casement.capture.CaptureException;
+import org.casement.capture.SourceFinder;
 import org.casement.view.View;
 import org.eclipse.jface.dialogs.InputDialog;
+import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -14,6 +18,7 @@ import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
 import org.osgi.service.component.annotations.Activate;
@@ -38,10 +43,12 @@ public final class DevicesView implements View {
   }
 
   private final Devices devices;
+  private final StoredSources sources;
 
   @Activate
-  public DevicesView(@Reference Devices devices) {
+  public DevicesView(@Reference Devices devices, @Reference SourceFinder finder) {
     this.devices = devices;
+    sources = new StoredSources(finder);
   }
 
   @Override
@@ -102,7 +109,7 @@ public final class DevicesView implements View {
     }
   }
 
-  private void askSource(Shell shell, Device device) throws IOException {
+  private void askSource(Shell shell, Device device) {
     var dialog =
         new InputDialog(
             shell,
@@ -111,7 +118,21 @@ public final class DevicesView implements View {
             device.source(),
             null);
     if (dialog.open() == InputDialog.OK) {
-      devices.update(device.pass().key(), stored -> stored.showing(dialog.getValue().strip()));
+      String source = dialog.getValue().strip();
+      Display display = shell.getDisplay();
+      // Finding a source can take seconds, and a view's needs the UI thread.
+      ForkJoinPool.commonPool().execute(() -> storeSource(display, device, source));
+    }
+  }
+
+  private void storeSource(Display display, Device device, String source) {
+    try {
+      String stable = sources.choose(device, source).stableSource();
+      devices.update(device.pass().key(), stored -> stored.showing(source, stable));
+    } catch (CaptureException | IOException e) {
+      String sentence = String.valueOf(e.getMessage()).replace("&", "&&");
+      display.asyncExec(
+          () -> MessageDialog.openError(display.getActiveShell(), "Source", sentence));
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.casement.capture.CaptureException;
 import org.casement.room.api.LocalPublication;
 import org.casement.room.api.RefusedException;
 import org.casement.room.api.RemoteParticipant;
@@ -29,6 +30,7 @@ final class Trusting implements Tool.Session {
   private final Desk desk;
   private final Door door;
   private final Devices devices;
+  private final StoredSources sources;
   private final Runnable observer;
   private final Map<RemoteParticipant, String> keys = new LinkedHashMap<>();
 
@@ -40,7 +42,8 @@ final class Trusting implements Tool.Session {
   private @Nullable List<Device> known;
   private String problem = "";
 
-  Trusting(Desk desk, Door door, Devices devices) {
+  Trusting(Desk desk, Door door, Devices devices, StoredSources sources) {
+    this.sources = sources;
     this.desk = desk;
     this.door = door;
     this.devices = devices;
@@ -65,6 +68,8 @@ final class Trusting implements Tool.Session {
       follow();
     } catch (IOException e) {
       throw new RefusedException("storage", String.valueOf(e.getMessage()));
+    } catch (CaptureException e) {
+      throw new RefusedException("sourceUnavailable", String.valueOf(e.getMessage()));
     }
   }
 
@@ -80,7 +85,7 @@ final class Trusting implements Tool.Session {
   public void participantDisconnected(RemoteParticipant guest) {
     noteUse(guest);
     keys.remove(guest);
-    serve(guest, "");
+    withdraw(guest);
     served.remove(guest);
     show();
   }
@@ -90,7 +95,7 @@ final class Trusting implements Tool.Session {
     devices.observers.remove(observer);
   }
 
-  private void trust(String[] words) throws IOException, RefusedException {
+  private void trust(String[] words) throws IOException, CaptureException, RefusedException {
     RemoteParticipant guest =
         keys.keySet().stream()
             .filter(each -> each.id().equals(words[0]))
@@ -101,12 +106,10 @@ final class Trusting implements Tool.Session {
                         "unknownParticipant",
                         "No guest with the id \"" + words[0] + "\" is in the room."));
     Pass pass = deviceOf(guest).map(Device::pass).orElseGet(() -> door.issue(guest.id()).join());
-    var device =
-        new Device(
-            pass,
-            guest.name(),
-            words[1].isBlank() ? secondScreenOf(guest) : words[1].strip(),
-            Instant.now());
+    Device device =
+        sources.choose(
+            new Device(pass, guest.name(), "", "", Instant.now()),
+            words[1].isBlank() ? secondScreenOf(guest) : words[1].strip());
     devices.put(device);
     announce(
         "deviceTrusted",
@@ -213,7 +216,7 @@ final class Trusting implements Tool.Session {
   }
 
   private void show() {
-    keys.keySet().forEach(guest -> serve(guest, deviceOf(guest).map(Device::source).orElse("")));
+    keys.keySet().forEach(this::serve);
     desk.offer(
         keys.keySet().stream()
             .map(
@@ -225,20 +228,50 @@ final class Trusting implements Tool.Session {
   }
 
   /** The source goes to this device alone, since the host may be showing others something else. */
-  @SuppressWarnings("FutureReturnValueIgnored") // A track that fails to open tells the room itself.
-  private void serve(RemoteParticipant guest, String source) {
-    if (!source.equals(Objects.requireNonNullElse(served.put(guest, source), ""))) {
-      Optional.ofNullable(tracks.remove(guest))
-          .ifPresent(track -> track.thenAccept(LocalPublication::unpublish));
-      String listed = source.equals("screen") ? "screen:0" : source;
-      if (!source.isEmpty()
-          && visibleTo(guest)
-              .noneMatch(each -> each.source().equals(source) || each.source().equals(listed))) {
-        tracks.put(
-            guest,
-            desk.room().localParticipant().publish(TrackRequest.video(source).onlyFor(guest)));
-      }
+  private void serve(RemoteParticipant guest) {
+    Optional<Device> device = deviceOf(guest).filter(each -> !each.source().isEmpty());
+    String wanted = device.map(each -> each.source() + " " + each.stableSource()).orElse("");
+    if (wanted.equals(Objects.requireNonNullElse(served.put(guest, wanted), ""))) {
+      return;
     }
+    withdraw(guest);
+    try {
+      if (device.isPresent()) {
+        publish(guest, device.get());
+      }
+    } catch (CaptureException | IOException e) {
+      desk.warn(
+          "%s is not shown its source %s. %s"
+              .formatted(guest.name(), device.get().source(), e.getMessage()));
+    }
+  }
+
+  private void publish(RemoteParticipant guest, Device device)
+      throws CaptureException, IOException {
+    if (device.stableSource().isEmpty()) {
+      String stable = sources.adopt(device).stableSource();
+      // The change brings us back here, with a source that has its stable id.
+      devices.update(
+          device.pass().key(),
+          now -> now.source().equals(device.source()) ? now.showing(now.source(), stable) : now);
+      return;
+    }
+    String source = device.source();
+    String listed = source.equals("screen") ? "screen:0" : source;
+    if (visibleTo(guest)
+        .noneMatch(each -> each.source().equals(source) || each.source().equals(listed))) {
+      tracks.put(
+          guest,
+          desk.room()
+              .localParticipant()
+              .publish(TrackRequest.video(device.stableSource()).onlyFor(guest)));
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A track that fails to open tells the room itself.
+  private void withdraw(RemoteParticipant guest) {
+    Optional.ofNullable(tracks.remove(guest))
+        .ifPresent(track -> track.thenAccept(LocalPublication::unpublish));
   }
 
   private Stream<LocalPublication> visibleTo(RemoteParticipant guest) {

@@ -16,6 +16,7 @@ import org.casement.capture.CaptureException;
 import org.casement.capture.Place;
 import org.casement.capture.Rect;
 import org.casement.xcb.Core;
+import org.casement.xcb.Monitors;
 import org.casement.xcb.Shape;
 import org.casement.xcb.Windows;
 import org.casement.xcb.XConnection;
@@ -27,7 +28,6 @@ import org.casement.xcb.XConnection;
 final class Follower implements AutoCloseable {
   static final Rect WHOLE = new Rect(0, 0, Short.MAX_VALUE, Short.MAX_VALUE);
 
-  private static final int EVENT_MASK_ATTRIBUTE = 1 << 11;
   private static final int SUBSTRUCTURE_EVENTS = 1 << 19;
   private static final int CREATED = 16;
   private static final int DESTROYED = 17;
@@ -39,6 +39,7 @@ final class Follower implements AutoCloseable {
 
   private final XConnection x;
   private final Windows windows;
+  private final Monitors monitors;
   private final Pile pile = new Pile();
   private final Map<Integer, List<Rect>> solidParts = new HashMap<>();
   private final Set<Integer> popups = new HashSet<>();
@@ -47,8 +48,8 @@ final class Follower implements AutoCloseable {
   Follower() throws CaptureException {
     x = XConnection.open();
     windows = new Windows(x);
-    Core.xcb_change_window_attributes(
-        x.handle, x.root, EVENT_MASK_ATTRIBUTE, new int[] {SUBSTRUCTURE_EVENTS});
+    monitors = new Monitors(x);
+    x.selectEvents(x.root, SUBSTRUCTURE_EVENTS);
     windows.children(x.root).forEach(this::adopt);
   }
 
@@ -84,8 +85,9 @@ final class Follower implements AutoCloseable {
     return visible(current, owners);
   }
 
-  boolean isRelated(int window, int other) {
-    return windows.lineage(window).contains(other) || windows.lineage(other).contains(window);
+  /** The monitors are asked for anew, so that they are never older than the frame. */
+  Geometry geometry() {
+    return new Geometry(windows, monitors.list());
   }
 
   @Override

@@ -4,11 +4,13 @@ import java.util.List;
 import org.casement.capture.Rect;
 import org.casement.room.api.LocalPublication;
 import org.casement.room.api.Publication;
+import org.casement.room.api.RefusedException;
 import org.casement.room.api.Room;
 import org.casement.view.Overlay;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
@@ -71,27 +73,31 @@ public final class MaskOverlay implements Overlay {
       if (anchor != null) {
         dragged = anchor.span(spot).intersection(size());
         if (event.type == SWT.MouseUp) {
-          finish();
+          finish(event.display);
         }
         anchor = event.type == SWT.MouseUp || event.type == SWT.Deactivate ? null : anchor;
         changed.run();
       }
     }
 
-    private void finish() {
-      Masks.Area area = Masks.areaOf(picture, dragged);
-      if (Math.min(dragged.width(), dragged.height()) >= LEAST_SIDE) {
-        masks.set(masks.areas, area, true);
-      } else {
-        masks.areas.stream()
-            .filter(old -> old.source().equals(area.source()) && old.rect().intersects(area.rect()))
-            .findFirst()
-            .ifPresent(old -> masks.set(masks.areas, old, false));
+    private void finish(Display display) {
+      if (Math.min(dragged.width(), dragged.height()) < LEAST_SIDE) {
+        masks.coverOf(picture).flatMap(cover -> cover.areaAt(dragged)).ifPresent(masks::remove);
+        return;
+      }
+      try {
+        new Requests(masks).hide(picture, dragged);
+      } catch (RefusedException e) {
+        MasksView.explain(display, e);
       }
     }
 
     private Rect size() {
-      return masks.sizes.getOrDefault(picture.source(), new Rect(0, 0, 1, 1));
+      return masks
+          .coverOf(picture)
+          .map(cover -> cover.picture().frame())
+          .filter(frame -> !frame.isEmpty())
+          .orElse(new Rect(0, 0, 1, 1));
     }
   }
 }

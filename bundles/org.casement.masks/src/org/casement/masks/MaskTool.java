@@ -1,11 +1,13 @@
 package org.casement.masks;
 
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.casement.capture.CaptureException;
 import org.casement.capture.Rect;
 import org.casement.room.api.LocalPublication;
 import org.casement.room.api.RefusedException;
@@ -13,8 +15,6 @@ import org.casement.room.api.TrackKind;
 import org.casement.tool.Action;
 import org.casement.tool.Desk;
 import org.casement.tool.Tool;
-import org.casement.xcb.Windows;
-import org.casement.xcb.XConnection;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -42,7 +42,9 @@ public final class MaskTool implements Tool {
 
   private final class Commands implements Session {
     private final Desk desk;
+    private final Requests requests = new Requests(masks);
     private final Runnable observer = this::show;
+    private final Set<String> warnedOf = new HashSet<>();
 
     Commands(Desk desk) {
       this.desk = desk;
@@ -62,15 +64,18 @@ public final class MaskTool implements Tool {
       Matcher rect = RECT.matcher(what);
       Matcher window = WINDOW.matcher(what);
       if (rect.matches()) {
-        masks.set(masks.areas, areaOf(rect), hide);
+        setRectangle(rect, hide);
       } else if (window.matches()) {
         long id = Long.decode(window.group(1));
         if (hide) {
-          requireWindow(id);
+          requests.hideWindow(id);
+        } else {
+          masks.setHidden(id, false);
         }
-        masks.set(masks.windows, id, hide);
+      } else if (what.equals("invitation") && hide) {
+        requests.hideInvitation();
       } else if (what.equals("invitation")) {
-        masks.setHidesInvitation(hide);
+        masks.setHidesInvitation(false);
       } else if (what.equals("all") && !hide) {
         masks.clear();
       } else {
@@ -88,10 +93,17 @@ public final class MaskTool implements Tool {
     public void localTrackPublished(LocalPublication publication) {
       boolean unmaskable =
           publication.place().isEmpty() && publication.source().matches("(screen|region)(:.*)?");
-      if (unmaskable && masks.hidesInvitation()) {
+      if (unmaskable
+          && masks.hidesInvitation()
+          && warnedOf.add(publication.id() + publication.source())) {
         desk.warn(
             "Windows can be masked only with X11 capture, so guests see the invitation while it is on the shared screen.");
       }
+    }
+
+    @Override
+    public void localTrackChanged(LocalPublication publication) {
+      localTrackPublished(publication);
     }
 
     @Override
@@ -105,60 +117,37 @@ public final class MaskTool implements Tool {
       desk.offer(count == 0 ? List.of() : List.of(Action.of("Remove All Masks", "unmask all")));
     }
 
-    private Masks.Area areaOf(Matcher rect) throws RefusedException {
-      IntUnaryOperator number = group -> Integer.parseInt(rect.group(group));
-      var area =
+    private void setRectangle(Matcher parts, boolean hide) throws RefusedException {
+      IntUnaryOperator number = group -> Integer.parseInt(parts.group(group));
+      var rect =
           new Rect(
               number.applyAsInt(2),
               number.applyAsInt(3),
               number.applyAsInt(4),
               number.applyAsInt(5));
-      List<LocalPublication> pictures =
-          desk.room().localParticipant().publications().stream()
-              .filter(each -> each.kind() == TrackKind.VIDEO)
-              .toList();
-      if (rect.group(1) == null) {
-        return Masks.areaOf(
-            pictures.stream()
-                .findFirst()
-                .orElseThrow(
-                    () ->
-                        new RefusedException(
-                            "unknownTrack",
-                            "You share no picture; write region:X,Y,W,H to hide a part of the screen.")),
-            area);
-      }
-      requireX11().close();
-      return new Masks.Area("", area);
-    }
-
-    private void requireWindow(long id) throws RefusedException {
-      try (XConnection x = requireX11()) {
-        if (id > Integer.MAX_VALUE || new Windows(x).lineage((int) id).isEmpty()) {
-          throw new RefusedException(
-              "sourceUnavailable",
-              "There is no window:" + id + "; \"casement sources\" lists those there are.");
-        }
+      boolean inPicture = parts.group(1) == null;
+      if (inPicture && hide) {
+        requests.hide(mainPicture(), rect);
+      } else if (inPicture) {
+        requests.show(mainPicture(), rect);
+      } else if (!hide) {
+        masks.remove(new Area("", rect));
+      } else if (!requests.hideOnScreen(rect) && !masks.pictures().isEmpty()) {
+        desk.warn(
+            "That part of the screen is not in what you share now, and is hidden once it is; for a part of the picture, write X,Y,W,H.");
       }
     }
 
-    private XConnection requireX11() throws RefusedException {
-      var refusal =
-          new RefusedException(
-              "actionFailed",
-              "Windows and parts of the screen can be masked only with X11 capture; write X,Y,W,H for a part of the picture.");
-      if (desk.room().localParticipant().publications().stream()
-          .anyMatch(
-              each ->
-                  each.place().isEmpty()
-                      && each.source().matches("(screen|region|window)(:.*)?"))) {
-        throw refusal;
-      }
-      try {
-        return XConnection.open();
-      } catch (CaptureException | LinkageError e) {
-        throw refusal;
-      }
+    /** The one that the room sees comes before one for a single guest. */
+    private LocalPublication mainPicture() throws RefusedException {
+      return desk.room().localParticipant().publications().stream()
+          .filter(each -> each.kind() == TrackKind.VIDEO)
+          .min(Comparator.comparing(each -> !each.audience().isEmpty()))
+          .orElseThrow(
+              () ->
+                  new RefusedException(
+                      "unknownTrack",
+                      "You share no picture; write region:X,Y,W,H to hide a part of the screen."));
     }
   }
 }

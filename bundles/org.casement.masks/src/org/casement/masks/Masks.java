@@ -1,5 +1,6 @@
 package org.casement.masks;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,22 +27,12 @@ import org.osgi.service.component.annotations.ReferencePolicy;
     service = {Masks.class, Mask.class},
     configurationPid = "org.casement.masks")
 public final class Masks implements Mask {
-  /** A rectangle of one source's picture, or with no source of the screen. */
-  record Area(String source, Rect rect) {
-    @Override
-    public String toString() {
-      return "%s%s,%s,%s,%s"
-          .formatted(
-              source.isEmpty() ? "region:" : "", rect.x(), rect.y(), rect.width(), rect.height());
-    }
-  }
-
-  final Set<Area> areas = new CopyOnWriteArraySet<>();
+  final Map<Area, Set<Anchor>> areas = new ConcurrentHashMap<>();
   final Set<Long> windows = new CopyOnWriteArraySet<>();
   final Set<Runnable> observers = new CopyOnWriteArraySet<>();
 
-  /** Of the frames of each source that is open. */
-  final Map<String, Rect> sizes = new ConcurrentHashMap<>();
+  /** Those of the open sources, the latest first. */
+  final List<SourceCover> covers = new CopyOnWriteArrayList<>();
 
   private final List<Secrets> secrets = new CopyOnWriteArrayList<>();
   private volatile boolean hidesInvitation = true;
@@ -65,7 +56,44 @@ public final class Masks implements Mask {
   @Override
   public Cover open(SourceInfo source, Optional<Place> place, Runnable changed)
       throws CaptureException {
-    return new SourceCover(this, source.id(), place.isPresent(), changed);
+    var picture = new Picture(source, place, new Rect(0, 0, source.width(), source.height()));
+    requireHidable(picture);
+    if (isSecret(picture)) {
+      throw new CaptureException(
+          "\"%s\" shows something that is hidden from guests; to share it, turn that off under Preferences > Privacy Masks."
+              .formatted(source.title()));
+    }
+    return new SourceCover(this, picture, changed);
+  }
+
+  /** A picture in which a mask cannot be found must not go out. */
+  void requireHidable(Picture picture) throws CaptureException {
+
+    if (!areas.values().stream().allMatch(picture::canHide)
+        || (!windows.isEmpty() && !picture.canHideWindows())) {
+      throw new CaptureException(
+          "Casement cannot tell where your masks lie in \"%s\", so it is not shared; remove them first, with Remove All Masks or \"unmask all\"."
+              .formatted(picture.source().title()));
+    }
+  }
+
+  boolean isSecret(Picture picture) {
+    return hidesInvitation
+        && secrets.stream().anyMatch(each -> each.sources().contains(picture.source().id()));
+  }
+
+  boolean knowsOfSecrets() {
+    return !secrets.isEmpty();
+  }
+
+  List<Picture> pictures() {
+    return covers.stream().map(SourceCover::picture).toList();
+  }
+
+  Optional<SourceCover> coverOf(LocalPublication track) {
+    return covers.stream()
+        .filter(cover -> cover.picture().source().id().equals(track.source()))
+        .findFirst();
   }
 
   boolean hidesInvitation() {
@@ -83,17 +111,19 @@ public final class Masks implements Mask {
         : List.of();
   }
 
-  /** One on a part of the screen stays there, whichever source shows it later. */
-  static Area areaOf(LocalPublication picture, Rect rect) {
-    return picture
-        .place()
-        .filter(Place::isScreen)
-        .map(place -> new Area("", rect.shifted(place.area().x(), place.area().y())))
-        .orElse(new Area(picture.source(), rect));
+  /** Earlier anchors of the same area stay, so that nothing is uncovered by masking twice. */
+  void add(Area area, Collection<Anchor> anchors) {
+    areas.computeIfAbsent(area, any -> new CopyOnWriteArraySet<>(anchors)).addAll(anchors);
+    changed();
   }
 
-  <T> void set(Set<T> kind, T mask, boolean hidden) {
-    if (hidden ? kind.add(mask) : kind.remove(mask)) {
+  void remove(Area area) {
+    areas.remove(area);
+    changed();
+  }
+
+  void setHidden(long window, boolean hidden) {
+    if (hidden ? windows.add(window) : windows.remove(window)) {
       changed();
     }
   }

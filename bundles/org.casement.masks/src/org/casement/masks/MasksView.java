@@ -10,7 +10,9 @@ import java.util.stream.Collectors;
 import org.casement.capture.CaptureException;
 import org.casement.capture.CaptureProvider;
 import org.casement.capture.SourceInfo;
+import org.casement.room.api.RefusedException;
 import org.casement.view.View;
+import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -106,7 +108,7 @@ public final class MasksView implements View {
   }
 
   private void show(Composite list, Optional<Map<Long, String>> found) {
-    List<?> content = List.of(found, Set.copyOf(masks.windows), Set.copyOf(masks.areas));
+    List<?> content = List.of(found, Set.copyOf(masks.windows), Set.copyOf(masks.areas.keySet()));
     if (content.equals(list.getData())) {
       return;
     }
@@ -117,20 +119,54 @@ public final class MasksView implements View {
         found.isPresent()
             ? "Guests see black in place of the windows that you tick, wherever you move them."
             : "Windows can be masked only on an X11 desktop.");
-    found.ifPresent(
-        titles -> titles.forEach((id, title) -> box(list, "Hide " + title, masks.windows, id)));
+    found.ifPresent(titles -> titles.forEach((id, title) -> windowBox(list, id, title)));
     paragraph(
         list,
         "To hide a rectangle, press Mask under the preview and drag over it. A click takes it away.");
-    masks.areas.forEach(area -> box(list, "Hide " + area, masks.areas, area));
+    for (Area area : masks.areas.keySet()) {
+      Button box = box(list, "Hide " + area, true);
+      box.addListener(
+          SWT.Selection,
+          event -> {
+            masks.remove(area);
+            // The row stays until the next refresh, and ticking it again could not bring the mask
+            // back.
+            box.setEnabled(false);
+          });
+    }
     reflow(list);
   }
 
-  private <T> void box(Composite list, String label, Set<T> kind, T mask) {
+  private void windowBox(Composite list, long window, String title) {
+    Button box = box(list, "Hide " + title, masks.windows.contains(window));
+    box.addListener(
+        SWT.Selection,
+        event -> {
+          try {
+            if (box.getSelection()) {
+              new Requests(masks).hideWindow(window);
+            } else {
+              masks.setHidden(window, false);
+            }
+          } catch (RefusedException e) {
+            box.setSelection(false);
+            explain(event.display, e);
+          }
+        });
+  }
+
+  private static Button box(Composite list, String label, boolean ticked) {
     var box = new Button(list, SWT.CHECK);
     box.setText(label.replaceAll("\\p{Cc}", " ").replace("&", "&&"));
-    box.setSelection(kind.contains(mask));
-    box.addListener(SWT.Selection, event -> masks.set(kind, mask, box.getSelection()));
+    box.setSelection(ticked);
+    return box;
+  }
+
+  /** Once the event that led to it is over. */
+  static void explain(Display display, RefusedException refusal) {
+    String sentence = String.valueOf(refusal.getMessage()).replace("&", "&&");
+    display.asyncExec(
+        () -> MessageDialog.openError(display.getActiveShell(), "Nothing was masked", sentence));
   }
 
   private static void paragraph(Composite list, String text) {

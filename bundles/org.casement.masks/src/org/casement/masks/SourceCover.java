@@ -1,11 +1,16 @@
 package org.casement.masks;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Mask;
@@ -16,81 +21,140 @@ import org.jspecify.annotations.Nullable;
 /** Works out the masks' rectangles for one open source. */
 final class SourceCover implements Mask.Cover {
   private final Masks masks;
-  private final String source;
   private final Runnable changed;
   private final @Nullable Follower follower;
   private final Trail trail = new Trail();
   private long recheckAt = Long.MIN_VALUE;
+  private volatile Picture picture;
+  private volatile Map<Area, List<Rect>> drawn = Map.of();
 
-  SourceCover(Masks masks, String source, boolean onDesktop, Runnable changed)
-      throws CaptureException {
+  SourceCover(Masks masks, Picture picture, Runnable changed) throws CaptureException {
     this.masks = masks;
-    this.source = source;
+    this.picture = picture;
     this.changed = changed;
-    follower = onDesktop ? new Follower() : null;
+    follower = picture.place().isPresent() ? new Follower() : null;
     masks.observers.add(changed);
+    masks.covers.add(0, this);
+  }
+
+  /** As of the last frame. */
+  Picture picture() {
+    return picture;
+  }
+
+  /** A rectangle that hid this spot in the last frame. */
+  Optional<Area> areaAt(Rect spot) {
+    return drawn.entrySet().stream()
+        .filter(entry -> entry.getValue().stream().anyMatch(spot::intersects))
+        .map(Map.Entry::getKey)
+        .findFirst();
   }
 
   @Override
   public List<Rect> hidden(Rect frame, Optional<Place> place) throws CaptureException {
-    masks.sizes.put(source, frame);
-    List<Rect> hidden = new ArrayList<>(areasOf(source));
-    if (follower == null || place.isEmpty()) {
-      // Only a provider for X11 says where its picture lies, so the first screen is taken to be at
-      // the corner.
-      if (source.matches("screen(:0)?")) {
-        hidden.addAll(areasOf(""));
-      }
-    } else if (place.get().isScreen()) {
-      Rect area = place.get().area();
-      Stream.concat(areasOf("").stream(), follow(follower).stream())
-          .forEach(rect -> hidden.add(rect.shifted(-area.x(), -area.y())));
-    } else {
-      hidden.addAll(insideWindow(follower, (int) place.get().window(), frame));
+    picture = new Picture(picture.source(), place.filter(any -> follower != null), frame);
+    masks.requireHidable(picture);
+    Map<Area, List<Rect>> rects = new HashMap<>();
+    masks.areas.forEach((area, anchors) -> rects.put(area, inPicture(anchors)));
+    List<Rect> hidden = new ArrayList<>();
+    if (follower != null && place.isPresent()) {
+      hidden.addAll(
+          place.get().isScreen()
+              ? onScreen(follower, place.get().area(), rects)
+              : onWindow(follower, place.get().window(), rects));
     }
+    if (masks.isSecret(picture)) {
+      hidden.add(frame);
+      recheckSoon(now());
+    }
+    rects.values().forEach(hidden::addAll);
+    drawn = rects;
     return hidden;
   }
 
   @Override
   public void close() {
+    masks.covers.remove(this);
     masks.observers.remove(changed);
     Optional.ofNullable(follower).ifPresent(Follower::close);
   }
 
-  private List<Rect> areasOf(String owner) {
-    return masks.areas.stream()
-        .filter(area -> area.source().equals(owner))
-        .map(Masks.Area::rect)
-        .toList();
+  private List<Rect> inPicture(Set<Anchor> anchors) {
+    return anchors.stream()
+        .filter(anchor -> anchor.isOn(Anchor.Surface.PICTURE, picture.key()))
+        .map(anchor -> anchor.within(picture.frame()))
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  private List<Rect> follow(Follower desktop) throws CaptureException {
-    long now = TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+  /** Adds to each area's rectangles, and returns those of windows. */
+  private List<Rect> onScreen(Follower desktop, Rect view, Map<Area, List<Rect>> rects)
+      throws CaptureException {
+    UnaryOperator<Rect> intoFrame = rect -> rect.shifted(-view.x(), -view.y());
+    List<Place> parts = new ArrayList<>(masks.secretPlaces());
+    if (!rects.isEmpty()) {
+      Geometry geometry = desktop.geometry();
+      rects.forEach(
+          (area, own) -> {
+            Set<Anchor> anchors = masks.areas.getOrDefault(area, Set.of());
+            geometry.onScreen(anchors).stream().map(intoFrame).forEach(own::add);
+            parts.addAll(geometry.onWindows(anchors));
+          });
+    }
+    return follow(desktop, parts).stream().map(intoFrame).toList();
+  }
+
+  private List<Rect> follow(Follower desktop, List<Place> parts) throws CaptureException {
+    long now = now();
     List<Rect> current =
-        desktop.follow(
-            Set.copyOf(masks.windows), masks.secretPlaces(), rects -> trail.add(rects, now));
+        desktop.follow(Set.copyOf(masks.windows), parts, rects -> trail.add(rects, now));
     List<Rect> all = trail.take(now);
-    if (!current.containsAll(all) && now >= recheckAt) {
+    if (!current.containsAll(all)) {
+      recheckSoon(now);
+    }
+    return all;
+  }
+
+  /** Nothing announces that something need no longer be hidden. */
+  private void recheckSoon(long now) {
+    if (now >= recheckAt) {
       long delay = Trail.LINGER_MILLIS / 4;
       recheckAt = now + delay;
       CompletableFuture.delayedExecutor(delay + 1, TimeUnit.MILLISECONDS, Runnable::run)
           .execute(changed);
     }
-    return all;
   }
 
-  /** A window's picture has nothing of the others in it. */
-  private List<Rect> insideWindow(Follower desktop, int window, Rect frame)
+  private static long now() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+  }
+
+  /** As {@link #onScreen}. A window's picture has nothing of unrelated windows in it. */
+  private List<Rect> onWindow(Follower desktop, long window, Map<Area, List<Rect>> rects)
       throws CaptureException {
-    desktop.follow(Set.of(), List.of(), rects -> {});
+    desktop.follow(Set.of(), List.of(), seen -> {});
     List<Place> secrets = masks.secretPlaces();
+    if (rects.isEmpty() && secrets.isEmpty() && masks.windows.isEmpty()) {
+      return List.of();
+    }
+    Geometry geometry = desktop.geometry();
+    rects.forEach(
+        (area, own) -> {
+          Set<Anchor> anchors = masks.areas.getOrDefault(area, new HashSet<>());
+          // What a part of the screen has hidden of this window stays hidden when the window moves.
+          if (anchors.stream()
+              .noneMatch(anchor -> anchor.isOn(Anchor.Surface.WINDOW, Long.toString(window)))) {
+            geometry.anchorUnder(window, anchors).ifPresent(anchors::add);
+          }
+          own.addAll(geometry.inWindow(window, geometry.onScreen(anchors)));
+          geometry.onWindows(anchors).forEach(part -> own.addAll(geometry.inWindow(window, part)));
+        });
     boolean whole =
         Stream.concat(
                 masks.windows.stream(),
                 secrets.stream().map(Place::window).filter(other -> other != window))
-            .anyMatch(other -> desktop.isRelated(window, other.intValue()));
+            .anyMatch(other -> geometry.isRelated(window, other));
     return whole
-        ? List.of(frame)
+        ? List.of(picture.frame())
         : secrets.stream().filter(secret -> secret.window() == window).map(Place::area).toList();
   }
 }

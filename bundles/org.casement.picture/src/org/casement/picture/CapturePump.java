@@ -21,6 +21,7 @@ public final class CapturePump implements CaptureListener {
   private volatile boolean changed = true;
   private volatile boolean stopped;
   private @Nullable Sight sight;
+  private Optional<String> reason = Optional.empty();
   private int litPixel;
 
   @Override
@@ -86,9 +87,11 @@ public final class CapturePump implements CaptureListener {
     Optional<Frame> frame = capture.grab();
     target.accept(this, epoch, frame.orElse(null), exact);
     Sight seen = frame.map(f -> isBlack(f) ? Sight.ALL_BLACK : Sight.PICTURE).orElse(Sight.NOTHING);
-    if (seen != sight) {
+    Optional<String> why = frame.isPresent() ? Optional.empty() : capture.whyNoPicture();
+    if (seen != sight || !why.equals(reason)) {
       sight = seen;
-      listener.sightChanged(seen);
+      reason = why;
+      listener.sightChanged(seen, why);
     }
   }
 

@@ -21,6 +21,9 @@ class Inlet implements RemoteTrack {
   final Fittings fittings;
   volatile boolean switchedOff;
 
+  /** Whether the publisher says that its source gives no picture for now. */
+  volatile boolean sourceHidden;
+
   private final String track;
   private volatile @Nullable LineEnd end;
   private volatile boolean interrupted;
@@ -41,8 +44,13 @@ class Inlet implements RemoteTrack {
           case AUDIO -> new Voice(fittings, track.id());
           case DATA -> new Inlet(fittings, track.id());
         };
+    inlet.setSourceHidden(track.state() == PictureState.HIDDEN);
     inlet.renew(opening);
     return inlet;
+  }
+
+  void setSourceHidden(boolean next) {
+    sourceHidden = next;
   }
 
   /** Puts a new connection in the place of the old. */
@@ -157,6 +165,12 @@ class Inlet implements RemoteTrack {
     }
 
     @Override
+    synchronized void setSourceHidden(boolean next) {
+      earlierVersions += next != sourceHidden && shown != null ? 1 : 0;
+      super.setSourceHidden(next);
+    }
+
+    @Override
     public void setVisible(boolean visible) {
       setHidden(!visible);
     }
@@ -168,7 +182,7 @@ class Inlet implements RemoteTrack {
 
     @Override
     public Optional<Frame> picture() {
-      return shown().flatMap(Receiver::picture);
+      return shown().filter(any -> !sourceHidden).flatMap(Receiver::picture);
     }
 
     @Override

@@ -88,6 +88,16 @@ final class Lease implements Capture {
   }
 
   @Override
+  public Optional<String> whyNoPicture() {
+    turn.lock();
+    try {
+      return Optional.ofNullable(capture.get()).flatMap(Capture::whyNoPicture);
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  @Override
   public void perform(String actionId) throws CaptureException {
     turn.lock();
     try {

@@ -232,7 +232,12 @@ final class LocalMember extends Attendee implements LocalParticipant {
 
   private void accept(Outlet outlet) {
     outlet.accepted.complete(outlet);
-    fittings.loop().emit(new RoomEvent.TrackPublished(outlet.entry(), outlet.request.source()));
+    String asked = outlet.request.source();
+    fittings
+        .loop()
+        .emit(
+            new RoomEvent.TrackPublished(
+                outlet.entry(), SourceId.parse(asked).isStable() ? outlet.source() : asked));
     seat.tell(listener -> listener.localTrackPublished(outlet));
   }
 

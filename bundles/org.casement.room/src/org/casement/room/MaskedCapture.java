@@ -55,6 +55,11 @@ final class MaskedCapture implements Capture {
   }
 
   @Override
+  public Optional<String> whyNoPicture() {
+    return source.whyNoPicture();
+  }
+
+  @Override
   public List<SourceAction> actions() {
     return source.actions();
   }
@@ -93,7 +98,8 @@ final class MaskedCapture implements Capture {
     covers.clear();
   }
 
-  private void followMasks() throws CaptureException {
+  /** Throws if a mask refuses this source. */
+  void followMasks() throws CaptureException {
     List<Mask> installed = List.copyOf(masks);
     if (!installed.containsAll(hiding)) {
       throw new CaptureException(

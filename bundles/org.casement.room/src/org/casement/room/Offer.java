@@ -7,16 +7,19 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import org.casement.capture.Capture;
+import org.casement.capture.CaptureException;
 import org.casement.capture.CaptureListener;
 import org.casement.capture.CaptureProvider;
-import org.casement.capture.Frame;
 import org.casement.capture.SourceInfo;
 import org.casement.capture.SourcePrompt;
-import org.casement.picture.Shrinker;
 import org.jspecify.annotations.Nullable;
 
 /** One capture provider, asked in such a way that one that hangs costs one wait and one thread. */
 final class Offer {
+  interface Look<T> {
+    Optional<T> at(Capture capture) throws CaptureException;
+  }
+
   /** What a provider says of itself once. */
   private record Profile(Set<String> schemes, List<SourcePrompt> prompts) {}
 
@@ -53,23 +56,23 @@ final class Offer {
     return pending.awaitBriefly();
   }
 
-  /** Empty if the provider has none, or would disturb the user to take one. */
-  Optional<Frame> thumbnail(String sourceId, int maxWidth, int maxHeight) throws RoomException {
-    Callable<Optional<Frame>> take =
+  /** Opens a source for one look. Empty if that would disturb the user. */
+  <T> Optional<T> peek(SourceId id, Look<T> look) throws RoomException {
+    Callable<Optional<T>> take =
         () -> {
           if (!provider.opensSilently()) {
             return Optional.empty();
           }
-          try (Capture capture = provider.open(sourceId, () -> {})) {
-            return capture.grab().map(frame -> Shrinker.fit(frame, maxWidth, maxHeight));
+          try (Capture capture = openChecked(id, () -> {})) {
+            return look.at(capture);
           }
         };
     return call(take).awaitBriefly();
   }
 
-  Capture open(String sourceId, CaptureListener listener) throws RoomException {
+  Capture open(SourceId id, CaptureListener listener) throws RoomException {
     Lease lease =
-        call(() -> new Lease(provider.open(sourceId, listener), listener, leases::remove))
+        call(() -> new Lease(openChecked(id, listener), listener, leases::remove))
             .await(Lease::close);
     leases.add(lease);
     if (withdrawn) {
@@ -82,6 +85,32 @@ final class Offer {
   void withdraw() {
     withdrawn = true;
     List.copyOf(leases).stream().map(Lease::revoke).toList().forEach(CompletableFuture::join);
+  }
+
+  /** The identity is checked once more when the source is open, since the list may have changed. */
+  private Capture openChecked(SourceId id, CaptureListener listener) throws CaptureException {
+    Capture capture = provider.open(id.isStable() ? presentId(id) : id.plain(), listener);
+    if (id.isStable() && !id.allows(capture.info())) {
+      capture.close();
+      throw gone(id);
+    }
+    return capture;
+  }
+
+  private String presentId(SourceId id) throws CaptureException {
+    List<SourceInfo> listed = provider.sources();
+    Optional<SourceInfo> found = id.findIn(listed);
+    // Another camera that has its id must not even light up.
+    if (found.isEmpty() && listed.stream().anyMatch(other -> other.id().equals(id.plain()))) {
+      throw gone(id);
+    }
+    return found.map(SourceInfo::id).orElse(id.plain());
+  }
+
+  private static CaptureException gone(SourceId id) {
+    return new CaptureException(
+        "What was chosen as %s is not there now, and nothing is shown in its place; bring it back, or choose again."
+            .formatted(id.plain()));
   }
 
   private Profile profile() {

@@ -35,6 +35,7 @@ final class Presentation implements Feeder {
   private boolean started;
   private Sight sight = Sight.PICTURE;
   private long sightSince;
+  private Optional<String> whyNoPicture = Optional.empty();
   private @Nullable String endedBecause;
 
   Presentation(RoomLoop loop, Opened first) {
@@ -56,8 +57,8 @@ final class Presentation implements Feeder {
         opened.capture,
         new SourceListener() {
           @Override
-          public void sightChanged(Sight seen) {
-            whileShown(opened, () -> see(seen));
+          public void sightChanged(Sight seen, Optional<String> reason) {
+            whileShown(opened, () -> see(seen, reason));
           }
 
           @Override
@@ -72,9 +73,10 @@ final class Presentation implements Feeder {
       return Optional.of(
           new Warning(
               Problem.SOURCE_HIDDEN,
-              capture().info().scheme().equals("window")
-                  ? "The shared window is minimised or out of sight; bring it back to go on."
-                  : "The source gives no picture; allow sharing if the system asks, or pick another."));
+              whyNoPicture.orElse(
+                  capture().info().scheme().equals("window")
+                      ? "The shared window is minimised or out of sight; bring it back to go on."
+                      : "The source gives no picture; allow sharing if the system asks, or pick another.")));
     }
     if (sight == Sight.ALL_BLACK && loop.now() - sightSince >= BLACK_MILLIS) {
       return Optional.of(
@@ -158,8 +160,9 @@ final class Presentation implements Feeder {
     }
   }
 
-  private void see(Sight seen) {
+  private void see(Sight seen, Optional<String> reason) {
     sight = seen;
+    whyNoPicture = reason;
     sightSince = loop.now();
   }
 

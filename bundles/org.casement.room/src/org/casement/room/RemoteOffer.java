@@ -28,6 +28,8 @@ final class RemoteOffer implements RemotePublication {
   void update(Member.Track next) {
     if (!next.equals(entry)) {
       entry = next;
+      Optional.ofNullable(inlet)
+          .ifPresent(open -> open.setSourceHidden(next.state() == PictureState.HIDDEN));
       owner.tell(listener -> listener.trackChanged(this));
     }
   }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.casement.capture.Capture;
+import org.casement.capture.CaptureException;
 import org.casement.capture.CaptureListener;
 import org.casement.capture.CaptureProvider;
 import org.casement.capture.Frame;
@@ -17,6 +18,7 @@ import org.casement.capture.Mask;
 import org.casement.capture.Sound;
 import org.casement.capture.SourceInfo;
 import org.casement.capture.SourcePrompt;
+import org.casement.picture.Shrinker;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
@@ -101,18 +103,45 @@ public final class Sources {
   /** A small picture of a source, if one can be had without disturbing the user. */
   public Optional<Frame> thumbnail(String sourceId, int maxWidth, int maxHeight) {
     try {
-      return offerOf(sourceId).thumbnail(sourceId, maxWidth, maxHeight);
+      return offerOf(sourceId)
+          .peek(
+              SourceId.parse(sourceId),
+              capture -> capture.grab().map(frame -> Shrinker.fit(frame, maxWidth, maxHeight)));
     } catch (RoomException e) {
       return Optional.empty();
     }
   }
 
+  /** See {@link org.casement.capture.SourceFinder#describe}. */
+  SourceInfo describe(String sourceId) throws RoomException {
+    Offer offer = offerOf(sourceId);
+    var id = SourceId.parse(sourceId);
+    Optional<SourceInfo> listed = id.findIn(offer.sources());
+    return listed.isPresent()
+        ? listed.get()
+        : offer
+            .peek(id, capture -> Optional.of(capture.info()))
+            .orElse(new SourceInfo(sourceId, sourceId, 0, 0, false));
+  }
+
   Capture open(String sourceId, CaptureListener listener) throws RoomException {
     var capture =
         new MaskedCapture(
-            offerOf(sourceId).open(sourceId, listener), masks, listener, masked::remove);
+            offerOf(sourceId).open(SourceId.parse(sourceId), listener),
+            masks,
+            listener,
+            masked::remove);
     masked.add(capture);
-    return capture;
+    try {
+      // Now, so that a refused source does not replace the one that is shown.
+      capture.followMasks();
+      return capture;
+    } catch (CaptureException | RuntimeException e) {
+      capture.close();
+      throw e instanceof CaptureException
+          ? new RoomException(Problem.SOURCE_UNAVAILABLE, e)
+          : RoomException.of(e);
+    }
   }
 
   private Offer offerOf(String sourceId) throws RoomException {

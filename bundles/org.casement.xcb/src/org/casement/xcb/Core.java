@@ -40,6 +40,11 @@ public final class Core {
   public static native int xcb_get_property(
       Pointer c, int delete, int window, int property, int type, int offset, int length);
 
+  public static native int xcb_change_property(
+      Pointer c, int mode, int window, int property, int type, int format, int length, byte[] data);
+
+  public static native int xcb_get_atom_name(Pointer c, int atom);
+
   public static native int xcb_get_geometry(Pointer c, int drawable);
 
   public static native int xcb_get_window_attributes(Pointer c, int window);

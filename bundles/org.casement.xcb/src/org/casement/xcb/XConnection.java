@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.casement.capture.CaptureException;
+import org.casement.capture.Rect;
 
 /**
  * A connection to the X server, for one thread at a time. Replies come as they are on the wire, so
@@ -20,6 +21,7 @@ import org.casement.capture.CaptureException;
 public final class XConnection implements AutoCloseable {
   public static final int NO_EVENT = -1;
   private static final int POLLIN = 1;
+  private static final int EVENT_MASK_ATTRIBUTE = 1 << 11;
 
   public final Pointer handle;
   public final int root;
@@ -62,6 +64,12 @@ public final class XConnection implements AutoCloseable {
     } catch (UnsatisfiedLinkError e) {
       throw new UnsatisfiedLinkError(library);
     }
+  }
+
+  /** A rectangle as the protocol encodes it. */
+  public static Rect rectAt(ByteBuffer reply, int at) {
+    return new Rect(
+        reply.getShort(at), reply.getShort(at + 2), reply.getChar(at + 4), reply.getChar(at + 6));
   }
 
   /** There the X server's screen is black, whatever the user sees. */
@@ -142,6 +150,11 @@ public final class XConnection implements AutoCloseable {
         .map(reply -> reply.slice(32, reply.getInt(16) * reply.get(1) / 8))
         .orElse(ByteBuffer.allocate(0))
         .order(ByteOrder.nativeOrder());
+  }
+
+  /** Replaces the set of core events that this connection gets about a window. */
+  public void selectEvents(int window, int mask) {
+    Core.xcb_change_window_attributes(handle, window, EVENT_MASK_ATTRIBUTE, new int[] {mask});
   }
 
   /** The type of the next event that has arrived, or {@link #NO_EVENT}. Errors have type 0. */

@@ -55,7 +55,13 @@ public final class CameraProvider implements CaptureProvider {
   }
 
   private static SourceInfo info(int index, VideoDevice camera) {
-    return new SourceInfo("camera:" + index, camera.getName(), 0, 0, false);
+    return new SourceInfo(
+        "camera:" + index,
+        camera.getName(),
+        0,
+        0,
+        false,
+        camera.getDescriptor() + " " + camera.getName());
   }
 
   private static List<VideoDevice> cameras() throws CaptureException {

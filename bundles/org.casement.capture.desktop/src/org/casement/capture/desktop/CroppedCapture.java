@@ -21,7 +21,9 @@ final class CroppedCapture implements Capture {
   private int[] pixels = new int[0];
 
   CroppedCapture(String id, Rect area, Capture screen) {
-    info = new SourceInfo(id, "Region", area.width(), area.height(), false);
+    info =
+        new SourceInfo(
+            id, "Region", area.width(), area.height(), false, id + " " + screen.info().identity());
     this.area = area;
     this.screen = screen;
   }
@@ -64,6 +66,11 @@ final class CroppedCapture implements Capture {
           area.width());
     }
     return Optional.of(new Frame(area.width(), area.height(), pixels));
+  }
+
+  @Override
+  public Optional<String> whyNoPicture() {
+    return screen.whyNoPicture();
   }
 
   @Override

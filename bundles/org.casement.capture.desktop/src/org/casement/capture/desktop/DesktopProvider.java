@@ -69,19 +69,24 @@ public final class DesktopProvider implements CaptureProvider {
     }
     for (int i = 0; i < screens.size(); i++) {
       String title = screens.size() == 1 ? "Entire screen" : "Screen " + (i + 1);
-      listed.add(new Listed(info("screen:" + i, title), screens.get(i), ScreenCapturer::new));
+      DesktopSource screen = screens.get(i);
+      // X11 gives the output's name as the title, and the other platforms number their outputs.
+      String output =
+          screen.title == null || screen.title.isEmpty() ? "#" + screen.id : screen.title;
+      listed.add(new Listed(info("screen:" + i, title, output), screen, ScreenCapturer::new));
     }
     for (DesktopSource window :
         withWindows ? sourcesOf(WindowCapturer::new) : List.<DesktopSource>of()) {
       // Under Wayland there is one entry with no title, which stands for the portal's choice.
       String title = window.title == null || window.title.isEmpty() ? "Window" : window.title;
-      listed.add(new Listed(info("window:" + window.id, title), window, WindowCapturer::new));
+      // WebRTC knows a window only by an id that is reused, so it has no identity.
+      listed.add(new Listed(info("window:" + window.id, title, ""), window, WindowCapturer::new));
     }
     return listed;
   }
 
-  private static SourceInfo info(String id, String title) {
-    return new SourceInfo(id, title, 0, 0, false);
+  private static SourceInfo info(String id, String title, String identity) {
+    return new SourceInfo(id, title, 0, 0, false, identity);
   }
 
   private static List<DesktopSource> sourcesOf(Supplier<DesktopCapturer> kind) {

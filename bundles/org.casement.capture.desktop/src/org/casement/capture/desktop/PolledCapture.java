@@ -29,6 +29,7 @@ final class PolledCapture implements Capture {
   private static final int LEAST_SIDE = 16;
 
   private static final int MISSES_UNTIL_GONE = 15;
+  private static final long UNWATCHED_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   private final ScheduledExecutorService thread =
       Executors.newSingleThreadScheduledExecutor(
@@ -46,6 +47,9 @@ final class PolledCapture implements Capture {
   private @Nullable Frame latest;
   private final RgbFrames frames = new RgbFrames();
   private int misses;
+  private long capturedAt = System.nanoTime();
+  private boolean gone;
+  private volatile boolean unplugged;
 
   private PolledCapture(SourceInfo info, DesktopSource source, boolean usesPortal) {
     this.info = info;
@@ -69,7 +73,8 @@ final class PolledCapture implements Capture {
       capture.close();
       throw e;
     }
-    capture.thread.scheduleAtFixedRate(listener::changed, 0, POLL_MILLIS, TimeUnit.MILLISECONDS);
+    capture.thread.scheduleAtFixedRate(
+        () -> capture.poll(listener), 0, POLL_MILLIS, TimeUnit.MILLISECONDS);
     return capture;
   }
 
@@ -81,6 +86,14 @@ final class PolledCapture implements Capture {
   @Override
   public Optional<Frame> grab() throws CaptureException {
     return onThread(this::capture);
+  }
+
+  @Override
+  public Optional<String> whyNoPicture() {
+    return Optional.of(
+            "The shared monitor (%s) is off or unplugged, so guests see nothing; bring it back, or pick another source."
+                .formatted(info.identity()))
+        .filter(any -> unplugged);
   }
 
   @Override
@@ -108,7 +121,18 @@ final class PolledCapture implements Capture {
     return true;
   }
 
-  private Optional<Frame> capture() throws Exception {
+  /** A closed window's id can go to another, so its end must be noticed also during a pause. */
+  private void poll(CaptureListener listener) {
+    if (!usesPortal
+        && !gone
+        && info.scheme().equals("window")
+        && System.nanoTime() - capturedAt > UNWATCHED_NANOS) {
+      Optional.ofNullable(nextFrame()).ifPresent(VideoFrame::release);
+    }
+    listener.changed();
+  }
+
+  private @Nullable VideoFrame nextFrame() {
     DesktopCapturer started = Objects.requireNonNull(capturer);
     if (portal != null) {
       portal.dispatch();
@@ -116,20 +140,38 @@ final class PolledCapture implements Capture {
     started.captureFrame();
     VideoFrame frame = delivered;
     delivered = null;
+    capturedAt = System.nanoTime();
+    // A closed window gives no callback at all, and leaves the list.
+    if (frame == null && misses++ % MISSES_UNTIL_GONE == 0 && !usesPortal) {
+      gone = !isListed();
+    }
+    misses = frame == null ? misses : 0;
+    return frame;
+  }
+
+  private boolean isListed() {
+    return Objects.requireNonNull(capturer).getDesktopSources().stream()
+        .anyMatch(listed -> listed.id == source.id);
+  }
+
+  private Optional<Frame> capture() throws Exception {
+    // Asked for a monitor that is off, webrtc-java ends the process.
+    unplugged = !usesPortal && info.scheme().equals("screen") && !isListed();
+    if (unplugged) {
+      latest = null;
+      return Optional.empty();
+    }
+    VideoFrame frame = gone ? null : nextFrame();
+    if (gone) {
+      throw new CaptureException("The shared window or screen is gone; pick another source.");
+    }
     if (frame == null) {
-      // A closed window gives no callback at all, and leaves the list.
-      if (++misses % MISSES_UNTIL_GONE == 0
-          && !usesPortal
-          && started.getDesktopSources().stream().noneMatch(listed -> listed.id == source.id)) {
-        throw new CaptureException("The shared window or screen is gone; pick another source.");
-      }
       if (misses >= MISSES_UNTIL_GONE && portal != null && portal.refusals.heard()) {
         throw new CaptureException(
             "Sharing was refused or stopped in the system's dialog; pick the source again.");
       }
       return misses < MISSES_UNTIL_GONE ? Optional.ofNullable(latest) : Optional.empty();
     }
-    misses = 0;
     if (portal != null) {
       portal.refusals.forget();
     }

@@ -87,6 +87,8 @@ record Layout(Size screen, Size largest, List<Output> outputs, Map<String, Rect>
     Stream<List<List<String>>> spare =
         outputs.stream()
             .filter(output -> output.area.isEmpty() && (!output.connected || isVirtual(output)))
+            // One that the user has turned off is still another guest's, who would see this one.
+            .filter(output -> output.modes.stream().noneMatch(mode -> mode.startsWith(PREFIX)))
             .sorted(Comparator.comparing(output -> !isVirtual(output)))
             .limit(2)
             .map(

@@ -73,6 +73,11 @@ final class SecondScreen implements Capture {
   }
 
   @Override
+  public Optional<String> whyNoPicture() {
+    return made.capture.whyNoPicture();
+  }
+
+  @Override
   public void close() {
     onClose.run();
     remove();

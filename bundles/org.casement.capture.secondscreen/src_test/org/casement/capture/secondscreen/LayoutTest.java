@@ -42,6 +42,16 @@ class LayoutTest {
   }
 
   @Test
+  void anotherSecondScreensOutputIsNotTakenWhileItIsOff() {
+    Layout layout =
+        Layout.parse(LAPTOP.replace("Monitors:", "   casement-1-2-1  60.00\nMonitors:"))
+            .orElseThrow();
+    assertThat(layout.ways("ours", layout.placeFor(new Size(800, 1280))).toString())
+        .contains("HDMI1")
+        .doesNotContain("VIRTUAL1");
+  }
+
+  @Test
   void undoingTouchesNothingOfTheUsers() {
     assertThat(text(Layout.parse(LAPTOP).orElseThrow().undo("ours")))
         .containsExactly("--rmmode ours");

@@ -1,34 +1,43 @@
 package org.casement.capture.x11;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.casement.capture.Rect;
-import org.casement.capture.x11.Native.Randr;
 import org.casement.xcb.Core;
 import org.casement.xcb.XConnection;
 
-/** Answers what monitors and windows there are. */
+/** Answers what windows there are. */
 record Desktop(XConnection x) {
   /** {@code inside} is where the content lies within the window's pixmap, past its border. */
   record Geometry(Rect inside, int depth) {}
 
   private static final int VIEWABLE = 2;
 
-  /** In physical pixels, the primary monitor first. */
-  List<Rect> monitors() {
-    Rect whole = geometry(x.root).map(Geometry::inside).orElse(Rect.EMPTY);
-    List<Rect> monitors = new ArrayList<>();
-    if (x.extension("RANDR").isPresent()) {
-      x.reply(Randr.xcb_randr_query_version(x.handle, 1, 5))
-          .flatMap(version -> x.reply(Randr.xcb_randr_get_monitors(x.handle, x.root, 1)))
-          .ifPresent(reply -> readMonitors(reply, whole, monitors));
+  private static final String IDENTITY = "_CASEMENT_IDENTITY";
+  private static final int IDENTITY_LENGTH = 36;
+  private static final int APPEND = 2;
+  private static final int STRING = 31;
+
+  /**
+   * X11 gives a closed window's id to the next program that starts, so a window is known by a
+   * random property, which goes with it. Empty if there is no such window.
+   */
+  String identity(int window) {
+    if (x.property(window, IDENTITY).remaining() < IDENTITY_LENGTH) {
+      // Appended, so that of two processes that do this at once, the first counts for both.
+      byte[] fresh = UUID.randomUUID().toString().getBytes(US_ASCII);
+      Core.xcb_change_property(
+          x.handle, APPEND, window, x.atom(IDENTITY), STRING, 8, fresh.length, fresh);
     }
-    return monitors.isEmpty() ? List.of(whole) : monitors;
+    ByteBuffer value = x.property(window, IDENTITY);
+    return US_ASCII.decode(value.limit(Math.min(IDENTITY_LENGTH, value.limit()))).toString();
   }
 
   /** Program windows that are in sight, the topmost first. */
@@ -89,19 +98,5 @@ record Desktop(XConnection x) {
     return x.reply(Core.xcb_query_tree(x.handle, x.root))
         .map(reply -> reply.position(32).asIntBuffer().limit(reply.getChar(16)))
         .orElse(IntBuffer.allocate(0));
-  }
-
-  private static void readMonitors(ByteBuffer reply, Rect whole, List<Rect> monitors) {
-    for (int i = 0, at = 32; i < reply.getInt(12); i++, at += 24 + 4 * reply.getChar(at + 6)) {
-      Rect area = rectAt(reply, at + 8).intersection(whole);
-      if (!area.isEmpty()) {
-        monitors.add(reply.get(at + 4) != 0 ? 0 : monitors.size(), area);
-      }
-    }
-  }
-
-  static Rect rectAt(ByteBuffer reply, int at) {
-    return new Rect(
-        reply.getShort(at), reply.getShort(at + 2), reply.getChar(at + 4), reply.getChar(at + 6));
   }
 }

@@ -96,14 +96,4 @@ final class Native {
 
     static native int xcb_input_xi_select_events(Pointer c, int window, int count, int[] masks);
   }
-
-  static final class Randr {
-    static {
-      XConnection.bind(Randr.class, "libxcb-randr.so.0");
-    }
-
-    static native int xcb_randr_query_version(Pointer c, int major, int minor);
-
-    static native int xcb_randr_get_monitors(Pointer c, int window, int activeOnly);
-  }
 }

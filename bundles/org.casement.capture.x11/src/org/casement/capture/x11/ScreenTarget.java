@@ -2,64 +2,108 @@ package org.casement.capture.x11;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntPredicate;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Rect;
+import org.casement.xcb.Monitor;
+import org.casement.xcb.Monitors;
+import org.casement.xcb.XConnection;
 
-/** A monitor or a region: a part of the root window, which {@code area} finds anew each time. */
-record ScreenTarget(Desktop desktop, String title, Function<Desktop, Rect> area, String whenGone)
-    implements Target {
+/** A monitor or a region: a part of the root window. */
+final class ScreenTarget implements Target {
+  private final XConnection x;
+  private final Monitors monitors;
+  private final String title;
+  private final ScreenChoice choice;
+  private final Settling settling;
+  private final Runnable recheck;
+  private boolean isSettling;
 
-  static ScreenTarget monitor(Desktop desktop, int index) throws CaptureException {
-    int count = desktop.monitors().size();
-    if (index >= count) {
+  private ScreenTarget(
+      XConnection x,
+      Monitors monitors,
+      String title,
+      ScreenChoice choice,
+      Rect area,
+      Runnable recheck) {
+    this.x = x;
+    this.monitors = monitors;
+    this.title = title;
+    this.choice = choice;
+    this.recheck = recheck;
+    settling = new Settling(area);
+    monitors.watch();
+  }
+
+  /** {@code recheck} is run when {@link #locate} would give another answer with no event. */
+  static ScreenTarget monitor(XConnection x, int index, Runnable recheck) throws CaptureException {
+    var monitors = new Monitors(x);
+    List<Monitor> all = monitors.list();
+    if (index >= all.size()) {
       throw new CaptureException(
           "There is no screen:%s; \"casement sources\" lists those there are.".formatted(index));
     }
-    Rect first = desktop.monitors().get(index);
+    Monitor chosen = all.get(index);
     return new ScreenTarget(
-        desktop,
-        monitorTitle(index, count),
-        now -> sameMonitor(now.monitors(), first, index, count),
-        "The shared screen was unplugged or rearranged; pick a source again.");
+        x,
+        monitors,
+        monitorTitle(index, all.size()),
+        new ScreenChoice.WholeMonitor(chosen),
+        chosen.area(),
+        recheck);
   }
 
-  static ScreenTarget region(Desktop desktop, Rect region) {
+  static ScreenTarget region(XConnection x, Rect region, Runnable recheck) throws CaptureException {
+    var monitors = new Monitors(x);
+    if (!monitors.screen().contains(region)) {
+      throw new CaptureException(
+          "The region does not lie inside the screen; choose a smaller one.");
+    }
+    String title = "Region " + region.width() + "×" + region.height();
     return new ScreenTarget(
-        desktop,
-        "Region " + region.width() + "×" + region.height(),
-        now ->
-            now.geometry(now.x().root).filter(root -> root.inside().contains(region)).isPresent()
-                ? region
-                : Rect.EMPTY,
-        "The region does not lie inside the screen; choose a smaller one.");
+        x, monitors, title, ScreenChoice.Region.of(region, monitors.list()), region, recheck);
   }
 
   static String monitorTitle(int index, int count) {
     return count == 1 ? "Entire screen" : "Screen " + (index + 1);
   }
 
-  /** When monitors come or go, numbers shift, and another monitor must not be shown instead. */
-  private static Rect sameMonitor(List<Rect> monitors, Rect first, int index, int count) {
-    if (monitors.contains(first)) {
-      return first;
-    }
-    return monitors.size() == count ? monitors.get(index) : Rect.EMPTY;
-  }
-
   @Override
   public int window() {
-    return desktop.x().root;
+    return x.root;
   }
 
   @Override
-  public Optional<Rect> locate() throws CaptureException {
-    Rect found = area.apply(desktop);
-    if (found.isEmpty()) {
-      throw new CaptureException(whenGone);
+  public String title() {
+    return title;
+  }
+
+  @Override
+  public String identity() {
+    return choice.identity();
+  }
+
+  @Override
+  public Optional<Rect> locate() {
+    Rect found = choice.within(monitors.list());
+    Rect area = monitors.screen().contains(found) ? found : Rect.EMPTY;
+    long wait = settling.remaining(area, TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
+    isSettling = wait > 0 && !area.isEmpty();
+    if (isSettling) {
+      CompletableFuture.delayedExecutor(wait + 1, TimeUnit.MILLISECONDS, Runnable::run)
+          .execute(recheck);
     }
-    return Optional.of(found);
+    return isSettling || area.isEmpty() ? Optional.empty() : Optional.of(area);
+  }
+
+  @Override
+  public Optional<String> whyNoPicture() {
+    return Optional.of(
+        isSettling
+            ? "The monitors have changed; the picture goes on in a moment, once the windows are in place."
+            : choice.whyAbsent());
   }
 
   @Override

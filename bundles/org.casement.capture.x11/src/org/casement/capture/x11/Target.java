@@ -11,12 +11,20 @@ interface Target {
 
   String title();
 
+  /** See {@link org.casement.capture.SourceInfo#identity}. */
+  String identity();
+
   /**
    * The shared part in the window's coordinates, or empty while it cannot be seen.
    *
    * @throws CaptureException if it is gone for good
    */
   Optional<Rect> locate() throws CaptureException;
+
+  /** Why {@link #locate} last gave nothing, where the usual words would not say. */
+  default Optional<String> whyNoPicture() {
+    return Optional.empty();
+  }
 
   /** How far the window's origin lies inside its drawable. */
   int border();

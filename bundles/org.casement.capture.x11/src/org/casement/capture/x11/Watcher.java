@@ -1,19 +1,18 @@
 package org.casement.capture.x11;
 
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.casement.capture.CaptureException;
 import org.casement.capture.CaptureListener;
 import org.casement.capture.Rect;
 import org.casement.capture.x11.Native.Damage;
 import org.casement.capture.x11.Native.Fixes;
 import org.casement.xcb.Core;
+import org.casement.xcb.Monitors;
 import org.casement.xcb.XConnection;
 
 /** Sleeps on a connection of its own until a window is drawn on or changes, and says so. */
 final class Watcher implements AutoCloseable {
-  private static final int EVENT_MASK_ATTRIBUTE = 1 << 11;
-  private static final int STRUCTURE_EVENTS = 1 << 17;
+  static final int STRUCTURE_EVENTS = 1 << 17;
   private static final int PROPERTY_EVENTS = 1 << 22;
   private static final int REPORT_NON_EMPTY = 3;
   private static final int MOUSE_EVENT = 35;
@@ -30,22 +29,30 @@ final class Watcher implements AutoCloseable {
   private final int damage;
   private final int damageEvent;
   private final int cursorEvent;
-  private final AtomicBoolean recheck = new AtomicBoolean(true);
+  private final Runnable recheck;
   private volatile Rect view = Rect.EMPTY;
   private volatile boolean closed;
   private long pollAt = now();
 
-  /** Takes the connection over once {@link #start} is called. */
-  Watcher(XConnection x, int window, CaptureListener listener) throws CaptureException {
+  /**
+   * Takes the connection over once {@link #start} is called. It runs {@code recheck} when more than
+   * drawing may have happened.
+   */
+  Watcher(XConnection x, int window, CaptureListener listener, Runnable recheck)
+      throws CaptureException {
     this.x = x;
+    this.recheck = recheck;
     this.listener = listener;
     damageEvent = x.requireExtension("DAMAGE");
     cursorEvent = x.requireExtension("XFIXES") + 1;
     x.reply(Damage.xcb_damage_query_version(x.handle, 1, 1));
     x.reply(Fixes.xcb_xfixes_query_version(x.handle, 4, 0));
     pointer = new PointerTracker(x, window, listener);
-    int events = window == x.root ? STRUCTURE_EVENTS : STRUCTURE_EVENTS | PROPERTY_EVENTS;
-    Core.xcb_change_window_attributes(x.handle, window, EVENT_MASK_ATTRIBUTE, new int[] {events});
+    x.selectEvents(
+        window, window == x.root ? STRUCTURE_EVENTS : STRUCTURE_EVENTS | PROPERTY_EVENTS);
+    if (window == x.root) {
+      new Monitors(x).watch();
+    }
     damage = x.newId();
     if (!x.succeeds(Damage.xcb_damage_create_checked(x.handle, damage, window, REPORT_NON_EMPTY))) {
       throw WindowTarget.closed();
@@ -55,16 +62,6 @@ final class Watcher implements AutoCloseable {
   /** The server's record of what was drawn. It announces nothing more until it is emptied. */
   int damage() {
     return damage;
-  }
-
-  /** Whether more than drawing may have happened since the last call. */
-  boolean takeRecheck() {
-    return recheck.getAndSet(false);
-  }
-
-  void requestRecheck() {
-    recheck.set(true);
-    listener.changed();
   }
 
   /** The part of the window in which the pointer is reported. */
@@ -108,14 +105,14 @@ final class Watcher implements AutoCloseable {
         }
         if (now() >= recheckAt) {
           recheckAt = now() + RECHECK_MILLIS;
-          requestRecheck();
+          recheck.run();
         }
         for (int event = x.nextEvent(); event != XConnection.NO_EVENT; event = x.nextEvent()) {
           handle(event);
         }
         x.awaitEvents(Math.max(0, pollAt - now()));
       }
-      requestRecheck();
+      recheck.run();
     }
   }
 
@@ -129,7 +126,7 @@ final class Watcher implements AutoCloseable {
       pointer.mouseMoved(now());
       pollAt = now();
     } else {
-      requestRecheck();
+      recheck.run();
     }
   }
 

@@ -15,6 +15,7 @@ final class WindowTarget implements Target {
   private final Desktop desktop;
   private final XConnection x;
   private final int window;
+  private final String identity;
   private int border;
 
   WindowTarget(Desktop desktop, int window) throws CaptureException {
@@ -29,6 +30,7 @@ final class WindowTarget implements Target {
           "There is no window:%s; \"casement sources\" lists those there are."
               .formatted(Integer.toUnsignedString(window)));
     }
+    identity = desktop.identity(window);
   }
 
   static CaptureException closed() {
@@ -46,7 +48,15 @@ final class WindowTarget implements Target {
   }
 
   @Override
+  public String identity() {
+    return identity;
+  }
+
+  @Override
   public Optional<Rect> locate() throws CaptureException {
+    if (!desktop.identity(window).equals(identity)) {
+      throw closed();
+    }
     Rect inside = desktop.geometry(window).orElseThrow(WindowTarget::closed).inside();
     border = inside.x();
     return desktop.isInSight(window)

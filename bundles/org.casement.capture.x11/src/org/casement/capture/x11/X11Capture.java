@@ -21,6 +21,7 @@ final class X11Capture implements Capture {
   private final XConnection x;
   private final Target target;
   private final Watcher watcher;
+  private final Recheck recheck;
   private final PixelReader reader;
   private final SourceInfo info;
   private final int region;
@@ -28,8 +29,12 @@ final class X11Capture implements Capture {
   private int[] pixels = {};
 
   /** Takes over the connection and the watcher. */
-  X11Capture(String id, XConnection x, Target target, Watcher watcher) throws CaptureException {
+  X11Capture(String id, XConnection x, Target target, Watcher watcher, Recheck recheck)
+      throws CaptureException {
     this.x = x;
+    this.recheck = recheck;
+    // The watcher hears the same, but only events on this connection are in order with its reads.
+    x.selectEvents(target.window(), Watcher.STRUCTURE_EVENTS);
     this.target = target;
     this.watcher = watcher;
     x.reply(Damage.xcb_damage_query_version(x.handle, 1, 1));
@@ -38,7 +43,7 @@ final class X11Capture implements Capture {
     Fixes.xcb_xfixes_create_region(x.handle, region, 0, 0);
     reader = new PixelReader(x);
     view = target.locate().orElse(Rect.EMPTY);
-    info = new SourceInfo(id, target.title(), view.width(), view.height(), true);
+    info = new SourceInfo(id, target.title(), view.width(), view.height(), true, target.identity());
   }
 
   @Override
@@ -53,24 +58,31 @@ final class X11Capture implements Capture {
 
   @Override
   public Optional<Frame> grab() throws CaptureException {
-    boolean recheck = watcher.takeRecheck();
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++, recheck = true) {
+    boolean whole = recheck.take();
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++, whole = true) {
       // Emptied before reading, so that whatever is drawn meanwhile is announced again.
       List<Rect> drawn = takeDamage();
-      if (recheck) {
+      whole |= takeEvents();
+      if (whole) {
         relocate();
       }
       if (view.isEmpty()) {
         return Optional.empty();
       }
-      List<Rect> parts = recheck ? List.of(new Rect(0, 0, view.width(), view.height())) : drawn;
+      List<Rect> parts = whole ? List.of(new Rect(0, 0, view.width(), view.height())) : drawn;
       Rect inDrawable = view.shifted(target.border(), target.border());
-      if (target.withDrawable(drawable -> reader.read(drawable, inDrawable, parts, pixels))) {
+      if (target.withDrawable(drawable -> reader.read(drawable, inDrawable, parts, pixels))
+          && isStillInView()) {
         return Optional.of(new Frame(view.width(), view.height(), pixels, parts));
       }
     }
-    watcher.requestRecheck();
+    recheck.run();
     return Optional.empty();
+  }
+
+  @Override
+  public Optional<String> whyNoPicture() {
+    return view.isEmpty() ? target.whyNoPicture() : Optional.empty();
   }
 
   @Override
@@ -91,6 +103,24 @@ final class X11Capture implements Capture {
     }
   }
 
+  /** False if what was just read may not be the target's, because that moved or went meanwhile. */
+  private boolean isStillInView() throws CaptureException {
+    if (!takeEvents()) {
+      return true;
+    }
+    recheck.run();
+    return target.locate().filter(area -> area.contains(view)).isPresent();
+  }
+
+  /** Whether the target or the monitors have changed, or a request has failed. */
+  private boolean takeEvents() {
+    boolean any = false;
+    while (x.nextEvent() != XConnection.NO_EVENT) {
+      any = true;
+    }
+    return any;
+  }
+
   /** What was drawn inside the view, relative to it. */
   private List<Rect> takeDamage() {
     Damage.xcb_damage_subtract(x.handle, watcher.damage(), 0, region);
@@ -99,16 +129,13 @@ final class X11Capture implements Capture {
         .ifPresent(
             reply -> {
               for (int at = 32; at < reply.limit(); at += 8) {
-                Rect part = Desktop.rectAt(reply, at).intersection(view);
+                Rect part = XConnection.rectAt(reply, at).intersection(view);
                 if (!part.isEmpty()) {
                   parts.add(part.shifted(-view.x(), -view.y()));
                 }
               }
             });
-    // Requests that failed on a window in transition are reported as events.
-    while (x.nextEvent() != XConnection.NO_EVENT) {
-      watcher.requestRecheck();
-    }
+
     return parts.size() <= MOST_PARTS
         ? parts
         : List.of(parts.stream().reduce(Rect.EMPTY, Rect::span));

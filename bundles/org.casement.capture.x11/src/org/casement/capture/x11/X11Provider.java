@@ -11,6 +11,8 @@ import org.casement.capture.CaptureListener;
 import org.casement.capture.CaptureProvider;
 import org.casement.capture.Rect;
 import org.casement.capture.SourceInfo;
+import org.casement.xcb.Monitor;
+import org.casement.xcb.Monitors;
 import org.casement.xcb.XConnection;
 import org.osgi.service.component.annotations.Component;
 
@@ -33,16 +35,23 @@ public final class X11Provider implements CaptureProvider {
     try (XConnection x = XConnection.open()) {
       var desktop = new Desktop(x);
       List<SourceInfo> sources = new ArrayList<>();
-      List<Rect> monitors = desktop.monitors();
+      List<Monitor> monitors = new Monitors(x).list();
       for (int i = 0; i < monitors.size(); i++) {
-        sources.add(
-            info("screen:" + i, ScreenTarget.monitorTitle(i, monitors.size()), monitors.get(i)));
+        Monitor monitor = monitors.get(i);
+        String title = ScreenTarget.monitorTitle(i, monitors.size());
+        sources.add(info("screen:" + i, title, monitor.area(), monitor.identity()));
       }
       for (int window : desktop.windows()) {
         desktop
             .geometry(window)
             .ifPresent(
-                g -> sources.add(info("window:" + window, desktop.title(window), g.inside())));
+                g ->
+                    sources.add(
+                        info(
+                            "window:" + window,
+                            desktop.title(window),
+                            g.inside(),
+                            desktop.identity(window))));
       }
       return sources;
     } catch (LinkageError e) {
@@ -57,14 +66,15 @@ public final class X11Provider implements CaptureProvider {
       unowned.add(XConnection.open());
       unowned.add(XConnection.open());
       var desktop = new Desktop(unowned.get(0));
-      Target target = target(desktop, sourceId);
+      var recheck = new Recheck(listener);
+      Target target = target(desktop, sourceId, recheck);
       int depth = desktop.geometry(target.window()).orElseThrow(WindowTarget::closed).depth();
       if (depth != 24 && depth != 32) {
         throw new CaptureException(
             "The display has " + depth + "-bit colour; set it to 24-bit colour to share it.");
       }
-      var watcher = new Watcher(unowned.get(1), target.window(), listener);
-      var capture = new X11Capture(sourceId, desktop.x(), target, watcher);
+      var watcher = new Watcher(unowned.get(1), target.window(), listener, recheck);
+      var capture = new X11Capture(sourceId, desktop.x(), target, watcher, recheck);
       if (target instanceof WindowTarget) {
         // A window's own pixmap starts as a copy of the screen, with whatever covered it.
         watcher.awaitRepaint();
@@ -79,10 +89,12 @@ public final class X11Provider implements CaptureProvider {
     }
   }
 
-  private static Target target(Desktop desktop, String id) throws CaptureException {
+  private static Target target(Desktop desktop, String id, Runnable recheck)
+      throws CaptureException {
     Matcher screen = SCREEN.matcher(id);
     if (screen.matches()) {
-      return ScreenTarget.monitor(desktop, screen.group(1) == null ? 0 : number(screen, 1));
+      return ScreenTarget.monitor(
+          desktop.x(), screen.group(1) == null ? 0 : number(screen, 1), recheck);
     }
     Matcher window = WINDOW.matcher(id);
     if (window.matches() && Long.decode(window.group(1)) <= Integer.MAX_VALUE) {
@@ -91,14 +103,14 @@ public final class X11Provider implements CaptureProvider {
     Matcher r = REGION.matcher(id);
     if (r.matches()) {
       return ScreenTarget.region(
-          desktop, new Rect(number(r, 1), number(r, 2), number(r, 3), number(r, 4)));
+          desktop.x(), new Rect(number(r, 1), number(r, 2), number(r, 3), number(r, 4)), recheck);
     }
     throw new CaptureException(
         "There is no source \"" + id + "\"; write screen, screen:N, window:ID or region:X,Y,W,H.");
   }
 
-  private static SourceInfo info(String id, String title, Rect size) {
-    return new SourceInfo(id, title, size.width(), size.height(), true);
+  private static SourceInfo info(String id, String title, Rect size, String identity) {
+    return new SourceInfo(id, title, size.width(), size.height(), true, identity);
   }
 
   private static int number(Matcher matcher, int group) {

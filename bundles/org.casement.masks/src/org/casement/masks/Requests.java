@@ -1,0 +1,153 @@
+package org.casement.masks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.casement.capture.CaptureException;
+import org.casement.capture.Place;
+import org.casement.capture.Rect;
+import org.casement.room.api.LocalPublication;
+import org.casement.room.api.RefusedException;
+import org.casement.xcb.Windows;
+import org.casement.xcb.XConnection;
+
+/**
+ * Adds the masks that the user asks for, or refuses one that would not hide. Any thread may use it.
+ */
+record Requests(Masks masks) {
+  private static final String NEEDS_X11 =
+      "Windows and parts of the screen can be masked only in a screen or window of X11 capture; write X,Y,W,H for a part of the picture.";
+
+  /** A rectangle in a track's picture, in the source's own pixels. */
+  void hide(LocalPublication track, Rect rect) throws RefusedException {
+    Picture picture = pictureOf(track);
+    if (!picture.frame().isEmpty() && !picture.frame().intersects(rect)) {
+      throw new RefusedException(
+          "usage",
+          "That lies outside the picture, which is %sx%s."
+              .formatted(picture.frame().width(), picture.frame().height()));
+    }
+    Area area = Area.in(picture, rect);
+    List<Anchor> anchors =
+        new ArrayList<>(
+            List.of(new Anchor(Anchor.Surface.PICTURE, picture.key(), rect, picture.frame())));
+    Place place = picture.place().orElse(null);
+    if (place != null && place.isScreen() && place.area().isEmpty()) {
+      throw new RefusedException(
+          "sourceUnavailable", "The shared screen is not there now; mask it once it is back.");
+    }
+    if (place != null) {
+      try (XConnection x = connect()) {
+        Geometry geometry = Geometry.of(x);
+        anchors.addAll(
+            place.isScreen()
+                ? onScreen(geometry, area.rect())
+                : geometry.anchorIn(place.window(), rect).stream().toList());
+      }
+    }
+    add(area, anchors);
+  }
+
+  void show(LocalPublication track, Rect rect) throws RefusedException {
+    Picture picture = pictureOf(track);
+    masks.remove(Area.in(picture, rect));
+    // The monitor may have moved since, and the area then has another name.
+    masks.areas.forEach(
+        (area, anchors) -> {
+          if (anchors.stream()
+              .anyMatch(
+                  anchor ->
+                      anchor.isOn(Anchor.Surface.PICTURE, picture.key())
+                          && anchor.rect().equals(rect))) {
+            masks.remove(area);
+          }
+        });
+  }
+
+  /** Returns whether it is in a picture that is shared now. */
+  boolean hideOnScreen(Rect rect) throws RefusedException {
+    List<Picture> pictures = masks.pictures();
+    if (!pictures.isEmpty() && pictures.stream().noneMatch(Picture::showsDesktop)) {
+      throw new RefusedException(
+          "actionFailed",
+          "What you share is no part of the screen; write X,Y,W,H for a part of the picture.");
+    }
+    try (XConnection x = connect()) {
+      Geometry geometry = Geometry.of(x);
+      if (geometry.monitors().stream().noneMatch(monitor -> monitor.area().intersects(rect))) {
+        throw new RefusedException("usage", "That lies on no monitor.");
+      }
+      add(new Area("", rect), onScreen(geometry, rect));
+      return pictures.stream()
+          .flatMap(picture -> picture.place().flatMap(geometry.windows()::onScreen).stream())
+          .anyMatch(rect::intersects);
+    }
+  }
+
+  void hideWindow(long id) throws RefusedException {
+    if (!masks.pictures().stream().allMatch(Picture::canHideWindows)) {
+      throw new RefusedException("actionFailed", NEEDS_X11);
+    }
+    try (XConnection x = connect()) {
+      if (id > Integer.MAX_VALUE || new Windows(x).lineage((int) id).isEmpty()) {
+        throw new RefusedException(
+            "sourceUnavailable",
+            "There is no window:" + id + "; \"casement sources\" lists those there are.");
+      }
+    }
+    masks.setHidden(id, true);
+  }
+
+  void hideInvitation() throws RefusedException {
+    if (!masks.pictures().stream().allMatch(Picture::canHideWindows)) {
+      throw new RefusedException("actionFailed", NEEDS_X11);
+    }
+    if (!masks.knowsOfSecrets()) {
+      throw new RefusedException(
+          "actionFailed",
+          "Casement cannot tell which window shows the invitation; write mask window:ID for that window.");
+    }
+    masks.setHidesInvitation(true);
+  }
+
+  /** A paused window gives no frames, so it is tied here and not only by its cover. */
+  private List<Anchor> onScreen(Geometry geometry, Rect rect) {
+    List<Anchor> anchors = geometry.anchorsOnScreen(rect);
+    Stream<Anchor> onWindows =
+        masks.pictures().stream()
+            .flatMap(picture -> picture.place().stream())
+            .filter(place -> !place.isScreen())
+            .flatMap(place -> geometry.anchorUnder(place.window(), anchors).stream());
+    return Stream.concat(anchors.stream(), onWindows).toList();
+  }
+
+  private void add(Area area, List<Anchor> anchors) throws RefusedException {
+    for (Picture picture : masks.pictures()) {
+      if (!picture.canHide(anchors)) {
+        throw new RefusedException(
+            "actionFailed",
+            "Casement cannot tell where that lies in \"%s\"; share that alone, and write X,Y,W,H for a part of its picture."
+                .formatted(picture.source().title()));
+      }
+    }
+    masks.add(area, anchors);
+  }
+
+  /** The track knows its place also while no frames are taken. */
+  private Picture pictureOf(LocalPublication track) throws RefusedException {
+    Picture last =
+        masks
+            .coverOf(track)
+            .orElseThrow(() -> new RefusedException("unknownTrack", "That picture has ended."))
+            .picture();
+    return new Picture(last.source(), track.place(), last.frame());
+  }
+
+  private static XConnection connect() throws RefusedException {
+    try {
+      return XConnection.open();
+    } catch (CaptureException | LinkageError e) {
+      throw new RefusedException("actionFailed", NEEDS_X11);
+    }
+  }
+}
