@@ -70,6 +70,10 @@ test("two workbenches meet on the LAN, call, present to each other, talk and han
   await bob.ui.sees(await ada.ui.read(/^\d{3} \d{3}$/));
   bob.look("ringing");
   await bob.ui.click("Accept");
+  await Promise.all([ada.ui.sees("Bob has accepted"), bob.ui.sees("Waiting for Ada")]);
+  await ada.ui.sees("Not sharing");
+  ada.look("confirming");
+  await ada.ui.click("Digits Match");
   for (const each of [ada, bob]) {
     await each.ui.sees("In a room with 1 more");
     await each.ui.click(`${each.name} Notes`);
@@ -165,6 +169,7 @@ for (const backend of ["relay", "broker"]) {
     await ada.ui.click("People");
     await ada.ui.sees("In your team's lobby");
     await ada.ui.click("Call");
+    await ada.ui.click("Digits Match");
     await bob.ui.click("Accept");
     await bob.ui.sees("In a room with 1 more");
     await ada.ui.click("Call");

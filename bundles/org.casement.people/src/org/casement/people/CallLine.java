@@ -24,7 +24,7 @@ abstract class CallLine implements Phone.Line, ChannelListener {
   CallLine(Phone phone, LongSupplier clock) {
     this.phone = phone;
     this.clock = clock;
-    endsAt = clock.getAsLong() + 3 * Phone.RING_MILLIS;
+    endsAt = clock.getAsLong() + 4 * Phone.RING_MILLIS;
   }
 
   abstract void transmit(byte[] message);

@@ -6,8 +6,15 @@ import java.util.concurrent.CompletableFuture;
 
 /** The workbench, as calls need it. It is called on the people's thread, and must not block. */
 public interface Caller {
-  /** A call that is ringing. {@code digits} is empty between two who have spoken before. */
-  record Ring(boolean incoming, String name, String digits) {}
+  /**
+   * A call that has not led to a room yet.
+   *
+   * @param digits empty between two who have spoken before
+   * @param accepted whether the callee has
+   * @param needsConfirming whether the caller has yet to say that the digits match
+   */
+  record Ring(
+      boolean incoming, String name, String digits, boolean accepted, boolean needsConfirming) {}
 
   /** How a call's ringing has ended. The last is the callee's. */
   enum Outcome {
@@ -16,6 +23,7 @@ public interface Caller {
     BUSY,
     NO_ANSWER,
     UNREACHABLE,
+    UNCONFIRMED,
     MISSED
   }
 

@@ -5,7 +5,7 @@ import com.google.gson.JsonPrimitive;
 import org.casement.storage.DataFolder;
 import org.casement.storage.StorageException;
 
-/** {@code contacts.json}: the names of those with whom a call has been accepted, by key. */
+/** {@code contacts.json}: the names of those whose digits have been confirmed in a call, by key. */
 record Contacts(DataFolder folder) {
   private static final String FILE = "contacts.json";
 
@@ -14,6 +14,14 @@ record Contacts(DataFolder folder) {
     try {
       return known(load()).get(key) instanceof JsonPrimitive stored
           && stored.getAsString().equals(name);
+    } catch (StorageException e) {
+      return false;
+    }
+  }
+
+  boolean knowsKey(String key) {
+    try {
+      return known(load()).has(key);
     } catch (StorageException e) {
       return false;
     }

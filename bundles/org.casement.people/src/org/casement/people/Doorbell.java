@@ -76,10 +76,7 @@ final class Doorbell implements RendezvousListener, AutoCloseable {
         () -> {
           if (lines.containsKey(guest)
               || (lines.size() < MOST_CALLERS && !HostChannel.isSealed(frame))) {
-            lines
-                .computeIfAbsent(guest, IncomingLine::new)
-                .channel
-                .receive(frame, clock.getAsLong());
+            lines.computeIfAbsent(guest, IncomingLine::new).receive(frame);
           }
         });
   }
@@ -93,7 +90,7 @@ final class Doorbell implements RendezvousListener, AutoCloseable {
   public void shortCodeTaken(String shortCode) {}
 
   private final class IncomingLine extends CallLine {
-    final HostChannel channel;
+    private final HostChannel channel;
     private final String guest;
 
     IncomingLine(String guest) {
@@ -107,6 +104,17 @@ final class Doorbell implements RendezvousListener, AutoCloseable {
               frame -> rendezvous.send(guest, frame),
               this,
               clock.getAsLong());
+      channel.holdNumber();
+    }
+
+    void receive(byte[] frame) {
+      channel.receive(frame, clock.getAsLong());
+      Optional<String> key = channel.awaitingNumber();
+      if (key.isPresent() && phone.grantsTry(this, key.get())) {
+        channel.sendNumber(clock.getAsLong());
+      } else if (key.isPresent()) {
+        channel.revoke();
+      }
     }
 
     @Override

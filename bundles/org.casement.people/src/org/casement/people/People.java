@@ -117,6 +117,11 @@ public final class People {
     withPhone(Phone::accept);
   }
 
+  /** Says that both screens show these digits, which a first call waits for. */
+  public void confirm(String digits) {
+    withPhone(own -> own.confirm(digits));
+  }
+
   /** Declines or withdraws the call that is ringing. */
   public void hangUp() {
     withPhone(Phone::hangUp);

@@ -1,5 +1,7 @@
 package org.casement.people;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -15,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class Phone {
   static final long RING_MILLIS = 30_000;
   private static final long REACH_MILLIS = 10_000;
+  static final int MOST_TRIES = 20;
+  static final long TRIES_MILLIS = 600_000;
 
   /** A secure channel to the other side. */
   interface Line {
@@ -29,6 +33,8 @@ final class Phone {
   private enum Step {
     DIALLING,
     RINGING_THERE,
+    /** The callee has accepted a first call, and the caller has not confirmed the digits yet. */
+    CONFIRMING,
     RINGING_HERE,
     JOINING,
     HOSTING
@@ -44,7 +50,11 @@ final class Phone {
   private String other = "";
   private String signaling = "";
   private String digits = "";
+  private boolean confirmed;
   private long until;
+
+  /** When each stranger who has not rung learnt its digits. */
+  private final Map<Line, Long> tries = new HashMap<>();
 
   Phone(
       Caller caller,
@@ -60,9 +70,30 @@ final class Phone {
   }
 
   Optional<Caller.Ring> ring() {
-    return line == null || step == Step.JOINING || step == Step.HOSTING
-        ? Optional.empty()
-        : Optional.of(new Caller.Ring(step == Step.RINGING_HERE, other, digits));
+    // The callee's digits stay after it has accepted, for the caller to compare.
+    if (line == null || step == Step.HOSTING || (step == Step.JOINING && digits.isEmpty())) {
+      return Optional.empty();
+    }
+    boolean incoming = step == Step.RINGING_HERE || step == Step.JOINING;
+    boolean accepted = step == Step.CONFIRMING || step == Step.JOINING;
+    return Optional.of(
+        new Caller.Ring(
+            incoming, other, digits, accepted, !incoming && step != Step.DIALLING && !confirmed));
+  }
+
+  /**
+   * Whether a caller may learn its digits. It can then hang up unseen and try again until they suit
+   * it, so strangers get only so many tries.
+   */
+  boolean grantsTry(Line from, String key) {
+    tries.values().removeIf(at -> clock.getAsLong() - at >= TRIES_MILLIS);
+    if (tries.size() < MOST_TRIES) {
+      tries.put(from, clock.getAsLong());
+      return true;
+    }
+    problems.accept(
+        "Many calls were begun and broken off, as by someone who tries to fake the digits, so first calls are refused for up to ten minutes.");
+    return contacts.knowsKey(key);
   }
 
   boolean isIdle() {
@@ -86,14 +117,19 @@ final class Phone {
       }
       return;
     }
-    boolean calling = step == Step.DIALLING || step == Step.RINGING_THERE;
+    boolean calling =
+        step == Step.DIALLING || step == Step.RINGING_THERE || step == Step.CONFIRMING;
     String type = message.type();
     if (step == Step.DIALLING && type.equals("ringing")) {
       begin(from, other, Step.RINGING_THERE, RING_MILLIS);
       digits = digitsUnlessKnown(from, message);
+      confirmed = contacts.knows(from.peer().key(), other);
     } else if (step == Step.RINGING_THERE && type.equals("accepted")) {
-      invite(from);
+      begin(from, other, Step.CONFIRMING, RING_MILLIS);
+      inviteIfConfirmed(from);
     } else if (step == Step.JOINING && type.equals("room")) {
+      // Only now has the caller confirmed the digits too.
+      problems.accept(contacts.remember(from.peer().key(), other));
       end(null);
       caller.join(message.text("link"));
     } else if (type.equals("busy") && calling) {
@@ -105,9 +141,18 @@ final class Phone {
 
   void accept() {
     if (line != null && step == Step.RINGING_HERE) {
-      begin(line, other, Step.JOINING, RING_MILLIS);
-      problems.accept(contacts.remember(line.peer().key(), other));
+      begin(line, other, Step.JOINING, RING_MILLIS + REACH_MILLIS);
       line.send(Message.of("accepted"));
+    }
+  }
+
+  /** The caller has seen these digits on both screens. It counts before the callee accepts, too. */
+  void confirm(String seen) {
+    if (line != null
+        && seen.equals(digits)
+        && (step == Step.RINGING_THERE || step == Step.CONFIRMING)) {
+      confirmed = true;
+      inviteIfConfirmed(line);
     }
   }
 
@@ -127,6 +172,7 @@ final class Phone {
       giveUp(
           switch (step) {
             case RINGING_THERE -> Caller.Outcome.NO_ANSWER;
+            case CONFIRMING -> Caller.Outcome.UNCONFIRMED;
             case RINGING_HERE -> Caller.Outcome.MISSED;
             default -> Caller.Outcome.UNREACHABLE;
           });
@@ -139,6 +185,7 @@ final class Phone {
       from.hangUp();
       return;
     }
+    tries.remove(from);
     // It rings a little longer here, so that the caller's own limit comes first.
     begin(
         from,
@@ -150,7 +197,10 @@ final class Phone {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The outcome is the end of the call.
-  private void invite(Line to) {
+  private void inviteIfConfirmed(Line to) {
+    if (step != Step.CONFIRMING || !confirmed) {
+      return;
+    }
     begin(to, other, Step.HOSTING, RING_MILLIS);
     problems.accept(contacts.remember(to.peer().key(), other));
     caller

@@ -2,6 +2,7 @@ package org.casement.people;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.casement.encryption.Peer;
 import org.casement.room.Message;
 import org.casement.storage.DataFolder;
@@ -29,6 +31,7 @@ class PhoneTest {
     final String name;
     final Phone phone;
     final List<String> log = new ArrayList<>();
+    final List<String> admitted = new ArrayList<>();
     boolean inRoom;
 
     Desk(String name) {
@@ -57,6 +60,7 @@ class PhoneTest {
 
     @Override
     public CompletableFuture<String> host(String signaling, String key) {
+      admitted.add(key);
       return CompletableFuture.completedFuture(signaling + " for " + key);
     }
 
@@ -111,8 +115,9 @@ class PhoneTest {
   @Test
   void digitsAreShownUntilACallIsAcceptedAndAgainUnderANewName() {
     call(ada, "Ada");
-    assertThat(ada.phone.ring()).contains(new Caller.Ring(false, "Bob", "123456"));
-    assertThat(bob.phone.ring()).contains(new Caller.Ring(true, "Ada", "123456"));
+    assertThat(ada.phone.ring()).contains(new Caller.Ring(false, "Bob", "123456", false, true));
+    assertThat(bob.phone.ring()).contains(new Caller.Ring(true, "Ada", "123456", false, false));
+    ada.phone.confirm("123456");
     bob.phone.accept();
     settle();
     assertThat(List.of(ada.log, bob.log))
@@ -144,6 +149,53 @@ class PhoneTest {
     settle();
     assertThat(List.of(ada.log.toString(), bob.log.toString())).containsExactly(atCaller, atCallee);
     assertThat(ada.phone.isIdle() && bob.phone.isIdle()).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"confirm, true", "confirm others, false", "hang up, false", "wait, false"})
+  void aFirstCalleeIsAdmittedAndRememberedOnlyOnceTheCallerHasConfirmed(
+      String action, boolean admitted) {
+    call(ada, "Ada");
+    bob.phone.accept();
+    settle();
+    assertThat(ada.admitted).isEmpty();
+    assertThat(List.of(ada, bob))
+        .allMatch(desk -> desk.phone.ring().orElseThrow().digits().equals("123456"));
+
+    switch (action) {
+      case "confirm" -> ada.phone.confirm("123456");
+      case "confirm others" -> ada.phone.confirm("654321");
+      case "hang up" -> ada.phone.hangUp();
+      default -> now += Phone.RING_MILLIS;
+    }
+    ada.phone.tick();
+    settle();
+    assertThat(ada.admitted).hasSize(admitted ? 1 : 0);
+    assertThat(List.of("Ada", "Bob"))
+        .allMatch(name -> Files.exists(folder.resolve(name).resolve("contacts.json")) == admitted);
+  }
+
+  @Test
+  void aSecondCallNeedsNoConfirming() {
+    for (int calls = 1; calls <= 2; calls++) {
+      call(ada, "Ada");
+      if (calls == 1) {
+        ada.phone.confirm("123456");
+      }
+      bob.phone.accept();
+      settle();
+      assertThat(ada.admitted).hasSize(calls);
+    }
+  }
+
+  @Test
+  void strangersWhoHangUpUnseenGetTwentyTriesInTenMinutes() {
+    new Contacts(new DataFolder(folder.resolve("Bob"))).remember("a friend's key", "Cy");
+    assertThat(IntStream.range(0, 200).filter(i -> bob.phone.grantsTry(new End(ada), "key " + i)))
+        .hasSize(Phone.MOST_TRIES);
+    assertThat(bob.phone.grantsTry(new End(ada), "a friend's key")).isTrue();
+    now += Phone.TRIES_MILLIS;
+    assertThat(bob.phone.grantsTry(new End(ada), "another")).isTrue();
   }
 
   @Test

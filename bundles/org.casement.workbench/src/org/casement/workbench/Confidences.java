@@ -5,12 +5,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.casement.capture.Place;
 import org.casement.capture.Rect;
 import org.casement.capture.Secrets;
+import org.eclipse.e4.ui.model.application.ui.basic.MPart;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Control;
@@ -29,6 +31,7 @@ public final class Confidences implements Secrets {
   private final Map<Place, Long> places = new ConcurrentHashMap<>();
 
   private final Map<Control, BooleanSupplier> guarded = new HashMap<>();
+  private final Map<String, Long> views = new ConcurrentHashMap<>();
 
   Confidences(Display display) {
     FrameworkUtil.getBundle(Confidences.class)
@@ -50,20 +53,40 @@ public final class Confidences implements Secrets {
     return List.copyOf(places.keySet());
   }
 
+  @Override
+  public Set<String> sources() {
+    return Set.copyOf(views.keySet());
+  }
+
   private void poll(Display display) {
     review();
     display.timerExec(REVIEW_MILLIS, () -> poll(display));
   }
 
-  private void review() {
+  void review() {
     long now = System.nanoTime();
     guarded.forEach(
         (control, isSecret) -> {
+          // A view can be shared while it is behind another tab.
+          if (isSecret.getAsBoolean()) {
+            viewOf(control).ifPresent(view -> views.put(view, now));
+          }
           if (isSecret.getAsBoolean() && control.isVisible()) {
             placeOf(control).ifPresent(place -> places.put(place, now));
           }
         });
     places.values().removeIf(seen -> now - seen > LINGER_NANOS);
+    views.values().removeIf(seen -> now - seen > LINGER_NANOS);
+  }
+
+  /** e4 keeps a part on the control that it has made for it. */
+  private static Optional<String> viewOf(Control control) {
+    for (Control at = control; at != null; at = at.getParent()) {
+      if (at.getData("modelElement") instanceof MPart part) {
+        return Optional.of(ShareView.sourceOf(part));
+      }
+    }
+    return Optional.empty();
   }
 
   /** SWT gives a window's X11 id only through the platform's internal classes. */

@@ -9,6 +9,7 @@ import org.casement.storage.Settings;
 import org.casement.workbench.layout.Layouts;
 import org.eclipse.e4.core.contexts.IEclipseContext;
 import org.eclipse.e4.core.services.events.IEventBroker;
+import org.eclipse.e4.ui.css.swt.theme.IThemeEngine;
 import org.eclipse.e4.ui.model.application.MApplication;
 import org.eclipse.e4.ui.model.application.ui.basic.MPart;
 import org.eclipse.e4.ui.model.application.ui.basic.MWindow;
@@ -20,16 +21,22 @@ import org.eclipse.e4.ui.workbench.modeling.EModelService;
 import org.eclipse.swt.widgets.Display;
 
 /** Puts what parts and handlers share into the context, and winds it up at the end. */
+@SuppressWarnings("restriction")
 public final class LifeCycle {
   @PostContextCreate
   void start(IEclipseContext context, Rooms rooms, Settings settings) {
     Display display = Display.getCurrent();
-    var sharing = new Sharing(rooms, settings, display);
+    var problem = new SettingsProblem(settings);
+    context.set(SettingsProblem.class, problem);
+    var sharing = new Sharing(rooms, settings, problem, display);
     DamageReports.sendTo(sentence -> sharing.onUiThread(() -> sharing.warn(sentence)));
     context.set(Sharing.class, sharing);
     context.set(Badges.class, new Badges(sharing));
     context.set(Overlays.class, new Overlays(sharing));
-    context.set(Confidences.class, new Confidences(display));
+    var confidences = new Confidences(display);
+    // Before the parts' own observers, which draw what it must know of.
+    sharing.observe(confidences::review);
+    context.set(Confidences.class, confidences);
     var themes = new Themes(settings);
     themes.chooseAtStart();
     context.set(Themes.class, themes);
@@ -51,7 +58,7 @@ public final class LifeCycle {
     layouts.restore().ifPresent(sharing::warn);
     context.set(Layouts.class, layouts);
     var views = new PluginViews(window, layouts, sharing);
-    var desk = new PluginDesk(plugins, sharing);
+    var desk = new PluginDesk(plugins, sharing, settings);
     context.set(PluginViews.class, views);
     context.set(PluginDesk.class, desk);
     var remote = new RemoteViews(window, layouts, sharing);
@@ -67,6 +74,15 @@ public final class LifeCycle {
           desk.start();
           sharing.observe(remote::update);
           calls.applySettings();
+          SettingsProblem problem = context.get(SettingsProblem.class);
+          problem.onChanged =
+              () -> {
+                calls.applySettings();
+                sharing.applySettings();
+                context.get(Themes.class).apply(context.get(IThemeEngine.class));
+                desk.checkSettings();
+              };
+          sharing.onUiThread(problem::resolve);
         });
   }
 

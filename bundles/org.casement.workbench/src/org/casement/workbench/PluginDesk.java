@@ -8,6 +8,7 @@ import org.casement.plugins.PluginInfo;
 import org.casement.plugins.PluginListener;
 import org.casement.plugins.Plugins;
 import org.casement.room.RoomException;
+import org.casement.storage.Settings;
 import org.eclipse.swt.widgets.Widget;
 
 /**
@@ -21,6 +22,7 @@ public final class PluginDesk implements PluginListener {
 
   private final Plugins plugins;
   private final Sharing sharing;
+  private final Settings settings;
   private final Observers observers = new Observers();
   private final Executor background =
       Executors.newSingleThreadExecutor(
@@ -33,7 +35,8 @@ public final class PluginDesk implements PluginListener {
   private int jobs;
   private volatile boolean watched;
 
-  PluginDesk(Plugins plugins, Sharing sharing) {
+  PluginDesk(Plugins plugins, Sharing sharing, Settings settings) {
+    this.settings = settings;
     this.plugins = plugins;
     this.sharing = sharing;
   }
@@ -43,6 +46,18 @@ public final class PluginDesk implements PluginListener {
         () -> {
           plugins.start(this);
           relist();
+        });
+    checkSettings();
+  }
+
+  /** It waits its turn here, because only a plug-in that has started has known settings. */
+  void checkSettings() {
+    background.execute(
+        () -> {
+          List<String> warnings = settings.warnings();
+          if (!warnings.isEmpty()) {
+            announce(String.join(" ", warnings), true);
+          }
         });
   }
 

@@ -24,10 +24,14 @@ public final class ShareView {
     part.setToolbar(toolbar);
   }
 
+  static String sourceOf(MPart part) {
+    return "view:" + part.getElementId();
+  }
+
   @Execute
   void execute(@Optional @Nullable MPart part, Sharing sharing) {
     if (part != null) {
-      sharing.share("view:" + part.getElementId());
+      sharing.share(sourceOf(part));
     }
   }
 }

@@ -11,6 +11,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import org.casement.capture.SourceInfo;
 import org.casement.room.Attendance;
 import org.casement.room.AttendanceListener;
 import org.casement.room.Guest;
@@ -47,6 +49,7 @@ public final class Sharing {
 
   private final Rooms rooms;
   private final Settings settings;
+  private final SettingsProblem settingsProblem;
   private final Display display;
 
   /** Opens and closes rooms in turn, so that a new room finds the old one's port free. */
@@ -56,16 +59,16 @@ public final class Sharing {
   private volatile @Nullable CompletableFuture<Attendance> room;
   private @Nullable RoomNews news;
   private @Nullable RoomState state;
-  private @Nullable String selected;
+  private @Nullable SourceInfo selected;
   private @Nullable Notice notice;
   private boolean stale;
   private volatile boolean over;
 
-  Sharing(Rooms rooms, Settings settings, Display display) {
+  Sharing(Rooms rooms, Settings settings, SettingsProblem settingsProblem, Display display) {
+    this.settingsProblem = settingsProblem;
     this.rooms = rooms;
     this.settings = settings;
     this.display = display;
-    settings.problem().ifPresent(this::warn);
   }
 
   /** Runs the observer now, and after every change for as long as the widget lives. */
@@ -122,17 +125,25 @@ public final class Sharing {
             false);
   }
 
-  public boolean isSelected(String sourceId) {
-    return sourceId.equals(selected);
+  /** Equal for one source, even if its place in the list, and so its id, has changed. */
+  public static String keyOf(SourceInfo source) {
+    return source.identity().isEmpty() ? source.id() : source.scheme() + " " + source.identity();
   }
 
-  public boolean isShared(String sourceId) {
-    return state != null
-        && state.shared().stream().anyMatch(each -> each.source().id().equals(sourceId));
+  public boolean isSelected(SourceInfo source) {
+    return selected != null && keyOf(selected).equals(keyOf(source));
   }
 
-  public void select(@Nullable String sourceId) {
-    selected = sourceId;
+  public boolean isShared(SourceInfo source) {
+    return shares(shared -> keyOf(shared).equals(keyOf(source)));
+  }
+
+  private boolean shares(Predicate<SourceInfo> which) {
+    return state != null && state.shared().stream().map(RoomState.Shared::source).anyMatch(which);
+  }
+
+  public void select(@Nullable SourceInfo source) {
+    selected = source;
     changed();
   }
 
@@ -142,29 +153,32 @@ public final class Sharing {
 
   /** Opens a room with the selected source, or switches the main track to it. */
   public void share() {
-    if (selected != null) {
-      share(selected);
+    if (selected != null && canShare()) {
+      share(selected.stableId());
     }
   }
 
   public void share(String source) {
+    if (!settingsProblem.resolve()) {
+      return;
+    }
     if (room == null) {
       enter((stored, listener) -> rooms.open(RoomOptions.of(source, stored), listener));
-    } else if (!isStarting() && !isShared(source)) {
+    } else if (!isStarting() && !shares(shared -> shared.stableId().equals(source))) {
       command(open -> open.switchSource(source));
     }
   }
 
   /** Shares the selected source beside the others. */
   public void shareToo() {
-    String source = selected;
+    SourceInfo source = selected;
     if (source != null && canShare()) {
-      command(open -> open.publish(TrackRequest.video(source)));
+      command(open -> open.publish(TrackRequest.video(source.stableId())));
     }
   }
 
   void join(String link) {
-    if (room == null) {
+    if (settingsProblem.resolve() && room == null) {
       enter((stored, listener) -> rooms.join(link, RoomOptions.of("", stored), listener));
     }
   }
@@ -358,10 +372,10 @@ public final class Sharing {
 
   private Attendance open(Opening opening, AttendanceListener listener) {
     try {
-      if (settings.problem().isPresent()) {
-        throw new RoomException(Problem.STORAGE, settings.problem().get());
-      }
-      return opening.open(settings.section(RoomOptions.SETTINGS), listener);
+      return opening.open(settings.require(RoomOptions.SETTINGS), listener);
+    } catch (StorageException e) {
+      throw new CompletionException(
+          new RoomException(Problem.STORAGE, String.valueOf(e.getMessage())));
     } catch (RoomException e) {
       throw new CompletionException(e);
     }

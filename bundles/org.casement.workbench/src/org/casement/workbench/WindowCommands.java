@@ -7,13 +7,11 @@ import org.casement.workbench.layout.Layouts;
 import org.casement.workbench.parts.DoctorDialog;
 import org.casement.workbench.preferences.PreferencePages;
 import org.eclipse.e4.core.di.annotations.Execute;
-import org.eclipse.e4.ui.css.swt.theme.IThemeEngine;
 import org.eclipse.e4.ui.model.application.MApplication;
 import org.eclipse.e4.ui.workbench.modeling.EPartService;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.widgets.Shell;
 import org.osgi.framework.FrameworkUtil;
-import org.osgi.service.metatype.MetaTypeService;
 
 /** The handlers of the commands that act on the workbench itself. */
 @SuppressWarnings("restriction")
@@ -22,23 +20,10 @@ public final class WindowCommands {
 
   public static final class Preferences {
     @Execute
-    void execute(
-        Shell shell,
-        Settings settings,
-        MetaTypeService metatype,
-        Sharing sharing,
-        Calls calls,
-        Themes themes,
-        IThemeEngine css) {
-      PreferencePages.open(
-          shell,
-          settings,
-          metatype,
-          () -> {
-            calls.applySettings();
-            sharing.applySettings();
-            themes.apply(css);
-          });
+    void execute(Shell shell, Settings settings, SettingsProblem problem) {
+      if (problem.resolve()) {
+        PreferencePages.open(shell, settings, problem.onChanged);
+      }
     }
   }
 

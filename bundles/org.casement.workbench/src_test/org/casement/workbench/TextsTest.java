@@ -19,7 +19,7 @@ class TextsTest {
       }
     }
     String groups =
-        "about|chat|doctor|people|remote|error|guests|invitation|plugins|preferences|preview|sign|sources|start|status|title";
+        "about|chat|doctor|people|remote|error|guests|invitation|plugins|preferences|preview|settings|sign|sources|start|status|title";
 
     assertKnown(
         "\"((?:" + groups + ")(?:\\.\\w+)+)\"",

@@ -90,7 +90,10 @@ public final class InvitationPart {
     if (links != null && !links.equals(shown)) {
       qr.setText(links.link());
       link.setText(links.link());
-      shortLink.setText(links.shortLink());
+      shortLink.setText(
+          links.shortLink().isEmpty()
+              ? Texts.get("invitation.shortLink.retired")
+              : links.shortLink());
       address.setItems(
           links.entrances().stream()
               .map(way -> Texts.get("invitation.way", way.page().getHost(), way.label()))

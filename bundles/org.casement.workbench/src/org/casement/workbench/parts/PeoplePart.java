@@ -87,11 +87,7 @@ public final class PeoplePart {
     GridLayoutFactory.fillDefaults().numColumns(2).equalWidth(true).margins(10, 10).applyTo(card);
     Widgets.across()
         .span(2, 1)
-        .applyTo(
-            Widgets.line(
-                card,
-                Texts.get(ring.incoming() ? "people.incoming" : "people.outgoing", ring.name()),
-                "strong"));
+        .applyTo(Widgets.line(card, Texts.get(headingOf(ring), ring.name()), "strong"));
     if (!ring.digits().isEmpty()) {
       Widgets.across().span(2, 1).applyTo(Widgets.paragraph(card, Texts.get("people.digits")));
       Widgets.across()
@@ -102,12 +98,24 @@ public final class PeoplePart {
         .applyTo(
             Widgets.button(
                 card,
-                Texts.get(ring.incoming() ? "people.decline" : "people.hangUp"),
+                Texts.get(ring.incoming() && !ring.accepted() ? "people.decline" : "people.hangUp"),
                 calls.phone::hangUp));
-    if (ring.incoming()) {
+    if (ring.needsConfirming()) {
+      Widgets.across()
+          .applyTo(
+              Widgets.button(
+                  card, Texts.get("people.confirm"), () -> calls.phone.confirm(ring.digits())));
+    } else if (ring.incoming() && !ring.accepted()) {
       Widgets.across()
           .applyTo(Widgets.button(card, Texts.get("people.accept"), calls.phone::accept));
     }
     Widgets.style(card, "request");
+  }
+
+  private static String headingOf(Caller.Ring ring) {
+    if (ring.accepted()) {
+      return ring.incoming() ? "people.joining" : "people.accepted";
+    }
+    return ring.incoming() ? "people.incoming" : "people.outgoing";
   }
 }

@@ -37,8 +37,8 @@ final class SourceTile {
     button
         .getAccessible()
         .addAccessibleListener(AccessibleListener.getNameAdapter(e -> e.result = source.title()));
-    button.addListener(SWT.Selection, event -> sharing.select(source.id()));
-    title.addListener(SWT.MouseDown, event -> sharing.select(source.id()));
+    button.addListener(SWT.Selection, event -> sharing.select(source));
+    title.addListener(SWT.MouseDown, event -> sharing.select(source));
     button.addListener(SWT.MouseDoubleClick, event -> sharing.share());
     button.addListener(SWT.Dispose, event -> button.getImage().dispose());
     int[] grey = new int[WIDTH * HEIGHT * 4];
@@ -49,8 +49,8 @@ final class SourceTile {
 
   void update(SourceInfo latest) {
     source = latest;
-    boolean shared = sharing.isShared(source.id());
-    boolean selected = sharing.isSelected(source.id());
+    boolean shared = sharing.isShared(source);
+    boolean selected = sharing.isSelected(source);
     button.setSelection(selected);
     button.setToolTipText(Widgets.literal(source.title()));
     Widgets.setText(title, shared ? Texts.get("sources.shared", source.title()) : source.title());
@@ -76,6 +76,9 @@ final class SourceTile {
   }
 
   void dispose() {
+    if (sharing.isSelected(source)) {
+      sharing.select(null);
+    }
     tile.dispose();
   }
 }

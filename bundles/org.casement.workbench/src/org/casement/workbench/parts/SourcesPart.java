@@ -116,9 +116,9 @@ public final class SourcesPart {
       List<SourceInfo> found = sources.list();
       onUiThread(() -> show(found, ""));
       for (SourceInfo source : found) {
-        if (!current.contains(source.id())) {
+        if (!current.contains(Sharing.keyOf(source))) {
           sources
-              .thumbnail(source.id(), SourceTile.WIDTH * 2, SourceTile.HEIGHT * 2)
+              .thumbnail(source.stableId(), SourceTile.WIDTH * 2, SourceTile.HEIGHT * 2)
               .ifPresent(frame -> onUiThread(() -> tile(source).setThumbnail(frame)));
         }
       }
@@ -139,14 +139,11 @@ public final class SourcesPart {
 
   /** Tiles keep their places, so that none moves from under the pointer. */
   private void show(List<SourceInfo> found, String sentence) {
-    Set<String> ids = found.stream().map(SourceInfo::id).collect(Collectors.toSet());
-    for (String id : List.copyOf(tiles.keySet())) {
-      SourceTile gone = ids.contains(id) ? null : tiles.remove(id);
+    Set<String> keys = found.stream().map(Sharing::keyOf).collect(Collectors.toSet());
+    for (String key : List.copyOf(tiles.keySet())) {
+      SourceTile gone = keys.contains(key) ? null : tiles.remove(key);
       if (gone != null) {
         gone.dispose();
-        if (sharing.isSelected(id)) {
-          sharing.select(null);
-        }
       }
     }
     found.forEach(source -> tile(source).update(source));
@@ -157,7 +154,8 @@ public final class SourcesPart {
   }
 
   private SourceTile tile(SourceInfo source) {
-    return tiles.computeIfAbsent(source.id(), id -> new SourceTile(grid, source, sharing));
+    return tiles.computeIfAbsent(
+        Sharing.keyOf(source), key -> new SourceTile(grid, source, sharing));
   }
 
   private void onUiThread(Runnable task) {

@@ -1,18 +1,20 @@
 package org.casement.workbench.preferences;
 
 import java.io.File;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.casement.picture.Preset;
 import org.casement.picture.Quality;
 import org.casement.room.IceSettings;
 import org.casement.room.RoomOptions;
+import org.casement.storage.Descriptions;
 import org.casement.storage.Settings;
 import org.casement.workbench.Texts;
 import org.casement.workbench.Themes;
@@ -20,116 +22,106 @@ import org.eclipse.jface.preference.PreferenceDialog;
 import org.eclipse.jface.preference.PreferenceManager;
 import org.eclipse.jface.preference.PreferenceNode;
 import org.eclipse.swt.widgets.Shell;
-import org.osgi.service.metatype.MetaTypeService;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.metatype.ObjectClassDefinition;
 
-/** What the preferences dialog offers. */
+/**
+ * The pages of the preferences dialog. Each field is made from its setting's Metatype description.
+ */
 public final class PreferencePages {
-  private PreferencePages() {}
+  private static final String ROOM = RoomOptions.SETTINGS;
+  private static final String LAN = "org.casement.signaling.lan";
+  private static final String WEBRTC = "org.casement.transport.webrtc";
 
-  public static void open(
-      Shell parent, Settings settings, MetaTypeService metatype, Runnable onApplied) {
-    var store = new SettingsStore(settings);
-    var general =
-        new SettingsPage(
-            Texts.get("preferences.general"), store, PreferencePages::general, onApplied);
-    var picture =
-        new SettingsPage(
-            Texts.get("preferences.picture"), store, PreferencePages::picture, onApplied);
-    var network =
-        new SettingsPage(
-            Texts.get("preferences.network"), store, PreferencePages::network, onApplied);
-    var servers =
-        new SettingsPage(
-            Texts.get("preferences.servers"), store, PreferencePages::servers, onApplied);
-    servers.setDescription(Texts.get("preferences.servers.hint"));
-    picture.setDescription(Texts.get("preferences.picture.hint"));
-    network.setDescription(Texts.get("preferences.network.hint"));
-    var manager = new PreferenceManager();
-    List<SettingsPage> pages = new ArrayList<>(List.of(general, picture, network, servers));
-    pages.addAll(DescribedPages.of(metatype, store, onApplied));
-    for (SettingsPage page : pages) {
-      manager.addToRoot(new PreferenceNode(page.getTitle(), page));
-    }
-    new PreferenceDialog(parent, manager).open();
+  /** These are spread over pages by topic. Any other section gets a page of its own. */
+  private static final Set<String> BY_TOPIC = Set.of(ROOM, LAN, WEBRTC, Themes.SETTINGS);
+
+  private final Map<String, ObjectClassDefinition> descriptions = Descriptions.installed();
+  private final PreferenceManager manager = new PreferenceManager();
+  private final SettingsStore store;
+  private final Runnable onApplied;
+
+  private PreferencePages(Settings settings, Runnable onApplied) {
+    store = new SettingsStore(settings);
+    this.onApplied = onApplied;
+  }
+
+  public static void open(Shell parent, Settings settings, Runnable onApplied) {
+    var pages = new PreferencePages(settings, onApplied);
+    pages.add(Texts.get("preferences.general"), null, PreferencePages::general);
+    pages.add(
+        Texts.get("preferences.picture"),
+        Texts.get("preferences.picture.hint"),
+        PreferencePages::picture);
+    pages.add(
+        Texts.get("preferences.network"),
+        Texts.get("preferences.network.hint"),
+        PreferencePages::network);
+    pages.add(
+        Texts.get("preferences.servers"),
+        Texts.get("preferences.servers.hint"),
+        PreferencePages::servers);
+    pages.descriptions.entrySet().stream()
+        .filter(section -> !BY_TOPIC.contains(section.getKey()))
+        .sorted(Comparator.comparing(PreferencePages::titleOf))
+        .forEach(
+            section ->
+                pages.add(
+                    titleOf(section),
+                    section.getValue().getDescription(),
+                    page ->
+                        Descriptions.keysOf(section.getValue())
+                            .forEach(key -> page.add(section.getKey(), key))));
+    new PreferenceDialog(parent, pages.manager).open();
+  }
+
+  private void add(String title, @Nullable String hint, Consumer<SettingsPage> fields) {
+    var page = new SettingsPage(title, store, descriptions, fields, onApplied);
+    page.setDescription(hint);
+    manager.addToRoot(new PreferenceNode(title, page));
+  }
+
+  private static String titleOf(Map.Entry<String, ObjectClassDefinition> section) {
+    return Objects.requireNonNullElse(section.getValue().getName(), section.getKey());
   }
 
   private static void general(SettingsPage page) {
-    page.text(RoomOptions.SETTINGS, RoomOptions.NAME, "preferences.name", text -> Optional.empty());
-    page.choice(
-        Themes.SETTINGS, Themes.THEME, "preferences.theme", List.of("system", "light", "dark"));
-    page.choice(
-        RoomOptions.SETTINGS, RoomOptions.ADMIT, "preferences.admit", List.of("ask", "link"));
-    page.choice(
-        RoomOptions.SETTINGS, RoomOptions.PRESENT, "preferences.present", List.of("ask", "anyone"));
+    page.add(ROOM, RoomOptions.NAME);
+    page.add(Themes.SETTINGS, Themes.THEME);
+    page.add(ROOM, RoomOptions.ADMIT);
+    page.add(ROOM, RoomOptions.PRESENT);
   }
 
   private static void picture(SettingsPage page) {
-    List<String> presets = Arrays.stream(Preset.values()).map(Preset::id).toList();
-    page.choice(RoomOptions.SETTINGS, Quality.PRESET, "preferences.preset", presets);
-    cap(page, Quality.MAX_FPS, "preferences.maxFps");
-    cap(page, Quality.MAX_HEIGHT, "preferences.maxHeight");
-    cap(page, Quality.MAX_KBPS, "preferences.maxKbps");
-    page.choice(
-        RoomOptions.SETTINGS,
-        RoomOptions.PROFILE,
-        "preferences.profile",
-        List.of("collaboration", "grid", "presentation"));
-    page.text(
-        RoomOptions.SETTINGS,
+    for (String key : Quality.KEYS) {
+      page.add(ROOM, key, text -> complaint(() -> Quality.DEFAULT.with(Map.of(key, text))));
+    }
+    page.add(ROOM, RoomOptions.PROFILE);
+    page.add(
+        ROOM,
         RoomOptions.MAX_DOWNLINK,
-        "preferences.maxDownlink",
         text -> unless(text.matches("0|[1-9]\\d{2,6}"), "preferences.maxDownlink.invalid"));
   }
 
   private static void network(SettingsPage page) {
-    page.text(
-        "org.casement.signaling.lan",
-        "port",
-        "preferences.port",
-        text -> unless(isPort(text, 1), "preferences.port.invalid"));
-    page.text(
-        "org.casement.transport.webrtc",
-        "udp-ports",
-        "preferences.udpPorts",
-        text -> unless(isPortRange(text), "preferences.udpPorts.invalid"));
+    page.add(LAN, "port", text -> unless(isPort(text, 1), "preferences.port.invalid"));
+    page.add(
+        WEBRTC, "udp-ports", text -> unless(isPortRange(text), "preferences.udpPorts.invalid"));
     for (String file : List.of("cert", "key")) {
-      page.text(
-          "org.casement.signaling.lan",
-          file,
-          "preferences." + file,
-          text -> unless(new File(text).isFile(), "preferences.file.invalid"));
+      page.add(LAN, file, text -> unless(new File(text).isFile(), "preferences.file.invalid"));
     }
-    page.text(
-        RoomOptions.SETTINGS,
-        RoomOptions.RECONNECT_SECONDS,
-        "preferences.reconnect",
-        text -> complaint(() -> RoomOptions.holdMillis(text)));
-    page.choice(
-        RoomOptions.SETTINGS,
-        RoomOptions.NETWORK_QUALITY,
-        "preferences.verbosity",
-        List.of("3,3", "3,1", "1,1", "1,0"));
+    page.add(
+        ROOM, RoomOptions.RECONNECT_SECONDS, text -> complaint(() -> RoomOptions.holdMillis(text)));
+    page.addChoice(ROOM, RoomOptions.NETWORK_QUALITY, "verbosity", "3,3", "3,1", "1,1", "1,0");
   }
 
   private static void servers(SettingsPage page) {
-    page.text(
-        RoomOptions.SETTINGS,
-        IceSettings.SERVERS,
-        "preferences.ice",
-        text -> complaint(() -> IceSettings.urls(text)));
-    page.text(
-        roomSetting(IceSettings.SECRET, "preferences.turnSecret"), true, text -> Optional.empty());
-    page.text(
-        roomSetting(IceSettings.USER, "preferences.turnUser"), false, text -> Optional.empty());
-    page.text(
-        roomSetting(IceSettings.PASSWORD, "preferences.turnPassword"),
-        true,
-        text -> Optional.empty());
-    page.flag(roomSetting(IceSettings.RELAY_ONLY, "preferences.relayOnly"));
-  }
-
-  private static SettingsPage.Setting roomSetting(String key, String label) {
-    return new SettingsPage.Setting(RoomOptions.SETTINGS, key, Texts.get(label), "");
+    page.add(ROOM, IceSettings.SERVERS, text -> complaint(() -> IceSettings.urls(text)));
+    for (String key :
+        List.of(
+            IceSettings.SECRET, IceSettings.USER, IceSettings.PASSWORD, IceSettings.RELAY_ONLY)) {
+      page.add(ROOM, key);
+    }
   }
 
   private static Optional<String> complaint(Callable<?> reading) {
@@ -139,14 +131,6 @@ public final class PreferencePages {
     } catch (Exception e) {
       return Optional.ofNullable(e.getMessage());
     }
-  }
-
-  private static void cap(SettingsPage page, String key, String label) {
-    page.text(
-        RoomOptions.SETTINGS,
-        key,
-        label,
-        text -> complaint(() -> Quality.DEFAULT.with(Map.of(key, text))));
   }
 
   private static boolean isPortRange(String text) {

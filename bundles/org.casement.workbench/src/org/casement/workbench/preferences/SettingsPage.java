@@ -1,10 +1,13 @@
 package org.casement.workbench.preferences;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.casement.storage.Descriptions;
 import org.casement.storage.StorageException;
 import org.casement.workbench.Texts;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -15,59 +18,95 @@ import org.eclipse.jface.preference.StringFieldEditor;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Label;
+import org.osgi.service.metatype.AttributeDefinition;
+import org.osgi.service.metatype.ObjectClassDefinition;
 
 /** A page of choices and checked text fields, each bound to one setting. */
 final class SettingsPage extends FieldEditorPreferencePage {
   private final SettingsStore store;
+  private final Map<String, ObjectClassDefinition> descriptions;
   private final Consumer<SettingsPage> fields;
   private final Runnable onApplied;
 
   SettingsPage(
-      String title, SettingsStore store, Consumer<SettingsPage> fields, Runnable onApplied) {
+      String title,
+      SettingsStore store,
+      Map<String, ObjectClassDefinition> descriptions,
+      Consumer<SettingsPage> fields,
+      Runnable onApplied) {
     super(title, GRID);
     this.store = store;
+    this.descriptions = descriptions;
     this.fields = fields;
     this.onApplied = onApplied;
     setPreferenceStore(store);
   }
 
-  /** One setting, with the text beside it and the value that holds while none is stored. */
-  record Setting(String section, String key, String label, String fallback) {
-    Setting asCaption() {
-      return new Setting(section, key, label + ":", fallback);
+  /** Adds the field that a setting's description asks for. */
+  void add(String section, AttributeDefinition key) {
+    add(
+        section,
+        key,
+        text -> Descriptions.faultOf(key, text).map(fault -> labelOf(key) + ": " + fault + "."));
+  }
+
+  /** Adds nothing if the bundle that has the setting is not installed. */
+  void add(String section, String key) {
+    find(section, key).ifPresent(found -> add(section, found));
+  }
+
+  /** {@code complaint} judges a text that is not empty, where the description cannot. */
+  void add(String section, String key, Function<String, Optional<String>> complaint) {
+    find(section, key).ifPresent(found -> add(section, found, complaint));
+  }
+
+  /**
+   * Offers some of a text's possible values, the default first. Their labels are {@code
+   * texts.VALUE}.
+   */
+  void addChoice(String section, String key, String texts, String... values) {
+    String[] labels =
+        Arrays.stream(values).map(value -> Texts.get(texts + "." + value)).toArray(String[]::new);
+    find(section, key)
+        .ifPresent(
+            found -> choice(store.offer(section, key, values[0]), labelOf(found), labels, values));
+  }
+
+  private Optional<AttributeDefinition> find(String section, String key) {
+    return Stream.ofNullable(descriptions.get(section))
+        .flatMap(described -> Descriptions.keysOf(described).stream())
+        .filter(each -> each.getID().equals(key))
+        .findFirst();
+  }
+
+  private void add(
+      String section, AttributeDefinition key, Function<String, Optional<String>> complaint) {
+    String[] defaults = key.getDefaultValue();
+    String usual = defaults == null || defaults.length == 0 ? "" : defaults[0];
+    String[] values = key.getOptionValues();
+    if (values != null && values.length > 0) {
+      choice(store.offer(section, key.getID(), usual), labelOf(key), key.getOptionLabels(), values);
+    } else if (key.getType() == AttributeDefinition.BOOLEAN) {
+      String name = store.offer(section, key.getID(), String.valueOf(Boolean.parseBoolean(usual)));
+      addField(new BooleanFieldEditor(name, labelOf(key), getFieldEditorParent()));
+    } else {
+      text(store.offer(section, key.getID(), usual), key, complaint);
+    }
+    if (key.getDescription() != null) {
+      hint(key.getDescription());
     }
   }
 
-  /** The first value is the default. Each value's label is the text {@code label.value}. */
-  void choice(String section, String key, String label, List<String> values) {
-    choice(
-        new Setting(section, key, Texts.get(label), values.get(0)),
-        values.stream().map(value -> Texts.get(label + "." + value)).toList(),
-        values);
+  private void choice(String name, String label, String[] labels, String[] values) {
+    String[][] entries = new String[values.length][];
+    Arrays.setAll(entries, i -> new String[] {labels[i], values[i]});
+    addField(new ComboFieldEditor(name, label + ":", entries, getFieldEditorParent()));
   }
 
-  void choice(Setting setting, List<String> labels, List<String> values) {
-    String[][] entries = new String[values.size()][];
-    Arrays.setAll(entries, i -> new String[] {labels.get(i), values.get(i)});
-    addField(new ComboFieldEditor(offer(setting), setting.label, entries, getFieldEditorParent()));
-  }
-
-  void flag(Setting setting) {
-    String name =
-        store.offer(
-            setting.section, setting.key, String.valueOf(Boolean.parseBoolean(setting.fallback)));
-    addField(new BooleanFieldEditor(name, setting.label, getFieldEditorParent()));
-  }
-
-  void text(
-      String section, String key, String label, Function<String, Optional<String>> complaint) {
-    text(new Setting(section, key, Texts.get(label), ""), false, complaint);
-  }
-
-  /** {@code complaint} judges a value that is not empty. */
-  void text(Setting setting, boolean secret, Function<String, Optional<String>> complaint) {
+  private void text(
+      String name, AttributeDefinition key, Function<String, Optional<String>> complaint) {
     var editor =
-        new StringFieldEditor(offer(setting), setting.label, getFieldEditorParent()) {
+        new StringFieldEditor(name, labelOf(key) + ":", getFieldEditorParent()) {
           @Override
           protected boolean doCheckState() {
             String value = getStringValue().strip();
@@ -76,22 +115,22 @@ final class SettingsPage extends FieldEditorPreferencePage {
             return problem.isEmpty();
           }
         };
-    if (secret) {
+    if (key.getType() == AttributeDefinition.PASSWORD) {
       editor.getTextControl(getFieldEditorParent()).setEchoChar('•');
     }
     addField(editor);
   }
 
   /** Explains the field above it. */
-  void hint(String text) {
+  private void hint(String text) {
     var label = new Label(getFieldEditorParent(), SWT.WRAP);
     label.setText(text.replace("&", "&&"));
     label.setFont(JFaceResources.getFontRegistry().getItalic(JFaceResources.DIALOG_FONT));
     GridDataFactory.fillDefaults().span(2, 1).hint(200, SWT.DEFAULT).applyTo(label);
   }
 
-  private String offer(Setting setting) {
-    return store.offer(setting.section, setting.key, setting.fallback);
+  private static String labelOf(AttributeDefinition key) {
+    return Objects.requireNonNullElse(key.getName(), key.getID());
   }
 
   @Override
