@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
+import { Accessibility } from "../rig/accessibility.ts";
 import { chromium, Guest } from "../rig/browser.ts";
 import { LightGuest } from "../rig/crowd.ts";
 import { blank } from "../rig/image.ts";
@@ -98,8 +99,12 @@ test("portable capture keeps to its monitor too", async (t) => {
   await resembles(() => guest.picture(), whole(0x203090));
   await paint(SECRET);
 
+  // A monitor that goes in the very moment of a grab can still end the process.
+  await host.order("pause");
+  await guest.reach("paused");
   monitors.arrange("DUMMY1", "DUMMY2");
   await paint(SECRET, SECRET);
+  host.type("resume");
   await guest.reach("hidden");
   await warns(host, /monitor \(DUMMY0\) is off/);
   await paint(PUBLIC);
@@ -227,4 +232,32 @@ test("a mask moves with its monitor", async (t) => {
   assert.equal((await seenBy(guest)).leaks, 0);
   host.type("unmask all");
   await until("the watch to see it", async () => (await seenBy(guest)).leaks > 0);
+});
+
+test("the workbench shares the monitor that was selected, whatever its number has become", async (t) => {
+  const monitors = await TwoMonitors.open(true);
+  const { display } = monitors;
+  const ui = await Accessibility.open(display);
+  const data = temporaryFolder();
+  writeFileSync(join(data, "settings.json"), '{"org.casement.room": {"admit": "link"}}');
+  const workbench = new Product([], { env: ui.env, data });
+  t.after(async () => {
+    await workbench.close();
+    await Promise.all([ui.close(), display.close()]);
+  });
+  await Painter.open(display, blank(20, 20, PUBLIC));
+  await Painter.open(display, blank(20, 20, SECRET), undefined, { x: MONITOR.width, y: 0 });
+  await ui.click("Screen 1");
+  await ui.locate("Share");
+  monitors.makePrimary("DUMMY1");
+  display.run("xdotool", "key", "ctrl+Return");
+  await ui.sees("SHARING  Screen 2");
+  const link = await until("the link", () => {
+    display.run("xdotool", "key", "ctrl+shift+c");
+    return display.run("xclip", "-o", "-selection", "clipboard");
+  });
+  const guest = await Guest.open(browser, `${link}&view=bare`);
+  t.after(() => guest.close());
+  await guest.reach("live");
+  assert.equal((await guest.picture()).pixels[0] & 0xffffff, PUBLIC);
 });

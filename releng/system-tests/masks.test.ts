@@ -129,7 +129,8 @@ async function notes(t) {
   }
   const painter = await Painter.open(display, content, "Notes");
   t.after(() => painter.close());
-  const id = display.run("xdotool", "search", "--sync", "--onlyvisible", "--name", "Notes");
+  const id = String(painter.window);
+  await until("the window", () => /IsViewable/.test(display.run("xwininfo", "-id", id)));
   const corner = () =>
     /X: +(\d+)\n.*Y: +(\d+)/
       .exec(display.run("xwininfo", "-id", id))

@@ -136,7 +136,7 @@ test("a host that is flooded still hears that a guest is gone and that its code 
   const guest = await dial(`signal?room=${roomOf("slow")}`, "192.0.2.3");
   await flood(guest, Buffer.alloc(20_000, 0xee), 30);
   guest.close();
-  await once(guest, "close");
+  await until("the guest to go", () => guest.readyState === WebSocket.CLOSED);
   const claim = envelope(ADVERTISE, "123456");
   host.write(Buffer.concat([Uint8Array.of(0x82, 0x80 | claim.length, 0, 0, 0, 0), claim]));
   const chunks = [];
@@ -153,7 +153,20 @@ test("hosts and guests that read nothing do not fill a small heap, or disturb a 
   await rooms(1);
   const guest = await dial(`signal?room=${roomOf("honest")}`, "192.0.2.2");
   const noise = Buffer.alloc(60_000);
-  let said = 0;
+  /** Returns the relay's name for the guest who speaks. */
+  const hears = async (speak) => {
+    const frames = () => host.heard.filter(([type]) => type === FRAME);
+    const before = frames().length;
+    speak();
+    const frame = await until("the frame", () => frames()[before]);
+    return frame.subarray(2, 2 + frame[1]).toString();
+  };
+  const converse = async () => {
+    const before = guest.heard.length;
+    host.send(envelope(FRAME, await hears(() => guest.send(noise)), noise));
+    await until("the answer", () => guest.heard.length > before);
+  };
+  await converse();
   for (let i = 0; i < 8; i++) {
     await stalled("host", "192.0.2.1", `deaf ${i}`);
     for (let flooders = 0; flooders < 3; flooders++) {
@@ -161,19 +174,9 @@ test("hosts and guests that read nothing do not fill a small heap, or disturb a 
       await (flooder && flood(flooder, noise, 10));
     }
     const deaf = await stalled(`signal?room=${roomOf("honest")}`, "192.0.2.1");
-    deaf.write(Uint8Array.of(0x82, 0x81, 0, 0, 0, 0, 7));
-    guest.send(noise);
-    said += 2;
-    const frames = await until("the frames", () => {
-      const heard = host.heard.filter(([type]) => type === FRAME);
-      return heard.length === said && heard;
-    });
-    const hello = frames.findLast((frame) => frame.length < 100);
-    await flood(host, envelope(FRAME, hello.subarray(2, 2 + hello[1]).toString(), noise), 20);
-    // A guest that is never answered would be hung up on.
-    const own = frames.findLast((frame) => frame.length > 100);
-    host.send(envelope(FRAME, own.subarray(2, 2 + own[1]).toString(), noise));
-    await until("the answer", () => guest.heard.length === i + 1);
+    const name = await hears(() => deaf.write(Uint8Array.of(0x82, 0x81, 0, 0, 0, 0, 7)));
+    await flood(host, envelope(FRAME, name, noise), 20);
+    await converse();
   }
   assert.equal(product.process.exitCode, null);
   assert.equal(product.stderr, "");

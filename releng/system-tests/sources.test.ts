@@ -85,7 +85,7 @@ test("a camera is listed and shown, and its unplugging is told", async (t) => {
   const launch = {
     env: { ...env, LD_LIBRARY_PATH: folder, LD_PRELOAD: "camera.so", CAMERA_PLUG: plug },
   };
-  await new Product(["sources", "--json"], launch).next("source", {
+  const { stableId } = await new Product(["sources", "--json"], launch).next("source", {
     id: "camera:0",
     title: "Test Camera",
   });
@@ -97,7 +97,8 @@ test("a camera is listed and shown, and its unplugging is told", async (t) => {
     /camera gives no picture/,
   );
   writeFileSync(plug, "");
-  host.type("source camera:0");
+  assert.match(stableId, /^camera:0@/);
+  host.type(`source ${stableId}`);
   await host.next("trackUnpublished");
   await guest.reach("live");
   host.type("quit");

@@ -149,3 +149,29 @@ test("a workbench guest points at and controls another computer's window", async
   });
   look("controlling");
 });
+
+test("a shared view is black while it shows a request, and the invitation's is refused", async (t) => {
+  await open(t);
+  xdotool("key", "ctrl+4", "ctrl+shift+s");
+  await ui.sees("SHARING  Guests");
+  const link = await until("the QR code", () => display.run("zbarimg", "--raw", "-q", look("qr")));
+  const ada = await visit(t, `${link}&name=Ada`);
+  await ui.click("Allow");
+  await ada.reach("live");
+  const isBlack = (wanted) =>
+    until(
+      `the view's blackness to be ${wanted}`,
+      async () =>
+        (await ada.picture()).pixels.every((pixel) => (pixel & 0xffffff) === 0) === wanted,
+    );
+  await isBlack(false);
+  await visit(t, `${link}&name=Eve`);
+  await isBlack(true);
+  await ui.click("Deny");
+  await isBlack(false);
+  xdotool("key", "ctrl+3", "ctrl+shift+s");
+  await ui.sees("shows something that is hidden from guests");
+  look("view-refused");
+  await ui.click("OK");
+  await ui.sees("SHARING  Guests");
+});

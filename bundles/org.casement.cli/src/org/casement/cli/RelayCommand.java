@@ -69,7 +69,8 @@ final class RelayCommand implements Callable<Integer> {
   @Option(
       names = "--per-address",
       paramLabel = "N",
-      description = "Take this many guests from one address. Default: 600.")
+      description =
+          "Take this many guests from one address, and a sixth as many rooms. Default: 600.")
   int socketsPerAddress = RelayOptions.USUAL_SOCKETS;
 
   RelayCommand(Services services, Output output) {

@@ -74,6 +74,10 @@ public final class Board {
     strokes.values().removeIf(item -> item.mark.track().equals(track));
   }
 
+  synchronized void forgetTracksOf(String publisher) {
+    strokes.values().removeIf(item -> item.mark.track().startsWith(publisher + "."));
+  }
+
   /** What brings another board to the same lasting strokes. */
   synchronized List<Mark> replay() {
     List<Mark> lines = new ArrayList<>(List.of(Mark.of("host", Mark.Kind.WIPE)));

@@ -100,6 +100,8 @@ final class Marking implements Tool.Session {
   @Override
   public void participantDisconnected(RemoteParticipant participant) {
     replayedAt.remove(participant.id());
+    // The host hears of no end of a track that was for another guest alone.
+    board.forgetTracksOf(participant.id());
     board.apply(Mark.of(participant.id(), Mark.Kind.CLEAR), Boards.now());
     board.apply(Mark.of(participant.id(), Mark.Kind.AWAY), Boards.now());
     beatSoon();

@@ -38,7 +38,7 @@ final class Follower implements AutoCloseable {
   private static final int CIRCULATED = 26;
 
   private final XConnection x;
-  private final Windows windows;
+  final Windows windows;
   private final Monitors monitors;
   private final Pile pile = new Pile();
   private final Map<Integer, List<Rect>> solidParts = new HashMap<>();

@@ -36,11 +36,12 @@ record Geometry(Windows windows, List<Monitor> monitors) {
 
   /** For what a rectangle of the screen hides of this window now, which may be nothing. */
   Optional<Anchor> anchorUnder(long window, Collection<Anchor> anchors) {
-    return inWindow(window, onScreen(anchors)).stream()
-        .filter(rect -> sizeOf(window).filter(rect::intersects).isPresent())
-        .reduce(Rect::span)
-        .or(() -> Optional.of(Rect.EMPTY))
-        .flatMap(rect -> anchorIn(window, rect));
+    Rect size = sizeOf(window).orElse(Rect.EMPTY);
+    return anchorIn(
+        window,
+        inWindow(window, onScreen(anchors)).stream()
+            .map(size::intersection)
+            .reduce(Rect.EMPTY, Rect::span));
   }
 
   /** Those that are tied to the screen or a monitor, in the screen's pixels. */
@@ -77,15 +78,9 @@ record Geometry(Windows windows, List<Monitor> monitors) {
 
   /** A part of one window, in the pixels of another if that holds it or lies in it. */
   List<Rect> inWindow(long window, Place part) {
-    return isRelated(window, part.window())
+    return windows.isRelated((int) window, (int) part.window())
         ? shifted(List.of(part.area()), part.window(), window)
         : List.of();
-  }
-
-  boolean isRelated(long window, long other) {
-    return window == other
-        || windows.lineage((int) window).contains((int) other)
-        || windows.lineage((int) other).contains((int) window);
   }
 
   private Optional<Rect> sizeOf(long window) {

@@ -132,11 +132,21 @@ final class SourceCover implements Mask.Cover {
   private List<Rect> onWindow(Follower desktop, long window, Map<Area, List<Rect>> rects)
       throws CaptureException {
     desktop.follow(Set.of(), List.of(), seen -> {});
-    List<Place> secrets = masks.secretPlaces();
-    if (rects.isEmpty() && secrets.isEmpty() && masks.windows.isEmpty()) {
-      return List.of();
+    if (!rects.isEmpty()) {
+      addAreas(desktop.geometry(), window, rects);
     }
-    Geometry geometry = desktop.geometry();
+    List<Place> secrets = masks.secretPlaces();
+    boolean whole =
+        Stream.concat(
+                masks.windows.stream(),
+                secrets.stream().map(Place::window).filter(other -> other != window))
+            .anyMatch(other -> desktop.windows.isRelated((int) window, other.intValue()));
+    return whole
+        ? List.of(picture.frame())
+        : secrets.stream().filter(secret -> secret.window() == window).map(Place::area).toList();
+  }
+
+  private void addAreas(Geometry geometry, long window, Map<Area, List<Rect>> rects) {
     rects.forEach(
         (area, own) -> {
           Set<Anchor> anchors = masks.areas.getOrDefault(area, new HashSet<>());
@@ -148,13 +158,5 @@ final class SourceCover implements Mask.Cover {
           own.addAll(geometry.inWindow(window, geometry.onScreen(anchors)));
           geometry.onWindows(anchors).forEach(part -> own.addAll(geometry.inWindow(window, part)));
         });
-    boolean whole =
-        Stream.concat(
-                masks.windows.stream(),
-                secrets.stream().map(Place::window).filter(other -> other != window))
-            .anyMatch(other -> geometry.isRelated(window, other));
-    return whole
-        ? List.of(picture.frame())
-        : secrets.stream().filter(secret -> secret.window() == window).map(Place::area).toList();
   }
 }

@@ -63,7 +63,7 @@ final class Offer {
           if (!provider.opensSilently()) {
             return Optional.empty();
           }
-          try (Capture capture = openChecked(id, () -> {})) {
+          try (Capture capture = checked(id, provider.open(id.plain(), () -> {}))) {
             return look.at(capture);
           }
         };
@@ -72,7 +72,9 @@ final class Offer {
 
   Capture open(SourceId id, CaptureListener listener) throws RoomException {
     Lease lease =
-        call(() -> new Lease(openChecked(id, listener), listener, leases::remove))
+        call(() ->
+                new Lease(
+                    checked(id, provider.open(presentId(id), listener)), listener, leases::remove))
             .await(Lease::close);
     leases.add(lease);
     if (withdrawn) {
@@ -87,9 +89,8 @@ final class Offer {
     List.copyOf(leases).stream().map(Lease::revoke).toList().forEach(CompletableFuture::join);
   }
 
-  /** The identity is checked once more when the source is open, since the list may have changed. */
-  private Capture openChecked(SourceId id, CaptureListener listener) throws CaptureException {
-    Capture capture = provider.open(id.isStable() ? presentId(id) : id.plain(), listener);
+  /** The identity is checked on the open source, because a list may be out of date. */
+  private static Capture checked(SourceId id, Capture capture) throws CaptureException {
     if (id.isStable() && !id.allows(capture.info())) {
       capture.close();
       throw gone(id);
@@ -98,6 +99,9 @@ final class Offer {
   }
 
   private String presentId(SourceId id) throws CaptureException {
+    if (!id.isStable()) {
+      return id.plain();
+    }
     List<SourceInfo> listed = provider.sources();
     Optional<SourceInfo> found = id.findIn(listed);
     // Another camera that has its id must not even light up.

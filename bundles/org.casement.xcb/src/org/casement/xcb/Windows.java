@@ -37,6 +37,11 @@ public record Windows(XConnection x) {
     return lineage;
   }
 
+  /** Whether they are the same, or one lies in the other. */
+  public boolean isRelated(int window, int other) {
+    return window == other || lineage(window).contains(other) || lineage(other).contains(window);
+  }
+
   public Optional<Integer> frameOf(int window) {
     return lineage(window).stream().reduce((inner, outer) -> outer);
   }
@@ -71,7 +76,7 @@ public record Windows(XConnection x) {
   public Optional<Rect> onScreen(Place place) {
     int window = (int) place.window();
     if (place.isScreen()) {
-      return Optional.of(place.area());
+      return Optional.of(place.area()).filter(area -> !area.isEmpty());
     }
     return x.reply(Core.xcb_get_window_attributes(x.handle, window))
         .filter(reply -> reply.get(26) == VIEWABLE)

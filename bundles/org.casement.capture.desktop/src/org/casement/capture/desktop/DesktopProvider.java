@@ -73,7 +73,9 @@ public final class DesktopProvider implements CaptureProvider {
       // X11 gives the output's name as the title, and the other platforms number their outputs.
       String output =
           screen.title == null || screen.title.isEmpty() ? "#" + screen.id : screen.title;
-      listed.add(new Listed(info("screen:" + i, title, output), screen, ScreenCapturer::new));
+      // The portal gives a new id each time, and lets the user choose anew.
+      String identity = opensSilently() ? output : "portal";
+      listed.add(new Listed(info("screen:" + i, title, identity), screen, ScreenCapturer::new));
     }
     for (DesktopSource window :
         withWindows ? sourcesOf(WindowCapturer::new) : List.<DesktopSource>of()) {

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * must be made, used and disposed of on one thread.
  */
 final class PolledCapture implements Capture {
+  private static final boolean IS_LINUX = System.getProperty("os.name").equals("Linux");
   private static final long POLL_MILLIS = 33;
 
   /** A minimised window gives a frame of one pixel. */
@@ -155,8 +156,8 @@ final class PolledCapture implements Capture {
   }
 
   private Optional<Frame> capture() throws Exception {
-    // Asked for a monitor that is off, webrtc-java ends the process.
-    unplugged = !usesPortal && info.scheme().equals("screen") && !isListed();
+    // Asked for a monitor of X11 that is off, webrtc-java ends the process.
+    unplugged = IS_LINUX && !usesPortal && info.scheme().equals("screen") && !isListed();
     if (unplugged) {
       latest = null;
       return Optional.empty();
