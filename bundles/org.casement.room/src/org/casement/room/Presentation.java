@@ -82,8 +82,8 @@ final class Presentation implements Feeder {
       return Optional.of(
           new Warning(
               Problem.SOURCE_BLACK,
-              "The shared picture is all black; if that is not what you see, allow screen"
-                  + " recording for Casement or pick another source."));
+              "The shared picture is all black; if it is not masked and is not what you see,"
+                  + " allow screen recording for Casement or pick another source."));
     }
     return Optional.empty();
   }
