@@ -191,6 +191,11 @@ test("a trusted device gets the monitor that was chosen for it, or nothing", asy
   monitors.makePrimary("DUMMY1");
   const renumbered = await comes();
   await renumbered.next("trackPublished", { track: "host.t2", source: "screen:1" });
+  renumbered.type("trust g1 screen:0");
+  await renumbered.next("trackPublished", { track: "host.t3", source: "screen:0" });
+  monitors.makePrimary("DUMMY0");
+  renumbered.type("trust g1 screen:0");
+  await renumbered.next("trackPublished", { track: "host.t4", source: "screen:0" });
   await renumbered.close();
 
   monitors.arrange("DUMMY2", "DUMMY1");

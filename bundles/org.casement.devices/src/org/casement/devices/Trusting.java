@@ -234,10 +234,11 @@ final class Trusting implements Tool.Session {
     if (wanted.equals(Objects.requireNonNullElse(served.put(guest, wanted), ""))) {
       return;
     }
-    withdraw(guest);
+    // The track that is withdrawn ends a moment later, and may have the same id as the new source.
+    boolean replaces = withdraw(guest);
     try {
       if (device.isPresent()) {
-        publish(guest, device.get());
+        publish(guest, device.get(), replaces);
       }
     } catch (CaptureException | IOException e) {
       desk.warn(
@@ -246,7 +247,7 @@ final class Trusting implements Tool.Session {
     }
   }
 
-  private void publish(RemoteParticipant guest, Device device)
+  private void publish(RemoteParticipant guest, Device device, boolean replaces)
       throws CaptureException, IOException {
     if (device.stableSource().isEmpty()) {
       String stable = sources.adopt(device).stableSource();
@@ -259,6 +260,7 @@ final class Trusting implements Tool.Session {
     String source = device.source();
     String listed = source.equals("screen") ? "screen:0" : source;
     if (visibleTo(guest)
+        .filter(each -> !replaces || each.audience().isEmpty())
         .noneMatch(each -> each.source().equals(source) || each.source().equals(listed))) {
       tracks.put(
           guest,
@@ -268,10 +270,14 @@ final class Trusting implements Tool.Session {
     }
   }
 
+  /** Returns whether a track had been opened for it. */
   @SuppressWarnings("FutureReturnValueIgnored") // A track that fails to open tells the room itself.
-  private void withdraw(RemoteParticipant guest) {
-    Optional.ofNullable(tracks.remove(guest))
-        .ifPresent(track -> track.thenAccept(LocalPublication::unpublish));
+  private boolean withdraw(RemoteParticipant guest) {
+    CompletableFuture<LocalPublication> track = tracks.remove(guest);
+    if (track != null) {
+      track.thenAccept(LocalPublication::unpublish);
+    }
+    return track != null;
   }
 
   private Stream<LocalPublication> visibleTo(RemoteParticipant guest) {

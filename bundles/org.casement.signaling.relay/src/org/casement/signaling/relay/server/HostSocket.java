@@ -1,6 +1,5 @@
 package org.casement.signaling.relay.server;
 
-
 import java.nio.ByteBuffer;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
