@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { Accessibility } from "../rig/accessibility.ts";
@@ -206,9 +206,10 @@ test("a trusted device gets the monitor that was chosen for it, or nothing", asy
   const file = join(launch.data, "devices.json");
   const { devices } = JSON.parse(readFileSync(file, "utf8"));
   writeFileSync(
-    file,
+    `${file}.old`,
     JSON.stringify({ version: 1, devices: [{ ...devices[0], stableIds: undefined }] }),
   );
+  renameSync(`${file}.old`, file);
   await warns(replaced, /Tablet is not shown its source screen:0.*choose it again/);
   assert.equal(replaced.events.filter(({ event }) => event === "trackPublished").length, 1);
   await replaced.close();
