@@ -5,6 +5,7 @@ import { request } from "node:http";
 import { test } from "node:test";
 import { ADDRESS, until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
+import { mosquitto, selfSigned } from "../rig/servers.ts";
 
 const [FRAME, GONE, ADVERTISE, TAKEN] = [1, 2, 3, 4];
 const env = {
@@ -23,9 +24,9 @@ const roomOf = (secret) =>
   createHash("sha256").update(secret).digest().subarray(0, 12).toString("base64url");
 
 /** Behind a proxy, a header says which address a client has. */
-async function relay(t) {
+async function relay(t, ...words) {
   const product = new Product(
-    ["relay", "--json", "--port", "0", "--behind-proxy", "--drain-seconds", "0"],
+    ["relay", "--json", "--port", "0", "--behind-proxy", "--drain-seconds", "0", ...words],
     { env },
   );
   t.after(() => product.close());
@@ -180,4 +181,35 @@ test("hosts and guests that read nothing do not fill a small heap, or disturb a 
   }
   assert.equal(product.process.exitCode, null);
   assert.equal(product.stderr, "");
+});
+
+test("a broker that reads nothing does not fill a small heap, and a host still hears who is gone", async (t) => {
+  const broker = await mosquitto({ relay: "s3cr3t" }, selfSigned(), false);
+  t.after(() => broker.kill());
+  const [near, far] = await Promise.all(
+    [1, 2].map(() => relay(t, "--broker", `mqtt://relay:s3cr3t@${ADDRESS}`)),
+  );
+  const host = await near.dial("host", "192.0.2.1", "room");
+  const heard = (kind, last) =>
+    host.heard.find((message) => message[0] === kind && message.at(-1) === last);
+  /** A guest on the other node, once the host has heard its number. */
+  const arrive = (number) =>
+    until(`guest ${number}`, async () => {
+      const guest = await far.dial(`signal?room=${roomOf("room")}`, "192.0.2.2");
+      guest.send(Uint8Array.of(number));
+      await until("an answer", () => heard(FRAME, number) ?? guest.readyState !== WebSocket.OPEN);
+      return heard(FRAME, number) && guest;
+    });
+  const flooder = await arrive(1);
+  const first = heard(FRAME, 1);
+  const gone = envelope(GONE, first.subarray(2, 2 + first[1]).toString());
+
+  process.kill(broker.pid, "SIGSTOP");
+  await flood(flooder, Buffer.alloc(60_000), 200);
+  flooder.close();
+  await until("the guest to go", () => flooder.readyState === WebSocket.CLOSED);
+  process.kill(broker.pid, "SIGCONT");
+  assert.equal(far.product.process.exitCode, null);
+  await until("the host to hear of it", () => host.heard.some((message) => message.equals(gone)));
+  await arrive(2);
 });

@@ -17,7 +17,7 @@ public final class GuestSocket extends Session.Listener.AbstractAutoDemanding im
   private final String address;
   private final String origin;
   private final Turnstile turnstile;
-  private final SendQueues.Queue queue;
+  private final SendQueues.Queue<ByteBuffer> queue;
   private final boolean isGuess;
   private final Supplier<Extension> lookUp;
   private final AtomicBoolean counted = new AtomicBoolean();
@@ -34,7 +34,7 @@ public final class GuestSocket extends Session.Listener.AbstractAutoDemanding im
     this.address = address;
     this.origin = origin;
     this.turnstile = turnstile;
-    queue = queues.of(this::getSession);
+    queue = queues.ofWebSocket(this::getSession);
     this.isGuess = isGuess;
     this.lookUp = lookUp;
   }

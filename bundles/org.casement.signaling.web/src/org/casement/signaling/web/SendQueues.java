@@ -14,7 +14,7 @@ import org.eclipse.jetty.websocket.api.Callback;
 import org.eclipse.jetty.websocket.api.Session;
 
 /**
- * Bounds what waits to be written to one server's WebSockets, for each socket and for all together.
+ * Bounds what waits to be written to one server's sockets, for each socket and for all together.
  * Thread-safe.
  */
 public final class SendQueues {
@@ -26,16 +26,19 @@ public final class SendQueues {
   /** A small message costs memory too. */
   private static final int OVERHEAD = 512;
 
-  /** What a queue needs of its WebSocket. */
-  interface Socket {
-    void send(ByteBuffer message, Callback done);
+  /** What a queue needs of a connection that carries messages of type {@code M}. */
+  public interface Socket<M> {
+    int sizeOf(M message);
+
+    /** Completes {@code done} once the message is written, or has failed. */
+    void send(M message, Callback done);
 
     /** Ends the connection at once, which frees what waits. */
     void abort();
   }
 
   private final long mostInAll;
-  private final Set<Queue> waiting = new HashSet<>();
+  private final Set<Queue<?>> waiting = new HashSet<>();
   private long total;
 
   public SendQueues() {
@@ -46,9 +49,18 @@ public final class SendQueues {
     this.mostInAll = mostInAll;
   }
 
-  public Queue of(Supplier<Session> session) {
-    return new Queue(
-        new Socket() {
+  public <M> Queue<M> of(Socket<M> socket) {
+    return new Queue<>(socket);
+  }
+
+  public Queue<ByteBuffer> ofWebSocket(Supplier<Session> session) {
+    return of(
+        new Socket<>() {
+          @Override
+          public int sizeOf(ByteBuffer message) {
+            return message.remaining();
+          }
+
           @Override
           public void send(ByteBuffer message, Callback done) {
             session.get().sendBinary(message, done);
@@ -62,31 +74,31 @@ public final class SendQueues {
   }
 
   /** One socket's messages. */
-  public final class Queue {
-    private final Socket socket;
+  public final class Queue<M> {
+    private final Socket<M> socket;
     private final Map<String, Integer> bySender = new HashMap<>();
     private int bytes;
     private boolean aborted;
 
-    Queue(Socket socket) {
+    private Queue(Socket<M> socket) {
       this.socket = socket;
     }
 
     /** For a message that is sent again if it is lost. It is dropped where there is no room. */
-    public void offer(String sender, ByteBuffer message) {
+    public void offer(String sender, M message) {
       send(sender, message, false);
     }
 
     /**
      * For a message that must not be lost unnoticed. Where there is no room, the socket is ended.
      */
-    public void deliver(String sender, ByteBuffer message) {
+    public void deliver(String sender, M message) {
       send(sender, message, true);
     }
 
-    private void send(String sender, ByteBuffer message, boolean essential) {
-      int cost = message.remaining() + OVERHEAD;
-      List<Queue> stalled = new ArrayList<>();
+    private void send(String sender, M message, boolean essential) {
+      int cost = socket.sizeOf(message) + OVERHEAD;
+      List<Queue<?>> stalled = new ArrayList<>();
       synchronized (SendQueues.this) {
         boolean fits =
             bytes + cost <= MOST_EACH && bySender.getOrDefault(sender, 0) + cost <= MOST_FROM_ONE;
@@ -129,7 +141,7 @@ public final class SendQueues {
       }
     }
 
-    private Queue giveUp() {
+    private Queue<M> giveUp() {
       aborted = true;
       total -= bytes;
       waiting.remove(this);

@@ -15,11 +15,16 @@ class SendQueuesTest {
   private final SendQueues queues = new SendQueues(10 << 20);
 
   /** A socket whose other end reads only when it is told to. */
-  private final class Peer implements SendQueues.Socket {
-    final SendQueues.Queue queue = queues.new Queue(this);
+  private final class Peer implements SendQueues.Socket<ByteBuffer> {
+    final SendQueues.Queue<ByteBuffer> queue = queues.of(this);
     final List<Callback> unread = new ArrayList<>();
     int bytes;
     boolean aborted;
+
+    @Override
+    public int sizeOf(ByteBuffer message) {
+      return message.remaining();
+    }
 
     @Override
     public void send(ByteBuffer message, Callback done) {

@@ -10,7 +10,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.relay.Envelope;
+import org.casement.signaling.web.SendQueues;
+import org.eclipse.jetty.websocket.api.Callback;
+import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
 import org.eclipse.paho.client.mqttv3.MqttCallback;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
@@ -36,6 +40,8 @@ final class Bus implements MqttCallback, AutoCloseable {
     void lost();
   }
 
+  private record Publication(String topic, Envelope envelope) {}
+
   private static final String PREFIX = "casement/relay/1/";
   private static final Pattern LOCATION =
       Pattern.compile(
@@ -46,6 +52,7 @@ final class Bus implements MqttCallback, AutoCloseable {
   private final MqttAsyncClient client;
   private final MqttConnectOptions options = new MqttConnectOptions();
   private final Listener listener;
+  private volatile SendQueues.Queue<Publication> queue = newQueue();
   private volatile boolean closed;
 
   /**
@@ -111,8 +118,16 @@ final class Bus implements MqttCallback, AutoCloseable {
     attempt(() -> client.unsubscribe(PREFIX + topic));
   }
 
-  void publish(String topic, Envelope envelope) {
-    attempt(() -> client.publish(PREFIX + topic, envelope.toBytes().array(), 0, false));
+  /** For a message that is sent again if it is lost. It is dropped while the broker lags. */
+  void offer(String topic, Envelope envelope) {
+    queue.offer(envelope.subject(), new Publication(topic, envelope));
+  }
+
+  /**
+   * For one that must not be lost unnoticed. If the broker lags too far, the connection is ended.
+   */
+  void deliver(String topic, Envelope envelope) {
+    queue.deliver(envelope.subject(), new Publication(topic, envelope));
   }
 
   @Override
@@ -126,6 +141,10 @@ final class Bus implements MqttCallback, AutoCloseable {
 
   @Override
   public void connectionLost(Throwable cause) {
+    onLost();
+  }
+
+  private void onLost() {
     if (!closed) {
       LoggerFactory.getLogger(Bus.class)
           .warn(
@@ -143,7 +162,15 @@ final class Bus implements MqttCallback, AutoCloseable {
     attempt(() -> client.disconnect(500).waitForCompletion(1_000));
   }
 
+  /**
+   * Paho's own queue has no limit, and forgets without a word what a lost connection still held.
+   */
+  private SendQueues.Queue<Publication> newQueue() {
+    return new SendQueues().of(new BrokerSocket());
+  }
+
   private void connect() throws MqttException {
+    queue = newQueue();
     client.connect(options).waitForCompletion(2_000L * PATIENCE_SECONDS);
     if (closed) {
       close();
@@ -158,13 +185,53 @@ final class Bus implements MqttCallback, AutoCloseable {
         .execute(
             () -> {
               try {
-                if (!closed) {
+                // One loss may be reported twice, by Paho and by the queue.
+                if (!closed && !client.isConnected()) {
                   connect();
                 }
               } catch (MqttException e) {
                 reconnectLater();
               }
             });
+  }
+
+  private final class BrokerSocket implements SendQueues.Socket<Publication> {
+    @Override
+    public int sizeOf(Publication message) {
+      return message.envelope.body().length;
+    }
+
+    @Override
+    public void send(Publication message, Callback done) {
+      var written =
+          new IMqttActionListener() {
+            @Override
+            public void onSuccess(IMqttToken token) {
+              done.succeed();
+            }
+
+            @Override
+            public void onFailure(IMqttToken token, Throwable cause) {
+              done.fail(cause);
+            }
+          };
+      try {
+        client.publish(
+            PREFIX + message.topic, message.envelope.toBytes().array(), 0, false, null, written);
+      } catch (MqttException e) {
+        done.fail(e);
+      }
+    }
+
+    /** On another thread, because Paho waits for its own to end, and this may be one of them. */
+    @Override
+    public void abort() {
+      CompletableFuture.runAsync(
+          () -> {
+            attempt(() -> client.disconnectForcibly(0, 0, false));
+            onLost();
+          });
+    }
   }
 
   private interface Step {

@@ -56,7 +56,7 @@ final class Cluster implements Switchboard.Neighbours, Bus.Listener, AutoCloseab
     lobbies.share(
         id -> bus.subscribe("lobby/" + id),
         id -> bus.unsubscribe("lobby/" + id),
-        (id, card) -> bus.publish("lobby/" + id, new Envelope(LOBBY, id, node, card)));
+        (id, card) -> bus.offer("lobby/" + id, new Envelope(LOBBY, id, node, card)));
   }
 
   boolean isConnected() {
@@ -132,12 +132,12 @@ final class Cluster implements Switchboard.Neighbours, Bus.Listener, AutoCloseab
 
   @Override
   public void close() {
-    bus.publish(ALL, new Envelope(NODE_GONE, node));
+    bus.deliver(ALL, new Envelope(NODE_GONE, node));
     bus.close();
   }
 
   private void announce(String key, Switchboard.Desk desk) {
-    bus.publish(
+    bus.deliver(
         key,
         new Envelope(
             CLAIM, desk.room, node, ByteBuffer.allocate(8).putLong(desk.since(key)).array()));
@@ -194,8 +194,13 @@ final class Cluster implements Switchboard.Neighbours, Bus.Listener, AutoCloseab
   }
 
   private void tell(String other, Envelope message) {
-    if (other.matches("\\w+")) {
-      bus.publish("node/" + other, message);
+    if (!other.matches("\\w+")) {
+      return;
+    }
+    if (message.type() == TO_HOST || message.type() == TO_GUEST) {
+      bus.offer("node/" + other, message);
+    } else {
+      bus.deliver("node/" + other, message);
     }
   }
 
@@ -262,7 +267,7 @@ final class Cluster implements Switchboard.Neighbours, Bus.Listener, AutoCloseab
       if (owner.isEmpty() && left == 0) {
         caller().close(bus.isConnected() ? Caller.NO_SUCH_ROOM : Caller.GOING_AWAY);
       } else if (owner.isEmpty() && outbound.containsKey(address)) {
-        bus.publish(key, new Envelope(CALL, address));
+        bus.offer(key, new Envelope(CALL, address));
         CompletableFuture.delayedExecutor(CALL_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
             .execute(() -> call(left - 1));
       }

@@ -24,7 +24,7 @@ public final class HostSocket extends Session.Listener.AbstractAutoDemanding
   private final Metrics metrics;
   private final Turnstile turnstile;
   private final String origin;
-  private final SendQueues.Queue queue;
+  private final SendQueues.Queue<ByteBuffer> queue;
   private final AtomicBoolean counted = new AtomicBoolean();
   private volatile Switchboard.@Nullable Desk desk;
 
@@ -37,7 +37,7 @@ public final class HostSocket extends Session.Listener.AbstractAutoDemanding
       Switchboard switchboard, String room, Metrics metrics, Turnstile turnstile, String origin) {
     this.turnstile = turnstile;
     this.origin = origin;
-    queue = switchboard.queues.of(this::getSession);
+    queue = switchboard.queues.ofWebSocket(this::getSession);
     this.metrics = metrics;
     this.switchboard = switchboard;
     this.room = room;

@@ -22,14 +22,14 @@ public final class LobbySocket extends Session.Listener.AbstractAutoDemanding {
   private final String id;
   private final Turnstile turnstile;
   private final String origin;
-  private final SendQueues.Queue queue;
+  private final SendQueues.Queue<ByteBuffer> queue;
   private final AtomicBoolean counted = new AtomicBoolean();
   private long nextAt = System.nanoTime() - 5 * LEAST_GAP_NANOS;
 
   LobbySocket(LobbyHall lobbies, String id, SendQueues queues, Turnstile turnstile, String origin) {
     this.turnstile = turnstile;
     this.origin = origin;
-    queue = queues.of(this::getSession);
+    queue = queues.ofWebSocket(this::getSession);
     this.lobbies = lobbies;
     this.id = id;
   }
