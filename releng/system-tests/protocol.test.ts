@@ -1,0 +1,27 @@
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { Display } from "../rig/display.ts";
+import { Product } from "../rig/product.ts";
+import { IndependentClient } from "./independent-client.ts";
+
+const display = await Display.open({ width: 320, height: 240 });
+const host = await Product.share(["--source", "screen"], display);
+after(() => Promise.all([host.close(), display.close()]));
+
+for (const name of ["link", "shortLink"]) {
+  test(`a client written from the protocol's text gets in by the ${name}, with the host's digits`, async (t) => {
+    const client = new IndependentClient();
+    t.after(() => client.close());
+    await client.knock(host.ready[name], name);
+    const request = await host.next("joinRequested", { name });
+    assert.equal(request.digits, client.digits);
+    await client.hears("waiting");
+    host.type(`admit ${request.participant}`);
+    assert.equal((await client.hears("admitted")).participant, request.participant);
+
+    assert.deepEqual(client.frames[0], { nonce: 0, number: 1, acknowledgement: 0 });
+    assert.equal(client.messages[0].length, 32);
+    // The client has sent more frames than that, since it acknowledges in frames of their own.
+    assert.equal(client.frames.at(-1).acknowledgement, 2);
+  });
+}
