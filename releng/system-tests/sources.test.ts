@@ -8,7 +8,7 @@ import { Display } from "../rig/display.ts";
 import { blank, crop, savePng } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
 import { FIXTURES, REPOSITORY } from "../rig/plugins.ts";
-import { run, temporaryFolder } from "../rig/processes.ts";
+import { run, temporaryFolder, until } from "../rig/processes.ts";
 import { Product, productWithout } from "../rig/product.ts";
 import { becomes, refuses, resembles } from "./support.ts";
 
@@ -114,4 +114,45 @@ test("portable capture shares a region too", async (t) => {
     command: productWithout("org.casement.capture.x11"),
   });
   await resembles(() => guest.picture(), crop(page, { x: 40, y: 30, width: 400, height: 200 }), 25);
+});
+
+/** The titles that portable capture lists. */
+async function listPortably({ env }) {
+  const command = productWithout("org.casement.capture.x11");
+  const product = new Product(["sources", "--json"], { env, command });
+  assert.equal(await product.exitStatus(), 0, product.stderr);
+  return product.events.map(({ title }) => title);
+}
+
+test("portable capture lists the screen where there is no window manager", async (t) => {
+  const bare = await Display.open({ width: 320, height: 240 });
+  t.after(() => bare.close());
+  await Painter.open(bare, codePage(200, 100, { seed: 1 }), "Notes");
+  assert.ok((await listPortably(bare)).includes("Entire screen"));
+});
+
+test("portable capture outlives windows that close while it lists them", async (t) => {
+  const busy = await Display.open({ width: 320, height: 240, windowManager: true });
+  t.after(() => busy.close());
+  const { x, first } = await Painter.open(busy, codePage(200, 100, { seed: 1 }), "Notes");
+  await until(
+    "the window manager to take the window",
+    () => busy.run("xdotool", "getactivewindow", "getwindowname") === "Notes",
+  );
+  let isListing = true;
+  const churn = async () => {
+    const menu = { x: 0, y: 0, width: 8, height: 8 };
+    while (isListing) {
+      const menus = Array.from({ length: 50 }, () => x.createWindow(menu, first));
+      await x.sync();
+      for (const window of menus) {
+        x.destroyWindow(window);
+      }
+    }
+  };
+  const listing = listPortably(busy).finally(() => {
+    isListing = false;
+  });
+  const [titles] = await Promise.all([listing, churn()]);
+  assert.ok(titles.includes("Notes"), String(titles));
 });

@@ -1,5 +1,6 @@
 package org.casement.capture.desktop;
 
+import com.sun.jna.Platform;
 import dev.onvoid.webrtc.media.video.desktop.DesktopCapturer;
 import dev.onvoid.webrtc.media.video.desktop.DesktopSource;
 import dev.onvoid.webrtc.media.video.desktop.ScreenCapturer;
@@ -56,10 +57,12 @@ public final class DesktopProvider implements CaptureProvider {
     return System.getenv().getOrDefault("WAYLAND_DISPLAY", "").isEmpty();
   }
 
-  /** On X11 with no window manager, listing windows makes Xlib end the process. */
   private List<Listed> list(boolean withWindows) throws CaptureException {
     refuseHalfWayland();
     loadLibrary();
+    if (Platform.isLinux() && opensSilently()) {
+      XlibErrors.ignore();
+    }
     List<Listed> listed = new ArrayList<>();
     List<DesktopSource> screens = sourcesOf(ScreenCapturer::new);
     if (screens.isEmpty()) {

@@ -1,5 +1,6 @@
 package org.casement.capture.desktop;
 
+import com.sun.jna.Platform;
 import dev.onvoid.webrtc.media.video.VideoFrame;
 import dev.onvoid.webrtc.media.video.desktop.DesktopCapturer;
 import dev.onvoid.webrtc.media.video.desktop.DesktopSource;
@@ -23,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * must be made, used and disposed of on one thread.
  */
 final class PolledCapture implements Capture {
-  private static final boolean IS_LINUX = System.getProperty("os.name").equals("Linux");
   private static final long POLL_MILLIS = 33;
 
   /** A minimised window gives a frame of one pixel. */
@@ -157,7 +157,7 @@ final class PolledCapture implements Capture {
 
   private Optional<Frame> capture() throws Exception {
     // Asked for a monitor of X11 that is off, webrtc-java ends the process.
-    unplugged = IS_LINUX && !usesPortal && info.scheme().equals("screen") && !isListed();
+    unplugged = Platform.isLinux() && !usesPortal && info.scheme().equals("screen") && !isListed();
     if (unplugged) {
       latest = null;
       return Optional.empty();
