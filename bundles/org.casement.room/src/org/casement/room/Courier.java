@@ -42,22 +42,34 @@ record Courier(Hub.Port port, Register register, Lines lines, LongSupplier clock
       if (one != null && !one.isHost() && !receivers.isEmpty() && register.list(from)) {
         register.tell(from);
       }
-      String text = message.text("text");
-      List<String> named = privateTracksIn(text);
-      for (Entry each : receivers) {
-        // The host passes marks on, so it gets them all.
-        String shown =
-            named.isEmpty() || each.isHost() ? text : withoutLinesOn(named, text, each.id);
-        if (each != from && port.isPresent(each.id) && (text.isEmpty() || !shown.isEmpty())) {
-          port.send(
-              each.id,
-              Message.of("signal")
-                  .with("participant", from.id)
-                  .with("topic", message.text("topic"))
-                  .with("text", shown));
+      forward(from, receivers, message.text("topic"), message.text("text"));
+    }
+  }
+
+  private void forward(Entry from, Collection<Entry> receivers, String topic, String text) {
+    List<String> named = privateTracksIn(text);
+    Message whole = signalOf(from, topic, text);
+    for (Entry each : receivers) {
+      if (each == from || !port.isPresent(each.id)) {
+        continue;
+      }
+      // The host passes marks on, so it gets them all.
+      if (named.isEmpty() || each.isHost()) {
+        port.send(each.id, whole);
+      } else {
+        String shown = withoutLinesOn(named, text, each.id);
+        if (!shown.isEmpty()) {
+          port.send(each.id, signalOf(from, topic, shown));
         }
       }
     }
+  }
+
+  private static Message signalOf(Entry from, String topic, String text) {
+    return Message.of("signal")
+        .with("participant", from.id)
+        .with("topic", topic)
+        .with("text", text);
   }
 
   /** Leaves out each line that names a track which is not for this reader. */
