@@ -5,16 +5,13 @@ import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Path;
 import java.security.SecureRandom;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.awaitility.Awaitility;
 import org.casement.encryption.Identity;
 import org.casement.room.FakeWorld.Visitor;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,18 +20,12 @@ class DigitTriesTest {
   @TempDir Path folder;
   private final FakeWorld world = new FakeWorld();
   private HostedRoom room;
-
-  @BeforeAll
-  static void pollQuickly() {
-    Awaitility.setDefaultPollInterval(Duration.ofMillis(5));
-  }
+  private String shortLink;
 
   @AfterEach
   void close() {
     room.close();
   }
-
-  private String shortLink;
 
   @BeforeEach
   void open() throws RoomException {

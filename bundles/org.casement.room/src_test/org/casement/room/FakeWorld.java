@@ -8,6 +8,7 @@ import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import org.awaitility.Awaitility;
 import org.casement.capture.Frame;
 import org.casement.encryption.ChannelListener;
 import org.casement.encryption.GuestChannel;
@@ -39,6 +41,11 @@ import org.casement.transport.VideoLayout;
 
 /** A backend and a transport in memory, and guests that speak the real secure channel. */
 final class FakeWorld implements SignalingBackend, Rendezvous, Transport, AttendanceListener {
+  static {
+    // All of it is in memory, so Awaitility's usual interval would be most of a test's time.
+    Awaitility.setDefaultPollInterval(Duration.ofMillis(5));
+  }
+
   final AtomicLong clock = new AtomicLong();
   final FakeProvider provider = new FakeProvider("fake");
   final Sources sources = new Sources();

@@ -6,14 +6,11 @@ import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Path;
 import java.security.SecureRandom;
-import java.time.Duration;
 import java.util.Map;
-import org.awaitility.Awaitility;
 import org.casement.encryption.Identity;
 import org.casement.room.FakeWorld.Visitor;
 import org.casement.room.api.Outage;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,11 +23,6 @@ class RoomTest {
   @TempDir Path folder;
   private final FakeWorld world = new FakeWorld();
   private HostedRoom room;
-
-  @BeforeAll
-  static void pollQuickly() {
-    Awaitility.setDefaultPollInterval(Duration.ofMillis(5));
-  }
 
   @AfterEach
   void everythingIsFreed() {

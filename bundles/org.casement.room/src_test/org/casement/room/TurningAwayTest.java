@@ -5,14 +5,11 @@ import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Path;
 import java.security.SecureRandom;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import org.awaitility.Awaitility;
 import org.casement.encryption.Identity;
 import org.casement.room.FakeWorld.Visitor;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,19 +18,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TurningAwayTest {
   @TempDir Path folder;
   private final FakeWorld world = new FakeWorld();
+  private final Identity key = Identity.generate(new SecureRandom());
   private HostedRoom room;
-
-  @BeforeAll
-  static void pollQuickly() {
-    Awaitility.setDefaultPollInterval(Duration.ofMillis(5));
-  }
 
   @AfterEach
   void close() {
     room.close();
   }
-
-  private final Identity key = Identity.generate(new SecureRandom());
 
   private Visitor tab(String hears) {
     Visitor tab = world.new Visitor(world.links().link(), true, key, "");
