@@ -68,7 +68,6 @@ public final class Masks implements Mask {
 
   /** A picture in which a mask cannot be found must not go out. */
   void requireHidable(Picture picture) throws CaptureException {
-
     if (!areas.values().stream().allMatch(picture::canHide)
         || (!windows.isEmpty() && !picture.canHideWindows())) {
       throw new CaptureException(

@@ -56,7 +56,6 @@ final class Repository implements AutoCloseable {
           context
               .getService(context.getServiceReference(IProvisioningAgentProvider.class))
               .createAgent(work.resolve("p2").toUri());
-
     } catch (ProvisionException e) {
       throw unreadable(e.getStatus());
     }

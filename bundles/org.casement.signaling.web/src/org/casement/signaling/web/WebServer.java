@@ -61,7 +61,6 @@ public final class WebServer implements AutoCloseable {
             context,
             container -> {
               container.setMaxTextMessageSize(1);
-
               container.setIdleTimeout(Duration.ofSeconds(60));
               sockets.accept(container);
             });
