@@ -5,6 +5,7 @@
   <artifactId>bundles</artifactId>
   <packaging>pom</packaging>
   <modules>
+    <module>org.casement.concurrent</module>
     <module>org.casement.storage</module>
     <module>org.casement.capture</module>
     <module>org.casement.xcb</module>
