@@ -2,16 +2,16 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { codePage } from "../rig/artwork.ts";
-import { chromium, Guest } from "../rig/browser.ts";
-import { Display } from "../rig/display.ts";
-import { Painter } from "../rig/painter.ts";
-import { REPOSITORY } from "../rig/plugins.ts";
-import { run, temporaryFolder, until } from "../rig/processes.ts";
-import { Product } from "../rig/product.ts";
-import { becomes } from "./support.ts";
+import { codePage } from "../../rig/artwork.ts";
+import { chromium, Guest } from "../../rig/browser.ts";
+import { Display } from "../../rig/display.ts";
+import { Painter } from "../../rig/painter.ts";
+import { REPOSITORY } from "../../rig/plugins.ts";
+import { run, temporaryFolder, until } from "../../rig/processes.ts";
+import { Product } from "../../rig/product.ts";
+import { becomes } from "../support.ts";
 
-const PACKAGES = join(import.meta.dirname, "../target/packages");
+const PACKAGES = join(import.meta.dirname, "../../target/packages");
 const named = (ending) =>
   join(
     PACKAGES,
@@ -80,10 +80,10 @@ test("the .deb has a menu entry, dependencies that apt can meet, and a command t
 });
 
 test("every archive lists the licence of each library in it", () => {
-  const list = readFileSync(new URL("../../docs/third-party.md", import.meta.url), "utf8");
+  const list = readFileSync(new URL("../../../docs/third-party.md", import.meta.url), "utf8");
   const known = [...list.matchAll(/`([\w.@/-]+)`/g)].map(([, prefix]) => prefix);
   const { dependencies } = JSON.parse(
-    readFileSync(new URL("../../bundles/org.casement.viewer/package.json", import.meta.url)),
+    readFileSync(new URL("../../../bundles/org.casement.viewer/package.json", import.meta.url)),
   );
   const libraries = [...Object.keys(dependencies), ...readdirSync(join(REPOSITORY, "plugins"))];
   for (const name of readdirSync(PACKAGES).filter((each) => /linux|windows|macos/.test(each))) {

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { Accessibility } from "../rig/accessibility.ts";
-import { chromium, Guest } from "../rig/browser.ts";
-import { LightGuest } from "../rig/crowd.ts";
-import { Display } from "../rig/display.ts";
-import { until } from "../rig/processes.ts";
-import { Product } from "../rig/product.ts";
-import { keep } from "./support.ts";
+import { Accessibility } from "../../rig/accessibility.ts";
+import { chromium, Guest } from "../../rig/browser.ts";
+import { LightGuest } from "../../rig/crowd.ts";
+import { Display } from "../../rig/display.ts";
+import { until } from "../../rig/processes.ts";
+import { Product } from "../../rig/product.ts";
+import { keep } from "../support.ts";
 
 const display = await Display.open({ width: 1400, height: 900, windowManager: true });
 const ui = await Accessibility.open(display);

@@ -2,12 +2,12 @@ import assert from "node:assert/strict";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { Accessibility } from "../rig/accessibility.ts";
-import { Display } from "../rig/display.ts";
-import { fixture } from "../rig/plugins.ts";
-import { temporaryFolder, until } from "../rig/processes.ts";
-import { Product } from "../rig/product.ts";
-import { keep, refuses } from "./support.ts";
+import { Accessibility } from "../../rig/accessibility.ts";
+import { Display } from "../../rig/display.ts";
+import { fixture } from "../../rig/plugins.ts";
+import { temporaryFolder, until } from "../../rig/processes.ts";
+import { Product } from "../../rig/product.ts";
+import { keep, refuses } from "../support.ts";
 
 const display = await Display.open({ width: 1400, height: 900, windowManager: true });
 const ui = await Accessibility.open(display);

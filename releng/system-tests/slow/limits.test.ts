@@ -5,15 +5,15 @@ import { readFileSync } from "node:fs";
 import { get } from "node:http";
 import { connect } from "node:net";
 import { after, test } from "node:test";
-import { codePage } from "../rig/artwork.ts";
-import { chromium, Guest } from "../rig/browser.ts";
-import { LightGuest } from "../rig/crowd.ts";
-import { Display } from "../rig/display.ts";
-import { Painter } from "../rig/painter.ts";
-import { ADDRESS, run, until } from "../rig/processes.ts";
-import { Product } from "../rig/product.ts";
-import { Site } from "../rig/site.ts";
-import { becomes, refuses } from "./support.ts";
+import { codePage } from "../../rig/artwork.ts";
+import { chromium, Guest } from "../../rig/browser.ts";
+import { LightGuest } from "../../rig/crowd.ts";
+import { Display } from "../../rig/display.ts";
+import { Painter } from "../../rig/painter.ts";
+import { ADDRESS, run, until } from "../../rig/processes.ts";
+import { Product } from "../../rig/product.ts";
+import { Site } from "../../rig/site.ts";
+import { becomes, refuses } from "../support.ts";
 
 const SIZE = { width: 320, height: 240 };
 const [display, site] = [await Display.open(SIZE), await Site.open()];
@@ -176,7 +176,7 @@ test("after 20 wrong codes even the right one is refused, but not the full link 
 });
 
 test("the relay's service command starts, and a relay bounds one address's TCP connections", async (t) => {
-  const unit = readFileSync(new URL("../deploy/casement-relay.service", import.meta.url), "utf8");
+  const unit = readFileSync(new URL("../../deploy/casement-relay.service", import.meta.url), "utf8");
   const words = /^ExecStart=\S+ (.*) --data \S+$/m.exec(unit)[1].split(" ");
   const service = new Product([...words, "--json"], { env });
   const relay = new Product(["relay", "--json", "--port", "7431", "--per-address", "1"], { env });

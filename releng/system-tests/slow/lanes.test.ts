@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { codePage, seeded } from "../rig/artwork.ts";
-import { chromium, firefox, Guest } from "../rig/browser.ts";
-import { Display } from "../rig/display.ts";
-import { FarNetwork } from "../rig/far-network.ts";
-import { blank, crop, identical, psnr } from "../rig/image.ts";
-import { Painter } from "../rig/painter.ts";
-import { until } from "../rig/processes.ts";
-import { Product } from "../rig/product.ts";
-import { becomes, fidelity, keep } from "./support.ts";
+import { codePage, seeded } from "../../rig/artwork.ts";
+import { chromium, firefox, Guest } from "../../rig/browser.ts";
+import { Display } from "../../rig/display.ts";
+import { FarNetwork } from "../../rig/far-network.ts";
+import { blank, crop, identical, psnr } from "../../rig/image.ts";
+import { Painter } from "../../rig/painter.ts";
+import { until } from "../../rig/processes.ts";
+import { Product } from "../../rig/product.ts";
+import { becomes, fidelity, keep } from "../support.ts";
 
 const FILM = { x: 201, y: 151, width: 641, height: 361 };
 const ABOVE_FILM = { x: 0, y: 0, width: 1280, height: 140 };

@@ -2,17 +2,17 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { Accessibility } from "../rig/accessibility.ts";
-import { codePage } from "../rig/artwork.ts";
-import { Display } from "../rig/display.ts";
-import { crop, identical } from "../rig/image.ts";
-import { Painter } from "../rig/painter.ts";
-import { REPOSITORY } from "../rig/plugins.ts";
-import { ADDRESS, temporaryFolder, until } from "../rig/processes.ts";
-import { Product } from "../rig/product.ts";
-import { mosquitto, selfSigned } from "../rig/servers.ts";
-import { SoundCard } from "../rig/sound.ts";
-import { keep } from "./support.ts";
+import { Accessibility } from "../../rig/accessibility.ts";
+import { codePage } from "../../rig/artwork.ts";
+import { Display } from "../../rig/display.ts";
+import { crop, identical } from "../../rig/image.ts";
+import { Painter } from "../../rig/painter.ts";
+import { REPOSITORY } from "../../rig/plugins.ts";
+import { ADDRESS, temporaryFolder, until } from "../../rig/processes.ts";
+import { Product } from "../../rig/product.ts";
+import { mosquitto, selfSigned } from "../../rig/servers.ts";
+import { SoundCard } from "../../rig/sound.ts";
+import { keep } from "../support.ts";
 
 async function desk(name, seed) {
   const display = await Display.open({ width: 1400, height: 900, windowManager: true });

@@ -12,13 +12,13 @@ import {
 import { createServer } from "node:http";
 import { dirname, join } from "node:path";
 import { after, test } from "node:test";
-import { chromium, Guest } from "../rig/browser.ts";
-import { Display } from "../rig/display.ts";
-import { blank, savePng } from "../rig/image.ts";
-import { fixture, loadersOf, REPOSITORY, sign, threadsOf } from "../rig/plugins.ts";
-import { ADDRESS, run, temporaryFolder, until } from "../rig/processes.ts";
-import { HOME, Product, productWithout } from "../rig/product.ts";
-import { becomes, refuses } from "./support.ts";
+import { chromium, Guest } from "../../rig/browser.ts";
+import { Display } from "../../rig/display.ts";
+import { blank, savePng } from "../../rig/image.ts";
+import { fixture, loadersOf, REPOSITORY, sign, threadsOf } from "../../rig/plugins.ts";
+import { ADDRESS, run, temporaryFolder, until } from "../../rig/processes.ts";
+import { HOME, Product, productWithout } from "../../rig/product.ts";
+import { becomes, refuses } from "../support.ts";
 
 const display = await Display.open();
 const { env } = display;
@@ -61,7 +61,7 @@ async function refused(host, command, cause) {
 
 test("the example of docs/plugins.md is installed during a call, and shown", async (t) => {
   const { host, guest } = await call(t);
-  host.type(`install ${join(import.meta.dirname, "../target/stripes-1.0.0.jar")}\nsource stripes`);
+  host.type(`install ${join(import.meta.dirname, "../../target/stripes-1.0.0.jar")}\nsource stripes`);
   await host.next("pluginInstalled", { id: "stripes", version: "1.0.0" });
   const stripes = (shift) => {
     const picture = blank(640, 360);

@@ -4,10 +4,10 @@ import { copyFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from "
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { fixture, REPOSITORY } from "../rig/plugins.ts";
-import { ADDRESS, run, temporaryFolder } from "../rig/processes.ts";
-import { Product } from "../rig/product.ts";
-import { refuses } from "./support.ts";
+import { fixture, REPOSITORY } from "../../rig/plugins.ts";
+import { ADDRESS, run, temporaryFolder } from "../../rig/processes.ts";
+import { Product } from "../../rig/product.ts";
+import { refuses } from "../support.ts";
 
 const { env } = process;
 const SLIDES = "org.casement.slides.feature";

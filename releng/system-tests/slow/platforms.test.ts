@@ -4,7 +4,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 
-const PRODUCTS = join(import.meta.dirname, "../org.casement.product/target/products/casement");
+const PRODUCTS = join(import.meta.dirname, "../../org.casement.product/target/products/casement");
 const WINDOWS = join(PRODUCTS, "win32/win32/x86_64");
 const MAC = "Eclipse.app/Contents/Eclipse";
 const skip =

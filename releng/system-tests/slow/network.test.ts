@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { codePage } from "../rig/artwork.ts";
-import { chromium, Guest } from "../rig/browser.ts";
-import { Display } from "../rig/display.ts";
-import { FarNetwork } from "../rig/far-network.ts";
-import { Painter } from "../rig/painter.ts";
-import { ADDRESS, until } from "../rig/processes.ts";
-import { Product, productIn } from "../rig/product.ts";
-import { FAULTS, Namespace, Site } from "../rig/site.ts";
-import { becomes, keep } from "./support.ts";
+import { codePage } from "../../rig/artwork.ts";
+import { chromium, Guest } from "../../rig/browser.ts";
+import { Display } from "../../rig/display.ts";
+import { FarNetwork } from "../../rig/far-network.ts";
+import { Painter } from "../../rig/painter.ts";
+import { ADDRESS, until } from "../../rig/processes.ts";
+import { Product, productIn } from "../../rig/product.ts";
+import { FAULTS, Namespace, Site } from "../../rig/site.ts";
+import { becomes, keep } from "../support.ts";
 
 const display = await Display.open();
 const { env } = display;

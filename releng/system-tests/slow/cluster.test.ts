@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { chromium, Guest } from "../rig/browser.ts";
-import { Display } from "../rig/display.ts";
-import { ADDRESS, until } from "../rig/processes.ts";
-import { Product } from "../rig/product.ts";
-import { mosquitto, selfSigned } from "../rig/servers.ts";
-import { refuses } from "./support.ts";
+import { chromium, Guest } from "../../rig/browser.ts";
+import { Display } from "../../rig/display.ts";
+import { ADDRESS, until } from "../../rig/processes.ts";
+import { Product } from "../../rig/product.ts";
+import { mosquitto, selfSigned } from "../../rig/servers.ts";
+import { refuses } from "../support.ts";
 
 const display = await Display.open({ width: 320, height: 240 });
 const { env } = display;

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { Accessibility } from "../rig/accessibility.ts";
-import { chromium, Guest } from "../rig/browser.ts";
-import { Display } from "../rig/display.ts";
-import { REPOSITORY } from "../rig/plugins.ts";
-import { ADDRESS, temporaryFolder, until } from "../rig/processes.ts";
-import { Product } from "../rig/product.ts";
-import { JANUS_KEYS, janus } from "../rig/servers.ts";
-import { keep } from "./support.ts";
+import { Accessibility } from "../../rig/accessibility.ts";
+import { chromium, Guest } from "../../rig/browser.ts";
+import { Display } from "../../rig/display.ts";
+import { REPOSITORY } from "../../rig/plugins.ts";
+import { ADDRESS, temporaryFolder, until } from "../../rig/processes.ts";
+import { Product } from "../../rig/product.ts";
+import { JANUS_KEYS, janus } from "../../rig/servers.ts";
+import { keep } from "../support.ts";
 
 const display = await Display.open({ width: 1200, height: 760, windowManager: true });
 const ui = await Accessibility.open(display);

@@ -3,9 +3,9 @@ import { createHash, randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { request } from "node:http";
 import { test } from "node:test";
-import { ADDRESS, until } from "../rig/processes.ts";
-import { Product } from "../rig/product.ts";
-import { mosquitto, selfSigned } from "../rig/servers.ts";
+import { ADDRESS, until } from "../../rig/processes.ts";
+import { Product } from "../../rig/product.ts";
+import { mosquitto, selfSigned } from "../../rig/servers.ts";
 
 const [FRAME, GONE, ADVERTISE, TAKEN] = [1, 2, 3, 4];
 const env = {

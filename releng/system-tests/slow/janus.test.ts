@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { photograph } from "../rig/artwork.ts";
-import { chromium, Guest } from "../rig/browser.ts";
-import { Display } from "../rig/display.ts";
-import { Painter } from "../rig/painter.ts";
-import { REPOSITORY } from "../rig/plugins.ts";
-import { ADDRESS, temporaryFolder, until } from "../rig/processes.ts";
-import { Product } from "../rig/product.ts";
-import { JANUS_KEYS, janus } from "../rig/servers.ts";
-import { FAULTS, Site } from "../rig/site.ts";
-import { becomes, keep, refuses, resembles } from "./support.ts";
+import { photograph } from "../../rig/artwork.ts";
+import { chromium, Guest } from "../../rig/browser.ts";
+import { Display } from "../../rig/display.ts";
+import { Painter } from "../../rig/painter.ts";
+import { REPOSITORY } from "../../rig/plugins.ts";
+import { ADDRESS, temporaryFolder, until } from "../../rig/processes.ts";
+import { Product } from "../../rig/product.ts";
+import { JANUS_KEYS, janus } from "../../rig/servers.ts";
+import { FAULTS, Site } from "../../rig/site.ts";
+import { becomes, keep, refuses, resembles } from "../support.ts";
 
 const [WIDTH, HEIGHT] = [640, 400];
 const display = await Display.open({ width: WIDTH, height: HEIGHT });

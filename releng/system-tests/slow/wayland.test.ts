@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { chromium, Guest } from "../rig/browser.ts";
-import { until } from "../rig/processes.ts";
-import { Product } from "../rig/product.ts";
-import { Wayland } from "../rig/wayland.ts";
-import { keep } from "./support.ts";
+import { chromium, Guest } from "../../rig/browser.ts";
+import { until } from "../../rig/processes.ts";
+import { Product } from "../../rig/product.ts";
+import { Wayland } from "../../rig/wayland.ts";
+import { keep } from "../support.ts";
 
 const desktop = await Wayland.open("1280x800");
 const browser = await chromium();
