@@ -1,6 +1,6 @@
 import { recall, remember } from "./profile.ts";
+import type { SignalingRoute } from "./protocol/model.ts";
 import { dial } from "./signaling/dial.ts";
-import type { Way } from "./signaling/wire.ts";
 
 const RETRY_MS = 3000;
 const PROOF_MS = 1000;
@@ -28,14 +28,14 @@ export function noteTrust(room: string, trusted: boolean): void {
 }
 
 /** Resolves once the room can be found again. A page that reloaded sooner might find no server. */
-export async function roomReopens(way: Way, room: string): Promise<void> {
+export async function roomReopens(way: SignalingRoute, room: string): Promise<void> {
   do {
     await wait(RETRY_MS * (0.75 + Math.random() / 2));
   } while (!(await isOpen(way, room)));
 }
 
 /** A server that has no such room opens the socket too, and closes it at once. */
-function isOpen(way: Way, room: string): Promise<boolean> {
+function isOpen(way: SignalingRoute, room: string): Promise<boolean> {
   return new Promise((resolve) => {
     const end = (found: boolean) => {
       resolve(found);

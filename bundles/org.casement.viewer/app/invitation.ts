@@ -1,13 +1,7 @@
-import type { BandwidthProfile } from "./room/messages.ts";
-import { fromText } from "./secure/bytes.ts";
-import type { Way } from "./signaling/wire.ts";
+import { fromText } from "./protocol/bytes.ts";
+import type { Invitation, LinkProblem } from "./protocol/link.ts";
+import type { BandwidthProfile, SignalingRoute } from "./protocol/model.ts";
 import type { Orientation } from "./ui/orientation.ts";
-
-export type Invitation =
-  | { kind: "link"; room: string; hostKey: Uint8Array; secret: Uint8Array; isTicket?: boolean }
-  | { kind: "code"; code: string };
-
-export type LinkProblem = "noInvitation" | "cutOff" | "badCode" | "newerLink";
 
 export interface Address {
   invitation: Invitation | LinkProblem;
@@ -37,7 +31,11 @@ export function readAddress(path: string, fragment: string): Address {
 }
 
 /** The address at which the same invitation works after the room has moved. */
-export function movedAddress(path: string, fragment: string, { page, via }: Way): string {
+export function movedAddress(
+  path: string,
+  fragment: string,
+  { page, via }: SignalingRoute,
+): string {
   const fields = new URLSearchParams(fragment.replace(/^#/, ""));
   fields.delete("via");
   if (via) {

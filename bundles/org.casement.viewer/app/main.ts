@@ -1,6 +1,7 @@
 import { bookmarkFragment, isTrustedIn, noteTrust, roomReopens } from "./bookmark.ts";
-import { type Address, type Invitation, movedAddress, readAddress } from "./invitation.ts";
+import { type Address, movedAddress, readAddress } from "./invitation.ts";
 import { describeScreen, recall, remember } from "./profile.ts";
+import type { Invitation } from "./protocol/link.ts";
 import { Session } from "./session.ts";
 import { invitationBy, TicketKeeper } from "./ticket.ts";
 import { Control } from "./tools/control.ts";

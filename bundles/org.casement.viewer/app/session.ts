@@ -1,12 +1,15 @@
-import type { Invitation } from "./invitation.ts";
 import { describeDevice, guestKey } from "./profile.ts";
-import { Mailbox, unwrap } from "./room/mailbox.ts";
-import type { BandwidthProfile, FromHub, Send } from "./room/messages.ts";
+import { decode } from "./protocol/codec.ts";
+import { type DisconnectReason, readDisconnectReason } from "./protocol/disconnect-reason.ts";
+import type { GuestMessage } from "./protocol/guest-messages.ts";
+import type { HostMessage, Move } from "./protocol/host-messages.ts";
+import type { Invitation } from "./protocol/link.ts";
+import type { BandwidthProfile, SignalingRoute } from "./protocol/model.ts";
+import { SendQueue } from "./protocol/send-queue.ts";
 import { Room } from "./room/room.ts";
-import { Channel, type ChannelFailure } from "./secure/channel.ts";
+import { Channel } from "./secure/channel.ts";
 import { dial, loadMqtt } from "./signaling/dial.ts";
 import { Line } from "./signaling/line.ts";
-import type { Refusal, Way } from "./signaling/wire.ts";
 import type { Ticket } from "./ticket.ts";
 
 const TICK_MS = 250;
@@ -16,44 +19,23 @@ const WAITING_HOLD_MS = 45_000;
 /** A longer gap between ticks means that the page slept, and could not have heard the host. */
 const LONGEST_TICK_MS = 2000;
 
-const FAREWELLS = ["denied", "locked", "full", "renewed", "removed", "lost", "ended"] as const;
-
-export type Ending = ChannelFailure | (typeof FAREWELLS)[number] | Refusal | "noRoute" | "left";
 /** What a guest tells the host of itself. */
 export interface Wishes extends Partial<BandwidthProfile> {
   name: string;
   manual: boolean;
 }
 
-type Move = Way & { room: string; fallbacks?: Way[] };
-
-type FromHost =
-  | FromHub
-  | { type: "waiting" }
-  | { type: "remembered"; link: string }
-  | {
-      type: "admitted";
-      participant: string;
-      https: boolean;
-      room: string;
-      ticket: string;
-      holdSeconds: number;
-      fallbacks?: Way[];
-    }
-  | ({ type: "move" } & Move)
-  | { type: "closed"; reason: string };
-
 export interface SessionListener {
   waiting(digits: string): void;
   admitted(room: Room, hasSecurePage: boolean, ticket: Ticket): void;
   remembered(link: string): void;
-  moved(way: Way): void;
-  ended(reason: Ending): void;
+  moved(way: SignalingRoute): void;
+  ended(reason: DisconnectReason): void;
 }
 
 /** One visit to a room: the line, the secure channel, and the model once admitted. */
 export class Session {
-  private readonly mailbox = new Mailbox();
+  private readonly sendQueue = new SendQueue();
   private readonly listener: SessionListener;
   private readonly line: Line;
   private readonly channel: Channel;
@@ -67,7 +49,12 @@ export class Session {
   private unheardMs = 0;
   private tickedAt = performance.now();
 
-  constructor(invitation: Invitation, way: Way, wishes: Wishes, listener: SessionListener) {
+  constructor(
+    invitation: Invitation,
+    way: SignalingRoute,
+    wishes: Wishes,
+    listener: SessionListener,
+  ) {
     this.listener = listener;
     this.name = wishes.name;
     this.channel = new Channel(
@@ -80,7 +67,7 @@ export class Session {
           this.send({ type: "join", ...wishes, device: describeDevice(navigator.userAgent) });
         },
         received: (message) => {
-          for (const each of unwrap<FromHost>(message)) {
+          for (const each of decode(message)) {
             if (!this.over) {
               this.handle(each);
             }
@@ -159,7 +146,7 @@ export class Session {
     }
   }
 
-  private handle(message: FromHost): void {
+  private handle(message: HostMessage): void {
     switch (message.type) {
       case "waiting":
         this.listener.waiting(this.digits);
@@ -181,28 +168,25 @@ export class Session {
         this.move(message);
         break;
       case "closed":
-        this.end(
-          message.reason === "failed"
-            ? "noRoute"
-            : (FAREWELLS.find((known) => known === message.reason) ?? "ended"),
-        );
+        this.end(readDisconnectReason(message.reason));
         break;
       default:
         this.room?.receive(message);
     }
   }
 
-  private send(message: Parameters<Send>[0]): void {
+  private send(message: GuestMessage): void {
     // Reports and signals would only pile up, and be stale on arrival.
-    if (!["report", "signal"].includes(message.type) || this.line.downFor === 0) {
-      this.mailbox.add(message);
+    const goesStale = message.type === "report" || message.type === "signal";
+    if (!goesStale || this.line.downFor === 0) {
+      this.sendQueue.add(message);
     }
     queueMicrotask(() => this.flush());
   }
 
   private flush(): void {
     if (!this.over) {
-      this.mailbox.flush(this.channel, performance.now());
+      this.sendQueue.flush(this.channel, performance.now());
     }
   }
 
@@ -216,7 +200,7 @@ export class Session {
     });
   }
 
-  private end(reason: Ending): void {
+  private end(reason: DisconnectReason): void {
     if (!this.over) {
       this.over = true;
       clearInterval(this.ticker);

@@ -1,5 +1,5 @@
-import type { Invitation } from "./invitation.ts";
-import { fromText } from "./secure/bytes.ts";
+import { fromText } from "./protocol/bytes.ts";
+import type { Invitation } from "./protocol/link.ts";
 
 const ITEM = "casement.ticket";
 

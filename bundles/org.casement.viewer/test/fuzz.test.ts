@@ -5,7 +5,7 @@ import { readAddress } from "../app/invitation.ts";
 import { Decoder } from "../app/picture/decoder.ts";
 import { MalformedPicture } from "../app/picture/records.ts";
 import { loadDecompressor } from "../app/picture/zstd.ts";
-import { unwrap } from "../app/room/mailbox.ts";
+import { decode } from "../app/protocol/codec.ts";
 import { Channel } from "../app/secure/channel.ts";
 import { recorded } from "./recordings.ts";
 
@@ -75,7 +75,7 @@ fuzz(
       fc.json().map((text) => Buffer.from(text)),
       mutations(recorded("host.jsonl").subarray(0, recorded("host.jsonl").indexOf("\n"))),
     ),
-    (bytes) => assert.ok(unwrap(bytes).every(({ type }) => typeof type === "string")),
+    (bytes) => assert.ok(decode(bytes).every(({ type }) => typeof type === "string")),
   ),
 );
 

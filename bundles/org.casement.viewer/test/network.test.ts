@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { Meter } from "../app/lines/meter.ts";
-import { Tunnel } from "../app/lines/tunnel.ts";
-import { Mailbox, unwrap } from "../app/room/mailbox.ts";
+import { Meter } from "../app/media/meters.ts";
+import { Tunnel } from "../app/media/tunnel.ts";
+import { decode } from "../app/protocol/codec.ts";
+import { SendQueue } from "../app/protocol/send-queue.ts";
 import { Room } from "../app/room/room.ts";
 import { Line } from "../app/signaling/line.ts";
 import { advise } from "../app/ui/advice.ts";
@@ -61,10 +62,10 @@ test("tries that fail at once back off, with jitter", () => {
 });
 
 test("a tunnel puts parts together, gives credit, and keeps to its own", () => {
-  const mailbox = new Mailbox();
+  const sendQueue = new SendQueue();
   const [got, sent] = [[], []];
   let receipt = (_) => {};
-  const tunnel = new Tunnel(7, (message) => mailbox.add(message), {
+  const tunnel = new Tunnel(7, (message) => sendQueue.add(message), {
     opened(send) {
       receipt = send;
     },
@@ -76,7 +77,7 @@ test("a tunnel puts parts together, gives credit, and keeps to its own", () => {
     receipt(Uint8Array.of(i));
   }
   tunnel.receive(Uint8Array.of(3));
-  mailbox.flush({ underWay: 0, send: (bytes) => sent.push(...unwrap(bytes)) }, 0);
+  sendQueue.flush({ inFlight: 0, send: (bytes) => sent.push(...decode(bytes)) }, 0);
   assert.deepEqual(got, [[10, 11, 12]]);
   assert.deepEqual(sent[0], { type: "flow", line: 7, flowing: true });
   assert.deepEqual(sent[1], { type: "packet", line: 7, payload: Uint8Array.of(3) });

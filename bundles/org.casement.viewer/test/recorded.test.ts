@@ -3,6 +3,8 @@ import { test } from "node:test";
 import { crc32 } from "node:zlib";
 import { Decoder } from "../app/picture/decoder.ts";
 import { loadDecompressor } from "../app/picture/zstd.ts";
+import { utf8 } from "../app/protocol/bytes.ts";
+import { decode, encode } from "../app/protocol/codec.ts";
 import { Room } from "../app/room/room.ts";
 import { recorded, recordedMessages, withoutWebRtc } from "./recordings.ts";
 
@@ -20,7 +22,7 @@ test("the first release's host is still understood", () => {
   const room = new Room("g1", () => undefined);
   const said = [];
   room.on("message", ({ participant }, text) => said.push([participant.name, text]));
-  for (const message of recordedMessages("host")) {
+  for (const message of recordedMessages("host").flatMap((text) => decode(utf8(text)))) {
     room.receive(message);
   }
   assert.deepEqual(said, [["Host", "Welcome"]]);
@@ -31,4 +33,27 @@ test("the first release's host is still understood", () => {
       ["host.t2", "data", true],
     ],
   );
+});
+
+test("the room sends the same text as the first release's guest", () => {
+  const sent = [];
+  const room = new Room("g1", (message) => sent.push(encode(message)));
+  const self = room.localParticipant;
+  room.receive(JSON.parse(recordedMessages("host")[2]));
+
+  self.setAttribute("screen", "1280x800");
+  room.setNetworkQualityVerbosity({ local: 3, remote: 2 });
+  room.setBandwidthProfile({ mode: "presentation", maxKbps: 4000 });
+  for (const publication of room.publications) {
+    publication.subscribe();
+  }
+  self.publish({ name: "chat" });
+  const media = Object.assign(new EventTarget(), { kind: "video" });
+  self.publish({ name: "Screen", priority: "high", media });
+  self.askToPublish();
+  self.signal("host", "marks", "hello");
+  self.publications.get("g1.t1").send("Thank you");
+
+  // The first message is `join`, which the session sends before there is a room.
+  assert.deepEqual(sent, recordedMessages("guest").slice(1));
 });

@@ -3,11 +3,11 @@ import { readFileSync } from "node:fs";
 export const recorded = (name) =>
   readFileSync(new URL(`../../../releng/fixtures/version-1/conversation/${name}`, import.meta.url));
 
+/** The JSON text of each message that the "host" or the "guest" sent. */
 export const recordedMessages = (sender) =>
   String(recorded(`${sender}.jsonl`))
     .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line));
+    .split("\n");
 
 /** Node has no WebRTC, so a peer connection takes every call and does nothing. */
 export function withoutWebRtc() {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Mailbox } from "../app/room/mailbox.ts";
+import { SendQueue } from "../app/protocol/send-queue.ts";
 import { Room } from "../app/room/room.ts";
 import { bestColumns } from "../app/ui/wall.ts";
 
@@ -59,23 +59,23 @@ test("a refused publication fails, and its source is stopped", async () => {
 });
 
 test("a mailbox holds back what the channel has no room for, and keeps the order", () => {
-  const mailbox = new Mailbox();
+  const sendQueue = new SendQueue();
   const got = [];
   const channel = {
-    underWay: 0,
+    inFlight: 0,
     send(bytes) {
-      assert.ok(bytes.length <= 60_000 && ++this.underWay <= 16);
+      assert.ok(bytes.length <= 60_000 && ++this.inFlight <= 16);
       got.push(...JSON.parse(new TextDecoder().decode(bytes)).map(({ n }) => n));
     },
   };
   const numbers = Array.from({ length: 300 }, (_, n) => n);
   for (const n of numbers) {
-    mailbox.add({ n, text: "ü".repeat(2000) });
+    sendQueue.add({ n, text: "ü".repeat(2000) });
   }
-  mailbox.flush(channel, 0);
+  sendQueue.flush(channel, 0);
   assert.ok(got.length < 300);
-  channel.underWay = 0;
-  mailbox.flush(channel, 0);
+  channel.inFlight = 0;
+  sendQueue.flush(channel, 0);
   assert.deepEqual(got, numbers);
 });
 

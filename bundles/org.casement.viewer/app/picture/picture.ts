@@ -1,4 +1,4 @@
-import type { Lanes } from "../lines/line-end.ts";
+import type { Lanes } from "../media/peer-endpoint.ts";
 import { CanvasSurface } from "./canvas-surface.ts";
 import { Compositor } from "./compositor.ts";
 import { CursorOverlay } from "./cursor.ts";

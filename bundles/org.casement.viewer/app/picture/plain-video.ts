@@ -1,4 +1,4 @@
-import type { Lanes } from "../lines/line-end.ts";
+import type { Lanes } from "../media/peer-endpoint.ts";
 import type { PictureElements, PictureListener } from "./picture.ts";
 import { VideoFrames } from "./video-frames.ts";
 

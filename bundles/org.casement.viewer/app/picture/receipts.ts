@@ -1,4 +1,4 @@
-import { view } from "../secure/bytes.ts";
+import { view } from "../protocol/bytes.ts";
 
 const SHOWN = 1;
 const PLAYING = 2;

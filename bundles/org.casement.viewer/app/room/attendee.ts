@@ -1,5 +1,6 @@
+import type { Outage } from "../protocol/model.ts";
+import type { NetworkQuality } from "../protocol/quality.ts";
 import { Emitter } from "./emitter.ts";
-import type { NetworkQuality, Outage } from "./quality.ts";
 
 /** What is known of anyone in the room, this browser included. The room keeps it up to date. */
 export class Attendee<

@@ -1,6 +1,14 @@
-import { Sender } from "../lines/sender.ts";
+import { TrackSender } from "../media/track-sender.ts";
+import type { Send } from "../protocol/guest-messages.ts";
+import type {
+  HangUp,
+  Published,
+  PublisherMessage,
+  Refused,
+  Serve,
+} from "../protocol/host-messages.ts";
+import type { Priority, TrackInfo, TrackKind } from "../protocol/model.ts";
 import { Attendee } from "./attendee.ts";
-import type { Kind, Priority, Send, ToPublisher, TrackEntry } from "./messages.ts";
 
 export interface TrackRequest {
   name: string;
@@ -20,8 +28,8 @@ export interface LocalEvents {
 /** A track of this browser. */
 export class LocalPublication {
   readonly request: TrackRequest;
-  readonly senders = new Map<number, Sender>();
-  readonly entry: TrackEntry;
+  readonly senders = new Map<number, TrackSender>();
+  readonly entry: TrackInfo;
   /** Set until the hub has answered. */
   pending: { resolve(accepted: LocalPublication): void; reject(error: Error): void } | undefined;
   private readonly owner: LocalParticipant;
@@ -32,7 +40,7 @@ export class LocalPublication {
     this.request = request;
     this.post = post;
     const { name, media, priority = "standard" } = request;
-    const kind = (media?.kind ?? "data") as Kind;
+    const kind = (media?.kind ?? "data") as TrackKind;
     this.entry = { track: id, kind, name, priority, state: "live", videoOnly: kind === "video" };
   }
 
@@ -60,7 +68,7 @@ export class LocalPublication {
     this.owner.end(this, "The track was withdrawn.");
   }
 
-  private update(change: Partial<TrackEntry>): void {
+  private update(change: Partial<TrackInfo>): void {
     this.post({ type: "update", ...Object.assign(this.entry, change) });
   }
 }
@@ -112,25 +120,23 @@ export class LocalParticipant extends Attendee<LocalEvents> {
     this.send({ type: "signal", to, topic, text });
   }
 
-  receive(message: ToPublisher): void {
-    const publication = this.publications.get(message.track);
-    const media = publication?.request.media;
-    if (message.type === "dropped") {
-      this.emit("refused", "A message was not passed on, because too many came at once.");
-    } else if (message.type === "published" && publication) {
-      publication.pending?.resolve(publication);
-      publication.pending = undefined;
-      this.emit("trackPublished", publication);
-    } else if (message.type === "refused" && publication) {
-      this.end(publication, message.reason);
-      this.emit("refused", message.reason);
-    } else if (message.type === "serve" && publication && media) {
-      const sender = publication.senders.get(message.line) ?? new Sender(message, this.send, media);
-      publication.senders.set(message.line, sender);
-      sender.serve(message);
-    } else if (message.type === "hangUp") {
-      publication?.senders.get(message.line)?.close();
-      publication?.senders.delete(message.line);
+  receive(message: PublisherMessage): void {
+    switch (message.type) {
+      case "published":
+        this.confirm(message);
+        break;
+      case "refused":
+        this.refuse(message);
+        break;
+      case "dropped":
+        this.emit("refused", "A message was not passed on, because too many came at once.");
+        break;
+      case "serve":
+        this.serve(message);
+        break;
+      case "hangUp":
+        this.closeSender(message);
+        break;
     }
   }
 
@@ -148,5 +154,40 @@ export class LocalParticipant extends Attendee<LocalEvents> {
     } else {
       this.emit("trackUnpublished", publication);
     }
+  }
+
+  private confirm({ track }: Published): void {
+    const publication = this.publications.get(track);
+    if (publication) {
+      publication.pending?.resolve(publication);
+      publication.pending = undefined;
+      this.emit("trackPublished", publication);
+    }
+  }
+
+  private refuse({ track, reason }: Refused): void {
+    const publication = this.publications.get(track);
+    if (publication) {
+      this.end(publication, reason);
+      this.emit("refused", reason);
+    }
+  }
+
+  /** Connects to a new subscriber, or changes the bitrate for an existing one. */
+  private serve(message: Serve): void {
+    const publication = this.publications.get(message.track);
+    const media = publication?.request.media;
+    if (publication && media) {
+      const sender =
+        publication.senders.get(message.line) ?? new TrackSender(message, this.send, media);
+      publication.senders.set(message.line, sender);
+      sender.serve(message);
+    }
+  }
+
+  private closeSender({ track, line }: HangUp): void {
+    const senders = this.publications.get(track)?.senders;
+    senders?.get(line)?.close();
+    senders?.delete(line);
   }
 }

@@ -1,18 +1,18 @@
-import type { Lanes } from "../lines/line-end.ts";
-import { Media } from "../lines/media.ts";
-import { Tunnel } from "../lines/tunnel.ts";
+import type { Lanes } from "../media/peer-endpoint.ts";
+import { Tunnel } from "../media/tunnel.ts";
+import { WebRtcEndpoint } from "../media/webrtc-endpoint.ts";
+import type { Send } from "../protocol/guest-messages.ts";
+import type { SubscriberMessage } from "../protocol/host-messages.ts";
+import type {
+  ConnectionSetup,
+  ParticipantInfo,
+  Priority,
+  TrackInfo,
+  TrackKind,
+  TrackState,
+} from "../protocol/model.ts";
 import { Attendee } from "./attendee.ts";
 import { Emitter } from "./emitter.ts";
-import type {
-  Kind,
-  Member,
-  Opening,
-  Priority,
-  Send,
-  ToSubscriber,
-  TrackEntry,
-  TrackState,
-} from "./messages.ts";
 
 /**
  * The order is fixed: trackPublished, the publication's subscribed, trackSubscribed; and the reverse
@@ -36,16 +36,16 @@ export class RemoteTrack {
   isSwitchedOff = false;
   /** It has stopped coming, and is being connected anew. */
   isInterrupted = false;
-  end: Media | Tunnel | undefined;
+  end: WebRtcEndpoint | Tunnel | undefined;
   private readonly id: string;
   private readonly send: Send;
-  private opening: Opening;
+  private opening: ConnectionSetup;
   private makeLanes: (() => Lanes) | undefined;
   private demand: { hidden: boolean; priority?: Priority } = { hidden: false };
   private hasFlowed = false;
   private age = 0;
 
-  constructor(id: string, opening: Opening, send: Send) {
+  constructor(id: string, opening: ConnectionSetup, send: Send) {
     this.id = id;
     this.opening = opening;
     this.send = send;
@@ -67,7 +67,7 @@ export class RemoteTrack {
     }
   }
 
-  renew(opening: Opening): void {
+  renew(opening: ConnectionSetup): void {
     this.end?.close();
     this.opening = opening;
     this.age = 0;
@@ -75,7 +75,7 @@ export class RemoteTrack {
     if (lanes) {
       this.end = opening.tunnel
         ? new Tunnel(opening.line, this.send, lanes)
-        : new Media(opening, this.send, lanes);
+        : new WebRtcEndpoint(opening, this.send, lanes);
     }
   }
 
@@ -113,12 +113,12 @@ export class RemotePublication extends Emitter<{
   unsubscribed: [RemoteTrack];
 }> {
   readonly participant: RemoteParticipant;
-  entry: TrackEntry;
+  entry: TrackInfo;
   /** Absent unless subscribed to. */
   track: RemoteTrack | undefined;
   private readonly send: Send;
 
-  constructor(participant: RemoteParticipant, entry: TrackEntry, send: Send) {
+  constructor(participant: RemoteParticipant, entry: TrackInfo, send: Send) {
     super();
     this.participant = participant;
     this.entry = entry;
@@ -133,7 +133,7 @@ export class RemotePublication extends Emitter<{
     return this.entry.name;
   }
 
-  get kind(): Kind {
+  get kind(): TrackKind {
     return this.entry.kind;
   }
 
@@ -158,25 +158,37 @@ export class RemotePublication extends Emitter<{
     this.send({ type: "unsubscribe", track: this.id });
   }
 
-  receive(message: ToSubscriber): void {
-    if (message.type === "subscribed") {
-      this.endSubscription();
-      this.track = new RemoteTrack(this.id, message, this.send);
-      this.emit("subscribed", this.track);
-      this.participant.tell("trackSubscribed", this, this.track);
-    } else if (message.type === "unsubscribed") {
-      this.endSubscription();
-      if (message.reason) {
-        this.participant.tell("trackSubscriptionFailed", this, message.reason);
-      }
-    } else if (this.track && message.type === "renewed") {
-      this.track.renew(message);
-      this.participant.tell("trackChanged", this);
-    } else if (this.track && message.type === "switched") {
-      this.track.isSwitchedOff = message.off;
-      this.participant.tell("trackChanged", this);
-    } else if (this.track && message.type === "data") {
-      this.participant.tell("message", this, message.text);
+  receive(message: SubscriberMessage): void {
+    switch (message.type) {
+      case "subscribed":
+        this.endSubscription();
+        this.track = new RemoteTrack(this.id, message, this.send);
+        this.emit("subscribed", this.track);
+        this.participant.tell("trackSubscribed", this, this.track);
+        break;
+      case "unsubscribed":
+        this.endSubscription();
+        if (message.reason) {
+          this.participant.tell("trackSubscriptionFailed", this, message.reason);
+        }
+        break;
+      case "renewed":
+        if (this.track) {
+          this.track.renew(message);
+          this.participant.tell("trackChanged", this);
+        }
+        break;
+      case "switched":
+        if (this.track) {
+          this.track.isSwitchedOff = message.off;
+          this.participant.tell("trackChanged", this);
+        }
+        break;
+      case "data":
+        if (this.track) {
+          this.participant.tell("message", this, message.text);
+        }
+        break;
     }
   }
 
@@ -200,7 +212,7 @@ export class RemoteParticipant extends Attendee<ParticipantEvents> {
   private readonly send: Send;
 
   constructor(
-    { participant, name }: Member,
+    { participant, name }: ParticipantInfo,
     room: Pick<Emitter<ParticipantEvents>, "emit">,
     send: Send,
   ) {
@@ -216,7 +228,7 @@ export class RemoteParticipant extends Attendee<ParticipantEvents> {
     this.room.emit(name, ...values);
   }
 
-  update(tracks: TrackEntry[]): void {
+  update(tracks: TrackInfo[]): void {
     for (const publication of [...this.publications.values()]) {
       if (!tracks.some(({ track }) => track === publication.id)) {
         publication.endSubscription();

@@ -1,15 +1,12 @@
-import { Media } from "../lines/media.ts";
-import { Tunnel } from "../lines/tunnel.ts";
+import { Tunnel } from "../media/tunnel.ts";
+import { WebRtcEndpoint } from "../media/webrtc-endpoint.ts";
+import type { Send } from "../protocol/guest-messages.ts";
+import type { Quality, RoomMessage, Signal } from "../protocol/host-messages.ts";
+import type { BandwidthProfile, Outage, ParticipantInfo } from "../protocol/model.ts";
+import { type NetworkQuality, outageOf, qualityAt, type Verbosity } from "../protocol/quality.ts";
+import type { Negotiate, Packet } from "../protocol/two-way-messages.ts";
 import { Emitter } from "./emitter.ts";
 import { LocalParticipant } from "./local.ts";
-import type { BandwidthProfile, FromHub, Member, Send } from "./messages.ts";
-import {
-  type NetworkQuality,
-  type Outage,
-  outageOf,
-  qualityAt,
-  type Verbosity,
-} from "./quality.ts";
 import { type ParticipantEvents, RemoteParticipant, type RemotePublication } from "./remote.ts";
 
 export type Participant = RemoteParticipant | LocalParticipant;
@@ -40,7 +37,7 @@ export class Room extends Emitter<RoomEvents> {
   private crowd = 0;
   private readonly send: Send;
   /** Paths that are tried beside a tunnel. */
-  private readonly trials = new Map<number, Media>();
+  private readonly trials = new Map<number, WebRtcEndpoint>();
   private verbosity: Verbosity = { local: 1, remote: 0 };
 
   constructor(id: string, send: Send) {
@@ -61,7 +58,7 @@ export class Room extends Emitter<RoomEvents> {
   }
 
   /** The connections that are open. */
-  get ends(): (Media | Tunnel)[] {
+  get ends(): (WebRtcEndpoint | Tunnel)[] {
     return [
       ...this.publications.flatMap(({ track }) => track?.end ?? []),
       ...[...this.localParticipant.publications.values()].flatMap(({ senders }) => [
@@ -100,7 +97,7 @@ export class Room extends Emitter<RoomEvents> {
     this.send({ type: "profile", ...profile });
   }
 
-  receive(message: FromHub): void {
+  receive(message: RoomMessage): void {
     switch (message.type) {
       case "participant":
         this.update(message);
@@ -116,35 +113,18 @@ export class Room extends Emitter<RoomEvents> {
         this.mediaServer = message.server;
         this.emit("mediaServerChanged", message.server);
         break;
-      case "signal": {
-        const from = this.participants.get(message.participant);
-        if (from) {
-          this.emit("signalled", from, message.topic, message.text);
-        }
+      case "signal":
+        this.receiveSignal(message);
         break;
-      }
-      case "quality": {
-        const { localParticipant: local, participants } = this;
-        const subject =
-          message.participant === local.id ? local : participants.get(message.participant);
-        if (subject) {
-          subject.reported = message;
-          this.reviewQuality(subject);
-        }
+      case "quality":
+        this.receiveQuality(message);
         break;
-      }
       case "negotiate":
-      case "packet": {
-        const end = this.ends.find(({ line }) => line === message.line);
-        if (message.type === "packet" && end instanceof Tunnel) {
-          end.receive(message.payload);
-        } else if (message.type === "negotiate" && end instanceof Media) {
-          end.receive(message.data);
-        }
+      case "packet":
+        this.passToEndpoint(message);
         break;
-      }
       case "trial":
-        this.trials.set(message.line, new Media(message, this.send));
+        this.trials.set(message.line, new WebRtcEndpoint(message, this.send));
         break;
       case "trialOver":
         this.trials.get(message.line)?.close();
@@ -160,8 +140,16 @@ export class Room extends Emitter<RoomEvents> {
           ?.publications.get(message.track)
           ?.receive(message);
         break;
-      default:
+      case "published":
+      case "refused":
+      case "dropped":
+      case "serve":
+      case "hangUp":
         this.localParticipant.receive(message);
+        break;
+      default:
+        // A newer host may send types that this viewer does not know. They are ignored.
+        message satisfies never;
     }
   }
 
@@ -180,7 +168,33 @@ export class Room extends Emitter<RoomEvents> {
     this.emit("disconnected", reason);
   }
 
-  private update(member: Member): void {
+  private receiveSignal({ participant, topic, text }: Signal): void {
+    const from = this.participants.get(participant);
+    if (from) {
+      this.emit("signalled", from, topic, text);
+    }
+  }
+
+  private receiveQuality(message: Quality): void {
+    const { localParticipant: local, participants } = this;
+    const subject =
+      message.participant === local.id ? local : participants.get(message.participant);
+    if (subject) {
+      subject.reported = message;
+      this.reviewQuality(subject);
+    }
+  }
+
+  private passToEndpoint(message: Negotiate | Packet): void {
+    const end = this.ends.find(({ line }) => line === message.line);
+    if (message.type === "packet" && end instanceof Tunnel) {
+      end.receive(message.payload);
+    } else if (message.type === "negotiate" && end instanceof WebRtcEndpoint) {
+      end.receive(message.data);
+    }
+  }
+
+  private update(member: ParticipantInfo): void {
     const { localParticipant: local } = this;
     if (member.participant === local.id) {
       if (local.mayPublish !== member.mayPublish || local.asksToPublish !== member.asks) {
@@ -210,7 +224,7 @@ export class Room extends Emitter<RoomEvents> {
 
   private setAttributes(
     participant: Participant,
-    { attributes = {} }: Member,
+    { attributes = {} }: ParticipantInfo,
     tell: boolean,
   ): void {
     const changed = JSON.stringify(attributes) !== JSON.stringify(participant.attributes);

@@ -1,7 +1,8 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { concatBytes, randomBytes } from "@noble/hashes/utils.js";
-import type { Invitation } from "../invitation.ts";
-import { NO_BYTES, utf8, view } from "./bytes.ts";
+import { NO_BYTES, utf8, view } from "../protocol/bytes.ts";
+import type { ChannelFailure } from "../protocol/disconnect-reason.ts";
+import type { Invitation } from "../protocol/link.ts";
 import { Initiator } from "./noise.ts";
 import { SealedStream } from "./sealed-stream.ts";
 
@@ -16,8 +17,6 @@ const RESUME = 7;
 const HELLO_BY_TICKET = 8;
 const RETRY_MS = 1000;
 const HANDSHAKE_MS = 15_000;
-
-export type ChannelFailure = "otherVersion" | "invalid" | "full" | "unreachable";
 
 const REFUSALS: Record<number, ChannelFailure> = { 1: "otherVersion", 2: "invalid", 3: "full" };
 
@@ -104,8 +103,8 @@ export class Channel {
     return this.state === "established" ? this.stream : undefined;
   }
 
-  get underWay(): number {
-    return this.stream?.underWay ?? 0;
+  get inFlight(): number {
+    return this.stream?.inFlight ?? 0;
   }
 
   send(message: Uint8Array, now: number): void {

@@ -3,7 +3,7 @@ import { x25519 } from "@noble/curves/ed25519.js";
 import { hkdf } from "@noble/hashes/hkdf.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { concatBytes } from "@noble/hashes/utils.js";
-import { NO_BYTES, utf8, view } from "./bytes.ts";
+import { NO_BYTES, utf8, view } from "../protocol/bytes.ts";
 
 /** ChaChaPoly with one key. Opening throws if the message is not authentic. */
 export function cipher(key: Uint8Array, nonce: number, associated: Uint8Array = NO_BYTES) {

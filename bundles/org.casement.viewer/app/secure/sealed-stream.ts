@@ -1,5 +1,5 @@
 import { concatBytes } from "@noble/hashes/utils.js";
-import { NO_BYTES, view } from "./bytes.ts";
+import { NO_BYTES, view } from "../protocol/bytes.ts";
 import { cipher, type Keys } from "./noise.ts";
 
 const FIRST_RETRY_MS = 500;
@@ -30,7 +30,7 @@ export class SealedStream {
     this.heardAt = now;
   }
 
-  get underWay(): number {
+  get inFlight(): number {
     return this.unacknowledged.length;
   }
 
@@ -80,12 +80,12 @@ export class SealedStream {
 
   /** For how long an answer has been overdue, or 0 if none is awaited. */
   unanswered(now: number): number {
-    return this.underWay === 0 ? 0 : now - Math.max(this.askedAt, this.heardAt);
+    return this.inFlight === 0 ? 0 : now - Math.max(this.askedAt, this.heardAt);
   }
 
   /** Asks for a sign of life, unless an answer is awaited anyway. */
   nudge(now: number): void {
-    if (this.underWay === 0) {
+    if (this.inFlight === 0) {
       this.send(NO_BYTES, now);
     }
   }

@@ -1,5 +1,5 @@
 import { concatBytes } from "@noble/hashes/utils.js";
-import { view } from "../secure/bytes.ts";
+import { view } from "../protocol/bytes.ts";
 
 const LARGEST_BATCH = 62 * 1024;
 

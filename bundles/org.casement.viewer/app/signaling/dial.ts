@@ -1,6 +1,8 @@
-import type { Destination, Dial, Refusal, Way, Wire, WireListener } from "./wire.ts";
+import type { ServerRefusal } from "../protocol/disconnect-reason.ts";
+import type { SignalingRoute } from "../protocol/model.ts";
+import type { Destination, Dial, Wire, WireListener } from "./wire.ts";
 
-const REFUSALS: Record<number, Refusal> = { 1013: "full", 4404: "noRoom", 4429: "tooMany" };
+const REFUSALS: Record<number, ServerRefusal> = { 1013: "full", 4404: "noRoom", 4429: "tooMany" };
 
 let mqtt: Promise<Dial> | undefined;
 
@@ -37,7 +39,11 @@ export const dial: Dial = (way, destination, listener) => {
   };
 };
 
-function dialSocket({ page, via }: Way, destination: Destination, listener: WireListener): Wire {
+function dialSocket(
+  { page, via }: SignalingRoute,
+  destination: Destination,
+  listener: WireListener,
+): Wire {
   const url = new URL(via || "signal", page);
   url.protocol = url.protocol.replace("http", "ws");
   for (const [key, value] of Object.entries(destination)) {

@@ -1,5 +1,7 @@
+import type { ServerRefusal } from "../protocol/disconnect-reason.ts";
+import type { SignalingRoute } from "../protocol/model.ts";
 import { Redial } from "./redial.ts";
-import type { Destination, Dial, Refusal, Way, Wire } from "./wire.ts";
+import type { Destination, Dial, Wire } from "./wire.ts";
 
 const MOVE_MS = 15_000;
 const ANSWER_MS = 6000;
@@ -18,8 +20,8 @@ export interface LineListener {
   /** For how long an answer has been overdue. */
   unanswered(now: number): number;
   /** The host has answered on a new wire. */
-  moved(way: Way): void;
-  closed(refusal?: Refusal): void;
+  moved(way: SignalingRoute): void;
+  closed(refusal?: ServerRefusal): void;
 }
 
 /**
@@ -31,8 +33,8 @@ export class Line {
   private readonly listener: LineListener;
   private readonly redial = new Redial();
   /** Where to dial again, in turn. */
-  private ways: Way[];
-  private fallbacks: Way[] = [];
+  private ways: SignalingRoute[];
+  private fallbacks: SignalingRoute[] = [];
   /** Known from admission on, after which losing the way is no end. */
   private room: string | undefined;
   private current: Wire | undefined;
@@ -40,7 +42,13 @@ export class Line {
   private now: number;
   private closedAt = 0;
 
-  constructor(dial: Dial, way: Way, destination: Destination, listener: LineListener, now: number) {
+  constructor(
+    dial: Dial,
+    way: SignalingRoute,
+    destination: Destination,
+    listener: LineListener,
+    now: number,
+  ) {
     this.dial = dial;
     this.listener = listener;
     this.now = now;
@@ -54,7 +62,7 @@ export class Line {
     return Math.max(0, closedFor - CLOSED_MS, this.listener.unanswered(this.now) - UNANSWERED_MS);
   }
 
-  persist(room: string, fallbacks: Way[] = []): void {
+  persist(room: string, fallbacks: SignalingRoute[] = []): void {
     this.room = room;
     this.fallbacks = fallbacks;
     this.ways = withFallbacks(this.ways, fallbacks);
@@ -64,7 +72,7 @@ export class Line {
     this.current?.send(frame);
   }
 
-  moveTo(way: Way, room: string, now: number, fallbacks: Way[] = []): void {
+  moveTo(way: SignalingRoute, room: string, now: number, fallbacks: SignalingRoute[] = []): void {
     this.fallbacks = fallbacks;
     this.ways = withFallbacks([...this.ways.slice(0, 1), way], fallbacks);
     this.attempt(way, room, now + MOVE_MS);
@@ -104,13 +112,13 @@ export class Line {
     }
   }
 
-  private attempt(way: Way, room: string, giveUpAt: number): void {
+  private attempt(way: SignalingRoute, room: string, giveUpAt: number): void {
     const abandoned = this.next;
     this.next = { wire: this.open(way, { room }), giveUpAt, askAt: 0 };
     abandoned?.wire.close();
   }
 
-  private open(way: Way, destination: Destination): Wire {
+  private open(way: SignalingRoute, destination: Destination): Wire {
     const dialledAt = this.now;
     const wire: Wire = this.dial(way, destination, {
       opened: () => {
@@ -135,7 +143,7 @@ export class Line {
   }
 
   /** The frame that proved the new way may itself have ended the visit, or begun another move. */
-  private arrive(wire: Wire, way: Way): void {
+  private arrive(wire: Wire, way: SignalingRoute): void {
     if (wire === this.next?.wire) {
       const old = this.current;
       [this.current, this.next, this.ways] = [
@@ -149,7 +157,7 @@ export class Line {
   }
 
   /** The host hangs up the old way as soon as it hears on the new one, so that alone is no end. */
-  private lose(wire: Wire, refusal?: Refusal): void {
+  private lose(wire: Wire, refusal?: ServerRefusal): void {
     if (wire === this.current) {
       this.current = undefined;
       this.closedAt = this.now;
@@ -165,7 +173,7 @@ export class Line {
   }
 }
 
-function withFallbacks(ways: Way[], fallbacks: Way[]): Way[] {
+function withFallbacks(ways: SignalingRoute[], fallbacks: SignalingRoute[]): SignalingRoute[] {
   return [
     ...ways,
     ...fallbacks.filter(

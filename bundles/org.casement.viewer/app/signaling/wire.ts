@@ -1,19 +1,13 @@
-/** Where guests signal: at the page's own server, unless `via` names another place. */
-export interface Way {
-  page: string;
-  via: string;
-}
+import type { ServerRefusal } from "../protocol/disconnect-reason.ts";
+import type { SignalingRoute } from "../protocol/model.ts";
 
 /** How a backend finds the room. */
 export type Destination = { room: string } | { code: string };
 
-/** Why a server has hung up, where it says so. */
-export type Refusal = "noRoom" | "tooMany" | "full";
-
 export interface WireListener {
   opened(): void;
   received(frame: Uint8Array): void;
-  closed(refusal?: Refusal): void;
+  closed(refusal?: ServerRefusal): void;
 }
 
 /** Carries frames to the host, or drops them. */
@@ -22,4 +16,4 @@ export interface Wire {
   close(): void;
 }
 
-export type Dial = (way: Way, destination: Destination, listener: WireListener) => Wire;
+export type Dial = (way: SignalingRoute, destination: Destination, listener: WireListener) => Wire;

@@ -1,4 +1,4 @@
-import type { Cause, NetworkQuality } from "../room/quality.ts";
+import type { Cause, NetworkQuality } from "../protocol/quality.ts";
 import { NETWORK } from "./texts.ts";
 
 export interface Standing {

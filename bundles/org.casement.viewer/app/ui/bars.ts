@@ -1,4 +1,4 @@
-import type { NetworkQuality } from "../room/quality.ts";
+import type { NetworkQuality } from "../protocol/quality.ts";
 import { fromTemplate } from "./elements.ts";
 import { NETWORK } from "./texts.ts";
 

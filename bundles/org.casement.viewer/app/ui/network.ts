@@ -1,4 +1,4 @@
-import type { Flow, Metrics } from "../room/quality.ts";
+import type { MediaFlow, Metrics } from "../protocol/quality.ts";
 import type { Room } from "../room/room.ts";
 import { advise } from "./advice.ts";
 import { bars, describeLevel } from "./bars.ts";
@@ -55,7 +55,7 @@ export class Network {
         create("h2", describeLevel(quality)),
         create("p", advise({ name: "", networkQuality: quality }, presenters)),
         ...Object.entries(quality?.metrics ?? {}).flatMap(([flow, metrics]) => [
-          create("h3", NETWORK.flows[flow as Flow] ?? flow),
+          create("h3", NETWORK.flows[flow as MediaFlow] ?? flow),
           create(
             "dl",
             "",

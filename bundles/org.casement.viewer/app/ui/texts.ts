@@ -1,10 +1,10 @@
-import type { LinkProblem } from "../invitation.ts";
 import { chooseLanguage } from "../languages/choice.ts";
-import type { Ending } from "../session.ts";
+import type { DisconnectReason } from "../protocol/disconnect-reason.ts";
+import type { LinkProblem } from "../protocol/link.ts";
 
 export type Notice =
   | LinkProblem
-  | Ending
+  | DisconnectReason
   | "name"
   | "connecting"
   | "waiting"

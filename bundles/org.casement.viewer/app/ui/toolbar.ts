@@ -1,11 +1,18 @@
 import type { Fidelity } from "../picture/picture.ts";
 import { element, press } from "./elements.ts";
+import type { Stage } from "./stage.ts";
 import { FIDELITIES } from "./texts.ts";
 import type { Viewport } from "./viewport.ts";
-import type { Wall } from "./wall.ts";
 
 const IDLE_MS = 3000;
 const KEY_PAN = 120;
+
+/** What the toolbar's buttons and keys act on. */
+export interface ToolbarTarget {
+  readonly active: { readonly stage: Stage } | undefined;
+  reorient(turns: number, mirror: boolean): void;
+  setHand(hand: undefined): void;
+}
 
 /** The controls over the picture, and their keys. They fade while the guest only watches. */
 export class Toolbar {
@@ -17,7 +24,7 @@ export class Toolbar {
   private readonly fidelity = element("fidelity", HTMLElement);
   private idleTimer: ReturnType<typeof setTimeout> | undefined;
 
-  enable(wall: Wall, leave: () => void): void {
+  enable(wall: ToolbarTarget, leave: () => void): void {
     const view = (action: (viewport: Viewport) => void) => () => wall.active?.stage.change(action);
     const pan = (x: number, y: number) =>
       view((viewport) => viewport.pan(x * KEY_PAN, y * KEY_PAN));

@@ -1,5 +1,5 @@
+import type { BandwidthProfile } from "../protocol/model.ts";
 import { Emitter } from "../room/emitter.ts";
-import type { BandwidthProfile } from "../room/messages.ts";
 import type { RemotePublication, RemoteTrack } from "../room/remote.ts";
 import type { Room } from "../room/room.ts";
 import { element, press } from "./elements.ts";

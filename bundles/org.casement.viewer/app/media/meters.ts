@@ -1,4 +1,4 @@
-import type { Metrics } from "../room/quality.ts";
+import type { ConnectionReport } from "../protocol/quality.ts";
 
 const CONGESTED_LOSS = 0.08;
 const CONGESTED_SECONDS = 0.25;
@@ -35,8 +35,6 @@ export type Entry = { id: string; type: string } & Partial<
     > & { nominated: boolean }
 >;
 
-export type Reading = Metrics & { congested: boolean; overloaded: boolean };
-
 /** Turns the running totals of a track that this browser sends into a report for the hub. */
 export class Meter {
   private readonly isVideo: boolean;
@@ -47,7 +45,7 @@ export class Meter {
     this.isVideo = isVideo;
   }
 
-  read(entries: Entry[], pixels: number, allowedKbps: number): Reading {
+  read(entries: Entry[], pixels: number, allowedKbps: number): ConnectionReport {
     const find = (type: string): Partial<Entry> =>
       entries.find((entry) => entry.type === type && entry.nominated !== false) ?? {};
     const [own, remote, pair] = [
@@ -114,7 +112,7 @@ export class InboundMeter {
   }
 
   /** Gives a reading once a second while there is loss, and else so seldom that a crowd costs the host little. */
-  read(entries: Entry[], at: number): Reading | undefined {
+  read(entries: Entry[], at: number): ConnectionReport | undefined {
     const last = this.totals[0];
     if (last && at - last.at < 900) {
       return undefined;

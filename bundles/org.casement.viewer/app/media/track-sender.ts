@@ -1,18 +1,20 @@
-import type { Send, Terms } from "../room/messages.ts";
-import { ASK } from "./line-end.ts";
-import { Media, type Negotiation } from "./media.ts";
-import { Meter } from "./meter.ts";
+import type { Send } from "../protocol/guest-messages.ts";
+import type { Serve } from "../protocol/host-messages.ts";
+import type { Negotiation } from "../protocol/model.ts";
+import { Meter } from "./meters.ts";
+import { ASK } from "./peer-endpoint.ts";
+import { WebRtcEndpoint } from "./webrtc-endpoint.ts";
 
 const TICKS_PER_PROBE = 2;
 const TICKS_PER_REPORT = 4;
 
 /** Sends one of this browser's tracks to one subscriber, within what the host allows. */
-export class Sender extends Media {
+export class TrackSender extends WebRtcEndpoint {
   private readonly sender: RTCRtpSender;
   private readonly meter: Meter;
   private allowedKbps = Infinity;
 
-  constructor(terms: Terms, send: Send, track: MediaStreamTrack) {
+  constructor(terms: Serve, send: Send, track: MediaStreamTrack) {
     super(terms, send);
     const transceiver = this.peer.addTransceiver(track, { direction: "sendonly" });
     const codecs = RTCRtpReceiver.getCapabilities(track.kind)?.codecs ?? [];
@@ -31,7 +33,7 @@ export class Sender extends Media {
     }
   }
 
-  serve({ kbps }: Terms): void {
+  serve({ kbps }: Serve): void {
     this.allowedKbps = kbps < 0 ? Infinity : kbps;
     this.inTurn(async () => {
       const parameters = this.sender.getParameters();

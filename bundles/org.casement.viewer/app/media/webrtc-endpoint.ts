@@ -1,13 +1,10 @@
-import type { Opening, Send } from "../room/messages.ts";
-import { type Lanes, LineEnd } from "./line-end.ts";
-import { type Entry, InboundMeter } from "./meter.ts";
-
-export type Negotiation =
-  | { kind: "offer" | "answer"; sdp: string }
-  | { kind: "candidate"; candidate: string; mid: string | null };
+import type { Send } from "../protocol/guest-messages.ts";
+import type { ConnectionSetup, Negotiation } from "../protocol/model.ts";
+import { type Entry, InboundMeter } from "./meters.ts";
+import { type Lanes, PeerEndpoint } from "./peer-endpoint.ts";
 
 /** The peer connection of one subscription. The publisher makes the offer. */
-export class Media extends LineEnd {
+export class WebRtcEndpoint extends PeerEndpoint {
   protected readonly peer: RTCPeerConnection;
   protected ticks = 0;
   protected readonly isForwarded: boolean;
@@ -17,7 +14,7 @@ export class Media extends LineEnd {
   private bytesWhenQuiet = Infinity;
 
   constructor(
-    { line, ice = {}, forwarded = false, sound = false }: Opening,
+    { line, ice = {}, forwarded = false, sound = false }: ConnectionSetup,
     send: Send,
     lanes?: Lanes,
   ) {

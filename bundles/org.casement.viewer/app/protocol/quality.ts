@@ -1,6 +1,7 @@
-export type Flow = "sendAudio" | "receiveAudio" | "sendVideo" | "receiveVideo";
+import type { Outage } from "./model.ts";
+
+export type MediaFlow = "sendAudio" | "receiveAudio" | "sendVideo" | "receiveVideo";
 export type Cause = "none" | "loss" | "latency" | "bandwidth" | "processor" | "reconnecting";
-export type Outage = "none" | "signaling" | "media" | "both";
 
 export interface Metrics {
   kbps: number;
@@ -14,12 +15,20 @@ export interface Metrics {
   lane: "exact" | "video" | "sound";
 }
 
+/** What an endpoint reports to the hub about one connection. */
+export interface ConnectionReport extends Metrics {
+  /** True if the network is what limits the stream. */
+  congested: boolean;
+  /** True if the sender cannot encode fast enough. */
+  overloaded: boolean;
+}
+
 /** Cause and partial levels come from verbosity 2, and metrics from 3. */
 export interface NetworkQuality {
   level: number;
   cause?: Cause;
-  levels?: Record<Flow, number>;
-  metrics?: Partial<Record<Flow, Metrics>>;
+  levels?: Record<MediaFlow, number>;
+  metrics?: Partial<Record<MediaFlow, Metrics>>;
 }
 
 export interface Verbosity {

@@ -1,6 +1,6 @@
 import { concatBytes } from "@noble/hashes/utils.js";
-import type { Send } from "../room/messages.ts";
-import { view } from "../secure/bytes.ts";
+import { view } from "../protocol/bytes.ts";
+import type { Send } from "../protocol/guest-messages.ts";
 
 const COUNT = 1;
 export const ASK = 2;
@@ -18,7 +18,7 @@ export interface Lanes {
 }
 
 /** One end of one connection. It echoes probes, and tells the hub whether the other end is heard. */
-export abstract class LineEnd {
+export abstract class PeerEndpoint {
   readonly line: number;
   isFlowing = false;
   protected readonly send: Send;

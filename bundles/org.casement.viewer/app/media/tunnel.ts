@@ -1,6 +1,6 @@
 import { concatBytes } from "@noble/hashes/utils.js";
-import type { Send } from "../room/messages.ts";
-import { type Lanes, LineEnd } from "./line-end.ts";
+import type { Send } from "../protocol/guest-messages.ts";
+import { type Lanes, PeerEndpoint } from "./peer-endpoint.ts";
 
 const PART = 0;
 const LAST_PART = 1;
@@ -11,7 +11,7 @@ const PARTS_PER_CREDIT = 2;
 const MOST_PARTS = 8;
 
 /** Receives a picture through the secure channel. See docs/protocol.md. */
-export class Tunnel extends LineEnd {
+export class Tunnel extends PeerEndpoint {
   private readonly lanes: Lanes;
   private readonly parts: Uint8Array[] = [];
   private readonly receipts: Uint8Array[] = [];
