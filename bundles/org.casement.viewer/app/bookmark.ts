@@ -1,14 +1,14 @@
-import { recall, remember } from "./profile.ts";
 import type { SignalingRoute } from "./protocol/model.ts";
 import { dial } from "./signaling/dial.ts";
+import { loadStored, store } from "./storage.ts";
 
 const RETRY_MS = 3000;
-const PROOF_MS = 1000;
-const GIVE_UP_MS = 10_000;
+const STAYS_OPEN_MS = 1000;
+const TIMEOUT_MS = 10_000;
 
 /** The fragment of the host's link, with what this guest has added to its own. */
-export function bookmarkFragment(link: string, own: string, name: string): string {
-  const fields = new URLSearchParams(own.replace(/^#/, ""));
+export function bookmarkFragment(link: string, ownFragment: string, name: string): string {
+  const fields = new URLSearchParams(ownFragment.replace(/^#/, ""));
   fields.delete("via");
   new URLSearchParams(link.slice(link.indexOf("#") + 1)).forEach((value, key) => {
     fields.set(key, value);
@@ -20,37 +20,37 @@ export function bookmarkFragment(link: string, own: string, name: string): strin
 }
 
 export function isTrustedIn(room: string): boolean {
-  return recall(`trusted.${room}`) !== "";
+  return loadStored(`trusted.${room}`) !== "";
 }
 
-export function noteTrust(room: string, trusted: boolean): void {
-  remember(`trusted.${room}`, trusted ? "yes" : "");
+export function setTrustedIn(room: string, trusted: boolean): void {
+  store(`trusted.${room}`, trusted ? "yes" : "");
 }
 
 /** Resolves once the room can be found again. A page that reloaded sooner might find no server. */
-export async function roomReopens(way: SignalingRoute, room: string): Promise<void> {
+export async function waitUntilRoomIsOpen(route: SignalingRoute, room: string): Promise<void> {
   do {
     await wait(RETRY_MS * (0.75 + Math.random() / 2));
-  } while (!(await isOpen(way, room)));
+  } while (!(await isOpen(route, room)));
 }
 
 /** A server that has no such room opens the socket too, and closes it at once. */
-function isOpen(way: SignalingRoute, room: string): Promise<boolean> {
+function isOpen(route: SignalingRoute, room: string): Promise<boolean> {
   return new Promise((resolve) => {
     const end = (found: boolean) => {
       resolve(found);
       wire.close();
     };
     const wire = dial(
-      way,
+      route,
       { room },
       {
-        opened: () => void wait(PROOF_MS).then(() => end(true)),
+        opened: () => void wait(STAYS_OPEN_MS).then(() => end(true)),
         received: () => {},
         closed: () => end(false),
       },
     );
-    void wait(GIVE_UP_MS).then(() => end(false));
+    void wait(TIMEOUT_MS).then(() => end(false));
   });
 }
 

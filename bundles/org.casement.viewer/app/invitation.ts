@@ -1,4 +1,4 @@
-import { fromText } from "./protocol/bytes.ts";
+import { fromBase64Url } from "./protocol/bytes.ts";
 import type { Invitation, LinkProblem } from "./protocol/link.ts";
 import type { BandwidthProfile, SignalingRoute } from "./protocol/model.ts";
 import type { Orientation } from "./ui/orientation.ts";
@@ -65,7 +65,7 @@ function readLink(fields: URLSearchParams): Invitation | LinkProblem {
 /** Mail and chat programs often leave the sentence's punctuation on the end of a link. */
 function readKey(text: string | null): Uint8Array | undefined {
   const key = /^([\w-]{43})[^\w-]*$/.exec(text ?? "")?.[1];
-  return key ? fromText(key) : undefined;
+  return key ? fromBase64Url(key) : undefined;
 }
 
 function readCode(path: string): Invitation | LinkProblem {

@@ -1,45 +1,46 @@
-import { bookmarkFragment, isTrustedIn, noteTrust, roomReopens } from "./bookmark.ts";
+import { bookmarkFragment, isTrustedIn, setTrustedIn, waitUntilRoomIsOpen } from "./bookmark.ts";
+import { describeScreen } from "./device.ts";
+import { GuestSession } from "./guest-session.ts";
 import { type Address, movedAddress, readAddress } from "./invitation.ts";
-import { describeScreen, recall, remember } from "./profile.ts";
 import type { Invitation } from "./protocol/link.ts";
-import { Session } from "./session.ts";
-import { invitationBy, TicketKeeper } from "./ticket.ts";
-import { Control } from "./tools/control.ts";
-import { Keeping } from "./tools/keeping.ts";
+import { loadStored, store } from "./storage.ts";
+import { invitationFromTicket, TicketStore } from "./ticket.ts";
 import { Marks } from "./tools/marks.ts";
-import { keepAwake } from "./ui/awake.ts";
+import { RecordingControls } from "./tools/recording-controls.ts";
+import { RemoteControl } from "./tools/remote-control.ts";
+import { AudioPlayer } from "./ui/audio-player.ts";
 import { showMediaServer, showOutages } from "./ui/banner.ts";
-import { Network } from "./ui/network.ts";
-import { Panel } from "./ui/panel.ts";
-import { Presenting } from "./ui/presenting.ts";
+import { NetworkPanel } from "./ui/network-panel.ts";
+import { PublishControls } from "./ui/publish-controls.ts";
 import { Sidebar } from "./ui/sidebar.ts";
-import { Speakers } from "./ui/speakers.ts";
+import { StatusPanel } from "./ui/status-panel.ts";
 import { TOOLS, translatePage } from "./ui/texts.ts";
+import { TileGrid } from "./ui/tile-grid.ts";
 import { toast } from "./ui/toast.ts";
 import { Toolbar } from "./ui/toolbar.ts";
-import { Wall } from "./ui/wall.ts";
+import { keepAwake } from "./ui/wake-lock.ts";
 
-function watch(
+function join(
   invitation: Invitation,
   address: Address,
-  panel: Panel,
-  tickets: TicketKeeper,
+  panel: StatusPanel,
+  tickets: TicketStore,
 ): void {
   const { via, name, bare, manual, profile, orientation } = address;
   let roomId = invitation.kind === "link" ? invitation.room : "";
-  const shown = tickets.held;
+  const presentedTicket = tickets.current;
   panel.show("connecting");
-  const way = { page: new URL(".", location.href).href, via };
-  const listening = new AbortController();
+  const route = { page: new URL(".", location.href).href, via };
+  const pageListeners = new AbortController();
   let unloading = false;
-  const session = new Session(
-    shown ? invitationBy(shown) : invitation,
-    way,
+  const session = new GuestSession(
+    presentedTicket ? invitationFromTicket(presentedTicket) : invitation,
+    route,
     { name, manual, mode: "grid", ...profile },
     {
       waiting: (digits) => panel.show("waiting", digits),
       admitted(room, hasSecurePage, ticket) {
-        tickets.hold(ticket);
+        tickets.set(ticket);
         showOutages(room);
         showMediaServer(room);
         panel.show("starting");
@@ -48,18 +49,18 @@ function watch(
           session.leave();
           panel.show("broken");
         };
-        const wall = new Wall(room, panel, toolbar, { bare, profile, orientation, broken });
-        new Marks(room, wall, name);
-        new Keeping(room, wall, new Speakers(room));
+        const grid = new TileGrid(room, panel, toolbar, { bare, profile, orientation, broken });
+        new Marks(room, grid, name);
+        new RecordingControls(room, grid, new AudioPlayer(room));
         room.on("disconnected", keepAwake());
         room.localParticipant.setAttribute("screen", describeScreen(orientation.turns));
         roomId = ticket.room;
         if (!bare) {
-          toolbar.enable(wall, () => session.leave());
-          new Control(room, wall);
-          new Presenting(room, hasSecurePage);
+          toolbar.enable(grid, () => session.leave());
+          new RemoteControl(room, grid);
+          new PublishControls(room, hasSecurePage);
           new Sidebar(room, name);
-          new Network(room);
+          new NetworkPanel(room);
           document.body.classList.add("in-room");
         }
         Object.assign(globalThis, { casement: { room } });
@@ -68,40 +69,46 @@ function watch(
         if (!isTrustedIn(roomId) && !bare) {
           toast(TOOLS.remembered);
         }
-        noteTrust(roomId, true);
+        setTrustedIn(roomId, true);
         history.replaceState(null, "", `./${bookmarkFragment(link, location.hash, name)}`);
       },
       moved: (to) => panel.rejoinAt(movedAddress(location.pathname, location.hash, to)),
       ended(reason) {
-        listening.abort();
-        const refused =
-          shown && shown === tickets.held && (reason === "invalid" || reason === "lost");
+        pageListeners.abort();
+        const ticketRejected =
+          presentedTicket &&
+          presentedTicket === tickets.current &&
+          (reason === "invalid" || reason === "lost");
         if (!unloading && !["unreachable", "noRoom", "tooMany", "full"].includes(reason)) {
-          tickets.hold(undefined);
+          tickets.set(undefined);
         }
         document.body.classList.remove("in-room", "with-side");
-        if (reason === "removed" || (reason === "invalid" && !refused)) {
-          noteTrust(roomId, false);
+        if (reason === "removed" || (reason === "invalid" && !ticketRejected)) {
+          setTrustedIn(roomId, false);
         }
-        if (refused) {
-          watch(invitation, address, panel, tickets);
+        if (ticketRejected) {
+          join(invitation, address, panel, tickets);
         } else if (
           isTrustedIn(roomId) &&
           ["ended", "lost", "noRoom", "unreachable"].includes(reason)
         ) {
           panel.show("standingBy");
-          void roomReopens(way, roomId).then(() => location.reload());
+          void waitUntilRoomIsOpen(route, roomId).then(() => location.reload());
         } else {
           panel.show(reason);
         }
       },
     },
   );
-  const { signal } = listening;
-  addEventListener("online", () => session.check(), { signal });
-  document.addEventListener("visibilitychange", () => document.hidden || session.check(), {
-    signal,
-  });
+  const { signal } = pageListeners;
+  addEventListener("online", () => session.checkConnection(), { signal });
+  document.addEventListener(
+    "visibilitychange",
+    () => document.hidden || session.checkConnection(),
+    {
+      signal,
+    },
+  );
   addEventListener(
     "pagehide",
     () => {
@@ -118,30 +125,30 @@ async function start(): Promise<void> {
   // The visit has ended with the page, even if the browser has kept that for Back.
   addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
   translatePage();
-  const panel = new Panel();
+  const panel = new StatusPanel();
   const address = readAddress(location.pathname, location.hash);
   const { invitation, name, bare } = address;
   if (typeof invitation === "string") {
     panel.show(invitation);
     return;
   }
-  const tickets = new TicketKeeper(invitation);
+  const tickets = new TicketStore(invitation);
   const trusted = invitation.kind === "link" && isTrustedIn(invitation.room);
-  if (name || bare || tickets.held || trusted) {
-    watch(
+  if (name || bare || tickets.current || trusted) {
+    join(
       invitation,
-      { ...address, name: tickets.held?.name ?? (name || (trusted ? recall("name") : "")) },
+      { ...address, name: tickets.current?.name ?? (name || (trusted ? loadStored("name") : "")) },
       panel,
       tickets,
     );
   } else {
-    const typed = await panel.askName(recall("name"));
-    remember("name", typed);
-    watch(invitation, { ...address, name: typed }, panel, tickets);
+    const typed = await panel.askName(loadStored("name"));
+    store("name", typed);
+    join(invitation, { ...address, name: typed }, panel, tickets);
   }
 }
 
 start().catch((error) => {
   console.error(error);
-  new Panel().show("invalid");
+  new StatusPanel().show("invalid");
 });

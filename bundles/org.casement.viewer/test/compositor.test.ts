@@ -17,19 +17,19 @@ function screen() {
   };
   const compositor = new Compositor(
     {
-      adopt: (adopted) => {
-        bitmap = adopted;
+      setBitmap: (shownBitmap) => {
+        bitmap = shownBitmap;
       },
       paint: (rects) => rects.map((rect) => paint(rect, (row) => bitmap.pixels[row])),
       paintVideo: (time, run) => paint(run.visible, () => time),
     },
     { playing: () => undefined, isMidUpdate: () => false },
   );
-  return { compositor, history, look: () => shown.length > 0 && history.push([...shown]) };
+  return { compositor, history, snapshot: () => shown.length > 0 && history.push([...shown]) };
 }
 
 /** What a host sends on each lane for these steps. */
-function perform(steps) {
+function hostOutput(steps) {
   const [updates, frames] = [[], []];
   let video = null;
   steps.forEach((step, index) => {
@@ -60,13 +60,13 @@ test("a change of lane never shows an older picture or a blank, however the lane
     { size: "large" },
   );
   const property = fc.property(steps, race, (plan, turns) => {
-    const { updates, frames } = perform([...plan, "stop"]);
-    const { compositor, history, look } = screen();
+    const { updates, frames } = hostOutput([...plan, "stop"]);
+    const { compositor, history, snapshot } = screen();
     const bitmap = { width: 1, height: ROWS, pixels: new Array(ROWS).fill(0) };
     while (updates.length + frames.length > 0) {
       const turn = turns.shift() ?? (updates.length > 0 ? "update" : "frame");
       if (turn === "away" || turn === "back") {
-        compositor.setInSight(turn === "back");
+        compositor.setVisible(turn === "back");
       }
       const next = (turn === "update" ? updates : frames).shift();
       if (next && turn === "update") {
@@ -75,11 +75,11 @@ test("a change of lane never shows an older picture or a blank, however the lane
       } else if (next && turn === "frame") {
         compositor.videoFrame(next);
       }
-      look();
+      snapshot();
     }
 
-    compositor.setInSight(true);
-    look();
+    compositor.setVisible(true);
+    snapshot();
 
     history.forEach((picture, index) => {
       assert.ok(

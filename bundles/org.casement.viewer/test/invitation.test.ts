@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { describeDevice } from "../app/device.ts";
 import { movedAddress, readAddress } from "../app/invitation.ts";
-import { describeDevice } from "../app/profile.ts";
 
 const key = "A".repeat(43);
 const link = `#v=1&room=r&key=${key}&secret=${"_".repeat(42)}8`;
@@ -34,12 +34,12 @@ test("a guest can append a name and the bare view", () => {
 });
 
 test("a moved address keeps the invitation and the name, and changes the way", () => {
-  const way = { page: "https://relay.test/meet/", via: "mqtt:ws://a%40b:c@broker.test:9001" };
-  const moved = new URL(movedAddress("/012345", "#via=old&name=A%20B", way));
+  const route = { page: "https://relay.test/meet/", via: "mqtt:ws://a%40b:c@broker.test:9001" };
+  const moved = new URL(movedAddress("/012345", "#via=old&name=A%20B", route));
   assert.equal(moved.origin + moved.pathname, "https://relay.test/meet/012345");
   const { via, name } = readAddress(moved.pathname, moved.hash);
-  assert.deepEqual([via, name], [way.via, "A B"]);
-  assert.equal(movedAddress("/", `${link}&via=old`, { ...way, via: "" }), way.page + link);
+  assert.deepEqual([via, name], [route.via, "A B"]);
+  assert.equal(movedAddress("/", `${link}&via=old`, { ...route, via: "" }), route.page + link);
 });
 
 for (const [agent, device] of [

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { Meter } from "../app/media/meters.ts";
+import { OutboundMeter } from "../app/media/meters.ts";
 import { Tunnel } from "../app/media/tunnel.ts";
 import { decode } from "../app/protocol/codec.ts";
 import { SendQueue } from "../app/protocol/send-queue.ts";
 import { Room } from "../app/room/room.ts";
-import { Line } from "../app/signaling/line.ts";
-import { advise } from "../app/ui/advice.ts";
+import { SignalingClient } from "../app/signaling/signaling-client.ts";
+import { advise } from "../app/ui/network-advice.ts";
 
 function admitted() {
   const state = { now: 0, silentSince: Infinity, wires: [], moves: 0 };
@@ -14,42 +14,42 @@ function admitted() {
     state.wires.push({ ...listener, at: state.now });
     return { send() {}, close() {} };
   };
-  const line = new Line(
+  const client = new SignalingClient(
     dial,
     { page: "a", via: "" },
     { code: "123456" },
     {
       opened() {},
       received: () => true,
-      resumption: () => Uint8Array.of(1),
-      unanswered: (now) => Math.max(0, now - state.silentSince),
+      resumeFrame: () => Uint8Array.of(1),
+      unansweredFor: (now) => Math.max(0, now - state.silentSince),
       moved: () => state.moves++,
       closed: () => assert.fail("An admitted guest's line never ends by itself."),
     },
     0,
   );
-  line.persist("room");
+  client.enableReconnect("room");
   const run = (ms, each = () => {}) => {
     for (const end = state.now + ms; state.now < end; ) {
       state.now += 250;
-      line.tick(state.now);
+      client.tick(state.now);
       each();
     }
   };
-  return { line, state, run };
+  return { client, state, run };
 }
 
 test("a blackout is dialled through, with a fresh try every two seconds", () => {
-  const { line, state, run } = admitted();
+  const { client, state, run } = admitted();
   run(5000);
   assert.equal(state.wires.length, 1);
   state.silentSince = state.now;
   run(30_000);
-  assert.ok(line.downFor > 0);
+  assert.ok(client.downFor > 0);
   assert.ok(state.wires.slice(2).every(({ at }, i) => at - state.wires[i + 1].at === 2000));
   state.silentSince = Infinity;
   state.wires.at(-1).received(Uint8Array.of(1));
-  assert.deepEqual([line.downFor, state.moves], [0, 1]);
+  assert.deepEqual([client.downFor, state.moves], [0, 1]);
 });
 
 test("tries that fail at once back off, with jitter", () => {
@@ -89,8 +89,8 @@ test("a tunnel puts parts together, gives credit, and keeps to its own", () => {
 
 test("verbosity decides what is told, and an outage is level 0", () => {
   const room = new Room("g1", () => {});
-  const heard = [];
-  room.on("networkQualityChanged", ({ id }, { level, cause }) => heard.push([id, level, cause]));
+  const events = [];
+  room.on("networkQualityChanged", ({ id }, { level, cause }) => events.push([id, level, cause]));
   room.receive({ type: "participant", participant: "host", name: "Hal", tracks: [] });
   for (const participant of ["host", "g1", "g1"]) {
     room.receive({ type: "quality", participant, level: 4, cause: "loss" });
@@ -99,7 +99,7 @@ test("verbosity decides what is told, and an outage is level 0", () => {
   room.tick(true);
   assert.equal(room.localParticipant.state, "reconnecting");
   room.tick(false);
-  assert.deepEqual(heard, [
+  assert.deepEqual(events, [
     ["g1", 4, undefined],
     ["host", 4, "loss"],
     ["g1", 0, undefined],
@@ -116,14 +116,14 @@ for (const [own, hosts, expected] of [
   [[0, "reconnecting"], [5, "none"], /^You are cut off/],
 ]) {
   test(`advice for ${own} beside a host with ${hosts}`, () => {
-    const standing = ([level, cause]) => ({ name: "Hal", networkQuality: { level, cause } });
-    assert.match(advise(standing(own), [standing(hosts)]), expected);
+    const rated = ([level, cause]) => ({ name: "Hal", networkQuality: { level, cause } });
+    assert.match(advise(rated(own), [rated(hosts)]), expected);
   });
 }
 
 test("a browser needs bandwidth only while its video presses against the estimate", () => {
   const read = (bytesSent) =>
-    new Meter(true).read(
+    new OutboundMeter(true).read(
       [
         { type: "outbound-rtp", bytesSent, timestamp: 1000, packetsSent: 100 },
         { type: "remote-inbound-rtp", packetsLost: 5 },

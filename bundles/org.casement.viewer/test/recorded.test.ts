@@ -20,12 +20,12 @@ test("the first release's records still give their picture", async () => {
 test("the first release's host is still understood", () => {
   withoutWebRtc();
   const room = new Room("g1", () => undefined);
-  const said = [];
-  room.on("message", ({ participant }, text) => said.push([participant.name, text]));
+  const chat = [];
+  room.on("message", ({ participant }, text) => chat.push([participant.name, text]));
   for (const message of recordedMessages("host").flatMap((text) => decode(utf8(text)))) {
     room.receive(message);
   }
-  assert.deepEqual(said, [["Host", "Welcome"]]);
+  assert.deepEqual(chat, [["Host", "Welcome"]]);
   assert.deepEqual(
     room.publications.map(({ id, kind, track }) => [id, kind, !!track]),
     [

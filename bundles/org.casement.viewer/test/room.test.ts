@@ -2,12 +2,18 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { SendQueue } from "../app/protocol/send-queue.ts";
 import { Room } from "../app/room/room.ts";
-import { bestColumns } from "../app/ui/wall.ts";
+import { bestColumns } from "../app/ui/tile-grid.ts";
 
-const entry = { track: "host.t1", kind: "video", name: "A", priority: "standard", state: "live" };
+const trackInfo = {
+  track: "host.t1",
+  kind: "video",
+  name: "A",
+  priority: "standard",
+  state: "live",
+};
 const host = (...tracks) => ({ type: "participant", participant: "host", name: "Hal", tracks });
 
-function watched() {
+function observedRoom() {
   const [sent, events] = [[], []];
   const room = new Room("g1", (message) => sent.push(message));
   room.on("participantConnected", (participant) => {
@@ -29,9 +35,9 @@ for (const [cause, ending] of [
   ["goes with its publisher", { type: "gone", participant: "host" }],
 ]) {
   test(`events keep their order when a track ${cause}`, () => {
-    const { room, events } = watched();
+    const { room, events } = observedRoom();
     for (const message of [
-      host(entry, { track: "host.t2", kind: "later" }),
+      host(trackInfo, { track: "host.t2", kind: "later" }),
       { type: "subscribed", track: "host.t1", line: 1 },
       { type: "later" },
       ending,
@@ -50,7 +56,7 @@ for (const [cause, ending] of [
 }
 
 test("a refused publication fails, and its source is stopped", async () => {
-  const { room, sent } = watched();
+  const { room, sent } = observedRoom();
   const media = Object.assign(new EventTarget(), { kind: "video", stop: test.mock.fn() });
   const publishing = room.localParticipant.publish({ name: "Screen", media });
   room.receive({ type: "refused", track: sent[0].track, reason: "No leave." });

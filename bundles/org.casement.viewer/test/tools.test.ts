@@ -5,18 +5,24 @@ import { bookmarkFragment } from "../app/bookmark.ts";
 import { Batcher } from "../app/tools/batcher.ts";
 import { Board, parseMarks } from "../app/tools/board.ts";
 import { keyLine, textLines } from "../app/tools/keys.ts";
-import { Steering } from "../app/tools/steering.ts";
+import { RemotePointer } from "../app/tools/remote-pointer.ts";
 import { toBox, toPicture } from "../app/ui/orientation.ts";
 
 test("a point comes back from any orientation, and a quarter turn is clockwise", async () => {
   assert.deepEqual(toBox({ x: 0, y: 0 }, { turns: 1, mirrored: false }), { x: 1, y: 0 });
-  const share = fc.nat(1024).map((n) => n / 1024);
-  const property = fc.property(share, share, fc.nat(3), fc.boolean(), (x, y, turns, mirrored) => {
-    assert.deepEqual(toPicture(toBox({ x, y }, { turns, mirrored }), { turns, mirrored }), {
-      x,
-      y,
-    });
-  });
+  const fraction = fc.nat(1024).map((n) => n / 1024);
+  const property = fc.property(
+    fraction,
+    fraction,
+    fc.nat(3),
+    fc.boolean(),
+    (x, y, turns, mirrored) => {
+      assert.deepEqual(toPicture(toBox({ x, y }, { turns, mirrored }), { turns, mirrored }), {
+        x,
+        y,
+      });
+    },
+  );
   await fc.assert(property, { seed: 1 });
 });
 
@@ -51,13 +57,13 @@ test("text is typed by code point", () => {
 test("a finger taps, drags or rests", (t) => {
   t.mock.timers.enable({ apis: ["setTimeout"] });
   const lines = [];
-  const hand = new Steering(
+  const pointer = new RemotePointer(
     "t",
     (line) => lines.push(line.replace(/ \d+ \d+ (\d) \d+/, "$1")),
     false,
   );
   const touch = (method, clientX) =>
-    hand[method]("t", { x: 0.5, y: 0.5 }, { pointerType: "touch", clientX, clientY: 0 });
+    pointer[method]("t", { x: 0.5, y: 0.5 }, { pointerType: "touch", clientX, clientY: 0 });
   for (const step of [
     "down 0",
     "move 2",
@@ -93,7 +99,7 @@ test("fading strokes and pointers go, and others stay until their author clears 
   const board = new Board();
   const apply = (text) => parseMarks(text).map((mark) => board.apply(mark, 0));
   const shown = (now) =>
-    board.shown(now).map(({ author, points, strength }) => `${author} ${points} ${strength}`);
+    board.shown(now).map(({ author, points, opacity }) => `${author} ${points} ${opacity}`);
   apply("g1 t point 0 5 5\ng1 t pen 1 1 1\ng2 t fade 1 2 2\ng1 t pen 1 3 3\ng1 t later 1\nodd");
   assert.deepEqual(shown(3500), ["g1 1,1,3,3 1", "g2 2,2 0.5", "g1 5,5 0.5"]);
   apply("g2 - clear 0");

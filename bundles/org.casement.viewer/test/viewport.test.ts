@@ -4,10 +4,10 @@ import * as fc from "fast-check";
 import { Viewport } from "../app/ui/viewport.ts";
 
 function viewport(picture, window) {
-  const made = new Viewport();
-  made.setPicture({ width: picture[0], height: picture[1] });
-  made.setWindow({ width: window[0], height: window[1] });
-  return made;
+  const created = new Viewport();
+  created.setPicture({ width: picture[0], height: picture[1] });
+  created.setWindow({ width: window[0], height: window[1] });
+  return created;
 }
 
 test("fits and centres", () => {

@@ -2,18 +2,18 @@ import type { ConnectionReport } from "../protocol/quality.ts";
 
 const CONGESTED_LOSS = 0.08;
 const CONGESTED_SECONDS = 0.25;
-const STARVED_SHARE = 0.6;
+const MIN_AVAILABLE_FRACTION = 0.6;
 const FULL_VIDEO_KBPS = 2500;
 const KBPS_PER_PIXEL = 0.0027;
 const BUSY_KBPS = 50;
-const LEAST_LOSSES = 3;
-const CALM_REPORT_MS = 5000;
+const MIN_LOST_PACKETS = 3;
+const IDLE_REPORT_MS = 5000;
 
 /** RTCP reports on sound come five seconds apart. */
-const READINGS_KEPT = 6;
+const SAMPLES_KEPT = 6;
 
 /** One entry of a connection's statistics. Browsers differ in which fields they give. */
-export type Entry = { id: string; type: string } & Partial<
+export type StatsEntry = { id: string; type: string } & Partial<
   Record<
     | "bytesSent"
     | "bytesReceived"
@@ -36,49 +36,49 @@ export type Entry = { id: string; type: string } & Partial<
 >;
 
 /** Turns the running totals of a track that this browser sends into a report for the hub. */
-export class Meter {
+export class OutboundMeter {
   private readonly isVideo: boolean;
   private readonly totals = [{ bytes: 0, at: 0, sent: 0, lost: 0 }];
-  private leastRoundTrip = Infinity;
+  private minRoundTrip = Infinity;
 
   constructor(isVideo: boolean) {
     this.isVideo = isVideo;
   }
 
-  read(entries: Entry[], pixels: number, allowedKbps: number): ConnectionReport {
-    const find = (type: string): Partial<Entry> =>
+  read(entries: StatsEntry[], pixels: number, allowedKbps: number): ConnectionReport {
+    const find = (type: string): Partial<StatsEntry> =>
       entries.find((entry) => entry.type === type && entry.nominated !== false) ?? {};
-    const [own, remote, pair] = [
+    const [outbound, remote, pair] = [
       find("outbound-rtp"),
       find("remote-inbound-rtp"),
       find("candidate-pair"),
     ];
     const now = {
-      bytes: own.bytesSent ?? 0,
-      at: own.timestamp ?? 0,
-      sent: own.packetsSent ?? 0,
+      bytes: outbound.bytesSent ?? 0,
+      at: outbound.timestamp ?? 0,
+      sent: outbound.packetsSent ?? 0,
       lost: remote.packetsLost ?? 0,
     };
     const [last = now, first = last] = [this.totals[0], this.totals[this.totals.length - 1]];
     this.totals.unshift(now);
-    this.totals.splice(READINGS_KEPT);
+    this.totals.splice(SAMPLES_KEPT);
 
     const kbps = ((now.bytes - last.bytes) * 8) / Math.max(1, now.at - last.at);
     const lost = now.lost - first.lost;
-    const loss = lost < LEAST_LOSSES ? 0 : lost / Math.max(lost, now.sent - first.sent);
+    const loss = lost < MIN_LOST_PACKETS ? 0 : lost / Math.max(lost, now.sent - first.sent);
     const { roundTripTime = 0, jitter = 0 } = remote;
-    this.leastRoundTrip = Math.min(this.leastRoundTrip, roundTripTime || Infinity);
+    this.minRoundTrip = Math.min(this.minRoundTrip, roundTripTime || Infinity);
 
     // Video adapts to a thin link before there is any loss or delay to see.
     const available = (pair.availableOutgoingBitrate ?? 0) / 1000;
-    const pressing = this.isVideo && available > 0 && kbps > available / 2;
-    const needed = pressing
+    const nearEstimate = this.isVideo && available > 0 && kbps > available / 2;
+    const needed = nearEstimate
       ? Math.min(FULL_VIDEO_KBPS, allowedKbps, pixels * KBPS_PER_PIXEL || Infinity)
       : 0;
-    const suffers =
-      available < STARVED_SHARE * needed ||
+    const isImpaired =
+      available < MIN_AVAILABLE_FRACTION * needed ||
       loss > CONGESTED_LOSS ||
-      roundTripTime - this.leastRoundTrip > CONGESTED_SECONDS;
+      roundTripTime - this.minRoundTrip > CONGESTED_SECONDS;
     const relayed = entries.some(
       ({ id, candidateType }) =>
         candidateType === "relay" && [pair.localCandidateId, pair.remoteCandidateId].includes(id),
@@ -91,11 +91,11 @@ export class Meter {
       // A picture that seldom changes has jitter of its own making.
       jitterMs: Math.round(Math.min(jitter, roundTripTime / 2) * 1000),
       lostPerMille: Math.round(loss * 1000),
-      fps: Math.round(own.framesPerSecond ?? 0),
+      fps: Math.round(outbound.framesPerSecond ?? 0),
       route: relayed ? "turn" : "direct",
       lane: this.isVideo ? "video" : "sound",
-      congested: kbps > BUSY_KBPS && suffers,
-      overloaded: own.qualityLimitationReason === "cpu",
+      congested: kbps > BUSY_KBPS && isImpaired,
+      overloaded: outbound.qualityLimitationReason === "cpu",
     };
   }
 }
@@ -105,19 +105,19 @@ export class InboundMeter {
   private readonly isVideo: boolean;
   private readonly totals: { bytes: number; at: number; packets: number; lost: number }[] = [];
   private reportedAt = -Infinity;
-  private wasTroubled = false;
+  private hadLoss = false;
 
   constructor(isVideo: boolean) {
     this.isVideo = isVideo;
   }
 
   /** Gives a reading once a second while there is loss, and else so seldom that a crowd costs the host little. */
-  read(entries: Entry[], at: number): ConnectionReport | undefined {
+  read(entries: StatsEntry[], at: number): ConnectionReport | undefined {
     const last = this.totals[0];
     if (last && at - last.at < 900) {
       return undefined;
     }
-    const find = (type: string): Partial<Entry> =>
+    const find = (type: string): Partial<StatsEntry> =>
       entries.find((entry) => entry.type === type && entry.nominated !== false) ?? {};
     const {
       bytesReceived = 0,
@@ -136,11 +136,11 @@ export class InboundMeter {
     };
     const first = this.totals[this.totals.length - 1] ?? now;
     this.totals.unshift(now);
-    this.totals.splice(READINGS_KEPT);
+    this.totals.splice(SAMPLES_KEPT);
     const lost = now.lost - first.lost;
-    const loss = lost < LEAST_LOSSES ? 0 : lost / Math.max(lost, now.packets - first.packets);
-    const due = loss > 0 || this.wasTroubled || at - this.reportedAt >= CALM_REPORT_MS;
-    this.wasTroubled = loss > 0;
+    const loss = lost < MIN_LOST_PACKETS ? 0 : lost / Math.max(lost, now.packets - first.packets);
+    const due = loss > 0 || this.hadLoss || at - this.reportedAt >= IDLE_REPORT_MS;
+    this.hadLoss = loss > 0;
     if (!due || !last) {
       return undefined;
     }

@@ -2,8 +2,8 @@ import { concatBytes } from "@noble/hashes/utils.js";
 import { view } from "../protocol/bytes.ts";
 import type { Send } from "../protocol/guest-messages.ts";
 
-const COUNT = 1;
-export const ASK = 2;
+const PLAIN_PROBE = 1;
+export const ECHO_REQUEST = 2;
 const ECHO = 3;
 
 // Counting ticks keeps a page that slept from taking its own silence for the line's.
@@ -11,7 +11,7 @@ const QUIET_TICKS = 4;
 const STALLED_TICKS = 9;
 
 /** What shows or plays one connection's content. */
-export interface Lanes {
+export interface TrackSink {
   opened?(send: (message: Uint8Array) => void): void;
   received?(message: Uint8Array): void;
   attachTrack(track: MediaStreamTrack): void;
@@ -23,7 +23,7 @@ export abstract class PeerEndpoint {
   isFlowing = false;
   protected readonly send: Send;
   private silentTicks = -Infinity;
-  private probes = 0;
+  private probesReceived = 0;
 
   constructor(line: number, send: Send) {
     this.line = line;
@@ -36,7 +36,7 @@ export abstract class PeerEndpoint {
 
   /** Comes four times a second. */
   tick(): void {
-    this.report(this.isFlowing && ++this.silentTicks < STALLED_TICKS);
+    this.setFlowing(this.isFlowing && ++this.silentTicks < STALLED_TICKS);
   }
 
   fail(reason: string): void {
@@ -45,26 +45,26 @@ export abstract class PeerEndpoint {
 
   abstract close(): void;
 
-  protected abstract probe(probe: Uint8Array): void;
+  protected abstract sendProbe(probe: Uint8Array): void;
 
-  protected heard(): void {
+  protected markAlive(): void {
     this.silentTicks = 0;
-    this.report(true);
+    this.setFlowing(true);
   }
 
-  protected probed(probe: Uint8Array): void {
-    this.heard();
-    if (probe.length >= 5 && (probe[0] === COUNT || probe[0] === ASK)) {
-      this.probes++;
-      if (probe[0] === ASK) {
+  protected receiveProbe(probe: Uint8Array): void {
+    this.markAlive();
+    if (probe.length >= 5 && (probe[0] === PLAIN_PROBE || probe[0] === ECHO_REQUEST)) {
+      this.probesReceived++;
+      if (probe[0] === ECHO_REQUEST) {
         const echo = concatBytes(Uint8Array.of(ECHO), probe.subarray(1, 5), new Uint8Array(4));
-        view(echo).setUint32(5, this.probes);
-        this.probe(echo);
+        view(echo).setUint32(5, this.probesReceived);
+        this.sendProbe(echo);
       }
     }
   }
 
-  private report(flowing: boolean): void {
+  private setFlowing(flowing: boolean): void {
     if (flowing !== this.isFlowing) {
       this.isFlowing = flowing;
       this.send({ type: "flow", line: this.line, flowing });

@@ -1,8 +1,8 @@
 import type { Send } from "../protocol/guest-messages.ts";
 import type { Serve } from "../protocol/host-messages.ts";
 import type { Negotiation } from "../protocol/model.ts";
-import { Meter } from "./meters.ts";
-import { ASK } from "./peer-endpoint.ts";
+import { OutboundMeter } from "./meters.ts";
+import { ECHO_REQUEST } from "./peer-endpoint.ts";
 import { WebRtcEndpoint } from "./webrtc-endpoint.ts";
 
 const TICKS_PER_PROBE = 2;
@@ -11,19 +11,19 @@ const TICKS_PER_REPORT = 4;
 /** Sends one of this browser's tracks to one subscriber, within what the host allows. */
 export class TrackSender extends WebRtcEndpoint {
   private readonly sender: RTCRtpSender;
-  private readonly meter: Meter;
+  private readonly meter: OutboundMeter;
   private allowedKbps = Infinity;
 
-  constructor(terms: Serve, send: Send, track: MediaStreamTrack) {
-    super(terms, send);
+  constructor(setup: Serve, send: Send, track: MediaStreamTrack) {
+    super(setup, send);
     const transceiver = this.peer.addTransceiver(track, { direction: "sendonly" });
     const codecs = RTCRtpReceiver.getCapabilities(track.kind)?.codecs ?? [];
     transceiver.setCodecPreferences?.(
       codecs.filter(({ mimeType }) => /vp8|rtx|opus/i.test(mimeType)),
     );
     this.sender = transceiver.sender;
-    this.meter = new Meter(track.kind === "video");
-    this.inTurn(() => this.describe("offer"));
+    this.meter = new OutboundMeter(track.kind === "video");
+    this.enqueue(() => this.sendDescription("offer"));
   }
 
   /** A subscriber could otherwise send tracks of its own, with no leave. */
@@ -35,7 +35,7 @@ export class TrackSender extends WebRtcEndpoint {
 
   serve({ kbps }: Serve): void {
     this.allowedKbps = kbps < 0 ? Infinity : kbps;
-    this.inTurn(async () => {
+    this.enqueue(async () => {
       const parameters = this.sender.getParameters();
       for (const encoding of parameters.encodings) {
         encoding.active = kbps !== 0;
@@ -49,20 +49,20 @@ export class TrackSender extends WebRtcEndpoint {
     super.tick();
     if (this.ticks % TICKS_PER_PROBE === 0) {
       // Only a sign of life, because RTCP measures what a browser sends.
-      this.probe(Uint8Array.of(ASK, 0, 0, 0, 0));
+      this.sendProbe(Uint8Array.of(ECHO_REQUEST, 0, 0, 0, 0));
     }
     if (this.ticks % TICKS_PER_REPORT === 0 && this.isFlowing) {
-      void this.measure();
+      void this.sendReport();
     }
   }
 
-  private async measure(): Promise<void> {
+  private async sendReport(): Promise<void> {
     const { width = 0, height = 0 } = this.sender.track?.getSettings() ?? {};
-    const reading = this.meter.read(await this.statistics(), width * height, this.allowedKbps);
+    const report = this.meter.read(await this.getStats(), width * height, this.allowedKbps);
     this.send({
       type: "report",
       line: this.line,
-      ...reading,
+      ...report,
       ...(this.isForwarded && { route: "sfu" }),
     });
   }

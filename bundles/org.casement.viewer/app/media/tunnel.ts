@@ -1,6 +1,6 @@
 import { concatBytes } from "@noble/hashes/utils.js";
 import type { Send } from "../protocol/guest-messages.ts";
-import { type Lanes, PeerEndpoint } from "./peer-endpoint.ts";
+import { PeerEndpoint, type TrackSink } from "./peer-endpoint.ts";
 
 const PART = 0;
 const LAST_PART = 1;
@@ -8,21 +8,21 @@ const PROBE = 2;
 const CREDIT = 3;
 const WINDOW = 16;
 const PARTS_PER_CREDIT = 2;
-const MOST_PARTS = 8;
+const MAX_PARTS = 8;
 
 /** Receives a picture through the secure channel. See docs/protocol.md. */
 export class Tunnel extends PeerEndpoint {
-  private readonly lanes: Lanes;
+  private readonly sink: TrackSink;
   private readonly parts: Uint8Array[] = [];
   private readonly receipts: Uint8Array[] = [];
   private credit = WINDOW;
-  private taken = 0;
+  private partsReceived = 0;
   private isOpen = true;
 
-  constructor(line: number, send: Send, lanes: Lanes) {
+  constructor(line: number, send: Send, sink: TrackSink) {
     super(line, send);
-    this.lanes = lanes;
-    lanes.opened?.((receipt) => {
+    this.sink = sink;
+    sink.opened?.((receipt) => {
       this.receipts.push(receipt);
       this.flush();
     });
@@ -34,17 +34,17 @@ export class Tunnel extends PeerEndpoint {
       this.credit += PARTS_PER_CREDIT;
       this.flush();
     } else if (kind === PROBE) {
-      this.probed(packet.subarray(1));
+      this.receiveProbe(packet.subarray(1));
     } else if (kind === PART || kind === LAST_PART) {
-      this.heard();
-      if (++this.taken % PARTS_PER_CREDIT === 0) {
+      this.markAlive();
+      if (++this.partsReceived % PARTS_PER_CREDIT === 0) {
         this.transmit(CREDIT);
       }
-      if (this.parts.push(packet.subarray(1)) > MOST_PARTS) {
+      if (this.parts.push(packet.subarray(1)) > MAX_PARTS) {
         this.parts.length = 0;
         this.fail("The other end sent a message that is too long.");
       } else if (kind === LAST_PART) {
-        this.lanes.received?.(concatBytes(...this.parts.splice(0)));
+        this.sink.received?.(concatBytes(...this.parts.splice(0)));
       }
     }
   }
@@ -53,7 +53,7 @@ export class Tunnel extends PeerEndpoint {
     this.isOpen = false;
   }
 
-  protected probe(probe: Uint8Array): void {
+  protected sendProbe(probe: Uint8Array): void {
     this.transmit(PROBE, probe);
   }
 

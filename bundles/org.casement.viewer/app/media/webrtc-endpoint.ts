@@ -1,7 +1,7 @@
 import type { Send } from "../protocol/guest-messages.ts";
 import type { ConnectionSetup, Negotiation } from "../protocol/model.ts";
-import { type Entry, InboundMeter } from "./meters.ts";
-import { type Lanes, PeerEndpoint } from "./peer-endpoint.ts";
+import { InboundMeter, type StatsEntry } from "./meters.ts";
+import { PeerEndpoint, type TrackSink } from "./peer-endpoint.ts";
 
 /** The peer connection of one subscription. The publisher makes the offer. */
 export class WebRtcEndpoint extends PeerEndpoint {
@@ -10,13 +10,13 @@ export class WebRtcEndpoint extends PeerEndpoint {
   protected readonly isForwarded: boolean;
   private readonly probeChannel: RTCDataChannel | undefined;
   private readonly inbound: InboundMeter | undefined;
-  private steps: Promise<void> = Promise.resolve();
-  private bytesWhenQuiet = Infinity;
+  private operations: Promise<void> = Promise.resolve();
+  private lastBytesReceived = Infinity;
 
   constructor(
     { line, ice = {}, forwarded = false, sound = false }: ConnectionSetup,
     send: Send,
-    lanes?: Lanes,
+    sink?: TrackSink,
   ) {
     super(line, send);
     this.peer = new RTCPeerConnection({
@@ -26,22 +26,22 @@ export class WebRtcEndpoint extends PeerEndpoint {
       iceTransportPolicy: ice.relayOnly ? "relay" : "all",
     });
     this.isForwarded = forwarded;
-    this.inbound = forwarded && lanes ? new InboundMeter(!sound) : undefined;
+    this.inbound = forwarded && sink ? new InboundMeter(!sound) : undefined;
     if (!forwarded) {
       const channel = this.openChannel({ id: 0 }, (message) => {
-        this.heard();
-        lanes?.received?.(message);
+        this.markAlive();
+        sink?.received?.(message);
       });
-      channel.onopen = () => lanes?.opened?.((message) => sendIfOpen(channel, message));
+      channel.onopen = () => sink?.opened?.((message) => sendIfOpen(channel, message));
       this.probeChannel = this.openChannel({ id: 1, ordered: false, maxRetransmits: 0 }, (probe) =>
-        this.probed(probe),
+        this.receiveProbe(probe),
       );
     }
     this.peer.ontrack = ({ receiver, track }) => {
       if (track.kind === "video") {
         receiver.jitterBufferTarget = 0;
       }
-      lanes?.attachTrack(track);
+      sink?.attachTrack(track);
     };
     this.peer.onicecandidate = ({ candidate }) => {
       if (candidate?.candidate) {
@@ -60,23 +60,23 @@ export class WebRtcEndpoint extends PeerEndpoint {
   }
 
   receive(data: Negotiation): void {
-    this.inTurn(() => this.apply(data));
+    this.enqueue(() => this.apply(data));
   }
 
   override tick(): void {
     super.tick();
     if (++this.ticks % 2 === 0 && this.isQuiet) {
       // The other end's transport acknowledges even a probe that asks for nothing.
-      this.probe(Uint8Array.of(0));
+      this.sendProbe(Uint8Array.of(0));
     }
     if (this.isForwarded) {
       if (this.ticks % 2 === 0) {
-        void this.listen();
+        void this.pollStats();
       }
     } else if (this.isQuiet) {
-      void this.listen();
+      void this.pollStats();
     } else {
-      this.bytesWhenQuiet = Infinity;
+      this.lastBytesReceived = Infinity;
     }
   }
 
@@ -84,29 +84,33 @@ export class WebRtcEndpoint extends PeerEndpoint {
     this.peer.close();
   }
 
-  protected probe(probe: Uint8Array): void {
+  protected sendProbe(probe: Uint8Array): void {
     if (this.probeChannel) {
       sendIfOpen(this.probeChannel, probe);
     }
   }
 
-  protected async statistics(): Promise<Entry[]> {
-    const entries: Entry[] = [];
-    (await this.peer.getStats().catch(() => [])).forEach((entry: Entry) => {
+  protected async getStats(): Promise<StatsEntry[]> {
+    const entries: StatsEntry[] = [];
+    (await this.peer.getStats().catch(() => [])).forEach((entry: StatsEntry) => {
       entries.push(entry);
     });
     return entries;
   }
 
-  protected inTurn(step: () => Promise<void>): void {
-    this.steps = this.steps.then(step).catch(() => this.fail("No connection could be agreed on."));
+  protected enqueue(operation: () => Promise<void>): void {
+    this.operations = this.operations
+      .then(operation)
+      .catch(() => this.fail("No connection could be agreed on."));
   }
 
   /** The description goes out first, so that it precedes its candidates. */
-  protected async describe(kind: "offer" | "answer"): Promise<void> {
-    const own = await (kind === "offer" ? this.peer.createOffer() : this.peer.createAnswer());
-    this.negotiate({ kind, sdp: own.sdp ?? "" });
-    await this.peer.setLocalDescription(own);
+  protected async sendDescription(kind: "offer" | "answer"): Promise<void> {
+    const description = await (kind === "offer"
+      ? this.peer.createOffer()
+      : this.peer.createAnswer());
+    this.negotiate({ kind, sdp: description.sdp ?? "" });
+    await this.peer.setLocalDescription(description);
   }
 
   private openChannel(
@@ -120,8 +124,8 @@ export class WebRtcEndpoint extends PeerEndpoint {
   }
 
   /** On a thin link, a long message's packets come for seconds before the message does. */
-  private async listen(): Promise<void> {
-    const entries = await this.statistics();
+  private async pollStats(): Promise<void> {
+    const entries = await this.getStats();
     const bytes = entries
       .filter(({ type }) => type === "candidate-pair")
       .reduce((sum, { bytesReceived = 0 }) => sum + bytesReceived, 0);
@@ -133,13 +137,13 @@ export class WebRtcEndpoint extends PeerEndpoint {
         ({ type, packetsReceived, packetsSent }) =>
           /^(in|out)bound-rtp/.test(type) && (packetsReceived || packetsSent),
       );
-    if (unused || bytes > this.bytesWhenQuiet) {
-      this.heard();
+    if (unused || bytes > this.lastBytesReceived) {
+      this.markAlive();
     }
-    this.bytesWhenQuiet = bytes;
-    const reading = this.isFlowing && this.inbound?.read(entries, performance.now());
-    if (reading) {
-      this.send({ type: "report", line: this.line, ...reading });
+    this.lastBytesReceived = bytes;
+    const report = this.isFlowing && this.inbound?.read(entries, performance.now());
+    if (report) {
+      this.send({ type: "report", line: this.line, ...report });
     }
   }
 
@@ -155,7 +159,7 @@ export class WebRtcEndpoint extends PeerEndpoint {
         .catch(() => undefined);
     } else if (data.kind === "offer") {
       await this.peer.setRemoteDescription({ type: "offer", sdp: data.sdp });
-      await this.describe("answer");
+      await this.sendDescription("answer");
     } else if (data.kind === "answer") {
       // The default start of 300 kbit/s would blur a screen for many seconds.
       const sdp = data.sdp.replace(

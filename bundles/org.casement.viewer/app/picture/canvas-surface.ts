@@ -19,7 +19,7 @@ export class CanvasSurface implements Surface<CanvasImageSource> {
     this.context = context;
   }
 
-  adopt({ width, height, pixels }: Bitmap): void {
+  setBitmap({ width, height, pixels }: Bitmap): void {
     this.image = new ImageData(new Uint8ClampedArray(pixels.buffer), width, height);
     this.context.canvas.width = width;
     this.context.canvas.height = height;

@@ -12,7 +12,7 @@ export interface VideoImage<Source> {
 /** Where the picture is shown. */
 export interface Surface<Source> {
   /** Starts over with this bitmap's size. */
-  adopt(bitmap: Bitmap): void;
+  setBitmap(bitmap: Bitmap): void;
   paint(rects: Rect[]): void;
   paintVideo(source: Source, run: VideoRun): void;
 }
@@ -31,10 +31,10 @@ export class Compositor<Source> {
   private readonly surface: Surface<Source>;
   private readonly listener: CompositorListener;
   private latest: Update | undefined;
-  private adopted: Bitmap | undefined;
-  private held: VideoImage<Source> | undefined;
+  private shownBitmap: Bitmap | undefined;
+  private pendingFrame: VideoImage<Source> | undefined;
   private playing = 0;
-  private inSight = true;
+  private isVisible = true;
 
   constructor(surface: Surface<Source>, listener: CompositorListener) {
     this.surface = surface;
@@ -43,18 +43,18 @@ export class Compositor<Source> {
 
   update(update: Update): void {
     this.latest = update;
-    if (!this.inSight) {
-      this.adopted = undefined;
+    if (!this.isVisible) {
+      this.shownBitmap = undefined;
     }
-    if (update.bitmap === this.adopted) {
+    if (update.bitmap === this.shownBitmap) {
       this.surface.paint(update.changed);
     }
     this.present(update);
   }
 
   /** Out of sight, as in a background tab, nothing is painted until the picture is back in it. */
-  setInSight(inSight: boolean): void {
-    this.inSight = inSight;
+  setVisible(isVisible: boolean): void {
+    this.isVisible = isVisible;
     if (this.latest) {
       this.present(this.latest);
     }
@@ -62,34 +62,37 @@ export class Compositor<Source> {
 
   /** A frame can overtake the update that announces its run, so the newest is held. */
   videoFrame(image: VideoImage<Source>): void {
-    this.held?.close();
-    this.held = image;
+    this.pendingFrame?.close();
+    this.pendingFrame = image;
     if (this.latest) {
       this.present(this.latest);
     }
   }
 
   private present({ bitmap, video }: Update): void {
-    const held = this.held;
-    const frame = held?.width === video?.width && held?.height === video?.frameHeight && held;
-    if (!this.inSight) {
+    const pendingFrame = this.pendingFrame;
+    const frame =
+      pendingFrame?.width === video?.width &&
+      pendingFrame?.height === video?.frameHeight &&
+      pendingFrame;
+    if (!this.isVisible) {
       // Unconfirmed video would be given up for exact pixels, which cost the link far more.
       this.confirm(frame ? video : undefined);
       return;
     }
-    if (bitmap !== this.adopted) {
+    if (bitmap !== this.shownBitmap) {
       // The old picture stays up until the new one can be shown whole.
       if ((video && !frame) || this.listener.isMidUpdate()) {
         return;
       }
-      this.adopted = bitmap;
-      this.surface.adopt(bitmap);
+      this.shownBitmap = bitmap;
+      this.surface.setBitmap(bitmap);
       this.surface.paint([{ x: 0, y: 0, width: bitmap.width, height: bitmap.height }]);
     }
     if (video && frame) {
       this.surface.paintVideo(frame.source, video);
       frame.close();
-      this.held = undefined;
+      this.pendingFrame = undefined;
       this.confirm(video);
     }
   }

@@ -22,14 +22,14 @@ export class CursorOverlay {
       this.canvas.getContext("2d")?.putImageData(image, 0, 0);
     }
     const { style } = this.canvas;
-    const x = share(cursor.x - shape.hotX, shape.width);
-    const y = share(cursor.y - shape.hotY, shape.height);
-    style.width = share(shape.width, bitmap.width);
-    style.height = share(shape.height, bitmap.height);
+    const x = percent(cursor.x - shape.hotX, shape.width);
+    const y = percent(cursor.y - shape.hotY, shape.height);
+    style.width = percent(shape.width, bitmap.width);
+    style.height = percent(shape.height, bitmap.height);
     style.transform = `translate(${x}, ${y})`;
   }
 }
 
-function share(part: number, whole: number): string {
+function percent(part: number, whole: number): string {
   return `${(100 * part) / whole}%`;
 }

@@ -10,11 +10,11 @@ const COMMIT = 5;
 const CURSOR = 6;
 const CURSOR_SHAPE = 7;
 
-const LONGEST_SIDE = 16_384;
-const MOST_PIXELS = 40_000_000;
-const LARGEST_PATCH_PIXELS = 1 << 19;
-const MOST_RECTS = 4096;
-const LONGEST_CURSOR_SIDE = 256;
+const MAX_SIDE = 16_384;
+const MAX_PIXELS = 40_000_000;
+const MAX_PATCH_PIXELS = 1 << 19;
+const MAX_RECTS = 4096;
+const MAX_CURSOR_SIDE = 256;
 
 /** A spell of video: `width` by `height` pixels at the top of each frame show `area`. */
 export interface VideoRun {
@@ -80,7 +80,7 @@ export class Decoder {
         this.resize(body.u16(), body.u16(), body.u8() === 1);
         break;
       case MOVE:
-        this.move(this.inside(body.rect()), body.i16(), body.i16());
+        this.move(this.requireInBounds(body.rect()), body.i16(), body.i16());
         break;
       case PATCH:
         this.patch(body);
@@ -105,14 +105,14 @@ export class Decoder {
 
   private resize(width: number, height: number, exact: boolean): void {
     const pixels = width * height;
-    const fits = Math.max(width, height) <= LONGEST_SIDE && pixels <= MOST_PIXELS;
+    const fits = Math.max(width, height) <= MAX_SIDE && pixels <= MAX_PIXELS;
     check(pixels > 0 && fits, "The size is out of range.");
     const bitmap = { width, height, pixels: new Uint32Array(pixels) };
     this.next = { ...this.next, bitmap, exact, changed: [], video: undefined };
   }
 
   private move(target: Rect, dx: number, dy: number): void {
-    this.inside({ ...target, x: target.x - dx, y: target.y - dy });
+    this.requireInBounds({ ...target, x: target.x - dx, y: target.y - dy });
     const { pixels, width } = this.next.bitmap;
     for (let row = 0; row < target.height; row++) {
       const to = (dy > 0 ? target.y + target.height - 1 - row : target.y + row) * width + target.x;
@@ -127,14 +127,14 @@ export class Decoder {
     check(filter !== undefined, "A patch has an unknown filter.");
     const context = body.rect();
     const contextPixels = context.width * context.height;
-    check(contextPixels <= LARGEST_PATCH_PIXELS, "A patch's context is too large.");
+    check(contextPixels <= MAX_PATCH_PIXELS, "A patch's context is too large.");
     const count = body.u16();
-    check(count <= MOST_RECTS, "A patch has too many rectangles.");
-    const rects = Array.from({ length: count }, () => this.inside(body.rect()));
+    check(count <= MAX_RECTS, "A patch has too many rectangles.");
+    const rects = Array.from({ length: count }, () => this.requireInBounds(body.rect()));
     const total = rects.reduce((sum, rect) => sum + rect.width * rect.height, 0);
-    check(total > 0 && total <= LARGEST_PATCH_PIXELS, "A patch's size is out of range.");
+    check(total > 0 && total <= MAX_PATCH_PIXELS, "A patch's size is out of range.");
     const dictionary =
-      contextPixels > 0 ? packColumns(this.next.bitmap, this.inside(context)) : undefined;
+      contextPixels > 0 ? packColumns(this.next.bitmap, this.requireInBounds(context)) : undefined;
     const packed = decompress(body.rest(), total * 3, dictionary);
     check(packed.length === total * 3, "A patch does not fill its rectangles.");
     let done = 0;
@@ -145,7 +145,7 @@ export class Decoder {
     }
   }
 
-  private inside(rect: Rect): Rect {
+  private requireInBounds(rect: Rect): Rect {
     const { width, height } = this.next.bitmap;
     const starts = rect.x >= 0 && rect.y >= 0 && rect.width > 0 && rect.height > 0;
     const ends = rect.x + rect.width <= width && rect.y + rect.height <= height;
@@ -169,7 +169,7 @@ function readVideoRun(body: Fields): VideoRun | undefined {
 
 function readCursorShape(body: Fields): CursorShape {
   const shape = { width: body.u16(), height: body.u16(), hotX: body.u16(), hotY: body.u16() };
-  const fits = Math.max(shape.width, shape.height) <= LONGEST_CURSOR_SIDE && body.remaining > 0;
+  const fits = Math.max(shape.width, shape.height) <= MAX_CURSOR_SIDE && body.remaining > 0;
   check(fits && body.remaining === shape.width * shape.height * 4, "A cursor's size is wrong.");
   return { ...shape, rgba: body.rest() };
 }

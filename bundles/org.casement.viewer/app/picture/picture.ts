@@ -1,4 +1,4 @@
-import type { Lanes } from "../media/peer-endpoint.ts";
+import type { TrackSink } from "../media/peer-endpoint.ts";
 import { CanvasSurface } from "./canvas-surface.ts";
 import { Compositor } from "./compositor.ts";
 import { CursorOverlay } from "./cursor.ts";
@@ -23,7 +23,7 @@ export interface PictureListener {
 }
 
 /** Shows what the two lanes of one connection carry. */
-export class Picture implements Lanes {
+export class Picture implements TrackSink {
   private readonly listener: PictureListener;
   private readonly decompressor = loadDecompressor();
   private readonly decoder = new Decoder((update) => this.show(update));
@@ -32,7 +32,7 @@ export class Picture implements Lanes {
   private readonly frames: VideoFrames;
   private receipts: Receipts | undefined;
   private fidelity: Fidelity | undefined;
-  private inSight = true;
+  private isVisible = true;
   private isBroken = false;
 
   constructor({ canvas, cursor, video }: PictureElements, listener: PictureListener) {
@@ -70,10 +70,10 @@ export class Picture implements Lanes {
     this.frames.attach(track);
   }
 
-  setInSight(inSight: boolean): void {
-    if (inSight !== this.inSight) {
-      this.inSight = inSight;
-      this.compositor.setInSight(inSight);
+  setVisible(isVisible: boolean): void {
+    if (isVisible !== this.isVisible) {
+      this.isVisible = isVisible;
+      this.compositor.setVisible(isVisible);
     }
   }
 

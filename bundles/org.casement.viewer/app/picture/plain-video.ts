@@ -1,9 +1,9 @@
-import type { Lanes } from "../media/peer-endpoint.ts";
+import type { TrackSink } from "../media/peer-endpoint.ts";
 import type { PictureElements, PictureListener } from "./picture.ts";
 import { VideoFrames } from "./video-frames.ts";
 
 /** Shows a track whose publisher has no exact lane, so that each frame is the whole picture. */
-export class PlainVideo implements Lanes {
+export class PlainVideo implements TrackSink {
   private readonly frames: VideoFrames;
 
   constructor({ canvas, cursor, video }: PictureElements, listener: PictureListener) {
@@ -34,5 +34,5 @@ export class PlainVideo implements Lanes {
     this.frames.play();
   }
 
-  setInSight(): void {}
+  setVisible(): void {}
 }

@@ -1,11 +1,11 @@
-export const LARGEST_RECORD = 2 << 20;
-const HEADER = 5;
+export const MAX_RECORD_BYTES = 2 << 20;
+const HEADER_BYTES = 5;
 
 export class MalformedPicture extends Error {}
 
-export function check(holds: boolean, otherwise: string): asserts holds {
-  if (!holds) {
-    throw new MalformedPicture(otherwise);
+export function check(condition: boolean, message: string): asserts condition {
+  if (!condition) {
+    throw new MalformedPicture(message);
   }
 }
 
@@ -59,7 +59,7 @@ export class Fields {
 /** Puts together the records that messages split anywhere. */
 export class RecordReader {
   private readonly onRecord: (type: number, body: Fields) => void;
-  private readonly header = new Uint8Array(HEADER);
+  private readonly header = new Uint8Array(HEADER_BYTES);
   private body: Uint8Array | undefined;
   private filled = 0;
 
@@ -84,7 +84,7 @@ export class RecordReader {
         this.onRecord(this.header[0] ?? 0, new Fields(target));
       } else {
         const length = new Fields(this.header.subarray(1)).u32();
-        check(length <= LARGEST_RECORD, "A record is too long.");
+        check(length <= MAX_RECORD_BYTES, "A record is too long.");
         this.body = new Uint8Array(length);
       }
     }

@@ -1,6 +1,6 @@
 import { ZSTDDecoder } from "zstddec";
 
-const LARGEST_BLOCK = 1 << 17;
+const MAX_BLOCK_BYTES = 1 << 17;
 /** The magic number, no optional fields, and a window of 4 MiB. */
 const FRAME_HEADER = [0x28, 0xb5, 0x2f, 0xfd, 0, (22 - 10) << 3];
 
@@ -26,14 +26,14 @@ export function decompress(frame: Uint8Array, length: number, dictionary?: Uint8
  */
 function prefixed(frame: Uint8Array, dictionary: Uint8Array): Uint8Array {
   const blocks = frame.subarray(headerLength(frame));
-  const stored = Math.ceil(dictionary.length / LARGEST_BLOCK);
+  const stored = Math.ceil(dictionary.length / MAX_BLOCK_BYTES);
   const joined = new Uint8Array(
     FRAME_HEADER.length + 3 * stored + dictionary.length + blocks.length,
   );
   joined.set(FRAME_HEADER);
   let at = FRAME_HEADER.length;
-  for (let from = 0; from < dictionary.length; from += LARGEST_BLOCK) {
-    const block = dictionary.subarray(from, from + LARGEST_BLOCK);
+  for (let from = 0; from < dictionary.length; from += MAX_BLOCK_BYTES) {
+    const block = dictionary.subarray(from, from + MAX_BLOCK_BYTES);
     joined.set([block.length << 3, block.length >> 5, block.length >> 13], at);
     joined.set(block, at + 3);
     at += 3 + block.length;

@@ -9,7 +9,7 @@ export function view(bytes: Uint8Array): DataView {
 }
 
 /** Decodes base64url. */
-export function fromText(text: string): Uint8Array {
+export function fromBase64Url(text: string): Uint8Array {
   const binary = atob(text.replace(/-/g, "+").replace(/_/g, "/"));
   return Uint8Array.from(binary, (character) => character.charCodeAt(0));
 }

@@ -36,7 +36,7 @@ export interface Verbosity {
   remote: 0 | 1 | 2 | 3;
 }
 
-const BROKEN: NetworkQuality = {
+const DISCONNECTED: NetworkQuality = {
   level: 0,
   cause: "reconnecting",
   levels: { sendAudio: 0, receiveAudio: 0, sendVideo: 0, receiveVideo: 0 },
@@ -50,15 +50,15 @@ export function outageOf(signaling: boolean, media: boolean): Outage {
 }
 
 /** Level 0 is worked out here, since one who is cut off cannot be told so. */
-export function qualityAt(
+export function qualityToShow(
   verbosity: number,
   outage: Outage,
   reported?: NetworkQuality,
 ): NetworkQuality | undefined {
-  const whole = outage === "none" ? reported : BROKEN;
-  if (!whole || verbosity === 0) {
+  const full = outage === "none" ? reported : DISCONNECTED;
+  if (!full || verbosity === 0) {
     return undefined;
   }
-  const { level, cause, levels, metrics } = whole;
+  const { level, cause, levels, metrics } = full;
   return { level, ...(verbosity > 1 && { cause, levels }), ...(verbosity > 2 && { metrics }) };
 }

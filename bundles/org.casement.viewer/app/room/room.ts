@@ -3,11 +3,20 @@ import { WebRtcEndpoint } from "../media/webrtc-endpoint.ts";
 import type { Send } from "../protocol/guest-messages.ts";
 import type { Quality, RoomMessage, Signal } from "../protocol/host-messages.ts";
 import type { BandwidthProfile, Outage, ParticipantInfo } from "../protocol/model.ts";
-import { type NetworkQuality, outageOf, qualityAt, type Verbosity } from "../protocol/quality.ts";
+import {
+  type NetworkQuality,
+  outageOf,
+  qualityToShow,
+  type Verbosity,
+} from "../protocol/quality.ts";
 import type { Negotiate, Packet } from "../protocol/two-way-messages.ts";
 import { Emitter } from "./emitter.ts";
-import { LocalParticipant } from "./local.ts";
-import { type ParticipantEvents, RemoteParticipant, type RemotePublication } from "./remote.ts";
+import { LocalParticipant } from "./local-participant.ts";
+import {
+  type ParticipantEvents,
+  RemoteParticipant,
+  type RemotePublication,
+} from "./remote-participant.ts";
 
 export type Participant = RemoteParticipant | LocalParticipant;
 
@@ -34,7 +43,7 @@ export class Room extends Emitter<RoomEvents> {
   isConnected = true;
   /** The name of the media server that tracks pass through, which can see them; or empty. */
   mediaServer = "";
-  private crowd = 0;
+  private crowdSize = 0;
   private readonly send: Send;
   /** Paths that are tried beside a tunnel. */
   private readonly trials = new Map<number, WebRtcEndpoint>();
@@ -48,7 +57,7 @@ export class Room extends Emitter<RoomEvents> {
 
   /** Of a crowd, `participants` has only the first and those who take part. */
   get size(): number {
-    return Math.max(this.crowd, this.participants.size + 1);
+    return Math.max(this.crowdSize, this.participants.size + 1);
   }
 
   get publications(): RemotePublication[] {
@@ -58,9 +67,9 @@ export class Room extends Emitter<RoomEvents> {
   }
 
   /** The connections that are open. */
-  get ends(): (WebRtcEndpoint | Tunnel)[] {
+  get endpoints(): (WebRtcEndpoint | Tunnel)[] {
     return [
-      ...this.publications.flatMap(({ track }) => track?.end ?? []),
+      ...this.publications.flatMap(({ track }) => track?.endpoint ?? []),
       ...[...this.localParticipant.publications.values()].flatMap(({ senders }) => [
         ...senders.values(),
       ]),
@@ -72,18 +81,18 @@ export class Room extends Emitter<RoomEvents> {
     this.verbosity = verbosity;
     this.send({ type: "watch", ...verbosity });
     for (const participant of [this.localParticipant, ...this.participants.values()]) {
-      this.reviewQuality(participant);
+      this.updateQuality(participant);
     }
   }
 
   /** Comes four times a second. */
   tick(signalingLost: boolean): void {
-    for (const end of this.ends) {
-      end.tick();
+    for (const endpoint of this.endpoints) {
+      endpoint.tick();
     }
     for (const publication of this.publications) {
-      if (publication.track?.review()) {
-        publication.participant.tell("trackChanged", publication);
+      if (publication.track?.updateInterrupted()) {
+        publication.participant.notify("trackChanged", publication);
       }
     }
     // Another guest's track may have stopped on that guest's side, which is no outage here.
@@ -100,13 +109,13 @@ export class Room extends Emitter<RoomEvents> {
   receive(message: RoomMessage): void {
     switch (message.type) {
       case "participant":
-        this.update(message);
+        this.updateParticipant(message);
         break;
       case "gone":
-        this.remove(message.participant);
+        this.removeParticipant(message.participant);
         break;
       case "crowd":
-        this.crowd = message.size;
+        this.crowdSize = message.size;
         this.emit("sizeChanged");
         break;
       case "transport":
@@ -156,10 +165,10 @@ export class Room extends Emitter<RoomEvents> {
   close(reason: string): void {
     this.isConnected = false;
     for (const id of [...this.participants.keys()]) {
-      this.remove(id);
+      this.removeParticipant(id);
     }
     for (const publication of [...this.localParticipant.publications.values()]) {
-      this.localParticipant.end(publication, "The room has been left.");
+      this.localParticipant.end(publication, "You have left the room.");
     }
     for (const trial of this.trials.values()) {
       trial.close();
@@ -180,56 +189,56 @@ export class Room extends Emitter<RoomEvents> {
     const subject =
       message.participant === local.id ? local : participants.get(message.participant);
     if (subject) {
-      subject.reported = message;
-      this.reviewQuality(subject);
+      subject.reportedQuality = message;
+      this.updateQuality(subject);
     }
   }
 
   private passToEndpoint(message: Negotiate | Packet): void {
-    const end = this.ends.find(({ line }) => line === message.line);
-    if (message.type === "packet" && end instanceof Tunnel) {
-      end.receive(message.payload);
-    } else if (message.type === "negotiate" && end instanceof WebRtcEndpoint) {
-      end.receive(message.data);
+    const endpoint = this.endpoints.find(({ line }) => line === message.line);
+    if (message.type === "packet" && endpoint instanceof Tunnel) {
+      endpoint.receive(message.payload);
+    } else if (message.type === "negotiate" && endpoint instanceof WebRtcEndpoint) {
+      endpoint.receive(message.data);
     }
   }
 
-  private update(member: ParticipantInfo): void {
+  private updateParticipant(info: ParticipantInfo): void {
     const { localParticipant: local } = this;
-    if (member.participant === local.id) {
-      if (local.mayPublish !== member.mayPublish || local.asksToPublish !== member.asks) {
-        local.mayPublish = member.mayPublish;
-        local.asksToPublish = member.asks;
+    if (info.participant === local.id) {
+      if (local.mayPublish !== info.mayPublish || local.asksToPublish !== info.asks) {
+        local.mayPublish = info.mayPublish;
+        local.asksToPublish = info.asks;
         this.emit("participantChanged", local);
       }
-      this.setAttributes(local, member, true);
+      this.setAttributes(local, info, true);
       return;
     }
-    const known = this.participants.get(member.participant);
+    const known = this.participants.get(info.participant);
     const participant =
       known ??
-      new RemoteParticipant(member, this as Pick<Emitter<ParticipantEvents>, "emit">, this.send);
-    const changed = participant.mayPublish !== member.mayPublish;
-    participant.mayPublish = member.mayPublish;
+      new RemoteParticipant(info, this as Pick<Emitter<ParticipantEvents>, "emit">, this.send);
+    const changed = participant.mayPublish !== info.mayPublish;
+    participant.mayPublish = info.mayPublish;
     this.participants.set(participant.id, participant);
-    this.setAttributes(participant, member, known !== undefined);
+    this.setAttributes(participant, info, known !== undefined);
     if (!known || changed) {
       this.emit(known ? "participantChanged" : "participantConnected", participant);
     }
-    this.setOutage(participant, member.outage ?? "none");
-    participant.update(
-      member.tracks.filter(({ kind }) => ["video", "audio", "data"].includes(kind)),
+    this.setOutage(participant, info.outage ?? "none");
+    participant.updateTracks(
+      info.tracks.filter(({ kind }) => ["video", "audio", "data"].includes(kind)),
     );
   }
 
   private setAttributes(
     participant: Participant,
     { attributes = {} }: ParticipantInfo,
-    tell: boolean,
+    notify: boolean,
   ): void {
     const changed = JSON.stringify(attributes) !== JSON.stringify(participant.attributes);
     participant.attributes = attributes;
-    if (changed && tell) {
+    if (changed && notify) {
       this.emit("attributesChanged", participant);
     }
   }
@@ -242,24 +251,24 @@ export class Room extends Emitter<RoomEvents> {
         outage === "none" ? "participantReconnected" : "participantReconnecting",
         participant,
       );
-      this.reviewQuality(participant);
+      this.updateQuality(participant);
     }
   }
 
-  private reviewQuality(participant: Participant): void {
+  private updateQuality(participant: Participant): void {
     const verbosity = this.verbosity[participant === this.localParticipant ? "local" : "remote"];
     const before = participant.networkQuality;
-    const quality = qualityAt(verbosity, participant.outage, participant.reported);
+    const quality = qualityToShow(verbosity, participant.outage, participant.reportedQuality);
     participant.networkQuality = quality;
     if (quality && JSON.stringify(quality) !== JSON.stringify(before)) {
       this.emit("networkQualityChanged", participant, quality);
     }
   }
 
-  private remove(id: string): void {
+  private removeParticipant(id: string): void {
     const participant = this.participants.get(id);
     if (participant) {
-      participant.update([]);
+      participant.updateTracks([]);
       participant.state = "disconnected";
       this.participants.delete(id);
       this.emit("participantDisconnected", participant);

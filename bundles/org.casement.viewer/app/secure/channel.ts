@@ -16,11 +16,11 @@ const REFUSED = 6;
 const RESUME = 7;
 const HELLO_BY_TICKET = 8;
 const RETRY_MS = 1000;
-const HANDSHAKE_MS = 15_000;
+const HANDSHAKE_TIMEOUT_MS = 15_000;
 
 const REFUSALS: Record<number, ChannelFailure> = { 1: "otherVersion", 2: "invalid", 3: "full" };
 
-export type Pulse = Pick<SealedStream, "silence" | "unanswered" | "nudge" | "resend">;
+export type Liveness = Pick<SealedStream, "silentFor" | "unansweredFor" | "ping" | "resend">;
 
 export interface ChannelListener {
   transmit(frame: Uint8Array): void;
@@ -36,25 +36,25 @@ export class Channel {
   private readonly listener: ChannelListener;
   private readonly handshake: Initiator;
   private readonly guestNumber = randomBytes(32);
-  private readonly giveUpAt: number;
-  private unanswered: Uint8Array;
+  private readonly deadline: number;
+  private handshakeFrame: Uint8Array;
   private retryAt = 0;
   private stream: SealedStream | undefined;
-  private state: "greeting" | "established" | "failed" = "greeting";
+  private state: "handshaking" | "established" | "failed" = "handshaking";
 
   constructor(invitation: Invitation, key: Uint8Array, listener: ChannelListener, now: number) {
     this.listener = listener;
-    this.giveUpAt = now + HANDSHAKE_MS;
+    this.deadline = now + HANDSHAKE_TIMEOUT_MS;
     const byLink = invitation.kind === "link";
-    const place = byLink ? `link/${invitation.room}` : `code/${invitation.code}`;
+    const destination = byLink ? `link/${invitation.room}` : `code/${invitation.code}`;
     this.handshake = new Initiator({
-      prologue: utf8(`casement/${VERSION}/${place}`),
+      prologue: utf8(`casement/${VERSION}/${destination}`),
       staticKey: key,
       ephemeralKey: randomBytes(32),
       link: byLink ? invitation : undefined,
     });
     const hello = this.handshake.writeHello(NO_BYTES);
-    this.unanswered =
+    this.handshakeFrame =
       byLink && invitation.isTicket
         ? frame(HELLO_BY_TICKET, concatBytes(idOf("ticket", invitation.secret), hello))
         : frame(byLink ? HELLO_BY_LINK : HELLO_BY_CODE, hello);
@@ -62,21 +62,21 @@ export class Channel {
 
   /** Returns whether the frame was sealed by the host, and new. */
   receive(received: Uint8Array, now: number): boolean {
-    const before = this.stream?.progress ?? -1;
+    const before = this.stream?.lastNonce ?? -1;
     this.handle(received, now);
-    return (this.stream?.progress ?? -1) > before;
+    return (this.stream?.lastNonce ?? -1) > before;
   }
 
   /** A frame that asks the host to go on by whichever way it is sent. Each works once. */
-  resumption(): Uint8Array {
+  resumeFrame(): Uint8Array {
     const id = idOf("resume", this.handshake.split().hash);
-    return frame(RESUME, concatBytes(id, this.stream?.probe() ?? NO_BYTES));
+    return frame(RESUME, concatBytes(id, this.stream?.sealAck() ?? NO_BYTES));
   }
 
   private handle(received: Uint8Array, now: number): void {
     const [version, type] = received;
     const body = received.subarray(2);
-    if (type === REFUSED && this.state === "greeting") {
+    if (type === REFUSED && this.state === "handshaking") {
       this.fail(REFUSALS[body[0] ?? 0] ?? "invalid");
     } else if (type === REFUSED && this.state === "established") {
       this.listener.disowned();
@@ -99,7 +99,7 @@ export class Channel {
   }
 
   /** How the host keeps in touch, once the channel is established. */
-  get pulse(): Pulse | undefined {
+  get liveness(): Liveness | undefined {
     return this.state === "established" ? this.stream : undefined;
   }
 
@@ -116,11 +116,11 @@ export class Channel {
   tick(now: number): void {
     if (this.state === "established") {
       this.stream?.tick(now);
-    } else if (this.state === "greeting" && now >= this.giveUpAt) {
+    } else if (this.state === "handshaking" && now >= this.deadline) {
       this.fail("unreachable");
-    } else if (this.state === "greeting" && now >= this.retryAt) {
+    } else if (this.state === "handshaking" && now >= this.retryAt) {
       this.retryAt = now + RETRY_MS;
-      this.listener.transmit(this.unanswered);
+      this.listener.transmit(this.handshakeFrame);
     }
   }
 
@@ -132,10 +132,10 @@ export class Channel {
       return;
     }
     // Committing before the host's number is known leaves no way to steer the digits.
-    this.unanswered = frame(FINISH, this.handshake.writeFinish(sha256(this.guestNumber)));
+    this.handshakeFrame = frame(FINISH, this.handshake.writeFinish(sha256(this.guestNumber)));
     const wire = (body: Uint8Array) => this.listener.transmit(frame(SEALED, body));
     this.stream = new SealedStream(this.handshake.split(), wire, now);
-    this.listener.transmit(this.unanswered);
+    this.listener.transmit(this.handshakeFrame);
   }
 
   private deliver(message: Uint8Array, now: number): void {

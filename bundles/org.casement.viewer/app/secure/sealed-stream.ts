@@ -3,7 +3,7 @@ import { NO_BYTES, view } from "../protocol/bytes.ts";
 import { cipher, type Keys } from "./noise.ts";
 
 const FIRST_RETRY_MS = 500;
-const LONGEST_RETRY_MS = 4000;
+const MAX_RETRY_MS = 4000;
 
 const ACK_ONLY = 0;
 
@@ -19,15 +19,15 @@ export class SealedStream {
   private highestNonce = -1;
   private acknowledged = 0;
   private delivered = 0;
-  private heardAt: number;
-  private askedAt = 0;
+  private receivedAt: number;
+  private waitingSince = 0;
   private retryAt = 0;
   private retryDelay = FIRST_RETRY_MS;
 
   constructor(keys: Keys, wire: (body: Uint8Array) => void, now: number) {
     this.keys = keys;
     this.wire = wire;
-    this.heardAt = now;
+    this.receivedAt = now;
   }
 
   get inFlight(): number {
@@ -36,7 +36,7 @@ export class SealedStream {
 
   send(message: Uint8Array, now: number): void {
     if (this.unacknowledged.length === 0) {
-      this.askedAt = now;
+      this.waitingSince = now;
       this.restartRetries(now);
     }
     this.transmit(this.acknowledged + this.unacknowledged.push(message), message);
@@ -48,43 +48,43 @@ export class SealedStream {
     if (!plain) {
       return undefined;
     }
-    this.heardAt = now;
+    this.receivedAt = now;
     const number = view(plain).getUint32(0);
     while (this.acknowledged < view(plain).getUint32(4) && this.unacknowledged.shift()) {
       this.acknowledged++;
       this.restartRetries(now);
     }
-    const inTurn = number === this.delivered + 1;
-    if (inTurn) {
+    const isNext = number === this.delivered + 1;
+    if (isNext) {
       this.delivered++;
     }
     if (number !== ACK_ONLY) {
       this.transmit(ACK_ONLY, NO_BYTES);
     }
-    return inTurn && plain.length > 8 ? plain.subarray(8) : undefined;
+    return isNext && plain.length > 8 ? plain.subarray(8) : undefined;
   }
 
   /** Sends again what is overdue. */
   tick(now: number): void {
     if (this.unacknowledged.length > 0 && now >= this.retryAt) {
       this.transmitAll();
-      this.retryDelay = Math.min(this.retryDelay * 2, LONGEST_RETRY_MS);
+      this.retryDelay = Math.min(this.retryDelay * 2, MAX_RETRY_MS);
       this.retryAt = now + this.retryDelay;
     }
   }
 
   /** For how long nothing authentic has come. */
-  silence(now: number): number {
-    return now - this.heardAt;
+  silentFor(now: number): number {
+    return now - this.receivedAt;
   }
 
   /** For how long an answer has been overdue, or 0 if none is awaited. */
-  unanswered(now: number): number {
-    return this.inFlight === 0 ? 0 : now - Math.max(this.askedAt, this.heardAt);
+  unansweredFor(now: number): number {
+    return this.inFlight === 0 ? 0 : now - Math.max(this.waitingSince, this.receivedAt);
   }
 
   /** Asks for a sign of life, unless an answer is awaited anyway. */
-  nudge(now: number): void {
+  ping(now: number): void {
     if (this.inFlight === 0) {
       this.send(NO_BYTES, now);
     }
@@ -97,12 +97,12 @@ export class SealedStream {
   }
 
   /** How far the host's authentic frames have come; it grows with each new one. */
-  get progress(): number {
+  get lastNonce(): number {
     return this.highestNonce;
   }
 
   /** The body of a bare acknowledgement, for sending by another way. */
-  probe(): Uint8Array {
+  sealAck(): Uint8Array {
     return this.seal(ACK_ONLY, NO_BYTES);
   }
 

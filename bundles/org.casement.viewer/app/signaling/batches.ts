@@ -1,13 +1,17 @@
 import { concatBytes } from "@noble/hashes/utils.js";
 import { view } from "../protocol/bytes.ts";
 
-const LARGEST_BATCH = 62 * 1024;
+const MAX_BATCH_BYTES = 62 * 1024;
 
 /** Takes as many frames from the queue's head as fit, each after its length as a u16. */
 export function pack(queue: Uint8Array[]): Uint8Array {
   const parts: Uint8Array[] = [];
   let size = 0;
-  for (let frame = queue[0]; frame && size + 2 + frame.length <= LARGEST_BATCH; frame = queue[0]) {
+  for (
+    let frame = queue[0];
+    frame && size + 2 + frame.length <= MAX_BATCH_BYTES;
+    frame = queue[0]
+  ) {
     parts.push(Uint8Array.of(frame.length >> 8, frame.length), frame);
     size += 2 + frame.length;
     queue.shift();

@@ -22,12 +22,12 @@ export function loadMqtt(): Promise<Dial> {
 }
 
 /** A way that cannot be dialled, as ws: from an https page, is a wire that closes at once. */
-export const dial: Dial = (way, destination, listener) => {
+export const dial: Dial = (route, destination, listener) => {
   let wire: Wire | undefined;
   let wanted = true;
-  (way.via.startsWith("mqtt:") ? loadMqtt() : Promise.resolve(dialSocket))
+  (route.via.startsWith("mqtt:") ? loadMqtt() : Promise.resolve(dialSocket))
     .then((open) => {
-      wire = wanted ? open(way, destination, listener) : undefined;
+      wire = wanted ? open(route, destination, listener) : undefined;
     })
     .catch(() => listener.closed());
   return {

@@ -5,7 +5,7 @@ import type { Dial } from "./wire.ts";
 
 const ROOT = "casement/1";
 /** Ten guests who join at once stay within Ably's 50 messages a second on the room's topic. */
-const GAP_MS = 200;
+const PUBLISH_INTERVAL_MS = 200;
 
 /** A wire through a broker's WebSocket listener. It dials again by itself once it has worked. */
 export const dial: Dial = ({ via }, destination, listener) => {
@@ -31,10 +31,10 @@ export const dial: Dial = ({ via }, destination, listener) => {
     pacing = undefined;
     if (queue.length > 0) {
       client.publish(`${ROOT}/${topic}`, concatBytes(id, pack(queue)) as Buffer);
-      pacing = setTimeout(flush, GAP_MS);
+      pacing = setTimeout(flush, PUBLISH_INTERVAL_MS);
     }
   };
-  const giveUpUnlessItHasWorked = () => {
+  const failUnlessSubscribed = () => {
     if (!subscribed) {
       client.end(true);
       listener.closed();
@@ -44,7 +44,7 @@ export const dial: Dial = ({ via }, destination, listener) => {
   client.on("connect", () =>
     client.subscribe(`${ROOT}/guest/${bytesToHex(id)}`, { qos: 0 }, (error) => {
       if (error) {
-        giveUpUnlessItHasWorked();
+        failUnlessSubscribed();
       } else {
         subscribed = true;
         listener.opened();
@@ -56,8 +56,8 @@ export const dial: Dial = ({ via }, destination, listener) => {
       listener.received(frame);
     }
   });
-  client.on("error", giveUpUnlessItHasWorked);
-  client.on("close", giveUpUnlessItHasWorked);
+  client.on("error", failUnlessSubscribed);
+  client.on("close", failUnlessSubscribed);
   return {
     send(frame) {
       if (subscribed && client.connected) {

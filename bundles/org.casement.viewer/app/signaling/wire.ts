@@ -16,4 +16,8 @@ export interface Wire {
   close(): void;
 }
 
-export type Dial = (way: SignalingRoute, destination: Destination, listener: WireListener) => Wire;
+export type Dial = (
+  route: SignalingRoute,
+  destination: Destination,
+  listener: WireListener,
+) => Wire;

@@ -1,5 +1,5 @@
 const BATCH_MS = 30;
-const LONGEST_SIGNAL = 3800;
+const MAX_SIGNAL_LENGTH = 3800;
 
 /** Sends lines at a pace that the host passes on, however quickly they come. */
 export class Batcher {
@@ -32,7 +32,7 @@ export class Batcher {
     let length = 0;
     const full = this.lines.findIndex((line) => {
       length += line.length + 1;
-      return length > LONGEST_SIGNAL;
+      return length > MAX_SIGNAL_LENGTH;
     });
     const batch = this.lines.splice(0, full < 0 ? Infinity : full);
     this.lastKind = undefined;

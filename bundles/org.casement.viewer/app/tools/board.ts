@@ -8,8 +8,8 @@ export interface Mark {
   points: number[];
 }
 
-const MOST_POINTS = 10_000;
-const GONE_MS = 4000;
+const MAX_POINTS = 10_000;
+const LIFETIME_MS = 4000;
 const FADING_MS = 1000;
 const COLOURS = [
   "#c5261c",
@@ -24,7 +24,7 @@ const COLOURS = [
 
 type Item = Mark & { touchedAt: number };
 
-const lasts = ({ kind }: Mark) => kind === "pen" || kind === "kept";
+const isPermanent = ({ kind }: Mark) => kind === "pen" || kind === "kept";
 
 export function parseMarks(text: string): Mark[] {
   return text.split("\n").flatMap((line) => {
@@ -58,28 +58,30 @@ export class Board {
       this.items.delete(author);
     } else if (kind === "clear" || kind === "wipe") {
       this.remove((item) => kind === "wipe" || (item.author === author && item.kind !== "point"));
-    } else if (lasts(mark) || kind === "fade") {
+    } else if (isPermanent(mark) || kind === "fade") {
       this.extend(mark, now);
     }
   }
 
-  remove(which: (mark: Item) => boolean): void {
+  remove(matches: (mark: Item) => boolean): void {
     this.items.forEach((item, key) => {
-      if (which(item)) {
+      if (matches(item)) {
         this.items.delete(key);
       }
     });
   }
 
   /** Strokes from the oldest on, then pointers. `strength` falls from 1 to 0 as one fades. */
-  shown(now: number): (Mark & { strength: number; fades: boolean })[] {
-    this.remove((item) => !lasts(item) && now - item.touchedAt >= GONE_MS);
+  shown(now: number): (Mark & { opacity: number; fades: boolean })[] {
+    this.remove((item) => !isPermanent(item) && now - item.touchedAt >= LIFETIME_MS);
     return [...this.items.values()]
       .sort((a, b) => Number(a.kind === "point") - Number(b.kind === "point"))
       .map((item) => ({
         ...item,
-        fades: !lasts(item),
-        strength: lasts(item) ? 1 : Math.min(1, (item.touchedAt + GONE_MS - now) / FADING_MS),
+        fades: !isPermanent(item),
+        opacity: isPermanent(item)
+          ? 1
+          : Math.min(1, (item.touchedAt + LIFETIME_MS - now) / FADING_MS),
       }));
   }
 
@@ -91,12 +93,12 @@ export class Board {
     this.items.set(key, stroke);
     let excess = [...this.items.values()].reduce(
       (sum, { kind, points }) => sum + (kind === "point" ? 0 : points.length / 2),
-      -MOST_POINTS,
+      -MAX_POINTS,
     );
     this.remove(({ kind, points }) => {
-      const goes = excess > 0 && kind !== "point";
-      excess -= goes ? points.length / 2 : 0;
-      return goes;
+      const evict = excess > 0 && kind !== "point";
+      excess -= evict ? points.length / 2 : 0;
+      return evict;
     });
   }
 }

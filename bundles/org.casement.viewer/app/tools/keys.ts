@@ -2,11 +2,11 @@ const NAMED =
   /^(Backspace|Tab|Enter|Escape|Home|End|Arrow\w+|Page(Up|Down)|Insert|Delete|ContextMenu|F\d\d?)$/;
 const [SHIFT, CONTROL, ALT, META] = [1, 2, 4, 8];
 
-type Modified = Pick<KeyboardEvent, "shiftKey" | "ctrlKey" | "altKey" | "metaKey">;
+type ModifierKeys = Pick<KeyboardEvent, "shiftKey" | "ctrlKey" | "altKey" | "metaKey">;
 
 /** A Mac's Command does what Ctrl does on the presenter's Linux. */
 export function modifiersOf(
-  { shiftKey, ctrlKey, altKey, metaKey }: Modified,
+  { shiftKey, ctrlKey, altKey, metaKey }: ModifierKeys,
   isApple: boolean,
 ): number {
   return (
@@ -29,7 +29,7 @@ export function textLines(text: string): string[] {
  * matter. There is none for dead keys and input methods, whose text comes afterwards.
  */
 export function keyLine(
-  event: Modified & Pick<KeyboardEvent, "key" | "code" | "isComposing" | "getModifierState">,
+  event: ModifierKeys & Pick<KeyboardEvent, "key" | "code" | "isComposing" | "getModifierState">,
   isApple: boolean,
 ): string | undefined {
   const { key, code } = event;
@@ -41,8 +41,9 @@ export function keyLine(
     return `key ${key} ${modifiers}`;
   }
   // AltGr, which Windows reports as Ctrl and Alt, and a Mac's Option only choose the character.
-  const chooses = event.getModifierState("AltGraph") || (isApple && (modifiers & ~SHIFT) === ALT);
-  const isShortcut = !chooses && modifiers > SHIFT;
+  const selectsCharacter =
+    event.getModifierState("AltGraph") || (isApple && (modifiers & ~SHIFT) === ALT);
+  const isShortcut = !selectsCharacter && modifiers > SHIFT;
   // Ctrl+C copies on a Russian keyboard too.
   const latin =
     isShortcut && /\p{L}/u.test(key) && !/[a-z]/i.test(key)
@@ -53,5 +54,5 @@ export function keyLine(
     isShortcut && /^[a-z]$/i.test(letter)
       ? letter[event.shiftKey ? "toUpperCase" : "toLowerCase"]()
       : letter;
-  return `key u${character.codePointAt(0)?.toString(16)} ${chooses ? 0 : modifiers}`;
+  return `key u${character.codePointAt(0)?.toString(16)} ${selectsCharacter ? 0 : modifiers}`;
 }

@@ -1,12 +1,12 @@
 import type { Room } from "../room/room.ts";
-import { element, part, press } from "../ui/elements.ts";
-import type { Hand } from "../ui/stage.ts";
+import { element, findIn, setPressed } from "../ui/elements.ts";
+import type { PointerTool } from "../ui/pointer-tool.ts";
 import type { Tile } from "../ui/tile.ts";
+import type { TileGrid } from "../ui/tile-grid.ts";
 import type { Point } from "../ui/viewport.ts";
-import type { Wall } from "../ui/wall.ts";
 import { Batcher } from "./batcher.ts";
 import { Board, colourOf, formatMark, parseMarks } from "./board.ts";
-import { isInside, onWire, SCALE } from "./shares.ts";
+import { isInside, SCALE, toWire } from "./coordinates.ts";
 
 const TOPIC = "marks";
 const KINDS = ["point", "fade", "pen"] as const;
@@ -16,23 +16,23 @@ export class Marks {
   private readonly board = new Board();
   private readonly batcher: Batcher;
   private readonly room: Room;
-  private readonly wall: Wall;
+  private readonly grid: TileGrid;
   private readonly ownName: string;
-  private readonly hands = new Map(KINDS.map((kind) => [kind, this.handFor(kind)]));
-  private isOn = false;
-  private isStale = false;
+  private readonly tools = new Map(KINDS.map((kind) => [kind, this.createTool(kind)]));
+  private isEnabled = false;
+  private repaintPending = false;
   /** A reloaded page must not go on with a stroke of the page before. */
   private lastStroke = Math.floor(Math.random() * 900_000_000);
 
-  constructor(room: Room, wall: Wall, ownName: string) {
+  constructor(room: Room, grid: TileGrid, ownName: string) {
     this.room = room;
-    this.wall = wall;
+    this.grid = grid;
     this.ownName = ownName;
     const self = room.localParticipant;
     this.batcher = new Batcher((text) => self.signal("host", TOPIC, text));
     room
-      .on("participantConnected", () => this.followHost())
-      .on("attributesChanged", () => this.followHost());
+      .on("participantConnected", () => this.syncWithHost())
+      .on("attributesChanged", () => this.syncWithHost());
     room.on("participantDisconnected", ({ id }) =>
       this.change(() => this.board.remove(({ author }) => author === id)),
     );
@@ -46,62 +46,62 @@ export class Marks {
         }
       }
     });
-    wall.on("changed", () => this.change(() => this.showButtons()));
-    for (const [kind, hand] of this.hands) {
+    grid.on("changed", () => this.change(() => this.showButtons()));
+    for (const [kind, tool] of this.tools) {
       element(`mark-${kind}`, HTMLButtonElement).onclick = () =>
-        wall.setHand(wall.hand === hand ? undefined : hand);
+        grid.setPointerTool(grid.pointerTool === tool ? undefined : tool);
     }
-    element("mark-clear", HTMLButtonElement).onclick = () => this.make("-", "clear");
+    element("mark-clear", HTMLButtonElement).onclick = () => this.addMark("-", "clear");
   }
 
-  private followHost(): void {
-    const isOn = this.room.participants.get("host")?.attributes[TOPIC] !== undefined;
-    if (isOn !== this.isOn) {
-      this.isOn = isOn;
+  private syncWithHost(): void {
+    const isEnabled = this.room.participants.get("host")?.attributes[TOPIC] !== undefined;
+    if (isEnabled !== this.isEnabled) {
+      this.isEnabled = isEnabled;
       this.change(() => this.board.remove(() => true));
       this.room.localParticipant.signal("host", TOPIC, "hello");
-      if ([...this.hands.values()].some((hand) => hand === this.wall.hand)) {
-        this.wall.setHand(undefined);
+      if ([...this.tools.values()].some((tool) => tool === this.grid.pointerTool)) {
+        this.grid.setPointerTool(undefined);
       }
       this.showButtons();
     }
   }
 
   private showButtons(): void {
-    element("marks", HTMLElement).hidden = !this.isOn;
-    for (const [kind, hand] of this.hands) {
-      press(element(`mark-${kind}`, HTMLButtonElement), this.wall.hand === hand);
+    element("marks", HTMLElement).hidden = !this.isEnabled;
+    for (const [kind, tool] of this.tools) {
+      setPressed(element(`mark-${kind}`, HTMLButtonElement), this.grid.pointerTool === tool);
     }
   }
 
-  private handFor(kind: (typeof KINDS)[number]): Hand {
+  private createTool(kind: (typeof KINDS)[number]): PointerTool {
     let stroke = 0;
-    const move = (track: string, spot: Point) => {
+    const move = (track: string, point: Point) => {
       if (stroke) {
-        this.make(track, kind, stroke, onWire(spot));
-      } else if (isInside(spot)) {
-        this.make(track, "point", 0, onWire(spot));
+        this.addMark(track, kind, stroke, toWire(point));
+      } else if (isInside(point)) {
+        this.addMark(track, "point", 0, toWire(point));
       }
     };
     return {
-      down: (track, spot) => {
-        stroke = kind !== "point" && isInside(spot) ? ++this.lastStroke : 0;
-        move(track, spot);
+      down: (track, point) => {
+        stroke = kind !== "point" && isInside(point) ? ++this.lastStroke : 0;
+        move(track, point);
       },
       move,
-      up: (track, spot) => {
+      up: (track, point) => {
         stroke = 0;
-        move(track, spot);
+        move(track, point);
       },
       cancel: () => {
         stroke = 0;
-        this.make("-", "away");
+        this.addMark("-", "away");
       },
     };
   }
 
-  private make(track: string, kind: string, stroke = 0, points: number[] = []): void {
-    if (this.isOn) {
+  private addMark(track: string, kind: string, stroke = 0, points: number[] = []): void {
+    if (this.isEnabled) {
       const mark = { author: this.room.localParticipant.id, track, kind, stroke, points };
       this.change(() => this.board.apply(mark, performance.now()));
       // In a crowd, only one who has an attribute is known to the others by name.
@@ -110,14 +110,14 @@ export class Marks {
     }
   }
 
-  private change(how: () => void): void {
-    how();
-    if (!this.isStale) {
-      this.isStale = true;
+  private change(action: () => void): void {
+    action();
+    if (!this.repaintPending) {
+      this.repaintPending = true;
       requestAnimationFrame(() => {
-        this.isStale = false;
+        this.repaintPending = false;
         const shown = this.board.shown(performance.now());
-        for (const tile of this.wall.shown) {
+        for (const tile of this.grid.shown) {
           this.paint(
             tile,
             shown.filter(({ track }) => track === tile.publication.id),
@@ -131,46 +131,46 @@ export class Marks {
   }
 
   /** In the window's pixels, so that lines stay thin and names upright however the picture lies. */
-  private paint({ element, stage }: Tile, marks: ReturnType<Board["shown"]>): void {
-    const canvas = part(element, ".marks", HTMLCanvasElement);
+  private paint({ element, zoomView }: Tile, marks: ReturnType<Board["shown"]>): void {
+    const canvas = findIn(element, ".marks", HTMLCanvasElement);
     canvas.hidden = marks.length === 0;
-    const pen = canvas.hidden ? null : canvas.getContext("2d");
-    if (!pen) {
+    const context = canvas.hidden ? null : canvas.getContext("2d");
+    if (!context) {
       return;
     }
     const ratio = devicePixelRatio;
-    Object.assign(canvas, stage.windowSize);
-    Object.assign(pen, {
+    Object.assign(canvas, zoomView.windowSize);
+    Object.assign(context, {
       lineCap: "round",
       lineJoin: "round",
       font: `600 ${14 * ratio}px system-ui, sans-serif`,
       textBaseline: "middle",
     });
-    for (const { author, kind, points, strength } of marks) {
+    for (const { author, kind, points, opacity } of marks) {
       const colour = colourOf(author);
-      const spots = points.flatMap((x, i) =>
-        i % 2 ? [] : stage.toWindow({ x: x / SCALE, y: (points[i + 1] ?? 0) / SCALE }),
+      const positions = points.flatMap((x, i) =>
+        i % 2 ? [] : zoomView.toWindow({ x: x / SCALE, y: (points[i + 1] ?? 0) / SCALE }),
       );
-      Object.assign(pen, {
-        globalAlpha: strength,
+      Object.assign(context, {
+        globalAlpha: opacity,
         strokeStyle: colour,
         fillStyle: colour,
         lineWidth: (kind === "point" ? 12 : 4) * ratio,
       });
-      pen.beginPath();
-      for (const { x, y } of spots) {
-        pen.lineTo(x, y);
+      context.beginPath();
+      for (const { x, y } of positions) {
+        context.lineTo(x, y);
         // A line of no length is not drawn, and a single point should make a dot.
-        pen.lineTo(x + 0.01, y);
+        context.lineTo(x + 0.01, y);
       }
-      pen.stroke();
-      if (kind === "point" && spots[0]) {
+      context.stroke();
+      if (kind === "point" && positions[0]) {
         const name = this.room.participants.get(author)?.name ?? this.ownName;
-        const width = Math.min(pen.measureText(name).width, 200 * ratio);
-        const [left, top] = [spots[0].x + 7 * ratio, spots[0].y + 7 * ratio];
-        pen.fillRect(left, top, width + 16 * ratio, 26 * ratio);
-        pen.fillStyle = "#fff";
-        pen.fillText(name, left + 8 * ratio, top + 13 * ratio, width);
+        const width = Math.min(context.measureText(name).width, 200 * ratio);
+        const [left, top] = [positions[0].x + 7 * ratio, positions[0].y + 7 * ratio];
+        context.fillRect(left, top, width + 16 * ratio, 26 * ratio);
+        context.fillStyle = "#fff";
+        context.fillText(name, left + 8 * ratio, top + 13 * ratio, width);
       }
     }
   }

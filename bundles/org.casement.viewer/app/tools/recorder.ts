@@ -2,7 +2,7 @@ import { download } from "./download.ts";
 
 const FRAME_MS = 1000 / 30;
 const BITS_PER_SECOND = 8_000_000;
-const FILE_BYTES = 500e6;
+const MAX_FILE_BYTES = 500e6;
 
 /** Safari before 18.4 has only MP4. */
 export function recordingType(): string | undefined {
@@ -14,29 +14,29 @@ export function recordingType(): string | undefined {
 /** Records a picture and the room's sound. A long recording is saved in parts, to bound the memory. */
 export class Recorder {
   /** A file keeps one size, and a still picture must go on giving frames. */
-  private readonly film = document.createElement("canvas");
-  private readonly sound = new AudioContext();
-  private readonly mix = this.sound.createMediaStreamDestination();
-  private readonly heard = new Map<MediaStream, AudioNode>();
+  private readonly canvas = document.createElement("canvas");
+  private readonly audio = new AudioContext();
+  private readonly mix = this.audio.createMediaStreamDestination();
+  private readonly mixed = new Map<MediaStream, AudioNode>();
   private readonly timer: ReturnType<typeof setInterval>;
   private readonly stream: MediaStream;
   private current: MediaRecorder;
 
-  constructor(picture: () => HTMLCanvasElement | undefined, sounds: () => MediaStream[]) {
+  constructor(picture: () => HTMLCanvasElement | undefined, audioStreams: () => MediaStream[]) {
     const { width = 1280, height = 720 } = picture() ?? {};
-    Object.assign(this.film, { width, height });
+    Object.assign(this.canvas, { width, height });
     // Without any input the mix gives no samples, and the recorder would wait for them.
-    const silence = new ConstantSourceNode(this.sound, { offset: 0 });
+    const silence = new ConstantSourceNode(this.audio, { offset: 0 });
     silence.connect(this.mix);
     silence.start();
     const step = () => {
       this.copy(picture());
-      this.listen(sounds());
+      this.mixIn(audioStreams());
     };
     step();
     this.timer = setInterval(step, FRAME_MS);
     this.stream = new MediaStream([
-      ...this.film.captureStream().getTracks(),
+      ...this.canvas.captureStream().getTracks(),
       ...this.mix.stream.getTracks(),
     ]);
     this.current = this.beginFile();
@@ -45,7 +45,7 @@ export class Recorder {
   stop(): void {
     clearInterval(this.timer);
     this.current.stop();
-    void this.sound.close();
+    void this.audio.close();
   }
 
   private beginFile(): MediaRecorder {
@@ -59,7 +59,7 @@ export class Recorder {
       parts.push(data);
       if (
         recorder.state === "recording" &&
-        parts.reduce((sum, { size }) => sum + size, 0) > FILE_BYTES
+        parts.reduce((sum, { size }) => sum + size, 0) > MAX_FILE_BYTES
       ) {
         recorder.stop();
         this.current = this.beginFile();
@@ -72,21 +72,27 @@ export class Recorder {
   }
 
   private copy(picture: HTMLCanvasElement | undefined): void {
-    const { width, height } = this.film;
-    const pen = this.film.getContext("2d", { alpha: false });
-    pen?.fillRect(0, 0, width, height);
+    const { width, height } = this.canvas;
+    const context = this.canvas.getContext("2d", { alpha: false });
+    context?.fillRect(0, 0, width, height);
     if (picture) {
       const scale = Math.min(width / picture.width, height / picture.height);
-      const [across, down] = [picture.width * scale, picture.height * scale];
-      pen?.drawImage(picture, (width - across) / 2, (height - down) / 2, across, down);
+      const [scaledWidth, scaledHeight] = [picture.width * scale, picture.height * scale];
+      context?.drawImage(
+        picture,
+        (width - scaledWidth) / 2,
+        (height - scaledHeight) / 2,
+        scaledWidth,
+        scaledHeight,
+      );
     }
   }
 
-  private listen(streams: MediaStream[]): void {
-    for (const stream of streams.filter((each) => !this.heard.has(each))) {
-      const source = this.sound.createMediaStreamSource(stream);
+  private mixIn(streams: MediaStream[]): void {
+    for (const stream of streams.filter((each) => !this.mixed.has(each))) {
+      const source = this.audio.createMediaStreamSource(stream);
       source.connect(this.mix);
-      this.heard.set(stream, source);
+      this.mixed.set(stream, source);
     }
   }
 }

@@ -1,10 +1,10 @@
 import type { Room } from "../room/room.ts";
 import { element } from "./elements.ts";
-import { showSign } from "./signs.ts";
+import { showIndicator } from "./indicators.ts";
 import { NETWORK } from "./texts.ts";
 import { toast } from "./toast.ts";
 
-const UNTIL_EXPLAINED_MS = 10_000;
+const EXPLAIN_AFTER_MS = 10_000;
 
 /** Says over the last picture that this browser is reconnecting, and soon also what may be wrong. */
 export function showOutages(room: Room): void {
@@ -22,7 +22,7 @@ export function showOutages(room: Room): void {
     timer ??= setTimeout(() => {
       isLong = true;
       render();
-    }, UNTIL_EXPLAINED_MS);
+    }, EXPLAIN_AFTER_MS);
     const cause =
       self.outage === "media"
         ? NETWORK.noPath
@@ -39,7 +39,7 @@ export function showOutages(room: Room): void {
 
 export function showMediaServer(room: Room): void {
   room.on("mediaServerChanged", (name) => {
-    showSign("server", name && NETWORK.server);
+    showIndicator("server", name && NETWORK.server);
     if (!name) {
       toast(NETWORK.noServer);
     }

@@ -1,9 +1,9 @@
 /** The page's element with this id, which must be of this kind. */
 export function element<T extends HTMLElement>(id: string, kind: new () => T): T {
-  return part(document, `#${id}`, kind);
+  return findIn(document, `#${id}`, kind);
 }
 
-export function part<T extends HTMLElement>(
+export function findIn<T extends HTMLElement>(
   parent: ParentNode,
   selector: string,
   kind: new () => T,
@@ -16,19 +16,19 @@ export function part<T extends HTMLElement>(
 }
 
 export function fromTemplate(id: string): HTMLElement {
-  return part(
+  return findIn(
     document.importNode(element(id, HTMLTemplateElement).content, true),
     "*",
     HTMLElement,
   );
 }
 
-export function press(button: HTMLButtonElement, pressed: boolean): void {
+export function setPressed(button: HTMLButtonElement, pressed: boolean): void {
   button.setAttribute("aria-pressed", String(pressed));
 }
 
 export function create(tag: string, text: string, ...children: Node[]): HTMLElement {
-  const made = Object.assign(document.createElement(tag), { textContent: text, dir: "auto" });
-  made.append(...children);
-  return made;
+  const created = Object.assign(document.createElement(tag), { textContent: text, dir: "auto" });
+  created.append(...children);
+  return created;
 }

@@ -1,13 +1,13 @@
-import type { LocalPublication } from "../room/local.ts";
-import type { RemoteParticipant, RemotePublication } from "../room/remote.ts";
+import type { LocalPublication } from "../room/local-participant.ts";
+import type { RemoteParticipant, RemotePublication } from "../room/remote-participant.ts";
 import type { Participant, Room } from "../room/room.ts";
-import { bars } from "./bars.ts";
-import { create, element, press } from "./elements.ts";
+import { create, element, setPressed } from "./elements.ts";
+import { qualityBars } from "./quality-bars.ts";
 import { PEOPLE } from "./texts.ts";
 import { toast } from "./toast.ts";
 
 const CHAT = "chat";
-const MOST_LINES = 300;
+const MAX_CHAT_LINES = 300;
 
 const isChat = ({ kind, name }: RemotePublication) => kind === "data" && name === CHAT;
 
@@ -21,7 +21,7 @@ export class Sidebar {
   private readonly room: Room;
   private readonly ownName: string;
   private chat: Promise<LocalPublication> | undefined;
-  private isStale = false;
+  private renderPending = false;
 
   constructor(room: Room, ownName: string) {
     this.room = room;
@@ -36,10 +36,12 @@ export class Sidebar {
       "trackChanged",
       "sizeChanged",
     ] as const) {
-      room.on(name, () => this.listSoon());
+      room.on(name, () => this.scheduleRoster());
     }
     room.on("networkQualityChanged", ({ id, networkQuality }) => {
-      document.getElementById(`who-${id}`)?.firstElementChild?.replaceWith(bars(networkQuality));
+      document
+        .getElementById(`who-${id}`)
+        ?.firstElementChild?.replaceWith(qualityBars(networkQuality));
     });
     room.on("trackPublished", (publication) => isChat(publication) && publication.subscribe());
     room.on("trackSubscriptionFailed", ({ participant }, reason) =>
@@ -47,7 +49,8 @@ export class Sidebar {
     );
     room.on(
       "message",
-      (publication, text) => isChat(publication) && this.hear(publication.participant.name, text),
+      (publication, text) =>
+        isChat(publication) && this.receiveChat(publication.participant.name, text),
     );
     this.toggle.onclick = () => this.show(this.side.hidden !== false);
     element("close-side", HTMLButtonElement).onclick = () => this.show(false);
@@ -60,7 +63,7 @@ export class Sidebar {
     };
     element("chat", HTMLFormElement).onsubmit = (event) => {
       event.preventDefault();
-      this.say(this.input.value.trim());
+      this.sendChat(this.input.value.trim());
     };
   }
 
@@ -68,13 +71,13 @@ export class Sidebar {
     this.side.hidden = !open;
     document.body.classList.toggle("with-side", open);
     this.toggle.classList.remove("unread");
-    press(this.toggle, open);
-    this.list();
+    setPressed(this.toggle, open);
+    this.renderRoster();
     (open ? this.input : this.toggle).focus();
   }
 
   /** The chat track is published with the first message, so that those who only watch cost nothing. */
-  private say(text: string): void {
+  private sendChat(text: string): void {
     if (text) {
       this.chat ??= this.room.localParticipant.publish({ name: CHAT });
       this.chat.then(
@@ -88,7 +91,7 @@ export class Sidebar {
     }
   }
 
-  private hear(name: string, text: string): void {
+  private receiveChat(name: string, text: string): void {
     this.append(name, text);
     if (this.side.hidden) {
       this.toggle.classList.add("unread");
@@ -98,21 +101,21 @@ export class Sidebar {
 
   private append(name: string, text: string): void {
     this.log.append(create("li", "", create("b", name), create("p", text)));
-    if (this.log.childElementCount > MOST_LINES) {
+    if (this.log.childElementCount > MAX_CHAT_LINES) {
       this.log.firstElementChild?.remove();
     }
     this.log.scrollTop = this.log.scrollHeight;
   }
 
-  private listSoon(): void {
-    if (!this.isStale) {
-      this.isStale = true;
-      queueMicrotask(() => this.list());
+  private scheduleRoster(): void {
+    if (!this.renderPending) {
+      this.renderPending = true;
+      queueMicrotask(() => this.renderRoster());
     }
   }
 
-  private list(): void {
-    this.isStale = false;
+  private renderRoster(): void {
+    this.renderPending = false;
     element("count", HTMLElement).textContent = String(this.room.size);
     this.toggle.setAttribute("aria-label", `${this.toggle.title}: ${this.room.size}`);
     const unlisted = this.room.size - this.room.participants.size - 1;
@@ -129,7 +132,7 @@ export class Sidebar {
 }
 
 function entry({ id, networkQuality }: Participant, name: string, ...rest: Node[]): HTMLElement {
-  return Object.assign(create("li", "", bars(networkQuality), create("b", name), ...rest), {
+  return Object.assign(create("li", "", qualityBars(networkQuality), create("b", name), ...rest), {
     id: `who-${id}`,
   });
 }

@@ -1,9 +1,10 @@
 import { type Fidelity, Picture } from "../picture/picture.ts";
 import { PlainVideo } from "../picture/plain-video.ts";
-import type { RemotePublication, RemoteTrack } from "../room/remote.ts";
-import { fromTemplate, part } from "./elements.ts";
-import { Stage } from "./stage.ts";
+import type { RemotePublication } from "../room/remote-participant.ts";
+import type { RemoteTrack } from "../room/remote-track.ts";
+import { findIn, fromTemplate } from "./elements.ts";
 import { PEOPLE, TILE_NOTES } from "./texts.ts";
+import { ZoomView } from "./zoom-view.ts";
 
 export interface TileListener {
   changed(): void;
@@ -18,22 +19,22 @@ export class Tile {
   readonly element = fromTemplate("tile");
   readonly publication: RemotePublication;
   readonly track: RemoteTrack;
-  readonly stage: Stage;
+  readonly zoomView: ZoomView;
   picture: Picture | PlainVideo | undefined;
   hasPicture = false;
   isBlocked = false;
   fidelity: Fidelity | undefined;
-  readonly canvas = part(this.element, ".picture", HTMLCanvasElement);
-  private readonly cursor = part(this.element, ".cursor", HTMLCanvasElement);
-  private readonly pin = part(this.element, ".pin", HTMLButtonElement);
+  readonly canvas = findIn(this.element, ".picture", HTMLCanvasElement);
+  private readonly cursor = findIn(this.element, ".cursor", HTMLCanvasElement);
+  private readonly pin = findIn(this.element, ".pin", HTMLButtonElement);
 
   constructor(publication: RemotePublication, track: RemoteTrack, listener: TileListener) {
     this.publication = publication;
     this.track = track;
     this.element.dataset.track = publication.id;
-    this.stage = new Stage(
-      part(this.element, ".view", HTMLElement),
-      part(this.element, ".frame", HTMLElement),
+    this.zoomView = new ZoomView(
+      findIn(this.element, ".view", HTMLElement),
+      findIn(this.element, ".frame", HTMLElement),
       () => listener.laidOut(this),
     );
     const change = (fields: Partial<Tile>) => {
@@ -42,15 +43,15 @@ export class Tile {
     };
 
     const makePicture = () =>
-      new (publication.entry.videoOnly || track.isForwarded ? PlainVideo : Picture)(
+      new (publication.info.videoOnly || track.isForwarded ? PlainVideo : Picture)(
         {
           canvas: this.canvas,
           cursor: this.cursor,
-          video: part(this.element, "video", HTMLVideoElement),
+          video: findIn(this.element, "video", HTMLVideoElement),
         },
         {
           sized: (width, height) => {
-            this.stage.setPicture({ width, height });
+            this.zoomView.setPicture({ width, height });
             change({ hasPicture: true });
           },
           fidelity: (fidelity) => change({ fidelity }),
@@ -67,7 +68,7 @@ export class Tile {
   }
 
   /** Why there is no picture, or nothing if there is one. */
-  get lack(): Exclude<keyof typeof TILE_NOTES, "interrupted"> | undefined {
+  get blankReason(): Exclude<keyof typeof TILE_NOTES, "interrupted"> | undefined {
     const { state } = this.publication;
     if (state === "paused" || state === "hidden") {
       return state;
@@ -80,16 +81,16 @@ export class Tile {
 
   /** The active tile is the one that the toolbar and the keys act on. */
   render(active: boolean, pinned: boolean): void {
-    const { element, publication, lack } = this;
+    const { element, publication, blankReason } = this;
     const title = `${publication.participant.name} · ${publication.name}`;
-    part(element, ".caption", HTMLElement).textContent = title;
-    part(element, ".note", HTMLElement).textContent = lack
-      ? TILE_NOTES[lack]
+    findIn(element, ".caption", HTMLElement).textContent = title;
+    findIn(element, ".note", HTMLElement).textContent = blankReason
+      ? TILE_NOTES[blankReason]
       : this.track.isInterrupted && publication.participant.id !== "host"
         ? TILE_NOTES.interrupted
         : "";
     element.classList.toggle("interrupted", this.track.isInterrupted);
-    element.classList.toggle("blank", lack !== undefined);
+    element.classList.toggle("blank", blankReason !== undefined);
     element.classList.toggle("active", active);
     element.classList.toggle("pinned", pinned);
     this.canvas.setAttribute("aria-label", title);
@@ -100,7 +101,7 @@ export class Tile {
   }
 
   remove(): void {
-    this.stage.stop();
+    this.zoomView.stop();
     this.element.remove();
   }
 }

@@ -1,17 +1,17 @@
 import type { Fidelity } from "../picture/picture.ts";
-import { element, press } from "./elements.ts";
-import type { Stage } from "./stage.ts";
+import { element, setPressed } from "./elements.ts";
 import { FIDELITIES } from "./texts.ts";
 import type { Viewport } from "./viewport.ts";
+import type { ZoomView } from "./zoom-view.ts";
 
 const IDLE_MS = 3000;
 const KEY_PAN = 120;
 
 /** What the toolbar's buttons and keys act on. */
 export interface ToolbarTarget {
-  readonly active: { readonly stage: Stage } | undefined;
+  readonly active: { readonly zoomView: ZoomView } | undefined;
   reorient(turns: number, mirror: boolean): void;
-  setHand(hand: undefined): void;
+  setPointerTool(hand: undefined): void;
 }
 
 /** The controls over the picture, and their keys. They fade while the guest only watches. */
@@ -24,8 +24,9 @@ export class Toolbar {
   private readonly fidelity = element("fidelity", HTMLElement);
   private idleTimer: ReturnType<typeof setTimeout> | undefined;
 
-  enable(wall: ToolbarTarget, leave: () => void): void {
-    const view = (action: (viewport: Viewport) => void) => () => wall.active?.stage.change(action);
+  enable(grid: ToolbarTarget, leave: () => void): void {
+    const view = (action: (viewport: Viewport) => void) => () =>
+      grid.active?.zoomView.change(action);
     const pan = (x: number, y: number) =>
       view((viewport) => viewport.pan(x * KEY_PAN, y * KEY_PAN));
     const keys = {
@@ -35,9 +36,9 @@ export class Toolbar {
       "=": view((viewport) => viewport.step(1)),
       "-": view((viewport) => viewport.step(-1)),
       f: toggleFullScreen,
-      m: () => wall.reorient(0, true),
-      r: () => wall.reorient(1, false),
-      escape: () => wall.setHand(undefined),
+      m: () => grid.reorient(0, true),
+      r: () => grid.reorient(1, false),
+      escape: () => grid.setPointerTool(undefined),
       arrowleft: pan(1, 0),
       arrowright: pan(-1, 0),
       arrowup: pan(0, 1),
@@ -53,7 +54,8 @@ export class Toolbar {
     this.fullScreen.onclick = toggleFullScreen;
     // An iPhone has no full screen for pages.
     this.fullScreen.hidden = !document.fullscreenEnabled;
-    document.onfullscreenchange = () => press(this.fullScreen, document.fullscreenElement !== null);
+    document.onfullscreenchange = () =>
+      setPressed(this.fullScreen, document.fullscreenElement !== null);
     const byKey = new Map(Object.entries(keys));
     document.onkeydown = (event) => {
       const action = byKey.get(event.key.toLowerCase());
@@ -76,8 +78,8 @@ export class Toolbar {
   }
 
   showViewport({ isFitted, scale }: Viewport): void {
-    press(this.fit, isFitted);
-    press(this.actual, !isFitted && scale === 1);
+    setPressed(this.fit, isFitted);
+    setPressed(this.actual, !isFitted && scale === 1);
     this.scale.textContent = `${Math.round(scale * 100)}%`;
   }
 

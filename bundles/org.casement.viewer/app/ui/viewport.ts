@@ -8,7 +8,7 @@ export interface Point {
   y: number;
 }
 
-const LARGEST_SCALE = 16;
+const MAX_SCALE = 16;
 
 /** Where the picture lies in the window. Everything is in device pixels, so scale 1 is exact. */
 export class Viewport {
@@ -49,13 +49,13 @@ export class Viewport {
 
   /** Keeps the point under `anchor` where it is. */
   zoomTo(wanted: number, anchor: Point = this.middle()): void {
-    const scale = Math.min(LARGEST_SCALE, Math.max(wanted, Math.min(1, this.fitScale())));
+    const scale = Math.min(MAX_SCALE, Math.max(wanted, Math.min(1, this.fitScale())));
     const middle = this.middle();
-    const spot = this.pointAt(anchor);
+    const point = this.pointAt(anchor);
     this.chosenScale = scale;
     this.focus = {
-      x: spot.x + (middle.x - anchor.x) / scale,
-      y: spot.y + (middle.y - anchor.y) / scale,
+      x: point.x + (middle.x - anchor.x) / scale,
+      y: point.y + (middle.y - anchor.y) / scale,
     };
   }
 
@@ -87,8 +87,11 @@ export class Viewport {
   }
 }
 
-function place(length: number, room: number, focus: number): number {
-  const centred = (room - length) / 2;
-  const start = length <= room ? centred : Math.min(0, Math.max(room - length, room / 2 - focus));
+function place(length: number, available: number, focus: number): number {
+  const centred = (available - length) / 2;
+  const start =
+    length <= available
+      ? centred
+      : Math.min(0, Math.max(available - length, available / 2 - focus));
   return Math.round(start) + 0;
 }

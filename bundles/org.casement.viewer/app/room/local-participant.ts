@@ -8,7 +8,7 @@ import type {
   Serve,
 } from "../protocol/host-messages.ts";
 import type { Priority, TrackInfo, TrackKind } from "../protocol/model.ts";
-import { Attendee } from "./attendee.ts";
+import { BaseParticipant } from "./base-participant.ts";
 
 export interface TrackRequest {
   name: string;
@@ -29,23 +29,23 @@ export interface LocalEvents {
 export class LocalPublication {
   readonly request: TrackRequest;
   readonly senders = new Map<number, TrackSender>();
-  readonly entry: TrackInfo;
+  readonly info: TrackInfo;
   /** Set until the hub has answered. */
   pending: { resolve(accepted: LocalPublication): void; reject(error: Error): void } | undefined;
   private readonly owner: LocalParticipant;
-  private readonly post: Send;
+  private readonly sendMessage: Send;
 
-  constructor(owner: LocalParticipant, id: string, request: TrackRequest, post: Send) {
+  constructor(owner: LocalParticipant, id: string, request: TrackRequest, sendMessage: Send) {
     this.owner = owner;
     this.request = request;
-    this.post = post;
+    this.sendMessage = sendMessage;
     const { name, media, priority = "standard" } = request;
     const kind = (media?.kind ?? "data") as TrackKind;
-    this.entry = { track: id, kind, name, priority, state: "live", videoOnly: kind === "video" };
+    this.info = { track: id, kind, name, priority, state: "live", videoOnly: kind === "video" };
   }
 
   get isEnabled(): boolean {
-    return this.entry.state !== "paused";
+    return this.info.state !== "paused";
   }
 
   setEnabled(enabled: boolean): void {
@@ -60,27 +60,27 @@ export class LocalPublication {
   }
 
   send(text: string): void {
-    this.post({ type: "data", track: this.entry.track, text });
+    this.sendMessage({ type: "data", track: this.info.track, text });
   }
 
   unpublish(): void {
-    this.post({ type: "unpublish", track: this.entry.track });
+    this.sendMessage({ type: "unpublish", track: this.info.track });
     this.owner.end(this, "The track was withdrawn.");
   }
 
   private update(change: Partial<TrackInfo>): void {
-    this.post({ type: "update", ...Object.assign(this.entry, change) });
+    this.sendMessage({ type: "update", ...Object.assign(this.info, change) });
   }
 }
 
 /** This browser in the room. */
-export class LocalParticipant extends Attendee<LocalEvents> {
+export class LocalParticipant extends BaseParticipant<LocalEvents> {
   readonly publications = new Map<string, LocalPublication>();
 
   asksToPublish = false;
   private readonly send: Send;
-  private lastTrack = 0;
-  private readonly own: Record<string, string> = {};
+  private lastTrackNumber = 0;
+  private readonly ownAttributes: Record<string, string> = {};
 
   constructor(id: string, send: Send) {
     super(id);
@@ -91,16 +91,16 @@ export class LocalParticipant extends Attendee<LocalEvents> {
   publish(request: TrackRequest): Promise<LocalPublication> {
     const publication = new LocalPublication(
       this,
-      `${this.id}.t${++this.lastTrack}`,
+      `${this.id}.t${++this.lastTrackNumber}`,
       request,
       this.send,
     );
-    this.publications.set(publication.entry.track, publication);
+    this.publications.set(publication.info.track, publication);
     // The browser's own "Stop sharing", or a microphone that is unplugged.
     request.media?.addEventListener("ended", () => publication.unpublish());
     return new Promise((resolve, reject) => {
       publication.pending = { resolve, reject };
-      this.send({ type: "publish", ...publication.entry });
+      this.send({ type: "publish", ...publication.info });
     });
   }
 
@@ -110,9 +110,9 @@ export class LocalParticipant extends Attendee<LocalEvents> {
 
   /** An empty value removes it. */
   setAttribute(key: string, value: string): void {
-    if ((this.own[key] ?? "") !== value) {
-      this.own[key] = value;
-      this.send({ type: "attributes", attributes: this.own });
+    if ((this.ownAttributes[key] ?? "") !== value) {
+      this.ownAttributes[key] = value;
+      this.send({ type: "attributes", attributes: this.ownAttributes });
     }
   }
 
@@ -141,7 +141,7 @@ export class LocalParticipant extends Attendee<LocalEvents> {
   }
 
   end(publication: LocalPublication, reason: string): void {
-    if (!this.publications.delete(publication.entry.track)) {
+    if (!this.publications.delete(publication.info.track)) {
       return;
     }
     publication.request.media?.stop();

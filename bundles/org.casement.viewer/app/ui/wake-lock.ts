@@ -1,9 +1,9 @@
 /** Keeps the display on until the result is called. Browsers allow that on https pages only. */
 export function keepAwake(): () => void {
-  let held: Promise<WakeLockSentinel | undefined> | undefined;
+  let sentinel: Promise<WakeLockSentinel | undefined> | undefined;
   const request = () => {
     // The browser lets go whenever the page is out of sight, and may refuse on a low battery.
-    held = document.hidden
+    sentinel = document.hidden
       ? undefined
       : navigator.wakeLock?.request("screen").catch(() => undefined);
   };
@@ -11,6 +11,6 @@ export function keepAwake(): () => void {
   request();
   return () => {
     document.removeEventListener("visibilitychange", request);
-    void held?.then((lock) => lock?.release());
+    void sentinel?.then((lock) => lock?.release());
   };
 }

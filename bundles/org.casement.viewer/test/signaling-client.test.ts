@@ -2,13 +2,13 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as fc from "fast-check";
 import { pack, unpack } from "../app/signaling/batches.ts";
-import { Line } from "../app/signaling/line.ts";
+import { SignalingClient } from "../app/signaling/signaling-client.ts";
 
 const [AUTHENTIC, FORGED, PROBE, DATA] = [1, 2, 3, 4].map((mark) => Uint8Array.of(mark));
 
 function moving() {
   const wires = [];
-  const heard = [];
+  const events = [];
   const dial = (_, destination, listener) => {
     const wire = { ...listener, destination, sent: [], open: true };
     wires.push(wire);
@@ -19,33 +19,33 @@ function moving() {
       },
     };
   };
-  const line = new Line(
+  const client = new SignalingClient(
     dial,
     { page: "old", via: "" },
     { code: "123456" },
     {
       opened() {},
       received: (frame) => frame === AUTHENTIC,
-      resumption: () => PROBE,
-      moved: ({ page }) => heard.push(page),
-      unanswered: () => 0,
-      closed: () => heard.push("closed"),
+      resumeFrame: () => PROBE,
+      moved: ({ page }) => events.push(page),
+      unansweredFor: () => 0,
+      closed: () => events.push("closed"),
     },
     0,
   );
-  line.moveTo({ page: "new", via: "" }, "room", 0);
-  return { line, wires, heard, old: wires[0], next: wires[1] };
+  client.moveTo({ page: "new", via: "" }, "room", 0);
+  return { client, wires, events, old: wires[0], next: wires[1] };
 }
 
 test("a line moves on the host's answer, and on nothing else", () => {
-  const { line, heard, old, next } = moving();
+  const { client, events, old, next } = moving();
   next.opened();
   next.received(FORGED);
-  line.send(DATA);
-  assert.deepEqual([old.sent, next.sent, heard], [[DATA], [PROBE], []]);
+  client.send(DATA);
+  assert.deepEqual([old.sent, next.sent, events], [[DATA], [PROBE], []]);
   next.received(AUTHENTIC);
-  line.send(DATA);
-  assert.deepEqual([next.sent, heard, old.open], [[PROBE, DATA], ["new"], false]);
+  client.send(DATA);
+  assert.deepEqual([next.sent, events, old.open], [[PROBE, DATA], ["new"], false]);
   assert.deepEqual(next.destination, { room: "room" });
 });
 
@@ -53,14 +53,14 @@ for (const [name, steps, expected] of [
   ["the old way closes first", (m) => [m.old.closed(), m.next.received(AUTHENTIC)], ["new"]],
   ["the old way closes last", (m) => [m.next.received(AUTHENTIC), m.old.closed()], ["new"]],
   ["the new way closes", (m) => m.next.closed(), []],
-  ["the new way stays silent", (m) => [m.line.tick(15_000), m.next.received(AUTHENTIC)], []],
-  ["both ways fail", (m) => [m.old.closed(), m.line.tick(15_000)], ["closed"]],
-  ["the guest leaves", (m) => [m.line.close(), m.old.closed(), m.next.closed()], []],
+  ["the new way stays silent", (m) => [m.client.tick(15_000), m.next.received(AUTHENTIC)], []],
+  ["both ways fail", (m) => [m.old.closed(), m.client.tick(15_000)], ["closed"]],
+  ["the guest leaves", (m) => [m.client.close(), m.old.closed(), m.next.closed()], []],
 ]) {
   test(`a move in which ${name}`, () => {
     const move = moving();
     steps(move);
-    assert.deepEqual(move.heard, expected);
+    assert.deepEqual(move.events, expected);
   });
 }
 

@@ -7,7 +7,8 @@ export function isInside({ x, y }: Point): boolean {
   return Math.min(x, y) >= 0 && Math.max(x, y) < 1;
 }
 
-export function onWire({ x, y }: Point): [number, number] {
-  const share = (part: number) => Math.max(0, Math.min(SCALE - 1, Math.floor(part * SCALE)));
-  return [share(x), share(y)];
+export function toWire({ x, y }: Point): [number, number] {
+  const scale = (fraction: number) =>
+    Math.max(0, Math.min(SCALE - 1, Math.floor(fraction * SCALE)));
+  return [scale(x), scale(y)];
 }

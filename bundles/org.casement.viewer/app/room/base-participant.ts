@@ -3,7 +3,7 @@ import type { NetworkQuality } from "../protocol/quality.ts";
 import { Emitter } from "./emitter.ts";
 
 /** What is known of anyone in the room, this browser included. The room keeps it up to date. */
-export class Attendee<
+export class BaseParticipant<
   Events extends { [Name in keyof Events]: unknown[] },
 > extends Emitter<Events> {
   readonly id: string;
@@ -15,7 +15,7 @@ export class Attendee<
   /** Absent until the first report, and while the verbosity is 0. */
   networkQuality: NetworkQuality | undefined;
   /** The hub's last word, which an outage hides. */
-  reported: NetworkQuality | undefined;
+  reportedQuality: NetworkQuality | undefined;
 
   constructor(id: string) {
     super();

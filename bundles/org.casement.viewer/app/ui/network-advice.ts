@@ -1,16 +1,16 @@
 import type { Cause, NetworkQuality } from "../protocol/quality.ts";
 import { NETWORK } from "./texts.ts";
 
-export interface Standing {
+export interface RatedParticipant {
   name: string;
   networkQuality?: NetworkQuality;
 }
 
-const levelOf = ({ networkQuality }: Standing) => networkQuality?.level ?? 5;
-const causeOf = ({ networkQuality }: Standing): Cause => networkQuality?.cause ?? "none";
+const levelOf = ({ networkQuality }: RatedParticipant) => networkQuality?.level ?? 5;
+const causeOf = ({ networkQuality }: RatedParticipant): Cause => networkQuality?.cause ?? "none";
 
 /** One sentence on what limits this guest's pictures, and what would help. */
-export function advise(self: Standing, presenters: Standing[]): string {
+export function advise(self: RatedParticipant, presenters: RatedParticipant[]): string {
   const [worst] = [...presenters].sort((a, b) => levelOf(a) - levelOf(b));
   const other = worst && levelOf(worst) < 5 ? worst : undefined;
   const own = causeOf(self);

@@ -31,7 +31,7 @@ const RETRIES: Partial<Record<Notice, keyof typeof WORDS.retries>> = {
 };
 
 /** The card that says what is going on whenever there is no picture to show. */
-export class Panel {
+export class StatusPanel {
   private readonly title = element("title", HTMLElement);
   private readonly sentence = element("sentence", HTMLElement);
   private readonly digits = element("digits", HTMLElement);

@@ -1,13 +1,13 @@
 import type { MediaFlow, Metrics } from "../protocol/quality.ts";
 import type { Room } from "../room/room.ts";
-import { advise } from "./advice.ts";
-import { bars, describeLevel } from "./bars.ts";
-import { create, element, press } from "./elements.ts";
+import { create, element, setPressed } from "./elements.ts";
+import { advise } from "./network-advice.ts";
+import { describeLevel, qualityBars } from "./quality-bars.ts";
 import { NETWORK } from "./texts.ts";
 import { toast } from "./toast.ts";
 
 /** This browser's bars, and the details behind them. */
-export class Network {
+export class NetworkPanel {
   private readonly button = element("network", HTMLButtonElement);
   private readonly details = element("network-details", HTMLElement);
   private readonly room: Room;
@@ -31,7 +31,7 @@ export class Network {
   /** Metrics change every second, so they are asked for only while they are shown. */
   private show(open: boolean): void {
     this.details.hidden = !open;
-    press(this.button, open);
+    setPressed(this.button, open);
     this.room.setNetworkQualityVerbosity({ local: open ? 3 : 2, remote: 2 });
     this.render();
   }
@@ -41,7 +41,7 @@ export class Network {
     const quality = localParticipant.networkQuality;
     if (this.button.title !== describeLevel(quality)) {
       this.button.title = describeLevel(quality);
-      this.button.replaceChildren(bars(quality));
+      this.button.replaceChildren(qualityBars(quality));
     }
     document.body.classList.toggle(
       "with-network",
@@ -59,7 +59,7 @@ export class Network {
           create(
             "dl",
             "",
-            ...figures(metrics).flatMap(([term, value]) => [
+            ...metricRows(metrics).flatMap(([term, value]) => [
               create("dt", term),
               create("dd", value),
             ]),
@@ -70,7 +70,7 @@ export class Network {
   }
 }
 
-function figures(metrics: Metrics): [string, string][] {
+function metricRows(metrics: Metrics): [string, string][] {
   const { terms } = NETWORK;
   const all: [string, string][] = [
     [terms.route, NETWORK.routes[metrics.route]],

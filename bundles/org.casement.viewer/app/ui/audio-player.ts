@@ -1,9 +1,9 @@
-import type { RemotePublication } from "../room/remote.ts";
+import type { RemotePublication } from "../room/remote-participant.ts";
 import type { Room } from "../room/room.ts";
-import { element, press } from "./elements.ts";
+import { element, setPressed } from "./elements.ts";
 
 /** Plays the remote sound tracks. */
-export class Speakers {
+export class AudioPlayer {
   private readonly players = new Map<RemotePublication, HTMLAudioElement>();
   private readonly mute = element("mute", HTMLButtonElement);
   private readonly unblock = element("play-sound", HTMLButtonElement);
@@ -12,7 +12,7 @@ export class Speakers {
   constructor(room: Room) {
     room.on("trackSubscribed", (publication, track) => {
       if (publication.kind === "audio") {
-        track.attach(() => ({ attachTrack: (sound) => this.add(publication, sound) }));
+        track.attach(() => ({ attachTrack: (audio) => this.add(publication, audio) }));
       }
     });
     room.on("trackUnsubscribed", (publication) => {
@@ -31,9 +31,9 @@ export class Speakers {
     return [...this.players.values()].map(({ srcObject }) => srcObject as MediaStream);
   }
 
-  private add(publication: RemotePublication, sound: MediaStreamTrack): void {
+  private add(publication: RemotePublication, audio: MediaStreamTrack): void {
     const player = this.players.get(publication) ?? document.createElement("audio");
-    player.srcObject = new MediaStream([sound]);
+    player.srcObject = new MediaStream([audio]);
     this.players.set(publication, document.body.appendChild(player));
     this.apply();
   }
@@ -42,7 +42,7 @@ export class Speakers {
   private apply(): void {
     this.mute.hidden = this.players.size === 0;
     this.unblock.hidden = true;
-    press(this.mute, this.muted);
+    setPressed(this.mute, this.muted);
     for (const player of this.players.values()) {
       player.muted = this.muted;
       player.play().catch((error: Error) => {

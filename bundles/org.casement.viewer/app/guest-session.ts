@@ -1,4 +1,4 @@
-import { describeDevice, guestKey } from "./profile.ts";
+import { describeDevice } from "./device.ts";
 import { decode } from "./protocol/codec.ts";
 import { type DisconnectReason, readDisconnectReason } from "./protocol/disconnect-reason.ts";
 import type { GuestMessage } from "./protocol/guest-messages.ts";
@@ -9,18 +9,19 @@ import { SendQueue } from "./protocol/send-queue.ts";
 import { Room } from "./room/room.ts";
 import { Channel } from "./secure/channel.ts";
 import { dial, loadMqtt } from "./signaling/dial.ts";
-import { Line } from "./signaling/line.ts";
+import { SignalingClient } from "./signaling/signaling-client.ts";
+import { guestKey } from "./storage.ts";
 import type { Ticket } from "./ticket.ts";
 
 const TICK_MS = 250;
 /** The host sends a heartbeat after five seconds of silence. */
-const OVERDUE_MS = 6500;
+const HEARTBEAT_OVERDUE_MS = 6500;
 const WAITING_HOLD_MS = 45_000;
 /** A longer gap between ticks means that the page slept, and could not have heard the host. */
-const LONGEST_TICK_MS = 2000;
+const MAX_TICK_GAP_MS = 2000;
 
 /** What a guest tells the host of itself. */
-export interface Wishes extends Partial<BandwidthProfile> {
+export interface JoinOptions extends Partial<BandwidthProfile> {
   name: string;
   manual: boolean;
 }
@@ -29,46 +30,46 @@ export interface SessionListener {
   waiting(digits: string): void;
   admitted(room: Room, hasSecurePage: boolean, ticket: Ticket): void;
   remembered(link: string): void;
-  moved(way: SignalingRoute): void;
+  moved(route: SignalingRoute): void;
   ended(reason: DisconnectReason): void;
 }
 
 /** One visit to a room: the line, the secure channel, and the model once admitted. */
-export class Session {
+export class GuestSession {
   private readonly sendQueue = new SendQueue();
   private readonly listener: SessionListener;
-  private readonly line: Line;
+  private readonly signaling: SignalingClient;
   private readonly channel: Channel;
   private readonly ticker: ReturnType<typeof setInterval>;
   private room: Room | undefined;
-  private moves = Promise.resolve();
+  private pendingMoves = Promise.resolve();
   private digits = "";
-  private over = false;
+  private hasEnded = false;
   private readonly name: string;
   private holdMs = WAITING_HOLD_MS;
-  private unheardMs = 0;
+  private disconnectedMs = 0;
   private tickedAt = performance.now();
 
   constructor(
     invitation: Invitation,
-    way: SignalingRoute,
-    wishes: Wishes,
+    route: SignalingRoute,
+    options: JoinOptions,
     listener: SessionListener,
   ) {
     this.listener = listener;
-    this.name = wishes.name;
+    this.name = options.name;
     this.channel = new Channel(
       invitation,
       guestKey(),
       {
-        transmit: (frame) => this.line.send(frame),
+        transmit: (frame) => this.signaling.send(frame),
         established: (digits) => {
           this.digits = digits;
-          this.send({ type: "join", ...wishes, device: describeDevice(navigator.userAgent) });
+          this.send({ type: "join", ...options, device: describeDevice(navigator.userAgent) });
         },
         received: (message) => {
           for (const each of decode(message)) {
-            if (!this.over) {
+            if (!this.hasEnded) {
               this.handle(each);
             }
           }
@@ -81,9 +82,9 @@ export class Session {
     );
     const destination =
       invitation.kind === "link" ? { room: invitation.room } : { code: invitation.code };
-    this.line = new Line(
+    this.signaling = new SignalingClient(
       dial,
-      way,
+      route,
       destination,
       {
         opened: () => this.channel.greet(performance.now()),
@@ -92,11 +93,11 @@ export class Session {
           this.flush();
           return authentic;
         },
-        resumption: () => this.channel.resumption(),
-        unanswered: (now) => this.channel.pulse?.unanswered(now) ?? 0,
+        resumeFrame: () => this.channel.resumeFrame(),
+        unansweredFor: (now) => this.channel.liveness?.unansweredFor(now) ?? 0,
         moved: (to) => {
-          this.channel.pulse?.resend(performance.now());
-          if (to !== way) {
+          this.channel.liveness?.resend(performance.now());
+          if (to !== route) {
             listener.moved(to);
           }
         },
@@ -108,9 +109,9 @@ export class Session {
   }
 
   /** The network or the device has just come back, so what looked sound may be dead. */
-  check(): void {
-    this.channel.pulse?.nudge(performance.now());
-    this.line.hurry();
+  checkConnection(): void {
+    this.channel.liveness?.ping(performance.now());
+    this.signaling.retryNow();
   }
 
   /** With `mayReturn`, the host keeps the place for a moment, as a reload needs. */
@@ -123,26 +124,26 @@ export class Session {
   }
 
   private get isMediaFlowing(): boolean {
-    return this.room?.ends.some(({ isFlowing }) => isFlowing) ?? false;
+    return this.room?.endpoints.some(({ isFlowing }) => isFlowing) ?? false;
   }
 
   private tick(now: number): void {
     const gap = now - this.tickedAt;
     this.tickedAt = now;
-    const { pulse } = this.channel;
-    const silence = pulse?.silence(now) ?? 0;
-    this.unheardMs = this.isMediaFlowing
+    const { liveness } = this.channel;
+    const silentFor = liveness?.silentFor(now) ?? 0;
+    this.disconnectedMs = this.isMediaFlowing
       ? 0
-      : Math.min(silence, this.unheardMs + Math.min(gap, LONGEST_TICK_MS));
-    if (silence >= OVERDUE_MS || this.room?.ends.some(({ isQuiet }) => isQuiet)) {
-      pulse?.nudge(now);
+      : Math.min(silentFor, this.disconnectedMs + Math.min(gap, MAX_TICK_GAP_MS));
+    if (silentFor >= HEARTBEAT_OVERDUE_MS || this.room?.endpoints.some(({ isQuiet }) => isQuiet)) {
+      liveness?.ping(now);
     }
     this.channel.tick(now);
-    this.line.tick(now, !navigator.onLine);
-    if (this.unheardMs >= this.holdMs && this.line.downFor > 0) {
+    this.signaling.tick(now, !navigator.onLine);
+    if (this.disconnectedMs >= this.holdMs && this.signaling.downFor > 0) {
       this.end("lost");
-    } else if (!this.over) {
-      this.room?.tick(this.line.downFor > 0);
+    } else if (!this.hasEnded) {
+      this.room?.tick(this.signaling.downFor > 0);
     }
   }
 
@@ -154,7 +155,7 @@ export class Session {
       case "admitted":
         this.room = new Room(message.participant, (each) => this.send(each));
         this.holdMs = message.holdSeconds * 1000;
-        this.line.persist(message.room, message.fallbacks);
+        this.signaling.enableReconnect(message.room, message.fallbacks);
         this.listener.admitted(this.room, message.https, {
           room: message.room,
           ticket: message.ticket,
@@ -178,34 +179,34 @@ export class Session {
   private send(message: GuestMessage): void {
     // Reports and signals would only pile up, and be stale on arrival.
     const goesStale = message.type === "report" || message.type === "signal";
-    if (!goesStale || this.line.downFor === 0) {
+    if (!goesStale || this.signaling.downFor === 0) {
       this.sendQueue.add(message);
     }
     queueMicrotask(() => this.flush());
   }
 
   private flush(): void {
-    if (!this.over) {
+    if (!this.hasEnded) {
       this.sendQueue.flush(this.channel, performance.now());
     }
   }
 
   /** The page's server may stop once this guest has left it, and a later move may need MQTT. */
   private move({ page, via, room, fallbacks }: Move): void {
-    const loaded = this.moves.then(loadMqtt).catch(() => undefined);
-    this.moves = loaded.then(() => {
-      if (!this.over) {
-        this.line.moveTo({ page, via }, room, performance.now(), fallbacks);
+    const loaded = this.pendingMoves.then(loadMqtt).catch(() => undefined);
+    this.pendingMoves = loaded.then(() => {
+      if (!this.hasEnded) {
+        this.signaling.moveTo({ page, via }, room, performance.now(), fallbacks);
       }
     });
   }
 
   private end(reason: DisconnectReason): void {
-    if (!this.over) {
-      this.over = true;
+    if (!this.hasEnded) {
+      this.hasEnded = true;
       clearInterval(this.ticker);
       this.room?.close(reason);
-      this.line.close();
+      this.signaling.close();
       this.listener.ended(reason);
     }
   }

@@ -1,15 +1,16 @@
 import type { BandwidthProfile } from "../protocol/model.ts";
 import { Emitter } from "../room/emitter.ts";
-import type { RemotePublication, RemoteTrack } from "../room/remote.ts";
+import type { RemotePublication } from "../room/remote-participant.ts";
+import type { RemoteTrack } from "../room/remote-track.ts";
 import type { Room } from "../room/room.ts";
-import { element, press } from "./elements.ts";
+import { element, setPressed } from "./elements.ts";
 import type { Orientation } from "./orientation.ts";
-import type { Panel } from "./panel.ts";
-import type { Hand } from "./stage.ts";
+import type { PointerTool } from "./pointer-tool.ts";
+import type { StatusPanel } from "./status-panel.ts";
 import { Tile } from "./tile.ts";
 import type { Toolbar } from "./toolbar.ts";
 
-export interface WallOptions {
+export interface TileGridOptions {
   bare: boolean;
   orientation: Orientation;
   /** What the link has fixed. Without a mode, that follows the layout. */
@@ -19,23 +20,23 @@ export interface WallOptions {
 }
 
 /** Lays the remote pictures out as a grid, or with one pinned, and says when there is none. */
-export class Wall extends Emitter<{ changed: [] }> {
-  hand: Hand | undefined;
+export class TileGrid extends Emitter<{ changed: [] }> {
+  pointerTool: PointerTool | undefined;
   private readonly area = element("stage", HTMLElement);
   private readonly play = element("play", HTMLButtonElement);
   private readonly tiles = new Map<RemotePublication, Tile>();
   private readonly room: Room;
-  private readonly panel: Panel;
+  private readonly panel: StatusPanel;
   private readonly toolbar: Toolbar;
-  private readonly options: WallOptions;
+  private readonly options: TileGridOptions;
   private pinned: Tile | undefined;
   private chosen: Tile | undefined;
   private orientation: Orientation;
-  private keptInSight = false;
+  private keepVisible = false;
   /** Tracks that have given way to one that is for this guest alone. */
   private readonly displaced = new Set<RemotePublication>();
 
-  constructor(room: Room, panel: Panel, toolbar: Toolbar, options: WallOptions) {
+  constructor(room: Room, panel: StatusPanel, toolbar: Toolbar, options: TileGridOptions) {
     super();
     this.orientation = options.orientation;
     this.room = room;
@@ -69,11 +70,11 @@ export class Wall extends Emitter<{ changed: [] }> {
     return [...this.tiles.values()];
   }
 
-  setHand(hand: Hand | undefined): void {
-    const before = this.hand;
-    this.hand = hand;
+  setPointerTool(pointerTool: PointerTool | undefined): void {
+    const before = this.pointerTool;
+    this.pointerTool = pointerTool;
     before?.cancel();
-    this.area.classList.toggle("handled", hand !== undefined);
+    this.area.classList.toggle("handled", pointerTool !== undefined);
     this.emit("changed");
   }
 
@@ -85,29 +86,29 @@ export class Wall extends Emitter<{ changed: [] }> {
       mirrored: orientation.mirrored !== mirror,
     };
     for (const tile of this.tiles.values()) {
-      tile.stage.orient(this.orientation);
+      tile.zoomView.orient(this.orientation);
     }
     this.render();
   }
 
   /** A recording goes on in a tab that is behind others. */
-  keepInSight(kept: boolean): void {
-    if (kept !== this.keptInSight) {
-      this.keptInSight = kept;
+  setKeepVisible(keep: boolean): void {
+    if (keep !== this.keepVisible) {
+      this.keepVisible = keep;
       this.render();
     }
   }
 
   /** A second screen fills the device. The guest can still tick the others under People and chat. */
-  private giveWay(): void {
-    const own = this.shown.some(({ publication }) => publication.entry.audience);
-    for (const { publication } of own ? this.shown : []) {
-      if (!publication.entry.audience && !this.displaced.has(publication)) {
+  private preferOwnTrack(): void {
+    const hasOwn = this.shown.some(({ publication }) => publication.info.audience);
+    for (const { publication } of hasOwn ? this.shown : []) {
+      if (!publication.info.audience && !this.displaced.has(publication)) {
         this.displaced.add(publication);
         publication.unsubscribe();
       }
     }
-    for (const publication of own ? [] : this.displaced) {
+    for (const publication of hasOwn ? [] : this.displaced) {
       this.displaced.delete(publication);
       publication.subscribe();
     }
@@ -121,7 +122,7 @@ export class Wall extends Emitter<{ changed: [] }> {
       changed: () => this.render(),
       laidOut: (from) => {
         if (from === this.active) {
-          this.toolbar.showViewport(from.stage.viewport);
+          this.toolbar.showViewport(from.zoomView.viewport);
         }
         this.emit("changed");
       },
@@ -133,15 +134,15 @@ export class Wall extends Emitter<{ changed: [] }> {
       broken: () =>
         publication.participant.id === "host"
           ? this.options.broken()
-          : track.end?.fail("The picture cannot be decoded."),
+          : track.endpoint?.fail("The picture cannot be decoded."),
     });
     if (!this.options.bare) {
-      tile.stage.enableGestures(publication.id, () => this.hand);
+      tile.zoomView.enableGestures(publication.id, () => this.pointerTool);
     }
     this.tiles.set(publication, tile);
     this.area.append(tile.element);
-    tile.stage.orient(this.orientation);
-    this.giveWay();
+    tile.zoomView.orient(this.orientation);
+    this.preferOwnTrack();
     this.render();
   }
 
@@ -151,7 +152,7 @@ export class Wall extends Emitter<{ changed: [] }> {
     if (tile && this.room.isConnected) {
       tile.remove();
       this.tiles.delete(publication);
-      this.giveWay();
+      this.preferOwnTrack();
       this.chosen = tile === this.chosen ? undefined : this.chosen;
       this.pin(tile === this.pinned ? undefined : this.pinned);
     }
@@ -180,10 +181,10 @@ export class Wall extends Emitter<{ changed: [] }> {
     const { active, area } = this;
     for (const tile of tiles) {
       tile.render(tile === active, tile === this.pinned);
-      tile.picture?.setInSight(!document.hidden || this.keptInSight);
-      tile.track.setVisible(document.visibilityState === "visible" || this.keptInSight);
+      tile.picture?.setVisible(!document.hidden || this.keepVisible);
+      tile.track.setVisible(document.visibilityState === "visible" || this.keepVisible);
     }
-    press(element("mirror", HTMLButtonElement), this.orientation.mirrored);
+    setPressed(element("mirror", HTMLButtonElement), this.orientation.mirrored);
     this.emit("changed");
     area.dataset.layout = tiles.length < 2 ? "single" : this.pinned ? "pinned" : "grid";
     area.style.setProperty(
@@ -194,15 +195,15 @@ export class Wall extends Emitter<{ changed: [] }> {
     this.play.hidden = !tiles.some(({ isBlocked }) => isBlocked);
     if (active?.fidelity) {
       this.toolbar.showFidelity(active.fidelity);
-      this.toolbar.showViewport(active.stage.viewport);
+      this.toolbar.showViewport(active.zoomView.viewport);
     }
-    const lack = active?.lack;
-    if (tiles.length > 1 || (active && (!lack || lack === "switchedOff"))) {
+    const blankReason = active?.blankReason;
+    if (tiles.length > 1 || (active && (!blankReason || blankReason === "switchedOff"))) {
       if (this.panel.hide()) {
         this.toolbar.wake();
       }
-    } else if (lack && lack !== "switchedOff") {
-      this.panel.show(lack);
+    } else if (blankReason && blankReason !== "switchedOff") {
+      this.panel.show(blankReason);
     } else {
       this.panel.show(
         this.room.publications.some(({ kind }) => kind === "video")

@@ -1,68 +1,68 @@
 import type { Room } from "../room/room.ts";
-import { element, press } from "../ui/elements.ts";
-import { showSign } from "../ui/signs.ts";
-import type { Speakers } from "../ui/speakers.ts";
+import type { AudioPlayer } from "../ui/audio-player.ts";
+import { element, setPressed } from "../ui/elements.ts";
+import { showIndicator } from "../ui/indicators.ts";
 import { TOOLS } from "../ui/texts.ts";
+import type { TileGrid } from "../ui/tile-grid.ts";
 import { toast } from "../ui/toast.ts";
-import type { Wall } from "../ui/wall.ts";
 import { download } from "./download.ts";
 import { Recorder, recordingType } from "./recorder.ts";
 
 /** Saves the picture, records it, and shows who records. */
-export class Keeping {
+export class RecordingControls {
   private readonly record = element("record", HTMLButtonElement);
   private readonly room: Room;
-  private readonly wall: Wall;
-  private readonly speakers: Speakers;
+  private readonly grid: TileGrid;
+  private readonly audioPlayer: AudioPlayer;
   private recorder: Recorder | undefined;
   private wanted = false;
 
-  constructor(room: Room, wall: Wall, speakers: Speakers) {
+  constructor(room: Room, grid: TileGrid, audioPlayer: AudioPlayer) {
     this.room = room;
-    this.wall = wall;
-    this.speakers = speakers;
+    this.grid = grid;
+    this.audioPlayer = audioPlayer;
     for (const name of [
       "attributesChanged",
       "participantConnected",
       "participantDisconnected",
       "disconnected",
     ] as const) {
-      room.on(name, () => this.review());
+      room.on(name, () => this.update());
     }
     element("save", HTMLButtonElement).onclick = () =>
-      wall.active?.canvas.toBlob((png) => png && download(png, "png"));
+      grid.active?.canvas.toBlob((png) => png && download(png, "png"));
     this.record.onclick = () =>
-      recordingType() ? this.want(!this.wanted) : toast(TOOLS.cannotRecord);
+      recordingType() ? this.setWanted(!this.wanted) : toast(TOOLS.cannotRecord);
     addEventListener("beforeunload", (event) => this.recorder && event.preventDefault());
   }
 
-  private want(wanted: boolean): void {
+  private setWanted(wanted: boolean): void {
     this.wanted = wanted;
     this.room.localParticipant.setAttribute("recording", wanted ? "on" : "");
-    this.review();
+    this.update();
   }
 
   /** Recording begins only once the host has passed the word on. */
-  private review(): void {
+  private update(): void {
     const { localParticipant, participants, isConnected } = this.room;
     const allowed =
       isConnected && participants.get("host")?.attributes["recording.allowed"] !== undefined;
     if (this.wanted && !allowed) {
-      this.want(false);
+      this.setWanted(false);
     } else if (this.wanted && !this.recorder && localParticipant.attributes.recording) {
-      const picture = () => (this.wall.active?.lack ? undefined : this.wall.active?.canvas);
-      this.recorder = new Recorder(picture, () => this.speakers.streams);
+      const picture = () => (this.grid.active?.blankReason ? undefined : this.grid.active?.canvas);
+      this.recorder = new Recorder(picture, () => this.audioPlayer.streams);
     } else if (!this.wanted) {
       this.recorder?.stop();
       this.recorder = undefined;
     }
-    this.wall.keepInSight(this.wanted);
+    this.grid.setKeepVisible(this.wanted);
     this.record.hidden = !allowed;
-    press(this.record, this.wanted);
+    setPressed(this.record, this.wanted);
     const others = [...participants.values()]
       .filter(({ attributes }) => attributes.recording)
       .map(({ name }) => name);
     const names = this.recorder ? [TOOLS.you, ...others] : others;
-    showSign("recording", names.length > 0 ? TOOLS.recording(names.join(", ")) : "");
+    showIndicator("recording", names.length > 0 ? TOOLS.recording(names.join(", ")) : "");
   }
 }

@@ -7,13 +7,13 @@ export function describeLevel(quality: NetworkQuality | undefined): string {
 }
 
 /** Five bars, of which as many as the level are lit. */
-export function bars(quality: NetworkQuality | undefined): HTMLElement {
-  const made = fromTemplate("bars");
-  made.dataset.level = String(quality?.level ?? "");
-  made.title = describeLevel(quality);
-  made.setAttribute("aria-label", made.title);
-  [...made.children].forEach((bar, index) => {
+export function qualityBars(quality: NetworkQuality | undefined): HTMLElement {
+  const created = fromTemplate("bars");
+  created.dataset.level = String(quality?.level ?? "");
+  created.title = describeLevel(quality);
+  created.setAttribute("aria-label", created.title);
+  [...created.children].forEach((bar, index) => {
     bar.classList.toggle("lit", index < (quality?.level ?? 0));
   });
-  return made;
+  return created;
 }

@@ -1,6 +1,6 @@
-import type { LocalPublication } from "../room/local.ts";
+import type { LocalPublication } from "../room/local-participant.ts";
 import type { Room } from "../room/room.ts";
-import { element, press } from "./elements.ts";
+import { element, setPressed } from "./elements.ts";
 import { PRESENTING } from "./texts.ts";
 import { toast } from "./toast.ts";
 
@@ -8,7 +8,7 @@ const MICROPHONE = "Microphone";
 const SURFACES: Record<string, string> = { monitor: "Screen", window: "Window", browser: "Tab" };
 
 /** The buttons by which this browser presents and talks. */
-export class Presenting {
+export class PublishControls {
   private readonly present = element("present", HTMLButtonElement);
   private readonly talk = element("microphone", HTMLButtonElement);
   private readonly room: Room;
@@ -38,13 +38,13 @@ export class Presenting {
 
   private get screens(): LocalPublication[] {
     return [...this.room.localParticipant.publications.values()].filter(
-      ({ entry }) => entry.kind !== "data" && entry.name !== MICROPHONE,
+      ({ info }) => info.kind !== "data" && info.name !== MICROPHONE,
     );
   }
 
   private get microphone(): LocalPublication | undefined {
     return [...this.room.localParticipant.publications.values()].find(
-      ({ entry }) => entry.name === MICROPHONE,
+      ({ info }) => info.name === MICROPHONE,
     );
   }
 
@@ -53,7 +53,7 @@ export class Presenting {
     for (const screen of screens) {
       screen.unpublish();
     }
-    if (screens.length === 0 && this.isPossible("getDisplayMedia")) {
+    if (screens.length === 0 && this.checkCanPublish("getDisplayMedia")) {
       void this.publish(
         () => navigator.mediaDevices.getDisplayMedia({ video: true, audio: true }),
         (track) =>
@@ -69,7 +69,7 @@ export class Presenting {
     if (microphone) {
       microphone.setEnabled(!microphone.isEnabled);
       this.render();
-    } else if (this.isPossible("getUserMedia")) {
+    } else if (this.checkCanPublish("getUserMedia")) {
       void this.publish(
         () => navigator.mediaDevices.getUserMedia({ audio: true }),
         () => MICROPHONE,
@@ -78,7 +78,7 @@ export class Presenting {
   }
 
   /** Says why not, or asks the host, if it is not. */
-  private isPossible(method: "getDisplayMedia" | "getUserMedia"): boolean {
+  private checkCanPublish(method: "getDisplayMedia" | "getUserMedia"): boolean {
     if (!isSecureContext) {
       const href = location.href.replace(/^http:/, "https:");
       toast(
@@ -123,8 +123,8 @@ export class Presenting {
   }
 
   private render(): void {
-    press(this.present, this.screens.length > 0);
-    press(this.talk, this.microphone?.isEnabled ?? false);
+    setPressed(this.present, this.screens.length > 0);
+    setPressed(this.talk, this.microphone?.isEnabled ?? false);
     document.body.classList.toggle(
       "sending",
       this.screens.length > 0 || this.microphone?.isEnabled === true,

@@ -6,20 +6,11 @@ import {
   turnedSize,
   UPRIGHT,
 } from "./orientation.ts";
+import type { PointerTool } from "./pointer-tool.ts";
 import { type Point, type Size, Viewport } from "./viewport.ts";
 
-/** What takes the pointer in place of panning. A spot is a share of the track's picture, however that is shown. */
-export interface Hand {
-  down(track: string, spot: Point, event: PointerEvent): void;
-  move(track: string, spot: Point, event: PointerEvent): void;
-  up(track: string, spot: Point, event: PointerEvent): void;
-  cancel(): void;
-  /** With this, the wheel and two fingers scroll by so many pixels, and do not move the view. */
-  scroll?(track: string, spot: Point, by: Point, event: MouseEvent): void;
-}
-
 /** Lays the picture out, and turns drags, pinches and the wheel into zooming and panning. */
-export class Stage {
+export class ZoomView {
   readonly viewport = new Viewport();
   private readonly area: HTMLElement;
   private readonly frame: HTMLElement;
@@ -62,38 +53,42 @@ export class Stage {
   }
 
   /** From a share of the picture to device pixels. */
-  toWindow(spot: Point): Point {
+  toWindow(point: Point): Point {
     const { box } = this.viewport;
-    const { x, y } = toBox(spot, this.orientation);
+    const { x, y } = toBox(point, this.orientation);
     return { x: box.x + x * box.width, y: box.y + y * box.height };
   }
 
-  enableGestures(track: string, hand: () => Hand | undefined): void {
+  enableGestures(track: string, tool: () => PointerTool | undefined): void {
     const { area, touches } = this;
     // Once a second finger has come, the gesture is the view's until all are lifted.
-    let several = false;
-    const single = () => (several ? undefined : hand());
+    let multiTouch = false;
+    const singleTouchTool = () => (multiTouch ? undefined : tool());
     area.onpointerdown = (event) => {
       area.setPointerCapture(event.pointerId);
-      several = touches.size > 0;
+      multiTouch = touches.size > 0;
       touches.set(event.pointerId, this.devicePoint(event));
-      if (several) {
-        hand()?.cancel();
+      if (multiTouch) {
+        tool()?.cancel();
       }
-      single()?.down(track, this.spotOf(event), event);
+      singleTouchTool()?.down(track, this.picturePointOf(event), event);
     };
     area.onpointermove = (event) => {
-      const [from, to, taker] = [touches.get(event.pointerId), this.devicePoint(event), hand()];
-      if (!taker || (several && !taker.scroll)) {
+      const [from, to, activeTool] = [
+        touches.get(event.pointerId),
+        this.devicePoint(event),
+        tool(),
+      ];
+      if (!activeTool || (multiTouch && !activeTool.scroll)) {
         this.drag(event.pointerId, to);
-      } else if (!several) {
-        taker.move(track, this.spotOf(event), event);
+      } else if (!multiTouch) {
+        activeTool.move(track, this.picturePointOf(event), event);
       } else if (from) {
-        const share = devicePixelRatio * touches.size;
-        taker.scroll?.(
+        const divisor = devicePixelRatio * touches.size;
+        activeTool.scroll?.(
           track,
-          this.spotOf(event),
-          { x: (from.x - to.x) / share, y: (from.y - to.y) / share },
+          this.picturePointOf(event),
+          { x: (from.x - to.x) / divisor, y: (from.y - to.y) / divisor },
           event,
         );
       }
@@ -104,26 +99,26 @@ export class Stage {
     area.onpointerup = area.onpointercancel = (event) => {
       touches.delete(event.pointerId);
       if (event.type === "pointerup") {
-        single()?.up(track, this.spotOf(event), event);
+        singleTouchTool()?.up(track, this.picturePointOf(event), event);
       } else {
-        hand()?.cancel();
+        tool()?.cancel();
       }
-      several &&= touches.size > 0;
+      multiTouch &&= touches.size > 0;
     };
-    area.onpointerleave = ({ pointerType }) => pointerType === "touch" || hand()?.cancel();
-    area.oncontextmenu = () => !hand();
+    area.onpointerleave = ({ pointerType }) => pointerType === "touch" || tool()?.cancel();
+    area.oncontextmenu = () => !tool();
     area.ondblclick = (event) =>
-      hand() ||
+      tool() ||
       this.change((view) =>
         view.isFitted
           ? view.zoomTo(view.scale < 1 ? 1 : view.scale * 2, this.devicePoint(event))
           : view.fit(),
       );
-    area.addEventListener("wheel", (event) => this.wheel(event, track, hand()), { passive: false });
+    area.addEventListener("wheel", (event) => this.wheel(event, track, tool()), { passive: false });
   }
 
   /** The middle of the device pixel, which at any zoom lies inside the picture's pixel that is seen there. */
-  private spotOf(event: MouseEvent): Point {
+  private picturePointOf(event: MouseEvent): Point {
     const { box } = this.viewport;
     const { x, y } = this.devicePoint(event);
     return toPicture(
@@ -152,13 +147,13 @@ export class Stage {
     });
   }
 
-  private wheel(event: WheelEvent, track: string, hand: Hand | undefined): void {
+  private wheel(event: WheelEvent, track: string, tool: PointerTool | undefined): void {
     event.preventDefault();
     const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 20;
-    if (hand?.scroll) {
-      hand.scroll(
+    if (tool?.scroll) {
+      tool.scroll(
         track,
-        this.spotOf(event),
+        this.picturePointOf(event),
         { x: event.deltaX * unit, y: event.deltaY * unit },
         event,
       );
@@ -166,8 +161,8 @@ export class Stage {
     }
     this.change((view) => {
       if (event.ctrlKey) {
-        const turn = Math.max(-30, Math.min(30, event.deltaY * unit));
-        view.zoomTo(view.scale * Math.exp(-turn / 100), this.devicePoint(event));
+        const delta = Math.max(-30, Math.min(30, event.deltaY * unit));
+        view.zoomTo(view.scale * Math.exp(-delta / 100), this.devicePoint(event));
       } else {
         view.pan(-event.deltaX * unit * devicePixelRatio, -event.deltaY * unit * devicePixelRatio);
       }
@@ -177,10 +172,10 @@ export class Stage {
   private layOut(): void {
     const { viewport } = this;
     const ratio = devicePixelRatio;
-    const room = this.area.getBoundingClientRect();
+    const bounds = this.area.getBoundingClientRect();
     this.windowSize = {
-      width: Math.max(1, Math.round(room.width * ratio)),
-      height: Math.max(1, Math.round(room.height * ratio)),
+      width: Math.max(1, Math.round(bounds.width * ratio)),
+      height: Math.max(1, Math.round(bounds.height * ratio)),
     };
     viewport.setWindow(this.windowSize);
     viewport.setPicture(turnedSize(this.picture, this.orientation));
@@ -197,7 +192,7 @@ export class Stage {
     this.frame.classList.toggle("crisp", Number.isInteger(viewport.scale));
     this.area.classList.toggle(
       "pannable",
-      x < 0 || y < 0 || width > room.width * ratio + 1 || height > room.height * ratio + 1,
+      x < 0 || y < 0 || width > bounds.width * ratio + 1 || height > bounds.height * ratio + 1,
     );
     this.onLayout();
   }

@@ -1,0 +1,85 @@
+import type { TrackSink } from "../media/peer-endpoint.ts";
+import { Tunnel } from "../media/tunnel.ts";
+import { WebRtcEndpoint } from "../media/webrtc-endpoint.ts";
+import type { Send } from "../protocol/guest-messages.ts";
+import type { ConnectionSetup, Priority } from "../protocol/model.ts";
+
+/** A change of route that is over within this many ticks is no interruption. */
+const GRACE_TICKS = 8;
+
+/** What one subscription delivers. It outlives its connections. */
+export class RemoteTrack {
+  isSwitchedOff = false;
+  /** It has stopped coming, and is being connected anew. */
+  isInterrupted = false;
+  endpoint: WebRtcEndpoint | Tunnel | undefined;
+  private readonly id: string;
+  private readonly send: Send;
+  private setup: ConnectionSetup;
+  private createSink: (() => TrackSink) | undefined;
+  private demand: { hidden: boolean; priority?: Priority } = { hidden: false };
+  private hasFlowed = false;
+  private ticksSinceConnect = 0;
+
+  constructor(id: string, setup: ConnectionSetup, send: Send) {
+    this.id = id;
+    this.setup = setup;
+    this.send = send;
+  }
+
+  get isTunnelled(): boolean {
+    return this.setup.tunnel === true;
+  }
+
+  get isForwarded(): boolean {
+    return this.setup.forwarded === true;
+  }
+
+  /** Opens the connection. Each one that follows gets new lanes for its data and video or sound. */
+  attach(createSink: () => TrackSink): void {
+    if (!this.createSink) {
+      this.createSink = createSink;
+      this.renew(this.setup);
+    }
+  }
+
+  renew(setup: ConnectionSetup): void {
+    this.endpoint?.close();
+    this.setup = setup;
+    this.ticksSinceConnect = 0;
+    const sink = this.createSink?.();
+    if (sink) {
+      this.endpoint = setup.tunnel
+        ? new Tunnel(setup.line, this.send, sink)
+        : new WebRtcEndpoint(setup, this.send, sink);
+    }
+  }
+
+  /** Comes with each tick, and returns whether `isInterrupted` has changed. */
+  updateInterrupted(): boolean {
+    const before = this.isInterrupted;
+    const flowing = this.endpoint?.isFlowing ?? false;
+    this.ticksSinceConnect++;
+    this.hasFlowed ||= flowing;
+    this.isInterrupted =
+      this.hasFlowed && !flowing && (before || this.ticksSinceConnect >= GRACE_TICKS);
+    return this.isInterrupted !== before;
+  }
+
+  /** A track that is not visible costs no bandwidth. */
+  setVisible(visible: boolean): void {
+    this.setDemand({ ...this.demand, hidden: !visible });
+  }
+
+  /** Overrides the publisher's priority; with none, that holds again. */
+  setPriority(priority?: Priority): void {
+    this.setDemand({ ...this.demand, priority });
+  }
+
+  private setDemand(demand: typeof this.demand): void {
+    if (demand.hidden !== this.demand.hidden || demand.priority !== this.demand.priority) {
+      this.demand = demand;
+      this.send({ type: "demand", track: this.id, ...demand });
+    }
+  }
+}
