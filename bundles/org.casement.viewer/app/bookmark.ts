@@ -6,7 +6,10 @@ const RETRY_MS = 3000;
 const STAYS_OPEN_MS = 1000;
 const TIMEOUT_MS = 10_000;
 
-/** The fragment of the host's link, with what this guest has added to its own. */
+/**
+ * Builds a bookmark's URL fragment from the link that the host gave this trusted device. The
+ * guest's own options, such as `view=bare`, are kept.
+ */
 export function bookmarkFragment(link: string, ownFragment: string, name: string): string {
   const fields = new URLSearchParams(ownFragment.replace(/^#/, ""));
   fields.delete("via");
@@ -19,6 +22,7 @@ export function bookmarkFragment(link: string, ownFragment: string, name: string
   return `#${fields}`;
 }
 
+/** Whether the host of this room has said that it trusts this browser. */
 export function isTrustedIn(room: string): boolean {
   return loadStored(`trusted.${room}`) !== "";
 }
@@ -27,14 +31,20 @@ export function setTrustedIn(room: string, trusted: boolean): void {
   store(`trusted.${room}`, trusted ? "yes" : "");
 }
 
-/** Resolves once the room can be found again. A page that reloaded sooner might find no server. */
+/**
+ * Polls until the room is open again. A page that reloaded any sooner might find no server to load
+ * from.
+ */
 export async function waitUntilRoomIsOpen(route: SignalingRoute, room: string): Promise<void> {
   do {
     await wait(RETRY_MS * (0.75 + Math.random() / 2));
   } while (!(await isOpen(route, room)));
 }
 
-/** A server that has no such room opens the socket too, and closes it at once. */
+/**
+ * Tests whether the room is open. A server accepts the socket even if it has no such room, and then
+ * closes it at once, so the socket must stay open for a moment.
+ */
 function isOpen(route: SignalingRoute, room: string): Promise<boolean> {
   return new Promise((resolve) => {
     const end = (found: boolean) => {

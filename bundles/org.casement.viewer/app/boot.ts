@@ -1,4 +1,5 @@
-// Loads the viewer only where it can run. The page says "too old" until the viewer takes over.
+// Loads the viewer only in browsers that can run it. In the others, the page keeps its initial
+// text, which says that the browser is too old.
 if (
   ["BigInt", "RTCPeerConnection", "WebAssembly", "WebSocket", "ResizeObserver"].every(
     Object.prototype.hasOwnProperty,

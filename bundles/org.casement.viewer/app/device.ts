@@ -8,7 +8,7 @@ const SYSTEMS: [RegExp, string][] = [
   [/Linux/, "Linux"],
 ];
 
-// Each claims to be those after it as well.
+// The order matters, because a browser's user agent also names those listed after it.
 const BROWSERS: [RegExp, string][] = [
   [/Edg(A|iOS)?\//, "Edge"],
   [/OPR\//, "Opera"],
@@ -18,6 +18,7 @@ const BROWSERS: [RegExp, string][] = [
   [/Safari/, "Safari"],
 ];
 
+/** Names this device for the host's join request, as in "Chrome on Android". */
 export function describeDevice(userAgent: string): string {
   const find = (table: [RegExp, string][]) =>
     table.find(([pattern]) => pattern.test(userAgent))?.[1];
@@ -26,7 +27,10 @@ export function describeDevice(userAgent: string): string {
   return system ? `${browser} on ${system}` : browser;
 }
 
-/** In device pixels, the way that the picture lies on it. iOS reports its screen upright however it is held. */
+/**
+ * Returns the screen's size in device pixels as "WxH", after `turns` quarter turns of the picture.
+ * iOS reports the portrait size however the device is held, so that is corrected here.
+ */
 export function describeScreen(turns: number): string {
   const sides = [screen.width, screen.height].map((side) => Math.round(side * devicePixelRatio));
   const heldSideways =

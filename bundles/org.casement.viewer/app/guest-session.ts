@@ -16,25 +16,33 @@ import type { Ticket } from "./ticket.ts";
 const TICK_MS = 250;
 /** The host sends a heartbeat after five seconds of silence. */
 const HEARTBEAT_OVERDUE_MS = 6500;
+/** How long an outage may last before admission. With admission, the host sets the limit. */
 const WAITING_HOLD_MS = 45_000;
-/** A longer gap between ticks means that the page slept, and could not have heard the host. */
+/** A longer gap between ticks means that the page was suspended, and could receive nothing. */
 const MAX_TICK_GAP_MS = 2000;
 
-/** What a guest tells the host of itself. */
+/** The guest's choices, which go to the host in the join request. */
 export interface JoinOptions extends Partial<BandwidthProfile> {
   name: string;
   manual: boolean;
 }
 
+/** Receives the stages of a session. */
 export interface SessionListener {
+  /** The host has yet to decide. Both screens show these six digits. */
   waiting(digits: string): void;
   admitted(room: Room, hasSecurePage: boolean, ticket: Ticket): void;
+  /** The host trusts this device, which can use this link from now on. */
   remembered(link: string): void;
+  /** Signaling has moved to a route other than the one the page was opened with. */
   moved(route: SignalingRoute): void;
   ended(reason: DisconnectReason): void;
 }
 
-/** One visit to a room: the line, the secure channel, and the model once admitted. */
+/**
+ * A guest's session in a room, from the handshake to the disconnect. It joins the signaling client
+ * to the secure channel, and creates the Room when the host admits the guest.
+ */
 export class GuestSession {
   private readonly sendQueue = new SendQueue();
   private readonly listener: SessionListener;
@@ -47,6 +55,7 @@ export class GuestSession {
   private hasEnded = false;
   private readonly name: string;
   private holdMs = WAITING_HOLD_MS;
+  /** How long the page has been running with nothing from the host and no media. */
   private disconnectedMs = 0;
   private tickedAt = performance.now();
 
@@ -75,7 +84,7 @@ export class GuestSession {
           }
         },
         failed: (reason) => this.end(reason),
-        // It can be forged, so it ends nothing that still works.
+        // A refusal is not authenticated, so it is ignored while media still flows.
         disowned: () => this.isMediaFlowing || this.end("lost"),
       },
       performance.now(),
@@ -108,13 +117,15 @@ export class GuestSession {
     this.ticker = setInterval(() => this.tick(performance.now()), TICK_MS);
   }
 
-  /** The network or the device has just come back, so what looked sound may be dead. */
+  /** Tests the connection at once. It may have died while the device was offline or asleep. */
   checkConnection(): void {
     this.channel.liveness?.ping(performance.now());
     this.signaling.retryNow();
   }
 
-  /** With `mayReturn`, the host keeps the place for a moment, as a reload needs. */
+  /**
+   * Leaves the room. With `mayReturn`, the host keeps the guest's place long enough for a reload.
+   */
   leave(mayReturn = false): void {
     if (this.digits) {
       this.send({ type: "leave", mayReturn });
@@ -177,7 +188,8 @@ export class GuestSession {
   }
 
   private send(message: GuestMessage): void {
-    // Reports and signals would only pile up, and be stale on arrival.
+    // During an outage, reports and signals would pile up and be stale on arrival, so they are
+    // dropped.
     const goesStale = message.type === "report" || message.type === "signal";
     if (!goesStale || this.signaling.downFor === 0) {
       this.sendQueue.add(message);
@@ -191,7 +203,10 @@ export class GuestSession {
     }
   }
 
-  /** The page's server may stop once this guest has left it, and a later move may need MQTT. */
+  /**
+   * Moves signaling to another route. The MQTT script is loaded first, because the page's server
+   * may stop once this guest has left it, and a later move may need MQTT.
+   */
   private move({ page, via, room, fallbacks }: Move): void {
     const loaded = this.pendingMoves.then(loadMqtt).catch(() => undefined);
     this.pendingMoves = loaded.then(() => {

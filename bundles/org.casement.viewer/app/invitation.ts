@@ -3,11 +3,15 @@ import type { Invitation, LinkProblem } from "./protocol/link.ts";
 import type { BandwidthProfile, SignalingRoute } from "./protocol/model.ts";
 import type { Orientation } from "./ui/orientation.ts";
 
+/** What the page's URL holds: the invitation, and the options that a guest may add to it. */
 export interface Address {
   invitation: Invitation | LinkProblem;
+  /** Where to signal, or empty for the page's own server. */
   via: string;
   name: string;
+  /** True to show only the picture, with no controls. */
   bare: boolean;
+  /** True if the guest chooses its subscriptions itself. */
   manual: boolean;
   profile: Partial<BandwidthProfile>;
   orientation: Orientation;
@@ -30,7 +34,7 @@ export function readAddress(path: string, fragment: string): Address {
   };
 }
 
-/** The address at which the same invitation works after the room has moved. */
+/** Returns the URL at which the same invitation works after signaling has moved. */
 export function movedAddress(
   path: string,
   fragment: string,

@@ -1,8 +1,10 @@
+// The entry point. It reads the invitation from the URL, joins the room and builds the UI.
 import { bookmarkFragment, isTrustedIn, setTrustedIn, waitUntilRoomIsOpen } from "./bookmark.ts";
 import { describeScreen } from "./device.ts";
 import { GuestSession } from "./guest-session.ts";
 import { type Address, movedAddress, readAddress } from "./invitation.ts";
 import type { Invitation } from "./protocol/link.ts";
+import type { Room } from "./room/room.ts";
 import { loadStored, store } from "./storage.ts";
 import { invitationFromTicket, TicketStore } from "./ticket.ts";
 import { Marks } from "./tools/marks.ts";
@@ -20,13 +22,46 @@ import { toast } from "./ui/toast.ts";
 import { Toolbar } from "./ui/toolbar.ts";
 import { keepAwake } from "./ui/wake-lock.ts";
 
+/** Builds the UI of a room that this guest has just been admitted to. */
+function showRoom(
+  room: Room,
+  address: Address,
+  panel: StatusPanel,
+  hasSecurePage: boolean,
+  leave: () => void,
+): void {
+  const { name, bare, profile, orientation } = address;
+  showOutages(room);
+  showMediaServer(room);
+  panel.show("starting");
+  const toolbar = new Toolbar();
+  const broken = () => {
+    leave();
+    panel.show("broken");
+  };
+  const grid = new TileGrid(room, panel, toolbar, { bare, profile, orientation, broken });
+  new Marks(room, grid, name);
+  new RecordingControls(room, grid, new AudioPlayer(room));
+  room.on("disconnected", keepAwake());
+  room.localParticipant.setAttribute("screen", describeScreen(orientation.turns));
+  if (!bare) {
+    toolbar.enable(grid, leave);
+    new RemoteControl(room, grid);
+    new PublishControls(room, hasSecurePage);
+    new Sidebar(room, name);
+    new NetworkPanel(room);
+    document.body.classList.add("in-room");
+  }
+}
+
+/** Joins the room, and keeps the page in step with the session until that ends. */
 function join(
   invitation: Invitation,
   address: Address,
   panel: StatusPanel,
   tickets: TicketStore,
 ): void {
-  const { via, name, bare, manual, profile, orientation } = address;
+  const { via, name, bare, manual, profile } = address;
   let roomId = invitation.kind === "link" ? invitation.room : "";
   const presentedTicket = tickets.current;
   panel.show("connecting");
@@ -41,28 +76,9 @@ function join(
       waiting: (digits) => panel.show("waiting", digits),
       admitted(room, hasSecurePage, ticket) {
         tickets.set(ticket);
-        showOutages(room);
-        showMediaServer(room);
-        panel.show("starting");
-        const toolbar = new Toolbar();
-        const broken = () => {
-          session.leave();
-          panel.show("broken");
-        };
-        const grid = new TileGrid(room, panel, toolbar, { bare, profile, orientation, broken });
-        new Marks(room, grid, name);
-        new RecordingControls(room, grid, new AudioPlayer(room));
-        room.on("disconnected", keepAwake());
-        room.localParticipant.setAttribute("screen", describeScreen(orientation.turns));
         roomId = ticket.room;
-        if (!bare) {
-          toolbar.enable(grid, () => session.leave());
-          new RemoteControl(room, grid);
-          new PublishControls(room, hasSecurePage);
-          new Sidebar(room, name);
-          new NetworkPanel(room);
-          document.body.classList.add("in-room");
-        }
+        showRoom(room, address, panel, hasSecurePage, () => session.leave());
+        // The system tests and the benchmarks reach the room through this global.
         Object.assign(globalThis, { casement: { room } });
       },
       remembered(link) {
@@ -102,13 +118,8 @@ function join(
   );
   const { signal } = pageListeners;
   addEventListener("online", () => session.checkConnection(), { signal });
-  document.addEventListener(
-    "visibilitychange",
-    () => document.hidden || session.checkConnection(),
-    {
-      signal,
-    },
-  );
+  const checkIfVisible = () => document.hidden || session.checkConnection();
+  document.addEventListener("visibilitychange", checkIfVisible, { signal });
   addEventListener(
     "pagehide",
     () => {
@@ -122,7 +133,7 @@ function join(
 async function start(): Promise<void> {
   // Pasting a new link over the old one changes only the fragment, which loads no page.
   addEventListener("hashchange", () => location.reload());
-  // The visit has ended with the page, even if the browser has kept that for Back.
+  // Leaving the page ends the session, so a page restored by the Back button must start again.
   addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
   translatePage();
   const panel = new StatusPanel();

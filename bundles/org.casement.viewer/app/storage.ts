@@ -2,7 +2,7 @@ import { bytesToHex, hexToBytes, randomBytes } from "@noble/hashes/utils.js";
 
 type StorageKey = "key" | "name" | `trusted.${string}`;
 
-/** This browser's private key, kept so that the host knows it again. */
+/** Returns this browser's private key. It is stored, so that the host recognises the browser. */
 export function guestKey(): Uint8Array {
   const stored = loadStored("key");
   const key = /^[0-9a-f]{64}$/.test(stored) ? hexToBytes(stored) : randomBytes(32);
@@ -10,6 +10,7 @@ export function guestKey(): Uint8Array {
   return key;
 }
 
+/** Reads a value from local storage. It is empty if it is missing or storage is blocked. */
 export function loadStored(item: StorageKey): string {
   try {
     return localStorage.getItem(`casement.${item}`) ?? "";
@@ -22,6 +23,6 @@ export function store(item: StorageKey, value: string): void {
   try {
     localStorage.setItem(`casement.${item}`, value);
   } catch {
-    // Storage may be blocked, which only makes this guest a stranger next time.
+    // Storage may be blocked. The host will then just not recognise this browser next time.
   }
 }

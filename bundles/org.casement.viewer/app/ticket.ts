@@ -3,9 +3,10 @@ import type { Invitation } from "./protocol/link.ts";
 
 const STORAGE_KEY = "casement.ticket";
 
-/** What lets this guest back in as itself. `ticket` is the host's key and a secret, with a dot between. */
+/** Lets an admitted guest rejoin as the same participant, without asking the host again. */
 export interface Ticket {
   room: string;
+  /** The host's key and a secret, in base64url, with a dot between them. */
   ticket: string;
   name: string;
 }
@@ -22,11 +23,13 @@ export function invitationFromTicket({ room, ticket }: Ticket): Invitation {
 }
 
 /**
- * Hands a ticket to the page that follows this one in its tab. It is stored only while the page is
- * out of sight, because duplicating a tab copies the storage, and the copy would take its place.
+ * Keeps the ticket across a reload of this tab. It is in session storage only while the page is
+ * hidden or unloading: duplicating a tab copies that storage, and the copy would then replace this
+ * guest in the room.
  */
 export class TicketStore {
   current: Ticket | undefined;
+  /** The room id or short code that the ticket belongs to. */
   private readonly place: string;
 
   constructor(invitation: Invitation) {
@@ -38,7 +41,7 @@ export class TicketStore {
           ? stored
           : undefined;
     } catch {
-      // With no storage, a reload is a new visit.
+      // Without storage, a reloaded page joins as a new participant.
     }
     this.set(this.current);
     document.addEventListener("visibilitychange", () => this.set(this.current));
@@ -57,7 +60,7 @@ export class TicketStore {
         JSON.stringify(ticket ? { ...ticket, place: this.place } : {}),
       );
     } catch {
-      // As above.
+      // Without storage, a reloaded page joins as a new participant.
     }
   }
 }

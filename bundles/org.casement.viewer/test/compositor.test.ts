@@ -28,7 +28,7 @@ function screen() {
   return { compositor, history, snapshot: () => shown.length > 0 && history.push([...shown]) };
 }
 
-/** What a host sends on each lane for these steps. */
+/** Returns what a host sends on each lane for these steps. */
 function hostOutput(steps) {
   const [updates, frames] = [[], []];
   let video = null;
@@ -43,7 +43,7 @@ function hostOutput(steps) {
       video = exact < ROWS ? { ...video, visible: { y: exact, height: ROWS - exact } } : null;
     }
     updates.push({ time, exact, video });
-    // Once a slice is on its way, the host sends no newer frame in that run.
+    // Once exact pixels start to replace the video, the host sends no newer frame in that run.
     if (video?.visible.y === 0) {
       frames.push({ source: time, width: 2, height: video.frameHeight, close: () => undefined });
     }

@@ -18,7 +18,7 @@ const fuzz = (name, numRuns, property) =>
     await fc.assert(property, { seed: 1, numRuns });
   });
 
-/** The bytes, with a few changed and perhaps cut short. */
+/** Generates copies of the bytes with a few of them changed, and sometimes truncated. */
 const mutations = (bytes) =>
   fc
     .tuple(
@@ -67,7 +67,7 @@ fuzz(
 );
 
 fuzz(
-  "any bytes give only messages that have a type",
+  "any bytes decode only to messages that have a type",
   2000,
   fc.property(
     fc.oneof(

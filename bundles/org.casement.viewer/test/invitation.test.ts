@@ -22,7 +22,7 @@ for (const [name, path, fragment, expected] of [
   });
 }
 
-test("a link that is cut anywhere is called so", () => {
+test("a link that is truncated anywhere is reported as cut off", () => {
   for (let length = 2; length < link.length; length++) {
     assert.equal(readAddress("/", link.slice(0, length)).invitation, "cutOff");
   }
@@ -33,7 +33,7 @@ test("a guest can append a name and the bare view", () => {
   assert.deepEqual([name, bare], ["Zoë & co", true]);
 });
 
-test("a moved address keeps the invitation and the name, and changes the way", () => {
+test("a moved address keeps the invitation and the name, and changes the route", () => {
   const route = { page: "https://relay.test/meet/", via: "mqtt:ws://a%40b:c@broker.test:9001" };
   const moved = new URL(movedAddress("/012345", "#via=old&name=A%20B", route));
   assert.equal(moved.origin + moved.pathname, "https://relay.test/meet/012345");

@@ -16,14 +16,14 @@ for (const [wanted, tag] of [
 }
 
 const page = readFileSync(new URL("../page/index.html", import.meta.url), "utf8");
-// The notice for browsers that cannot run the viewer cannot be translated by it.
+// The "too old" notice has no translation, because the viewer does not run where it is shown.
 const labels = [
   ...page.matchAll(/(?:title|aria-label|placeholder)="([^"]+)"|>([^<>]*[a-z][^<>]*)</g),
 ]
   .map(([, attribute, text]) => attribute ?? text)
   .filter((label) => !/Casement|too old/.test(label));
 
-/** The keys, the lengths of lists, and which arguments each sentence uses. */
+/** Reduces texts to what all languages must share: keys, list lengths and the arguments used. */
 function shape(words) {
   if (typeof words === "function") {
     return words("<1>", "<2>").match(/<\d>/g).sort();

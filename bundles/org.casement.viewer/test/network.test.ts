@@ -24,7 +24,8 @@ function admitted() {
       resumeFrame: () => Uint8Array.of(1),
       unansweredFor: (now) => Math.max(0, now - state.silentSince),
       moved: () => state.moves++,
-      closed: () => assert.fail("An admitted guest's line never ends by itself."),
+      closed: () =>
+        assert.fail("After admission, the client must reconnect and never report a close."),
     },
     0,
   );
@@ -39,7 +40,7 @@ function admitted() {
   return { client, state, run };
 }
 
-test("a blackout is dialled through, with a fresh try every two seconds", () => {
+test("during a blackout, the client makes a new attempt every two seconds", () => {
   const { client, state, run } = admitted();
   run(5000);
   assert.equal(state.wires.length, 1);
@@ -52,7 +53,7 @@ test("a blackout is dialled through, with a fresh try every two seconds", () => 
   assert.deepEqual([client.downFor, state.moves], [0, 1]);
 });
 
-test("tries that fail at once back off, with jitter", () => {
+test("attempts that fail at once back off, with jitter", () => {
   const { state, run } = admitted();
   run(120_000, () => state.wires.at(-1).closed("noRoom"));
   const pauses = state.wires.slice(2).map(({ at }, i) => at - state.wires[i + 1].at);
@@ -61,7 +62,7 @@ test("tries that fail at once back off, with jitter", () => {
   assert.ok(new Set(pauses.slice(3)).size > 1);
 });
 
-test("a tunnel puts parts together, gives credit, and keeps to its own", () => {
+test("a tunnel reassembles parts, grants credit, and sends only within its own credit", () => {
   const sendQueue = new SendQueue();
   const [got, sent] = [[], []];
   let receipt = (_) => {};
@@ -87,7 +88,7 @@ test("a tunnel puts parts together, gives credit, and keeps to its own", () => {
   );
 });
 
-test("verbosity decides what is told, and an outage is level 0", () => {
+test("verbosity decides how much detail is emitted, and an outage is level 0", () => {
   const room = new Room("g1", () => {});
   const events = [];
   room.on("networkQualityChanged", ({ id }, { level, cause }) => events.push([id, level, cause]));
@@ -121,7 +122,7 @@ for (const [own, hosts, expected] of [
   });
 }
 
-test("a browser needs bandwidth only while its video presses against the estimate", () => {
+test("a browser needs bandwidth only while its video comes near the estimate", () => {
   const read = (bytesSent) =>
     new OutboundMeter(true).read(
       [

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 
+/** Reads a file of the conversation that was recorded with the first release. */
 export const recorded = (name) =>
   readFileSync(new URL(`../../../releng/fixtures/version-1/conversation/${name}`, import.meta.url));
 
@@ -9,7 +10,9 @@ export const recordedMessages = (sender) =>
     .trim()
     .split("\n");
 
-/** Node has no WebRTC, so a peer connection takes every call and does nothing. */
+/**
+ * Installs a peer connection that accepts every call and does nothing, since Node has no WebRTC.
+ */
 export function withoutWebRtc() {
   const inert = new Proxy(function Inert() {}, {
     get: (_, key) => (key === "then" ? undefined : inert),

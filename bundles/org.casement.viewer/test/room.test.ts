@@ -32,7 +32,7 @@ function observedRoom() {
 
 for (const [cause, ending] of [
   ["is unpublished", host()],
-  ["goes with its publisher", { type: "gone", participant: "host" }],
+  ["ends because its publisher leaves", { type: "gone", participant: "host" }],
 ]) {
   test(`events keep their order when a track ${cause}`, () => {
     const { room, events } = observedRoom();
@@ -59,12 +59,12 @@ test("a refused publication fails, and its source is stopped", async () => {
   const { room, sent } = observedRoom();
   const media = Object.assign(new EventTarget(), { kind: "video", stop: test.mock.fn() });
   const publishing = room.localParticipant.publish({ name: "Screen", media });
-  room.receive({ type: "refused", track: sent[0].track, reason: "No leave." });
-  await assert.rejects(publishing, /No leave/);
+  room.receive({ type: "refused", track: sent[0].track, reason: "No permission." });
+  await assert.rejects(publishing, /No permission/);
   assert.deepEqual([media.stop.mock.callCount(), room.localParticipant.publications.size], [1, 0]);
 });
 
-test("a mailbox holds back what the channel has no room for, and keeps the order", () => {
+test("the send queue holds back what the channel cannot take, and keeps the order", () => {
   const sendQueue = new SendQueue();
   const got = [];
   const channel = {

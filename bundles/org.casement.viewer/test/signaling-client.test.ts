@@ -37,7 +37,7 @@ function moving() {
   return { client, wires, events, old: wires[0], next: wires[1] };
 }
 
-test("a line moves on the host's answer, and on nothing else", () => {
+test("the client changes route only on an authentic answer from the host", () => {
   const { client, events, old, next } = moving();
   next.opened();
   next.received(FORGED);
@@ -50,11 +50,15 @@ test("a line moves on the host's answer, and on nothing else", () => {
 });
 
 for (const [name, steps, expected] of [
-  ["the old way closes first", (m) => [m.old.closed(), m.next.received(AUTHENTIC)], ["new"]],
-  ["the old way closes last", (m) => [m.next.received(AUTHENTIC), m.old.closed()], ["new"]],
-  ["the new way closes", (m) => m.next.closed(), []],
-  ["the new way stays silent", (m) => [m.client.tick(15_000), m.next.received(AUTHENTIC)], []],
-  ["both ways fail", (m) => [m.old.closed(), m.client.tick(15_000)], ["closed"]],
+  ["the old connection closes first", (m) => [m.old.closed(), m.next.received(AUTHENTIC)], ["new"]],
+  ["the old connection closes last", (m) => [m.next.received(AUTHENTIC), m.old.closed()], ["new"]],
+  ["the new connection closes", (m) => m.next.closed(), []],
+  [
+    "the new connection stays silent",
+    (m) => [m.client.tick(15_000), m.next.received(AUTHENTIC)],
+    [],
+  ],
+  ["both connections fail", (m) => [m.old.closed(), m.client.tick(15_000)], ["closed"]],
   ["the guest leaves", (m) => [m.client.close(), m.old.closed(), m.next.closed()], []],
 ]) {
   test(`a move in which ${name}`, () => {

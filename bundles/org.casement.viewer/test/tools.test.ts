@@ -54,7 +54,7 @@ test("text is typed by code point", () => {
   assert.deepEqual(textLines("🙂\r\n"), ["key u1f642 0", "key Enter 0"]);
 });
 
-test("a finger taps, drags or rests", (t) => {
+test("a touch becomes a click, a drag or a right click", (t) => {
   t.mock.timers.enable({ apis: ["setTimeout"] });
   const lines = [];
   const pointer = new RemotePointer(
@@ -95,7 +95,7 @@ test("a batch keeps the order, and only the last of a run of moves", (t) => {
   assert.deepEqual(sent, ["move 1", "move 3\ndown\nmove 4"]);
 });
 
-test("fading strokes and pointers go, and others stay until their author clears them", () => {
+test("fading strokes and pointers expire, and others stay until their author clears them", () => {
   const board = new Board();
   const apply = (text) => parseMarks(text).map((mark) => board.apply(mark, 0));
   const shown = (now) =>

@@ -14,7 +14,7 @@ export const LANGUAGES: { tag: string; words: Language }[] = [
   { tag: "zh-Hans", words: chinese },
 ];
 
-/** The first of the browser's languages that the viewer speaks. */
+/** Returns the first of the browser's languages that the viewer has, or else English. */
 export function chooseLanguage(wanted: readonly string[]): { tag: string; words: Language } {
   const base = (tag: string) => tag.toLowerCase().split("-")[0];
   return (

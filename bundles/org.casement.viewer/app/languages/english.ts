@@ -1,5 +1,6 @@
+/** The viewer's texts. Every other language has the same keys. */
 export const english = {
-  /** Each is a title and a sentence. */
+  /** What the status panel shows. Each notice is a title and a sentence. */
   notices: {
     name: ["Join the shared screen", "The host will see your name before letting you in."],
     connecting: ["Connecting", "Setting up an encrypted channel to the host."],
@@ -167,5 +168,5 @@ export const english = {
   },
 };
 
-/** `page` translates the labels of index.html. */
+/** One language's texts. `page` maps each English label of index.html to its translation. */
 export type Language = typeof english & { page: Record<string, string> };

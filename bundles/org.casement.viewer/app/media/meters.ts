@@ -9,10 +9,10 @@ const BUSY_KBPS = 50;
 const MIN_LOST_PACKETS = 3;
 const IDLE_REPORT_MS = 5000;
 
-/** RTCP reports on sound come five seconds apart. */
+/** Loss is measured over this many samples, because RTCP reports on audio come 5 s apart. */
 const SAMPLES_KEPT = 6;
 
-/** One entry of a connection's statistics. Browsers differ in which fields they give. */
+/** One entry of an RTCStatsReport. Browsers differ in which fields they give. */
 export type StatsEntry = { id: string; type: string } & Partial<
   Record<
     | "bytesSent"
@@ -35,7 +35,7 @@ export type StatsEntry = { id: string; type: string } & Partial<
     > & { nominated: boolean }
 >;
 
-/** Turns the running totals of a track that this browser sends into a report for the hub. */
+/** Turns the WebRTC statistics of a track that this browser sends into reports for the hub. */
 export class OutboundMeter {
   private readonly isVideo: boolean;
   private readonly totals = [{ bytes: 0, at: 0, sent: 0, lost: 0 }];
@@ -69,7 +69,8 @@ export class OutboundMeter {
     const { roundTripTime = 0, jitter = 0 } = remote;
     this.minRoundTrip = Math.min(this.minRoundTrip, roundTripTime || Infinity);
 
-    // Video adapts to a thin link before there is any loss or delay to see.
+    // The encoder adapts to a slow network before any loss or delay shows. So video that uses over
+    // half of the bandwidth estimate is taken to need more.
     const available = (pair.availableOutgoingBitrate ?? 0) / 1000;
     const nearEstimate = this.isVideo && available > 0 && kbps > available / 2;
     const needed = nearEstimate
@@ -88,7 +89,8 @@ export class OutboundMeter {
       availableKbps: Math.round(available),
       neededKbps: Math.round(needed),
       roundTripMs: Math.round(roundTripTime * 1000),
-      // A picture that seldom changes has jitter of its own making.
+      // A picture that seldom changes causes jitter by itself, so jitter is capped by the round
+      // trip.
       jitterMs: Math.round(Math.min(jitter, roundTripTime / 2) * 1000),
       lostPerMille: Math.round(loss * 1000),
       fps: Math.round(outbound.framesPerSecond ?? 0),
@@ -100,7 +102,10 @@ export class OutboundMeter {
   }
 }
 
-/** Reports on a track that comes from a media server, which measures nothing for its subscribers. */
+/**
+ * Turns the statistics of a track from a media server into reports for the hub. The subscriber must
+ * do this, because the server reports nothing.
+ */
 export class InboundMeter {
   private readonly isVideo: boolean;
   private readonly totals: { bytes: number; at: number; packets: number; lost: number }[] = [];
@@ -111,7 +116,10 @@ export class InboundMeter {
     this.isVideo = isVideo;
   }
 
-  /** Gives a reading once a second while there is loss, and else so seldom that a crowd costs the host little. */
+  /**
+   * Returns a report once a second while there is loss. Otherwise it returns one only every five
+   * seconds, so that a large room costs the host little.
+   */
   read(entries: StatsEntry[], at: number): ConnectionReport | undefined {
     const last = this.totals[0];
     if (last && at - last.at < 900) {
@@ -127,7 +135,7 @@ export class InboundMeter {
       jitter = 0,
       framesPerSecond = 0,
     } = find("inbound-rtp");
-    // A packet that was sent again is no longer counted as lost.
+    // The browser takes retransmitted packets out of `packetsLost`, so they are added back.
     const now = {
       bytes: bytesReceived,
       at,

@@ -2,23 +2,32 @@ import { concatBytes } from "@noble/hashes/utils.js";
 import { view } from "../protocol/bytes.ts";
 import type { Send } from "../protocol/guest-messages.ts";
 
+// The kinds of probe. See docs/protocol.md.
 const PLAIN_PROBE = 1;
 export const ECHO_REQUEST = 2;
 const ECHO = 3;
 
-// Counting ticks keeps a page that slept from taking its own silence for the line's.
+// Silence is counted in ticks, not in time, so that a page that was suspended does not blame the
+// connection.
 const QUIET_TICKS = 4;
 const STALLED_TICKS = 9;
 
-/** What shows or plays one connection's content. */
+/** Shows or plays what arrives on one connection. */
 export interface TrackSink {
+  /** The data channel is open, and `send` writes to it. */
   opened?(send: (message: Uint8Array) => void): void;
+  /** A message has arrived on the data channel, which carries the exact lane. */
   received?(message: Uint8Array): void;
+  /** The connection has got its video or audio track. */
   attachTrack(track: MediaStreamTrack): void;
 }
 
-/** One end of one connection. It echoes probes, and tells the hub whether the other end is heard. */
+/**
+ * This guest's end of one media connection. It answers the other end's probes, and tells the hub
+ * whether data is arriving.
+ */
 export abstract class PeerEndpoint {
+  /** The connection's id, which the protocol calls `line`. */
   readonly line: number;
   isFlowing = false;
   protected readonly send: Send;
@@ -30,11 +39,12 @@ export abstract class PeerEndpoint {
     this.send = send;
   }
 
+  /** True once nothing has arrived for a second. The connection may still count as flowing. */
   get isQuiet(): boolean {
     return this.silentTicks >= QUIET_TICKS;
   }
 
-  /** Comes four times a second. */
+  /** The room calls this four times a second. */
   tick(): void {
     this.setFlowing(this.isFlowing && ++this.silentTicks < STALLED_TICKS);
   }

@@ -8,7 +8,7 @@ import { WebRtcEndpoint } from "./webrtc-endpoint.ts";
 const TICKS_PER_PROBE = 2;
 const TICKS_PER_REPORT = 4;
 
-/** Sends one of this browser's tracks to one subscriber, within what the host allows. */
+/** Sends one of this browser's tracks to one subscriber, at the bitrate that the hub allows. */
 export class TrackSender extends WebRtcEndpoint {
   private readonly sender: RTCRtpSender;
   private readonly meter: OutboundMeter;
@@ -26,7 +26,7 @@ export class TrackSender extends WebRtcEndpoint {
     this.enqueue(() => this.sendDescription("offer"));
   }
 
-  /** A subscriber could otherwise send tracks of its own, with no leave. */
+  /** Ignores offers. With one, a subscriber could send tracks without permission to publish. */
   override receive(data: Negotiation): void {
     if (data.kind !== "offer") {
       super.receive(data);
@@ -48,7 +48,8 @@ export class TrackSender extends WebRtcEndpoint {
   override tick(): void {
     super.tick();
     if (this.ticks % TICKS_PER_PROBE === 0) {
-      // Only a sign of life, because RTCP measures what a browser sends.
+      // This probe is only a keep-alive. RTCP already measures loss and delay for a browser's
+      // tracks.
       this.sendProbe(Uint8Array.of(ECHO_REQUEST, 0, 0, 0, 0));
     }
     if (this.ticks % TICKS_PER_REPORT === 0 && this.isFlowing) {

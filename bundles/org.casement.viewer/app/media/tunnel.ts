@@ -10,7 +10,10 @@ const WINDOW = 16;
 const PARTS_PER_CREDIT = 2;
 const MAX_PARTS = 8;
 
-/** Receives a picture through the secure channel. See docs/protocol.md. */
+/**
+ * Receives a picture through the secure channel, for networks on which WebRTC cannot connect.
+ * Messages arrive in parts, under credit-based flow control. See "Tunnel" in docs/protocol.md.
+ */
 export class Tunnel extends PeerEndpoint {
   private readonly sink: TrackSink;
   private readonly parts: Uint8Array[] = [];

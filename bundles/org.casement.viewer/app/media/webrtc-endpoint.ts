@@ -3,7 +3,9 @@ import type { ConnectionSetup, Negotiation } from "../protocol/model.ts";
 import { InboundMeter, type StatsEntry } from "./meters.ts";
 import { PeerEndpoint, type TrackSink } from "./peer-endpoint.ts";
 
-/** The peer connection of one subscription. The publisher makes the offer. */
+/**
+ * The WebRTC peer connection of one subscription. The publisher or media server makes the offer.
+ */
 export class WebRtcEndpoint extends PeerEndpoint {
   protected readonly peer: RTCPeerConnection;
   protected ticks = 0;
@@ -66,7 +68,8 @@ export class WebRtcEndpoint extends PeerEndpoint {
   override tick(): void {
     super.tick();
     if (++this.ticks % 2 === 0 && this.isQuiet) {
-      // The other end's transport acknowledges even a probe that asks for nothing.
+      // An empty probe gets no echo, but the other end's SCTP acknowledges it, which shows up in
+      // the statistics.
       this.sendProbe(Uint8Array.of(0));
     }
     if (this.isForwarded) {
@@ -98,13 +101,17 @@ export class WebRtcEndpoint extends PeerEndpoint {
     return entries;
   }
 
+  /** Runs asynchronous operations on the peer connection one after another. */
   protected enqueue(operation: () => Promise<void>): void {
     this.operations = this.operations
       .then(operation)
       .catch(() => this.fail("No connection could be agreed on."));
   }
 
-  /** The description goes out first, so that it precedes its candidates. */
+  /**
+   * Creates an offer or answer. It is sent before it is applied, so that it precedes its
+   * candidates.
+   */
   protected async sendDescription(kind: "offer" | "answer"): Promise<void> {
     const description = await (kind === "offer"
       ? this.peer.createOffer()
@@ -123,7 +130,10 @@ export class WebRtcEndpoint extends PeerEndpoint {
     return channel;
   }
 
-  /** On a thin link, a long message's packets come for seconds before the message does. */
+  /**
+   * Looks for signs of life in the statistics, and reports on a forwarded track. On a slow network,
+   * a long message's packets arrive for seconds before the whole message does.
+   */
   private async pollStats(): Promise<void> {
     const entries = await this.getStats();
     const bytes = entries
@@ -153,7 +163,7 @@ export class WebRtcEndpoint extends PeerEndpoint {
 
   private async apply(data: Negotiation): Promise<void> {
     if (data.kind === "candidate") {
-      // One unusable address is no failure while others remain.
+      // One unusable candidate is not a failure, because another may work.
       await this.peer
         .addIceCandidate({ candidate: data.candidate, sdpMid: data.mid })
         .catch(() => undefined);

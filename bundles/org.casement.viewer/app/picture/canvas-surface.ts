@@ -3,7 +3,7 @@ import type { VideoRun } from "./decoder.ts";
 import type { Bitmap } from "./filters.ts";
 import type { Rect } from "./records.ts";
 
-/** One canvas with a pixel for each of the host's. */
+/** Draws the picture on a canvas that has one pixel for each of the publisher's. */
 export class CanvasSurface implements Surface<CanvasImageSource> {
   private readonly context: CanvasRenderingContext2D;
   private readonly onSize: (width: number, height: number) => void;

@@ -2,6 +2,7 @@ import type { Update, VideoRun } from "./decoder.ts";
 import type { Bitmap } from "./filters.ts";
 import type { Rect } from "./records.ts";
 
+/** A decoded video frame. Whoever receives it must close it. */
 export interface VideoImage<Source> {
   source: Source;
   width: number;
@@ -11,21 +12,22 @@ export interface VideoImage<Source> {
 
 /** Where the picture is shown. */
 export interface Surface<Source> {
-  /** Starts over with this bitmap's size. */
+  /** Switches to this bitmap, and takes its size. */
   setBitmap(bitmap: Bitmap): void;
   paint(rects: Rect[]): void;
   paintVideo(source: Source, run: VideoRun): void;
 }
 
 export interface CompositorListener {
-  /** The first frame of this run is on the surface. */
+  /** The first frame of this video run has been drawn. */
   playing(run: number): void;
   isMidUpdate(): boolean;
 }
 
 /**
- * Puts both lanes on one surface so that it never goes back in time. A video frame is drawn only if
- * its size is that of the current run, and only where exact pixels have not taken over.
+ * Draws the exact lane and the video lane on one surface, and never replaces a pixel with an older
+ * one. A video frame is drawn only if its size is that of the current run, and only where exact
+ * pixels have not replaced the video.
  */
 export class Compositor<Source> {
   private readonly surface: Surface<Source>;
@@ -52,7 +54,7 @@ export class Compositor<Source> {
     this.present(update);
   }
 
-  /** Out of sight, as in a background tab, nothing is painted until the picture is back in it. */
+  /** While the picture is not visible, as in a background tab, nothing is painted. */
   setVisible(isVisible: boolean): void {
     this.isVisible = isVisible;
     if (this.latest) {
@@ -60,7 +62,10 @@ export class Compositor<Source> {
     }
   }
 
-  /** A frame can overtake the update that announces its run, so the newest is held. */
+  /**
+   * Takes a video frame. It can arrive before the update that announces its run, so the newest is
+   * kept until it can be drawn.
+   */
   videoFrame(image: VideoImage<Source>): void {
     this.pendingFrame?.close();
     this.pendingFrame = image;
@@ -76,7 +81,8 @@ export class Compositor<Source> {
       pendingFrame?.height === video?.frameHeight &&
       pendingFrame;
     if (!this.isVisible) {
-      // Unconfirmed video would be given up for exact pixels, which cost the link far more.
+      // The run is confirmed though it is not drawn. Otherwise the publisher would fall back to
+      // exact pixels, which need far more bandwidth.
       this.confirm(frame ? video : undefined);
       return;
     }

@@ -1,6 +1,6 @@
 import type { CursorShape, Update } from "./decoder.ts";
 
-/** The host's pointer, as an element over the picture that scales with it. */
+/** Shows the publisher's mouse pointer, as an element over the picture that scales with it. */
 export class CursorOverlay {
   private readonly canvas: HTMLCanvasElement;
   private drawn: CursorShape | undefined;

@@ -16,7 +16,10 @@ const MAX_PATCH_PIXELS = 1 << 19;
 const MAX_RECTS = 4096;
 const MAX_CURSOR_SIDE = 256;
 
-/** A spell of video: `width` by `height` pixels at the top of each frame show `area`. */
+/**
+ * A run is a period in which one area of the picture is sent as video. The top `width` by `height`
+ * pixels of each frame show `area`, and are drawn only inside `visible`.
+ */
 export interface VideoRun {
   visible: Rect;
   number: number;
@@ -34,7 +37,7 @@ export interface CursorShape {
   rgba: Uint8Array;
 }
 
-/** The state after a whole update. The bitmap is whole only until the next message arrives. */
+/** The picture after a complete update. The next message changes the bitmap in place. */
 export interface Update {
   serial: number;
   bitmap: Bitmap;
@@ -69,7 +72,7 @@ export class Decoder {
     return this.next.changed.length > 0;
   }
 
-  /** Throws MalformedPicture, after which the decoder is of no more use. */
+  /** Decodes a message. After it has thrown MalformedPicture, the decoder cannot be used again. */
   receive(message: Uint8Array): void {
     this.records.push(message);
   }

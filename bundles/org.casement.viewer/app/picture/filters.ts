@@ -7,13 +7,13 @@ export interface Bitmap {
   pixels: Uint32Array<ArrayBuffer>;
 }
 
-/** Unpacks one rectangle of a patch, `done` pixels into it. */
+/** Unpacks one rectangle of a patch into the bitmap. `done` counts the patch's earlier pixels. */
 type Filter = (packed: Uint8Array, done: number, bitmap: Bitmap, rect: Rect) => void;
 
 const OPAQUE = 0xff000000;
 
 const plain: Filter = (packed, done, { pixels, width }, rect) => {
-  // Reading four bytes at a time is twice as quick; the spare byte lands under the alpha.
+  // Reading four bytes at a time is twice as fast. The alpha overwrites the fourth byte.
   const words = new DataView(packed.buffer, packed.byteOffset, packed.length);
   let at = done * 3;
   for (let y = rect.y; y < rect.y + rect.height; y++) {
@@ -71,4 +71,5 @@ export function packColumns({ pixels, width }: Bitmap, rect: Rect): Uint8Array {
   return packed.subarray(0, at);
 }
 
+/** The filters by their number on the wire. See "Exact lane" in docs/protocol.md. */
 export const FILTERS: readonly Filter[] = [plain, predicted, columns];

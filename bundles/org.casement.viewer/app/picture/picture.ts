@@ -7,6 +7,7 @@ import { Receipts } from "./receipts.ts";
 import { VideoFrames } from "./video-frames.ts";
 import { loadDecompressor } from "./zstd.ts";
 
+/** How closely the picture matches the publisher's screen. */
 export type Fidelity = "exact" | "video" | "reduced";
 
 export interface PictureElements {
@@ -22,7 +23,9 @@ export interface PictureListener {
   broken(): void;
 }
 
-/** Shows what the two lanes of one connection carry. */
+/**
+ * Shows one subscription's picture, which it puts together from the exact lane and the video lane.
+ */
 export class Picture implements TrackSink {
   private readonly listener: PictureListener;
   private readonly decompressor = loadDecompressor();
@@ -82,7 +85,7 @@ export class Picture implements TrackSink {
   }
 
   private show(update: Update): void {
-    // The receipt goes first, since painting is no part of the link's pace.
+    // The receipt is sent before painting, so that the publisher measures only the network.
     this.receipts?.shown(update.serial);
     if (update.bitmap.width === 0) {
       return;

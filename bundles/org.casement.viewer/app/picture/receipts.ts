@@ -5,7 +5,7 @@ const PLAYING = 2;
 const HOLD_MS = 50;
 const LARGE_UPDATE_BYTES = 24 * 1024;
 
-/** Tells the host what has been shown, which is how it learns the link's pace. */
+/** Acknowledges updates to the publisher, which paces its sending by these receipts. */
 export class Receipts {
   private readonly channel: (message: Uint8Array) => void;
   private sentAt = -Infinity;
@@ -24,7 +24,7 @@ export class Receipts {
     this.bytes += bytes;
   }
 
-  /** Small updates in quick succession share a receipt. */
+  /** Acknowledges an update. Small updates in quick succession share one receipt. */
   shown(serial: number): void {
     clearTimeout(this.timer);
     const confirm = () => {

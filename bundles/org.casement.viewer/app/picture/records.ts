@@ -56,7 +56,7 @@ export class Fields {
   }
 }
 
-/** Puts together the records that messages split anywhere. */
+/** Reassembles the exact lane's records from messages, which may split a record at any byte. */
 export class RecordReader {
   private readonly onRecord: (type: number, body: Fields) => void;
   private readonly header = new Uint8Array(HEADER_BYTES);

@@ -9,7 +9,7 @@ declare const MediaStreamTrackProcessor:
     }) => { readable: ReadableStream<VideoFrame> })
   | undefined;
 
-/** Hands over a track's frames as soon as they are decoded. */
+/** Passes a video track's frames to a sink as soon as they are decoded. */
 export class VideoFrames {
   private readonly element: HTMLVideoElement;
   private readonly sink: Sink;
@@ -23,7 +23,7 @@ export class VideoFrames {
 
   attach(track: MediaStreamTrack): void {
     if (typeof MediaStreamTrackProcessor === "function") {
-      // This spares the video element's own queue, which adds a frame or two of delay.
+      // This bypasses the video element's queue, which adds a frame or two of delay.
       void this.read(new MediaStreamTrackProcessor({ track, maxBufferSize: 1 }).readable);
     } else {
       this.element.srcObject = new MediaStream([track]);
@@ -51,7 +51,7 @@ export class VideoFrames {
     const source = this.element;
     const deliver = () => {
       if (track.readyState === "live") {
-        // The element moves on by itself, so its size is read again at the moment of drawing.
+        // The element keeps playing, so its size is read at the moment of drawing.
         this.sink({
           source,
           get width() {

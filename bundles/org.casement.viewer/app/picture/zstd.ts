@@ -6,12 +6,12 @@ const FRAME_HEADER = [0x28, 0xb5, 0x2f, 0xfd, 0, (22 - 10) << 3];
 
 const zstd = new ZSTDDecoder();
 
-/** Must have finished before anything is decompressed. */
+/** Loads the WebAssembly decoder. This must finish before `decompress` is called. */
 export function loadDecompressor(): Promise<void> {
   return zstd.init();
 }
 
-/** Never gives more than `length` bytes, and gives fewer if the frame is damaged. */
+/** Decompresses a zstd frame to at most `length` bytes. A damaged frame gives fewer. */
 export function decompress(frame: Uint8Array, length: number, dictionary?: Uint8Array): Uint8Array {
   if (!dictionary) {
     return zstd.decode(frame, length);
@@ -21,8 +21,8 @@ export function decompress(frame: Uint8Array, length: number, dictionary?: Uint8
 }
 
 /**
- * The decoder takes no dictionary, but one of raw content is the same as earlier output (RFC 8878,
- * section 5). So this puts it into stored blocks ahead of the frame's own.
+ * Builds a frame that starts with the dictionary, as uncompressed blocks. The decoder accepts no
+ * dictionary, but a raw-content dictionary is equivalent to earlier output (RFC 8878, section 5).
  */
 function prefixed(frame: Uint8Array, dictionary: Uint8Array): Uint8Array {
   const blocks = frame.subarray(headerLength(frame));

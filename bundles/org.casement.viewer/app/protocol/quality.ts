@@ -1,8 +1,11 @@
 import type { Outage } from "./model.ts";
 
+/** One direction of one kind of media. Each has its own quality level. */
 export type MediaFlow = "sendAudio" | "receiveAudio" | "sendVideo" | "receiveVideo";
+/** What limits a participant's network quality. */
 export type Cause = "none" | "loss" | "latency" | "bandwidth" | "processor" | "reconnecting";
 
+/** The measurements of one connection. */
 export interface Metrics {
   kbps: number;
   availableKbps: number;
@@ -23,7 +26,10 @@ export interface ConnectionReport extends Metrics {
   overloaded: boolean;
 }
 
-/** Cause and partial levels come from verbosity 2, and metrics from 3. */
+/**
+ * A participant's network quality. `level` runs from 0 (reconnecting) to 5 (excellent). `cause` and
+ * `levels` need verbosity 2, and `metrics` needs verbosity 3.
+ */
 export interface NetworkQuality {
   level: number;
   cause?: Cause;
@@ -31,6 +37,7 @@ export interface NetworkQuality {
   metrics?: Partial<Record<MediaFlow, Metrics>>;
 }
 
+/** How much of NetworkQuality a guest wants about itself and about others. 0 is nothing. */
 export interface Verbosity {
   local: 1 | 2 | 3;
   remote: 0 | 1 | 2 | 3;
@@ -42,6 +49,7 @@ const DISCONNECTED: NetworkQuality = {
   levels: { sendAudio: 0, receiveAudio: 0, sendVideo: 0, receiveVideo: 0 },
 };
 
+/** Names the outage in which signaling, media, both or neither are down. */
 export function outageOf(signaling: boolean, media: boolean): Outage {
   if (signaling) {
     return media ? "both" : "signaling";
@@ -49,7 +57,10 @@ export function outageOf(signaling: boolean, media: boolean): Outage {
   return media ? "media" : "none";
 }
 
-/** Level 0 is worked out here, since one who is cut off cannot be told so. */
+/**
+ * Returns the reported quality with as much detail as the verbosity allows. During an outage it is
+ * level 0, which is worked out here because the hub cannot reach a disconnected guest.
+ */
 export function qualityToShow(
   verbosity: number,
   outage: Outage,

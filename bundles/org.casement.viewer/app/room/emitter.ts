@@ -1,6 +1,8 @@
 type Listener<Arguments extends unknown[]> = (...values: Arguments) => void;
 
-/** Calls listeners in order. One that throws is logged, and stops nothing. */
+/**
+ * A typed event emitter. Listeners run in order; one that throws is logged, and the rest still run.
+ */
 export class Emitter<Events extends { [Name in keyof Events]: unknown[] }> {
   private readonly listeners: { [Name in keyof Events]?: Listener<Events[Name]>[] } = {};
 

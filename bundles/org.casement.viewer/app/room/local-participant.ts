@@ -10,6 +10,7 @@ import type {
 import type { Priority, TrackInfo, TrackKind } from "../protocol/model.ts";
 import { BaseParticipant } from "./base-participant.ts";
 
+/** A track that this browser wants to publish. */
 export interface TrackRequest {
   name: string;
   /** Absent for a data track. It is stopped when the publication ends. */
@@ -21,13 +22,14 @@ export interface LocalEvents {
   trackPublished: [LocalPublication];
   trackUnpublished: [LocalPublication];
   trackPublicationFailed: [TrackRequest, string];
-  /** A track was ended by the host, or a message was not passed on. */
+  /** The host refused or ended a track, or dropped a data message. The text is for the user. */
   refused: [string];
 }
 
-/** A track of this browser. */
+/** A track that this browser publishes. */
 export class LocalPublication {
   readonly request: TrackRequest;
+  /** One sender for each subscriber or media server, by connection id. */
   readonly senders = new Map<number, TrackSender>();
   readonly info: TrackInfo;
   /** Set until the hub has answered. */
@@ -73,7 +75,7 @@ export class LocalPublication {
   }
 }
 
-/** This browser in the room. */
+/** This browser's own participant, which publishes tracks and sends attributes and signals. */
 export class LocalParticipant extends BaseParticipant<LocalEvents> {
   readonly publications = new Map<string, LocalPublication>();
 
@@ -87,7 +89,7 @@ export class LocalParticipant extends BaseParticipant<LocalEvents> {
     this.send = send;
   }
 
-  /** Fails with the host's sentence if it refuses. */
+  /** Publishes a track. If the host refuses, the promise is rejected with the host's reason. */
   publish(request: TrackRequest): Promise<LocalPublication> {
     const publication = new LocalPublication(
       this,
@@ -96,7 +98,7 @@ export class LocalParticipant extends BaseParticipant<LocalEvents> {
       this.send,
     );
     this.publications.set(publication.info.track, publication);
-    // The browser's own "Stop sharing", or a microphone that is unplugged.
+    // A track ends when the user presses the browser's "Stop sharing" or unplugs the microphone.
     request.media?.addEventListener("ended", () => publication.unpublish());
     return new Promise((resolve, reject) => {
       publication.pending = { resolve, reject };
@@ -108,7 +110,7 @@ export class LocalParticipant extends BaseParticipant<LocalEvents> {
     this.send({ type: "ask" });
   }
 
-  /** An empty value removes it. */
+  /** Sets one of this guest's attributes. An empty value removes it. */
   setAttribute(key: string, value: string): void {
     if ((this.ownAttributes[key] ?? "") !== value) {
       this.ownAttributes[key] = value;
@@ -140,6 +142,7 @@ export class LocalParticipant extends BaseParticipant<LocalEvents> {
     }
   }
 
+  /** Stops a publication locally. `reason` is used only if the hub had not accepted it yet. */
   end(publication: LocalPublication, reason: string): void {
     if (!this.publications.delete(publication.info.track)) {
       return;

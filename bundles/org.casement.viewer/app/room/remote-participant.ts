@@ -12,8 +12,8 @@ import { Emitter } from "./emitter.ts";
 import { RemoteTrack } from "./remote-track.ts";
 
 /**
- * The order is fixed: trackPublished, the publication's subscribed, trackSubscribed; and the reverse
- * at the end.
+ * The events of a remote participant. Their order is fixed: `trackPublished`, the publication's
+ * `subscribed`, then `trackSubscribed`. When a track ends, their opposites come in reverse order.
  */
 export interface ParticipantEvents {
   trackPublished: [RemotePublication];
@@ -25,7 +25,7 @@ export interface ParticipantEvents {
   message: [RemotePublication, string];
 }
 
-/** Someone else's track. */
+/** A track that another participant publishes, and that this guest can subscribe to. */
 export class RemotePublication extends Emitter<{
   subscribed: [RemoteTrack];
   unsubscribed: [RemoteTrack];
@@ -71,7 +71,10 @@ export class RemotePublication extends Emitter<{
     this.send({ type: "subscribe", track: this.id });
   }
 
-  /** The connection stays until the hub confirms, because one that just closes means "I left". */
+  /**
+   * Asks the hub to end the subscription. The connection stays open until the hub confirms, because
+   * the host takes an unannounced close as a sign that the guest has left.
+   */
   unsubscribe(): void {
     this.send({ type: "unsubscribe", track: this.id });
   }
@@ -121,7 +124,7 @@ export class RemotePublication extends Emitter<{
   }
 }
 
-/** Someone else in the room. */
+/** Another participant in the room, with its publications. */
 export class RemoteParticipant extends BaseParticipant<ParticipantEvents> {
   readonly name: string;
   readonly publications = new Map<string, RemotePublication>();
@@ -140,7 +143,7 @@ export class RemoteParticipant extends BaseParticipant<ParticipantEvents> {
     this.send = send;
   }
 
-  /** The room's listeners hear after this participant's own. */
+  /** Emits an event to this participant's listeners, and then to the room's. */
   notify<Name extends keyof ParticipantEvents>(
     name: Name,
     ...values: ParticipantEvents[Name]
@@ -149,6 +152,7 @@ export class RemoteParticipant extends BaseParticipant<ParticipantEvents> {
     this.room.emit(name, ...values);
   }
 
+  /** Adds, changes and removes publications to match the hub's list. */
   updateTracks(tracks: TrackInfo[]): void {
     for (const publication of [...this.publications.values()]) {
       if (!tracks.some(({ track }) => track === publication.id)) {

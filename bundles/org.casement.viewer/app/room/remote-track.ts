@@ -4,13 +4,14 @@ import { WebRtcEndpoint } from "../media/webrtc-endpoint.ts";
 import type { Send } from "../protocol/guest-messages.ts";
 import type { ConnectionSetup, Priority } from "../protocol/model.ts";
 
-/** A change of route that is over within this many ticks is no interruption. */
+/** A new connection has this many ticks to start flowing before it counts as interrupted. */
 const GRACE_TICKS = 8;
 
-/** What one subscription delivers. It outlives its connections. */
+/** A track that this guest is subscribed to. It stays the same when its connection is replaced. */
 export class RemoteTrack {
+  /** True while the hub has switched the track off for lack of bandwidth. */
   isSwitchedOff = false;
-  /** It has stopped coming, and is being connected anew. */
+  /** True while the track has stopped arriving and is being reconnected. */
   isInterrupted = false;
   endpoint: WebRtcEndpoint | Tunnel | undefined;
   private readonly id: string;
@@ -35,7 +36,7 @@ export class RemoteTrack {
     return this.setup.forwarded === true;
   }
 
-  /** Opens the connection. Each one that follows gets new lanes for its data and video or sound. */
+  /** Opens the connection. `createSink` is called for it, and again for each that replaces it. */
   attach(createSink: () => TrackSink): void {
     if (!this.createSink) {
       this.createSink = createSink;
@@ -43,6 +44,7 @@ export class RemoteTrack {
     }
   }
 
+  /** Replaces the current connection with a new one. */
   renew(setup: ConnectionSetup): void {
     this.endpoint?.close();
     this.setup = setup;
@@ -55,7 +57,7 @@ export class RemoteTrack {
     }
   }
 
-  /** Comes with each tick, and returns whether `isInterrupted` has changed. */
+  /** Runs on every tick, and returns whether `isInterrupted` has changed. */
   updateInterrupted(): boolean {
     const before = this.isInterrupted;
     const flowing = this.endpoint?.isFlowing ?? false;
@@ -66,12 +68,12 @@ export class RemoteTrack {
     return this.isInterrupted !== before;
   }
 
-  /** A track that is not visible costs no bandwidth. */
+  /** Tells the hub whether the track is on screen. A track that is not costs no bandwidth. */
   setVisible(visible: boolean): void {
     this.setDemand({ ...this.demand, hidden: !visible });
   }
 
-  /** Overrides the publisher's priority; with none, that holds again. */
+  /** Overrides the publisher's priority. Without an argument, it removes the override. */
   setPriority(priority?: Priority): void {
     this.setDemand({ ...this.demand, priority });
   }

@@ -23,9 +23,9 @@ export type Participant = RemoteParticipant | LocalParticipant;
 export interface RoomEvents extends ParticipantEvents {
   participantConnected: [RemoteParticipant];
   participantDisconnected: [RemoteParticipant];
-  /** Leave to publish was asked for, given or withdrawn. */
+  /** Permission to publish was requested, granted or revoked. */
   participantChanged: [Participant];
-  /** It comes again if the outage changes. */
+  /** A participant has an outage. The event fires again if the kind of outage changes. */
   participantReconnecting: [Participant];
   participantReconnected: [Participant];
   networkQualityChanged: [Participant, NetworkQuality];
@@ -36,16 +36,21 @@ export interface RoomEvents extends ParticipantEvents {
   disconnected: [string];
 }
 
-/** The viewer's twin of org.casement.room.api, which follows the hub's messages. */
+/**
+ * The room as this guest sees it, kept up to date from the hub's messages. It mirrors the Java API
+ * in org.casement.room.api.
+ */
 export class Room extends Emitter<RoomEvents> {
   readonly localParticipant: LocalParticipant;
   readonly participants = new Map<string, RemoteParticipant>();
   isConnected = true;
-  /** The name of the media server that tracks pass through, which can see them; or empty. */
+  /**
+   * The name of the media server that tracks pass through unencrypted, or empty if there is none.
+   */
   mediaServer = "";
   private crowdSize = 0;
   private readonly send: Send;
-  /** Paths that are tried beside a tunnel. */
+  /** Connections that test whether WebRTC could replace a tunnel, by connection id. */
   private readonly trials = new Map<number, WebRtcEndpoint>();
   private verbosity: Verbosity = { local: 1, remote: 0 };
 
@@ -55,7 +60,10 @@ export class Room extends Emitter<RoomEvents> {
     this.localParticipant = new LocalParticipant(id, send);
   }
 
-  /** Of a crowd, `participants` has only the first and those who take part. */
+  /**
+   * How many are in the room. In a large room this exceeds `participants`, which lists only the
+   * first to join and those who are active.
+   */
   get size(): number {
     return Math.max(this.crowdSize, this.participants.size + 1);
   }
@@ -66,7 +74,7 @@ export class Room extends Emitter<RoomEvents> {
     ]);
   }
 
-  /** The connections that are open. */
+  /** This guest's end of every open connection. */
   get endpoints(): (WebRtcEndpoint | Tunnel)[] {
     return [
       ...this.publications.flatMap(({ track }) => track?.endpoint ?? []),
@@ -85,7 +93,7 @@ export class Room extends Emitter<RoomEvents> {
     }
   }
 
-  /** Comes four times a second. */
+  /** Checks the connections and updates the outage. The session calls it four times a second. */
   tick(signalingLost: boolean): void {
     for (const endpoint of this.endpoints) {
       endpoint.tick();
@@ -95,7 +103,7 @@ export class Room extends Emitter<RoomEvents> {
         publication.participant.notify("trackChanged", publication);
       }
     }
-    // Another guest's track may have stopped on that guest's side, which is no outage here.
+    // Only the host's tracks count, because another guest's may have stopped at that guest's end.
     const mediaLost = this.publications.some(
       ({ participant, track }) => participant.id === "host" && track?.isInterrupted,
     );

@@ -20,6 +20,7 @@ const HANDSHAKE_TIMEOUT_MS = 15_000;
 
 const REFUSALS: Record<number, ChannelFailure> = { 1: "otherVersion", 2: "invalid", 3: "full" };
 
+/** The methods by which a session checks that the host still answers. */
 export type Liveness = Pick<SealedStream, "silentFor" | "unansweredFor" | "ping" | "resend">;
 
 export interface ChannelListener {
@@ -27,16 +28,23 @@ export interface ChannelListener {
   established(digits: string): void;
   received(message: Uint8Array): void;
   failed(reason: ChannelFailure): void;
-  /** The host does not know this channel any more, or someone on the way says so. */
+  /**
+   * A refusal has arrived on an established channel. Either the host no longer knows the channel,
+   * or the refusal is forged.
+   */
   disowned(): void;
 }
 
-/** The guest's end of the secure channel. See docs/protocol.md. The first tick says hello. */
+/**
+ * The guest's end of the secure channel: a Noise handshake, and then a SealedStream. The first tick
+ * starts the handshake. See docs/protocol.md.
+ */
 export class Channel {
   private readonly listener: ChannelListener;
   private readonly handshake: Initiator;
   private readonly guestNumber = randomBytes(32);
   private readonly deadline: number;
+  /** The last handshake frame, which is repeated until the host answers it. */
   private handshakeFrame: Uint8Array;
   private retryAt = 0;
   private stream: SealedStream | undefined;
@@ -60,14 +68,17 @@ export class Channel {
         : frame(byLink ? HELLO_BY_LINK : HELLO_BY_CODE, hello);
   }
 
-  /** Returns whether the frame was sealed by the host, and new. */
+  /** Handles a frame, and returns whether it was sealed by the host and not seen before. */
   receive(received: Uint8Array, now: number): boolean {
     const before = this.stream?.lastNonce ?? -1;
     this.handle(received, now);
     return (this.stream?.lastNonce ?? -1) > before;
   }
 
-  /** A frame that asks the host to go on by whichever way it is sent. Each works once. */
+  /**
+   * Returns a frame that asks the host to continue this channel on whichever connection the frame
+   * arrives on. Each such frame works once.
+   */
   resumeFrame(): Uint8Array {
     const id = idOf("resume", this.handshake.split().hash);
     return frame(RESUME, concatBytes(id, this.stream?.sealAck() ?? NO_BYTES));
@@ -92,13 +103,13 @@ export class Channel {
     }
   }
 
-  /** Says hello now, since an earlier one was dropped by a wire that was not open yet. */
+  /** Sends the handshake frame at once. One sent before the connection opened has been dropped. */
   greet(now: number): void {
     this.retryAt = now;
     this.tick(now);
   }
 
-  /** How the host keeps in touch, once the channel is established. */
+  /** Absent until the channel is established. */
   get liveness(): Liveness | undefined {
     return this.state === "established" ? this.stream : undefined;
   }
@@ -131,7 +142,8 @@ export class Channel {
       this.fail("invalid");
       return;
     }
-    // Committing before the host's number is known leaves no way to steer the digits.
+    // The guest commits to its number before it sees the host's, so neither can choose the six
+    // digits.
     this.handshakeFrame = frame(FINISH, this.handshake.writeFinish(sha256(this.guestNumber)));
     const wire = (body: Uint8Array) => this.listener.transmit(frame(SEALED, body));
     this.stream = new SealedStream(this.handshake.split(), wire, now);

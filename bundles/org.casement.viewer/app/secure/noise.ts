@@ -5,7 +5,9 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import { concatBytes } from "@noble/hashes/utils.js";
 import { NO_BYTES, utf8, view } from "../protocol/bytes.ts";
 
-/** ChaChaPoly with one key. Opening throws if the message is not authentic. */
+/**
+ * Returns ChaCha20-Poly1305 for one key and nonce. Its `decrypt` throws if the message is forged.
+ */
 export function cipher(key: Uint8Array, nonce: number, associated: Uint8Array = NO_BYTES) {
   const iv = new Uint8Array(12);
   view(iv).setUint32(4, nonce, true);
@@ -48,7 +50,7 @@ export class Initiator {
     }
   }
 
-  /** `e, es` or `e`. */
+  /** Writes message 1, whose tokens are `e, es` in XKpsk3 and `e` in XX. */
   writeHello(payload: Uint8Array): Uint8Array {
     const ephemeral = x25519.getPublicKey(this.setup.ephemeralKey);
     this.mixEphemeral(ephemeral);
@@ -58,7 +60,10 @@ export class Initiator {
     return concatBytes(ephemeral, this.encrypt(payload));
   }
 
-  /** `e, ee` or `e, ee, s, es`. Throws if the message is not authentic. */
+  /**
+   * Reads message 2, whose tokens are `e, ee` in XKpsk3 and `e, ee, s, es` in XX. Throws if the
+   * message is not authentic.
+   */
   readWelcome(message: Uint8Array): Uint8Array {
     this.hostEphemeral = message.subarray(0, 32);
     this.mixEphemeral(this.hostEphemeral);
@@ -70,7 +75,7 @@ export class Initiator {
     return this.decrypt(message.subarray(80));
   }
 
-  /** `s, se, psk` or `s, se`. */
+  /** Writes message 3, whose tokens are `s, se, psk` in XKpsk3 and `s, se` in XX. */
   writeFinish(payload: Uint8Array): Uint8Array {
     const own = this.encrypt(x25519.getPublicKey(this.setup.staticKey));
     this.agree(this.setup.staticKey, this.hostEphemeral);

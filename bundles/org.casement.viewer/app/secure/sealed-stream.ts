@@ -8,8 +8,8 @@ const MAX_RETRY_MS = 4000;
 const ACK_ONLY = 0;
 
 /**
- * Delivers messages whole, once and in order, whatever the backend does to frames. The host sends
- * the heartbeats, because a background tab's timers barely run.
+ * Encrypts messages, and delivers them whole, once and in order even if the backend drops, repeats
+ * or reorders frames. Only the host sends heartbeats, because a background tab's timers barely run.
  */
 export class SealedStream {
   private readonly keys: Keys;
@@ -42,7 +42,7 @@ export class SealedStream {
     this.transmit(this.acknowledged + this.unacknowledged.push(message), message);
   }
 
-  /** The next message, if this frame's body is authentic, new and in turn. */
+  /** Reads a frame's body, and returns its message if that is authentic and the next in order. */
   receive(body: Uint8Array, now: number): Uint8Array | undefined {
     const plain = this.open(body);
     if (!plain) {
@@ -64,7 +64,7 @@ export class SealedStream {
     return isNext && plain.length > 8 ? plain.subarray(8) : undefined;
   }
 
-  /** Sends again what is overdue. */
+  /** Retransmits the unacknowledged messages when their timer has run out. */
   tick(now: number): void {
     if (this.unacknowledged.length > 0 && now >= this.retryAt) {
       this.transmitAll();
@@ -73,35 +73,35 @@ export class SealedStream {
     }
   }
 
-  /** For how long nothing authentic has come. */
+  /** How long ago the last authentic frame arrived. */
   silentFor(now: number): number {
     return now - this.receivedAt;
   }
 
-  /** For how long an answer has been overdue, or 0 if none is awaited. */
+  /** How long the host has been silent while a message awaits its acknowledgement, or else 0. */
   unansweredFor(now: number): number {
     return this.inFlight === 0 ? 0 : now - Math.max(this.waitingSince, this.receivedAt);
   }
 
-  /** Asks for a sign of life, unless an answer is awaited anyway. */
+  /** Sends an empty message for the host to acknowledge, unless a message is in flight anyway. */
   ping(now: number): void {
     if (this.inFlight === 0) {
       this.send(NO_BYTES, now);
     }
   }
 
-  /** Sends at once what is not acknowledged, as a new way needs. */
+  /** Retransmits the unacknowledged messages at once, as is needed after a reconnect. */
   resend(now: number): void {
     this.transmitAll();
     this.restartRetries(now);
   }
 
-  /** How far the host's authentic frames have come; it grows with each new one. */
+  /** The nonce of the host's latest authentic frame. It grows with each new one. */
   get lastNonce(): number {
     return this.highestNonce;
   }
 
-  /** The body of a bare acknowledgement, for sending by another way. */
+  /** Returns a sealed acknowledgement without sending it, for use on another connection. */
   sealAck(): Uint8Array {
     return this.seal(ACK_ONLY, NO_BYTES);
   }

@@ -6,7 +6,7 @@ const REFUSALS: Record<number, ServerRefusal> = { 1013: "full", 4404: "noRoom", 
 
 let mqtt: Promise<Dial> | undefined;
 
-/** The MQTT client is larger than the rest of the viewer, so it is a script of its own. */
+/** Loads the MQTT client. It is larger than the rest of the viewer, so it is a separate script. */
 export function loadMqtt(): Promise<Dial> {
   mqtt ??= new Promise<Dial>((resolve, reject) => {
     const script = document.createElement("script");
@@ -21,7 +21,10 @@ export function loadMqtt(): Promise<Dial> {
   return mqtt;
 }
 
-/** A way that cannot be dialled, as ws: from an https page, is a wire that closes at once. */
+/**
+ * Connects over a WebSocket or MQTT, as the route says. A route that the browser rejects, such as
+ * ws: from an https page, gives a wire that closes at once.
+ */
 export const dial: Dial = (route, destination, listener) => {
   let wire: Wire | undefined;
   let wanted = true;

@@ -4,10 +4,12 @@ import { pack, unpack } from "./batches.ts";
 import type { Dial } from "./wire.ts";
 
 const ROOT = "casement/1";
-/** Ten guests who join at once stay within Ably's 50 messages a second on the room's topic. */
+/** At this pace, ten guests who join at once stay within Ably's 50 messages a second on a topic. */
 const PUBLISH_INTERVAL_MS = 200;
 
-/** A wire through a broker's WebSocket listener. It dials again by itself once it has worked. */
+/**
+ * Connects through an MQTT broker's WebSocket. After its first success, it reconnects by itself.
+ */
 export const dial: Dial = ({ via }, destination, listener) => {
   const url = new URL(via.slice("mqtt:".length));
   const id = randomBytes(12);
@@ -20,7 +22,7 @@ export const dial: Dial = ({ via }, destination, listener) => {
     keepalive: 60,
     resubscribe: false,
     queueQoSZero: false,
-    // The default timer is a worker made from a blob, which the page's policy forbids.
+    // The default timer is a worker made from a blob, which the Content Security Policy forbids.
     timerVariant: "native",
   });
   const queue: Uint8Array[] = [];

@@ -4,16 +4,17 @@ const FIRST_DELAY_MS = 250;
 const MAX_DELAY_MS = 1500;
 const OFFLINE_DELAY_MS = 8000;
 
-/** TCP's own retries grow far apart, so a fresh try finds a network that is back sooner. */
+/** Attempts are short, because TCP backs off and a new attempt finds a restored network sooner. */
 const SHORT_ATTEMPT_MS = 2000;
 
-/** After this many failures, Chromium holds each new WebSocket back for up to five seconds. */
+/** After this many failures, Chromium delays each new WebSocket by up to five seconds. */
 const SHORT_ATTEMPTS = 16;
 const LONG_ATTEMPT_MS = 6500;
 
-/** When to try a new way to the host, and for how long. */
+/** Decides when signaling reconnects, and how long each attempt may take. */
 export class ReconnectPolicy {
   private readonly random: () => number;
+  /** How long the first connection took to open. Timeouts are longer on a slow network. */
   private connectMs = 0;
   private baseTimeout = MIN_ANSWER_TIMEOUT_MS;
   private attempts = 0;
@@ -23,7 +24,7 @@ export class ReconnectPolicy {
     this.random = random;
   }
 
-  /** For how long an answer may be overdue before the way is doubted. */
+  /** How long the host may leave a message unanswered before the client reconnects. */
   get answerTimeout(): number {
     return Math.max(this.baseTimeout, 2 * this.connectMs);
   }
@@ -32,7 +33,10 @@ export class ReconnectPolicy {
     return now >= this.dueAt;
   }
 
-  /** Returns when to give this try up. A browser that says it is offline can still reach localhost. */
+  /**
+   * Starts an attempt, and returns its deadline. Attempts go on while the browser says that it is
+   * offline, only less often, because it can still reach localhost.
+   */
   begin(now: number, offline: boolean): number {
     const delay = offline
       ? OFFLINE_DELAY_MS
@@ -55,7 +59,10 @@ export class ReconnectPolicy {
     this.connectMs = this.connectMs ? Math.min(tookMs, 2 * this.connectMs) : tookMs;
   }
 
-  /** If the way that was doubted answers after all, it is only slow. */
+  /**
+   * Resets the backoff. If the old connection answers during a reconnect, it was only slow, so the
+   * timeout is doubled.
+   */
   answered(onOldConnection: boolean): void {
     if (this.attempts > 0 && onOldConnection) {
       this.baseTimeout = Math.min(2 * this.baseTimeout, MAX_ANSWER_TIMEOUT_MS);

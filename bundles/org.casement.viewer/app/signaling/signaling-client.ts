@@ -7,37 +7,39 @@ const MOVE_TIMEOUT_MS = 15_000;
 const RESUME_TIMEOUT_MS = 6000;
 const RESUME_INTERVAL_MS = 500;
 
-// A new way that is found sooner than this is no outage.
+// A reconnect that succeeds within these times is not reported as an outage.
 const CLOSED_GRACE_MS = 1000;
 const UNANSWERED_GRACE_MS = 3000;
 
 export interface SignalingListener {
   opened(): void;
-  /** Returns whether the frame was authentic and new. */
+  /** Handles a frame, and returns whether it was authentic and new. */
   received(frame: Uint8Array): boolean;
-  /** A frame that asks the host to go on by the way that it is sent. */
+  /** Returns a frame that asks the host to continue on the connection that it arrives on. */
   resumeFrame(): Uint8Array;
-  /** For how long an answer has been overdue. */
+  /** How long the host has left a message unanswered. */
   unansweredFor(now: number): number;
-  /** The host has answered on a new wire. */
+  /** The host has answered on a new connection, which has replaced the old one. */
   moved(route: SignalingRoute): void;
+  /** The connection was lost before admission, so there will be no reconnect. */
   closed(refusal?: ServerRefusal): void;
 }
 
 /**
- * The way to the host, which it dials again when in doubt. It changes to another only once the host
- * has answered there.
+ * Keeps a signaling connection to the host. It opens a new one when the current one closes, goes
+ * unanswered or is moved by the host, and switches only once the host has answered on the new one.
  */
 export class SignalingClient {
   private readonly dial: Dial;
   private readonly listener: SignalingListener;
   private readonly policy = new ReconnectPolicy();
-  /** Where to dial again, in turn. */
+  /** The routes to try in turn when reconnecting. */
   private routes: SignalingRoute[];
   private fallbacks: SignalingRoute[] = [];
-  /** Known from admission on, after which losing the way is no end. */
+  /** The room's id. It is set on admission, and the client reconnects only while it is set. */
   private room: string | undefined;
   private current: Wire | undefined;
+  /** A new connection on which the host has not answered yet. */
   private candidate: { wire: Wire; deadline: number; resumeAt: number } | undefined;
   private now: number;
   private closedAt = 0;
@@ -56,7 +58,7 @@ export class SignalingClient {
     this.current = this.open(route, destination);
   }
 
-  /** For how long signaling has been out as of the last tick, or 0. */
+  /** How long signaling has been down as of the last tick, or 0. */
   get downFor(): number {
     const closedFor = this.current ? 0 : this.now - this.closedAt;
     return Math.max(
@@ -66,6 +68,7 @@ export class SignalingClient {
     );
   }
 
+  /** After admission, the client reconnects when signaling drops. */
   enableReconnect(room: string, fallbacks: SignalingRoute[] = []): void {
     this.room = room;
     this.fallbacks = fallbacks;
@@ -82,7 +85,10 @@ export class SignalingClient {
     this.attempt(route, room, now + MOVE_TIMEOUT_MS);
   }
 
-  /** The network has changed, so a try that is under way is of no use. */
+  /**
+   * Reconnects without delay if that is needed. The network has changed, so an attempt in flight is
+   * abandoned.
+   */
   retryNow(): void {
     this.policy.retryNow();
     if (this.room && this.candidate) {
@@ -147,7 +153,10 @@ export class SignalingClient {
     return wire;
   }
 
-  /** The frame that proved the new way may itself have ended the visit, or begun another move. */
+  /**
+   * Makes the candidate the current connection. It may no longer be the candidate, because the
+   * frame that arrived on it may have ended the session or begun another move.
+   */
   private promote(wire: Wire, route: SignalingRoute): void {
     if (wire === this.candidate?.wire) {
       const old = this.current;
@@ -161,7 +170,10 @@ export class SignalingClient {
     }
   }
 
-  /** The host hangs up the old way as soon as it hears on the new one, so that alone is no end. */
+  /**
+   * Forgets a connection. Losing the current one does not end the session while there is a
+   * candidate, because the host closes the old connection as soon as it receives on the new one.
+   */
   private drop(wire: Wire, refusal?: ServerRefusal): void {
     if (wire === this.current) {
       this.current = undefined;

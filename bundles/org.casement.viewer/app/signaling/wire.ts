@@ -10,12 +10,13 @@ export interface WireListener {
   closed(refusal?: ServerRefusal): void;
 }
 
-/** Carries frames to the host, or drops them. */
+/** One signaling connection. It carries frames to the host, and may drop them. */
 export interface Wire {
   send(frame: Uint8Array): void;
   close(): void;
 }
 
+/** Opens a signaling connection. */
 export type Dial = (
   route: SignalingRoute,
   destination: Destination,

@@ -1,7 +1,7 @@
 const BATCH_MS = 30;
 const MAX_SIGNAL_LENGTH = 3800;
 
-/** Sends lines at a pace that the host passes on, however quickly they come. */
+/** Gathers lines of text into signals, and sends those slowly enough for the host's rate limit. */
 export class Batcher {
   private readonly send: (text: string) => void;
   private lines: string[] = [];
@@ -12,7 +12,7 @@ export class Batcher {
     this.send = send;
   }
 
-  /** A line replaces the one just before it if both are of this `kind`. */
+  /** Queues a line. It replaces the line just before it if both have the same `kind`. */
   add(line: string, kind?: string): void {
     if (kind && kind === this.lastKind) {
       this.lines.pop();

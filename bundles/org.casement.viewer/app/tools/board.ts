@@ -1,10 +1,12 @@
-/** One line of the marks' protocol. See docs/protocol.md. */
+/**
+ * A pointer's position, part of a stroke, or a command. See the topic `marks` in docs/protocol.md.
+ */
 export interface Mark {
   author: string;
   track: string;
   kind: string;
   stroke: number;
-  /** x and y in turn, as on the wire. */
+  /** The coordinates as on the wire: x, y, x, y and so on. */
   points: number[];
 }
 
@@ -46,7 +48,7 @@ export function colourOf(author: string): string {
   ] as string;
 }
 
-/** The pointers and strokes of one room: the twin of the workbench's board. */
+/** Holds the pointers and pen strokes of a room. The workbench has the same logic in Java. */
 export class Board {
   private readonly items = new Map<string, Item>();
 
@@ -71,7 +73,7 @@ export class Board {
     });
   }
 
-  /** Strokes from the oldest on, then pointers. `strength` falls from 1 to 0 as one fades. */
+  /** Returns what to draw: strokes, oldest first, and then pointers. Expired marks are removed. */
   shown(now: number): (Mark & { opacity: number; fades: boolean })[] {
     this.remove((item) => !isPermanent(item) && now - item.touchedAt >= LIFETIME_MS);
     return [...this.items.values()]

@@ -1,6 +1,6 @@
 import type { Point } from "../ui/viewport.ts";
 
-/** On the wire, a place is a share of the picture out of this. */
+/** On the wire, a coordinate is a fraction of the picture's width or height, multiplied by this. */
 export const SCALE = 65_536;
 
 export function isInside({ x, y }: Point): boolean {

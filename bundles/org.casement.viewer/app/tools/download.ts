@@ -1,4 +1,4 @@
-/** Hands the browser a file that is named after this moment. */
+/** Saves the content as a download, named after the current date and time. */
 export function download(content: Blob, extension: string): void {
   const local = new Date(Date.now() - new Date().getTimezoneOffset() * 60_000);
   const moment = local.toISOString().slice(0, 19).replace("T", " ").replace(/:/g, ".");
@@ -7,6 +7,6 @@ export function download(content: Blob, extension: string): void {
     href,
     download: `Casement ${moment}.${extension}`,
   }).click();
-  // The browser may first ask where to save it.
+  // The URL must stay valid for a while, because the browser may first ask where to save.
   setTimeout(() => URL.revokeObjectURL(href), 600_000);
 }

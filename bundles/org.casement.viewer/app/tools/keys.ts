@@ -4,7 +4,9 @@ const [SHIFT, CONTROL, ALT, META] = [1, 2, 4, 8];
 
 type ModifierKeys = Pick<KeyboardEvent, "shiftKey" | "ctrlKey" | "altKey" | "metaKey">;
 
-/** A Mac's Command does what Ctrl does on the presenter's Linux. */
+/**
+ * Returns the protocol's modifier bits. A Mac's Command is sent as Ctrl, its equivalent on Linux.
+ */
 export function modifiersOf(
   { shiftKey, ctrlKey, altKey, metaKey }: ModifierKeys,
   isApple: boolean,
@@ -17,6 +19,7 @@ export function modifiersOf(
   );
 }
 
+/** Returns the protocol lines that type this text. */
 export function textLines(text: string): string[] {
   return [...text.replace(/\r\n?/g, "\n")].map(
     (letter) =>
@@ -25,8 +28,8 @@ export function textLines(text: string): string[] {
 }
 
 /**
- * The line for a key that went down. It names the character and not the key, so layouts do not
- * matter. There is none for dead keys and input methods, whose text comes afterwards.
+ * Returns the protocol line for a key press. It names the character and not the key, so keyboard
+ * layouts do not matter. Dead keys and input methods give no line, because their text comes later.
  */
 export function keyLine(
   event: ModifierKeys & Pick<KeyboardEvent, "key" | "code" | "isComposing" | "getModifierState">,
@@ -44,7 +47,7 @@ export function keyLine(
   const selectsCharacter =
     event.getModifierState("AltGraph") || (isApple && (modifiers & ~SHIFT) === ALT);
   const isShortcut = !selectsCharacter && modifiers > SHIFT;
-  // Ctrl+C copies on a Russian keyboard too.
+  // A shortcut uses the key's Latin letter, so that Ctrl+C copies on a Russian keyboard too.
   const latin =
     isShortcut && /\p{L}/u.test(key) && !/[a-z]/i.test(key)
       ? /^Key(.)$/.exec(code)?.[1]

@@ -11,7 +11,10 @@ import { isInside, SCALE, toWire } from "./coordinates.ts";
 const TOPIC = "marks";
 const KINDS = ["point", "fade", "pen"] as const;
 
-/** Everyone's pointers and pen marks, and the buttons for this guest's own. */
+/**
+ * Draws everyone's pointers and pen marks, and runs the buttons with which this guest makes its
+ * own.
+ */
 export class Marks {
   private readonly board = new Board();
   private readonly batcher: Batcher;
@@ -21,7 +24,7 @@ export class Marks {
   private readonly tools = new Map(KINDS.map((kind) => [kind, this.createTool(kind)]));
   private isEnabled = false;
   private repaintPending = false;
-  /** A reloaded page must not go on with a stroke of the page before. */
+  /** Stroke ids start at random, so that a reloaded page does not extend its earlier strokes. */
   private lastStroke = Math.floor(Math.random() * 900_000_000);
 
   constructor(room: Room, grid: TileGrid, ownName: string) {
@@ -104,12 +107,13 @@ export class Marks {
     if (this.isEnabled) {
       const mark = { author: this.room.localParticipant.id, track, kind, stroke, points };
       this.change(() => this.board.apply(mark, performance.now()));
-      // In a crowd, only one who has an attribute is known to the others by name.
+      // In a large room, the others learn a guest's name only if it has an attribute.
       this.room.localParticipant.setAttribute("marking", "on");
       this.batcher.add(formatMark(mark), kind === "point" ? kind : undefined);
     }
   }
 
+  /** Runs the action, and schedules a repaint. */
   private change(action: () => void): void {
     action();
     if (!this.repaintPending) {
@@ -130,7 +134,7 @@ export class Marks {
     }
   }
 
-  /** In the window's pixels, so that lines stay thin and names upright however the picture lies. */
+  /** Draws in window pixels, so that lines stay thin and names upright at any zoom and rotation. */
   private paint({ element, zoomView }: Tile, marks: ReturnType<Board["shown"]>): void {
     const canvas = findIn(element, ".marks", HTMLCanvasElement);
     canvas.hidden = marks.length === 0;

@@ -4,16 +4,21 @@ const FRAME_MS = 1000 / 30;
 const BITS_PER_SECOND = 8_000_000;
 const MAX_FILE_BYTES = 500e6;
 
-/** Safari before 18.4 has only MP4. */
+/** Returns the best media type that this browser can record. Safari before 18.4 has only MP4. */
 export function recordingType(): string | undefined {
   return ["video/webm;codecs=vp8,opus", "video/webm", "video/mp4"].find((type) =>
     globalThis.MediaRecorder?.isTypeSupported(type),
   );
 }
 
-/** Records a picture and the room's sound. A long recording is saved in parts, to bound the memory. */
+/**
+ * Records a picture and the room's audio. A long recording is saved in parts, to limit memory use.
+ */
 export class Recorder {
-  /** A file keeps one size, and a still picture must go on giving frames. */
+  /**
+   * The picture is copied to this canvas on a timer, because a file must keep one size and needs
+   * frames even while the picture is still.
+   */
   private readonly canvas = document.createElement("canvas");
   private readonly audio = new AudioContext();
   private readonly mix = this.audio.createMediaStreamDestination();

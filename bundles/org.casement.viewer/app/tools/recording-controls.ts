@@ -8,7 +8,7 @@ import { toast } from "../ui/toast.ts";
 import { download } from "./download.ts";
 import { Recorder, recordingType } from "./recorder.ts";
 
-/** Saves the picture, records it, and shows who records. */
+/** Runs the buttons that save and record the picture, and shows who is recording. */
 export class RecordingControls {
   private readonly record = element("record", HTMLButtonElement);
   private readonly room: Room;
@@ -42,7 +42,10 @@ export class RecordingControls {
     this.update();
   }
 
-  /** Recording begins only once the host has passed the word on. */
+  /**
+   * Starts or stops the recorder, and updates the UI. Recording starts only once the hub has echoed
+   * this guest's `recording` attribute, so that the others know of it first.
+   */
   private update(): void {
     const { localParticipant, participants, isConnected } = this.room;
     const allowed =

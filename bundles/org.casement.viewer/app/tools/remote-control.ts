@@ -11,10 +11,10 @@ import { RemotePointer } from "./remote-pointer.ts";
 
 const TOPIC = "control";
 const MAX_PASTE_LENGTH = 1000;
-/** A phone's keyboard reports Backspace only if there is something to delete. */
+/** Stays in the text area, because a phone reports Backspace only if there is text to delete. */
 const FILLER = "\u200b";
 
-/** Asks a presenter for control, and passes this guest's input on while it has it. */
+/** Asks a presenter for remote control, and forwards this guest's input while it has control. */
 export class RemoteControl {
   private readonly button = element("control", HTMLButtonElement);
   private readonly keyboard = element("keyboard", HTMLButtonElement);
@@ -23,7 +23,9 @@ export class RemoteControl {
   private readonly batcher = new Batcher((text) => this.signal(text));
   private readonly room: Room;
   private readonly grid: TileGrid;
+  /** The track that this guest controls, or has asked to control. */
   private target: RemotePublication | undefined;
+  /** Present only while this guest has control. */
   private pointer: RemotePointer | undefined;
 
   constructor(room: Room, grid: TileGrid) {

@@ -7,14 +7,17 @@ const LONG_PRESS_MS = 600;
 const DRAG_PIXELS = 8;
 const PIXELS_PER_NOTCH = 50;
 const MAX_NOTCHES = 10;
-/** By the browser's numbers: X11's, and the bit in `buttons`. */
+/** The left, middle and right button. Each has its X11 number and its bit in `event.buttons`. */
 const BUTTONS = [
   [1, 1],
   [2, 4],
   [3, 2],
 ] as const;
 
-/** Turns mouse and fingers into a pointer's lines. A finger taps, drags, or rests for the right button. */
+/**
+ * Turns mouse and touch events into the protocol lines that move the presenter's pointer. A tap is
+ * a click, a drag holds the left button, and a long press is a right click.
+ */
 export class RemotePointer implements PointerTool {
   private readonly track: string;
   private readonly send: (line: string, kind?: string) => void;
@@ -36,7 +39,7 @@ export class RemotePointer implements PointerTool {
     if (event.pointerType !== "touch") {
       this.move(track, point, event);
     } else if (track === this.track && isInside(point)) {
-      // It may yet become a tap, a long press, or half of a scroll.
+      // Nothing is sent yet: this may become a tap, a long press or a two-finger scroll.
       this.touch = { point, event, timer: setTimeout(() => this.click(3), LONG_PRESS_MS) };
     }
   }
@@ -56,7 +59,7 @@ export class RemotePointer implements PointerTool {
     }
     this.last = point;
     this.send(`move ${toWire(point).join(" ")} 0 0`, "move");
-    // A second button makes no event of its own but a move.
+    // Browsers report a second button only as a move event, so each move checks all buttons.
     for (const [button, bit] of event.pointerType === "touch" ? [] : BUTTONS) {
       this.setButton(button, (event.buttons & bit) !== 0, point, event);
     }

@@ -2,7 +2,7 @@ import type { RemotePublication } from "../room/remote-participant.ts";
 import type { Room } from "../room/room.ts";
 import { element, setPressed } from "./elements.ts";
 
-/** Plays the remote sound tracks. */
+/** Plays the subscribed audio tracks, and runs the mute button. */
 export class AudioPlayer {
   private readonly players = new Map<RemotePublication, HTMLAudioElement>();
   private readonly mute = element("mute", HTMLButtonElement);
@@ -38,7 +38,10 @@ export class AudioPlayer {
     this.apply();
   }
 
-  /** Browsers play sound only after the guest has touched the page. */
+  /**
+   * Starts or mutes the players. A browser may block audio until the guest has touched the page,
+   * and a button then asks for a tap.
+   */
   private apply(): void {
     this.mute.hidden = this.players.size === 0;
     this.unblock.hidden = true;

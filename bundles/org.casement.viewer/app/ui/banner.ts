@@ -6,7 +6,7 @@ import { toast } from "./toast.ts";
 
 const EXPLAIN_AFTER_MS = 10_000;
 
-/** Says over the last picture that this browser is reconnecting, and soon also what may be wrong. */
+/** Shows a banner while this browser reconnects. After ten seconds it adds the likely cause. */
 export function showOutages(room: Room): void {
   const banner = element("banner", HTMLElement);
   const self = room.localParticipant;
@@ -37,6 +37,7 @@ export function showOutages(room: Room): void {
     .on("disconnected", render);
 }
 
+/** Tells the guest when a media server can see the tracks, and when that ends. */
 export function showMediaServer(room: Room): void {
   room.on("mediaServerChanged", (name) => {
     showIndicator("server", name && NETWORK.server);

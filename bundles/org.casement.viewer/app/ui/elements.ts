@@ -1,8 +1,9 @@
-/** The page's element with this id, which must be of this kind. */
+/** Returns the element with this id. Throws if it is missing or of another class. */
 export function element<T extends HTMLElement>(id: string, kind: new () => T): T {
   return findIn(document, `#${id}`, kind);
 }
 
+/** Returns the first match below `parent`. Throws if it is missing or of another class. */
 export function findIn<T extends HTMLElement>(
   parent: ParentNode,
   selector: string,

@@ -1,6 +1,6 @@
 import { create, element } from "./elements.ts";
 
-/** Shows a few words over the picture, also in the bare view, until an empty text takes them away. */
+/** Shows a short status text over the picture, even in the bare view. An empty text hides it. */
 export function showIndicator(kind: "recording" | "control" | "server", text: string): void {
   const indicator =
     document.getElementById(`sign-${kind}`) ??

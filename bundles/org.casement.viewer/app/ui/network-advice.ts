@@ -9,7 +9,7 @@ export interface RatedParticipant {
 const levelOf = ({ networkQuality }: RatedParticipant) => networkQuality?.level ?? 5;
 const causeOf = ({ networkQuality }: RatedParticipant): Cause => networkQuality?.cause ?? "none";
 
-/** One sentence on what limits this guest's pictures, and what would help. */
+/** Returns one sentence on what limits this guest's pictures, and what would help. */
 export function advise(self: RatedParticipant, presenters: RatedParticipant[]): string {
   const [worst] = [...presenters].sort((a, b) => levelOf(a) - levelOf(b));
   const other = worst && levelOf(worst) < 5 ? worst : undefined;

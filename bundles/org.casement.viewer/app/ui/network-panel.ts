@@ -6,7 +6,7 @@ import { describeLevel, qualityBars } from "./quality-bars.ts";
 import { NETWORK } from "./texts.ts";
 import { toast } from "./toast.ts";
 
-/** This browser's bars, and the details behind them. */
+/** Runs the button that shows this guest's network quality, and the details that it opens. */
 export class NetworkPanel {
   private readonly button = element("network", HTMLButtonElement);
   private readonly details = element("network-details", HTMLElement);

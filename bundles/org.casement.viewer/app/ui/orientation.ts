@@ -1,6 +1,6 @@
 import type { Point, Size } from "./viewport.ts";
 
-/** Quarter turns clockwise, and after them a mirroring from left to right. */
+/** How the picture is shown: rotated clockwise by quarter turns, then mirrored left to right. */
 export interface Orientation {
   turns: number;
   mirrored: boolean;
@@ -12,7 +12,7 @@ export function turnedSize({ width, height }: Size, { turns }: Orientation): Siz
   return turns % 2 === 0 ? { width, height } : { width: height, height: width };
 }
 
-/** Points are shares of the picture, and of the box that shows it. */
+/** Maps a point of the picture to the box that shows it. Both are in fractions from 0 to 1. */
 export function toBox(point: Point, { turns, mirrored }: Orientation): Point {
   return mirror(turn(point, turns), mirrored);
 }
@@ -21,7 +21,7 @@ export function toPicture(point: Point, { turns, mirrored }: Orientation): Point
   return turn(mirror(point, mirrored), 4 - turns);
 }
 
-/** For an element of the unturned size whose origin is at the box's corner. */
+/** Returns the CSS transform for an element of the unrotated size, placed at the box's top left. */
 export function cssMatrix(box: Size, orientation: Orientation): string {
   const origin = toBox({ x: 0, y: 0 }, orientation);
   const axes = [toBox({ x: 1, y: 0 }, orientation), toBox({ x: 0, y: 1 }, orientation)].flatMap(

@@ -1,11 +1,17 @@
 import type { Point } from "./viewport.ts";
 
-/** What takes the pointer in place of panning. A spot is a share of the track's picture, however that is shown. */
+/**
+ * A tool that receives pointer events in place of zooming and panning, such as the pen or remote
+ * control. Points are fractions of the track's picture, whatever its zoom and rotation.
+ */
 export interface PointerTool {
   down(track: string, point: Point, event: PointerEvent): void;
   move(track: string, point: Point, event: PointerEvent): void;
   up(track: string, point: Point, event: PointerEvent): void;
   cancel(): void;
-  /** With this, the wheel and two fingers scroll by so many pixels, and do not move the view. */
+  /**
+   * If present, this receives the wheel and two-finger drags, which then do not move the view. `by`
+   * is in pixels.
+   */
   scroll?(track: string, point: Point, by: Point, event: MouseEvent): void;
 }

@@ -7,7 +7,7 @@ import { toast } from "./toast.ts";
 const MICROPHONE = "Microphone";
 const SURFACES: Record<string, string> = { monitor: "Screen", window: "Window", browser: "Tab" };
 
-/** The buttons by which this browser presents and talks. */
+/** Runs the buttons that publish this browser's screen and microphone. */
 export class PublishControls {
   private readonly present = element("present", HTMLButtonElement);
   private readonly talk = element("microphone", HTMLButtonElement);
@@ -77,7 +77,7 @@ export class PublishControls {
     }
   }
 
-  /** Says why not, or asks the host, if it is not. */
+  /** Returns whether capturing can start. If not, it tells the user why or asks for permission. */
   private checkCanPublish(method: "getDisplayMedia" | "getUserMedia"): boolean {
     if (!isSecureContext) {
       const href = location.href.replace(/^http:/, "https:");
@@ -110,7 +110,7 @@ export class PublishControls {
         if (media.kind === "video") {
           media.contentHint = "detail";
         }
-        // A refusal is told by the participant's own event.
+        // The participant's `refused` event already shows a refusal to the user.
         this.room.localParticipant.publish({ name: nameOf(media), media }).catch(() => undefined);
       }
     } catch (error) {

@@ -6,7 +6,7 @@ export function describeLevel(quality: NetworkQuality | undefined): string {
   return NETWORK.quality(NETWORK.levels[quality?.level ?? -1] ?? NETWORK.unmeasured);
 }
 
-/** Five bars, of which as many as the level are lit. */
+/** Creates the five network quality bars, with one lit for each level. */
 export function qualityBars(quality: NetworkQuality | undefined): HTMLElement {
   const created = fromTemplate("bars");
   created.dataset.level = String(quality?.level ?? "");

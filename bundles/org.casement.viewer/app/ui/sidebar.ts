@@ -11,7 +11,7 @@ const MAX_CHAT_LINES = 300;
 
 const isChat = ({ kind, name }: RemotePublication) => kind === "data" && name === CHAT;
 
-/** The roster and the chat. */
+/** Shows the list of participants, with a checkbox for each track, and the chat. */
 export class Sidebar {
   private readonly side = element("side", HTMLElement);
   private readonly toggle = element("people", HTMLButtonElement);
@@ -76,7 +76,10 @@ export class Sidebar {
     (open ? this.input : this.toggle).focus();
   }
 
-  /** The chat track is published with the first message, so that those who only watch cost nothing. */
+  /**
+   * Sends a chat message. The chat track is published only with the first one, so that guests who
+   * only watch cost nothing.
+   */
   private sendChat(text: string): void {
     if (text) {
       this.chat ??= this.room.localParticipant.publish({ name: CHAT });

@@ -1,7 +1,7 @@
 import { element } from "./elements.ts";
 import { type Notice, WORDS } from "./texts.ts";
 
-/** Every other notice is trouble. */
+/** How each notice is styled. One that is not listed is styled as "trouble". */
 const MOODS: Partial<Record<Notice, "busy" | "calm">> = {
   name: "calm",
   connecting: "busy",
@@ -16,7 +16,7 @@ const MOODS: Partial<Record<Notice, "busy" | "calm">> = {
   left: "calm",
 };
 
-/** The button that joins again, where that can help. */
+/** The label of the button that joins again, for the notices where that can help. */
 const RETRIES: Partial<Record<Notice, keyof typeof WORDS.retries>> = {
   left: "join",
   denied: "ask",
@@ -30,7 +30,7 @@ const RETRIES: Partial<Record<Notice, keyof typeof WORDS.retries>> = {
   broken: "again",
 };
 
-/** The card that says what is going on whenever there is no picture to show. */
+/** Shows a card that says what is going on whenever there is no picture. */
 export class StatusPanel {
   private readonly title = element("title", HTMLElement);
   private readonly sentence = element("sentence", HTMLElement);
@@ -43,7 +43,10 @@ export class StatusPanel {
     this.retry.onclick = () => location.reload();
   }
 
-  /** Where the page allows it, the browser's own reload goes there too. */
+  /**
+   * Makes the retry button go to this address. If it has the page's origin, it also replaces the
+   * page's URL, so that the browser's own reload goes there too.
+   */
   rejoinAt(address: string): void {
     if (new URL(address).origin === location.origin) {
       history.replaceState(null, "", address);
@@ -83,7 +86,7 @@ export class StatusPanel {
     }
   }
 
-  /** Returns whether it was shown. */
+  /** Hides the panel, and returns whether it had been showing. */
   hide(): boolean {
     const shown = document.body.dataset.state !== "live";
     if (shown) {

@@ -2,6 +2,7 @@ import { chooseLanguage } from "../languages/choice.ts";
 import type { DisconnectReason } from "../protocol/disconnect-reason.ts";
 import type { LinkProblem } from "../protocol/link.ts";
 
+/** What the status panel can show. */
 export type Notice =
   | LinkProblem
   | DisconnectReason

@@ -13,13 +13,16 @@ import type { Toolbar } from "./toolbar.ts";
 export interface TileGridOptions {
   bare: boolean;
   orientation: Orientation;
-  /** What the link has fixed. Without a mode, that follows the layout. */
+  /** The parts of the profile that the link sets. If it sets no mode, the layout decides. */
   profile: Partial<BandwidthProfile>;
-  /** The host's own picture cannot be decoded. */
+  /** Called when the host's picture cannot be decoded. */
   broken(): void;
 }
 
-/** Lays the remote pictures out as a grid, or with one pinned, and says when there is none. */
+/**
+ * Shows a tile for each subscribed video track, in a grid or with one pinned. When there is no
+ * picture, it shows the reason on the status panel.
+ */
 export class TileGrid extends Emitter<{ changed: [] }> {
   pointerTool: PointerTool | undefined;
   private readonly area = element("stage", HTMLElement);
@@ -33,7 +36,7 @@ export class TileGrid extends Emitter<{ changed: [] }> {
   private chosen: Tile | undefined;
   private orientation: Orientation;
   private keepVisible = false;
-  /** Tracks that have given way to one that is for this guest alone. */
+  /** The tracks that were unsubscribed to make room for one that is for this guest alone. */
   private readonly displaced = new Set<RemotePublication>();
 
   constructor(room: Room, panel: StatusPanel, toolbar: Toolbar, options: TileGridOptions) {
@@ -78,7 +81,9 @@ export class TileGrid extends Emitter<{ changed: [] }> {
     this.emit("changed");
   }
 
-  /** By quarter turns, clockwise as the guest sees them. */
+  /**
+   * Rotates the pictures clockwise, as the guest sees them, by quarter turns. `mirror` flips them.
+   */
   reorient(turns: number, mirror: boolean): void {
     const { orientation } = this;
     this.orientation = {
@@ -91,7 +96,7 @@ export class TileGrid extends Emitter<{ changed: [] }> {
     this.render();
   }
 
-  /** A recording goes on in a tab that is behind others. */
+  /** Keeps the pictures coming while the tab is in the background, as a recording needs. */
   setKeepVisible(keep: boolean): void {
     if (keep !== this.keepVisible) {
       this.keepVisible = keep;
@@ -99,7 +104,10 @@ export class TileGrid extends Emitter<{ changed: [] }> {
     }
   }
 
-  /** A second screen fills the device. The guest can still tick the others under People and chat. */
+  /**
+   * Unsubscribes from the other pictures while one is for this guest alone, so that a second screen
+   * fills the device. The guest can still select them under "People and chat".
+   */
   private preferOwnTrack(): void {
     const hasOwn = this.shown.some(({ publication }) => publication.info.audience);
     for (const { publication } of hasOwn ? this.shown : []) {
@@ -146,7 +154,7 @@ export class TileGrid extends Emitter<{ changed: [] }> {
     this.render();
   }
 
-  /** When the visit ends, the panel covers what is there. */
+  /** Removes a track's tile. When the session ends, the tiles stay and the panel covers them. */
   private remove(publication: RemotePublication): void {
     const tile = this.tiles.get(publication);
     if (tile && this.room.isConnected) {

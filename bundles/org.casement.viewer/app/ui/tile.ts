@@ -14,7 +14,7 @@ export interface TileListener {
   broken(tile: Tile): void;
 }
 
-/** One remote picture on the wall. */
+/** Shows one subscribed video track in the grid, with its caption and pin button. */
 export class Tile {
   readonly element = fromTemplate("tile");
   readonly publication: RemotePublication;
@@ -67,7 +67,7 @@ export class Tile {
     });
   }
 
-  /** Why there is no picture, or nothing if there is one. */
+  /** Why the tile shows no picture, or undefined if it shows one. */
   get blankReason(): Exclude<keyof typeof TILE_NOTES, "interrupted"> | undefined {
     const { state } = this.publication;
     if (state === "paused" || state === "hidden") {
@@ -79,7 +79,7 @@ export class Tile {
     return this.hasPicture ? undefined : "starting";
   }
 
-  /** The active tile is the one that the toolbar and the keys act on. */
+  /** Updates the tile's elements. The active tile is the one that the toolbar and keys act on. */
   render(active: boolean, pinned: boolean): void {
     const { element, publication, blankReason } = this;
     const title = `${publication.participant.name} · ${publication.name}`;

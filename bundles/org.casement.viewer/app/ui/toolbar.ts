@@ -11,10 +11,10 @@ const KEY_PAN = 120;
 export interface ToolbarTarget {
   readonly active: { readonly zoomView: ZoomView } | undefined;
   reorient(turns: number, mirror: boolean): void;
-  setPointerTool(hand: undefined): void;
+  setPointerTool(tool: undefined): void;
 }
 
-/** The controls over the picture, and their keys. They fade while the guest only watches. */
+/** Runs the view controls and their shortcuts. The controls fade out while the guest is idle. */
 export class Toolbar {
   private readonly bar = element("toolbar", HTMLElement);
   private readonly fit = element("fit", HTMLButtonElement);

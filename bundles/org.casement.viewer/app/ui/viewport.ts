@@ -10,7 +10,7 @@ export interface Point {
 
 const MAX_SCALE = 16;
 
-/** Where the picture lies in the window. Everything is in device pixels, so scale 1 is exact. */
+/** Computes where the picture lies in the window. All is in device pixels, so scale 1 is exact. */
 export class Viewport {
   private picture: Size = { width: 1, height: 1 };
   private window: Size = { width: 1, height: 1 };
@@ -26,7 +26,7 @@ export class Viewport {
     return this.chosenScale ?? this.fitScale();
   }
 
-  /** On whole device pixels, which is what keeps scale 1 from being resampled. */
+  /** The picture's rectangle. It lies on whole device pixels, so that scale 1 is not resampled. */
   get box(): Point & Size {
     const { scale, picture, window, focus } = this;
     const width = Math.round(picture.width * scale);
@@ -47,7 +47,7 @@ export class Viewport {
     this.chosenScale = undefined;
   }
 
-  /** Keeps the point under `anchor` where it is. */
+  /** Zooms, and keeps the point under `anchor` where it is. */
   zoomTo(wanted: number, anchor: Point = this.middle()): void {
     const scale = Math.min(MAX_SCALE, Math.max(wanted, Math.min(1, this.fitScale())));
     const middle = this.middle();
@@ -79,7 +79,7 @@ export class Viewport {
     return { x: this.window.width / 2, y: this.window.height / 2 };
   }
 
-  /** A picture that misses the window by a pixel of rounding is better shown unscaled. */
+  /** The scale that fits the window. A picture that is off only by rounding is shown unscaled. */
   private fitScale(): number {
     const { picture, window } = this;
     const scale = Math.min(window.width / picture.width, window.height / picture.height);

@@ -1,8 +1,8 @@
-/** Keeps the display on until the result is called. Browsers allow that on https pages only. */
+/** Keeps the display on until the returned function is called. This works on https pages only. */
 export function keepAwake(): () => void {
   let sentinel: Promise<WakeLockSentinel | undefined> | undefined;
   const request = () => {
-    // The browser lets go whenever the page is out of sight, and may refuse on a low battery.
+    // The browser releases the lock whenever the page is hidden, and may refuse on a low battery.
     sentinel = document.hidden
       ? undefined
       : navigator.wakeLock?.request("screen").catch(() => undefined);

@@ -9,7 +9,10 @@ import {
 import type { PointerTool } from "./pointer-tool.ts";
 import { type Point, type Size, Viewport } from "./viewport.ts";
 
-/** Lays the picture out, and turns drags, pinches and the wheel into zooming and panning. */
+/**
+ * Positions one picture in its tile, and turns drags, pinches and the wheel into zooming and
+ * panning.
+ */
 export class ZoomView {
   readonly viewport = new Viewport();
   private readonly area: HTMLElement;
@@ -52,7 +55,7 @@ export class ZoomView {
     this.layOut();
   }
 
-  /** From a share of the picture to device pixels. */
+  /** Converts a point from fractions of the picture to device pixels. */
   toWindow(point: Point): Point {
     const { box } = this.viewport;
     const { x, y } = toBox(point, this.orientation);
@@ -61,7 +64,7 @@ export class ZoomView {
 
   enableGestures(track: string, tool: () => PointerTool | undefined): void {
     const { area, touches } = this;
-    // Once a second finger has come, the gesture is the view's until all are lifted.
+    // After a second finger touches, the tool gets no pointer events until all fingers are lifted.
     let multiTouch = false;
     const singleTouchTool = () => (multiTouch ? undefined : tool());
     area.onpointerdown = (event) => {
@@ -117,7 +120,10 @@ export class ZoomView {
     area.addEventListener("wheel", (event) => this.wheel(event, track, tool()), { passive: false });
   }
 
-  /** The middle of the device pixel, which at any zoom lies inside the picture's pixel that is seen there. */
+  /**
+   * Returns where the event is, in fractions of the picture. It uses the middle of the device
+   * pixel, which at any zoom lies inside the picture's pixel that is shown there.
+   */
   private picturePointOf(event: MouseEvent): Point {
     const { box } = this.viewport;
     const { x, y } = this.devicePoint(event);
@@ -139,7 +145,7 @@ export class ZoomView {
     this.touches.set(pointer, to);
     this.change((view) => {
       if (other) {
-        // The other finger stands still for this event, so the pinch turns about it.
+        // An event moves only one finger, so the pinch zooms around the other.
         view.zoomTo((view.scale * distance(to, other)) / distance(from, other), other);
       } else {
         view.pan(to.x - from.x, to.y - from.y);

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.casement.signaling.ViewerFiles;
 import org.osgi.service.component.annotations.Component;
 
-/** The viewer as its build left it in this bundle's {@code web} folder. */
+/** Supplies the built viewer's files from this bundle's {@code web} folder. */
 @Component
 public final class PackedViewer implements ViewerFiles {
   private static final Map<String, String> MEDIA_TYPES =
