@@ -109,12 +109,12 @@ test("verbosity decides how much detail is emitted, and an outage is level 0", (
 });
 
 for (const [own, hosts, expected] of [
-  [[5, "none"], [5, "none"], /not holding/],
-  [[2, "loss"], [5, "none"], /^Your link is losing/],
-  [[2, "bandwidth"], [2, "bandwidth"], /between you and Hal is too thin/],
-  [[5, "none"], [3, "latency"], /^Hal's link is slow/],
+  [[5, "none"], [5, "none"], /working well/],
+  [[2, "loss"], [5, "none"], /^Your connection is losing/],
+  [[2, "bandwidth"], [2, "bandwidth"], /between you and Hal is too slow/],
+  [[5, "none"], [3, "latency"], /^Hal's connection has a long delay/],
   [[5, "none"], [5, "processor"], /^Hal's computer/],
-  [[0, "reconnecting"], [5, "none"], /^You are cut off/],
+  [[0, "reconnecting"], [5, "none"], /^You are disconnected/],
 ]) {
   test(`advice for ${own} beside a host with ${hosts}`, () => {
     const rated = ([level, cause]) => ({ name: "Hal", networkQuality: { level, cause } });

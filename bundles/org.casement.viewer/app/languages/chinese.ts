@@ -83,7 +83,7 @@ export const chinese: Language = {
     tunnelled: "没有直连路径，画面改由信令通道传输：仍然加密，但较慢且没有声音。",
     server: "画面和声音经由媒体服务器传输，该服务器可以看到和听到这些内容。",
     noServer: "已不再使用媒体服务器，画面和声音改为直接传输。",
-    fine: "网络没有造成任何限制。",
+    fine: "网络状况良好。",
     cutOff: "你暂时断开了连接，位置会被保留。",
     otherCutOff: (name) => `${name} 暂时断开了连接，请耐心等待。`,
     ownLink: (fault) => `你的连接${fault}；请靠近路由器、使用网线或停止其他下载。`,

@@ -12,21 +12,21 @@ export const english = {
       "Nothing is being shown",
       "Stay here, and you will see the next picture that someone shares.",
     ],
-    unsubscribed: ["No picture is chosen", "Tick one under People and chat."],
+    unsubscribed: ["No picture is selected", "Select one under People and chat."],
     ended: ["Sharing has ended", "The host stopped sharing, so you can close this page."],
     standingBy: [
       "Waiting for the host to share again",
-      "This device is trusted, and joins by itself.",
+      "This device is trusted, and will join automatically.",
     ],
     left: ["You have left", "You are no longer in the room."],
     denied: ["Not let in", "The host declined your request."],
     locked: ["The room is locked", "Ask the host to unlock it, then try again."],
-    full: ["Too many are waiting", "Give the host a moment, then try again."],
+    full: ["Too many people are waiting", "Give the host a moment, then try again."],
     tooMany: [
       "Too many tries",
       "Too many connections or wrong codes have come from this network. Wait a minute, or use the full link.",
     ],
-    removed: ["You were removed", "The host took you out of the room."],
+    removed: ["You were removed", "The host removed you from the room."],
     renewed: ["The invitation has changed", "Ask the host for the new link."],
     invalid: [
       "This link is not valid",
@@ -59,7 +59,7 @@ export const english = {
     ],
     noRoute: [
       "The picture cannot get through",
-      "A firewall is probably blocking UDP between you and the host, who can mend that with a TURN server.",
+      "A firewall is probably blocking UDP between you and the host. The host can fix that with a TURN server.",
     ],
     lost: ["The connection was lost", "Check your network, then join again."],
     broken: ["The picture cannot be shown", "This browser could not decode what the host sent."],
@@ -75,16 +75,16 @@ export const english = {
     paused: "Paused",
     hidden: "Minimised or not ready",
     interrupted: "Reconnecting…",
-    switchedOff: "Switched off, because your link is too thin for every picture",
+    switchedOff: "Switched off, because your connection is too slow to show every picture",
   },
   presenting: {
     insecure:
-      "Browsers present and use a microphone only on an https page. Yours may warn of the host's certificate there.",
+      "Browsers can share a screen or microphone only on an https page. Yours may show a warning about the host's certificate there.",
     securePage: "Open the https page",
     noHttps:
-      "Browsers present and use a microphone only on an https page, so ask the host for an https link.",
+      "Browsers can share a screen or microphone only on an https page, so ask the host for an https link.",
     unsupported:
-      "This browser cannot present. Those on phones and tablets never can, so use a computer.",
+      "This browser cannot share its screen. Browsers on phones and tablets never can, so use a computer.",
     asked: "The host has been asked to let you present and talk.",
     allowed: "The host has agreed, so press the button again.",
     declined: "The host has said no for now.",
@@ -107,23 +107,24 @@ export const english = {
       "There is no direct path, so the picture comes through the signaling channel: still encrypted, but slower and with no sound.",
     server: "Pictures and sound pass through a media server, which can see and hear them.",
     noServer: "The media server is no longer used, so pictures and sound come directly.",
-    fine: "The network is not holding anything back.",
-    cutOff: "You are cut off for now, and your place is kept.",
-    otherCutOff: (name: string) => `${name} is cut off for now; there is nothing to do but wait.`,
+    fine: "The network is working well.",
+    cutOff: "You are disconnected for now, and your place is kept.",
+    otherCutOff: (name: string) =>
+      `${name} is disconnected for now; there is nothing to do but wait.`,
     faults: {
       loss: "is losing packets",
-      latency: "is slow to answer",
-      bandwidth: "is too thin for this picture",
+      latency: "has a long delay",
+      bandwidth: "is too slow for this picture",
     },
     ownLink: (fault: string) =>
-      `Your link ${fault}; move nearer the router, use a cable, or stop other downloads.`,
+      `Your connection ${fault}; move nearer the router, use a cable, or stop other downloads.`,
     sharedLink: (name: string, fault: string) =>
-      `The link between you and ${name} ${fault}; on either side, move nearer the router or use a cable.`,
-    otherLink: (name: string, fault: string) => `${name}'s link ${fault}; yours is fine.`,
+      `The connection between you and ${name} ${fault}; on either side, move nearer the router or use a cable.`,
+    otherLink: (name: string, fault: string) => `${name}'s connection ${fault}; yours is fine.`,
     ownProcessor:
-      "This device cannot encode in time; close other programs, or present a smaller window.",
+      "This device cannot encode fast enough; close other programs, or present a smaller window.",
     otherProcessor: (name: string) =>
-      `${name}'s computer cannot encode in time; the network is fine.`,
+      `${name}'s computer cannot encode fast enough; the network is fine.`,
     flows: {
       receiveVideo: "Pictures you get",
       receiveAudio: "Sound you get",
@@ -155,8 +156,7 @@ export const english = {
     you: "you",
     recording: (names: string) => `● Recording: ${names}`,
     cannotRecord: "This browser cannot record.",
-    remembered:
-      "The host trusts this device. Bookmark this page, and it gets in unasked next time.",
+    remembered: "The host trusts this device. Bookmark this page to join without asking next time.",
   },
   people: {
     you: "You",

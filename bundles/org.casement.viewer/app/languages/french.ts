@@ -121,7 +121,7 @@ export const french: Language = {
     server:
       "L’image et le son passent par un serveur multimédia, qui peut les voir et les entendre.",
     noServer: "Le serveur multimédia n’est plus utilisé ; l’image et le son arrivent directement.",
-    fine: "Le réseau ne ralentit rien.",
+    fine: "Le réseau fonctionne bien.",
     cutOff: "Votre connexion est coupée pour l’instant ; votre place est conservée.",
     otherCutOff: (name) =>
       `La connexion de ${name} est coupée pour l’instant ; il n’y a qu’à attendre.`,

@@ -140,7 +140,7 @@ export const german: Language = {
       "Es gibt keinen direkten Weg, daher kommt das Bild über den Signalisierungskanal: weiterhin verschlüsselt, aber langsamer und ohne Ton.",
     server: "Bild und Ton laufen über einen Medienserver, der sie sehen und hören kann.",
     noServer: "Der Medienserver wird nicht mehr genutzt. Bild und Ton kommen direkt.",
-    fine: "Das Netzwerk bremst nichts.",
+    fine: "Das Netzwerk funktioniert gut.",
     cutOff: "Sie sind vorübergehend getrennt; Ihr Platz bleibt erhalten.",
     otherCutOff: (name) => `${name} ist vorübergehend getrennt; Sie können nur warten.`,
     ownLink: (fault) =>
@@ -160,7 +160,7 @@ export const german: Language = {
     faults: {
       loss: "verliert Pakete",
       latency: "antwortet langsam",
-      bandwidth: "ist für dieses Bild zu schmal",
+      bandwidth: "ist für dieses Bild zu langsam",
     },
     flows: {
       receiveVideo: "Empfangene Bilder",

@@ -126,7 +126,7 @@ export const spanish: Language = {
       "No hay ruta directa, así que la imagen llega por el canal de señalización: sigue cifrada, pero es más lenta y sin sonido.",
     server: "La imagen y el sonido pasan por un servidor multimedia, que puede verlos y oírlos.",
     noServer: "Ya no se usa el servidor multimedia; la imagen y el sonido llegan directamente.",
-    fine: "La red no está limitando nada.",
+    fine: "La red funciona bien.",
     cutOff: "Por ahora no tienes conexión; se conserva tu sitio.",
     otherCutOff: (name) => `${name} no tiene conexión por ahora; solo queda esperar.`,
     ownLink: (fault) =>

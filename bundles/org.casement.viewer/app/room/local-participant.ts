@@ -67,7 +67,7 @@ export class LocalPublication {
 
   unpublish(): void {
     this.sendMessage({ type: "unpublish", track: this.info.track });
-    this.owner.end(this, "The track was withdrawn.");
+    this.owner.end(this, "The track was unpublished.");
   }
 
   private update(change: Partial<TrackInfo>): void {
@@ -131,7 +131,7 @@ export class LocalParticipant extends BaseParticipant<LocalEvents> {
         this.refuse(message);
         break;
       case "dropped":
-        this.emit("refused", "A message was not passed on, because too many came at once.");
+        this.emit("refused", "A message was not delivered, because too many were sent at once.");
         break;
       case "serve":
         this.serve(message);
