@@ -10,25 +10,37 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.casement.capture.Capture;
 import org.casement.capture.Frame;
+import org.casement.concurrent.Threads;
 import org.casement.transport.Connection;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Sends one source to any number of viewers. Its public methods return at once, on any thread. The
- * stage is guarded by this object's lock, which only the capture and picture threads take.
+ * Sends one video source to any number of viewers. This is the publisher's entry point to the
+ * bundle.
+ *
+ * <p>Any thread may call the public methods, which return at once. This object's lock guards the
+ * {@link FrameDistributor}, and only the capture thread and the picture thread take it.
  */
 public final class Broadcast implements AutoCloseable {
-  /** One viewer's place in the broadcast. */
+  private static final Logger LOG = LoggerFactory.getLogger(Broadcast.class);
+
+  /** Controls what one viewer is sent. Closing it removes the viewer from the broadcast. */
   public interface Viewer extends AutoCloseable {
+    /** Passes on a message from the viewer, such as an acknowledgement. */
     void received(byte[] message);
 
-    /** Caps this viewer, in kbit/s: 0 for nothing at all, or {@link #UNLIMITED}. */
+    /**
+     * Limits this viewer's bitrate, in kbit/s. 0 sends nothing, and {@link #UNLIMITED} lifts the
+     * limit.
+     */
     void allow(int kilobitsPerSecond);
 
+    /** Returns the latest figures on what this viewer's picture needs. */
     Demand demand();
 
-    /** For how long the broadcast has been at work so far, for all its viewers. */
+    /** Returns the total time spent comparing and encoding frames, for all viewers together. */
     long busyMillis();
 
     @Override
@@ -37,14 +49,16 @@ public final class Broadcast implements AutoCloseable {
 
   public static final int UNLIMITED = Integer.MAX_VALUE;
 
-  /** With nobody watching, frames serve only the preview and the warnings. */
+  /**
+   * The frame rate without viewers, when frames are needed only for the preview and for warnings.
+   */
   private static final int UNWATCHED_FPS = 10;
 
-  private final Stage stage = new Stage();
+  private final FrameDistributor distributor = new FrameDistributor();
   private final ScheduledThreadPoolExecutor executor;
   private final AtomicBoolean cursorPending = new AtomicBoolean();
 
-  /** Advances with each pause and resumption, which void a grab that was under way. */
+  /** Increases with each pause and resume, so that a frame grabbed before one is discarded. */
   private final AtomicLong epoch = new AtomicLong();
 
   private final AtomicLong busyMillis = new AtomicLong();
@@ -52,26 +66,20 @@ public final class Broadcast implements AutoCloseable {
   private volatile boolean paused;
   private volatile long version;
   private volatile long frameIntervalNanos = TimeUnit.SECONDS.toNanos(1) / UNWATCHED_FPS;
-  private @Nullable CapturePump staged;
-  private long stagedEpoch;
+  private @Nullable CapturePump activePump;
+  private long activeEpoch;
   private Future<?> timer = CompletableFuture.completedFuture(null);
   private long timerAt = Long.MAX_VALUE;
 
   public Broadcast() {
     executor =
         new ScheduledThreadPoolExecutor(
-            1,
-            task -> {
-              var thread = new Thread(task, "casement-picture");
-              thread.setDaemon(true);
-              return thread;
-            },
-            new ThreadPoolExecutor.DiscardPolicy());
+            1, Threads.factory("casement-picture"), new ThreadPoolExecutor.DiscardPolicy());
     executor.setRemoveOnCancelPolicy(true);
     executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
   }
 
-  /** Replaces the source, and closes this one when done with it. */
+  /** Switches to a new source. The broadcast closes {@code capture} when it no longer needs it. */
   public void show(CapturePump next, Capture capture, SourceListener listener) {
     replacePump(next);
     next.start(capture, this, listener);
@@ -85,42 +93,44 @@ public final class Broadcast implements AutoCloseable {
   public void setPaused(boolean pause) {
     paused = pause;
     epoch.incrementAndGet();
-    post(this::regrab);
+    post(this::requestFrame);
   }
 
   public void setQuality(Quality quality) {
     post(
         () -> {
-          stage.setQuality(quality);
-          regrab();
+          distributor.setQuality(quality);
+          requestFrame();
         });
   }
 
-  /** The connection stays the caller's to close. */
+  /**
+   * Adds a viewer that gets both lanes. The caller remains responsible for closing the connection.
+   */
   public Viewer add(Connection connection) {
-    return add(new Feed(connection));
+    return add(new SubscriberStream(connection));
   }
 
-  /** For a media server, which takes only video. */
+  /** Adds a media server as a viewer. It gets the whole picture as video, and no exact lane. */
   public Viewer addServer(Connection connection) {
-    return add(new VideoFeed(connection));
+    return add(new MediaServerStream(connection));
   }
 
-  private Viewer add(Recipient feed) {
+  private Viewer add(OutgoingStream stream) {
     post(
         () -> {
-          stage.add(feed);
-          regrab();
+          distributor.add(stream);
+          requestFrame();
         });
     return new Viewer() {
       @Override
       public void allow(int kilobitsPerSecond) {
-        post(() -> feed.allow(kilobitsPerSecond));
+        post(() -> stream.allow(kilobitsPerSecond));
       }
 
       @Override
       public Demand demand() {
-        return feed.demand();
+        return stream.demand();
       }
 
       @Override
@@ -131,29 +141,32 @@ public final class Broadcast implements AutoCloseable {
       @Override
       public void received(byte[] message) {
         long at = now();
-        post(() -> feed.received(message, at));
+        post(() -> stream.received(message, at));
       }
 
       @Override
       public void close() {
         post(
             () -> {
-              stage.remove(feed);
-              regrab();
+              distributor.remove(stream);
+              requestFrame();
             });
       }
     };
   }
 
-  /** Changes whenever {@link #preview} would give something new. */
+  /** Returns a number that changes whenever {@link #preview} would return something new. */
   public long version() {
     return version;
   }
 
-  /** What goes out now, if anything does. Never completes after {@link #close}. */
+  /**
+   * Returns a scaled copy of the picture being sent, if there is one. After {@link #close}, the
+   * future never completes.
+   */
   public CompletableFuture<Optional<Preview>> preview(int maxWidth, int maxHeight) {
     var result = new CompletableFuture<Optional<Preview>>();
-    post(() -> result.complete(stage.preview(maxWidth, maxHeight)));
+    post(() -> result.complete(distributor.preview(maxWidth, maxHeight)));
     return result;
   }
 
@@ -162,7 +175,7 @@ public final class Broadcast implements AutoCloseable {
     showNothing();
     post(
         () -> {
-          stage.close();
+          distributor.close();
           executor.shutdown();
         });
   }
@@ -184,22 +197,23 @@ public final class Broadcast implements AutoCloseable {
       post(
           () -> {
             cursorPending.set(false);
-            stage.moveCursor(staged == null ? null : staged.cursor());
+            distributor.moveCursor(activePump == null ? null : activePump.cursor());
           });
     }
   }
 
-  synchronized void accept(CapturePump from, long grabbedIn, @Nullable Frame frame, boolean exact) {
+  /** Takes a frame on the capture thread. A null frame means that the source has no picture. */
+  synchronized void accept(CapturePump from, long grabEpoch, @Nullable Frame frame, boolean exact) {
     long start = now();
-    dropWhatIsOutdated();
-    if (from == staged && grabbedIn == stagedEpoch && !paused) {
+    dropOutdatedPicture();
+    if (from == activePump && grabEpoch == activeEpoch && !paused) {
       if (frame == null) {
-        stage.clear();
+        distributor.clear();
       } else {
-        stage.show(frame, exact, start);
+        distributor.show(frame, exact, start);
       }
       busyMillis.addAndGet(now() - start);
-      serve();
+      sendAndSchedule();
     }
   }
 
@@ -209,25 +223,29 @@ public final class Broadcast implements AutoCloseable {
     if (old != null) {
       old.stop();
     }
-    post(this::regrab);
+    post(this::requestFrame);
   }
 
-  private void regrab() {
-    int fps = stage.quality().framesPerSecond();
+  /**
+   * Updates the frame rate, and makes the capture thread grab a frame even if nothing has changed.
+   */
+  private void requestFrame() {
+    int fps = distributor.quality().framesPerSecond();
     frameIntervalNanos =
-        TimeUnit.SECONDS.toNanos(1) / (stage.hasViewers() ? fps : Math.min(fps, UNWATCHED_FPS));
-    if (staged != null) {
-      staged.changed();
+        TimeUnit.SECONDS.toNanos(1)
+            / (distributor.hasViewers() ? fps : Math.min(fps, UNWATCHED_FPS));
+    if (activePump != null) {
+      activePump.changed();
     }
   }
 
   /** Runs before anything is sent, so a pause or a new source takes effect at once. */
-  private void dropWhatIsOutdated() {
-    if (staged != pump || stagedEpoch != epoch.get()) {
-      staged = pump;
-      stagedEpoch = epoch.get();
-      stage.clear();
-      stage.moveCursor(staged == null ? null : staged.cursor());
+  private void dropOutdatedPicture() {
+    if (activePump != pump || activeEpoch != epoch.get()) {
+      activePump = pump;
+      activeEpoch = epoch.get();
+      distributor.clear();
+      distributor.moveCursor(activePump == null ? null : activePump.cursor());
     }
   }
 
@@ -237,20 +255,21 @@ public final class Broadcast implements AutoCloseable {
 
   private synchronized void run(Runnable task) {
     try {
-      dropWhatIsOutdated();
+      dropOutdatedPicture();
       task.run();
-      serve();
+      sendAndSchedule();
     } catch (RuntimeException e) {
-      LoggerFactory.getLogger(Broadcast.class).error("A picture could not be sent", e);
+      LOG.error("A picture could not be sent", e);
     }
   }
 
-  private void serve() {
+  private void sendAndSchedule() {
     long start = now();
-    long deadline = stage.pump(start);
+    long deadline = distributor.sendDue(start);
     busyMillis.addAndGet(now() - start);
-    version = stage.version();
-    // An early timer is left alone, because it only finds nothing to do and sets itself again.
+    version = distributor.version();
+    // A timer that is due too early is left running: it finds nothing to send, and sets the next
+    // one.
     if (deadline < timerAt) {
       timer.cancel(false);
       timerAt = deadline;
@@ -264,7 +283,9 @@ public final class Broadcast implements AutoCloseable {
     return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - Origin.NANOS);
   }
 
-  /** Times start well above zero, so that a field that is still zero lies in the past. */
+  /**
+   * The clock starts an hour above zero, so that a time field that is still zero lies in the past.
+   */
   private static final class Origin {
     static final long NANOS = System.nanoTime() - TimeUnit.HOURS.toNanos(1);
   }

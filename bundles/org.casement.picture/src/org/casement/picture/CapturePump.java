@@ -7,12 +7,14 @@ import org.casement.capture.CaptureException;
 import org.casement.capture.CaptureListener;
 import org.casement.capture.Cursor;
 import org.casement.capture.Frame;
+import org.casement.concurrent.Threads;
 import org.casement.picture.SourceListener.Sight;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Grabs from one source when it announces a change. Each source has a thread of its own, so one
- * that hangs holds up nothing else. Give the pump to the provider, then to {@link Broadcast#show}.
+ * Grabs a frame from one source whenever the source announces a change. Each source has its own
+ * thread, so one that hangs blocks nothing else. Pass the pump to the capture provider as its
+ * listener, and then to {@link Broadcast#show}.
  */
 public final class CapturePump implements CaptureListener {
   private volatile @Nullable Thread thread;
@@ -22,7 +24,7 @@ public final class CapturePump implements CaptureListener {
   private volatile boolean stopped;
   private @Nullable Sight sight;
   private Optional<String> reason = Optional.empty();
-  private int litPixel;
+  private int lastNonBlackPixel;
 
   @Override
   public void changed() {
@@ -45,8 +47,7 @@ public final class CapturePump implements CaptureListener {
 
   void start(Capture capture, Broadcast target, SourceListener listener) {
     broadcast = target;
-    var started = new Thread(() -> run(capture, target, listener), "casement-capture");
-    started.setDaemon(true);
+    Thread started = Threads.create("casement-capture", () -> run(capture, target, listener));
     thread = started;
     started.start();
   }
@@ -70,7 +71,7 @@ public final class CapturePump implements CaptureListener {
           LockSupport.parkNanos(this, wait);
         } else {
           changed = false;
-          pacer.took(now, interval);
+          pacer.grabbed(now, interval);
           grab(capture, exact, target, listener);
         }
       }
@@ -95,12 +96,16 @@ public final class CapturePump implements CaptureListener {
     }
   }
 
-  /** Starts at the pixel that was lit last time, which nearly always still is. */
+  /**
+   * The search starts at the last pixel found not to be black, which nearly always ends it at once.
+   */
   private boolean isBlack(Frame frame) {
     int count = frame.width() * frame.height();
-    for (int i = 0, at = litPixel % count; i < count; i++, at = at + 1 == count ? 0 : at + 1) {
+    for (int i = 0, at = lastNonBlackPixel % count;
+        i < count;
+        i++, at = at + 1 == count ? 0 : at + 1) {
       if ((frame.pixels()[at] & 0xfcfcfc) != 0) {
-        litPixel = at;
+        lastNonBlackPixel = at;
         return false;
       }
     }

@@ -1,16 +1,18 @@
 package org.casement.picture;
 
 /**
- * What one viewer's picture asks of its link.
+ * Figures on what one viewer's picture needs from the network, for quality levels and bandwidth
+ * allocation.
  *
- * @param changes how often the source has changed so far
- * @param updates how many changes have gone out on the exact lane so far, merged ones as one
+ * @param changes how many times the source has changed so far
+ * @param updates how many updates have been sent on the exact lane so far; merged changes count
+ *     once
  * @param lastBytes the size of the latest update
- * @param exactKbps what the link has been seen to carry of the exact lane
- * @param videoKbps what the part that moves as video could use, or 0 if none does
+ * @param exactKbps the measured throughput of the exact lane
+ * @param videoKbps the bitrate that the video lane could use, or 0 if nothing is moving in it
  * @param capKbps the publisher's own cap, or 0
- * @param bulk whether a large update is under way
- * @param lagMillis by how much updates are delayed beyond the round trip
+ * @param bulk whether a large update is in flight
+ * @param lagMillis how long updates are delayed beyond the round-trip time
  */
 public record Demand(
     long changes,

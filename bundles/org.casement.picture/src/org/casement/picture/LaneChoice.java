@@ -1,39 +1,54 @@
 package org.casement.picture;
 
 import org.casement.capture.Rect;
+import org.casement.picture.analysis.PhotoDetector;
+import org.casement.picture.change.Change;
+import org.casement.picture.change.Region;
+import org.casement.picture.video.VideoLayouts;
+import org.casement.picture.video.VideoRun;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Decides, for one viewer, which part of the picture video shows and when it hands back. */
+/**
+ * Decides, for one subscriber, which rectangle of the picture is sent as video, and when it returns
+ * to the exact lane.
+ */
 final class LaneChoice {
-  private static final long PATIENCE_MILLIS = 800;
-  private static final long MOVES_MILLIS = 400;
+  private static final Logger LOG = LoggerFactory.getLogger(LaneChoice.class);
+
+  private static final long MAX_UPDATE_MILLIS = 800;
+  private static final long MOVES_ONLY_MILLIS = 400;
   private static final long SLOW_UPDATE_MILLIS = 120;
   private static final int SLOW_UPDATES_IN_A_ROW = 2;
   private static final long SLICE_MILLIS = 40;
-  private static final int LEAST_SLICE_BYTES = 32 * 1024;
-  private static final int LEAST_SIDE = 32;
+  private static final int MIN_SLICE_BYTES = 32 * 1024;
+  private static final int MIN_VIDEO_SIDE = 32;
 
-  /** How long a still picture waits for a video frame that would make a gradual repair seamless. */
+  /**
+   * How long refinement waits for the run's first video frame. Without that frame, the rectangle
+   * cannot be refined in slices unnoticed.
+   */
   private static final long FIRST_FRAME_MILLIS = 500;
 
-  /** Video that has shown nothing for this long is taken not to work, and rests. */
-  private static final long DEAD_VIDEO_MILLIS = 2_500;
+  /** If the subscriber shows no video frame within this time, video is switched off for a while. */
+  private static final long VIDEO_TIMEOUT_MILLIS = 2_500;
 
-  private static final long REST_MILLIS = 10_000;
+  private static final long VIDEO_BACKOFF_MILLIS = 10_000;
 
   private final VideoLayouts layouts = new VideoLayouts();
   private @Nullable VideoRun run;
   private int runs;
-  private long movesUntilExact = MOVES_MILLIS;
+  private long movesOnlyThreshold = MOVES_ONLY_MILLIS;
   private int slowUpdates;
   private long slowUntil;
-  private long restUntil = Long.MIN_VALUE;
+  private long noVideoUntil = Long.MIN_VALUE;
 
   @Nullable VideoRun run() {
     return run;
   }
 
-  /** The part that patches and moves must leave alone. */
+  /** Returns the rectangle that video shows, which patches and moves must not touch. */
   Rect videoPart() {
     return run == null ? Rect.EMPTY : run.visible();
   }
@@ -47,98 +62,136 @@ final class LaneChoice {
    *
    * @return the run to announce in that update, if anything changed
    */
-  @Nullable VideoRun decide(Scene scene, Change owed, Preset preset, Link.Pace pace, long now) {
+  @Nullable VideoRun decide(
+      SharedPicture shared,
+      Change pending,
+      Preset preset,
+      FlowControl.Estimate estimate,
+      long now) {
     VideoRun current = run;
-    if (current != null && !current.isPlaying() && current.age(now) >= DEAD_VIDEO_MILLIS) {
-      restUntil = now + REST_MILLIS;
+    if (current != null && !current.isPlaying() && current.age(now) >= VIDEO_TIMEOUT_MILLIS) {
+      noVideoUntil = now + VIDEO_BACKOFF_MILLIS;
     }
-    if (preset == Preset.SHARP_TEXT || now < restUntil) {
-      return current == null ? null : giveBack(current, Integer.MAX_VALUE);
+    if (preset == Preset.SHARP_TEXT || now < noVideoUntil) {
+      String reason =
+          now < noVideoUntil ? "the subscriber showed no video" : "only sharp text is allowed";
+      return current == null ? null : yieldRows(current, Integer.MAX_VALUE, reason);
     }
-    if (current != null && suitsMoves(preset, pace) && isBetterAsMoves(scene, current, pace)) {
-      // If the link cannot carry the moves either, the next try comes later.
-      movesUntilExact *= 4;
-      return giveBack(current, Integer.MAX_VALUE);
+    if (current != null
+        && suitsMoves(preset, estimate)
+        && isBetterAsMoves(shared, current, estimate)) {
+      // Backs off, so that the lanes do not alternate if the link cannot carry the moves either.
+      movesOnlyThreshold *= 4;
+      return yieldRows(current, Integer.MAX_VALUE, "the motion is only scrolling or dragging");
     }
     boolean moving = current != null && now < current.stillAt();
-    boolean filmMoved = current == null ? !owed.dirty().within(scene.film(now)).isEmpty() : moving;
-    Rect wanted = filmMoved ? scene.film(now) : Rect.EMPTY;
-    wanted = wanted.span(tooCostly(scene, owed, preset, pace, now));
+    boolean filmMoved =
+        current == null ? !pending.dirty().within(shared.film(now)).isEmpty() : moving;
+    Rect wanted = filmMoved ? shared.film(now) : Rect.EMPTY;
+    Rect tooSlow = tooSlowForExactLane(shared, pending, preset, estimate, now);
+    wanted = wanted.span(tooSlow);
     if (current != null && (moving || !wanted.isEmpty())) {
-      wanted = wanted.span(current.review(now));
+      wanted = wanted.span(current.shrinkToMotion(now));
       if (wanted.equals(current.visible())) {
         return null;
       }
     }
-    if (Math.min(wanted.width(), wanted.height()) >= LEAST_SIDE) {
-      double gap = current == null ? 33 : current.usualGap();
-      run = new VideoRun(++runs, layouts.next(wanted, pace.rate()), wanted, gap, now);
+    if (Math.min(wanted.width(), wanted.height()) >= MIN_VIDEO_SIDE) {
+      double gap = current == null ? 33 : current.frameGap();
+      run = new VideoRun(++runs, layouts.next(wanted, estimate.rate()), wanted, gap, now);
+      // A run that replaces another is no change of lane, and can follow at every frame.
+      if (current == null) {
+        LOG.debug(
+            "Video run {} took {} from the exact lane, because {}",
+            runs,
+            wanted,
+            tooSlow.isEmpty() ? "it keeps changing" : "the link is too slow for exact updates");
+      }
       return run;
     }
-    return current == null || now < repairAt(current) ? null : repair(scene, current, pace);
+    return current == null || now < refineAt(current) ? null : refine(shared, current, estimate);
   }
 
-  /** When {@link #decide} will have something to do even if nothing changes. */
+  /** Returns when {@link #decide} must next be called, even if the picture does not change. */
   long nextDeadline() {
-    return run == null ? Long.MAX_VALUE : repairAt(run);
+    return run == null ? Long.MAX_VALUE : refineAt(run);
   }
 
-  /** On a thin link, scrolling by moves stays sharp but skips frames. */
-  private static boolean suitsMoves(Preset preset, Link.Pace pace) {
-    return pace.near() || preset != Preset.SMOOTH_MOTION;
+  /**
+   * On a slow link, scrolling by moves stays sharp but skips frames, which smooth motion rules out.
+   */
+  private static boolean suitsMoves(Preset preset, FlowControl.Estimate estimate) {
+    return estimate.onLan() || preset != Preset.SMOOTH_MOTION;
   }
 
-  private boolean isBetterAsMoves(Scene scene, VideoRun current, Link.Pace pace) {
-    return current.onlyMovedFor() >= movesUntilExact
-        && Texture.estimateBytes(scene.picture(), Region.of(current.visible()))
-            <= pace.rate() * 2 * PATIENCE_MILLIS;
+  private boolean isBetterAsMoves(
+      SharedPicture shared, VideoRun current, FlowControl.Estimate estimate) {
+    return current.onlyMovedFor() >= movesOnlyThreshold
+        && PhotoDetector.estimateBytes(shared.picture(), Region.of(current.visible()))
+            <= estimate.rate() * 2 * MAX_UPDATE_MILLIS;
   }
 
-  private static long repairAt(VideoRun run) {
+  private static long refineAt(VideoRun run) {
     return run.stillAt() + (run.isPlaying() ? 0 : FIRST_FRAME_MILLIS);
   }
 
-  /** The bounds of what is owed, if the exact lane would take too long over it or keeps lagging. */
-  private Rect tooCostly(Scene scene, Change owed, Preset preset, Link.Pace pace, long now) {
-    Region patches = owed.dirty().minus(videoPart());
+  /**
+   * Returns the bounds of the pending change if the exact lane would take too long to send it, or
+   * has been slow several times in a row. Otherwise returns an empty rectangle.
+   */
+  private Rect tooSlowForExactLane(
+      SharedPicture shared,
+      Change pending,
+      Preset preset,
+      FlowControl.Estimate estimate,
+      long now) {
+    Region patches = pending.dirty().minus(videoPart());
     if (patches.isEmpty()) {
       return Rect.EMPTY;
     }
-    double millis = Texture.estimateBytes(scene.picture(), patches) / pace.rate();
+    double millis = PhotoDetector.estimateBytes(shared.picture(), patches) / estimate.rate();
     // On a LAN, lag mostly means a busy processor, which an encoder would only make busier.
-    double haste = preset == Preset.SMOOTH_MOTION ? 2 : pace.near() ? 0.3 : 1;
-    // The estimate is rough, so the last update must have been slow in fact.
-    boolean slow = Math.min(millis, pace.lastBytes() / pace.rate()) * haste > SLOW_UPDATE_MILLIS;
-    // Merged scrolling catches up by itself, or else grows into whole pages.
-    slow &= owed.moves().isEmpty() || !suitsMoves(preset, pace);
+    double urgency = preset == Preset.SMOOTH_MOTION ? 2 : estimate.onLan() ? 0.3 : 1;
+    // The size estimate is rough, so the last update must also have been slow.
+    boolean slow =
+        Math.min(millis, estimate.lastBytes() / estimate.rate()) * urgency > SLOW_UPDATE_MILLIS;
+    // Scrolling does not count as slow: merged moves either catch up, or grow into whole pages,
+    // which do count.
+    slow &= pending.moves().isEmpty() || !suitsMoves(preset, estimate);
     slowUpdates = slow ? (now <= slowUntil ? slowUpdates + 1 : 1) : 0;
-    slowUntil = now + (long) (1.5 * pace.lastBytes() / pace.rate()) + SLOW_UPDATE_MILLIS;
-    return millis * haste > PATIENCE_MILLIS || slowUpdates >= SLOW_UPDATES_IN_A_ROW
-        ? owed.touched().minus(videoPart()).bounds()
+    slowUntil = now + (long) (1.5 * estimate.lastBytes() / estimate.rate()) + SLOW_UPDATE_MILLIS;
+    return millis * urgency > MAX_UPDATE_MILLIS || slowUpdates >= SLOW_UPDATES_IN_A_ROW
+        ? pending.touched().minus(videoPart()).bounds()
         : Rect.EMPTY;
   }
 
-  /** In slices, so that other changes pass in between and new motion can cancel the rest. */
-  private VideoRun repair(Scene scene, VideoRun current, Link.Pace pace) {
-    movesUntilExact = MOVES_MILLIS;
+  /**
+   * Returns the next slice of the video's rectangle to the exact lane. Slices let other changes
+   * pass in between, and let new motion cancel the rest.
+   */
+  private VideoRun refine(SharedPicture shared, VideoRun current, FlowControl.Estimate estimate) {
+    movesOnlyThreshold = MOVES_ONLY_MILLIS;
     if (!current.isPlaying()) {
-      return giveBack(current, Integer.MAX_VALUE);
+      return yieldRows(current, Integer.MAX_VALUE, "the motion stopped before video was shown");
     }
     Rect left = current.visible();
-    double bytesPerRow = Texture.estimateBytes(scene.picture(), Region.of(left)) / left.height();
-    int lastRows = current.lastSlice();
+    double bytesPerRow =
+        PhotoDetector.estimateBytes(shared.picture(), Region.of(left)) / left.height();
+    int lastRows = current.lastSliceRows();
     if (lastRows > 0) {
-      // The last slice tells how this picture really compresses, but the next rows may differ.
-      bytesPerRow = Math.max(bytesPerRow / 4, (double) pace.lastBytes() / lastRows);
+      // The last slice shows how well this picture really compresses, though the next rows may
+      // differ.
+      bytesPerRow = Math.max(bytesPerRow / 4, (double) estimate.lastBytes() / lastRows);
     }
-    double budget = Math.max(LEAST_SLICE_BYTES, pace.rate() * SLICE_MILLIS);
-    return giveBack(current, (int) Math.ceil(budget / bytesPerRow));
+    double budget = Math.max(MIN_SLICE_BYTES, estimate.rate() * SLICE_MILLIS);
+    return yieldRows(current, (int) Math.ceil(budget / bytesPerRow), "the motion has stopped");
   }
 
-  private VideoRun giveBack(VideoRun current, int rows) {
-    current.giveBack(rows);
+  private VideoRun yieldRows(VideoRun current, int rows, String reason) {
+    current.yieldRows(rows);
     if (current.visible().isEmpty()) {
       run = null;
+      LOG.debug("Video run {} returned to the exact lane, because {}", current.number(), reason);
     }
     return current;
   }

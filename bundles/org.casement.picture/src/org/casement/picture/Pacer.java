@@ -1,26 +1,26 @@
 package org.casement.picture;
 
 /**
- * Holds grabs to a frame rate. After a rest, two may follow each other at once, for programs that
- * paint one change in steps.
+ * Limits grabs to a frame rate. After an idle period, two grabs may follow each other at once,
+ * because some programs paint one change in several steps.
  */
 final class Pacer {
   private long lastAt;
-  private long paidUntil;
+  private long nextAt;
 
   Pacer(long now) {
     lastAt = now;
-    paidUntil = now;
+    nextAt = now;
   }
 
-  /** How long until the next grab. A shorter interval than the last one applies at once. */
+  /** Returns the time until the next grab is allowed. A shortened interval applies at once. */
   long remaining(long now, long interval) {
-    paidUntil = Math.min(paidUntil, lastAt + interval);
-    return paidUntil - now;
+    nextAt = Math.min(nextAt, lastAt + interval);
+    return nextAt - now;
   }
 
-  void took(long now, long interval) {
-    paidUntil = Math.max(paidUntil, now - interval) + interval;
+  void grabbed(long now, long interval) {
+    nextAt = Math.max(nextAt, now - interval) + interval;
     lastAt = now;
   }
 }

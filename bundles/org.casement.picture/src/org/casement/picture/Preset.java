@@ -3,14 +3,14 @@ package org.casement.picture;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** What the host would rather give up when the link cannot carry everything. */
+/** The user's choice between sharpness and smoothness, for when the link cannot carry both. */
 public enum Preset {
   AUTOMATIC("automatic"),
   /** Never uses video, so frames are skipped instead. */
   SHARP_TEXT("sharp-text"),
   /** Uses video for any sustained change that is not a move. */
   SMOOTH_MOTION("smooth-motion"),
-  /** Automatic, within 15 frames and 1.5 Mbit a second. */
+  /** As {@link #AUTOMATIC}, limited to 15 frames per second and 1.5 Mbit/s. */
   LOW_BANDWIDTH("low-bandwidth");
 
   private final String id;

@@ -5,9 +5,9 @@ import org.casement.capture.Frame;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A copy of what goes out.
+ * A scaled copy of the picture being sent, for the publisher's own display.
  *
- * @param picture no larger than was asked for
- * @param width the width at which it goes out, to which the cursor's position refers
+ * @param picture no larger than the requested size
+ * @param width the width of the picture as sent, to which the cursor's position refers
  */
 public record Preview(Frame picture, int width, int height, @Nullable Cursor cursor) {}

@@ -11,19 +11,30 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.casement.capture.Cursor;
 import org.casement.capture.Frame;
+import org.casement.concurrent.Threads;
+import org.casement.picture.codec.Compositor;
+import org.casement.picture.codec.MalformedPictureException;
+import org.casement.picture.codec.PictureDecoder;
+import org.casement.picture.codec.WireFormat;
 import org.jspecify.annotations.Nullable;
 
-/** Rebuilds one remote picture on a thread of its own. Any thread may call it. */
+/**
+ * Decodes one remote picture on its own thread. This is the subscriber's entry point to the bundle.
+ * Any thread may call it.
+ */
 public final class Receiver implements AutoCloseable {
-  /** More than the largest picture, and a publisher waits for receipts. */
-  private static final long MOST_WAITING_BYTES = 160L << 20;
+  /**
+   * This exceeds the largest picture. A correct publisher waits for acknowledgements, so it never
+   * gets here.
+   */
+  private static final long MAX_QUEUED_BYTES = 160L << 20;
 
   private final boolean videoOnly;
-  private final Consumer<byte[]> receipts;
-  private final Consumer<String> failure;
+  private final Consumer<byte[]> acknowledgements;
+  private final Consumer<String> onFailure;
   private final PictureDecoder decoder = new PictureDecoder(this::committed);
-  private final Screen screen = new Screen();
-  private final AtomicLong waitingBytes = new AtomicLong();
+  private final Compositor compositor = new Compositor();
+  private final AtomicLong queuedBytes = new AtomicLong();
   private final AtomicLong version = new AtomicLong();
   private final AtomicReference<@Nullable Frame> newestFrame = new AtomicReference<>();
   private final ThreadPoolExecutor thread =
@@ -33,36 +44,39 @@ public final class Receiver implements AutoCloseable {
           0,
           TimeUnit.SECONDS,
           new LinkedBlockingQueue<>(),
-          task -> {
-            var daemon = new Thread(task, "casement-receiver");
-            daemon.setDaemon(true);
-            return daemon;
-          },
+          Threads.factory("casement-receiver"),
           new ThreadPoolExecutor.DiscardPolicy());
   private volatile @Nullable Cursor cursor;
   private volatile boolean exact;
-  private int confirmedRun;
+  private int acknowledgedRun;
 
-  /** With {@code videoOnly}, each video frame is the whole picture, as from a browser. */
-  public Receiver(boolean videoOnly, Consumer<byte[]> receipts, Consumer<String> failure) {
+  /**
+   * Starts the decoding thread.
+   *
+   * @param videoOnly whether each video frame is the whole picture, as from a browser
+   * @param acknowledgements sends a message back to the publisher
+   * @param onFailure gets a sentence for the user if decoding cannot continue
+   */
+  public Receiver(
+      boolean videoOnly, Consumer<byte[]> acknowledgements, Consumer<String> onFailure) {
     this.videoOnly = videoOnly;
-    this.receipts = receipts;
-    this.failure = failure;
+    this.acknowledgements = acknowledgements;
+    this.onFailure = onFailure;
     thread.prestartCoreThread();
   }
 
-  /** Tells the publisher to begin. */
+  /** Signals to the publisher that it may start sending. */
   public void start() {
-    confirm(Wire.SHOWN, 0);
+    acknowledge(WireFormat.SHOWN, 0);
   }
 
   public void received(byte[] message) {
-    if (waitingBytes.addAndGet(message.length) > MOST_WAITING_BYTES) {
+    if (queuedBytes.addAndGet(message.length) > MAX_QUEUED_BYTES) {
       fail("The publisher sends more than can be decoded.");
     }
     thread.execute(
         () -> {
-          waitingBytes.addAndGet(-message.length);
+          queuedBytes.addAndGet(-message.length);
           try {
             decoder.receive(message);
           } catch (MalformedPictureException | OutOfMemoryError e) {
@@ -82,7 +96,7 @@ public final class Receiver implements AutoCloseable {
   }
 
   public synchronized Optional<Frame> picture() {
-    return Optional.ofNullable(screen.shown())
+    return Optional.ofNullable(compositor.shown())
         .map(shown -> new Frame(shown.width(), shown.height(), shown.pixels().clone()));
   }
 
@@ -101,17 +115,17 @@ public final class Receiver implements AutoCloseable {
 
   private synchronized void draw(Frame frame) {
     if (videoOnly) {
-      screen.wholeFrame(frame);
+      compositor.wholeFrame(frame);
     } else {
-      screen.videoFrame(frame, decoder.isMidUpdate());
+      compositor.videoFrame(frame, decoder.isMidUpdate());
     }
     shown();
   }
 
   private synchronized void committed(PictureDecoder.Update update) {
-    confirm(Wire.SHOWN, update.serial());
+    acknowledge(WireFormat.SHOWN, update.serial());
     if (!update.picture().equals(PictureDecoder.NO_PICTURE)) {
-      screen.update(update);
+      compositor.update(update);
       cursor = update.cursor();
       exact = update.exact() && update.run() == null;
       shown();
@@ -120,20 +134,20 @@ public final class Receiver implements AutoCloseable {
 
   private void shown() {
     version.incrementAndGet();
-    if (screen.playing() != confirmedRun) {
-      confirmedRun = screen.playing();
-      confirm(Wire.PLAYING, confirmedRun);
+    if (compositor.playing() != acknowledgedRun) {
+      acknowledgedRun = compositor.playing();
+      acknowledge(WireFormat.PLAYING, acknowledgedRun);
     }
   }
 
-  private void confirm(byte type, int number) {
-    receipts.accept(ByteBuffer.allocate(5).put(type).putInt(number).array());
+  private void acknowledge(byte type, int number) {
+    acknowledgements.accept(ByteBuffer.allocate(5).put(type).putInt(number).array());
   }
 
   private void fail(String reason) {
     if (!thread.isShutdown()) {
       close();
-      failure.accept(reason);
+      onFailure.accept(reason);
     }
   }
 }

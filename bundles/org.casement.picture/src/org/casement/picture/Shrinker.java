@@ -6,7 +6,10 @@ import org.casement.capture.Cursor;
 import org.casement.capture.Frame;
 import org.casement.capture.Rect;
 
-/** Keeps a smaller copy of frames of one size, by averaging, and redoes only what is damaged. */
+/**
+ * Scales frames down by averaging pixels. An instance serves frames of one size, and recomputes
+ * only their damaged parts.
+ */
 public final class Shrinker {
   private final Rect from;
   private final int width;
@@ -21,7 +24,7 @@ public final class Shrinker {
     pixels = new int[width * height];
   }
 
-  /** A copy of the frame that fits the box, and is no larger than the frame. */
+  /** Returns a copy of the frame that fits the given size. It never scales up. */
   public static Frame fit(Frame frame, int maxWidth, int maxHeight) {
     return fitting(frame.bounds(), maxWidth, maxHeight).shrink(frame);
   }

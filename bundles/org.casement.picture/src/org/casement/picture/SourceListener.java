@@ -2,16 +2,22 @@ package org.casement.picture;
 
 import java.util.Optional;
 
-/** Hears how a source is doing, from the thread that captures it. It returns at once. */
+/**
+ * Is notified of a source's status, on the thread that captures the source. Its methods must not
+ * block.
+ */
 public interface SourceListener {
-  /** What the source gives at present. */
+  /** What the source delivers at present. */
   enum Sight {
     PICTURE,
     ALL_BLACK,
     NOTHING
   }
 
-  /** {@code reason} is the source's own sentence on why it gives nothing, if it has one. */
+  /**
+   * Called when the status or its reason changes. {@code reason} is the source's own explanation of
+   * why it has no picture, if it gives one.
+   */
   void sightChanged(Sight sight, Optional<String> reason);
 
   /** The source is gone and has been closed. The reason is a sentence for the host. */

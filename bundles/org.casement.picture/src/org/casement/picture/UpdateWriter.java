@@ -5,16 +5,21 @@ import java.nio.ByteBuffer;
 import org.casement.capture.Cursor;
 import org.casement.capture.Frame;
 import org.casement.capture.Rect;
+import org.casement.picture.change.Move;
+import org.casement.picture.change.Region;
+import org.casement.picture.codec.Patch;
+import org.casement.picture.codec.WireFormat;
+import org.casement.picture.video.VideoRun;
 import org.casement.transport.Connection;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one update's records to a connection, in messages that it can carry. */
+/** Writes one update's records to a connection, split into messages of a size that it can carry. */
 final class UpdateWriter {
-  private static final int MESSAGE = Connection.LARGEST_MESSAGE;
-  private static final int WORTH_SENDING_EARLY = 8 * 1024;
+  private static final int MAX_MESSAGE_BYTES = Connection.LARGEST_MESSAGE;
+  private static final int EARLY_FLUSH_BYTES = 8 * 1024;
 
   private final Connection connection;
-  private final ByteArrayOutputStream waiting = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
   private int written;
 
   UpdateWriter(Connection connection) {
@@ -22,51 +27,54 @@ final class UpdateWriter {
   }
 
   void size(Frame picture, boolean exact) {
-    ByteBuffer out = Wire.putShorts(Wire.record(Wire.SIZE, 5), picture.width(), picture.height());
+    ByteBuffer out =
+        WireFormat.putShorts(
+            WireFormat.record(WireFormat.SIZE, 5), picture.width(), picture.height());
     write(out.put((byte) (exact ? 1 : 0)).array());
   }
 
   void move(Move move) {
-    ByteBuffer out = Wire.putRect(Wire.record(Wire.MOVE, 12), move.target());
-    write(Wire.putShorts(out, move.dx(), move.dy()).array());
+    ByteBuffer out = WireFormat.putRect(WireFormat.record(WireFormat.MOVE, 12), move.target());
+    write(WireFormat.putShorts(out, move.dx(), move.dy()).array());
   }
 
-  void patches(Scene scene, Region region, Rect video) {
-    for (Patch patch : Patch.covering(region, scene.picture().bounds(), video)) {
-      if (waiting.size() >= WORTH_SENDING_EARLY) {
+  void patches(SharedPicture shared, Region region, Rect video) {
+    for (Patch patch : Patch.covering(region, shared.picture().bounds(), video)) {
+      if (buffer.size() >= EARLY_FLUSH_BYTES) {
         flush();
       }
-      write(scene.encode(patch));
+      write(shared.encode(patch));
     }
   }
 
   void video(VideoRun run) {
     var layout = run.layout();
-    ByteBuffer out = Wire.putRect(Wire.record(Wire.VIDEO, 26), run.visible());
-    Wire.putRect(out.putInt(run.number()), layout.area());
-    write(Wire.putShorts(out, layout.width(), layout.height(), layout.frameHeight()).array());
+    ByteBuffer out = WireFormat.putRect(WireFormat.record(WireFormat.VIDEO, 26), run.visible());
+    WireFormat.putRect(out.putInt(run.number()), layout.area());
+    write(WireFormat.putShorts(out, layout.width(), layout.height(), layout.frameHeight()).array());
   }
 
   void cursor(@Nullable Cursor cursor) {
     write(
         cursor == null
-            ? Wire.record(Wire.CURSOR, 0).array()
-            : Wire.putShorts(Wire.record(Wire.CURSOR, 4), cursor.x(), cursor.y()).array());
+            ? WireFormat.record(WireFormat.CURSOR, 0).array()
+            : WireFormat.putShorts(WireFormat.record(WireFormat.CURSOR, 4), cursor.x(), cursor.y())
+                .array());
   }
 
   void cursorShape(Cursor.Shape shape) {
     int pixels = shape.width() * shape.height();
-    ByteBuffer out = Wire.record(Wire.CURSOR_SHAPE, 8 + pixels * 4);
-    Wire.putShorts(out, shape.width(), shape.height(), shape.hotX(), shape.hotY());
+    ByteBuffer out = WireFormat.record(WireFormat.CURSOR_SHAPE, 8 + pixels * 4);
+    WireFormat.putShorts(out, shape.width(), shape.height(), shape.hotX(), shape.hotY());
     for (int i = 0; i < pixels; i++) {
       out.putInt(Integer.rotateLeft(shape.argb()[i], 8));
     }
     write(out.array());
   }
 
-  /** Ends the update, and returns its length. */
+  /** Ends the update, and returns its length in bytes. */
   int commit(int serial) {
-    write(Wire.record(Wire.COMMIT, 4).putInt(serial).array());
+    write(WireFormat.record(WireFormat.COMMIT, 4).putInt(serial).array());
     flush();
     return written;
   }
@@ -74,17 +82,17 @@ final class UpdateWriter {
   private void write(byte[] record) {
     written += record.length;
     for (int at = 0; at < record.length; ) {
-      if (waiting.size() == MESSAGE) {
+      if (buffer.size() == MAX_MESSAGE_BYTES) {
         flush();
       }
-      int count = Math.min(record.length - at, MESSAGE - waiting.size());
-      waiting.write(record, at, count);
+      int count = Math.min(record.length - at, MAX_MESSAGE_BYTES - buffer.size());
+      buffer.write(record, at, count);
       at += count;
     }
   }
 
   private void flush() {
-    connection.send(waiting.toByteArray());
-    waiting.reset();
+    connection.send(buffer.toByteArray());
+    buffer.reset();
   }
 }

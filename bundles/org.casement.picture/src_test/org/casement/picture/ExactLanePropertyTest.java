@@ -12,12 +12,17 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.casement.capture.Frame;
 import org.casement.capture.Rect;
+import org.casement.picture.change.Region;
+import org.casement.picture.codec.PictureDecoder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Any sequence of changes, joins, stalls and resizes leaves each decoder with the source. */
+/**
+ * After any sequence of changes, joins, stalls and resizes, each decoder ends up with the source's
+ * picture.
+ */
 class ExactLanePropertyTest {
   static IntStream seeds() {
     return IntStream.range(0, 60);
@@ -92,20 +97,20 @@ class ExactLanePropertyTest {
   private static List<SimulatedViewer> play(int seed, List<Frame> history) throws Exception {
     var random = new Random(seed * 7919L);
     try (var sim = new Simulation(200 + random.nextInt(250), 150 + random.nextInt(150), random)) {
-      history.add(snapshot(sim.desk));
+      history.add(snapshot(sim.screen));
       sim.join();
       for (int step = 0; step < 25; step++) {
         disturb(sim, random);
-        Runnable draw = drawing(sim.desk, random);
+        Runnable draw = drawing(sim.screen, random);
         for (int repeat = random.nextInt(7); repeat >= 0; repeat--) {
           draw.run();
-          history.add(snapshot(sim.desk));
+          history.add(snapshot(sim.screen));
           sim.capture();
-          sim.pass(random.nextInt(random.nextInt(6) == 0 ? 400 : 40));
+          sim.advance(random.nextInt(random.nextInt(6) == 0 ? 400 : 40));
         }
       }
       sim.viewers.forEach(viewer -> viewer.frozen = false);
-      sim.pass(90_000);
+      sim.advance(90_000);
       sim.viewers.forEach(sim::assertExact);
       return sim.viewers;
     }
@@ -117,34 +122,36 @@ class ExactLanePropertyTest {
       case 0 -> sim.join(random.nextInt(60)).playsVideo = random.nextBoolean();
       case 1, 2 -> someone.frozen = !someone.frozen;
       case 3 -> someone.bytesPerMilli = 20 << random.nextInt(9);
-      case 4 -> sim.desk = new Desk(1 + random.nextInt(450), 1 + random.nextInt(300), random);
-      case 5 -> sim.stage.setQuality(new Quality(Preset.values()[random.nextInt(4)], 0, 0, 0));
-      case 6 -> sim.stage.clear();
+      case 4 ->
+          sim.screen = new FakeScreen(1 + random.nextInt(450), 1 + random.nextInt(300), random);
+      case 5 ->
+          sim.distributor.setQuality(new Quality(Preset.values()[random.nextInt(4)], 0, 0, 0));
+      case 6 -> sim.distributor.clear();
       default -> {}
     }
   }
 
-  private static Runnable drawing(Desk desk, Random random) {
-    Rect area = random.nextBoolean() ? desk.anyRect() : desk.anyRect().span(desk.anyRect());
+  private static Runnable drawing(FakeScreen screen, Random random) {
+    Rect area = random.nextBoolean() ? screen.anyRect() : screen.anyRect().span(screen.anyRect());
     int dx = random.nextInt(41) - 20;
     int dy = random.nextInt(41) - 20;
     return switch (random.nextInt(8)) {
-      case 0 -> () -> desk.text(desk.anyRect());
-      case 1 -> () -> desk.fill(desk.anyRect(), random.nextInt());
-      case 2 -> () -> desk.photo(area);
-      case 3 -> () -> desk.scroll(area, 0, dy);
-      case 4 -> () -> desk.scroll(area, dx, 0);
-      case 5 -> () -> desk.drag(area, dx, dy);
-      case 6 -> () -> desk.scroll(desk.anyRect().span(desk.anyRect()), 0, dy);
+      case 0 -> () -> screen.text(screen.anyRect());
+      case 1 -> () -> screen.fill(screen.anyRect(), random.nextInt());
+      case 2 -> () -> screen.photo(area);
+      case 3 -> () -> screen.scroll(area, 0, dy);
+      case 4 -> () -> screen.scroll(area, dx, 0);
+      case 5 -> () -> screen.drag(area, dx, dy);
+      case 6 -> () -> screen.scroll(screen.anyRect().span(screen.anyRect()), 0, dy);
       default ->
           () -> {
-            desk.scroll(desk.bounds(), 0, dy);
-            desk.photo(area);
+            screen.scroll(screen.bounds(), 0, dy);
+            screen.photo(area);
           };
     };
   }
 
-  private static Frame snapshot(Desk desk) {
-    return new Frame(desk.width, desk.height, desk.pixels.clone());
+  private static Frame snapshot(FakeScreen screen) {
+    return new Frame(screen.width, screen.height, screen.pixels.clone());
   }
 }

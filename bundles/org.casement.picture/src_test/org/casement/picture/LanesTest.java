@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Random;
 import org.casement.capture.Frame;
 import org.casement.capture.Rect;
+import org.casement.picture.codec.Patch;
+import org.casement.picture.codec.PatchEncoder;
 import org.casement.transport.VideoLayout;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -13,16 +15,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** Checks which lane carries what, for different content, links and presets. */
 class LanesTest {
   private static final Rect FILM = new Rect(101, 51, 481, 271);
 
   private final Simulation sim = new Simulation(960, 540, new Random(1));
-  private final Desk desk = sim.desk;
+  private final FakeScreen screen = sim.screen;
   private final SimulatedViewer viewer = sim.join();
 
   @BeforeEach
   void settle() throws Exception {
-    sim.pass(1000);
+    sim.advance(1000);
     viewer.messages.clear();
   }
 
@@ -32,7 +35,7 @@ class LanesTest {
   }
 
   private void scroll() {
-    desk.scroll(desk.bounds(), 0, -12);
+    screen.scroll(screen.bounds(), 0, -12);
   }
 
   @Test
@@ -45,27 +48,27 @@ class LanesTest {
 
   @Test
   void aFilmGoesAsVideoAmidExactTextAndIsExactSoonAfterItStops() throws Exception {
-    sim.animate(1000, () -> desk.photo(FILM));
+    sim.animate(1000, () -> screen.photo(FILM));
     long atOnset = viewer.bytesSent();
     sim.animate(
         2000,
         () -> {
-          desk.photo(FILM);
-          desk.scroll(new Rect(700, 0, 260, 540), 0, -12);
+          screen.photo(FILM);
+          screen.scroll(new Rect(700, 0, 260, 540), 0, -12);
         });
 
     assertThat(viewer.video).isEqualTo(FILM);
     assertThat(viewer.checksums).last().isEqualTo(sim.checksum(FILM));
     assertThat(viewer.bytesSent() - atOnset).isLessThan(100_000);
-    sim.pass(267);
+    sim.advance(267);
     sim.assertExact(viewer);
   }
 
   @Test
   void aFilmThatTurnsIntoAPanGoesBackToTheExactLane() throws Exception {
-    sim.animate(1000, () -> desk.photo(FILM));
+    sim.animate(1000, () -> screen.photo(FILM));
 
-    sim.animate(1500, () -> desk.scroll(FILM, -4, 0));
+    sim.animate(1500, () -> screen.scroll(FILM, -4, 0));
 
     assertThat(viewer.videoFrames).isNotEmpty();
     sim.assertExact(viewer);
@@ -74,8 +77,8 @@ class LanesTest {
   @Test
   void eachRunHasAFrameSizeOfItsOwn() throws Exception {
     for (int run = 0; run < 10; run++) {
-      sim.animate(500, () -> desk.photo(FILM));
-      sim.pass(1000);
+      sim.animate(500, () -> screen.photo(FILM));
+      sim.advance(1000);
     }
 
     List<VideoLayout> runs = viewer.videoFrames.stream().distinct().toList();
@@ -83,16 +86,16 @@ class LanesTest {
   }
 
   @Test
-  void onceASliceIsOnItsWayNewPixelsComeOnlyInANewRun() throws Exception {
+  void onceASliceIsInFlightNewPixelsComeOnlyInANewRun() throws Exception {
     viewer.bytesPerMilli = 200;
-    sim.animate(4000, () -> desk.photo(FILM));
+    sim.animate(4000, () -> screen.photo(FILM));
     while (viewer.video.equals(FILM)) {
-      sim.pass(1);
+      sim.advance(1);
     }
     VideoLayout old = viewer.videoFrames.get(viewer.videoFrames.size() - 1);
     viewer.videoFrames.clear();
 
-    sim.animate(2000, () -> desk.photo(FILM));
+    sim.animate(2000, () -> screen.photo(FILM));
 
     assertThat(viewer.videoFrames).isNotEmpty().doesNotContain(old);
   }
@@ -100,44 +103,44 @@ class LanesTest {
   @Test
   void videoShrinksToWhatStillMoves() throws Exception {
     var corner = new Rect(101, 51, 200, 150);
-    sim.animate(1000, () -> desk.photo(FILM));
+    sim.animate(1000, () -> screen.photo(FILM));
 
-    sim.animate(4500, () -> desk.photo(corner));
+    sim.animate(4500, () -> screen.photo(corner));
 
     assertThat(viewer.video.contains(corner)).isTrue();
     assertThat(viewer.video.area()).isLessThan(FILM.area() / 3);
   }
 
   @Test
-  void videoThatNeverPlaysGivesWayToTheExactLane() throws Exception {
+  void videoThatNeverPlaysFallsBackToTheExactLane() throws Exception {
     viewer.playsVideo = false;
 
-    sim.animate(4000, () -> desk.photo(FILM));
+    sim.animate(4000, () -> screen.photo(FILM));
 
     assertThat(viewer.videoFrames).isNotEmpty();
     assertThat(viewer.video).isEqualTo(Rect.EMPTY);
   }
 
   @Test
-  void onlyTheViewerOnAThinLinkGetsVideoForText() throws Exception {
+  void onlyTheViewerOnASlowLinkGetsVideoForText() throws Exception {
     SimulatedViewer far = sim.join(40);
     far.bytesPerMilli = 200;
 
-    sim.animate(6000, () -> desk.text(desk.bounds()));
+    sim.animate(6000, () -> screen.text(screen.bounds()));
 
-    assertThat(far.video.area()).isGreaterThan(desk.bounds().area() * 9 / 10);
+    assertThat(far.video.area()).isGreaterThan(screen.bounds().area() * 9 / 10);
     assertThat(viewer.videoFrames).isEmpty();
-    sim.pass(3000);
+    sim.advance(3000);
     sim.assertExact(far);
   }
 
   @ParameterizedTest
   @CsvSource({"AUTOMATIC, false", "SMOOTH_MOTION, true"})
-  void scrollingOnAThinLinkStaysSharpUnlessSmoothnessIsPreferred(Preset preset, boolean asVideo)
+  void scrollingOnASlowLinkStaysSharpUnlessSmoothnessIsPreferred(Preset preset, boolean asVideo)
       throws Exception {
-    sim.stage.setQuality(new Quality(preset, 0, 0, 0));
+    sim.distributor.setQuality(new Quality(preset, 0, 0, 0));
     SimulatedViewer far = sim.join(40);
-    sim.pass(2000);
+    sim.advance(2000);
     far.bytesPerMilli = 55;
 
     sim.animate(8000, this::scroll);
@@ -147,15 +150,15 @@ class LanesTest {
 
   @Test
   void aFrozenViewerCostsLittleAndCatchesUpInOneUpdate() throws Exception {
-    SimulatedViewer lively = sim.join();
+    SimulatedViewer responsive = sim.join();
     viewer.frozen = true;
     sim.animate(10_000, this::scroll);
-    sim.assertExact(lively);
+    sim.assertExact(responsive);
     assertThat(viewer.bytesSent()).isLessThan(30_000);
     int before = viewer.checksums.size();
 
     viewer.frozen = false;
-    sim.pass(1000);
+    sim.advance(1000);
 
     sim.assertExact(viewer);
     assertThat(viewer.checksums.size() - before).isLessThan(10);
@@ -171,7 +174,7 @@ class LanesTest {
       viewer.frozen = true;
       sim.animate(330, this::scroll);
       viewer.frozen = false;
-      sim.pass(5);
+      sim.advance(5);
     }
 
     assertThat(viewer.bytesSent()).isLessThan(inStep * 5 / 4);
@@ -180,44 +183,44 @@ class LanesTest {
   @Test
   void aPatchIsCompressedOnceForAllViewers() {
     try (var encoder = new PatchEncoder()) {
-      var scene = new Scene(desk.frame(), true, encoder);
+      var shared = new SharedPicture(screen.frame(), true, encoder);
 
-      assertThat(scene.encode(new Patch(List.of(FILM), Rect.EMPTY)))
-          .isSameAs(scene.encode(new Patch(List.of(FILM), Rect.EMPTY)));
+      assertThat(shared.encode(new Patch(List.of(FILM), Rect.EMPTY)))
+          .isSameAs(shared.encode(new Patch(List.of(FILM), Rect.EMPTY)));
     }
   }
 
   @Test
   void sharpTextNeverUsesVideoAndSmoothMotionUsesItForAnimatedText() throws Exception {
-    sim.stage.setQuality(new Quality(Preset.SHARP_TEXT, 0, 0, 0));
-    sim.animate(2000, () -> desk.photo(FILM));
+    sim.distributor.setQuality(new Quality(Preset.SHARP_TEXT, 0, 0, 0));
+    sim.animate(2000, () -> screen.photo(FILM));
     assertThat(viewer.videoFrames).isEmpty();
-    sim.pass(1000);
+    sim.advance(1000);
 
-    sim.stage.setQuality(new Quality(Preset.SMOOTH_MOTION, 0, 0, 0));
-    sim.animate(1000, () -> desk.text(FILM));
+    sim.distributor.setQuality(new Quality(Preset.SMOOTH_MOTION, 0, 0, 0));
+    sim.animate(1000, () -> screen.text(FILM));
 
     assertThat(viewer.videoFrames).isNotEmpty();
   }
 
   @Test
   void aBitrateCapHoldsOnBothLanes() throws Exception {
-    sim.stage.setQuality(new Quality(Preset.SHARP_TEXT, 0, 0, 800));
-    sim.animate(10_000, () -> desk.text(FILM));
+    sim.distributor.setQuality(new Quality(Preset.SHARP_TEXT, 0, 0, 800));
+    sim.animate(10_000, () -> screen.text(FILM));
     assertThat(viewer.bytesSent() * 8 / 10_000).isBetween(600L, 880L);
 
-    sim.stage.setQuality(new Quality(Preset.AUTOMATIC, 0, 0, 800));
-    sim.animate(5000, () -> desk.photo(FILM));
+    sim.distributor.setQuality(new Quality(Preset.AUTOMATIC, 0, 0, 800));
+    sim.animate(5000, () -> screen.photo(FILM));
 
     assertThat(viewer.videoCap).isEqualTo(600);
   }
 
   @Test
   void liftingABitrateCapAppliesAtOnce() throws Exception {
-    sim.stage.setQuality(new Quality(Preset.SHARP_TEXT, 0, 0, 100));
-    sim.animate(100, () -> desk.text(desk.bounds()));
+    sim.distributor.setQuality(new Quality(Preset.SHARP_TEXT, 0, 0, 100));
+    sim.animate(100, () -> screen.text(screen.bounds()));
 
-    sim.stage.setQuality(Quality.DEFAULT);
+    sim.distributor.setQuality(Quality.DEFAULT);
     sim.animate(100, () -> {});
 
     sim.assertExact(viewer);
@@ -225,23 +228,23 @@ class LanesTest {
 
   @Test
   void aHeightCapFollowsDamageAsAFreshShrinkWould() throws Exception {
-    sim.stage.setQuality(new Quality(Preset.SHARP_TEXT, 0, 217, 0));
-    sim.animate(2000, () -> desk.text(desk.anyRect()));
-    sim.pass(1000);
+    sim.distributor.setQuality(new Quality(Preset.SHARP_TEXT, 0, 217, 0));
+    sim.animate(2000, () -> screen.text(screen.anyRect()));
+    sim.advance(1000);
 
-    Frame fresh = Shrinker.fit(new Frame(960, 540, desk.pixels), 9999, 217);
+    Frame fresh = Shrinker.fit(new Frame(960, 540, screen.pixels), 9999, 217);
     assertThat(viewer.shown.pixels()).isEqualTo(fresh.pixels());
   }
 
   @Test
-  void anUnacknowledgedUpdateIsChasedAFewTimesOnly() throws Exception {
+  void anUnacknowledgedUpdateGetsOnlyAFewTailProbes() throws Exception {
     viewer.frozen = true;
-    desk.text(new Rect(0, 0, 8, 12));
+    screen.text(new Rect(0, 0, 8, 12));
     sim.capture();
 
-    sim.pass(100);
+    sim.advance(100);
     assertThat(viewer.messages).hasSize(4);
-    sim.pass(60_000);
+    sim.advance(60_000);
     assertThat(viewer.messages).hasSize(10);
   }
 }

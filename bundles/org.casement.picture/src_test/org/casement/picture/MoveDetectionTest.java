@@ -6,17 +6,20 @@ import static org.assertj.core.api.Assertions.tuple;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.casement.capture.Rect;
+import org.casement.picture.change.Change;
+import org.casement.picture.change.Move;
+import org.casement.picture.codec.PatchEncoder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MoveDetectionTest {
-  private static Change after(Consumer<Desk> draw) {
-    var desk = new Desk(1001, 701, new Random(1));
+  private static Change after(Consumer<FakeScreen> draw) {
+    var screen = new FakeScreen(1001, 701, new Random(1));
     try (var encoder = new PatchEncoder()) {
-      var scene = new Scene(desk.frame(), true, encoder);
-      draw.accept(desk);
-      return scene.update(desk.frame(), Quality.DEFAULT, 1_000_000);
+      var shared = new SharedPicture(screen.frame(), true, encoder);
+      draw.accept(screen);
+      return shared.update(screen.frame(), Quality.DEFAULT, 1_000_000);
     }
   }
 
@@ -34,7 +37,7 @@ class MoveDetectionTest {
   void scrollingLeavesOnlyTheGapToPatch(String name, int x, int y, int w, int h, int dx, int dy) {
     var pane = new Rect(x, y, w, h);
 
-    Change change = after(desk -> desk.scroll(pane, dx, dy));
+    Change change = after(screen -> screen.scroll(pane, dx, dy));
 
     assertThat(change.moves()).extracting(Move::dx, Move::dy).containsExactly(tuple(dx, dy));
     long gap = pane.area() - pane.intersection(pane.shifted(dx, dy)).area();
@@ -45,7 +48,7 @@ class MoveDetectionTest {
   void aDraggedWindowMovesAndOnlyWhatItUncoversIsPatched() {
     var window = new Rect(200, 150, 400, 300);
 
-    Change change = after(desk -> desk.drag(window, 131, -57));
+    Change change = after(screen -> screen.drag(window, 131, -57));
 
     assertThat(change.moves()).extracting(Move::dx, Move::dy).containsExactly(tuple(131, -57));
     assertThat(change.dirty().minus(window).area()).isLessThan(window.area() / 50);
@@ -55,9 +58,9 @@ class MoveDetectionTest {
   void twoPanesScrollApart() {
     Change change =
         after(
-            desk -> {
-              desk.scroll(new Rect(0, 0, 480, 701), 0, -9);
-              desk.scroll(new Rect(500, 0, 501, 701), 0, 30);
+            screen -> {
+              screen.scroll(new Rect(0, 0, 480, 701), 0, -9);
+              screen.scroll(new Rect(500, 0, 501, 701), 0, 30);
             });
 
     assertThat(change.moves()).hasSize(2);
@@ -66,6 +69,6 @@ class MoveDetectionTest {
 
   @Test
   void damageWithNoDifferenceCostsNothing() {
-    assertThat(after(desk -> desk.scroll(desk.bounds(), 0, 0)).isEmpty()).isTrue();
+    assertThat(after(screen -> screen.scroll(screen.bounds(), 0, 0)).isEmpty()).isTrue();
   }
 }

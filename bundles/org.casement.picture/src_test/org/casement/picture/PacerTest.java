@@ -16,12 +16,12 @@ class PacerTest {
     "LOW_BANDWIDTH, 0, 15",
     "LOW_BANDWIDTH, 10, 10"
   })
-  void aSourceThatNeverRestsGetsTheCap(Preset preset, int cap, int expected) {
+  void aSourceThatAlwaysChangesIsGrabbedAtTheCap(Preset preset, int cap, int expected) {
     long interval = 60_000 / new Quality(preset, cap, 0, 0).framesPerSecond();
     int grabs = 0;
     for (long now = 0; now < 60_000; now++) {
       if (pacer.remaining(now, interval) <= 0) {
-        pacer.took(now, interval);
+        pacer.grabbed(now, interval);
         grabs++;
       }
     }
@@ -30,15 +30,15 @@ class PacerTest {
 
   @Test
   void aChangeInTwoStepsDoesNotWaitButAThirdStepDoes() {
-    pacer.took(1000, 16);
+    pacer.grabbed(1000, 16);
     assertThat(pacer.remaining(1001, 16)).isNotPositive();
-    pacer.took(1001, 16);
+    pacer.grabbed(1001, 16);
     assertThat(pacer.remaining(1002, 16)).isEqualTo(14);
   }
 
   @Test
   void aLiftedCapAppliesAtOnce() {
-    pacer.took(0, 1000);
+    pacer.grabbed(0, 1000);
     assertThat(pacer.remaining(20, 16)).isNotPositive();
   }
 }

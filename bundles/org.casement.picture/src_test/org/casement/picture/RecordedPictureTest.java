@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.casement.capture.Frame;
 import org.casement.capture.Rect;
+import org.casement.picture.codec.PictureDecoder;
 import org.junit.jupiter.api.Test;
 
 class RecordedPictureTest {

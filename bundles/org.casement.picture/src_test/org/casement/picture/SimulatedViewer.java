@@ -11,14 +11,17 @@ import java.util.function.LongSupplier;
 import java.util.zip.CRC32;
 import org.casement.capture.Frame;
 import org.casement.capture.Rect;
+import org.casement.picture.codec.MalformedPictureException;
+import org.casement.picture.codec.PictureDecoder;
+import org.casement.picture.codec.WireFormat;
 import org.casement.transport.Connection;
 import org.casement.transport.VideoLayout;
 
 /** A viewer with the real decoder, behind a link of a given rate, on the test's clock. */
 final class SimulatedViewer implements Connection {
-  private record Flying(long arrivesAt, byte[] message) {}
+  private record InFlight(long arrivesAt, byte[] message) {}
 
-  final Feed feed = new Feed(this);
+  final SubscriberStream stream = new SubscriberStream(this);
   final List<byte[]> messages = new ArrayList<>();
   final List<VideoLayout> videoFrames = new ArrayList<>();
   final List<Long> checksums = new ArrayList<>();
@@ -31,17 +34,20 @@ final class SimulatedViewer implements Connection {
   Rect video = Rect.EMPTY;
 
   private final LongSupplier clock;
-  private final Deque<Flying> flying = new ArrayDeque<>();
+  private final Deque<InFlight> inFlight = new ArrayDeque<>();
   private final PictureDecoder decoder = new PictureDecoder(this::committed);
   private double busyUntil;
   private int runs;
 
   SimulatedViewer(LongSupplier clock) {
     this.clock = clock;
-    reply(Wire.SHOWN, 0);
+    reply(WireFormat.SHOWN, 0);
   }
 
-  /** Of the pixels as the browser's decoder has them, with the video's part blanked. */
+  /**
+   * Returns the checksum of the pixels in the browser decoder's format, with the video's part
+   * blanked.
+   */
   static long checksum(Frame picture, Rect video) {
     int[] pixels = Arrays.stream(picture.pixels()).map(pixel -> pixel << 8 | 0xff).toArray();
     for (int y = video.y(); y < video.bottom(); y++) {
@@ -59,8 +65,8 @@ final class SimulatedViewer implements Connection {
   }
 
   void deliver() throws MalformedPictureException {
-    while (!frozen && !flying.isEmpty() && flying.element().arrivesAt <= clock.getAsLong()) {
-      decoder.receive(flying.remove().message);
+    while (!frozen && !inFlight.isEmpty() && inFlight.element().arrivesAt <= clock.getAsLong()) {
+      decoder.receive(inFlight.remove().message);
     }
   }
 
@@ -71,14 +77,14 @@ final class SimulatedViewer implements Connection {
     shown = new Frame(picture.width(), picture.height(), picture.pixels().clone());
     video = part;
     checksums.add(serial == 1 ? 0 : checksum(picture, part));
-    reply(Wire.SHOWN, serial);
+    reply(WireFormat.SHOWN, serial);
     for (int run = 1; run <= runs && playsVideo && !part.isEmpty(); run++) {
-      reply(Wire.PLAYING, run);
+      reply(WireFormat.PLAYING, run);
     }
   }
 
   private void reply(byte type, int number) {
-    feed.received(ByteBuffer.allocate(5).put(type).putInt(number).array(), clock.getAsLong());
+    stream.received(ByteBuffer.allocate(5).put(type).putInt(number).array(), clock.getAsLong());
   }
 
   @Override
@@ -88,7 +94,7 @@ final class SimulatedViewer implements Connection {
     }
     messages.add(message);
     busyUntil = Math.max(busyUntil, clock.getAsLong()) + message.length / bytesPerMilli;
-    flying.add(new Flying((long) busyUntil + delay, message));
+    inFlight.add(new InFlight((long) busyUntil + delay, message));
   }
 
   @Override

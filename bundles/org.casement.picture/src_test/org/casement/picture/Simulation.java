@@ -9,17 +9,18 @@ import org.casement.capture.Frame;
 import org.casement.capture.Rect;
 
 /**
- * A desk, a stage and its viewers. The stage is pumped only when it asks to be, as in the product.
+ * Runs a fake screen, a distributor and its viewers on a simulated clock. As in the product, the
+ * distributor sends only after an event or at the deadline that it has asked for.
  */
 final class Simulation implements AutoCloseable {
-  final Stage stage = new Stage();
+  final FrameDistributor distributor = new FrameDistributor();
   final List<SimulatedViewer> viewers = new ArrayList<>();
-  Desk desk;
+  FakeScreen screen;
   long now = 1_000_000;
   private long deadline;
 
   Simulation(int width, int height, Random random) {
-    desk = new Desk(width, height, random);
+    screen = new FakeScreen(width, height, random);
     capture();
   }
 
@@ -31,41 +32,41 @@ final class Simulation implements AutoCloseable {
     var viewer = new SimulatedViewer(() -> now);
     viewer.delay = delay;
     viewers.add(viewer);
-    stage.add(viewer.feed);
-    deadline = stage.pump(now);
+    distributor.add(viewer.stream);
+    deadline = distributor.sendDue(now);
     return viewer;
   }
 
   void capture() {
-    stage.show(desk.frame(), true, now);
-    deadline = stage.pump(now);
+    distributor.show(screen.frame(), true, now);
+    deadline = distributor.sendDue(now);
   }
 
   /** Draws and captures 30 frames a second. */
   void animate(long millis, Runnable draw) throws Exception {
-    for (long end = now + millis; now < end; pass(33)) {
+    for (long end = now + millis; now < end; advance(33)) {
       draw.run();
       capture();
     }
   }
 
-  void pass(long millis) throws Exception {
+  void advance(long millis) throws Exception {
     for (long end = now + millis; now < end; ) {
       now++;
-      boolean heard = false;
+      boolean acknowledged = false;
       for (SimulatedViewer viewer : viewers) {
         int before = viewer.checksums.size();
         viewer.deliver();
-        heard |= viewer.checksums.size() > before;
+        acknowledged |= viewer.checksums.size() > before;
       }
-      if (heard || now >= deadline) {
-        deadline = stage.pump(now);
+      if (acknowledged || now >= deadline) {
+        deadline = distributor.sendDue(now);
       }
     }
   }
 
   long checksum(Rect video) {
-    return SimulatedViewer.checksum(new Frame(desk.width, desk.height, desk.pixels), video);
+    return SimulatedViewer.checksum(new Frame(screen.width, screen.height, screen.pixels), video);
   }
 
   void assertExact(SimulatedViewer viewer) {
@@ -75,6 +76,6 @@ final class Simulation implements AutoCloseable {
 
   @Override
   public void close() {
-    stage.close();
+    distributor.close();
   }
 }

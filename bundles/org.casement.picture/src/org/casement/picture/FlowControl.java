@@ -1,0 +1,190 @@
+package org.casement.picture;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * Limits how much of the exact lane is in flight to one subscriber, and estimates the link's rate
+ * and round-trip time from the acknowledgements. While the window is closed, changes are merged at
+ * the publisher instead of queueing in the network. Times are in milliseconds.
+ */
+final class FlowControl {
+  /**
+   * What is known of the link.
+   *
+   * @param rate in bytes per millisecond
+   * @param lastBytes the size of the latest update
+   * @param onLan whether the round trip is as short as on a LAN, and no cap applies
+   */
+  record Estimate(double rate, int lastBytes, boolean onLan) {}
+
+  private record Sent(int serial, int bytes, long at) {}
+
+  private static final double INITIAL_BYTES_PER_MILLI = 800;
+  private static final int PACKET_BYTES = 1_100;
+  private static final int MIN_SAMPLE_BYTES = 24 * 1024;
+  private static final int MIN_WINDOW_BYTES = 24 * 1024;
+  private static final int MAX_IN_FLIGHT = 32;
+  private static final long TOLERATED_DELAY = 150;
+  private static final long LAN_ROUND_TRIP = 15;
+  private static final long BURST_MILLIS = 250;
+
+  /** A viewer may hold back the acknowledgement of a small update for this long. */
+  private static final long ACK_DELAY = 50;
+
+  private final Deque<Sent> inFlight = new ArrayDeque<>();
+  private final Deque<Double> rates = new ArrayDeque<>();
+  private int serial;
+  private int lastBytes;
+  private long roundTrip = -1;
+  private long acknowledgedAt;
+  private double rate = INITIAL_BYTES_PER_MILLI;
+  private double cap;
+  private double throttledUntil;
+  private long probeFrom;
+  private int probes;
+  private int queuedInARow;
+
+  int nextSerial() {
+    return serial + 1;
+  }
+
+  /**
+   * Sets the cap in bytes per millisecond, or 0 for none. Raising it by much cancels the wait that
+   * the old cap imposed.
+   */
+  void setCap(double next) {
+    if (next != cap) {
+      throttledUntil = cap == 0 || next == 0 || next > 2 * cap ? 0 : throttledUntil;
+      cap = next;
+    }
+  }
+
+  /**
+   * Records an update as sent. {@code share} is the fraction of the cap that the exact lane may
+   * use.
+   */
+  void sent(int bytes, double share, long now) {
+    if (inFlight.isEmpty()) {
+      probes = 0;
+    }
+    inFlight.add(new Sent(++serial, bytes, now));
+    lastBytes = bytes;
+    probeFrom = now + (long) (bytes / rate);
+    throttledUntil =
+        cap == 0
+            ? 0
+            : Math.max(throttledUntil, (double) now - BURST_MILLIS) + bytes / (cap * share);
+  }
+
+  /** Records that the subscriber has shown all updates up to the serial number {@code shown}. */
+  void acknowledged(int shown, long now) {
+    if (inFlight.isEmpty() || shown < inFlight.element().serial || shown > serial) {
+      return;
+    }
+    Sent first = inFlight.element();
+    Sent last = first;
+    long bytes = 0;
+    while (!inFlight.isEmpty() && inFlight.element().serial <= shown) {
+      last = inFlight.remove();
+      bytes += last.bytes;
+    }
+    measureRate(bytes, first.at, now);
+    double atLeast = last.bytes / (now - last.at + 1.0);
+    if (atLeast > rate) {
+      addRate(atLeast);
+    }
+    if (last.bytes <= PACKET_BYTES) {
+      // The minimum rises slowly, so that a route that has become longer is not mistaken for a
+      // queue for ever.
+      long sample = now - last.at;
+      roundTrip = roundTrip < 0 ? sample : Math.min(sample, roundTrip + 1);
+    }
+    acknowledgedAt = now;
+    probes = 0;
+  }
+
+  /** A small amount of data says nothing about the rate, unless it had to queue. */
+  private void measureRate(long bytes, long sentAt, long now) {
+    long busySince = Math.max(sentAt + roundTrip(), acknowledgedAt);
+    long elapsed = Math.max(1, Math.max(now - busySince, (now - sentAt) / 4));
+    double sample = (double) bytes / elapsed;
+    // A single late acknowledgement may only mean that the subscriber was busy.
+    queuedInARow = now - sentAt - roundTrip() >= TOLERATED_DELAY ? queuedInARow + 1 : 0;
+    if (bytes >= MIN_SAMPLE_BYTES || (bytes >= 4 * PACKET_BYTES && queuedInARow > 1)) {
+      addRate(sample);
+    }
+  }
+
+  private void addRate(double sample) {
+    rates.add(sample);
+    if (rates.size() > 4) {
+      rates.remove();
+    }
+    // The harmonic mean drops quickly when the link slows down.
+    rate = rates.size() / rates.stream().mapToDouble(each -> 1 / each).sum();
+  }
+
+  /** Returns how long the oldest update in flight has waited beyond the round-trip time. */
+  long lag(long now) {
+    return inFlight.isEmpty() ? 0 : Math.max(0, now - inFlight.element().at - roundTrip());
+  }
+
+  boolean hasBulkInFlight() {
+    return inFlight.stream().anyMatch(sent -> sent.bytes >= MIN_SAMPLE_BYTES);
+  }
+
+  /** Returns the measured rate, regardless of the cap. */
+  int kilobitsPerSecond() {
+    return (int) Math.min(Integer.MAX_VALUE, rate * 8);
+  }
+
+  /** Returns the estimate, with the rate limited to the cap. */
+  Estimate estimate() {
+    return new Estimate(
+        cap == 0 ? rate : Math.min(cap, rate),
+        lastBytes,
+        cap == 0 && roundTrip() <= LAN_ROUND_TRIP);
+  }
+
+  private long roundTrip() {
+    return Math.max(0, roundTrip);
+  }
+
+  /** Returns whether the window and the cap allow another update now. */
+  boolean isOpen(long now) {
+    if (now < throttledUntil) {
+      return false;
+    }
+    return inFlight.isEmpty()
+        || (inFlight.size() < MAX_IN_FLIGHT
+            && now - inFlight.element().at <= roundTrip() + TOLERATED_DELAY
+            && inFlight.stream().mapToLong(Sent::bytes).sum()
+                <= Math.max(MIN_WINDOW_BYTES, rate * (roundTrip() + 40)));
+  }
+
+  /**
+   * Returns whether to send padding now, as a tail loss probe. SCTP resends a lost last packet only
+   * after 400 ms or more, but at once when three later packets have arrived.
+   */
+  boolean takeTailProbe(long now) {
+    if (now < probeAt()) {
+      return false;
+    }
+    probes++;
+    probeFrom = now;
+    return true;
+  }
+
+  /** Returns when the next probe is due or the cap's wait ends, whichever is first. */
+  long nextDeadline(long now) {
+    return Math.min(
+        probeAt(), throttledUntil > now ? (long) Math.ceil(throttledUntil) : Long.MAX_VALUE);
+  }
+
+  private long probeAt() {
+    return inFlight.isEmpty() || probes >= 3
+        ? Long.MAX_VALUE
+        : probeFrom + roundTrip() + ACK_DELAY + 10;
+  }
+}
