@@ -7,7 +7,7 @@ import { chromium } from "../rig/browser.ts";
 import { ADDRESS } from "../rig/processes.ts";
 import { now } from "./counter.ts";
 import { median } from "./meters.ts";
-import type { Note } from "./scenarios.ts";
+import type { AddResult } from "./scenarios.ts";
 
 const DECODER = new URL(
   "../../bundles/org.casement.viewer/node_modules/zstddec/dist/zstddec.mjs",
@@ -42,7 +42,7 @@ async function timeDecoding(isZstd: boolean, length: number): Promise<number[]> 
 }
 
 /** One page of code as plain RGB, compressed here and decompressed in Chromium. */
-export async function codecs(note: Note): Promise<void> {
+export async function codecs(addResult: AddResult): Promise<void> {
   const { pixels } = codePage(1920, 1080, { seed: 1 });
   const raw = new Uint8Array(pixels.length * 3).map(
     (_, i) => (pixels[Math.floor(i / 3)] ?? 0) >> (16 - 8 * (i % 3)),
@@ -63,7 +63,11 @@ export async function codecs(note: Note): Promise<void> {
       return now() - began;
     });
     const decode = median(await page.evaluate(timeDecoding, name.startsWith("zstd"), raw.length));
-    note(`codec.${name}`, { kilobytes: compressed.length / 1024, encode: median(times), decode });
+    addResult(`codec.${name}`, {
+      kilobytes: compressed.length / 1024,
+      encode: median(times),
+      decode,
+    });
   }
   await browser.close();
   server.close().closeAllConnections();

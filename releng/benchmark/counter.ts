@@ -1,8 +1,10 @@
+// A frame counter that is painted on the host's screen and read back from the viewer's,
+// to measure latency.
 import type { Framebuffer } from "../rig/display.ts";
 import { blank } from "../rig/image.ts";
 import type { Painter } from "../rig/painter.ts";
 
-export interface Spot {
+export interface Point {
   x: number;
   y: number;
 }
@@ -24,18 +26,24 @@ export function now(): number {
 }
 
 /** Returns a function that queues the drawing of a number as black and white cells. */
-export function counterPen(painter: Painter): (value: number, at: Spot) => void {
-  const inks = [0, 0xffffff].map((colour) => painter.x.upload(blank(CELL, CELL, colour)));
+export function counterWriter(painter: Painter): (value: number, at: Point) => void {
+  const cellPixmaps = [0, 0xffffff].map((colour) => painter.x.upload(blank(CELL, CELL, colour)));
   const cell = { x: 0, y: 0, width: CELL, height: CELL };
   return (value, { x, y }) => {
     for (let i = 0; i < CELLS; i++) {
-      painter.x.copy(inks[(code(value) >> i) & 1] ?? 0, painter.window, cell, x + i * CELL, y);
+      painter.x.copy(
+        cellPixmaps[(code(value) >> i) & 1] ?? 0,
+        painter.window,
+        cell,
+        x + i * CELL,
+        y,
+      );
     }
   };
 }
 
-/** Returns a function that gives the number at this spot, if a whole one is there. */
-export function counterEye(screen: Framebuffer, at: Spot): () => number | undefined {
+/** Returns a function that reads the number at this point, or undefined if it is incomplete. */
+export function counterReader(screen: Framebuffer, at: Point): () => number | undefined {
   const row = blank(at.x + CELLS * CELL, 1);
   return () => {
     screen.read(row, at.y + CELL / 2);

@@ -9,24 +9,24 @@ import { ADDRESS, temporaryFolder, until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
 import { JANUS_KEYS, janus } from "../rig/servers.ts";
 import { Site } from "../rig/site.ts";
-import { counterEye, now } from "./counter.ts";
+import { counterReader, now } from "./counter.ts";
 import { cpuMs } from "./meters.ts";
-import { acknowledgeOnly, type Note } from "./scenarios.ts";
+import { type AddResult, acknowledgeOnly } from "./scenarios.ts";
 import { casementOn } from "./sharers.ts";
-import { CORNER, Studio } from "./studio.ts";
+import { CORNER, Testbed } from "./testbed.ts";
 import { WORKLOADS } from "./workloads.ts";
 
 /** At 30 frames a second, the host, Janus and 25 viewers would not fit on two cores. */
 const LECTURE_FRAME_MS = 100;
 
-/** Runs in a further viewer of Janus, which then takes every packet and decodes none. */
+/** Runs in the page of an extra Janus viewer, which then receives every packet but decodes none. */
 function dropVideo(): void {
   const peer = RTCPeerConnection.prototype as unknown as Record<
     string,
     (this: unknown, description?: RTCSessionDescriptionInit) => unknown
   >;
   const { setLocalDescription } = peer;
-  // The server is sent the answer as it was made, and only this end holds the track inactive.
+  // Janus gets the unchanged answer, so it sends. Only this end treats the track as inactive.
   peer.setLocalDescription = function (description) {
     return setLocalDescription?.call(
       this,
@@ -42,11 +42,11 @@ async function addViewers(
   crowd: Browser,
   host: Product & { link: string },
   count: number,
-  lighten: () => void,
+  reduceLoad: () => void,
 ): Promise<void> {
   for (let added = 0; added < count; added++) {
     const tab = await crowd.newPage();
-    await tab.evaluateOnNewDocument(lighten);
+    await tab.evaluateOnNewDocument(reduceLoad);
     await tab.evaluateOnNewDocument(() =>
       Object.defineProperty(document, "visibilityState", { value: "visible" }),
     );
@@ -55,7 +55,7 @@ async function addViewers(
   }
 }
 
-/** A figure from a room that has lost viewers on the way would flatter it. */
+/** Fails if viewers dropped out during a measurement, which would make its figures too good. */
 function requireSteady(host: Product): void {
   const trouble = host.events.find(
     ({ event, code }) => /Reconnecting|Disconnected/.test(event) || code === "connectionFailed",
@@ -65,31 +65,31 @@ function requireSteady(host: Product): void {
   }
 }
 
-export async function fifty(note: Note): Promise<void> {
-  const studio = await Studio.open();
-  const host = await Product.share(["--source", "screen", "--admit", "link"], studio.host);
+export async function fiftyViewers(addResult: AddResult): Promise<void> {
+  const testbed = await Testbed.open();
+  const host = await Product.share(["--source", "screen", "--admit", "link"], testbed.host);
   const sharer = casementOn(host);
-  await studio.connect(sharer);
+  await testbed.connect(sharer);
   const crowd = await chromium();
   await addViewers(crowd, host, 49, acknowledgeOnly);
   await pause(5000);
   host.events.length = 0;
-  note("casement.typing50", await WORKLOADS.typing(studio, sharer, 15));
+  addResult("casement.typing50", await WORKLOADS.typing(testbed, sharer, 15));
   requireSteady(host);
   await Promise.all([crowd.close(), host.close()]);
-  await studio.close();
+  await testbed.close();
 }
 
-/** Janus and the viewers are in a second namespace, so that the cable to it carries the host's upload. */
-export async function forwarded(note: Note): Promise<void> {
+/** Janus and the viewers are in a second namespace, whose link carries just the host's upload. */
+export async function throughJanus(addResult: AddResult): Promise<void> {
   const site = await Site.open();
-  const [studio, server, crowd, data] = [
-    await Studio.open(site.enter),
+  const [testbed, server, crowd, data] = [
+    await Testbed.open(site.enter),
     await janus(site),
     await chromium(site),
     temporaryFolder(),
   ];
-  const { env } = studio.host;
+  const { env } = testbed.host;
   await new Product(["plugins", "install", `${REPOSITORY}#org.casement.janus.feature`], {
     env,
     data,
@@ -99,24 +99,24 @@ export async function forwarded(note: Note): Promise<void> {
     { env, data },
   );
   const sharer = casementOn(host);
-  await studio.connect(sharer);
+  await testbed.connect(sharer);
   const transport = `janus:ws://${site.address}:8188?api-secret=${JANUS_KEYS.api}&admin-key=${JANUS_KEYS.admin}`;
-  const paint = studio.painter.film({ x: 320, y: 180, width: 640, height: 360 }, 5);
-  const freeze = async (name: string) => {
-    const look = counterEye(studio.viewer.framebuffer, CORNER);
-    let [longest, seen, seenAt] = [0, look(), now()];
+  const paint = testbed.painter.film({ x: 320, y: 180, width: 640, height: 360 }, 5);
+  const longestFreeze = async (name: string) => {
+    const readCounter = counterReader(testbed.viewer.framebuffer, CORNER);
+    let [longest, seen, seenAt] = [0, readCounter(), now()];
     host.type(`transport ${name}`);
     for (let frame = 0, end = now() + 5000; now() < end; await pause(FRAME_MS)) {
       paint(frame++);
-      await studio.stamp();
+      await testbed.paintCounter();
       longest = Math.max(longest, now() - seenAt);
-      [seen, seenAt] = look() === seen ? [seen, seenAt] : [look(), now()];
+      [seen, seenAt] = readCounter() === seen ? [seen, seenAt] : [readCounter(), now()];
     }
     return longest;
   };
-  const [toJanus, toDirect] = [await freeze(transport), await freeze("direct")];
-  note("casement.freeze", { toJanus, toDirect });
-  await freeze(transport);
+  const [toJanus, toDirect] = [await longestFreeze(transport), await longestFreeze("direct")];
+  addResult("casement.freeze", { toJanus, toDirect });
+  await longestFreeze(transport);
   const uploaded = () =>
     Number(
       new RegExp(`${site.device}:(?: +\\d+){8} +(\\d+)`).exec(
@@ -131,14 +131,14 @@ export async function forwarded(note: Note): Promise<void> {
     // Each newcomer has cost a key frame, for which the encoder makes up by skipping frames.
     await until(
       "the frame rate to recover",
-      async () => (await studio.record(sharer, 2, () => LECTURE_FRAME_MS, paint)).fps > 8,
+      async () => (await testbed.record(sharer, 2, () => LECTURE_FRAME_MS, paint)).fps > 8,
       120_000,
     );
     host.events.length = 0;
     const before = { bytes: uploaded(), server: cpuMs([server.pid]), at: now() };
-    const { cpu, fps } = await studio.record(sharer, 15, () => LECTURE_FRAME_MS, paint);
+    const { cpu, fps } = await testbed.record(sharer, 15, () => LECTURE_FRAME_MS, paint);
     const elapsed = now() - before.at;
-    note(`casement.janus${viewers}`, {
+    addResult(`casement.janus${viewers}`, {
       cpu,
       fps,
       upload: (8 * (uploaded() - before.bytes)) / elapsed / 1000,
@@ -147,19 +147,19 @@ export async function forwarded(note: Note): Promise<void> {
     requireSteady(host);
   }
   await Promise.all([crowd.close(), host.close()]);
-  await Promise.all([server.close(), studio.close()]);
+  await Promise.all([server.close(), testbed.close()]);
   await site.close();
 }
 
 /** The guests subscribe to nothing, so this is what the roster and the secure channels cost. */
-export async function roster(note: Note): Promise<void> {
-  const studio = await Studio.open();
+export async function roster(addResult: AddResult): Promise<void> {
+  const testbed = await Testbed.open();
   for (const size of [50, 500]) {
-    const host = await Product.share(["--source", "screen"], studio.host);
+    const host = await Product.share(["--source", "screen"], testbed.host);
     const crowd: LightGuest[] = [];
     while (crowd.length < size) {
       crowd.push(...Array.from({ length: 50 }, () => new LightGuest(host.link, "Student")));
-      await until("a row to knock", () => crowd.every((guest) => guest.last("waiting")));
+      await until("a batch to ask to join", () => crowd.every((guest) => guest.last("waiting")));
     }
     const began = now();
     host.type("admit all");
@@ -168,7 +168,7 @@ export async function roster(note: Note): Promise<void> {
     await pause(3000);
     const before = cpuMs([host.process.pid ?? 0]);
     await pause(10_000);
-    note(`casement.roster${size}`, {
+    addResult(`casement.roster${size}`, {
       admit,
       cpu: (cpuMs([host.process.pid ?? 0]) - before) / 100,
       kilobytes: crowd.reduce((sum, { bytes }) => sum + bytes, 0) / size / 1000,
@@ -176,5 +176,5 @@ export async function roster(note: Note): Promise<void> {
     crowd.map((guest) => guest.close());
     await host.close();
   }
-  await studio.close();
+  await testbed.close();
 }

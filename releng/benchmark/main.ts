@@ -1,15 +1,15 @@
 import { parseArgs } from "node:util";
 import { codecs } from "./codecs.ts";
-import { fifty, forwarded, roster } from "./crowds.ts";
+import { fiftyViewers, roster, throughJanus } from "./crowds.ts";
 import { median } from "./meters.ts";
 import { levels, outages, sleep } from "./network.ts";
 import { relay } from "./relay.ts";
 import { report } from "./report.ts";
 import {
+  type AddResult,
   admission,
   audience,
   largeScreen,
-  type Note,
   sideBySide,
   starting,
   thinLink,
@@ -28,8 +28,8 @@ const SCENARIOS = {
   levels,
   outages,
   sleep,
-  fifty,
-  janus: forwarded,
+  fifty: fiftyViewers,
+  janus: throughJanus,
   roster,
   relay,
   soak,
@@ -70,7 +70,7 @@ function readArguments() {
 
 const { runs, alone, parts } = readArguments();
 const results = new Map<string, number[]>();
-const note: Note = (name, figures) => {
+const addResult: AddResult = (name, figures) => {
   const entries = Object.entries(figures);
   console.error(
     name.padEnd(22),
@@ -81,17 +81,17 @@ const note: Note = (name, figures) => {
   }
 };
 
-// Each run takes the systems in turn, so that the machine's drift falls on all alike.
+// Each run takes the systems in turn, so that a drift in the machine's speed affects all alike.
 for (let run = 1; run <= runs; run++) {
   console.error(`== Run ${run} of ${runs}`);
   for (const name of Object.keys(SHARERS) as SharerName[]) {
     if (parts.some((part) => part in WORKLOADS) && (name === "casement" || !alone)) {
-      await sideBySide(name, parts, note);
+      await sideBySide(name, parts, addResult);
     }
   }
   for (const [name, scenario] of Object.entries(SCENARIOS)) {
     if (parts.includes(name) && (name !== "soak" || run === 1)) {
-      await scenario(note);
+      await scenario(addResult);
     }
   }
 }

@@ -40,12 +40,16 @@ export function pssMegabytes(roots: number[]): number {
   return withDescendants(roots).reduce((sum, pid) => sum + each(pid), 0) / 1024;
 }
 
-/** Without mapped files, whose share depends on what else runs. */
+/**
+ * A process's anonymous memory. Mapped files are left out: their share depends on what else runs.
+ */
 export function ownMegabytes(pid: number): number {
   return Number(/^RssAnon:\s+(\d+)/m.exec(read(`/proc/${pid}/status`))?.[1]) / 1024;
 }
 
-/** Traffic between two addresses of one namespace passes its loopback device. */
+/**
+ * The bytes sent within this namespace. They all pass its loopback device, whatever the address.
+ */
 export function namespaceBytes(): number {
   return Number(/lo: *(\d+)/.exec(read("/proc/net/dev"))?.[1]);
 }

@@ -10,7 +10,7 @@ import { Product } from "../rig/product.ts";
 import { FAULTS, Site } from "../rig/site.ts";
 import { now } from "./counter.ts";
 import { median } from "./meters.ts";
-import type { Note } from "./scenarios.ts";
+import type { AddResult } from "./scenarios.ts";
 
 const [WIDTH, HEIGHT] = [1280, 720];
 const CLEAN = { megabits: 50, roundTripMs: 10, lossPercent: 0 };
@@ -29,11 +29,11 @@ export const LINKS: Record<string, Impairment> = {
 };
 
 /** A host with a still page, and one browser that watches it from another namespace. */
-async function call(enter: string[], words: string[]) {
+async function openRoom(enter: string[], args: string[]) {
   const display = await Display.open({ width: WIDTH, height: HEIGHT });
   const painter = await Painter.open(display, codePage(WIDTH, HEIGHT, { seed: 1 }));
   const browser = await chromium({ enter });
-  const host = await Product.share(["--source", "screen", "--admit", "link", ...words], display);
+  const host = await Product.share(["--source", "screen", "--admit", "link", ...args], display);
   const guest = await Guest.open(browser, `${host.link}&view=bare`, async (page) =>
     page.setDefaultTimeout(120_000),
   );
@@ -50,21 +50,21 @@ async function call(enter: string[], words: string[]) {
   return { painter, browser, host, guest, close };
 }
 
-/** The usual level over ten seconds, after ten in which it settles. */
-export async function levels(note: Note): Promise<void> {
+/** Measures the median quality level over ten seconds, after ten more for it to settle. */
+export async function levels(addResult: AddResult): Promise<void> {
   for (const [name, impairment] of Object.entries(LINKS)) {
     const far = await FarNetwork.open(impairment);
-    const { painter, host, close } = await call(far.enter, ["--address", FarNetwork.HOST]);
-    const usual = async () => {
+    const { painter, host, close } = await openRoom(far.enter, ["--address", FarNetwork.HOST]);
+    const medianLevel = async () => {
       const seen = [];
       for (let second = 0; second < 20; second++) {
         seen.push(await pause(1000, host.level("g1") ?? 0));
       }
       return median(seen.slice(10));
     };
-    const still = await usual();
+    const still = await medianLevel();
     const stop = painter.animate(painter.film({ x: 0, y: 0, width: WIDTH, height: HEIGHT }, 3));
-    note(`level.${name}`, { still, film: await usual() });
+    addResult(`level.${name}`, { still, film: await medianLevel() });
     await stop();
     await close();
     await far.close();
@@ -77,8 +77,11 @@ async function timed(wait: () => unknown): Promise<number> {
   return now() - began;
 }
 
-/** Times how long after `fault` has ended the guest shows what was painted before it ended. */
-function recovery({ painter, guest }: Awaited<ReturnType<typeof call>>) {
+/**
+ * Returns a function that paints during a fault, and times from the fault's end
+ * until the guest sees it.
+ */
+function recovery({ painter, guest }: Awaited<ReturnType<typeof openRoom>>) {
   let shade = 0;
   return async (fault: () => unknown, end: () => unknown = () => {}) => {
     await fault();
@@ -97,53 +100,53 @@ function recovery({ painter, guest }: Awaited<ReturnType<typeof call>>) {
   };
 }
 
-export async function outages(note: Note): Promise<void> {
+export async function outages(addResult: AddResult): Promise<void> {
   const site = await Site.open();
   const startRelay = () => new Product(["relay", "--json", "--port", "7430"], { env: process.env });
   let relay = startRelay();
   await relay.next("ready");
-  const parts = await call(site.enter, ["--signaling", `ws://${ADDRESS}:7430`]);
+  const parts = await openRoom(site.enter, ["--signaling", `ws://${ADDRESS}:7430`]);
   const { host, guest } = parts;
-  const back = recovery(parts);
+  const timeRecovery = recovery(parts);
   const settle = () => timed(() => host.level("g1") === 5);
   await settle();
 
   site.impair(FAULTS.loss(10));
   const falls = await timed(() => (host.level("g1") ?? 5) <= 2);
   await pause(10_000);
-  site.mend();
-  note("casement.loss", { falls, recovers: await settle() });
+  site.restore();
+  addResult("casement.loss", { falls, recovers: await settle() });
 
-  const blackout = await back(
+  const blackout = await timeRecovery(
     () => pause(30_000, site.impair(FAULTS.blackout)),
-    () => site.mend(),
+    () => site.restore(),
   );
   await settle();
-  const address = await back(() => site.changeAddress());
+  const address = await timeRecovery(() => site.changeAddress());
   await settle();
-  const reload = await back(() => guest.page.reload({ waitUntil: [] }));
+  const reload = await timeRecovery(() => guest.page.reload({ waitUntil: [] }));
   await settle();
   await relay.close();
   await timed(() => host.level("g1") === 0);
   relay = startRelay();
   await relay.next("ready");
-  note("casement.back", { blackout, address, reload, relay: await settle() });
+  addResult("casement.back", { blackout, address, reload, relay: await settle() });
   await Promise.all([parts.close(), relay.close()]);
   await site.close();
 }
 
-/** As a tablet does: its processes stand still, and its network is off. */
-export async function sleep(note: Note): Promise<void> {
+/** Puts the guest to sleep as a tablet would: its processes stop, and its network is off. */
+export async function sleep(addResult: AddResult): Promise<void> {
   const site = await Site.open();
-  const parts = await call(site.enter, ["--address", ADDRESS]);
+  const parts = await openRoom(site.enter, ["--address", ADDRESS]);
   // Puppeteer makes the browser the leader of a process group.
   const signal = (name: string) =>
     run(["kill", `-${name}`, "--", `-${parts.browser.process()?.pid}`]);
   const asleep = await recovery(parts)(
     () => pause(600_000, [signal("STOP"), site.impair(FAULTS.blackout)]),
-    () => [site.mend(), signal("CONT")],
+    () => [site.restore(), signal("CONT")],
   );
-  note("casement.back", { asleep });
+  addResult("casement.back", { asleep });
   await parts.close();
   await site.close();
 }

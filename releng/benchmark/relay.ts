@@ -11,11 +11,13 @@ import { Product } from "../rig/product.ts";
 import { mosquitto, selfSigned } from "../rig/servers.ts";
 import { now } from "./counter.ts";
 import { cpuMs, percentile, pssMegabytes } from "./meters.ts";
-import type { Note } from "./scenarios.ts";
+import type { AddResult } from "./scenarios.ts";
 
-const GUESTS_A_ROOM = 4;
+const GUESTS_PER_ROOM = 4;
 const FRAME_BYTES = 200;
-/** A quiet guest and its host exchange a heartbeat every five seconds, so this is twice that. */
+/**
+ * A quiet guest and its host exchange a heartbeat every five seconds, and this is twice that rate.
+ */
 const PERIOD_MS = 2500;
 const SECONDS = 20;
 
@@ -26,7 +28,10 @@ async function connect(port: number, route: string, headers = {}): Promise<WebSo
   return socket;
 }
 
-/** Frames end in the time at which they were sent. Hosts answer each, and `delays` gets both ways. */
+/**
+ * Opens a host and its guests. Each frame ends with the time at which it was sent. The host answers
+ * every frame, and `delays` collects the delays of both directions.
+ */
 async function openRoom(
   secret: string,
   [hostPort, guestPort]: [number, number],
@@ -44,7 +49,7 @@ async function openRoom(
   // A relay answers the host's upgrade a moment before it has opened the room.
   await pause(50);
   const guests = await Promise.all(
-    Array.from({ length: GUESTS_A_ROOM }, () => connect(guestPort, `signal?room=${room}`)),
+    Array.from({ length: GUESTS_PER_ROOM }, () => connect(guestPort, `signal?room=${room}`)),
   );
   for (const guest of guests) {
     guest.onmessage = restamp;
@@ -52,7 +57,7 @@ async function openRoom(
   return [host, ...guests];
 }
 
-/** A real call goes through the loaded relay. */
+/** Checks that a real host and browser still get an exact picture through the loaded relay. */
 async function checkPicture([hostPort, guestPort]: [number, number]): Promise<void> {
   const page = codePage(640, 400, { seed: 1 });
   const display = await Display.open({ width: 640, height: 400 });
@@ -72,17 +77,12 @@ async function checkPicture([hostPort, guestPort]: [number, number]): Promise<vo
   await display.close();
 }
 
-async function load(
-  rooms: number,
-  ports: [number, number],
-  words: string[],
-  others: number[] = [],
-) {
+async function load(rooms: number, ports: [number, number], args: string[], others: number[] = []) {
   // All the rooms and their guests come from one address.
   const limits = ["--drain-seconds", "0", "--per-address", "10000"];
   const nodes = [...new Set(ports)].map(
     (port) =>
-      new Product(["relay", "--json", "--port", String(port), ...limits, ...words], {
+      new Product(["relay", "--json", "--port", String(port), ...limits, ...args], {
         env: process.env,
       }),
   );
@@ -131,11 +131,11 @@ async function load(
   return figures;
 }
 
-export async function relay(note: Note): Promise<void> {
-  note("casement.relay500", await load(100, [7430, 7430], []));
-  note("casement.relay5000", await load(1000, [7430, 7430], []));
+export async function relay(addResult: AddResult): Promise<void> {
+  addResult("casement.relay500", await load(100, [7430, 7430], []));
+  addResult("casement.relay5000", await load(1000, [7430, 7430], []));
   const broker = await mosquitto({ relay: "bench" }, selfSigned(), false);
-  note(
+  addResult(
     "casement.cluster5000",
     await load(1000, [7431, 7432], ["--broker", `mqtt://relay:bench@${ADDRESS}`], [broker.pid]),
   );

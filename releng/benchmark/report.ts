@@ -4,7 +4,9 @@ import { LINKS } from "./network.ts";
 /** Gives the median of a figure such as `vnc.typing.latency`, or NaN if it was not measured. */
 export type Lookup = (name: string) => number;
 
-/** The figure is at most or at least the bound, which is a multiple of another figure if named. */
+/**
+ * An upper or lower bound for a figure. With `of`, the bound is a multiple of that other figure.
+ */
 type Target = [sign: "≤" | "≥", bound: number, of?: string];
 type Row = [label: string, figure: string, unit: string, target?: Target];
 

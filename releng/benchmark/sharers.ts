@@ -8,7 +8,7 @@ import type { Display } from "../rig/display.ts";
 import { ADDRESS, start, stop, temporaryFolder, until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
 
-/** A system that shares the host's screen. */
+/** A screen-sharing system under test: Casement, or one that it is compared with. */
 export interface Sharer {
   pids: number[];
   /** Makes the page show the screen at 1:1. */
@@ -56,7 +56,9 @@ async function negotiate(
   return peer.localDescription?.toJSON() as RTCSessionDescriptionInit;
 }
 
-/** The pipeline of Deskreen and Screego: getDisplayMedia into a peer connection, at its defaults. */
+/**
+ * The pipeline of Deskreen and Screego: getDisplayMedia into a peer connection, at its defaults.
+ */
 const browser: StartSharer = async (host) => {
   const page = `<!doctype html><body style="margin:0;overflow:hidden"><video autoplay muted width=1920 height=1080></video>
     <script>const peer = new RTCPeerConnection()</script>`;

@@ -10,18 +10,18 @@ import { Product } from "../rig/product.ts";
 import { FAULTS, Site } from "../rig/site.ts";
 import { now } from "./counter.ts";
 import { ownMegabytes } from "./meters.ts";
-import type { Note } from "./scenarios.ts";
+import type { AddResult } from "./scenarios.ts";
 
 const SIZE = { width: 800, height: 500 };
 const ROUNDS = 10;
 const ROUND_MS = 180_000;
-const JOINS_A_ROUND = 50;
-const SWAPS_A_ROUND = 20;
-/** What webrtc-java is known to keep of each connection. */
-const KNOWN_MEGABYTES = 0.15;
+const JOINS_PER_ROUND = 50;
+const SWAPS_PER_ROUND = 20;
+/** The memory that webrtc-java is known to leak for each connection. */
+const KNOWN_LEAK_MEGABYTES = 0.15;
 
 /** Guests come and go beside one who stays, while the source is swapped and packets are lost. */
-export async function soak(note: Note): Promise<void> {
+export async function soak(addResult: AddResult): Promise<void> {
   const [site, display, page] = [
     await Site.open(),
     await Display.open({ ...SIZE, windowManager: true }),
@@ -37,31 +37,31 @@ export async function soak(note: Note): Promise<void> {
   const pid = host.process.pid ?? 0;
   const browser = await chromium(site);
   const link = `${host.link}&view=bare`;
-  const stayer = await Guest.open(browser, link);
-  const count = (name: string) => host.events.filter(({ event }) => event === name).length;
+  const steadyGuest = await Guest.open(browser, link);
+
   const samples: Record<"threads" | "descriptors" | "memory" | "joins", number>[] = [];
   let [joins, swaps] = [0, 0];
   site.impair(FAULTS.loss(2));
 
   for (let round = 1; round <= ROUNDS; round++) {
     const began = now();
-    for (let step = 1; step <= JOINS_A_ROUND; step++) {
+    for (let step = 1; step <= JOINS_PER_ROUND; step++) {
       const stopFilm = step % 10 === 0 ? painter.animate(film) : undefined;
       const guest = await Guest.open(browser, link);
       await guest.reach("live");
       joins++;
-      if (swaps < (joins * SWAPS_A_ROUND) / JOINS_A_ROUND) {
+      if (swaps < (joins * SWAPS_PER_ROUND) / JOINS_PER_ROUND) {
         const source = sources[++swaps % sources.length] as string;
         host.type(`source ${source}`);
-        await until("the swap", () => count("trackPublished") > swaps);
+        await until("the swap", () => host.count("trackPublished") > swaps);
       }
       await pause(
-        Math.max(0, began + ((step - 0.5) * (ROUND_MS - 15_000)) / JOINS_A_ROUND - now()),
+        Math.max(0, began + ((step - 0.5) * (ROUND_MS - 15_000)) / JOINS_PER_ROUND - now()),
       );
       await guest.close();
       await stopFilm?.();
     }
-    // A guest whose farewell was lost would keep its place for minutes.
+    // If the message that a guest has left was lost, the host would keep its place for minutes.
     await pause(7000);
     for (const { event, participant } of [...host.events]) {
       const isGone = host.events.some(
@@ -71,7 +71,7 @@ export async function soak(note: Note): Promise<void> {
         host.type(`remove ${participant}`);
       }
     }
-    await until("all to have left", () => count("participantDisconnected") === joins);
+    await until("all to have left", () => host.count("participantDisconnected") === joins);
     await pause(Math.max(3000, began + ROUND_MS - now()));
     samples.push({
       threads: readdirSync(`/proc/${pid}/task`).length,
@@ -79,20 +79,20 @@ export async function soak(note: Note): Promise<void> {
       memory: ownMegabytes(pid),
       joins,
     });
-    note(`soak.round${round}`, samples.at(-1) ?? {});
+    addResult(`soak.round${round}`, samples.at(-1) ?? {});
   }
 
   const last = await Painter.open(display, page, "Last");
   host.type(`source window:${last.window}`);
-  await until("the exact picture", async () => identical(await stayer.picture(), page));
+  await until("the exact picture", async () => identical(await steadyGuest.picture(), page));
   // The first round loads classes and fills pools.
   const growth = (key: keyof (typeof samples)[0]) =>
     (samples.at(-1)?.[key] ?? Number.NaN) - (samples[0]?.[key] ?? Number.NaN);
-  note("casement.soak", {
+  addResult("casement.soak", {
     threads: growth("threads"),
     descriptors: growth("descriptors"),
     memory: growth("memory"),
-    unexplained: growth("memory") - KNOWN_MEGABYTES * growth("joins"),
+    unexplained: growth("memory") - KNOWN_LEAK_MEGABYTES * growth("joins"),
   });
   host.type("quit");
   if ((await host.exitStatus()) !== 0 || /Exception|ERROR/.test(host.stderr)) {

@@ -5,10 +5,10 @@ import { FRAME_MS } from "../rig/painter.ts";
 import { now } from "./counter.ts";
 import { median, percentile } from "./meters.ts";
 import type { Sharer } from "./sharers.ts";
-import { SCREEN, type Studio, type Take } from "./studio.ts";
+import { type Measurement, SCREEN, type Testbed } from "./testbed.ts";
 
 export type Figures = Record<string, number>;
-export type Workload = (studio: Studio, sharer: Sharer, seconds?: number) => Promise<Figures>;
+export type Workload = (testbed: Testbed, sharer: Sharer, seconds?: number) => Promise<Figures>;
 
 const FILM = { x: 320, y: 180, width: 1280, height: 720 };
 const LINES = 420;
@@ -17,15 +17,15 @@ const pages = Array.from({ length: 7 }, (_, seed) =>
 );
 const listing = codePage(SCREEN.width, SCREEN.height + LINES * GLYPH.height, { seed: 99 });
 
-function figures({ latencies, waits, fps, cpu, megabits }: Take): Figures {
+function figures({ latencies, waits, fps, cpu, megabits }: Measurement): Figures {
   const third = Math.ceil(waits.length / 3);
   const growth = median(waits.slice(-third)) - median(waits.slice(0, third));
   return { latency: median(latencies), p95: percentile(waits, 0.95), growth, fps, cpu, megabits };
 }
 
-const idle: Workload = async (studio, sharer) =>
+const idle: Workload = async (testbed, sharer) =>
   figures(
-    await studio.record(
+    await testbed.record(
       sharer,
       8,
       () => 60_000,
@@ -33,8 +33,8 @@ const idle: Workload = async (studio, sharer) =>
     ),
   );
 
-const typing: Workload = async (studio, sharer, seconds = 12) => {
-  const { x, window } = studio.painter;
+const typing: Workload = async (testbed, sharer, seconds = 12) => {
+  const { x, window } = testbed.painter;
   const text = x.upload(pages[0] as typeof listing);
   const random = seeded(1);
   const type = (count: number) => {
@@ -47,23 +47,23 @@ const typing: Workload = async (studio, sharer, seconds = 12) => {
       GLYPH.height * (30 + Math.floor(count / 100)),
     );
   };
-  return figures(await studio.record(sharer, seconds, () => 120 + random(81), type));
+  return figures(await testbed.record(sharer, seconds, () => 120 + random(81), type));
 };
 
-const page: Workload = async (studio) => {
+const page: Workload = async (testbed) => {
   const turns = [];
-  for (const pixmap of pages.map((each) => studio.painter.x.upload(each))) {
-    await studio.painter.x.sync();
+  for (const pixmap of pages.map((each) => testbed.painter.x.upload(each))) {
+    await testbed.painter.x.sync();
     await pause(300);
-    studio.painter.cover(pixmap);
-    const { value, at } = await studio.stamp();
-    const first = (await studio.arrival(value, 4000)) - at;
-    const exact = (await studio.exactness(at + 2000 - now())) - at;
+    testbed.painter.cover(pixmap);
+    const { value, at } = await testbed.paintCounter();
+    const first = (await testbed.timeOfCounter(value, 4000)) - at;
+    const exact = (await testbed.timeOfExactPicture(at + 2000 - now())) - at;
     await pause(Number.isFinite(exact) ? 300 : 0);
     turns.push({
       first,
       exact,
-      fidelity: psnr(studio.host.framebuffer.read(), studio.viewer.framebuffer.read()),
+      fidelity: psnr(testbed.host.framebuffer.read(), testbed.viewer.framebuffer.read()),
     });
   }
   return {
@@ -74,27 +74,27 @@ const page: Workload = async (studio) => {
   };
 };
 
-const scroll: Workload = async (studio, sharer, seconds = 8) => {
-  const document = studio.painter.x.upload(listing);
-  const line = (frame: number) => studio.painter.cover(document, (frame % LINES) * GLYPH.height);
-  await studio.painter.x.sync();
-  return figures(await studio.record(sharer, seconds, () => FRAME_MS, line));
+const scroll: Workload = async (testbed, sharer, seconds = 8) => {
+  const document = testbed.painter.x.upload(listing);
+  const line = (frame: number) => testbed.painter.cover(document, (frame % LINES) * GLYPH.height);
+  await testbed.painter.x.sync();
+  return figures(await testbed.record(sharer, seconds, () => FRAME_MS, line));
 };
 
-function film(takes: number): Workload {
-  return async (studio, sharer) => {
-    const paint = studio.painter.film(FILM, takes);
-    await studio.painter.x.sync();
+function film(variants: number): Workload {
+  return async (testbed, sharer) => {
+    const paint = testbed.painter.film(FILM, variants);
+    await testbed.painter.x.sync();
     // The counter is inside the film, so that it takes the film's lane.
-    const spot = { x: FILM.x + 64, y: FILM.y + 64 };
-    const played = figures(await studio.record(sharer, 8, () => FRAME_MS, paint, spot));
+    const point = { x: FILM.x + 64, y: FILM.y + 64 };
+    const played = figures(await testbed.record(sharer, 8, () => FRAME_MS, paint, point));
     let stoppedAt = 0;
     for (let frame = 0; frame < 60; frame++) {
       await pause(FRAME_MS);
       paint(frame);
-      stoppedAt = (await studio.stamp(spot)).at;
+      stoppedAt = (await testbed.paintCounter(point)).at;
     }
-    return { ...played, exact: (await studio.exactness(1500)) - stoppedAt };
+    return { ...played, exact: (await testbed.timeOfExactPicture(1500)) - stoppedAt };
   };
 }
 

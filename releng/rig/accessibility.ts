@@ -1,10 +1,10 @@
 import type { ChildProcess } from "node:child_process";
-import { once } from "node:events";
+
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import dbus from "dbus-native";
 import type { Display } from "./display.ts";
-import { start, stop, temporaryFolder, until } from "./processes.ts";
+import { firstLine, start, stop, temporaryFolder, until } from "./processes.ts";
 
 type Reference = [bus: string, path: string];
 
@@ -22,7 +22,7 @@ const SHOWING = 1 << 25;
 /** Finds a window's controls by the names that a screen reader would say, through AT-SPI. */
 export class Accessibility {
   readonly env: NodeJS.ProcessEnv;
-  private readonly display: Display;
+  readonly display: Display;
   private readonly bus: dbus.MessageBus;
   private readonly daemons: ChildProcess[];
   private lastSeen = "";
@@ -36,14 +36,15 @@ export class Accessibility {
 
   static async open(display: Display): Promise<Accessibility> {
     const socket = join(temporaryFolder(), "bus");
-    const words = ["--session", "--print-address", `--address=unix:path=${encodeURI(socket)}`];
-    const daemon = start(["dbus-daemon", ...words], { stdio: ["ignore", "pipe", "ignore"] });
-    const address = String(await once(daemon.stdout as Readable, "data")).trim();
+    const args = ["--session", "--print-address", `--address=unix:path=${encodeURI(socket)}`];
+    const daemon = start(["dbus-daemon", ...args], { stdio: ["ignore", "pipe", "ignore"] });
+    const address = await firstLine("the accessibility bus", daemon.stdout as Readable);
     const opened = new Accessibility(display, socket, address, daemon);
     await until("the accessibility registry", () => opened.children(ROOT));
     return opened;
   }
 
+  /** Waits until a visible control's name includes this text. */
   async sees(text: string): Promise<void> {
     await until(
       () => `"${text}" among ${this.lastSeen}`,
@@ -51,7 +52,7 @@ export class Accessibility {
     );
   }
 
-  /** The first name that matches. */
+  /** Waits for a control whose name matches, and returns that name. */
   read(pattern: RegExp): Promise<string> {
     return until(
       () => `${pattern} among ${this.lastSeen}`,
@@ -59,6 +60,7 @@ export class Accessibility {
     );
   }
 
+  /** Waits until no visible control's name includes this text. */
   async lacks(text: string): Promise<void> {
     await until(
       `"${text}" to go`,
@@ -66,7 +68,7 @@ export class Accessibility {
     );
   }
 
-  /** The middle of the topmost enabled control with this name, or of one further down. */
+  /** The middle of the topmost enabled control with this name, after skipping `skip` of them. */
   locate(name: string, skip = 0): Promise<[string, string]> {
     const middle = async ({ reference }: Control): Promise<[string, string]> => {
       const [x = 0, y = 0, width = 0, height = 0] = await this.call<number[]>(
@@ -83,14 +85,14 @@ export class Accessibility {
       async () => {
         const found = (await this.controls()).filter((each) => each.name === name && each.enabled);
         const places = await Promise.all(found.map(middle));
-        // A stack lists its front part under each of its tabs.
+        // A tab folder lists its visible view under each of its tabs, so controls come up twice.
         const distinct = [...new Map(places.map((place) => [String(place), place])).values()];
         return distinct.sort((a, b) => Number(a[1]) - Number(b[1]))[skip];
       },
     );
   }
 
-  /** With the real pointer. */
+  /** Clicks with the X server's pointer, as a user does, and not through AT-SPI. */
   async click(name: string, skip = 0): Promise<void> {
     this.display.run("xdotool", "mousemove", ...(await this.locate(name, skip)), "click", "1");
   }
@@ -129,7 +131,7 @@ export class Accessibility {
 
   private async call<T>(
     to: Reference,
-    face: string,
+    interfaceName: string,
     member: string,
     signature?: string,
     ...body: unknown[]
@@ -138,7 +140,7 @@ export class Accessibility {
     const message = {
       destination,
       path,
-      interface: face,
+      interface: interfaceName,
       member,
       ...(signature && { signature, body }),
     };

@@ -17,9 +17,9 @@ const WORDS = `const return if for while frame room guest picture buffer length 
   decode message state error number string options handler request stream cursor window`.split(
   /\s+/,
 );
-const JOINTS = [" ", " ", ".", "(", ") ", ", ", " = ", "; ", " + ", "[", "] ", " => ", ": "];
+const SEPARATORS = [" ", " ", ".", "(", ") ", ", ", " = ", "; ", " + ", "[", "] ", " => ", ": "];
 
-/** Numbers from 0 up to a limit, the same for the same seed. */
+/** Returns a generator of whole numbers below a limit. The same seed gives the same numbers. */
 export function seeded(seed: number): (limit: number) => number {
   let state = seed * 2654435761 + 1;
   return (limit) => {
@@ -53,7 +53,7 @@ function drawGlyph(
   code: number,
   x: number,
   y: number,
-  ink: number,
+  foreground: number,
   subpixel: boolean,
 ) {
   const coverage = glyphAtlas();
@@ -62,10 +62,12 @@ function drawGlyph(
       const at = (((code - 33) * GLYPH.height + row) * GLYPH.width + column) * 3;
       const [r = 0, g = 0, b = 0] = coverage.subarray(at, at + 3);
       const index = (y + row) * page.width + x + column;
-      const paper = page.pixels[index] ?? 0;
+      const background = page.pixels[index] ?? 0;
       page.pixels[index] = [r, g, b].reduce((pixel, own, channel) => {
         const share = (subpixel ? own : (r + g + b) / 3) / 255;
-        const [from, to] = [paper, ink].map((colour) => (colour >> (16 - 8 * channel)) & 255);
+        const [from, to] = [background, foreground].map(
+          (colour) => (colour >> (16 - 8 * channel)) & 255,
+        );
         return (pixel << 8) | Math.round((from ?? 0) * (1 - share) + (to ?? 0) * share);
       }, 0);
     }
@@ -75,25 +77,25 @@ function drawGlyph(
 /** Two columns of anti-aliased, coloured code. */
 export function codePage(width: number, height: number, style: CodeStyle): Image {
   const random = seeded(style.seed);
-  const [paper = 0, ...inks] = style.light ? LIGHT : DARK;
-  const page = blank(width, height, paper);
-  const stamps = new Map<number, Image>();
+  const [background = 0, ...colours] = style.light ? LIGHT : DARK;
+  const page = blank(width, height, background);
+  const glyphs = new Map<number, Image>();
   const half = Math.floor(width / 2);
   for (let y = 0; y < height; y += GLYPH.height) {
     for (const left of [8, half + 8]) {
       const end = left + (half - 16) * (0.25 + random(76) / 100);
       for (let x = left + random(5) * 16; x < end; ) {
         const word = random(9) === 0 ? String(random(5000)) : WORDS[random(WORDS.length)];
-        const ink = inks[random(inks.length)] ?? 0;
-        for (const glyph of `${word}${JOINTS[random(JOINTS.length)]}`) {
-          const key = ink * 128 + glyph.charCodeAt(0);
-          if (!stamps.has(key)) {
-            const stamp = blank(GLYPH.width, GLYPH.height, paper);
-            drawGlyph(stamp, glyph.charCodeAt(0), 0, 0, ink, style.subpixel ?? false);
-            stamps.set(key, stamp);
+        const foreground = colours[random(colours.length)] ?? 0;
+        for (const glyph of `${word}${SEPARATORS[random(SEPARATORS.length)]}`) {
+          const key = foreground * 128 + glyph.charCodeAt(0);
+          if (!glyphs.has(key)) {
+            const image = blank(GLYPH.width, GLYPH.height, background);
+            drawGlyph(image, glyph.charCodeAt(0), 0, 0, foreground, style.subpixel ?? false);
+            glyphs.set(key, image);
           }
           if (x + GLYPH.width <= left + half - 8) {
-            paste(stamps.get(key) as Image, page, x, y);
+            paste(glyphs.get(key) as Image, page, x, y);
           }
           x += GLYPH.width;
         }
@@ -110,7 +112,10 @@ function paste(part: Image, page: Image, x: number, y: number): void {
   }
 }
 
-/** A landscape of soft shapes under grain. It wraps around sideways; only the grain is seeded. */
+/**
+ * A soft landscape with film grain, whose left and right edges join. The seed changes only the
+ * grain.
+ */
 export function photograph(width: number, height: number, grainSeed: number): Image {
   const random = seeded(grainSeed);
   const image = blank(width, height);

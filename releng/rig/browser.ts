@@ -1,6 +1,6 @@
 import { type Browser, launch, type Page } from "puppeteer-core";
 import { fromPng, type Image } from "./image.ts";
-import { run, temporaryFolder, until } from "./processes.ts";
+import { run, TIMEOUT_MS, temporaryFolder, until } from "./processes.ts";
 
 const QUIET = [
   "--disable-background-networking",
@@ -23,6 +23,7 @@ const UNTHROTTLED = [
 export interface ChromiumOptions {
   /** With an X display's environment, the browser opens a real window there. */
   env?: NodeJS.ProcessEnv;
+  /** A command prefix that puts the browser into another network namespace. */
   enter?: string[];
   flags?: string[];
   /** Reporting requests slows a page that makes many, as noVNC does for its images. */
@@ -35,16 +36,17 @@ export function chromium({
   flags = [],
   reportRequests = false,
 }: ChromiumOptions = {}): Promise<Browser> {
-  const [program, ...words] = [...enter, "chromium"];
+  const [program, ...args] = [...enter, "chromium"];
   return launch({
     executablePath: run(["which", program as string]),
     ignoreDefaultArgs: true,
     pipe: true,
+    timeout: TIMEOUT_MS,
     networkEnabled: reportRequests,
     env,
     defaultViewport: null,
     args: [
-      ...words,
+      ...args,
       ...QUIET,
       ...UNTHROTTLED,
       ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
@@ -59,6 +61,7 @@ export function chromium({
 export function firefox(): Promise<Browser> {
   return launch({
     browser: "firefox",
+    timeout: TIMEOUT_MS,
     executablePath: run(["which", "firefox-esr"]),
     env: { ...process.env, HOME: temporaryFolder() },
     extraPrefsFirefox: {
@@ -68,7 +71,7 @@ export function firefox(): Promise<Browser> {
   });
 }
 
-/** Runs in the page. */
+/** Runs in the page, and records the text of every toast. */
 function collectToasts(): void {
   const toasts: string[] = [];
   Object.assign(globalThis, { toasts });
@@ -87,6 +90,7 @@ export class Guest {
 
   private constructor(page: Page) {
     this.page = page;
+    page.setDefaultTimeout(TIMEOUT_MS);
     page.on("pageerror", (error) => this.errors.push(String(error)));
     page.on("console", (message) => message.type() === "error" && this.errors.push(message.text()));
   }
@@ -100,13 +104,14 @@ export class Guest {
     return guest;
   }
 
-  /** One more tab with this guest's storage, and so its key. */
+  /** Opens another tab that shares this guest's storage, and so has the same key. */
   async newTab(link: string): Promise<Guest> {
     const tab = new Guest(await this.page.browserContext().newPage());
     await tab.page.goto(link);
     return tab;
   }
 
+  /** Waits until the viewer is in a state such as "waiting" or "live". */
   async reach(state: string): Promise<void> {
     let seen: string | undefined;
     await until(
@@ -137,7 +142,7 @@ export class Guest {
     return this.canvas(`[data-track="${track}"] canvas`);
   }
 
-  /** Where the window shows a pixel of a picture that is upright. */
+  /** Where in the window a pixel of the picture is shown. The picture must not be rotated. */
   async spotOf(x: number, y: number): Promise<[number, number]> {
     const { left, top, scale } = await this.page.$eval("canvas#picture", (canvas) => {
       const { left, top, width } = canvas.getBoundingClientRect();
@@ -146,21 +151,25 @@ export class Guest {
     return [left + (x + 0.5) * scale, top + (y + 0.5) * scale];
   }
 
-  /** The bar's buttons fade until the pointer moves. */
+  /** Clicks a toolbar button once it is offered. The toolbar fades until the pointer moves. */
   async press(id: string): Promise<void> {
+    await until(id, () => this.page.$eval(id, (button) => button.checkVisibility()));
     await this.page.mouse.move(5, 5);
     await this.page.mouse.move(9, 9);
     await this.page.click(id);
   }
 
+  /** Waits until an element's text includes this text. */
   async reads(selector: string, text: string): Promise<void> {
     await until(`"${text}" in ${selector}`, async () =>
       (await this.text(selector))?.includes(text),
     );
   }
 
-  /** A toast goes by itself, perhaps before the test looks. Each counts once. */
-  async isTold(text: string): Promise<void> {
+  /**
+   * Waits for a toast with this text, even one that has gone again. Each toast counts only once.
+   */
+  async seesToast(text: string): Promise<void> {
     await until(`a toast with "${text}"`, () =>
       this.page.evaluate((wanted) => {
         const toasts: string[] = Reflect.get(globalThis, "toasts");

@@ -2,15 +2,18 @@ import { randomBytes } from "node:crypto";
 import { readAddress } from "../../bundles/org.casement.viewer/app/invitation.ts";
 import { Channel } from "../../bundles/org.casement.viewer/app/secure/channel.ts";
 
-/** A guest with the viewer's own secure channel and nothing else, of which a process holds hundreds. */
+/**
+ * A lightweight guest: the viewer's secure channel, with no browser and no media. One process can
+ * run hundreds of them.
+ */
 export class LightGuest {
-  readonly heard: ({ type: string } & Record<string, unknown>)[] = [];
+  readonly received: ({ type: string } & Record<string, unknown>)[] = [];
   bytes = 0;
   private readonly socket: WebSocket;
   private readonly channel: Channel;
   private readonly ticker: ReturnType<typeof setInterval>;
 
-  /** Without a name, it does not knock. */
+  /** Without a name, the guest finishes the handshake but does not ask to join. */
   constructor(link: string, name: string | undefined, key: Uint8Array = randomBytes(32)) {
     const url = new URL(link);
     const { invitation } = readAddress(url.pathname, url.hash);
@@ -28,16 +31,16 @@ export class LightGuest {
         transmit: (frame) =>
           this.socket.readyState === WebSocket.OPEN && this.socket.send(frame.slice()),
         established: () => {
-          this.heard.push({ type: "established" });
+          this.received.push({ type: "established" });
           if (name !== undefined) {
-            this.say({ type: "join", name, device: "Light", manual: true });
+            this.send({ type: "join", name, device: "Light", manual: true });
           }
         },
         received: (message) => {
           this.bytes += message.length;
-          this.heard.push(...[JSON.parse(Buffer.from(message).toString())].flat());
+          this.received.push(...[JSON.parse(Buffer.from(message).toString())].flat());
         },
-        failed: (reason) => this.heard.push({ type: "failed", reason }),
+        failed: (reason) => this.received.push({ type: "failed", reason }),
         disowned: () => {},
       },
       performance.now(),
@@ -48,13 +51,13 @@ export class LightGuest {
     this.ticker = setInterval(() => this.channel.tick(performance.now()), 1000).unref();
   }
 
-  say(message: object | string): void {
+  send(message: object | string): void {
     const text = typeof message === "string" ? message : JSON.stringify(message);
     this.channel.send(Buffer.from(text), performance.now());
   }
 
   last(type: string): Record<string, unknown> | undefined {
-    return this.heard.findLast((message) => message.type === type);
+    return this.received.findLast((message) => message.type === type);
   }
 
   close(): void {

@@ -1,10 +1,10 @@
 import type { ChildProcess } from "node:child_process";
-import { once } from "node:events";
+
 import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { blank, bytesOf, type Image } from "./image.ts";
-import { run, start, stop, temporaryFolder, until } from "./processes.ts";
+import { firstLine, run, start, stop, temporaryFolder, until } from "./processes.ts";
 
 /** The pixels of an Xvfb, read from the file in which it keeps them. */
 export class Framebuffer {
@@ -24,7 +24,7 @@ export class Framebuffer {
     this.start = xwd.readUInt32BE(0) + 12 * xwd.readUInt32BE(76);
   }
 
-  /** Fills the image with whole rows, or with the start of one, from row `y` on. */
+  /** Reads from row `y` on. The image must be as wide as the screen, or only one row high. */
   read(into: Image = blank(this.width, this.height), y = 0): Image {
     const bytes = bytesOf(into);
     readSync(this.descriptor, bytes, 0, bytes.length, this.start + y * this.width * 4);
@@ -40,10 +40,13 @@ export interface DisplayOptions {
   width?: number;
   height?: number;
   windowManager?: boolean;
-  /** Words that put a command into another network namespace. */
+  /** A command prefix that puts the server and its clients into another network namespace. */
   enter?: string[];
   flags?: string[];
-  /** Xorg with the dummy driver, which has spare outputs, and no framebuffer to read. */
+  /**
+   * Uses Xorg with the dummy driver instead of Xvfb. It has spare outputs, but no framebuffer to
+   * read.
+   */
   dummy?: boolean;
 }
 
@@ -86,9 +89,8 @@ export class Display {
       [...enter, ...program, "-displayfd", "3", "-nolisten", "unix", "-noreset", ...flags],
       { stdio: ["ignore", "ignore", "ignore", "pipe"] },
     );
-    const announcements = server.stdio[3] as Readable;
-    const [number] = await once(announcements, "data");
-    const display = new Display(Number(String(number)), server, folder, enter);
+    const number = await firstLine("the X server", server.stdio[3] as Readable);
+    const display = new Display(Number(number), server, folder, enter);
     if (options.windowManager) {
       display.start("openbox");
       // Openbox announces itself early, and leaves a window that appears just then unmapped until
@@ -109,6 +111,34 @@ export class Display {
 
   run(...command: string[]): string {
     return run([...this.enter, ...command], this.env);
+  }
+
+  /** Presses keys, which are named as xdotool names them. */
+  press(...keys: string[]): void {
+    this.run("xdotool", "key", ...keys);
+  }
+
+  /** Waits until the focused window's title ends with this. Keys pressed earlier go elsewhere. */
+  async focuses(title: string): Promise<void> {
+    await until(`the focus in "${title}"`, () =>
+      this.run("xdotool", "getactivewindow", "getwindowname").endsWith(title),
+    );
+  }
+
+  /** The clipboard's text. It throws while the clipboard has no owner. */
+  clipboard(): string {
+    return this.run("xclip", "-o", "-selection", "clipboard");
+  }
+
+  async copy(text: string): Promise<void> {
+    this.run("sh", "-c", 'printf %s "$0" | xclip -selection clipboard >/dev/null 2>&1', text);
+    await until("the clipboard", () => this.clipboard() === text);
+  }
+
+  /** Replaces the focused field's text. Typing would race with a file chooser's completion. */
+  async paste(text: string): Promise<void> {
+    await this.copy(text);
+    this.press("ctrl+a", "ctrl+v");
   }
 
   async close(): Promise<void> {

@@ -11,9 +11,10 @@ export interface Impairment {
 
 /** A second network namespace behind a link with delay, loss, and a rate limit with a queue. */
 export class FarNetwork {
-  /** This namespace's address on the link. */
+  /** The address of the test's own namespace on the link. */
   static readonly HOST = "10.77.1.1";
 
+  /** A command prefix that runs a program at the far end of the link. */
   readonly enter: string[];
   private readonly parts: ChildProcess[];
 

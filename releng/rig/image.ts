@@ -23,6 +23,15 @@ export function bytesOf({ pixels }: Image): Uint8Array {
   return new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.byteLength);
 }
 
+/** The colour at a point, whose coordinates may be text, as xdotool takes them. */
+export function colourAt({ width, pixels }: Image, [x, y]: (number | string)[]): number {
+  return (pixels[Number(y) * width + Number(x)] as number) & 0xffffff;
+}
+
+export function hasColour({ pixels }: Image, colour: number): boolean {
+  return pixels.some((pixel) => (pixel & 0xffffff) === colour);
+}
+
 export function crop(image: Image, { x, y, width, height }: Area): Image {
   const part = blank(width, height);
   for (let row = 0; row < height; row++) {
@@ -44,7 +53,9 @@ export function identical(a: Image, b: Image): boolean {
   return true;
 }
 
-/** Over red, green and blue, in dB. Infinite for identical images. */
+/**
+ * The peak signal-to-noise ratio over red, green and blue, in dB. Identical images give infinity.
+ */
 export function psnr(a: Image, b: Image): number {
   let squares = 0;
   a.pixels.forEach((pixel, i) => {
@@ -55,7 +66,7 @@ export function psnr(a: Image, b: Image): number {
   return 10 * Math.log10((255 * 255 * a.pixels.length * 3) / squares);
 }
 
-/** Does not block, so that a painter in the same process keeps its pace. */
+/** Decodes in another process, so that a painter in this one keeps its frame rate. */
 export async function fromPng(png: Uint8Array): Promise<Image> {
   const header = new DataView(png.buffer, png.byteOffset);
   const image = blank(header.getUint32(16), header.getUint32(20));
@@ -67,6 +78,7 @@ export async function fromPng(png: Uint8Array): Promise<Image> {
 
 export function savePng(image: Image, file: string): void {
   const size = `${image.width}x${image.height}`;
-  const words = ["-size", size, "-depth", "8", "bgra:-", "-alpha", "off", file];
-  execFileSync("convert", words, { input: bytesOf(image) });
+  const quickly = ["-define", "png:compression-level=1", "-define", "png:compression-filter=0"];
+  const args = ["-size", size, "-depth", "8", "bgra:-", "-alpha", "off", ...quickly, file];
+  execFileSync("convert", args, { input: bytesOf(image) });
 }

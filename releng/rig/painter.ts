@@ -11,7 +11,7 @@ export class Painter {
   readonly window: number;
   readonly width: number;
   readonly height: number;
-  /** The window's background, so that the server repaints it when it is uncovered. */
+  /** The first picture's pixmap. As the window's background, the server repaints it unasked. */
   readonly first: number;
 
   private constructor(x: XClient, picture: Image, at: { x: number; y: number }, title?: string) {
@@ -49,21 +49,21 @@ export class Painter {
   }
 
   /**
-   * Returns a function that queues a film's nth frame. With one take, the film is a still picture
-   * that pans; with more, the grain differs from frame to frame, as a camera's does.
+   * Returns a function that queues a film's nth frame. The film pans across a photograph. With more
+   * than one variant of it, the grain differs from frame to frame, as a camera's does.
    */
-  film(area: Area, takes: number): (frame: number) => void {
+  film(area: Area, variants: number): (frame: number) => void {
     const length = area.width * 2;
-    const reels = Array.from({ length: takes }, (_, take) =>
-      this.x.upload(photograph(length, area.height, take)),
+    const pixmaps = Array.from({ length: variants }, (_, seed) =>
+      this.x.upload(photograph(length, area.height, seed)),
     );
     return (frame) => {
-      const reel = reels[frame % takes] ?? 0;
+      const pixmap = pixmaps[frame % variants] ?? 0;
       const x = (frame * 4) % length;
       const width = Math.min(area.width, length - x);
-      this.x.copy(reel, this.window, { ...area, x, y: 0, width }, area.x, area.y);
+      this.x.copy(pixmap, this.window, { ...area, x, y: 0, width }, area.x, area.y);
       this.x.copy(
-        reel,
+        pixmap,
         this.window,
         { ...area, x: 0, y: 0, width: area.width - width },
         area.x + width,

@@ -15,12 +15,17 @@ const SWT = ["", ".graphics", ".widgets"].map((name) => `org.eclipse.swt${name}`
 
 let classes: string | undefined;
 
+/** Runs a JDK tool. It is short-lived, so the optimising compiler would only cost CPU. */
+function jdk([tool, ...args]: string[]): string {
+  return run([tool as string, "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", ...args]);
+}
+
 function compile(): string {
   const folder = temporaryFolder();
   const sources = readdirSync(join(FIXTURES, "fixture")).map((name) =>
     join(FIXTURES, "fixture", name),
   );
-  run([
+  jdk([
     "javac",
     "--release",
     "17",
@@ -34,7 +39,7 @@ function compile(): string {
   return folder;
 }
 
-/** A bundle jar of releng/fixtures, which behaves as `behaviour` tells its Activator. */
+/** Builds a plug-in from releng/fixtures/fixture. Its Activator lists the possible behaviours. */
 export function fixture(
   behaviour: string,
   headers: Record<string, string> = {},
@@ -59,13 +64,14 @@ export function fixture(
     value ? `${`${name}: ${value}`.replace(/.{200}(?=.)/g, "$&\n ")}\n` : [],
   );
   writeFileSync(join(out, "manifest"), manifest.join(""));
-  run(["jar", "cfm", join(out, "fixture.jar"), join(out, "manifest"), "-C", content, "."]);
+  jdk(["jar", "cfm", join(out, "fixture.jar"), join(out, "manifest"), "-C", content, "."]);
   return join(out, "fixture.jar");
 }
 
+/** Signs the jar in place, with a new self-signed key. */
 export function sign(jar: string, name: string): string {
   const store = ["-keystore", join(temporaryFolder(), "keys"), "-storepass", "for tests"];
-  run([
+  jdk([
     "keytool",
     "-genkeypair",
     "-keyalg",
@@ -76,18 +82,18 @@ export function sign(jar: string, name: string): string {
     `CN=${name}`,
     ...store,
   ]);
-  run(["jarsigner", ...store, jar, "key"]);
+  jdk(["jarsigner", ...store, jar, "key"]);
   return jar;
 }
 
 /** How many class loaders have loaded this class and are still alive, after a full collection. */
 export function loadersOf(pid: number, className: string): number {
-  run(["jcmd", String(pid), "GC.run"]);
+  jdk(["jcmd", String(pid), "GC.run"]);
   return (
-    run(["jcmd", String(pid), "VM.class_hierarchy", className]).split(`${className}/`).length - 1
+    jdk(["jcmd", String(pid), "VM.class_hierarchy", className]).split(`${className}/`).length - 1
   );
 }
 
 export function threadsOf(pid: number): string[] {
-  return run(["jcmd", String(pid), "Thread.print"]).match(/(?<=^")[^"]+(?=" #)/gm) ?? [];
+  return jdk(["jcmd", String(pid), "Thread.print"]).match(/(?<=^")[^"]+(?=" #)/gm) ?? [];
 }

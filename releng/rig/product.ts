@@ -1,5 +1,4 @@
 import type { ChildProcess } from "node:child_process";
-
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
@@ -13,15 +12,25 @@ export const HOME = dirname(SCRIPT);
 
 export type ProductEvent = { event: string } & Record<string, string>;
 
+/** How to start the product. A `Display` can stand in for it. */
 export interface Launch {
   env: NodeJS.ProcessEnv;
   data?: string;
-  /** The words that start the product, if not the built one's script. */
+  /** The command that starts the product. The default is the built product's script. */
   command?: string[];
 }
 
-/** A copy of the product from which the bundles with these names are missing. */
+const copies = new Map<string, string>();
+
+/** The command for a copy of the product that lacks the bundles with these name prefixes. */
 export function productWithout(...bundles: string[]): string[] {
+  const key = bundles.join();
+  const home = copies.get(key) ?? copyWithout(bundles);
+  copies.set(key, home);
+  return [join(home, "casement")];
+}
+
+function copyWithout(bundles: string[]): string {
   const home = temporaryFolder();
   cpSync(HOME, home, { recursive: true });
   const list = join(home, "configuration/org.eclipse.equinox.simpleconfigurator/bundles.info");
@@ -30,10 +39,10 @@ export function productWithout(...bundles: string[]): string[] {
     list,
     lines.filter((line) => !bundles.some((name) => line.startsWith(name))).join("\n"),
   );
-  return [join(home, "casement")];
+  return home;
 }
 
-/** The product behind words that put it into another namespace. */
+/** The command that runs the product in another namespace, given a prefix such as `nsenter …`. */
 export function productIn(enter: string[]): string[] {
   return [...enter, SCRIPT];
 }
@@ -57,9 +66,9 @@ export class Product {
   private readonly taken = new Set<ProductEvent>();
   private ending: { status: number | string } | undefined;
 
-  constructor(words: string[], { env, data = temporaryFolder(), command = [SCRIPT] }: Launch) {
+  constructor(args: string[], { env, data = temporaryFolder(), command = [SCRIPT] }: Launch) {
     this.data = data;
-    this.process = start([...command, ...words, "--data", data], { env, stdio: "pipe" });
+    this.process = start([...command, ...args, "--data", data], { env, stdio: "pipe" });
     this.process.on("close", (status, signal) => {
       this.ending = { status: status ?? String(signal) };
     });
@@ -68,31 +77,34 @@ export class Product {
     });
     createInterface(this.process.stdout as Readable).on("line", (line) => {
       this.lines.push(line);
-      if (words.includes("--json")) {
+      if (args.includes("--json")) {
         this.events.push(JSON.parse(line));
       }
     });
   }
 
+  /** Starts `casement share`, and waits for its invitation. */
   static async share(
-    words: string[],
+    args: string[],
     launch: Launch,
   ): Promise<Product & { link: string; ready: ProductEvent }> {
-    const product = new Product(["share", "--json", ...words], launch);
-    const ready = await product.next("ready");
+    const product = new Product(["share", "--json", ...args], launch);
+    const ready = await product.nextOrClose("ready");
     return Object.assign(product, { link: ready.link ?? "", ready });
   }
 
+  /** Starts `casement join`, and waits until it is admitted. */
   static async join(
     link: string,
-    words: string[],
+    args: string[],
     launch: Launch,
   ): Promise<Product & { id: string }> {
-    const product = new Product(["join", link, "--json", ...words], launch);
-    return Object.assign(product, { id: (await product.next("connected")).participant ?? "" });
+    const product = new Product(["join", link, "--json", ...args], launch);
+    const { participant = "" } = await product.nextOrClose("connected");
+    return Object.assign(product, { id: participant });
   }
 
-  /** What it shows of a remote track. */
+  /** The picture that the product has of a remote track. */
   async snapshot(track: string): Promise<Image> {
     const file = join(temporaryFolder(), "snapshot.png");
     this.type(`snapshot ${track} ${file}`);
@@ -103,34 +115,47 @@ export class Product {
   /** The earliest event of this name, with these fields, that no earlier call has returned. */
   async next(name: string, fields: Record<string, string> = {}): Promise<ProductEvent> {
     const wanted = Object.entries({ event: name, ...fields });
-    const found = await until(
-      () => `${name} ${JSON.stringify(fields)} in\n${this.lines.join("\n")}\n${this.stderr}`,
-      () =>
-        this.events.find(
-          (event) => !this.taken.has(event) && wanted.every(([key, value]) => event[key] === value),
-        ),
-    );
+    const find = () =>
+      this.events.find(
+        (event) => !this.taken.has(event) && wanted.every(([key, value]) => event[key] === value),
+      );
+    const describe = () =>
+      `${name} ${JSON.stringify(fields)} in\n${this.lines.join("\n")}\n${this.stderr}`;
+    await until(describe, () => find() ?? this.ending);
+    const found = find();
+    if (!found) {
+      throw new Error(`The product ended with ${this.ending?.status}, and without ${describe()}`);
+    }
     this.taken.add(found);
     return found;
   }
 
-  /** The last level that it has reported for a participant. */
+  /** How many events of this name have come so far. */
+  count(name: string): number {
+    return this.events.filter(({ event }) => event === name).length;
+  }
+
+  /** The last network quality level that the product has reported for a participant. */
   level(participant: string): number | undefined {
     const level = this.latest("networkQualityLevelChanged", participant)?.level;
     return level === undefined ? undefined : Number(level);
   }
 
-  /** The same with its details, which come from verbosity 2. */
+  /** The last detailed report of a participant's network quality. It needs verbosity 2 or more. */
   quality(participant: string): ProductEvent | undefined {
     return this.latest("networkQualityChanged", participant);
   }
 
+  /** Writes a command to standard input, and does not wait for its effect. */
   type(command: string): void {
     this.process.stdin?.write(`${command}\n`);
   }
 
-  /** Resolves once the command is done, which the error from a wrong one after it shows. */
-  async order(command: string): Promise<void> {
+  /**
+   * Types a command, and waits until it is done. Commands run in order, so the error from a wrong
+   * command typed after it shows that.
+   */
+  async execute(command: string): Promise<void> {
     this.type(`${command}\nadmit nobody`);
     await this.next("error", { code: "unknownParticipant" });
   }
@@ -144,8 +169,27 @@ export class Product {
     ).status;
   }
 
+  /**
+   * Sends SIGTERM, and waits for the exit status. Unlike `close`, it never cuts the shutdown short.
+   */
+  terminate(): Promise<unknown> {
+    this.process.kill();
+    return this.exitStatus();
+  }
+
   close(): Promise<void> {
     return stop(this.process);
+  }
+
+  /**
+   * If the event never comes, the caller gets no product to close, and it would disturb later
+   * tests.
+   */
+  private nextOrClose(name: string): Promise<ProductEvent> {
+    return this.next(name).catch(async (error) => {
+      await this.close();
+      throw error;
+    });
   }
 
   private latest(name: string, id: string): ProductEvent | undefined {

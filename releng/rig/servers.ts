@@ -8,7 +8,7 @@ import { ADDRESS, run, start, stop, temporaryFolder, until } from "./processes.t
 
 const DEPLOY = join(import.meta.dirname, "../deploy");
 
-/** Copies one of the files that docs/deployment.md gives to teams, with the test's own values in it. */
+/** Copies a configuration file from releng/deploy, and puts the test's own values into it. */
 function configure(
   name: string,
   folder: string,
@@ -90,7 +90,10 @@ export class Daemon {
   }
 }
 
-/** Has plain MQTT on 1883, TLS on 8883 and WebSocket on 9001. `logins` are passwords by user. */
+/**
+ * Starts a broker with plain MQTT on 1883, TLS on 8883 and WebSocket on 9001.
+ * `logins` maps users to passwords.
+ */
 export function mosquitto(
   logins: Record<string, string>,
   { cert, key }: Certificate,
@@ -115,7 +118,7 @@ export function mosquitto(
   return new Daemon(["mosquitto", "-c", file], 9001).start();
 }
 
-/** Has TURN over UDP and TCP on `port`, and over TLS on the next. */
+/** Starts a TURN server on `port` for UDP and TCP, and on the next port for TLS. */
 export function coturn(
   port: number,
   { cert, key }: Certificate,
@@ -142,7 +145,7 @@ export function coturn(
 
 export const JANUS_KEYS = { api: "api-s3cr3t", admin: "admin-s3cr3t" };
 
-/** Has its WebSocket API on 8188, and uses no STUN server. */
+/** Starts Janus with its WebSocket API on port 8188, and with no STUN server. */
 export function janus({ enter = [] as string[], address = ADDRESS } = {}): Promise<Daemon> {
   const folder = temporaryFolder();
   for (const name of readdirSync(join(DEPLOY, "janus"))) {
@@ -154,7 +157,7 @@ export function janus({ enter = [] as string[], address = ADDRESS } = {}): Promi
   return new Daemon([...enter, "janus", "--configs-folder", folder], 8188, address).start();
 }
 
-/** Ends TLS, and passes requests on without their prefix, as a reverse proxy does. */
+/** Starts a reverse proxy that terminates TLS and strips a path prefix. Returns its port. */
 export async function proxy(
   { cert, key }: Certificate,
   prefix: string,
@@ -176,7 +179,7 @@ export async function proxy(
   return (server.address() as AddressInfo).port;
 }
 
-/** Passes connections on, and holds each request back for a while. */
+/** Starts a TCP proxy that delays what clients send. Returns its port. */
 export async function slowRoute(port: number, delayMs: number): Promise<number> {
   const server = createServer((client) => {
     const far = connect(port, "127.0.0.1");

@@ -4,7 +4,7 @@ import { run, start, stop, until } from "./processes.ts";
 
 /** A network namespace, which lasts as long as a process that holds it. */
 export class Namespace {
-  /** Words that put a command into it. */
+  /** A command prefix that runs a program in this namespace. */
   readonly enter: string[];
   readonly holder: ChildProcess;
 
@@ -23,7 +23,7 @@ export class Namespace {
   }
 }
 
-/** What nftables drops. Each is a match, to which `drop` is added. */
+/** The nftables matches for `Site.impair`, which drops the packets that match. */
 export const FAULTS = {
   blackout: "",
   udp: "meta l4proto udp",
@@ -33,7 +33,9 @@ export const FAULTS = {
 
 let networks = 10;
 
-/** Another computer, on a cable to the test's own namespace, and perhaps behind a NAT router. */
+/**
+ * Another computer: a namespace linked to the test's own by a veth pair, or through a NAT router.
+ */
 export class Site {
   readonly enter: string[];
   private readonly spaces: Namespace[];
@@ -49,14 +51,14 @@ export class Site {
   /** A NAT router gives each destination a port of its own, which defeats hole punching. */
   static async open({ behindNat = false } = {}): Promise<Site> {
     const outer = await Namespace.open();
-    const network = cable([], outer);
+    const network = linkNamespaces([], outer);
     if (!behindNat) {
       return new Site([outer], outer.enter, network);
     }
     const inner = await Namespace.open();
-    cable(outer.enter, inner);
+    linkNamespaces(outer.enter, inner);
     run([...outer.enter, "sh", "-c", "echo 1 > /proc/sys/net/ipv4/ip_forward"]);
-    chain(
+    setOnlyRule(
       outer.enter,
       "nat",
       "nat hook postrouting priority srcnat",
@@ -69,7 +71,7 @@ export class Site {
     return `10.77.${this.network}.${this.host}`;
   }
 
-  /** The near end of its cable. */
+  /** The link's device in the test's own namespace. */
   get device(): string {
     return `site${this.network}`;
   }
@@ -79,11 +81,12 @@ export class Site {
     this.filter((device) => `iifname ${device} ${match} drop`);
   }
 
-  mend(): void {
+  /** Ends the impairment. */
+  restore(): void {
     this.filter(() => "accept");
   }
 
-  /** As on moving to another network: the old address is gone, and its connections with it. */
+  /** Acts like a move to another network: the old address goes, and its connections with it. */
   changeAddress(): void {
     ip(this.enter, "address flush dev uplink");
     ip(this.enter, `address add 10.77.${this.network}.${++this.host}/24 dev uplink`);
@@ -96,16 +99,16 @@ export class Site {
 
   private filter(rule: (device: string) => string): void {
     const hook = "filter hook prerouting priority raw";
-    chain([], `site${this.network}`, hook, rule(`site${this.network}`));
-    chain(this.spaces[0]?.enter ?? [], "faults", hook, rule("uplink"));
+    setOnlyRule([], `site${this.network}`, hook, rule(`site${this.network}`));
+    setOnlyRule(this.spaces[0]?.enter ?? [], "faults", hook, rule("uplink"));
   }
 }
 
-export function ip(enter: readonly string[], words: string): void {
-  run([...enter, "ip", ...words.split(" ")]);
+export function ip(enter: readonly string[], args: string): void {
+  run([...enter, "ip", ...args.split(" ")]);
 }
 
-function chain(enter: readonly string[], table: string, type: string, rule: string): void {
+function setOnlyRule(enter: readonly string[], table: string, type: string, rule: string): void {
   const name = `ip t_${table} rules`;
   run([
     ...enter,
@@ -114,7 +117,8 @@ function chain(enter: readonly string[], table: string, type: string, rule: stri
   ]);
 }
 
-function cable(near: string[], far: Namespace): number {
+/** Links two namespaces by a veth pair, and returns the N of its subnet 10.77.N.0/24. */
+function linkNamespaces(near: string[], far: Namespace): number {
   const network = ++networks;
   ip(near, `link add site${network} type veth peer name uplink netns ${far.holder.pid}`);
   for (const [enter, device, host] of [

@@ -5,11 +5,14 @@ import { run, start, stop, temporaryFolder, until } from "./processes.ts";
 const RATE = 48_000;
 const FORMAT = ["--format=s16le", `--rate=${RATE}`, "--channels=1", "--latency-msec=50"];
 
-/** A PulseAudio of its own, with a null sink as speaker and another behind its microphone. */
+/**
+ * A private PulseAudio server. The null sink "speaker" is its output, and "voice" feeds its
+ * microphone.
+ */
 export class SoundCard {
   readonly env: NodeJS.ProcessEnv;
   private readonly parts: ChildProcess[] = [];
-  private heard = Buffer.alloc(0);
+  private recorded = Buffer.alloc(0);
 
   private constructor(socket: string) {
     this.env = { PULSE_SERVER: `unix:${socket}` };
@@ -17,14 +20,14 @@ export class SoundCard {
 
   static async open(): Promise<SoundCard> {
     const home = temporaryFolder();
-    // PULSE_SERVER is a list that spaces divide.
+    // PULSE_SERVER is a space-separated list, so the path must have no space.
     const socket = `${home.replaceAll(" ", "-")}.socket`;
     const card = new SoundCard(socket);
     const modules = [
       `module-native-protocol-unix auth-anonymous=1 socket=${socket}`,
       "module-null-sink sink_name=speaker",
-      "module-null-sink sink_name=mouth",
-      "module-remap-source master=mouth.monitor source_name=microphone",
+      "module-null-sink sink_name=voice",
+      "module-remap-source master=voice.monitor source_name=microphone",
     ];
     const env = {
       ...process.env,
@@ -51,13 +54,13 @@ export class SoundCard {
     );
     run(["pactl", "set-default-sink", "speaker"], { ...env, ...card.env });
     card.client("parec", "speaker.monitor").stdout?.on("data", (chunk) => {
-      card.heard = Buffer.concat([card.heard, chunk]).subarray(-RATE);
+      card.recorded = Buffer.concat([card.recorded, chunk]).subarray(-RATE);
     });
     return card;
   }
 
-  /** Plays a tone until the result is stopped: on the speaker, or into the microphone. */
-  tone(hertz: number, sink: "speaker" | "mouth"): ChildProcess {
+  /** Plays a tone on the speaker or into the microphone, until the returned process is stopped. */
+  tone(hertz: number, sink: "speaker" | "voice"): ChildProcess {
     const second = Int16Array.from(
       { length: RATE },
       (_, i) => 12_000 * Math.sin((2 * Math.PI * hertz * i) / RATE),
@@ -74,8 +77,8 @@ export class SoundCard {
   get pitch(): number {
     let crossings = 0;
     let high = false;
-    for (let at = 0; at + 1 < this.heard.length; at += 2) {
-      const sample = this.heard.readInt16LE(at);
+    for (let at = 0; at + 1 < this.recorded.length; at += 2) {
+      const sample = this.recorded.readInt16LE(at);
       if (high ? sample < -500 : sample > 500) {
         high = !high;
         crossings++;
@@ -84,10 +87,11 @@ export class SoundCard {
     return crossings;
   }
 
+  /** Waits until the speaker plays this pitch, or is silent for 0. */
   async plays(hertz: number): Promise<void> {
     await until(
       () => `${hertz} Hz, not ${this.pitch}`,
-      () => this.heard.length === RATE && Math.abs(this.pitch - hertz) <= hertz * 0.06,
+      () => this.recorded.length === RATE && Math.abs(this.pitch - hertz) <= hertz * 0.06,
     );
   }
 

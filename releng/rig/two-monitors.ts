@@ -22,12 +22,12 @@ export class TwoMonitors {
 
   /** Turns these outputs on from left to right, and the others off, in one step. */
   arrange(...outputs: string[]): void {
-    const words = ["DUMMY0", "DUMMY1", "DUMMY2"].flatMap((output) => {
+    const args = ["DUMMY0", "DUMMY1", "DUMMY2"].flatMap((output) => {
       const place = outputs.indexOf(output);
       const on = ["--mode", "800x600", "--pos", `${place * MONITOR.width}x0`];
       return ["--output", output, ...(place < 0 ? ["--off"] : on)];
     });
-    this.display.run("xrandr", ...words);
+    this.display.run("xrandr", ...args);
   }
 
   /** The primary monitor is screen:0. */

@@ -11,7 +11,7 @@ const BUS: Reference = ["org.freedesktop.DBus", "/org/freedesktop/DBus"];
 const REGISTRY: Reference = ["org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root"];
 const ACCESSIBLE = "org.a11y.atspi.Accessible";
 
-/** GNOME's compositor with no screen and no GPU, with PipeWire and the desktop portal, on a bus of their own. */
+/** A headless GNOME session on a private D-Bus: the compositor, PipeWire and the desktop portal. */
 export class Wayland {
   readonly env: NodeJS.ProcessEnv;
   private readonly folder = mkdtempSync(join(tmpdir(), "casement-wayland-"));
@@ -100,7 +100,7 @@ export class Wayland {
     rmSync(this.folder, { recursive: true, force: true });
   }
 
-  /** `ready` is a name on the bus, or a socket in the folder. */
+  /** Starts a program, and waits for `ready`: a name on the bus, or a socket in the folder. */
   private async launch(ready: string, ...command: string[]): Promise<void> {
     this.parts.push(start(command, { env: this.env }));
     await until(ready, () =>
@@ -132,7 +132,7 @@ export class Wayland {
 
   private async call<T>(
     [destination, path]: Reference,
-    face: string,
+    interfaceName: string,
     member: string,
     signature?: string,
     ...body: unknown[]
@@ -140,7 +140,7 @@ export class Wayland {
     return (await this.bus?.invoke<T>({
       destination,
       path,
-      interface: face,
+      interface: interfaceName,
       member,
       ...(signature && { signature, body }),
     })) as T;

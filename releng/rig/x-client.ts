@@ -2,16 +2,18 @@ import { once } from "node:events";
 import { connect, type Socket } from "node:net";
 import { type Area, bytesOf, crop, type Image } from "./image.ts";
 
-const LARGEST_REQUEST_PIXELS = 60_000;
+const MAX_REQUEST_PIXELS = 60_000;
 
 const pair = (low: number, high: number) => (low & 0xffff) | (high << 16);
 
-/** The few X11 requests that painting takes. Drawing from pixmaps keeps the painter's cost low. */
+/**
+ * A minimal X11 client for painting. It draws from pixmaps, which costs this process little CPU.
+ */
 export class XClient {
   private readonly socket: Socket;
   private readonly root: number;
   private readonly context: number;
-  private readonly awaited: (() => void)[] = [];
+  private readonly pendingReplies: (() => void)[] = [];
   private lastId: number;
 
   private constructor(socket: Socket, setup: Buffer) {
@@ -30,7 +32,7 @@ export class XClient {
           throw new Error(`X error ${packet[1]} in request ${packet[10]}`);
         }
         if (packet[0] === 1) {
-          this.awaited.shift()?.();
+          this.pendingReplies.shift()?.();
         }
       }
     });
@@ -47,7 +49,7 @@ export class XClient {
     return new XClient(socket, setup);
   }
 
-  /** Without a title, the window manager leaves the window alone. `id` may be a closed window's. */
+  /** The window manager ignores a window with no title. Pass `id` to reuse a closed window's id. */
   createWindow(
     { x, y, width, height }: Area,
     background: number,
@@ -73,7 +75,7 @@ export class XClient {
     const id = ++this.lastId;
     const { width } = image;
     this.request(53, 24, [id, this.root, pair(width, image.height)]);
-    const rows = Math.floor(LARGEST_REQUEST_PIXELS / width);
+    const rows = Math.floor(MAX_REQUEST_PIXELS / width);
     for (let y = 0; y < image.height; y += rows) {
       const height = Math.min(rows, image.height - y);
       const band = bytesOf(crop(image, { x: 0, y, width, height }));
@@ -90,7 +92,7 @@ export class XClient {
   sync(): Promise<void> {
     this.request(43, 0, []);
     this.socket.uncork();
-    return new Promise((resolve) => this.awaited.push(resolve));
+    return new Promise((resolve) => this.pendingReplies.push(resolve));
   }
 
   close(): void {

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { codePage } from "../rig/artwork.ts";
-import { chromium, Guest } from "../rig/browser.ts";
+import { chromium } from "../rig/browser.ts";
 import { Display } from "../rig/display.ts";
 import { blank, crop } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
 import { until } from "../rig/processes.ts";
-import { Product, productWithout } from "../rig/product.ts";
-import { becomes, fidelity, resembles } from "./support.ts";
+import { productWithout } from "../rig/product.ts";
+import { becomes, resembles, shareAndWatch, showsFidelity } from "./support.ts";
 
 const browser = await chromium();
 after(() => browser.close());
@@ -25,22 +25,14 @@ async function desktop(t, options, picture, title) {
   return { display, painter };
 }
 
-async function watch(t, source, launch) {
-  const host = await Product.share(["--source", source, "--admit", "link"], launch);
-  const guest = await Guest.open(browser, `${host.link}&view=bare`);
-  t.after(() => Promise.all([guest.close(), host.close()]));
-  await guest.reach("live");
-  return { host, guest };
-}
-
 test("a window is shown alone when covered, resized, off screen, minimised and closed", async (t) => {
   const code = codePage(701, 455, { seed: 1, light: true });
   const { display, painter } = await desktop(t, { windowManager: true }, code, "Editor");
   const cover = await Painter.open(display, blank(1280, 720, 0xff00ff));
   t.after(() => cover.close());
-  const { host, guest } = await watch(t, `window:${painter.window}`, display);
-  const xdotool = (action, ...words) =>
-    display.run("xdotool", action, String(painter.window), ...words);
+  const { host, guest } = await shareAndWatch(t, browser, display, `window:${painter.window}`);
+  const xdotool = (action, ...args) =>
+    display.run("xdotool", action, String(painter.window), ...args);
   await becomes(() => guest.picture(), code);
   const next = codePage(701, 455, { seed: 2, subpixel: true });
   xdotool("windowmove", "1000", "-100");
@@ -64,7 +56,7 @@ test("a window is shown alone when covered, resized, off screen, minimised and c
   await guest.reach("sourceEnded");
   await host.next("trackUnpublished");
   assert.match((await host.next("error", { code: "sourceEnded" })).message, /window was closed/);
-  assert.equal(await guest.page.$("canvas"), null);
+  await until("no picture", async () => (await guest.page.$("canvas")) === null);
   host.type("source screen");
   await becomes(() => guest.picture(), blank(1280, 720, 0xff00ff));
 });
@@ -74,7 +66,12 @@ test("each monitor is a source, with the cursor only where it is", async (t) => 
   const { display } = await desktop(t, { width: 2000, height: 720, flags: ["-dpi", "192"] }, wide);
   display.run("xrandr", "--setmonitor", "left", "800/200x600/150+0+0", "screen");
   display.run("xrandr", "--setmonitor", "*right", "1200/160x720/95+800+0", "none");
-  const { host, guest } = await watch(t, "screen", { env: { ...display.env, GDK_SCALE: "2" } });
+  const { host, guest } = await shareAndWatch(
+    t,
+    browser,
+    { env: { ...display.env, GDK_SCALE: "2" } },
+    "screen",
+  );
   await becomes(() => guest.picture(), crop(wide, { x: 800, y: 0, width: 1200, height: 720 }));
 
   const cursor = () =>
@@ -94,7 +91,7 @@ test("each monitor is a source, with the cursor only where it is", async (t) => 
 test("without shared memory it still works, a black source warns, and a lost display is no crash", async (t) => {
   const code = codePage(1280, 720, { seed: 4 });
   const { display, painter } = await desktop(t, { flags: ["-extension", "MIT-SHM"] }, code);
-  const { host, guest } = await watch(t, "screen", display);
+  const { host, guest } = await shareAndWatch(t, browser, display, "screen");
   await becomes(() => guest.picture(), code);
   await painter.show(blank(1280, 720));
   await host.next("warning", { code: "sourceBlack" });
@@ -110,9 +107,9 @@ test("the portable provider serves screens and windows when the X11 one is absen
   const { display, painter } = await desktop(t, { windowManager: true }, code, "Editor");
   display.run("xdotool", "mousemove", "1279", "719");
   const command = productWithout("org.casement.capture.x11");
-  const { host, guest } = await watch(t, "screen", { env: display.env, command });
+  const { host, guest } = await shareAndWatch(t, browser, { env: display.env, command }, "screen");
   await resembles(() => guest.picture(), display.framebuffer.read(), 26);
-  await fidelity(guest, "Reduced");
+  await showsFidelity(guest, "Reduced");
 
   host.type(`source window:${painter.window}`);
   await resembles(() => guest.picture(), code, 26);

@@ -2,26 +2,26 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, beforeEach, test } from "node:test";
-import { chromium, Guest } from "../rig/browser.ts";
+import { chromium } from "../rig/browser.ts";
 import { Display } from "../rig/display.ts";
 import { stop, temporaryFolder, until } from "../rig/processes.ts";
-import { Product } from "../rig/product.ts";
-import { forceSignal, keep } from "./support.ts";
+import { forceSignal, saveScreenshot, share, visit } from "./support.ts";
 
 const browser = await chromium();
 const displays = [];
 let display = null;
-// An xterm that starts while Openbox works through another test's key maps stays one cell large.
+// Each test gets a display of its own. An xterm stays one cell large if it starts while Openbox is
+// still handling the keyboard layout changes of the test before.
 beforeEach(async () => {
   display = await Display.open({ width: 1000, height: 600, windowManager: true });
   displays.push(display);
 });
 after(() => Promise.all([browser, ...displays].map((part) => part.close())));
-const xdotool = (...words) => display.run("xdotool", ...words);
+const xdotool = (...args) => display.run("xdotool", ...args);
 const force = (guest, input) => forceSignal(guest, "control", input);
 
-/** An xterm that writes down each byte that it gets, and with `mouse` also its reports of buttons. */
-async function terminal(t, title, left, mouse = false) {
+/** Starts an xterm that records every byte of input. With `mouse`, that includes button presses. */
+async function openTerminal(t, title, left, mouse = false) {
   const file = join(temporaryFolder(), "typed");
   const script = `${mouse ? "printf '\\033[?1000h\\033[?1006h';" : ""} stty raw -echo; exec cat > "$0"`;
   const process = display.start(
@@ -55,18 +55,13 @@ async function terminal(t, title, left, mouse = false) {
   };
 }
 
-async function room(t, source, ...names) {
-  const host = await Product.share(["--source", source, "--admit", "link"], display);
-  t.after(() => host.close());
+async function openRoom(t, source, ...names) {
+  const host = await share(t, display, source, "--admit=link");
   const guests = [];
   for (const name of names) {
-    const guest = await Guest.open(browser, `${host.link}&name=${name}`);
-    t.after(() => guest.close());
-    await guest.reach("live");
-    guests.push(guest);
+    guests.push(await visit(t, browser, `${host.link}&name=${name}`, "live"));
   }
   const ask = async (guest) => {
-    await guest.page.waitForSelector("#control", { visible: true });
     await guest.press("#control");
     return (await host.next("controlRequested")).participant;
   };
@@ -78,16 +73,16 @@ async function room(t, source, ...names) {
 }
 
 test("a guest types into an xterm under any layout, only while it has the grant", async (t) => {
-  const shared = await terminal(t, "Shared", 20);
+  const shared = await openTerminal(t, "Shared", 20);
   const {
     host,
     guests: [ada, ben],
     ask,
     grant,
-  } = await room(t, `window:${shared.window}`, "Ada", "Ben");
+  } = await openRoom(t, `window:${shared.window}`, "Ada", "Ben");
   await force(ada, "key u78 0");
   host.type(`refuse ${await ask(ada)}`);
-  await ada.isTold("said no");
+  await ada.seesToast("said no");
   host.type("grant g1");
   await host.next("error", { code: "unknownParticipant" });
 
@@ -102,9 +97,9 @@ test("a guest types into an xterm under any layout, only while it has the grant"
     expected += `${text}\r`;
     await shared.gets(expected);
   }
-  keep("screen-control", display.framebuffer.read());
-  keep("viewer-control", await ada.screenshot());
-  // A new layout wipes the key that was borrowed for this character a moment ago.
+  saveScreenshot("screen-control", display.framebuffer.read());
+  saveScreenshot("viewer-control", await ada.screenshot());
+  // The host has just mapped a spare key to this character, and a new layout wipes that mapping.
   display.run("setxkbmap", "us");
   await ada.page.keyboard.type("山");
   expected += "山";
@@ -121,14 +116,14 @@ test("a guest types into an xterm under any layout, only while it has the grant"
 
   xdotool("key", "ctrl+alt+End");
   await host.next("controlEnded", { participant: "g1", reason: "revoked" });
-  await ada.isTold("no longer");
+  await ada.seesToast("no longer");
   await force(ada, "key u78 0");
   await grant(ada);
   await grant(ben);
   await host.next("controlEnded", { participant: "g1", reason: "replaced" });
   await force(ada, "key u78 0");
 
-  // A drag is the one time when modifiers stay down.
+  // The host holds modifiers down only during a drag, so this leaves it something to release.
   await ben.page.keyboard.down("Shift");
   await ben.page.keyboard.down("KeyQ");
   await ben.page.mouse.move(...(await ben.spotOf(50, 50)));
@@ -149,14 +144,14 @@ test("a guest types into an xterm under any layout, only while it has the grant"
 
 test("mouse, wheel, touch and keys reach the shared window or region, and nothing beside or over it", async (t) => {
   const [shared, other] = [
-    await terminal(t, "Shared", 20, true),
-    await terminal(t, "Other", 300, true),
+    await openTerminal(t, "Shared", 20, true),
+    await openTerminal(t, "Other", 300, true),
   ];
   const {
     host,
     guests: [ada],
     grant,
-  } = await room(t, `window:${shared.window}`, "Ada");
+  } = await openRoom(t, `window:${shared.window}`, "Ada");
   await grant(ada);
   // The cell of column 4 and row 3, in a font of 6 by 13.
   const [cell, covered] = [await ada.spotOf(23, 34), await ada.spotOf(340, 100)];

@@ -1,5 +1,5 @@
 // A guest written from docs/protocol.md and the Noise specification. It uses none of the product's
-// code, so that the two implementations there cannot drift from the text together.
+// code, so it notices if the Java host and the viewer both drift from the text.
 import * as crypto from "node:crypto";
 import { once } from "node:events";
 import { until } from "../rig/processes.ts";
@@ -92,7 +92,7 @@ class SymmetricState {
 }
 
 /** The initiator's side. `greet` sends a hello's type and body, and gives the welcome's body. */
-async function shakeHands({ room, key, secret, code }, greet, payload) {
+async function handshake({ room, key, secret, code }, greet, payload) {
   const [own, ephemeral] = [keyPair(), keyPair()];
   const state = room
     ? new SymmetricState("XKpsk3", `casement/1/link/${room}`)
@@ -124,7 +124,7 @@ async function shakeHands({ room, key, secret, code }, greet, payload) {
   return { finish, hash: state.hash, sendKey, receiveKey };
 }
 
-/** It never sends anything twice, so it needs a backend that loses nothing, as `lan` is. */
+/** A guest that never retransmits, so it needs a backend that loses nothing, such as `lan`. */
 export class IndependentClient {
   /** The nonce, message number and acknowledgement of each of the host's sealed frames. */
   frames = [];
@@ -133,7 +133,7 @@ export class IndependentClient {
   sent = 0;
 
   /** Asks to join by a link or a short link. */
-  async knock(link, name) {
+  async askToJoin(link, name) {
     const url = new URL(link);
     const invitation = Object.fromEntries(new URLSearchParams(url.hash.slice(1)));
     invitation.code = url.pathname.slice(1);
@@ -155,7 +155,7 @@ export class IndependentClient {
       this.transmit(type, body);
       return until("the welcome", () => this.welcome);
     };
-    this.keys = await shakeHands(invitation, greet, sha256(number));
+    this.keys = await handshake(invitation, greet, sha256(number));
     this.transmit(FINISH, this.keys.finish);
     const hostNumber = await until("the host's number", () => this.messages[0]);
     this.seal(++this.sent, number);
@@ -164,7 +164,7 @@ export class IndependentClient {
     this.digits = String(drawn % 1_000_000n).padStart(6, "0");
   }
 
-  hears(type) {
+  receives(type) {
     return until(type, () =>
       this.messages
         .slice(1)

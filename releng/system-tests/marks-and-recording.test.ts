@@ -3,39 +3,32 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { codePage } from "../rig/artwork.ts";
-import { chromium, Guest } from "../rig/browser.ts";
+import { chromium } from "../rig/browser.ts";
 import { Display } from "../rig/display.ts";
 import { blank, fromPng, identical } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
 import { temporaryFolder, until } from "../rig/processes.ts";
-import { Product, productWithout } from "../rig/product.ts";
-import { becomes, forceSignal, keep, resembles } from "./support.ts";
+import { productWithout } from "../rig/product.ts";
+import {
+  becomes,
+  eventuallyEquals,
+  forceSignal,
+  resembles,
+  saveScreenshot,
+  share,
+  visit,
+} from "./support.ts";
 
 const [WIDTH, HEIGHT] = [640, 400];
 const display = await Display.open({ width: 900, height: 600, windowManager: true });
 const page = codePage(WIDTH, HEIGHT, { seed: 1 });
 const painter = await Painter.open(display, page, "Editor");
+const EDITOR = `window:${painter.window}`;
 const browser = await chromium({ flags: ["--ignore-certificate-errors"] });
 after(() => {
   painter.close();
   return Promise.all([browser.close(), display.close()]);
 });
-
-async function share(t, words = [], command = undefined) {
-  const host = await Product.share(
-    ["--source", `window:${painter.window}`, "--admit", "link", ...words],
-    { env: display.env, command },
-  );
-  t.after(() => host.close());
-  return host;
-}
-
-async function visit(t, link, prepare) {
-  const guest = await Guest.open(browser, link, prepare);
-  t.after(() => guest.close());
-  await guest.reach("live");
-  return guest;
-}
 
 /** The box around all pixels of a colour. */
 function boundsOf({ width, pixels }, colour) {
@@ -54,7 +47,7 @@ function boundsOf({ width, pixels }, colour) {
 const middleOf = ({ left, right, top, bottom }) => [(left + right + 1) / 2, (top + bottom + 1) / 2];
 const near = (a, b, pixels) => Math.hypot(a[0] - b[0], a[1] - b[1]) <= pixels;
 const marked = (guest) => guest.page.$eval(".marks", (canvas) => !canvas.hidden);
-const ADA = 0xc5261c;
+const ADAS_COLOUR = 0xc5261c;
 
 test("marks land on the same pixel for all, however each has zoomed and turned the picture", async (t) => {
   const [target, spot] = [0x00ff00, { x: 250, y: 170 }];
@@ -68,11 +61,12 @@ test("marks land on the same pixel for all, however each has zoomed and turned t
   }
   await painter.show(sheet);
   t.after(() => painter.show(page));
-  const host = await share(t);
+  const host = await share(t, display, EDITOR, "--admit=link");
   const [ada, ben] = [
-    await visit(t, `${host.link}&name=Ada`),
-    await visit(t, `${host.link}&name=Ben&rotate=90&mirror=on`),
+    await visit(t, browser, `${host.link}&name=Ada`, "live"),
+    await visit(t, browser, `${host.link}&name=Ben&rotate=90&mirror=on`, "live"),
   ];
+  await Promise.all([ada, ben].map((guest) => becomes(() => guest.picture(), sheet)));
   for (const key of ["r", "r", "r", "+", "+", "ArrowDown"]) {
     await ada.page.keyboard.press(key);
   }
@@ -85,8 +79,8 @@ test("marks land on the same pixel for all, however each has zoomed and turned t
   await ada.page.mouse.click(...targets[0]);
   await ada.page.mouse.move(30, 360);
   await ada.page.keyboard.press("Escape");
-  const late = await visit(t, `${host.link}&view=bare&rotate=90&mirror=on`);
-  for (const [look, expected] of [
+  const late = await visit(t, browser, `${host.link}&view=bare&rotate=90&mirror=on`, "live");
+  for (const [getImage, expected] of [
     [() => ada.screenshot(), targets[0]],
     [() => ben.screenshot(), targets[1]],
     [() => late.screenshot(), targets[1]],
@@ -96,7 +90,7 @@ test("marks land on the same pixel for all, however each has zoomed and turned t
     await until(
       () => `a dot at ${expected}, not ${dot}`,
       async () => {
-        dot = middleOf(boundsOf(await look(), ADA));
+        dot = middleOf(boundsOf(await getImage(), ADAS_COLOUR));
         return near(dot, expected, 1.5);
       },
     );
@@ -111,8 +105,8 @@ test("marks land on the same pixel for all, however each has zoomed and turned t
   }
   await finger.end();
   await until("Ben's stroke", () => boundsOf(display.framebuffer.read(), 0x2563c9));
-  keep("viewer-marks", await ben.screenshot());
-  keep("screen-marks", display.framebuffer.read());
+  saveScreenshot("viewer-marks", await ben.screenshot());
+  saveScreenshot("screen-marks", display.framebuffer.read());
   await ada.press("#mark-clear");
   await until("all to fade", async () => !(await marked(late)) && !(await marked(ben)));
 
@@ -126,15 +120,15 @@ test("marks land on the same pixel for all, however each has zoomed and turned t
   await ada.page.waitForSelector("#mark-pen", { visible: true });
   await until(
     "no marks",
-    async () => !(await marked(ben)) && !boundsOf(display.framebuffer.read(), ADA),
+    async () => !(await marked(ben)) && !boundsOf(display.framebuffer.read(), ADAS_COLOUR),
   );
   assert.deepEqual([host.stderr, ada.errors, ben.errors], ["", [], []]);
 });
 
 test("a guest saves the picture and records it, which everyone is shown", async (t) => {
-  const host = await share(t, ["--https"]);
+  const host = await share(t, display, EDITOR, "--admit=link", "--https");
   const downloads = temporaryFolder();
-  const ada = await visit(t, `${host.link}&name=Ada`, async (tab) => {
+  const ada = await visit(t, browser, `${host.link}&name=Ada`, "live", async (tab) => {
     await (await browser.target().createCDPSession()).send("Browser.setDownloadBehavior", {
       behavior: "allow",
       downloadPath: downloads,
@@ -155,29 +149,27 @@ test("a guest saves the picture and records it, which everyone is shown", async 
       };
     });
   });
-  assert.equal(await ada.page.evaluate("keptAwake"), "screen");
-  const saved = async (ending) =>
-    readFileSync(
-      join(
-        downloads,
-        await until(`a ${ending}`, () =>
-          readdirSync(downloads).find((name) => name.endsWith(ending)),
-        ),
-      ),
-    );
+  await eventuallyEquals(() => ada.page.evaluate("keptAwake"), "screen");
+  // Chromium may reserve the name with an empty file before it moves the download there.
+  const saved = (ending) =>
+    until(`a ${ending}`, () => {
+      const name = readdirSync(downloads).find((each) => each.endsWith(ending));
+      const bytes = readFileSync(join(downloads, name));
+      return bytes.length > 0 && bytes;
+    });
   await becomes(() => ada.picture(), page);
   await ada.press("#save");
   assert.ok(identical(await fromPng(await saved(".png")), page));
 
   await ada.press("#record");
   await host.next("recordingStarted", { participant: "g1", name: "Ada" });
-  const wall = await visit(t, `${host.link}&view=bare`);
-  await wall.reads("#signs", "Recording: Ada");
-  keep("viewer-recording", await ada.screenshot());
+  const witness = await visit(t, browser, `${host.link}&view=bare`, "live");
+  await witness.reads("#signs", "Recording: Ada");
+  saveScreenshot("viewer-recording", await ada.screenshot());
   await until("two seconds of film", () => ada.page.evaluate(() => recorded > 1));
   await ada.press("#record");
   await host.next("recordingStopped");
-  await until("the sign to go", async () => (await wall.text("#signs")) === "");
+  await until("the sign to go", async () => (await witness.text("#signs")) === "");
   const film = await saved(".webm");
   const player = await browser.newPage();
   t.after(() => player.close());
@@ -202,8 +194,9 @@ test("a guest saves the picture and records it, which everyone is shown", async 
 
 test("the product shares without these features, and the viewer then offers none of them", async (t) => {
   const names = ["marks", "control", "masks", "recording", "devices", "capture.secondscreen"];
-  const host = await share(t, [], productWithout(...names.map((name) => `org.casement.${name}`)));
-  const guest = await visit(t, `${host.link}&name=Ada`);
+  const command = productWithout(...names.map((name) => `org.casement.${name}`));
+  const host = await share(t, { env: display.env, command }, EDITOR, "--admit=link");
+  const guest = await visit(t, browser, `${host.link}&name=Ada`, "live");
   await becomes(() => guest.picture(), page);
   assert.deepEqual(
     await guest.page.$$eval("#tools button", (all) =>

@@ -12,16 +12,16 @@ for (const name of ["link", "shortLink"]) {
   test(`a client written from the protocol's text gets in by the ${name}, with the host's digits`, async (t) => {
     const client = new IndependentClient();
     t.after(() => client.close());
-    await client.knock(host.ready[name], name);
+    await client.askToJoin(host.ready[name], name);
     const request = await host.next("joinRequested", { name });
     assert.equal(request.digits, client.digits);
-    await client.hears("waiting");
+    await client.receives("waiting");
     host.type(`admit ${request.participant}`);
-    assert.equal((await client.hears("admitted")).participant, request.participant);
+    assert.equal((await client.receives("admitted")).participant, request.participant);
 
     assert.deepEqual(client.frames[0], { nonce: 0, number: 1, acknowledgement: 0 });
     assert.equal(client.messages[0].length, 32);
-    // The client has sent more frames than that, since it acknowledges in frames of their own.
+    // The host acknowledges messages, not frames: the client's own acknowledgements do not count.
     assert.equal(client.frames.at(-1).acknowledgement, 2);
   });
 }

@@ -8,8 +8,16 @@ import { Display } from "../rig/display.ts";
 import { crop, identical } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
 import { ADDRESS, run, until } from "../rig/processes.ts";
-import { Product } from "../rig/product.ts";
-import { becomes, fidelity, keep } from "./support.ts";
+import {
+  admit,
+  becomes,
+  closeAfter,
+  eventuallyEquals,
+  saveScreenshot,
+  share,
+  showsFidelity,
+  visit,
+} from "./support.ts";
 
 const page = (seed) => codePage(1280, 720, { seed });
 const display = await Display.open();
@@ -20,37 +28,25 @@ after(async () => {
   await Promise.all([browser.close(), display.close()]);
 });
 
-async function share(t, ...words) {
-  const host = await Product.share(["--source", "screen", ...words], display);
-  t.after(() => host.close());
-  return host;
-}
-
-async function visit(t, link, prepare) {
-  const guest = await Guest.open(browser, link, prepare);
-  t.after(() => guest.close());
-  return guest;
-}
-
-async function reach(guest, state) {
+async function reachAndScreenshot(guest, state) {
   await guest.reach(state);
-  keep(`viewer-${state}`, await guest.screenshot());
+  saveScreenshot(`viewer-${state}`, await guest.screenshot());
 }
 
 test("a guest gives a name, is allowed in, and sees the host's changing pixels", async (t) => {
-  const host = await share(t);
+  const host = await share(t, display, "screen");
   assert.match(host.link, new RegExp(`^http://${ADDRESS}:${host.ready.port}/#`));
   assert.equal(statSync(join(host.data, "identity.json")).mode & 0o777, 0o600);
   const requests = [];
-  const guest = await visit(t, host.link, async (tab) =>
+  const guest = await visit(t, browser, host.link, "name", async (tab) =>
     tab.on("request", (r) => requests.push(r.url())),
   );
   assert.equal(await guest.page.evaluate(() => isSecureContext), false);
 
-  await reach(guest, "name");
+  await reachAndScreenshot(guest, "name");
   const name = "<b>Zoë</b> & 山田 مريم 🙂";
   await guest.page.keyboard.type(`${name}\n`);
-  await reach(guest, "waiting");
+  await reachAndScreenshot(guest, "waiting");
   const request = await host.next("joinRequested", {
     name,
     address: ADDRESS,
@@ -60,14 +56,14 @@ test("a guest gives a name, is allowed in, and sees the host's changing pixels",
 
   host.type(`admit ${request.participant}`);
   await host.next("participantConnected", { participant: request.participant, name });
-  await reach(guest, "live");
+  await reachAndScreenshot(guest, "live");
   await becomes(() => guest.picture(), display.framebuffer.read());
   await painter.show(page(2));
   await becomes(() => guest.picture(), page(2));
-  await fidelity(guest, "Exact");
+  await showsFidelity(guest, "Exact");
 
   host.process.kill("SIGINT");
-  await reach(guest, "ended");
+  await reachAndScreenshot(guest, "ended");
   assert.equal(await host.exitStatus(), 0);
   await host.next("participantDisconnected", { reason: "ended" });
   assert.deepEqual([host.stderr, guest.errors], ["", []]);
@@ -78,18 +74,17 @@ test("a guest gives a name, is allowed in, and sees the host's changing pixels",
 });
 
 test("the host pauses, switches source, removes, locks and renews, while others watch", async (t) => {
-  const host = await share(t, "--admit", "link", "--reconnect-seconds", "5");
+  const host = await share(t, display, "screen", "--admit=link", "--reconnect-seconds", "5");
   await painter.show(page(3));
-  const stays = await visit(t, `${host.link}&name=Stays`);
-  const goes = await visit(t, `${host.link}&name=Goes`);
+  const stays = await visit(t, browser, `${host.link}&name=Stays`);
+  const goes = await visit(t, browser, `${host.link}&name=Goes`);
   await becomes(() => stays.picture(), page(3));
   await becomes(() => goes.picture(), page(3));
 
   host.type("pause");
-  await reach(stays, "paused");
+  await reachAndScreenshot(stays, "paused");
   await painter.show(page(4));
-  const late = await visit(t, `${host.link}&name=Late`);
-  await late.reach("paused");
+  const late = await visit(t, browser, `${host.link}&name=Late`, "paused");
   assert.ok(identical(await stays.picture(), page(3)));
   assert.notEqual((await late.picture()).width, 1280);
   host.type("resume");
@@ -97,7 +92,7 @@ test("the host pauses, switches source, removes, locks and renews, while others 
 
   const { participant } = await host.next("participantConnected", { name: "Goes" });
   host.type(`remove ${participant}`);
-  await reach(goes, "removed");
+  await reachAndScreenshot(goes, "removed");
   await host.next("participantDisconnected", { participant, reason: "removed" });
   host.type("source region:100,50,333,211");
   const region = crop(page(4), { x: 100, y: 50, width: 333, height: 211 });
@@ -108,32 +103,31 @@ test("the host pauses, switches source, removes, locks and renews, while others 
 
   host.type("source window:1");
   await host.next("error", { code: "sourceUnavailable" });
-  await host.order("lock");
-  await reach(await visit(t, `${host.link}&name=Locked`), "locked");
+  await host.execute("lock");
+  await reachAndScreenshot(await visit(t, browser, `${host.link}&name=Locked`), "locked");
   host.type("unlock\nrenew");
   const renewed = await host.next("invitationChanged");
-  await reach(goes, "renewed");
-  await reach(await visit(t, `${host.link}&name=Old`), "invalid");
-  await becomes(async () => await stays.picture(), region);
-  await (await visit(t, `${renewed.link}&name=New`)).reach("live");
+  await reachAndScreenshot(goes, "renewed");
+  await reachAndScreenshot(await visit(t, browser, `${host.link}&name=Old`), "invalid");
+  await becomes(() => stays.picture(), region);
+  await visit(t, browser, `${renewed.link}&name=New`, "live");
 
   await late.page.close();
   await host.next("participantDisconnected", { name: "Late", reason: "left" });
   host.process.kill("SIGKILL");
-  await reach(stays, "lost");
+  await reachAndScreenshot(stays, "lost");
 });
 
 test("the short link always needs approval, and a denied guest is told", async (t) => {
-  const host = await share(t, "--admit", "link");
-  const guest = await visit(t, `${host.ready.shortLink}#name=Short`);
-  await guest.reach("waiting");
+  const host = await share(t, display, "screen", "--admit=link");
+  const guest = await visit(t, browser, `${host.ready.shortLink}#name=Short`, "waiting");
   const first = await host.next("joinRequested");
   assert.equal((await guest.text("#digits")).replace(" ", ""), first.digits);
   host.type(`deny ${first.participant}`);
-  await reach(guest, "denied");
+  await reachAndScreenshot(guest, "denied");
 
   await guest.page.keyboard.press("Enter");
-  host.type(`admit ${(await host.next("joinRequested")).participant}`);
+  await admit(host);
   await guest.reach("live");
 
   host.process.stdin.end();
@@ -142,7 +136,7 @@ test("the short link always needs approval, and a denied guest is told", async (
 });
 
 test("a wrong or broken link gets a sentence and nothing else", async (t) => {
-  const host = await share(t, "--admit", "link");
+  const host = await share(t, display, "screen", "--admit=link");
   const base = host.link.split("#")[0];
   for (const [state, link] of Object.entries({
     invalid: host.link.replace(/secret=.*/, `secret=${"A".repeat(43)}&name=X`),
@@ -151,14 +145,13 @@ test("a wrong or broken link gets a sentence and nothing else", async (t) => {
     badCode: `${base}12345`,
     noInvitation: base,
   })) {
-    await reach(await visit(t, link), state);
+    await reachAndScreenshot(await visit(t, browser, link), state);
   }
-  const old = await visit(t, host.link, (tab) =>
-    tab.evaluateOnNewDocument("delete window.RTCPeerConnection"),
-  );
+  const removeWebRtc = (tab) => tab.evaluateOnNewDocument("delete window.RTCPeerConnection");
+  const old = closeAfter(t, await Guest.open(browser, host.link, removeWebRtc));
   await old.page.waitForSelector("#title", { visible: true });
   assert.match(await old.text("#title"), /browser is too old/);
-  keep("viewer-tooOld", await old.screenshot());
+  saveScreenshot("viewer-tooOld", await old.screenshot());
   assert.deepEqual(
     host.events.filter(({ participant = "host" }) => participant !== "host"),
     [],
@@ -172,11 +165,11 @@ test("a wrong or broken link gets a sentence and nothing else", async (t) => {
 });
 
 test("a backend that alters, repeats and reads messages learns and changes nothing", async (t) => {
-  const host = await share(t);
-  const guest = await visit(t, `${host.link}&name=Overheard`, (tab) =>
+  const host = await share(t, display, "screen");
+  const guest = await visit(t, browser, `${host.link}&name=Overheard`, "waiting", (tab) =>
     tab.evaluateOnNewDocument(() => {
       globalThis.overheard = "";
-      const meddle = (frame, pass) => {
+      const tamper = (frame, pass) => {
         globalThis.overheard += String.fromCharCode(...frame);
         if (frame[1] === 5) {
           pass(frame.map((byte, i) => (i === frame.length - 20 ? byte ^ 1 : byte)));
@@ -186,65 +179,64 @@ test("a backend that alters, repeats and reads messages learns and changes nothi
       };
       globalThis.WebSocket = class extends WebSocket {
         send(frame) {
-          meddle(frame, (each) => super.send(each));
+          tamper(frame, (each) => super.send(each));
         }
         set onmessage(handler) {
           super.onmessage = ({ data }) =>
-            meddle(new Uint8Array(data), (each) => handler({ data: each }));
+            tamper(new Uint8Array(data), (each) => handler({ data: each }));
         }
       };
     }),
   );
-  host.type(`admit ${(await host.next("joinRequested")).participant}`);
+  await admit(host);
   await becomes(() => guest.picture(), display.framebuffer.read());
 
   const overheard = await guest.page.evaluate("overheard");
   assert.ok(overheard.length > 1000);
   assert.doesNotMatch(overheard, /Overheard|fingerprint|candidate|Chrome/);
-  assert.equal(host.events.filter((event) => event.event === "joinRequested").length, 1);
+  assert.equal(host.count("joinRequested"), 1);
 });
 
 test("the controls work by keyboard and touch", async (t) => {
-  const host = await share(t, "--admit", "link");
+  const host = await share(t, display, "screen", "--admit=link");
   const phone = { width: 390, height: 780, deviceScaleFactor: 2, isMobile: true, hasTouch: true };
-  const guest = await visit(t, host.link, async (tab) => {
+  const guest = await visit(t, browser, host.link, "name", async (tab) => {
     await tab.setViewport(phone);
     await tab.emulateMediaFeatures([{ name: "prefers-color-scheme", value: "dark" }]);
   });
-  await guest.reach("name");
-  keep("viewer-phone-name", await guest.screenshot());
+  saveScreenshot("viewer-phone-name", await guest.screenshot());
   await guest.page.keyboard.type("Phone\n");
   await guest.reach("live");
-  keep("viewer-phone-live", await guest.screenshot());
+  saveScreenshot("viewer-phone-live", await guest.screenshot());
   const box = (id) => guest.page.$eval(id, (element) => element.getBoundingClientRect().toJSON());
-  assert.equal((await box("#picture")).width, 390);
+  const picture = (field) => async () => (await box("#picture"))[field];
+  await eventuallyEquals(picture("width"), 390);
   assert.ok((await box("#toolbar")).width <= 390);
 
   await guest.page.keyboard.press("1");
-  assert.equal((await box("#picture")).width, 640);
+  await eventuallyEquals(picture("width"), 640);
   const before = (await box("#picture")).x;
   await guest.page.keyboard.press("ArrowRight");
-  assert.equal((await box("#picture")).x, before - 60);
+  await eventuallyEquals(picture("x"), before - 60);
   await guest.page.keyboard.press("+");
-  assert.equal(await guest.text("#scale"), "150%");
+  await eventuallyEquals(() => guest.text("#scale"), "150%");
   await guest.page.tap("#fit");
-  await until("the fit", async () => (await box("#picture")).width === 390);
+  await eventuallyEquals(picture("width"), 390);
 
   await guest.page.touchscreen.touchStart(150, 400);
   await (await guest.page.touchscreen.touchStart(200, 400)).move(250, 400);
-  await until("the pinch", async () => (await box("#picture")).width === 780);
+  await eventuallyEquals(picture("width"), 780);
 
   await guest.page.keyboard.press("f");
   await until("full screen", () => guest.page.evaluate(() => document.fullscreenElement !== null));
 });
 
 test("nothing of a guest that has left, or of a picture that it saw, stays in memory", async (t) => {
-  const host = await share(t, "--admit", "link");
-  const guest = await visit(t, `${host.link}&view=bare`);
-  await guest.reach("live");
-  const kept = () => run(["jcmd", String(host.process.pid), "GC.class_histogram"]);
+  const host = await share(t, display, "screen", "--admit=link");
+  await visit(t, browser, `${host.link}&view=bare`, "live");
+  const liveObjects = () => run(["jcmd", String(host.process.pid), "GC.class_histogram"]);
   const perGuest = /org\.casement\.(room\.Spout|picture\.Feed)$/m;
-  assert.match(kept(), perGuest);
+  assert.match(liveObjects(), perGuest);
   host.type("remove g1");
-  await until("its objects to go", () => !perGuest.test(kept()));
+  await until("its objects to go", () => !perGuest.test(liveObjects()));
 });

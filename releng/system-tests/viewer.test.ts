@@ -6,7 +6,7 @@ import { chromium, Guest } from "../rig/browser.ts";
 import { Display } from "../rig/display.ts";
 import { Painter } from "../rig/painter.ts";
 import { Product } from "../rig/product.ts";
-import { keep } from "./support.ts";
+import { admit, saveScreenshot, visit } from "./support.ts";
 
 const display = await Display.open({ width: 800, height: 500 });
 const painter = await Painter.open(display, codePage(800, 500, { seed: 1 }));
@@ -19,6 +19,8 @@ after(async () => {
 });
 
 async function audit(guest) {
+  // The toolbar fades out when the pointer rests, and half-way its contrast would be too low.
+  await guest.page.$eval("#toolbar", ({ style }) => style.setProperty("transition", "none"));
   await guest.page.evaluate(axe.source);
   const { violations, passes } = await guest.page.evaluate("axe.run()");
   assert.ok(passes.length > 5);
@@ -30,9 +32,8 @@ async function audit(guest) {
   );
 }
 
-async function letIn(guest, name) {
-  const { participant } = await host.next("joinRequested", { name });
-  host.type(`admit ${participant}`);
+async function admitAndOpenPanels(guest, name) {
+  const { participant } = await admit(host, { name });
   await guest.reach("live");
   await guest.press("#people");
   await guest.press("#network");
@@ -41,16 +42,15 @@ async function letIn(guest, name) {
 
 for (const scheme of ["light", "dark"]) {
   test(`axe finds nothing serious in any state of the ${scheme} viewer`, async (t) => {
-    const guest = await Guest.open(browser, host.link, (page) =>
+    const guest = await visit(t, browser, host.link, "name", (page) =>
       page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: scheme }]),
     );
-    t.after(() => guest.close());
-    await guest.reach("name");
+
     await audit(guest);
     await guest.page.keyboard.type(`${scheme}\n`);
     await guest.reach("waiting");
     await audit(guest);
-    const id = await letIn(guest, scheme);
+    const id = await admitAndOpenPanels(guest, scheme);
     await guest.page.type("#say", "Hello\n");
     await guest.press("#present");
     await guest.reads("#network-details", "Round trip");
@@ -75,10 +75,10 @@ test("the viewer speaks the browser's language", async () => {
       }),
     );
     await guest.reads("#title", waiting);
-    await letIn(guest, tag);
+    await admitAndOpenPanels(guest, tag);
     await guest.reads("#chat button", send);
     assert.equal(await guest.page.evaluate("document.documentElement.lang"), tag);
-    keep(`viewer-${tag}`, await guest.screenshot());
+    saveScreenshot(`viewer-${tag}`, await guest.screenshot());
     await guest.close();
   }
 });

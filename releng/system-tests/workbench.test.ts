@@ -4,12 +4,14 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { Accessibility } from "../rig/accessibility.ts";
 import { codePage, photograph } from "../rig/artwork.ts";
-import { chromium, Guest } from "../rig/browser.ts";
+import { chromium } from "../rig/browser.ts";
 import { Display } from "../rig/display.ts";
 import { Painter } from "../rig/painter.ts";
 import { temporaryFolder, until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
-import { becomes, keep, refuses } from "./support.ts";
+import { becomes, openWorkbench, readQrCode, refuses, saveScreenshot, visit } from "./support.ts";
+
+const named = (link, name) => `${link}&name=${encodeURIComponent(name)}`;
 
 const display = await Display.open({ width: 1400, height: 900, windowManager: true });
 const ui = await Accessibility.open(display);
@@ -24,38 +26,30 @@ after(async () => {
   await Promise.all([browser.close(), ui.close(), display.close()]);
 });
 
-const press = (...keys) => display.run("xdotool", "key", ...keys);
-const look = (state) => keep(`workbench-${state}`, display.framebuffer.read());
+const screenshot = (state) => saveScreenshot(`workbench-${state}`, display.framebuffer.read());
 const stored = (data, name) => JSON.parse(readFileSync(join(data, name), "utf8"));
 
 async function open(t, data) {
-  const workbench = new Product([], { env: ui.env, data });
-  t.after(() => workbench.close());
-  await ui.sees("Not sharing");
+  const workbench = await openWorkbench(t, ui, { data });
   await ui.sees("Editor");
   return workbench;
-}
-
-async function visit(t, link, name) {
-  const guest = await Guest.open(browser, `${link}&name=${encodeURIComponent(name)}`);
-  t.after(() => guest.close());
-  return guest;
 }
 
 function drag(from, to) {
   const stops = [0.05, 0.1, 0.3, 0.6, 0.9, 0.98, 0.99, 1].flatMap((share) => [
     "mousemove",
     ...[0, 1].map((axis) => String(Math.round(from[axis] * (1 - share) + to[axis] * share))),
-    // The workbench follows a drag at the pace of a hand.
+    // The workbench misses a drag that is much faster than a hand.
     ...["sleep", "0.15"],
   ]);
   display.run("xdotool", "mousemove", ...from, "mousedown", "1", ...stops, "mouseup", "1");
 }
 
+/** Clicks Copy until the clipboard has a link that differs from `other`. */
 async function copiedLink(other = "") {
   return until("a link on the clipboard", async () => {
     await ui.click("Copy");
-    const link = display.run("xclip", "-o", "-selection", "clipboard");
+    const link = display.clipboard();
     return link !== other && link;
   });
 }
@@ -63,30 +57,32 @@ async function copiedLink(other = "") {
 test("the host shares, admits, switches, pauses, removes, locks, renews and stops", async (t) => {
   const workbench = await open(t);
   await ui.click("Editor");
-  look("idle");
+  screenshot("idle");
   await ui.click("Share");
   await ui.sees("SHARING  Editor");
   const link = await copiedLink();
-  await until("the QR code", () => display.run("zbarimg", "--raw", "-q", look("sharing")) === link);
+  await readQrCode(display, (shown) => shown === link);
+  screenshot("sharing");
 
   const name = "<b>Zoë</b> & 山田";
-  const first = await visit(t, link, name);
-  await first.reach("waiting");
+  const first = await visit(t, browser, named(link, name), "waiting");
   await ui.sees(await first.text("#digits"));
   await ui.sees("10.77.0.1 · Chrome on Linux");
-  look("request");
+  screenshot("request");
   await ui.sees(name);
   await ui.click("Allow");
   await becomes(() => first.picture(), code);
 
-  const second = await visit(t, link, "Second");
+  const second = await visit(t, browser, named(link, "Second"));
   await ui.click("Deny");
   await second.reach("denied");
   await second.page.reload();
-  await ui.sees("Allow");
-  press("ctrl+shift+a");
+  await second.reach("waiting");
+  // The digits tell this request from the denied one, which may still be shown.
+  await ui.sees(await second.text("#digits"));
+  display.press("ctrl+shift+a");
   await ui.sees("2 watching");
-  look("watching");
+  screenshot("watching");
 
   await ui.click("Photos");
   await ui.click("Switch to This Source");
@@ -94,15 +90,15 @@ test("the host shares, admits, switches, pauses, removes, locks, renews and stop
   await ui.click("Pause");
   await first.reach("paused");
   await ui.sees("PAUSED");
-  look("paused");
-  press("ctrl+p");
+  screenshot("paused");
+  display.press("ctrl+p");
   await first.reach("live");
 
   await ui.click("Remove", 1);
   await second.reach("removed");
   await ui.click("Lock");
   await ui.sees("The room is locked");
-  await (await visit(t, link, "Locked out")).reach("locked");
+  await visit(t, browser, named(link, "Locked out"), "locked");
   await ui.click("Renew");
   assert.equal((await copiedLink(link)).split("&secret")[0], link.split("&secret")[0]);
 
@@ -110,16 +106,16 @@ test("the host shares, admits, switches, pauses, removes, locks, renews and stop
   await painters[1].x.sync();
   await ui.sees("The shared window was closed");
   await first.reach("sourceEnded");
-  look("source-ended");
+  screenshot("source-ended");
   await ui.click("Stop");
   await first.reach("ended");
 
   await ui.click("Entire screen");
-  press("ctrl+Return");
-  const last = await visit(t, await copiedLink(link), "Last");
+  display.press("ctrl+Return");
+  const last = await visit(t, browser, named(await copiedLink(link), "Last"));
   await ui.click("Allow");
   await last.reach("live");
-  press("alt+F4");
+  display.press("alt+F4");
   await last.reach("ended");
   assert.equal(await workbench.exitStatus(), 0);
   assert.doesNotMatch(workbench.stderr, /Exception|!ENTRY/);
@@ -129,14 +125,14 @@ test("preferences and the layout are remembered, and Ctrl-C ends cleanly", async
   const data = temporaryFolder();
   const first = await open(t, data);
   await refuses(new Product([], { env: display.env, data }), 1, /already open/);
-  press("ctrl+comma");
+  display.press("ctrl+comma");
   await ui.click("Network");
   await ui.sees("Picture ports (UDP):");
-  press("Tab", "Tab");
-  look("preferences");
+  display.press("Tab", "Tab");
+  screenshot("preferences");
   await ui.click("General");
   await ui.click("As the system");
-  press("End", "Return");
+  display.press("End", "Return");
   await ui.click("Apply and Close");
   await until(
     "the theme",
@@ -147,19 +143,19 @@ test("preferences and the layout are remembered, and Ctrl-C ends cleanly", async
   drag(from, [Number(to[0]) + 150, to[1]]);
 
   await until("the part in its new place", async () => (await ui.locate("Guests"))[1] === to[1]);
-  look("dark-moved");
+  screenshot("dark-moved");
   first.process.kill("SIGINT");
   assert.equal(await first.exitStatus(), 0);
 
   await open(t, data);
   assert.equal((await ui.locate("Guests"))[1], (await ui.locate("Preview"))[1]);
-  press("alt+w", "r");
+  display.press("alt+w", "r");
   await until("the default layout", async () => (await ui.locate("Guests"))[1] !== to[1]);
   await ui.click("Editor");
   await ui.click("Share");
-  await visit(t, await copiedLink(), "Night owl");
+  await visit(t, browser, named(await copiedLink(), "Night owl"));
   await ui.sees("Allow");
-  look("dark");
+  screenshot("dark");
   const [x, y] = (await ui.locate("Asks to join. Their screen should show:")).map(Number);
   await until(
     "the request in its dark colour",
@@ -174,7 +170,7 @@ test("a detached view is stored on Quit, and comes back", async (t) => {
   drag(from, [1300, 820]);
   await until("the detached view", async () => (await ui.locate("Guests"))[1] !== from[1]);
   await ui.click("Editor");
-  press("ctrl+q");
+  display.press("ctrl+q");
   assert.equal(await first.exitStatus(), 0);
   assert.equal(stored(data, "layout.json").detached.length, 1);
 
@@ -187,7 +183,7 @@ test("a damaged layout is reported and kept", async (t) => {
   writeFileSync(join(data, "layout.json"), '{"children": 5}');
   const workbench = await open(t, data);
   await ui.sees("layout.json is damaged");
-  press("ctrl+q");
+  display.press("ctrl+q");
   assert.equal(await workbench.exitStatus(), 0);
   assert.deepEqual(stored(data, "layout.json.damaged"), { children: 5 });
 });

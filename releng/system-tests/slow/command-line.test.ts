@@ -11,7 +11,7 @@ import { blank } from "../../rig/image.ts";
 import { Painter } from "../../rig/painter.ts";
 import { ADDRESS, run, temporaryFolder, until } from "../../rig/processes.ts";
 import { Product, productLacking, productWithout } from "../../rig/product.ts";
-import { keep, refuses } from "../support.ts";
+import { closeAfter, dataWithSettings, refuses, saveScreenshot, share } from "../support.ts";
 
 const display = await Display.open();
 const painter = await Painter.open(display, codePage(640, 480, { seed: 1 }), "A \u001b[31m title");
@@ -22,19 +22,7 @@ after(() => {
 });
 
 const SHARE = ["share", "--source", "screen"];
-const ip = (words) => run(["ip", ...words.split(" ")]);
-
-async function share(t, words = [], launch = { env }) {
-  const host = await Product.share(["--source", "screen", ...words], launch);
-  t.after(() => host.close());
-  return host;
-}
-
-function withSettings(text) {
-  const data = temporaryFolder();
-  writeFileSync(join(data, "settings.json"), text);
-  return { env, data };
-}
+const ip = (args) => run(["ip", ...args.split(" ")]);
 
 test("sources lists screens and windows, for scripts and for people", async () => {
   const json = new Product(["sources", "--json"], { env });
@@ -51,8 +39,7 @@ test("sources lists screens and windows, for scripts and for people", async () =
 });
 
 test("share prints a QR code that holds the link", async (t) => {
-  const host = new Product(SHARE, { env });
-  t.after(() => host.close());
+  const host = closeAfter(t, new Product(SHARE, { env }));
   const link = await until("the link", () => /^Link: +(\S+)/m.exec(host.lines.join("\n"))?.[1]);
   const rows = host.lines.filter((line) => line.startsWith("██"));
   const code = blank(rows[0].length * 4, rows.length * 8);
@@ -61,21 +48,21 @@ test("share prints a QR code that holds the link", async (t) => {
     const block = rows[y >> 1][(i % code.width) >> 2];
     code.pixels[i] = block === "█" || block === "▀▄"[y % 2] ? 0xffffff : 0;
   });
-  assert.equal(run(["zbarimg", "--raw", "-q", keep("terminal-qr", code)]), link);
+  assert.equal(run(["zbarimg", "--raw", "-q", saveScreenshot("terminal-qr", code)]), link);
 });
 
 test("help is asked for with status 0, and a wrong command on standard input is an event", async (t) => {
   const help = new Product(["share", "--help"], { env });
   assert.equal(await help.exitStatus(), 0);
   assert.match(help.lines.join("\n"), /--source=ID/);
-  const host = await share(t);
+  const host = await share(t, display, "screen");
   for (const command of ["dance", "admit", "pause now", "preset loud", "max-fps 1000"]) {
     host.type(command);
     await host.next("error", { code: "usage" });
   }
 });
 
-for (const [cause, words, changes, status, sentence] of [
+for (const [cause, args, changes, status, sentence] of [
   ["an unknown option", ["share", "--source=screen", "--sauce"], {}, 2, /--sauce.*--help/],
   ["a wrong value", [...SHARE, "--admit", "all"], {}, 2, /ask or link/],
   ["an unknown kind of source", ["share", "--source", "toaster"], {}, 1, /no source "toaster"/],
@@ -88,7 +75,7 @@ for (const [cause, words, changes, status, sentence] of [
   ["a dead display", ["sources"], { DISPLAY: ":77" }, 1, /:77 cannot be opened/],
 ]) {
   test(`${cause} is one sentence`, () =>
-    refuses(new Product(words, { env: { ...env, ...changes } }), status, sentence));
+    refuses(new Product(args, { env: { ...env, ...changes } }), status, sentence));
 }
 
 test("under Wayland with no PipeWire, X11 capture is not offered instead", async () => {
@@ -108,10 +95,10 @@ test("a missing native library is one sentence", async () => {
 });
 
 test("a busy default port moves on, and a busy port that was asked for is an error", async (t) => {
-  const squatter = createServer().listen(7420);
-  t.after(() => squatter.close());
-  await once(squatter, "listening");
-  assert.equal((await share(t)).ready.port, 7421);
+  const otherServer = createServer().listen(7420);
+  t.after(() => otherServer.close());
+  await once(otherServer, "listening");
+  assert.equal((await share(t, display, "screen")).ready.port, 7421);
 
   const asked = new Product([...SHARE, "--port", "7420", "--json"], { env });
   await refuses(asked, 1, /Port 7420 is in use/);
@@ -128,8 +115,8 @@ test("settings choose the ports, and an edit applies at the next start", async (
       "org.casement.transport.webrtc": { "udp-ports": "50100-50103" },
       "org.casement.room": { admit: "link" },
     });
-  const launch = withSettings(settings(7500));
-  const first = await share(t, [], launch);
+  const launch = { env, data: dataWithSettings(settings(7500)) };
+  const first = await share(t, launch, "screen");
   const browser = await chromium();
   t.after(() => browser.close());
   await (await Guest.open(browser, `${first.link}&view=bare`)).reach("live");
@@ -143,14 +130,14 @@ test("settings choose the ports, and an edit applies at the next start", async (
   await first.close();
 
   writeFileSync(join(launch.data, "settings.json"), settings(7501));
-  const second = await share(t, [], launch);
+  const second = await share(t, launch, "screen");
   assert.deepEqual([first.ready.port, second.ready.port], [7500, 7501]);
   assert.equal(/key=[^&]+/.exec(second.link)[0], /key=[^&]+/.exec(first.link)[0]);
 });
 
 test("a data folder may have any letters in any locale, and # is refused", async (t) => {
   const data = join(temporaryFolder(), "ü %41");
-  await share(t, [], { env: { ...env, LC_ALL: "C" }, data });
+  await share(t, { env: { ...env, LC_ALL: "C" }, data }, "screen");
   assert.match(readFileSync(join(data, "identity.json"), "utf8"), /privateKey/);
   await refuses(new Product(SHARE, { env, data: `${data}#` }), 1, /folder with #/);
 });
@@ -164,14 +151,16 @@ test("the link carries the best address, another on request, and follows the net
     ip(`address add ${address} dev ${name}`);
     ip(`link set ${name} addrgenmode none up`);
   }
-  const host = await share(t);
+  const host = await share(t, display, "screen");
   assert.equal(new URL(host.link).hostname, ADDRESS);
   host.type("address tun0");
   assert.equal(new URL((await host.next("invitationChanged")).link).hostname, "10.77.3.1");
 
   ip("link delete docker0");
   ip("link set eth0 down");
-  const offline = await share(t);
+  // The default route goes with the link, and other tests need both.
+  t.after(() => ["link set eth0 up", "route replace default dev eth0"].map(ip));
+  const offline = await share(t, display, "screen");
   assert.equal(new URL(offline.link).hostname, "127.0.0.1");
   await offline.next("warning", { code: "noNetwork" });
   ip("link set eth0 up");

@@ -34,8 +34,8 @@ after(() => web.close());
 await once(web, "listening");
 const server = `${ADDRESS}:${web.address().port}`;
 
-/** Neither its output nor any file that it has left may have the secret. */
-function assertDiscreet(product) {
+/** The secret must be neither in the product's output nor in any file in its data folder. */
+function assertNoSecret(product) {
   const stored = run([
     "find",
     product.data,
@@ -53,11 +53,11 @@ function assertDiscreet(product) {
   assert.doesNotMatch(product.lines.join() + product.stderr, /s3cr3t/);
 }
 
-async function installs(place, id) {
-  const product = new Product(["plugins", "install", place, "--json"], { env });
+async function installs(location, id) {
+  const product = new Product(["plugins", "install", location, "--json"], { env });
   assert.equal(await product.exitStatus(), 0, product.stderr);
   await product.next("pluginInstalled", { id });
-  assertDiscreet(product);
+  assertNoSecret(product);
 }
 
 test("a log-in in a URL is used, and kept nowhere", async () => {
@@ -68,7 +68,7 @@ test("a log-in in a URL is used, and kept nowhere", async () => {
 test("no refusal repeats a secret, on the screen or in a log", async () => {
   const install = (url) => ["plugins", "install", url];
   const link = "http://h/#v=1&secret=s3cr3t";
-  for (const [words, status, sentence] of [
+  for (const [args, status, sentence] of [
     [install(`http://ada:s3cr3t@${server}/a.jar`), 1, /does not accept the log-in/],
     [install(`http://ada:s3cr3t@${server}/site`), 1, /use the repository's zip/],
     [install(`http://ada:s3cr3t@${server}/broken.jar?token=s3cr3t`), 1, /code: 500/],
@@ -82,13 +82,13 @@ test("no refusal repeats a secret, on the screen or in a log", async () => {
     [["share", "--source", "rtsp://a:s3cr3t@h/x"], 1, /no source "rtsp:..h.x"/],
     [["share", "--source=screen", "--ice", "turn:h?password=s3cr3t"], 2, /"turn:h" is no/],
   ]) {
-    const product = new Product(words, { env });
+    const product = new Product(args, { env });
     await refuses(product, status, sentence);
-    assertDiscreet(product);
+    assertNoSecret(product);
   }
 });
 
-test("a composite repository is tried on where one of its children is damaged", async () => {
+test("a composite repository installs from its second child when the first is damaged", async () => {
   const composite = temporaryFolder();
   for (const child of ["first", "second"]) {
     cpSync(REPOSITORY, join(composite, child), { recursive: true });

@@ -1,15 +1,23 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { photograph } from "../../rig/artwork.ts";
-import { chromium, Guest } from "../../rig/browser.ts";
+import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { Painter } from "../../rig/painter.ts";
-import { REPOSITORY } from "../../rig/plugins.ts";
-import { ADDRESS, temporaryFolder, until } from "../../rig/processes.ts";
+import { ADDRESS, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
 import { JANUS_KEYS, janus } from "../../rig/servers.ts";
 import { FAULTS, Site } from "../../rig/site.ts";
-import { becomes, keep, refuses, resembles } from "../support.ts";
+import {
+  becomes,
+  installFeature,
+  joinRoom,
+  refuses,
+  resembles,
+  saveScreenshot,
+  share,
+  visit,
+} from "../support.ts";
 
 const [WIDTH, HEIGHT] = [640, 400];
 const display = await Display.open({ width: WIDTH, height: HEIGHT });
@@ -27,49 +35,21 @@ const browser = await chromium({
     "--autoplay-policy=no-user-gesture-required",
   ],
 });
-const data = temporaryFolder();
+const data = await installFeature("janus");
 const FEATURE = "org.casement.janus.feature";
-assert.equal(
-  await new Product(["plugins", "install", `${REPOSITORY}#${FEATURE}`], { env, data }).exitStatus(),
-  0,
-);
 after(() => {
   painter.close();
   return Promise.all([browser, display, site, server].map((part) => part.close()));
 });
 
-const PLACE = `janus:ws://${ADDRESS}:8188`;
-const JANUS = `${PLACE}?api-secret=${JANUS_KEYS.api}&admin-key=${JANUS_KEYS.admin}`;
+const JANUS_WITHOUT_KEYS = `janus:ws://${ADDRESS}:8188`;
+const JANUS = `${JANUS_WITHOUT_KEYS}?api-secret=${JANUS_KEYS.api}&admin-key=${JANUS_KEYS.admin}`;
 
-async function share(t, ...words) {
-  const host = await Product.share(
-    [
-      "--source",
-      "screen",
-      "--admit",
-      "link",
-      "--address",
-      ADDRESS,
-      "--network-quality",
-      "3,3",
-      ...words,
-    ],
-    { env, data },
-  );
-  t.after(() => host.close());
-  return host;
-}
-
-async function visit(t, link, prepare) {
-  const guest = await Guest.open(browser, link, prepare);
-  t.after(() => guest.close());
-  await guest.reach("live");
-  return guest;
-}
+const ARGS = ["--admit=link", "--address", ADDRESS, "--network-quality=3,3"];
 
 let pictures = 0;
-/** Each is unlike the one before, even through video. */
-async function change() {
+/** Paints a picture that differs clearly from the last one, even after lossy video. */
+async function paintNext() {
   const next = photograph(WIDTH, HEIGHT, 0);
   const flip = [0xff0000, 0x00ff00, 0x0000ff][pictures++ % 3];
   next.pixels = next.pixels.map((pixel) => pixel ^ flip);
@@ -104,32 +84,41 @@ const rooms = async () => (await ask({ request: "list", admin_key: JANUS_KEYS.ad
 const routeOf = (host, id, flow = "receiveVideo") => host.quality(id)?.metrics?.[flow]?.route;
 
 test("guests watch through a private room on Janus, are told so, and are cut off when removed", async (t) => {
-  const host = await share(t, "--transport", JANUS, "--https", "--present", "anyone");
+  const host = await share(
+    t,
+    { env, data },
+    "screen",
+    ...ARGS,
+    "--transport",
+    JANUS,
+    "--https",
+    "--present",
+    "anyone",
+  );
   assert.match((await host.next("warning", { code: "sfuInUse" })).message, /can see and hear/);
-  const ada = await visit(t, `${host.link}&name=Ada`, (tab) =>
+  const ada = await visit(t, browser, `${host.link}&name=Ada`, "live", (tab) =>
     tab.evaluateOnNewDocument(() => {
       const { decode } = TextDecoder.prototype;
-      globalThis.told = "";
+      globalThis.decoded = "";
       TextDecoder.prototype.decode = function (...given) {
         const text = decode.apply(this, given);
-        globalThis.told += text;
+        globalThis.decoded += text;
         return text;
       };
-      // It keeps its connection open when it is told to close it.
+      // This guest keeps its connections open when the viewer closes them, so Janus has to.
       globalThis.peers = [];
       RTCPeerConnection.prototype.close = function () {
         peers.push(this);
       };
     }),
   );
-  const bench = await Product.join(host.link, [], { env });
-  t.after(() => bench.close());
-  await bench.next("warning", { code: "sfuInUse" });
+  const javaGuest = await joinRoom(t, display, host.link);
+  await javaGuest.next("warning", { code: "sfuInUse" });
   await ada.reads("#signs", "can see and hear");
-  const picture = await change();
+  const picture = await paintNext();
   await resembles(() => ada.picture(), picture, 24);
-  await resembles(() => bench.snapshot("host.t1"), picture, 24);
-  keep("viewer-janus", await ada.screenshot());
+  await resembles(() => javaGuest.snapshot("host.t1"), picture, 24);
+  saveScreenshot("viewer-janus", await ada.screenshot());
   await until("the routes", () =>
     [routeOf(host, "g1"), routeOf(host, "g2"), routeOf(host, "host", "sendVideo")].every(
       (route) => route === "sfu",
@@ -140,10 +129,10 @@ test("guests watch through a private room on Janus, are told so, and are cut off
   const [room] = await rooms();
   assert.deepEqual([room.is_private, room.pin_required, room.num_participants], [true, true, 4]);
   assert.ok((await ask({ request: "join", ptype: "publisher", room: room.room })).error_code);
-  const told = await ada.page.evaluate("told");
-  assert.match(told, /fingerprint/);
+  const decoded = await ada.page.evaluate("decoded");
+  assert.match(decoded, /fingerprint/);
   assert.doesNotMatch(
-    `${told}${host.lines}${host.stderr}${bench.lines}`,
+    `${decoded}${host.lines}${host.stderr}${javaGuest.lines}`,
     new RegExp(`${JANUS_KEYS.api}|${JANUS_KEYS.admin}`),
   );
 
@@ -152,13 +141,16 @@ test("guests watch through a private room on Janus, are told so, and are cut off
     "Ada's voice",
     () =>
       routeOf(host, "g1", "sendAudio") === "sfu" &&
-      bench.events.some(({ event, track }) => event === "trackSubscribed" && track === "g1.t1") &&
+      javaGuest.events.some(
+        ({ event, track }) => event === "trackSubscribed" && track === "g1.t1",
+      ) &&
       host.quality("g2").metrics?.receiveAudio?.kbps > 5,
   );
   const stopFilm = painter.animate(painter.film({ x: 0, y: 0, width: WIDTH, height: HEIGHT }, 3));
   t.after(stopFilm);
   site.impair(FAULTS.loss(10));
-  // What her voice loses on its way to Janus is missed by those who listen too.
+  t.after(() => site.restore());
+  // Listeners also miss the audio that Ada loses on the way to Janus, but only her level may drop.
   await until(
     () =>
       `a low level for Ada alone: ${JSON.stringify(["host", "g1", "g2"].map((id) => host.quality(id)))}`,
@@ -168,11 +160,11 @@ test("guests watch through a private room on Janus, are told so, and are cut off
       host.level("g2") === 5 &&
       host.level("host") === 5,
   );
-  site.mend();
+  site.restore();
 
   host.type("remove g1");
   await ada.reach("removed");
-  await until("Janus to hang up", () =>
+  await until("Janus to disconnect Ada", () =>
     ada.page.evaluate(
       () =>
         peers.length > 0 &&
@@ -186,15 +178,15 @@ test("guests watch through a private room on Janus, are told so, and are cut off
 });
 
 test("the host switches to Janus and back, and falls back when Janus dies or is removed", async (t) => {
-  const host = await share(t);
-  const ada = await visit(t, `${host.link}&name=Ada`);
+  const host = await share(t, { env, data }, "screen", ...ARGS);
+  const ada = await visit(t, browser, `${host.link}&name=Ada`, "live");
   const through = async (transport) => {
     await host.next("transportChanged", { transport });
     await until(
       `the route by ${transport}`,
       () => routeOf(host, "g1") === (transport === "janus" ? "sfu" : "direct"),
     );
-    const picture = await change();
+    const picture = await paintNext();
     await (transport === "janus"
       ? resembles(() => ada.picture(), picture, 24)
       : becomes(() => ada.picture(), picture));
@@ -204,8 +196,8 @@ test("the host switches to Janus and back, and falls back when Janus dies or is 
     );
   };
   for (const [transport, cause] of [
-    [PLACE, /needs its API secret/],
-    [`${PLACE}?api-secret=${JANUS_KEYS.api}&admin-key=wrong`, /admin key/],
+    [JANUS_WITHOUT_KEYS, /needs its API secret/],
+    [`${JANUS_WITHOUT_KEYS}?api-secret=${JANUS_KEYS.api}&admin-key=wrong`, /admin key/],
     [`janus:ws://${ADDRESS}:9`, /does not answer/],
     [`janus:http://${ADDRESS}:8088/janus`, /WebSocket only/],
   ]) {
@@ -216,10 +208,8 @@ test("the host switches to Janus and back, and falls back when Janus dies or is 
   await through("janus");
   host.type("pause");
   await ada.reach("paused");
-  const late = await Guest.open(browser, `${host.link}&view=bare`);
-  t.after(() => late.close());
-  await late.reach("paused");
-  const resumed = await change();
+  const late = await visit(t, browser, `${host.link}&view=bare`, "paused");
+  const resumed = await paintNext();
   host.type("resume");
   await resembles(() => late.picture(), resumed, 24);
   host.type("transport direct");
@@ -234,7 +224,7 @@ test("the host switches to Janus and back, and falls back when Janus dies or is 
     /Janus at .* is out of reach/,
   );
   await through("direct");
-  await ada.isTold("no longer used");
+  await ada.seesToast("no longer used");
 
   await server.start();
   host.type(`transport ${JANUS}`);

@@ -7,22 +7,22 @@ import { FarNetwork } from "../../rig/far-network.ts";
 import { blank, crop, identical, psnr } from "../../rig/image.ts";
 import { Painter } from "../../rig/painter.ts";
 import { until } from "../../rig/processes.ts";
-import { Product } from "../../rig/product.ts";
-import { becomes, fidelity, keep } from "../support.ts";
+import { becomes, saveScreenshot, share, showsFidelity } from "../support.ts";
 
 const FILM = { x: 201, y: 151, width: 641, height: 361 };
 const ABOVE_FILM = { x: 0, y: 0, width: 1280, height: 140 };
 
-async function stage(t, picture, launchBrowser = chromium, ...words) {
+/** Shares a display that shows the picture. `source` reads what a guest should see of it. */
+async function setUp(t, picture, launchBrowser = chromium, ...args) {
   const display = await Display.open(picture);
   display.run("xdotool", "mousemove", String(picture.width), String(picture.height));
   const painter = await Painter.open(display, picture);
   const region = `region:0,0,${picture.width},${picture.height - 1}`;
-  const host = await Product.share(["--source", region, "--admit", "link", ...words], display);
+  const host = await share(t, display, region, "--admit=link", ...args);
   const browser = await launchBrowser();
   t.after(async () => {
     painter.close();
-    await Promise.all([browser.close(), host.close()]);
+    await browser.close();
     await display.close();
   });
   // The last row is left out, so that the pointer parked there is not shown.
@@ -40,7 +40,7 @@ async function stage(t, picture, launchBrowser = chromium, ...words) {
 
 for (const [name, launchBrowser] of Object.entries({ Chromium: chromium, Firefox: firefox })) {
   test(`${name} shows a film as video amid exact text, and all exact once it stops`, async (t) => {
-    const { painter, join, source } = await stage(
+    const { painter, join, source } = await setUp(
       t,
       codePage(1280, 721, { seed: 1 }),
       launchBrowser,
@@ -49,7 +49,7 @@ for (const [name, launchBrowser] of Object.entries({ Chromium: chromium, Firefox
     await becomes(() => guest.screenshot(), source());
 
     const stop = painter.animate(painter.film(FILM, 3));
-    await fidelity(guest, "Video");
+    await showsFidelity(guest, "Video");
     const line = painter.x.upload(codePage(1280, 90, { seed: 2, light: true }));
     painter.x.copy(line, painter.window, { ...ABOVE_FILM, height: 90 }, 0, 20);
     await painter.x.sync();
@@ -65,33 +65,33 @@ for (const [name, launchBrowser] of Object.entries({ Chromium: chromium, Firefox
         !identical(now, first) && psnr(crop(now, sky), crop(crop(source(), FILM), sky)) > 15;
       return moved && (await guest.text("#fidelity")) === "Video";
     });
-    keep(`viewer-film-${name}`, await guest.screenshot());
+    saveScreenshot(`viewer-film-${name}`, await guest.screenshot());
 
     await stop();
     await becomes(() => guest.screenshot(), source());
-    await fidelity(guest, "Exact");
+    await showsFidelity(guest, "Exact");
   });
 }
 
 test("presets and caps apply during a call", async (t) => {
-  const { painter, host, join, source } = await stage(t, codePage(1280, 721, { seed: 1 }));
+  const { painter, host, join, source } = await setUp(t, codePage(1280, 721, { seed: 1 }));
   const guest = await join();
   const stop = painter.animate(painter.film(FILM, 3));
-  await fidelity(guest, "Video");
+  await showsFidelity(guest, "Video");
   host.type("preset sharp-text");
-  await fidelity(guest, "Exact");
+  await showsFidelity(guest, "Exact");
   host.type("preset low-bandwidth");
-  await fidelity(guest, "Video");
+  await showsFidelity(guest, "Video");
   await stop();
   host.type("preset automatic\nmax-height 360");
-  await fidelity(guest, "Reduced");
+  await showsFidelity(guest, "Reduced");
   await until("half the width", async () => (await guest.picture()).width === 640);
   host.type("max-height 0");
   await becomes(() => guest.picture(), source());
 });
 
 test("a browser that will not play by itself asks for a tap, and shows the film after it", async (t) => {
-  const { painter, join } = await stage(t, codePage(1280, 721, { seed: 1 }));
+  const { painter, join } = await setUp(t, codePage(1280, 721, { seed: 1 }));
   const guest = await join("&name=Tap", (tab) =>
     tab.evaluateOnNewDocument(() => {
       globalThis.MediaStreamTrackProcessor = undefined;
@@ -104,7 +104,7 @@ test("a browser that will not play by itself asks for a tap, and shows the film 
   await guest.reach("live");
   const stop = painter.animate(painter.film(FILM, 3));
   await guest.page.waitForSelector("#play", { visible: true });
-  keep("viewer-tapToPlay", await guest.screenshot());
+  saveScreenshot("viewer-tapToPlay", await guest.screenshot());
   await guest.page.click("#play");
   await until("video", () => guest.page.$eval("video", (video) => video.videoWidth > 0));
   await stop();
@@ -116,7 +116,7 @@ for (const ratio of [1.25, 1.5, 2.625]) {
     const screen = await Display.open({ width: 1501, height: 1001, windowManager: true });
     const flags = ["--kiosk", `--force-device-scale-factor=${ratio}`];
     const picture = codePage(901, 504, { seed: 3, subpixel: true });
-    const { join, source } = await stage(t, picture, () => chromium({ env: screen.env, flags }));
+    const { join, source } = await setUp(t, picture, () => chromium({ env: screen.env, flags }));
     t.after(() => screen.close());
     const guest = await join("&name=Dense", (tab) => tab.setViewport(null));
     await guest.reach("live");
@@ -140,7 +140,7 @@ for (const [width, height, light] of [
 ]) {
   test(`scrolling at ${width}x${height} ends exact, for a late joiner too`, async (t) => {
     const document = codePage(width, height + 600, { seed: 4, light, subpixel: light });
-    const { painter, join, source } = await stage(
+    const { painter, join, source } = await setUp(
       t,
       crop(document, { x: 0, y: 0, width, height: height + 1 }),
     );
@@ -160,22 +160,22 @@ test("an update larger than the data channel can queue arrives whole", async (t)
   const noise = blank(3840, 2161);
   const random = seeded(1);
   noise.pixels = noise.pixels.map(() => random(1 << 24));
-  const { join, source } = await stage(t, noise, chromium, "--preset", "sharp-text");
+  const { join, source } = await setUp(t, noise, chromium, "--preset", "sharp-text");
   const guest = await join();
   await guest.reach("live");
   assert.ok(identical(await guest.picture(), source()));
 });
 
-test("a frozen viewer holds nobody back, and catches up when it thaws", async (t) => {
-  const { painter, join, source } = await stage(t, codePage(1280, 721, { seed: 1 }));
-  const [frozen, lively] = [await join(), await join()];
+test("a frozen viewer holds nobody back, and catches up when it runs again", async (t) => {
+  const { painter, join, source } = await setUp(t, codePage(1280, 721, { seed: 1 }));
+  const [frozen, running] = [await join(), await join()];
   await frozen.reach("live");
   const debugging = await frozen.page.createCDPSession();
   await debugging.send("Debugger.enable");
   await debugging.send("Debugger.pause");
   for (let seed = 2; seed < 8; seed++) {
     await painter.show(codePage(1280, 721, { seed }));
-    await becomes(() => lively.picture(), source());
+    await becomes(() => running.picture(), source());
   }
   await debugging.send("Debugger.resume");
   await becomes(() => frozen.picture(), source());
@@ -184,7 +184,7 @@ test("a frozen viewer holds nobody back, and catches up when it thaws", async (t
 test("over a thin, lossy link, fast change goes as video and ends exact", async (t) => {
   const far = await FarNetwork.open({ megabits: 4, roundTripMs: 40, lossPercent: 2 });
   const pages = [1, 2, 3, 4, 5].map((seed) => codePage(1280, 721, { seed }));
-  const { painter, join, source } = await stage(
+  const { painter, join, source } = await setUp(
     t,
     pages[0],
     () => chromium(far),
@@ -197,19 +197,19 @@ test("over a thin, lossy link, fast change goes as video and ends exact", async 
 
   const pixmaps = pages.map((page) => painter.x.upload(page));
   const stop = painter.animate((frame) => painter.cover(pixmaps[(frame >> 2) % pixmaps.length]));
-  await fidelity(guest, "Video");
+  await showsFidelity(guest, "Video");
   await stop();
   await becomes(() => guest.picture(), source());
 });
 
-test("on a near but thin link, the bitrate floor gives way and the loss ends", async (t) => {
+test("on a near but thin link, the minimum bitrate is dropped and the loss ends", async (t) => {
   const far = await FarNetwork.open({ megabits: 1.5, roundTripMs: 2, lossPercent: 0 });
-  const words = ["--address", FarNetwork.HOST];
-  const { painter, join } = await stage(
+  const args = ["--address", FarNetwork.HOST];
+  const { painter, join } = await setUp(
     t,
     codePage(1280, 721, { seed: 1 }),
     () => chromium(far),
-    ...words,
+    ...args,
   );
   t.after(() => far.close());
   const guest = await join("&view=bare", (tab) =>
@@ -225,14 +225,14 @@ test("on a near but thin link, the bitrate floor gives way and the loss ends", a
   await guest.reach("live");
   const stop = painter.animate(painter.film({ x: 0, y: 0, width: 1280, height: 720 }, 3));
 
-  // The floor for this film is more than the link carries, so with it every frame needs resending.
-  let calmSince = { nackCount: -1 };
+  // The minimum bitrate for this film exceeds the link. While it applies, every frame is resent.
+  let lastLoss = { nackCount: -1 };
   await until("fifty frames with no loss", async () => {
     const now = await guest.page.evaluate(async () =>
       [...(await globalThis.peer.getStats()).values()].find(({ type }) => type === "inbound-rtp"),
     );
-    calmSince = now.nackCount === calmSince.nackCount ? calmSince : now;
-    return now.framesDecoded - calmSince.framesDecoded >= 50;
+    lastLoss = now.nackCount === lastLoss.nackCount ? lastLoss : now;
+    return now.framesDecoded - lastLoss.framesDecoded >= 50;
   });
   await stop();
 });

@@ -13,7 +13,7 @@ import { Painter } from "../../rig/painter.ts";
 import { ADDRESS, run, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
 import { Site } from "../../rig/site.ts";
-import { becomes, refuses } from "../support.ts";
+import { admit, becomes, closeAfter, lightGuest, refuses, visit } from "../support.ts";
 
 const SIZE = { width: 320, height: 240 };
 const [display, site] = [await Display.open(SIZE), await Site.open()];
@@ -27,8 +27,7 @@ const host = await Product.share(["--source", "screen", "--address", ADDRESS], {
 const { port, room, shortLink } = host.ready;
 const browser = await chromium(site);
 const ada = await Guest.open(browser, `${host.link}&name=Ada`);
-await host.next("joinRequested");
-host.type("admit g1");
+await admit(host);
 await ada.reach("live");
 after(async () => {
   painter.close();
@@ -38,8 +37,8 @@ after(async () => {
 
 let pages = 0;
 
-/** Ada, who comes from another address, still gets every pixel and was never cut off. */
-async function undisturbed() {
+/** Checks that Ada, who has another address, still gets every pixel and was never disconnected. */
+async function assertUndisturbed() {
   const page = codePage(320, 240, { seed: ++pages });
   await painter.show(page);
   await becomes(() => ada.picture(), page);
@@ -48,8 +47,8 @@ async function undisturbed() {
   );
 }
 
-/** A bare WebSocket, which says what it is given once it is open. */
-function dial(query, ...frames) {
+/** Opens a plain WebSocket that sends these frames. `answer` is the start of the first reply. */
+function openSocket(query, ...frames) {
   const socket = new WebSocket(`ws://${ADDRESS}:${port}/signal?${query}`);
   socket.binaryType = "arraybuffer";
   socket.onopen = () => frames.map((frame) => socket.send(frame));
@@ -82,75 +81,82 @@ test("the web server gives the viewer under a strict policy, and nothing else", 
   }
 });
 
-test("one address gets 600 connections, and those that say nothing are hung up on", async () => {
-  const mute = connect(port, ADDRESS).resume();
-  const sockets = Array.from({ length: 620 }, () => dial(`room=${room}`));
+test("one address gets 600 connections, and those that send nothing are disconnected", async () => {
+  const silent = connect(port, ADDRESS).resume();
+  const sockets = Array.from({ length: 620 }, () => openSocket(`room=${room}`));
   await Promise.race(sockets.map(({ closing }) => closing));
-  await undisturbed();
+  await assertUndisturbed();
   const [codes] = await Promise.all([
     Promise.all(sockets.map(({ closing }) => closing)),
-    once(mute, "close"),
+    once(silent, "close"),
   ]);
   assert.deepEqual(tally(codes), { 1008: 600, 4429: 20 });
 });
 
-test("handshakes that are begun and left cannot keep another address out", async () => {
-  const sockets = Array.from({ length: 220 }, () =>
-    dial(`room=${room}`, Uint8Array.of(1, 2, ...randomBytes(32))),
-  );
+test("abandoned handshakes cannot keep another address out", async () => {
+  const [WELCOME, REFUSAL] = [3, 6];
+  const hello = () => Uint8Array.of(1, 2, ...randomBytes(32));
+  const sockets = Array.from({ length: 220 }, () => openSocket(`room=${room}`, hello()));
   await until("the answers", () => sockets.every(({ answer }) => answer));
-  assert.deepEqual(tally(sockets.map(({ answer }) => answer[1])), { 3: 150, 6: 70 });
+  assert.deepEqual(tally(sockets.map(({ answer }) => answer[1])), {
+    [WELCOME]: 150,
+    [REFUSAL]: 70,
+  });
   const other = await Guest.open(browser, `${host.link}&name=Other`);
   await other.reach("waiting");
   await other.close();
   await host.next("joinClosed");
   await Promise.all(sockets.map((socket) => socket.close() ?? socket.closing));
+  // The room learns of the closes a little later, and until then this address is refused.
+  await until("this address to be welcome again", async () => {
+    const socket = openSocket(`room=${room}`, hello());
+    const answer = await until("an answer", () => socket.answer);
+    socket.close();
+    return answer[1] === WELCOME;
+  });
 });
 
 test("what is too long, too deep or too much is refused or dropped", async (t) => {
-  assert.equal(await dial(`room=${room}`, new Uint8Array(65_537)).closing, 1009);
-  const guest = new LightGuest(host.link, "é".repeat(9000));
-  t.after(() => guest.close());
-  const { participant } = await host.next("joinRequested", { name: "é".repeat(80) });
-  host.type(`admit ${participant}`);
+  assert.equal(await openSocket(`room=${room}`, new Uint8Array(65_537)).closing, 1009);
+  const guest = lightGuest(t, host.link, "é".repeat(9000));
+  const { participant } = await admit(host, { name: "é".repeat(80) });
   await until("admission", () => guest.last("admitted"));
   const track = `${participant}.t1`;
-  guest.say("[".repeat(59_000));
-  guest.say({ type: "publish", track, kind: "data", name: "chat" });
-  guest.say({ type: "data", track, text: "x".repeat(4001) });
+  guest.send("[".repeat(59_000));
+  guest.send({ type: "publish", track, kind: "data", name: "chat" });
+  guest.send({ type: "data", track, text: "x".repeat(4001) });
   await until("the refusal", () => guest.last("dropped"));
 
   const noise = Uint8Array.of(1, 5, ...randomBytes(60_000));
-  await until(
-    "the flood to have gone out",
-    (() => {
-      let left = 4000;
-      return () => {
-        for (; left > 0 && guest.socket.bufferedAmount < 8 << 20; left--) {
-          guest.socket.send(noise);
-        }
-        return left === 0;
-      };
-    })(),
-  );
-  await undisturbed();
+  let left = 4000;
+  await until("the flood to have gone out", () => {
+    for (; left > 0 && guest.socket.bufferedAmount < 8 << 20; left--) {
+      guest.socket.send(noise);
+    }
+    return left === 0;
+  });
+  await assertUndisturbed();
   host.type(`remove ${participant}`);
 });
 
-test("500 may wait, however much each says, and the next is told that the room is full", async (t) => {
+test("500 may wait, however much each sends, and the next is told that the room is full", async (t) => {
   const crowd = [];
   t.after(() => crowd.map((guest) => guest.close()));
-  const knock = `{"type":"join","padding":[${"[0],".repeat(5000)}0]}`;
+  const request = `{"type":"join","padding":[${"[0],".repeat(5000)}0]}`;
   while (crowd.length < 500) {
-    const row = Array.from({ length: 50 }, () => new LightGuest(host.link, undefined));
-    crowd.push(...row);
-    await until("a row's handshakes", () => row.every((guest) => guest.last("established")));
-    row.map((guest) => guest.say(knock));
-    await until("a row to wait", () => row.every((guest) => guest.last("waiting")));
+    const batch = Array.from({ length: 50 }, () => new LightGuest(host.link, undefined));
+    crowd.push(...batch);
+    await until("a batch's handshakes", () => batch.every((guest) => guest.last("established")));
+    batch.map((guest) => guest.send(request));
+    await until("a batch to wait", () => batch.every((guest) => guest.last("waiting")));
   }
-  const late = await Guest.open(browser, `${host.link}&name=Late`);
-  await late.reach("full");
-  await undisturbed();
+  await visit(t, browser, `${host.link}&name=Late`, "full");
+  await assertUndisturbed();
+
+  // Later tests need places in the queue.
+  const closedBefore = host.count("joinClosed");
+  crowd.map((guest) => guest.close());
+  await until("the queue to empty", () => host.count("joinClosed") >= closedBefore + 500);
 });
 
 test("after 20 wrong codes even the right one is refused, but not the full link or another address", async (t) => {
@@ -158,27 +164,31 @@ test("after 20 wrong codes even the right one is refused, but not the full link 
   const wrong = `code=${right === "000000" ? "111111" : "000000"}`;
   const codes = [];
   while (codes.at(-1) !== 4429 && codes.length < 30) {
-    codes.push(await dial(wrong).closing);
+    codes.push(await openSocket(wrong).closing);
   }
   assert.ok(codes.length > 20 && codes.at(-1) === 4429, String(codes));
-  // A guess is forgiven every six seconds, so a slow machine may need a second try.
+  // The host allows one more guess every six seconds. Wrong guesses go on while `join` starts, to
+  // use those up, but `join` may still happen to come just as one is due.
   await until("the right code to be refused", async () => {
-    await dial(wrong).closing;
-    const guesser = new Product(["join", shortLink], { env: display.env });
-    t.after(() => guesser.close());
-    await until("an outcome", () => guesser.stderr || guesser.lines.length > 0);
+    const guesser = closeAfter(t, new Product(["join", shortLink], display));
+    await until("an outcome", async () => {
+      await openSocket(wrong).closing;
+      return guesser.stderr.endsWith("\n") || guesser.lines.length > 0;
+    });
     return /wrong codes have come from this network/.test(guesser.stderr);
   });
-  const byLink = new LightGuest(host.link, "Link");
-  t.after(() => byLink.close());
-  await until("the knock", () => byLink.last("waiting"));
-  await (await Guest.open(browser, `${shortLink}#name=Other`)).reach("waiting");
+  const byLink = lightGuest(t, host.link, "Link");
+  await until("the join request", () => byLink.last("waiting"));
+  await visit(t, browser, `${shortLink}#name=Other`, "waiting");
 });
 
 test("the relay's service command starts, and a relay bounds one address's TCP connections", async (t) => {
-  const unit = readFileSync(new URL("../../deploy/casement-relay.service", import.meta.url), "utf8");
-  const words = /^ExecStart=\S+ (.*) --data \S+$/m.exec(unit)[1].split(" ");
-  const service = new Product([...words, "--json"], { env });
+  const unit = readFileSync(
+    new URL("../../deploy/casement-relay.service", import.meta.url),
+    "utf8",
+  );
+  const args = /^ExecStart=\S+ (.*) --data \S+$/m.exec(unit)[1].split(" ");
+  const service = new Product([...args, "--json"], { env });
   const relay = new Product(["relay", "--json", "--port", "7431", "--per-address", "1"], { env });
   t.after(() => Promise.all([service.close(), relay.close()]));
   await Promise.all([service.next("ready"), relay.next("ready")]);
@@ -190,7 +200,7 @@ test("the relay's service command starts, and a relay bounds one address's TCP c
 });
 
 test("no secret is in a log, at any level", async () => {
-  const words = [
+  const args = [
     "share",
     "--source",
     "screen",
@@ -199,7 +209,7 @@ test("no secret is in a log, at any level", async () => {
     "--turn-secret",
     "s3cr3t",
   ];
-  const failed = new Product([...words, "--signaling", `ws://s3cr3t@${ADDRESS}:9`], {
+  const failed = new Product([...args, "--signaling", `ws://s3cr3t@${ADDRESS}:9`], {
     env: display.env,
   });
   await refuses(failed, 1, /^(?!.*s3cr3t)/);

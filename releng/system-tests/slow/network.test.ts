@@ -6,9 +6,9 @@ import { Display } from "../../rig/display.ts";
 import { FarNetwork } from "../../rig/far-network.ts";
 import { Painter } from "../../rig/painter.ts";
 import { ADDRESS, until } from "../../rig/processes.ts";
-import { Product, productIn } from "../../rig/product.ts";
+import { productIn } from "../../rig/product.ts";
 import { FAULTS, Namespace, Site } from "../../rig/site.ts";
-import { becomes, keep } from "../support.ts";
+import { admit, becomes, closeAfter, joinRoom, saveScreenshot, share, visit } from "../support.ts";
 
 const display = await Display.open();
 const { env } = display;
@@ -21,37 +21,33 @@ after(() => {
   return Promise.all([browser.close(), display.close(), near.close(), far.close()]);
 });
 
-/** A host who approves a browser at one site and a workbench at the other. */
-async function room(t, ...words) {
-  const host = await Product.share(["--source", "screen", "--address", ADDRESS, ...words], display);
-  const guest = await Guest.open(browser, `${host.link}&name=Ada`);
-  await host.next("joinRequested");
-  host.type("admit g1");
-  const joining = Product.join(host.link, ["--name", "Ben"], {
-    env,
-    command: productIn(far.enter),
-  });
-  await host.next("joinRequested");
-  host.type("admit g2");
-  const bench = await joining;
-  t.after(() => Promise.all([host.close(), guest.close(), bench.close()]));
-  t.after(() => [near, far].map((site) => site.mend()));
-  await bench.next("trackSubscribed");
+/**
+ * Starts a host, and admits a browser guest (g1) at one site and a Java guest (g2) at the other.
+ */
+async function openRoom(t, ...args) {
+  t.after(() => [near, far].map((site) => site.restore()));
+  const host = await share(t, display, "screen", "--address", ADDRESS, ...args);
+  const guest = await visit(t, browser, `${host.link}&name=Ada`);
+  await admit(host);
+  const [javaGuest] = await Promise.all([
+    joinRoom(t, { env, command: productIn(far.enter) }, host.link, "--name", "Ben"),
+    admit(host),
+  ]);
+  await javaGuest.next("trackSubscribed");
   const bothSee = async () => {
     const page = codePage(1280, 720, { seed: ++seed });
     await painter.show(page);
     await becomes(() => guest.picture(), page);
-    await becomes(() => bench.snapshot("host.t1"), page);
+    await becomes(() => javaGuest.snapshot("host.t1"), page);
   };
   await bothSee();
-  return { host, guest, bench, bothSee };
+  return { host, guest, javaGuest, bothSee };
 }
 
-const count = (product, name) => product.events.filter(({ event }) => event === name).length;
 const showsBars = (guest, level) => guest.page.waitForSelector(`#network [data-level="${level}"]`);
 
-test("loss marks down one guest alone, and every outage ends with the same guests back", async (t) => {
-  const { host, guest, bench, bothSee } = await room(t, "--network-quality", "3,3");
+test("loss lowers only that guest's level, and every outage ends with the same guests back", async (t) => {
+  const { host, guest, javaGuest, bothSee } = await openRoom(t, "--network-quality", "3,3");
   const levels = (...wanted) =>
     until(
       () => `levels ${wanted}, not ${["host", "g1", "g2"].map((id) => host.level(id))}`,
@@ -66,31 +62,31 @@ test("loss marks down one guest alone, and every outage ends with the same guest
   await guest.reads("#network-details", "Your link is losing packets");
   await guest.reads("#network-details", "RouteDirect");
   await guest.press("#people");
-  keep("viewer-network", await guest.screenshot());
-  near.mend();
+  saveScreenshot("viewer-network", await guest.screenshot());
+  near.restore();
   await levels([5], [5], [5]);
   await guest.press("#network");
 
   near.impair(FAULTS.tcp);
   far.impair(FAULTS.tcp);
-  await host.order("say anyone?");
+  await host.execute("say anyone?");
   await host.next("participantReconnecting", { participant: "g1", lost: "signaling" });
-  await bench.next("participantReconnecting", { participant: "g2", lost: "signaling" });
+  await javaGuest.next("participantReconnecting", { participant: "g2", lost: "signaling" });
   await guest.reads("#banner", "The picture goes on");
   await bothSee();
 
   near.impair(FAULTS.blackout);
   far.impair(FAULTS.blackout);
   await host.next("participantReconnecting", { participant: "g1", lost: "both" });
-  await bench.next("participantReconnecting", { participant: "g2", lost: "both" });
+  await javaGuest.next("participantReconnecting", { participant: "g2", lost: "both" });
   await guest.reads("#banner", "interrupted");
   await levels([5], [0], [0]);
   await showsBars(guest, 0);
-  keep("viewer-reconnecting", await guest.screenshot());
-  near.mend();
-  far.mend();
+  saveScreenshot("viewer-reconnecting", await guest.screenshot());
+  near.restore();
+  far.restore();
   await bothSee();
-  await bench.next("message", { text: "anyone?" });
+  await javaGuest.next("message", { text: "anyone?" });
   await guest.reads("#log", "anyone?");
   await levels([5], [5], [5]);
 
@@ -102,25 +98,25 @@ test("loss marks down one guest alone, and every outage ends with the same guest
   assert.equal(await guest.page.evaluate(() => casement.room.localParticipant.id), "g1");
   assert.deepEqual(
     ["joinRequested", "participantConnected", "participantDisconnected"].map((name) =>
-      count(host, name),
+      host.count(name),
     ),
     [2, 2, 0],
   );
 
   near.impair(FAULTS.blackout);
-  await host.order("remove g1");
-  near.mend();
+  await host.execute("remove g1");
+  near.restore();
   await guest.reach("removed");
   await guest.page.reload();
   await guest.reach("waiting");
 });
 
-test("with UDP blocked, the picture comes through signaling until a path opens", async (t) => {
+test("with UDP blocked, the picture comes through signaling until a direct route opens", async (t) => {
   near.impair(FAULTS.udp);
   far.impair(FAULTS.udp);
-  const { host, guest, bench, bothSee } = await room(t, "--network-quality", "1,3");
-  await guest.isTold("through the signaling channel");
-  assert.match((await bench.next("warning", { code: "tunnelled" })).message, /no direct path/);
+  const { host, guest, javaGuest, bothSee } = await openRoom(t, "--network-quality", "1,3");
+  await guest.seesToast("through the signaling channel");
+  assert.match((await javaGuest.next("warning", { code: "tunnelled" })).message, /no direct path/);
   const taken = () => ["g1", "g2"].map((id) => host.quality(id)?.metrics?.receiveVideo?.route);
   const routes = (route) =>
     until(
@@ -129,8 +125,8 @@ test("with UDP blocked, the picture comes through signaling until a path opens",
     );
   await routes("tunnel");
 
-  near.mend();
-  far.mend();
+  near.restore();
+  far.restore();
   await routes("direct");
   await bothSee();
 });
@@ -142,11 +138,9 @@ test("a computer with only loopback, as at the end of an SSH tunnel, gets the pi
     await chromium(alone),
   ];
   screen.run("xsetroot", "-mod", "7", "5", "-fg", "red", "-bg", "blue");
-  const host = await Product.share(["--source", "screen", "--admit", "link"], {
-    env: screen.env,
-    command: productIn(alone.enter),
-  });
-  t.after(() => Promise.all([host.close(), local.close(), screen.close()]));
+  const launch = { env: screen.env, command: productIn(alone.enter) };
+  const host = await share(t, launch, "screen", "--admit=link");
+  t.after(() => Promise.all([local.close(), screen.close()]));
   const guest = await Guest.open(local, `${host.link}&name=Ada`);
   await host.next("warning", { code: "tunnelled" });
   await becomes(() => guest.picture(), screen.framebuffer.read());
@@ -154,23 +148,12 @@ test("a computer with only loopback, as at the end of an SSH tunnel, gets the pi
 
 test("one thin link scores well for a still page and badly for a film", async (t) => {
   const thin = await FarNetwork.open({ megabits: 0.6, roundTripMs: 40, lossPercent: 0 });
-  const host = await Product.share(
-    [
-      "--source",
-      "screen",
-      "--admit",
-      "link",
-      "--address",
-      FarNetwork.HOST,
-      "--network-quality",
-      "1,3",
-    ],
-    display,
-  );
-  const bench = await Product.join(host.link, [], { env, command: productIn(thin.enter) });
-  t.after(() => Promise.all([host.close(), bench.close(), thin.close()]));
-  await bench.next("trackSubscribed");
-  await becomes(() => bench.snapshot("host.t1"), display.framebuffer.read());
+  const args = ["--admit=link", "--address", FarNetwork.HOST, "--network-quality=1,3"];
+  const host = await share(t, display, "screen", ...args);
+  const javaGuest = await joinRoom(t, { env, command: productIn(thin.enter) }, host.link);
+  closeAfter(t, thin);
+  await javaGuest.next("trackSubscribed");
+  await becomes(() => javaGuest.snapshot("host.t1"), display.framebuffer.read());
   await until("level 5", () => host.level("g1") === 5 && host.quality("g1").metrics);
   t.after(painter.animate(painter.film({ x: 0, y: 0, width: 1280, height: 720 }, 3)));
   await until(

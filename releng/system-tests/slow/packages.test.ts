@@ -20,7 +20,7 @@ const named = (ending) =>
 const display = await Display.open({ width: 1280, height: 800 });
 after(() => display.close());
 
-/** With no privileges, so that a folder without write permission is really read-only. */
+/** Runs a script with no privileges, because root could write to a read-only folder. */
 const asUser = (script) => [
   run(["which", "unshare"]),
   "--map-user=65534",
@@ -45,7 +45,7 @@ test("the archive with Java shares and installs a plug-in from a read-only folde
   const page = codePage(1280, 800, { seed: 1 });
   const painter = await Painter.open(display, page);
   const browser = await chromium({ flags: ["--ignore-certificate-errors"] });
-  const host = await Product.share(["--source", "screen", "--admit", "link", "--https"], launch);
+  const host = await Product.share(["--source", "screen", "--admit=link", "--https"], launch);
   t.after(() => Promise.all([browser.close(), host.close(), painter.close()]));
   const guest = await Guest.open(browser, `${host.link}&view=bare`);
   await becomes(() => guest.picture(), page);
@@ -61,7 +61,7 @@ test("the archive with Java shares and installs a plug-in from a read-only folde
   await until("the window", () =>
     display.run("xdotool", "search", "--onlyvisible", "--name", "^Casement"),
   );
-  await workbench.close();
+  await workbench.terminate();
   assert.ok(existsSync(join(workbench.data, "layout.json")), workbench.stderr);
   assert.doesNotMatch(workbench.stderr, /Exception|!ENTRY/);
 });

@@ -7,13 +7,12 @@ import { test } from "node:test";
 const PRODUCTS = join(import.meta.dirname, "../../org.casement.product/target/products/casement");
 const WINDOWS = join(PRODUCTS, "win32/win32/x86_64");
 const MAC = "Eclipse.app/Contents/Eclipse";
-const skip =
-  !existsSync(WINDOWS) && !process.env.CI && "only a full releng/test builds all platforms";
+const skip = !existsSync(WINDOWS) && !process.env.CI && "the other platforms are not built";
 
 /** The verbose listing of the classes in the jars whose names match. */
 function disassemble(home, jars, ...flags) {
-  const tool = (name, ...words) =>
-    execFileSync(name, words, { encoding: "utf8", maxBuffer: 1 << 28 });
+  const tool = (name, ...args) =>
+    execFileSync(name, args, { encoding: "utf8", maxBuffer: 1 << 28 });
   const plugins = readdirSync(join(home, "plugins")).filter((name) => jars.test(name));
   return plugins
     .map((name) => {

@@ -12,13 +12,13 @@ import {
 import { createServer } from "node:http";
 import { dirname, join } from "node:path";
 import { after, test } from "node:test";
-import { chromium, Guest } from "../../rig/browser.ts";
+import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { blank, savePng } from "../../rig/image.ts";
 import { fixture, loadersOf, REPOSITORY, sign, threadsOf } from "../../rig/plugins.ts";
 import { ADDRESS, run, temporaryFolder, until } from "../../rig/processes.ts";
 import { HOME, Product, productWithout } from "../../rig/product.ts";
-import { becomes, refuses } from "../support.ts";
+import { becomes, refuses, shareAndWatch } from "../support.ts";
 
 const display = await Display.open();
 const { env } = display;
@@ -29,21 +29,15 @@ const [RED, GREEN] = [0xc02000, 0x00a040];
 const SLIDES = "org.casement.slides.feature";
 const red = fixture(`source ${RED}`);
 
-async function call(t, words = [], launch = {}) {
-  const host = await Product.share(["--source", "screen", "--admit", "link", ...words], {
-    env,
-    ...launch,
-  });
-  t.after(() => host.close());
-  const guest = await Guest.open(browser, `${host.link}&view=bare`);
-  t.after(() => guest.close());
-  await guest.reach("live");
+/** Starts a host and a guest. `shows` waits until the guest sees the colour plug-in's picture. */
+async function openRoom(t, args = [], launch = {}) {
+  const { host, guest } = await shareAndWatch(t, browser, { env, ...launch }, "screen", ...args);
   const shows = (colour) => becomes(() => guest.picture(), blank(320, 200, colour));
   return { host, guest, shows };
 }
 
-async function plugins(data, ...words) {
-  const command = new Product(["plugins", ...words, "--json"], { env, data });
+async function plugins(data, ...args) {
+  const command = new Product(["plugins", ...args, "--json"], { env, data });
   assert.equal(await command.exitStatus(), 0, command.stderr);
   return command.events;
 }
@@ -60,8 +54,10 @@ async function refused(host, command, cause) {
 }
 
 test("the example of docs/plugins.md is installed during a call, and shown", async (t) => {
-  const { host, guest } = await call(t);
-  host.type(`install ${join(import.meta.dirname, "../../target/stripes-1.0.0.jar")}\nsource stripes`);
+  const { host, guest } = await openRoom(t);
+  host.type(
+    `install ${join(import.meta.dirname, "../../target/stripes-1.0.0.jar")}\nsource stripes`,
+  );
   await host.next("pluginInstalled", { id: "stripes", version: "1.0.0" });
   const stripes = (shift) => {
     const picture = blank(640, 360);
@@ -90,8 +86,8 @@ test("the example of docs/plugins.md is installed during a call, and shown", asy
 });
 
 test("a bad file or update is refused with the cause, and the old version goes on", async (t) => {
-  const { host, guest, shows } = await call(t);
-  await host.order(`install ${red}\nsource colour`);
+  const { host, guest, shows } = await openRoom(t);
+  await host.execute(`install ${red}\nsource colour`);
   const next = { "Bundle-Version": "2.0.0" };
   const bytes = readFileSync(red);
   const flipped = Buffer.from(bytes);
@@ -144,7 +140,7 @@ test("a bad file or update is refused with the cause, and the old version goes o
   await refused(host, "uninstall org.casement.signaling.lan", /part of Casement/);
   await shows(RED);
   await guest.reach("live");
-  assert.equal(host.events.filter(({ event }) => event === "trackUnpublished").length, 1);
+  assert.equal(host.count("trackUnpublished"), 1);
   assert.deepEqual(readdirSync(join(host.data, "plugins")), ["fixture_1.0.0.jar"]);
 
   host.type(`install ${fixture(`source ${GREEN}`, next)}\nsource colour`);
@@ -154,7 +150,7 @@ test("a bad file or update is refused with the cause, and the old version goes o
 });
 
 test("the folder and other processes are followed live", async (t) => {
-  const { host, guest, shows } = await call(t);
+  const { host, guest, shows } = await openRoom(t);
   const jar = join(host.data, "plugins/My Colour (1).JAR");
   mkdirSync(dirname(jar));
   writeFileSync(join(dirname(jar), "._My Colour.jar"), "left by macOS");
@@ -197,9 +193,9 @@ test("a plug-in that another needs stays, and they start in any order", async (t
     "Bundle-Activator": "",
     "Import-Package": 'lib;version="[1,2)"',
   });
-  const { host } = await call(t);
+  const { host } = await openRoom(t);
   await refused(host, `install ${user}`, /package lib/);
-  await host.order(`install ${library("1.0.0")}\ninstall ${user}`);
+  await host.execute(`install ${library("1.0.0")}\ninstall ${user}`);
   await refused(host, "uninstall z.library", /needed by a.user/);
   await refused(host, `install ${library("2.0.0")}`, /needed by a.user/);
   host.type(`install ${library("1.1.0")}`);
@@ -212,8 +208,8 @@ test("a plug-in that another needs stays, and they start in any order", async (t
 });
 
 test("installs survive a crash and another, read-only, installation", async (t) => {
-  const { host } = await call(t);
-  await host.order(`install ${sign(fixture(`source ${RED}`), "Somebody")}`);
+  const { host } = await openRoom(t);
+  await host.execute(`install ${sign(fixture(`source ${RED}`), "Somebody")}`);
   host.process.kill("SIGKILL");
   await host.exitStatus();
   assert.equal((await plugins(host.data, "list"))[0].signer, "unverified: CN=Somebody");
@@ -221,11 +217,11 @@ test("installs survive a crash and another, read-only, installation", async (t) 
   const [other] = productWithout("org.casement.capture.desktop");
   const readOnly = 'mount --bind "$0" "$0" && mount -o remount,bind,ro "$0" && exec "$@"';
   const command = ["unshare", "--mount", "sh", "-c", readOnly, dirname(other), other];
-  const again = await call(t, [], { data: host.data, command });
+  const again = await openRoom(t, [], { data: host.data, command });
   again.host.type(`source colour\ninstall ${REPOSITORY}#${SLIDES}`);
   await again.shows(RED);
   await again.host.next("pluginInstalled", { id: SLIDES });
-  await again.host.close();
+  await again.host.terminate();
   assert.deepEqual(readdirSync(join(host.data, "equinox/running")), []);
   assert.equal((await plugins(host.data, "remove", "fixture"))[0].event, "pluginRemoved");
 });
@@ -276,11 +272,11 @@ test("features come from a folder, a zip or a URL", async (t) => {
   assert.ok(!readdirSync(join(HOME, "plugins")).some((name) => /slides|mqtt_|janus/.test(name)));
 });
 
-test("providers that throw, hang or go away leave the room standing", async (t) => {
+test("providers that throw, hang or go away leave the room open", async (t) => {
   const data = temporaryFolder();
   await plugins(data, "install", fixture("transport", { "Bundle-SymbolicName": "detour" }));
-  const { host, guest, shows } = await call(t, ["--transport", "detour"], { data });
-  await host.order(
+  const { host, guest, shows } = await openRoom(t, ["--transport", "detour"], { data });
+  await host.execute(
     `install ${red}\ninstall ${fixture("backend", { "Bundle-SymbolicName": "faulty" })}`,
   );
   host.type("source colour:throws");
@@ -298,7 +294,7 @@ test("providers that throw, hang or go away leave the room standing", async (t) 
   await guest.reach("sourceEnded");
   host.type("source screen\nuninstall detour");
   await host.next("warning", { code: "transportFallback" });
-  await host.order(`install ${red}\nsource colour`);
+  await host.execute(`install ${red}\nsource colour`);
   await shows(RED);
   assert.ok(!host.events.some(({ event }) => event === "participantDisconnected"));
   host.type("quit");
@@ -306,7 +302,7 @@ test("providers that throw, hang or go away leave the room standing", async (t) 
 });
 
 test("twenty rounds leave no class loader or thread behind", async (t) => {
-  const { host, shows } = await call(t);
+  const { host, shows } = await openRoom(t);
   const { pid } = host.process;
   const slides = temporaryFolder();
   savePng(blank(320, 200, GREEN), join(slides, "1.png"));
@@ -320,11 +316,11 @@ test("twenty rounds leave no class loader or thread behind", async (t) => {
   const slideShow = "org.casement.capture.slides.SlideShow";
   await round();
   assert.equal(loadersOf(pid, slideShow), 1);
-  await host.order(`uninstall ${SLIDES}`);
+  await host.execute(`uninstall ${SLIDES}`);
   const before = threadsOf(pid);
   for (let done = 1; done < 20; done++) {
     await round();
-    await host.order(`uninstall ${SLIDES}`);
+    await host.execute(`uninstall ${SLIDES}`);
   }
   await until(
     "the class loaders to go",

@@ -4,8 +4,8 @@ import { once } from "node:events";
 import { request } from "node:http";
 import { test } from "node:test";
 import { ADDRESS, until } from "../../rig/processes.ts";
-import { Product } from "../../rig/product.ts";
 import { mosquitto, selfSigned } from "../../rig/servers.ts";
+import { startRelay } from "../support.ts";
 
 const [FRAME, GONE, ADVERTISE, TAKEN] = [1, 2, 3, 4];
 const env = {
@@ -23,23 +23,21 @@ const envelope = (type, subject, body = Buffer.alloc(0)) =>
 const roomOf = (secret) =>
   createHash("sha256").update(secret).digest().subarray(0, 12).toString("base64url");
 
-/** Behind a proxy, a header says which address a client has. */
-async function relay(t, ...words) {
-  const product = new Product(
-    ["relay", "--json", "--port", "0", "--behind-proxy", "--drain-seconds", "0", ...words],
-    { env },
-  );
-  t.after(() => product.close());
-  const { port } = await product.next("ready");
+/**
+ * Starts a relay with a small heap. It trusts X-Forwarded-For, so a client can claim any address.
+ */
+async function startSmallRelay(t, ...args) {
+  const product = await startRelay(t, { env }, "--behind-proxy", "--drain-seconds=0", ...args);
+  const { port } = product;
   const headersOf = (from, secret) => ({ "X-Forwarded-For": from, "Casement-Room-Secret": secret });
 
-  /** A WebSocket that keeps what it hears, or nothing if it is refused. */
-  const dial = async (route, from, secret = "-") => {
+  /** Opens a WebSocket that records what it receives. Returns undefined if it is refused. */
+  const connect = async (route, from, secret = "-") => {
     const socket = new WebSocket(`ws://${ADDRESS}:${port}/${route}`, {
       headers: headersOf(from, secret),
     });
-    Object.assign(socket, { binaryType: "arraybuffer", heard: [] });
-    socket.onmessage = ({ data }) => socket.heard.push(Buffer.from(data));
+    Object.assign(socket, { binaryType: "arraybuffer", received: [] });
+    socket.onmessage = ({ data }) => socket.received.push(Buffer.from(data));
     t.after(() => socket.close());
     return (await Promise.race([once(socket, "open"), once(socket, "close")]).catch(() => {})) &&
       socket.readyState === WebSocket.OPEN
@@ -47,8 +45,8 @@ async function relay(t, ...words) {
       : undefined;
   };
 
-  /** A WebSocket as a bare stream, of which nothing is read. */
-  const stalled = async (route, from, secret = "-") => {
+  /** Opens a WebSocket as a raw stream, and reads nothing from it. */
+  const connectStalled = async (route, from, secret = "-") => {
     const upgrade = {
       Connection: "Upgrade",
       Upgrade: "websocket",
@@ -69,7 +67,7 @@ async function relay(t, ...words) {
         `casement_relay_rooms ${count}\n`,
       ),
     );
-  return { product, dial, stalled, rooms };
+  return { product, connect, connectStalled, rooms };
 }
 
 async function flood(socket, message, megabytes) {
@@ -83,19 +81,19 @@ async function flood(socket, message, megabytes) {
 }
 
 test("one address gets 100 rooms and 600 places in lobbies, and another still gets its own", async (t) => {
-  const { dial, rooms } = await relay(t);
+  const { connect, rooms } = await startSmallRelay(t);
   const hosts = [];
   for (let i = 0; i < 110; i++) {
-    hosts.push(await dial("host", "192.0.2.1", `room ${i}`));
+    hosts.push(await connect("host", "192.0.2.1", `room ${i}`));
   }
   await rooms(100);
-  assert.ok(await dial("host", "192.0.2.2", "another"));
+  assert.ok(await connect("host", "192.0.2.2", "another"));
   hosts[0].close();
-  await until("the freed place", () => dial("host", "192.0.2.1", "later"));
+  await until("the freed place", () => connect("host", "192.0.2.1", "later"));
 
   const members = [];
   for (let i = 0; i < 610; i++) {
-    members.push(await dial(`lobby?id=${i}`, "192.0.2.1"));
+    members.push(await connect(`lobby?id=${i}`, "192.0.2.1"));
   }
   await until(
     "ten to be closed",
@@ -103,38 +101,38 @@ test("one address gets 100 rooms and 600 places in lobbies, and another still ge
   );
 });
 
-test("a host cannot probe for short codes, and its own last code still comes to count", async (t) => {
-  const { dial } = await relay(t);
-  const victim = await dial("host", "192.0.2.2", "victim");
+test("a host cannot probe for short codes, and its own last code still takes effect", async (t) => {
+  const { connect } = await startSmallRelay(t);
+  const victim = await connect("host", "192.0.2.2", "victim");
   victim.send(envelope(ADVERTISE, "100500"));
   const finds = (host, code) =>
     until(`the code ${code}`, async () => {
       // Each try has an address of its own, since wrong guesses count against one.
-      (await dial(`signal?code=${code}`, `2001:db8:${randomBytes(2).toString("hex")}::1`))?.send(
+      (await connect(`signal?code=${code}`, `2001:db8:${randomBytes(2).toString("hex")}::1`))?.send(
         Uint8Array.of(7),
       );
-      return host.heard.some(([type]) => type === FRAME);
+      return host.received.some(([type]) => type === FRAME);
     });
   await finds(victim, "100500");
 
-  const prober = await dial("host", "192.0.2.1", "prober");
+  const prober = await connect("host", "192.0.2.1", "prober");
   for (let code = 100_000; code <= 101_000; code++) {
     prober.send(envelope(ADVERTISE, String(code)));
   }
   await finds(prober, "101000");
-  assert.ok(!prober.heard.some(([type]) => type === TAKEN));
+  assert.ok(!prober.received.some(([type]) => type === TAKEN));
 
-  const honest = await dial("host", "192.0.2.3", "honest");
+  const honest = await connect("host", "192.0.2.3", "honest");
   honest.send(envelope(ADVERTISE, "100500"));
-  await until("the answer", () => honest.heard.some(([type]) => type === TAKEN));
+  await until("the answer", () => honest.received.some(([type]) => type === TAKEN));
 });
 
-test("a host that is flooded still hears that a guest is gone and that its code is taken", async (t) => {
-  const { dial, stalled, rooms } = await relay(t);
-  (await dial("host", "192.0.2.2", "other")).send(envelope(ADVERTISE, "123456"));
-  const host = await stalled("host", "192.0.2.1", "slow");
+test("a host that is flooded still learns that a guest is gone and that its code is taken", async (t) => {
+  const { connect, connectStalled, rooms } = await startSmallRelay(t);
+  (await connect("host", "192.0.2.2", "other")).send(envelope(ADVERTISE, "123456"));
+  const host = await connectStalled("host", "192.0.2.1", "slow");
   await rooms(2);
-  const guest = await dial(`signal?room=${roomOf("slow")}`, "192.0.2.3");
+  const guest = await connect(`signal?room=${roomOf("slow")}`, "192.0.2.3");
   await flood(guest, Buffer.alloc(20_000, 0xee), 30);
   guest.close();
   await until("the guest to go", () => guest.readyState === WebSocket.CLOSED);
@@ -149,59 +147,62 @@ test("a host that is flooded still hears that a guest is gone and that its code 
 });
 
 test("hosts and guests that read nothing do not fill a small heap, or disturb a room that does", async (t) => {
-  const { product, dial, stalled, rooms } = await relay(t);
-  const host = await dial("host", "192.0.2.2", "honest");
+  const { product, connect, connectStalled, rooms } = await startSmallRelay(t);
+  const host = await connect("host", "192.0.2.2", "honest");
   await rooms(1);
-  const guest = await dial(`signal?room=${roomOf("honest")}`, "192.0.2.2");
+  const guest = await connect(`signal?room=${roomOf("honest")}`, "192.0.2.2");
   const noise = Buffer.alloc(60_000);
-  /** Returns the relay's name for the guest who speaks. */
-  const hears = async (speak) => {
-    const frames = () => host.heard.filter(([type]) => type === FRAME);
+  /** Waits for the frame that `send` causes, and returns the relay's name for its sender. */
+  const receiveFrom = async (send) => {
+    const frames = () => host.received.filter(([type]) => type === FRAME);
     const before = frames().length;
-    speak();
+    send();
     const frame = await until("the frame", () => frames()[before]);
     return frame.subarray(2, 2 + frame[1]).toString();
   };
-  const converse = async () => {
-    const before = guest.heard.length;
-    host.send(envelope(FRAME, await hears(() => guest.send(noise)), noise));
-    await until("the answer", () => guest.heard.length > before);
+  const exchange = async () => {
+    const before = guest.received.length;
+    host.send(envelope(FRAME, await receiveFrom(() => guest.send(noise)), noise));
+    await until("the answer", () => guest.received.length > before);
   };
-  await converse();
+  await exchange();
   for (let i = 0; i < 8; i++) {
-    await stalled("host", "192.0.2.1", `deaf ${i}`);
+    await connectStalled("host", "192.0.2.1", `stalled ${i}`);
     for (let flooders = 0; flooders < 3; flooders++) {
-      const flooder = await dial(`signal?room=${roomOf(`deaf ${i}`)}`, "192.0.2.1");
+      const flooder = await connect(`signal?room=${roomOf(`stalled ${i}`)}`, "192.0.2.1");
       await (flooder && flood(flooder, noise, 10));
     }
-    const deaf = await stalled(`signal?room=${roomOf("honest")}`, "192.0.2.1");
-    const name = await hears(() => deaf.write(Uint8Array.of(0x82, 0x81, 0, 0, 0, 0, 7)));
+    const stalled = await connectStalled(`signal?room=${roomOf("honest")}`, "192.0.2.1");
+    const name = await receiveFrom(() => stalled.write(Uint8Array.of(0x82, 0x81, 0, 0, 0, 0, 7)));
     await flood(host, envelope(FRAME, name, noise), 20);
-    await converse();
+    await exchange();
   }
   assert.equal(product.process.exitCode, null);
   assert.equal(product.stderr, "");
 });
 
-test("a broker that reads nothing does not fill a small heap, and a host still hears who is gone", async (t) => {
+test("a broker that reads nothing does not fill a small heap, and a host still learns who is gone", async (t) => {
   const broker = await mosquitto({ relay: "s3cr3t" }, selfSigned(), false);
   t.after(() => broker.kill());
   const [near, far] = await Promise.all(
-    [1, 2].map(() => relay(t, "--broker", `mqtt://relay:s3cr3t@${ADDRESS}`)),
+    [1, 2].map(() => startSmallRelay(t, "--broker", `mqtt://relay:s3cr3t@${ADDRESS}`)),
   );
-  const host = await near.dial("host", "192.0.2.1", "room");
-  const heard = (kind, last) =>
-    host.heard.find((message) => message[0] === kind && message.at(-1) === last);
-  /** A guest on the other node, once the host has heard its number. */
-  const arrive = (number) =>
+  const host = await near.connect("host", "192.0.2.1", "room");
+  const received = (kind, last) =>
+    host.received.find((message) => message[0] === kind && message.at(-1) === last);
+  /** A guest on the other node, once the host has received its number. */
+  const connectGuest = (number) =>
     until(`guest ${number}`, async () => {
-      const guest = await far.dial(`signal?room=${roomOf("room")}`, "192.0.2.2");
+      const guest = await far.connect(`signal?room=${roomOf("room")}`, "192.0.2.2");
       guest.send(Uint8Array.of(number));
-      await until("an answer", () => heard(FRAME, number) ?? guest.readyState !== WebSocket.OPEN);
-      return heard(FRAME, number) && guest;
+      await until(
+        "an answer",
+        () => received(FRAME, number) ?? guest.readyState !== WebSocket.OPEN,
+      );
+      return received(FRAME, number) && guest;
     });
-  const flooder = await arrive(1);
-  const first = heard(FRAME, 1);
+  const flooder = await connectGuest(1);
+  const first = received(FRAME, 1);
   const gone = envelope(GONE, first.subarray(2, 2 + first[1]).toString());
 
   process.kill(broker.pid, "SIGSTOP");
@@ -210,6 +211,8 @@ test("a broker that reads nothing does not fill a small heap, and a host still h
   await until("the guest to go", () => flooder.readyState === WebSocket.CLOSED);
   process.kill(broker.pid, "SIGCONT");
   assert.equal(far.product.process.exitCode, null);
-  await until("the host to hear of it", () => host.heard.some((message) => message.equals(gone)));
-  await arrive(2);
+  await until("the host to learn of it", () =>
+    host.received.some((message) => message.equals(gone)),
+  );
+  await connectGuest(2);
 });

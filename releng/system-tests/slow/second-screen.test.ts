@@ -3,19 +3,20 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { codePage } from "../../rig/artwork.ts";
-import { chromium, Guest } from "../../rig/browser.ts";
+import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { Painter } from "../../rig/painter.ts";
-import { temporaryFolder, until } from "../../rig/processes.ts";
+import { replaceFile, temporaryFolder, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
-import { becomes, keep, refuses } from "../support.ts";
+import { admit, becomes, refuses, saveScreenshot, share, visit } from "../support.ts";
 
 const display = await Display.open({ width: 1280, height: 720, dummy: true, windowManager: true });
 const { env } = display;
 const browser = await chromium({ flags: ["--screen-info={1000x700}"] });
 after(() => Promise.all([browser.close(), display.close()]));
 
-// The dummy driver calls an output connected for good once it has been used.
+// The dummy driver reports an output as connected for good once it has been used, so the layout is
+// judged by the screen size, our own modes and the active monitors.
 const layout = () =>
   display.run("xrandr", "--current").match(/current \d+ x \d+|casement\S+|panning/g) +
   display.run("xrandr", "--listactivemonitors");
@@ -34,21 +35,9 @@ const sized = (guest, size) =>
     ),
   );
 
-async function share(t, words, launch = display) {
-  const host = await Product.share(words, launch);
-  t.after(() => host.close());
-  return host;
-}
-
-async function visit(t, link) {
-  const guest = await Guest.open(browser, link);
-  t.after(() => guest.close());
-  return guest;
-}
-
 test("a window is dragged onto the second screen and maximised there, and the layout returns", async (t) => {
-  const host = await share(t, ["--source", "second-screen:900x600", "--admit", "link"]);
-  const guest = await visit(t, `${host.link}&view=bare`);
+  const host = await share(t, display, "second-screen:900x600", "--admit=link");
+  const guest = await visit(t, browser, `${host.link}&view=bare`);
   await sized(guest, "900x600");
   const page = codePage(900, 600, { seed: 1 });
   const painter = await Painter.open(display, page, "Editor");
@@ -115,13 +104,15 @@ test("a window is dragged onto the second screen and maximised there, and the la
     "click",
     "--repeat",
     "2",
+    "--delay",
+    "20",
     "1",
   );
   await until(
     () => `a maximised window, not ${place()}`,
     () => place()[1] === 900,
   );
-  keep("second-screen", await guest.picture());
+  saveScreenshot("second-screen", await guest.picture());
   await until("the window's pixels", async () =>
     (await guest.picture()).pixels.some(
       (pixel) => (pixel & 0xffffff) === (page.pixels[0] & 0xffffff),
@@ -133,16 +124,16 @@ test("a window is dragged onto the second screen and maximised there, and the la
   assert.ok(!existsSync(join(host.data, "second-screen.json")));
 });
 
-test("it takes the first guest's size, and the next start mends a crash", async (t) => {
-  const host = await share(t, ["--source", "second-screen", "--admit", "link"]);
-  await sized(await visit(t, `${host.link}&view=bare&rotate=90`), "700x1000");
-  const beside = () => new Product(["sources"], { env, data: host.data }).exitStatus();
-  assert.equal(await beside(), 0);
+test("it takes the first guest's size, and the next start cleans up after a crash", async (t) => {
+  const host = await share(t, display, "second-screen", "--admit=link");
+  await sized(await visit(t, browser, `${host.link}&view=bare&rotate=90`), "700x1000");
+  const runAnother = () => new Product(["sources"], { env, data: host.data }).exitStatus();
+  assert.equal(await runAnother(), 0);
   assert.match(layout(), / 700\/\d+x1000\/\d+\+1280\+0/);
   host.process.kill("SIGKILL");
   await host.exitStatus();
   assert.notEqual(layout(), original);
-  assert.equal(await beside(), 0);
+  assert.equal(await runAnother(), 0);
   assert.equal(layout(), original);
 });
 
@@ -172,31 +163,34 @@ test("with no spare output it declares a monitor, and where the screen cannot gr
     `#!/bin/bash\nset -o pipefail\n/usr/bin/xrandr "$@" | sed -E '/^DUMMY[1-9]/,/^ 0:/d'`,
     { mode: 0o755 },
   );
-  const host = await share(t, ["--source", "second-screen:640x480", "--admit", "link"], {
-    env: { ...env, PATH: `${bin}:${env.PATH}` },
-  });
+  const host = await share(
+    t,
+    {
+      env: { ...env, PATH: `${bin}:${env.PATH}` },
+    },
+    "second-screen:640x480",
+    "--admit=link",
+  );
   assert.match(layout(), /\d: casement\S+ 640/);
   const page = codePage(640, 480, { seed: 2 });
   const painter = await Painter.open(display, page, undefined, { x: 1280, y: 0 });
-  const guest = await visit(t, `${host.link}&view=bare`);
+  const guest = await visit(t, browser, `${host.link}&view=bare`);
   await becomes(() => guest.picture(), page);
   display.run("xdotool", "mousemove", "1200", "100", "mousemove_relative", "300", "0");
   assert.match(display.run("xdotool", "getmouselocation"), /^x:1500 /);
   painter.close();
-  await host.close();
+  await host.terminate();
   assert.equal(layout(), original);
 });
 
 test("a trusted device comes back unasked to its own second screen, until it is revoked", async (t) => {
   const data = temporaryFolder();
-  const start = () => share(t, ["--source", "region:0,0,320,240"], { env, data });
-  const first = await start();
-  const tablet = await visit(t, `${first.ready.shortLink}#name=Tablet`);
-  await first.next("joinRequested");
-  first.type("admit g1");
-  const other = await visit(t, `${first.link}&name=Other`);
-  await first.next("joinRequested");
-  first.type("admit g2");
+  const startHost = () => share(t, { env, data }, "region:0,0,320,240");
+  const first = await startHost();
+  const tablet = await visit(t, browser, `${first.ready.shortLink}#name=Tablet`);
+  await admit(first);
+  const other = await visit(t, browser, `${first.link}&name=Other`);
+  await admit(first);
   await Promise.all([sized(tablet, "320x240"), sized(other, "320x240")]);
   first.type("extend g1");
   await sized(tablet, "1000x700");
@@ -210,23 +204,23 @@ test("a trusted device comes back unasked to its own second screen, until it is 
     source: "second-screen:1000x700",
   });
   await first.next("deviceTrusted", { name: "Other", source: "" });
-  await tablet.isTold("Bookmark this page");
+  await tablet.seesToast("Bookmark this page");
   const bookmark = await tablet.page.evaluate(() => location.href);
   await other.page.goto("about:blank");
-  await first.close();
+  await first.terminate();
   await tablet.reach("standingBy");
   await restored();
 
-  const second = await start();
+  const second = await startHost();
   await tablet.reach("live");
   await sized(tablet, "1000x700");
   await other.page.goto(first.link);
   await sized(other, "320x240");
   for (const link of [bookmark, `${first.link}&name=Tablet`]) {
-    await (await visit(t, link)).reach("invalid");
+    await visit(t, browser, link, "invalid");
   }
   assert.ok(!second.events.some(({ event }) => event === "joinRequested"));
-  await (await visit(t, `${second.link}&name=Tablet`)).reach("waiting");
+  await visit(t, browser, `${second.link}&name=Tablet`, "waiting");
   second.type("devices");
   assert.ok((await second.next("device", { device: trusted.device })).lastUsed > trusted.lastUsed);
 
@@ -237,7 +231,7 @@ test("a trusted device comes back unasked to its own second screen, until it is 
   await tablet.reach("invalid");
 
   const file = join(data, "devices.json");
-  writeFileSync(file, '{"devices": [{"key": 5}]}');
+  replaceFile(file, '{"devices": [{"key": 5}]}');
   assert.match(
     (await second.next("warning", { code: "storage" })).message,
     /devices.json is damaged/,

@@ -5,9 +5,9 @@ import { after, test } from "node:test";
 import { Accessibility } from "../../rig/accessibility.ts";
 import { Display } from "../../rig/display.ts";
 import { fixture } from "../../rig/plugins.ts";
-import { temporaryFolder, until } from "../../rig/processes.ts";
+import { until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
-import { keep, refuses } from "../support.ts";
+import { dataWithSettings, refuses, saveScreenshot, share } from "../support.ts";
 
 const display = await Display.open({ width: 1400, height: 900, windowManager: true });
 const ui = await Accessibility.open(display);
@@ -15,27 +15,20 @@ after(() => Promise.all([ui.close(), display.close()]));
 
 const SHARE = ["share", "--source", "screen"];
 const DAMAGED = '{\n  "org.casement.room": {\n    "https": true\n    "admit": "link"\n  }\n}\n';
-const MENDED = '// Mine.\n{"version": 1, "org.casement.room": {"https": true, /* for now */},}';
+const REPAIRED = '// Mine.\n{"version": 1, "org.casement.room": {"https": true, /* for now */},}';
 const fileOf = ({ data }) => join(data, "settings.json");
-const look = (state) => keep(`settings-${state}`, display.framebuffer.read());
-
-function withSettings(text, env = display.env) {
-  const launch = { env, data: temporaryFolder() };
-  writeFileSync(fileOf(launch), text);
-  return launch;
-}
+const screenshot = (state) => saveScreenshot(`settings-${state}`, display.framebuffer.read());
 
 test("comments and trailing commas are read", async (t) => {
-  const host = await Product.share(["--source", "screen"], withSettings(MENDED));
-  t.after(() => host.close());
+  const host = await share(t, { env: display.env, data: dataWithSettings(REPAIRED) }, "screen");
   assert.match(host.link, /^https:/);
   assert.equal(host.stderr, "");
 });
 
 test("with settings that cannot be read no room opens, now or later", async () => {
-  const launch = withSettings(DAMAGED);
-  for (const words of [SHARE, SHARE, ["join", "http://10.77.0.1:9/123456"]]) {
-    await refuses(new Product(words, launch), 1, /settings.json .* line 4, column 6/);
+  const launch = { env: display.env, data: dataWithSettings(DAMAGED) };
+  for (const args of [SHARE, SHARE, ["join", "http://10.77.0.1:9/123456"]]) {
+    await refuses(new Product(args, launch), 1, /settings.json .* line 4, column 6/);
   }
   const doctor = new Product(["doctor", "--json"], launch);
   await doctor.next("check", { check: "settings", status: "failed" });
@@ -43,16 +36,17 @@ test("with settings that cannot be read no room opens, now or later", async () =
   assert.equal(readFileSync(fileOf(launch), "utf8"), DAMAGED);
 });
 
-test("a name that does nothing is told with the nearest known one, a plug-in's too", async (t) => {
-  const launch = withSettings(
-    JSON.stringify({
+test("an unknown name is reported with the nearest known one, a plug-in's too", async (t) => {
+  const launch = {
+    env: display.env,
+    data: dataWithSettings({
       "org.casement.room": { htps: true, relay_only: true },
       "org.casement.rooms": { https: true },
       "org.casement.workbench": { theme: "drak" },
       "org.casement.signaling.mqtt": { login: "kept" },
       paint: { cotes: 2 },
     }),
-  );
+  };
   const description = `<MetaData xmlns="http://www.osgi.org/xmlns/metatype/v1.2.0">
     <OCD id="p" name="Paint"><AD id="coats" type="Integer"/></OCD>
     <Designate pid="paint"><Object ocdref="p"/></Designate></MetaData>`;
@@ -61,8 +55,7 @@ test("a name that does nothing is told with the nearest known one, a plug-in's t
     fixture("idle", {}, { "OSGI-INF/metatype/p.xml": description }),
     join(launch.data, "plugins/paint.jar"),
   );
-  const host = await Product.share(["--source", "screen"], launch);
-  t.after(() => host.close());
+  const host = await share(t, launch, "screen");
   const doctor = new Product(["doctor", "--json"], launch);
   await doctor.exitStatus();
   const expected = [
@@ -72,27 +65,28 @@ test("a name that does nothing is told with the nearest known one, a plug-in's t
     /"theme".*light or dark/,
     /"cotes".*"coats"/,
   ];
-  for (const told of [
+  await until("the warnings", () => host.count("warning") >= expected.length);
+  for (const reports of [
     host.events.filter(({ code }) => code === "storage"),
     doctor.events.filter(({ check }) => check === "settings"),
   ]) {
-    assert.equal(told.length, expected.length, JSON.stringify(told));
-    expected.map((sentence, i) => assert.match(told[i].message, sentence));
+    assert.equal(reports.length, expected.length, JSON.stringify(reports));
+    expected.map((sentence, i) => assert.match(reports[i].message, sentence));
   }
 });
 
 test("the workbench asks what to do, and keeps the comments when it stores a choice", async (t) => {
-  const launch = withSettings(DAMAGED, ui.env);
+  const launch = { env: ui.env, data: dataWithSettings(DAMAGED) };
   const workbench = new Product([], launch);
   t.after(() => workbench.close());
   await ui.sees("line 4, column 6");
-  look("damaged");
+  screenshot("damaged");
   await ui.click("Not Now");
   await ui.lacks("line 4, column 6");
   await ui.click("Entire screen");
   await ui.click("Share");
   await ui.sees("no room opens");
-  writeFileSync(fileOf(launch), MENDED);
+  writeFileSync(fileOf(launch), REPAIRED);
   await ui.click("Try Again");
   await ui.sees("Certificate SHA-256");
   await ui.click("Use https, so that browsers can present");
@@ -101,7 +95,7 @@ test("the workbench asks what to do, and keeps the comments when it stores a cho
 });
 
 test("the workbench takes the defaults only when told to, and keeps the file", async (t) => {
-  const launch = withSettings(DAMAGED, ui.env);
+  const launch = { env: ui.env, data: dataWithSettings(DAMAGED) };
   const workbench = new Product([], launch);
   t.after(() => workbench.close());
   await ui.click("Use Defaults");

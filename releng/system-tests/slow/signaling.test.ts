@@ -1,17 +1,25 @@
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { after, describe, test } from "node:test";
 import { codePage } from "../../rig/artwork.ts";
-import { chromium, Guest } from "../../rig/browser.ts";
+import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { Painter } from "../../rig/painter.ts";
-import { REPOSITORY } from "../../rig/plugins.ts";
-import { ADDRESS, temporaryFolder, until } from "../../rig/processes.ts";
+import { ADDRESS, until } from "../../rig/processes.ts";
 import { Product, productIn } from "../../rig/product.ts";
 import { mosquitto, selfSigned } from "../../rig/servers.ts";
 import { FAULTS, Site } from "../../rig/site.ts";
-import { becomes, refuses } from "../support.ts";
+import {
+  admit,
+  becomes,
+  dataWithSettings,
+  installFeature,
+  joinRoom,
+  refuses,
+  share,
+  visit,
+} from "../support.ts";
 
 const display = await Display.open();
 const { env } = display;
@@ -21,44 +29,37 @@ const certificate = selfSigned();
 const KEY = ["app.key", "s3cr3t/+@key"];
 const TOKEN = "app.t0ken";
 const broker = await mosquitto({ [KEY[0]]: KEY[1], guest: "visit" }, certificate);
-const startRelay = async () => {
-  const started = new Product(["relay", "--json", "--port", "7430"], { env });
-  await started.next("ready");
-  return started;
+/** The relay that all tests share. It keeps its port when a test restarts it. */
+const relay = {
+  async start() {
+    this.product = new Product(["relay", "--json", "--port", "7430"], { env });
+    await this.product.next("ready");
+  },
+  close() {
+    return this.product.close();
+  },
 };
-let relay = await startRelay();
-const data = temporaryFolder();
-const MQTT_FEATURE = "org.casement.mqtt.feature";
-assert.equal(
-  await new Product(["plugins", "install", `${REPOSITORY}#${MQTT_FEATURE}`], {
-    env,
-    data,
-  }).exitStatus(),
-  0,
-);
+await relay.start();
+const data = await installFeature("mqtt");
 after(() => {
   painter.close();
   return Promise.all([browser.close(), broker.close(), relay.close(), display.close()]);
 });
 
-const SOURCE = ["--source", `window:${painter.window}`];
+const SOURCE = `window:${painter.window}`;
 const BACKENDS = {
   lan: "lan",
   relay: `ws://${ADDRESS}:7430`,
   mqtt: `mqtt://${KEY.join(":")}@${ADDRESS}?guest-login=guest:visit`,
 };
 
-async function share(t, location, ...words) {
-  const host = await Product.share([...SOURCE, "--signaling", location, ...words], { env, data });
-  t.after(() => host.close());
-  return host;
-}
+const asAda = (link) => `${link}${link.includes("#") ? "&" : "#"}name=Ada`;
 
-async function visit(t, link, state = "live") {
-  const guest = await Guest.open(browser, `${link}${link.includes("#") ? "&" : "#"}name=Ada`);
-  t.after(() => guest.close());
-  await guest.reach(state);
-  return guest;
+/** A data folder with the MQTT plug-in, for a test that changes what is in it. */
+function ownData(settings = {}) {
+  const own = dataWithSettings(settings);
+  cpSync(join(data, "plugins"), join(own, "plugins"), { recursive: true });
+  return own;
 }
 
 let pages = 0;
@@ -68,8 +69,8 @@ async function seesChanges(guest) {
   await becomes(() => guest.picture(), page);
 }
 
-/** Pausing is told through signaling, so this shows that the channel works. */
-async function hearsFrom(host, guest) {
+/** A pause reaches the guest through signaling, so it shows that signaling works. */
+async function checkSignaling(host, guest) {
   host.type("pause");
   await guest.reach("paused");
   host.type("resume");
@@ -79,16 +80,16 @@ async function hearsFrom(host, guest) {
 for (const [name, location] of Object.entries(BACKENDS)) {
   describe(`the contract, on ${name}`, () => {
     test("guests come by link and by code, and are admitted, denied, removed and told of the end", async (t) => {
-      const host = await share(t, location);
-      const first = await visit(t, host.link, "waiting");
-      host.type(`admit ${(await host.next("joinRequested")).participant}`);
+      const host = await share(t, { env, data }, SOURCE, "--signaling", location);
+      const first = await visit(t, browser, asAda(host.link), "waiting");
+      await admit(host);
       await seesChanges(first);
-      const second = await visit(t, host.ready.shortLink, "waiting");
+      const second = await visit(t, browser, asAda(host.ready.shortLink), "waiting");
       const request = await host.next("joinRequested");
       assert.equal((await second.text("#digits")).replace(/\D/g, ""), request.digits);
       host.type(`admit ${request.participant}`);
       await seesChanges(second);
-      const third = await visit(t, host.link, "waiting");
+      const third = await visit(t, browser, asAda(host.link), "waiting");
       host.type(
         `deny ${(await host.next("joinRequested")).participant}\nremove ${request.participant}`,
       );
@@ -99,12 +100,11 @@ for (const [name, location] of Object.entries(BACKENDS)) {
       assert.deepEqual([host.stderr, first.errors], ["", []]);
     });
 
-    test("a workbench joins, and gets the exact picture", async (t) => {
-      const host = await share(t, location, "--admit", "link");
+    test("a Java guest joins, and gets the exact picture", async (t) => {
+      const host = await share(t, { env, data }, SOURCE, "--signaling", location, "--admit=link");
       const page = codePage(640, 400, { seed: ++pages });
       await painter.show(page);
-      const guest = await Product.join(host.link, [], { env, data });
-      t.after(() => guest.close());
+      const guest = await joinRoom(t, { env, data }, host.link);
       await guest.next("trackSubscribed");
       host.type(`signaling ${BACKENDS[name === "lan" ? "mqtt" : "lan"]}`);
       await becomes(() => guest.snapshot("host.t1"), page);
@@ -116,12 +116,15 @@ for (const [name, location] of Object.entries(BACKENDS)) {
     });
 
     test("rooms stay apart, a renewed link is void, and a guest that leaves is noticed", async (t) => {
-      const [one, other] = [await share(t, location, "--admit", "link"), await share(t, location)];
-      const guest = await visit(t, one.link);
+      const [one, other] = [
+        await share(t, { env, data }, SOURCE, "--signaling", location, "--admit=link"),
+        await share(t, { env, data }, SOURCE, "--signaling", location),
+      ];
+      const guest = await visit(t, browser, asAda(one.link), "live");
       one.type("renew");
       const renewed = await one.next("invitationChanged");
-      await visit(t, one.link, "invalid");
-      await visit(t, renewed.shortLink, "waiting");
+      await visit(t, browser, asAda(one.link), "invalid");
+      await visit(t, browser, asAda(renewed.shortLink), "waiting");
       await guest.page.goto("about:blank");
       await one.next("participantDisconnected", { reason: "left" });
       assert.deepEqual(
@@ -133,8 +136,8 @@ for (const [name, location] of Object.entries(BACKENDS)) {
 }
 
 test("guests move from backend to backend while the picture runs", async (t) => {
-  const host = await share(t, "lan", "--admit", "link");
-  const guest = await visit(t, host.link);
+  const host = await share(t, { env, data }, SOURCE, "--signaling", "lan", "--admit=link");
+  const guest = await visit(t, browser, asAda(host.link), "live");
   await guest.page.evaluate(() => {
     window.states = [];
     new MutationObserver(() => states.push(document.body.dataset.state)).observe(document.body, {
@@ -145,7 +148,7 @@ test("guests move from backend to backend while the picture runs", async (t) => 
     host.type(`signaling ${BACKENDS[backend]}`);
     const { link } = await host.next("signalingChanged", { backend });
     await seesChanges(guest);
-    await visit(t, link);
+    await visit(t, browser, asAda(link), "live");
     await seesChanges(guest);
   }
   assert.deepEqual(
@@ -153,14 +156,14 @@ test("guests move from backend to backend while the picture runs", async (t) => 
     [],
   );
   await relay.close();
-  await hearsFrom(host, guest);
-  relay = await startRelay();
+  t.after(() => relay.start());
+  await checkSignaling(host, guest);
   assert.ok(!host.events.some(({ event }) => event === "participantDisconnected"));
 });
 
 test("a backend that cannot be used changes nothing, and no credentials are repeated", async (t) => {
-  const host = await share(t, BACKENDS.mqtt, "--admit", "link");
-  const guest = await visit(t, host.link);
+  const host = await share(t, { env, data }, SOURCE, "--signaling", BACKENDS.mqtt, "--admit=link");
+  const guest = await visit(t, browser, asAda(host.link), "live");
   for (const [location, cause] of [
     [`ws://s3cr3t@${ADDRESS}:7999`, /cannot be reached/],
     [`mqtt://a:s3cr3t@${ADDRESS}:7999`, /cannot be reached/],
@@ -173,8 +176,8 @@ test("a backend that cannot be used changes nothing, and no credentials are repe
     host.type(`signaling ${location}`);
     assert.match((await host.next("error", { code: "signalingUnavailable" })).message, cause);
   }
-  await hearsFrom(host, guest);
-  await visit(t, host.link);
+  await checkSignaling(host, guest);
+  await visit(t, browser, asAda(host.link), "live");
   assert.ok(!host.events.some(({ event }) => event === "signalingChanged"));
   assert.doesNotMatch(`${host.lines}${host.stderr}`, /s3cr3t|app\.key/);
 });
@@ -182,9 +185,16 @@ test("a backend that cannot be used changes nothing, and no credentials are repe
 test("over TLS, MQTT keeps to what Ably's adapter takes", async (t) => {
   broker.log = "";
   const location = `${BACKENDS.mqtt.replace("mqtt", "mqtts")}&websocket=ws://${ADDRESS}:9001&trust=${certificate.cert}`;
-  await seesChanges(await visit(t, (await share(t, location, "--admit", "link")).link));
+  const host = await share(t, { env, data }, SOURCE, "--signaling", location, "--admit=link");
+  await seesChanges(await visit(t, browser, asAda(host.link), "live"));
   const all = (pattern) => [...broker.log.matchAll(pattern)].map((found) => found.slice(1));
-  const connections = all(/New client connected .* \(p(\d), c\d, k(\d+)/g);
+  const [CONNECTION, PUBLICATION] = [
+    /New client connected .* \(p(\d), c\d, k(\d+)/g,
+    /Received PUBLISH .*\(d0, (q\d, r\d).*\((\d+) bytes/g,
+  ];
+  // The log comes through a pipe, and may lag behind the picture.
+  await until("the broker's log", () => all(CONNECTION).length >= 2 && all(PUBLICATION).length > 5);
+  const connections = all(CONNECTION);
   assert.equal(connections.length, 2);
   // Mosquitto calls MQTT 3.1.1 "p2".
   assert.ok(
@@ -192,7 +202,7 @@ test("over TLS, MQTT keeps to what Ably's adapter takes", async (t) => {
       ([version, keepAlive]) => version === "2" && keepAlive >= 15 && keepAlive <= 60,
     ),
   );
-  const publications = all(/Received PUBLISH .*\(d0, (q\d, r\d).*\((\d+) bytes/g);
+  const publications = all(PUBLICATION);
   assert.ok(
     publications.length > 5 &&
       publications.every(([flags, bytes]) => flags === "q0, r0" && bytes < 65_536),
@@ -209,48 +219,33 @@ test("over TLS, MQTT keeps to what Ably's adapter takes", async (t) => {
 });
 
 test("a token in the settings is the user name", async () => {
-  broker.log = "";
-  writeFileSync(
-    join(data, "settings.json"),
-    JSON.stringify({ "org.casement.signaling.mqtt": { login: TOKEN } }),
-  );
-  const host = new Product(["share", ...SOURCE, "--signaling", `mqtt://${ADDRESS}`], { env, data });
+  const data = ownData({ "org.casement.signaling.mqtt": { login: TOKEN } });
+  const host = new Product(["share", "--source", SOURCE, "--signaling", `mqtt://${ADDRESS}`], {
+    env,
+    data,
+  });
   await refuses(host, 1, /does not accept the log-in/);
   assert.doesNotMatch(host.stderr, /t0ken/);
-  writeFileSync(join(data, "settings.json"), "{}");
 });
 
-for (const [name, stop, restart] of [
-  [
-    "relay",
-    () => relay.close(),
-    async () => {
-      relay = await startRelay();
-    },
-  ],
-  ["mqtt", () => broker.close(), () => broker.start()],
-]) {
+for (const [name, server] of Object.entries({ relay, mqtt: broker })) {
   test(`the host says when the ${name} server is gone, and comes back with it`, async (t) => {
-    const host = await share(t, BACKENDS[name], "--admit", "link");
-    const watching = await visit(t, host.link);
-    await stop();
+    const host = await share(
+      t,
+      { env, data },
+      SOURCE,
+      "--signaling",
+      BACKENDS[name],
+      "--admit=link",
+    );
+    const watching = await visit(t, browser, asAda(host.link), "live");
+    await server.close();
     await host.next("warning", { code: "signalingLost" });
     await watching.reads("#banner", "The picture goes on");
     await seesChanges(watching);
-    await restart();
-    await hearsFrom(host, watching);
-    await until("a guest to get in", async () => {
-      const guest = await Guest.open(browser, `${host.link}&view=bare`);
-      t.after(() => guest.close());
-      const state = () => guest.page.evaluate(() => document.body.dataset.state);
-      await until(
-        "an outcome",
-        async () => !["connecting", "loading", undefined].includes(await state()),
-      );
-      return host.events.some(
-        ({ event, participant }) => event === "participantConnected" && participant !== "g1",
-      );
-    });
+    await server.start();
+    await checkSignaling(host, watching);
+    await visit(t, browser, `${host.link}&view=bare`, "live");
     assert.equal(await watching.page.evaluate(() => casement.room.localParticipant.id), "g1");
   });
 }
@@ -259,7 +254,7 @@ test("on MQTT, which has no tunnel, blocked UDP gets a named error at both ends"
   const site = await Site.open();
   t.after(() => site.close());
   site.impair(FAULTS.udp);
-  const host = await share(t, BACKENDS.mqtt, "--admit", "link");
+  const host = await share(t, { env, data }, SOURCE, "--signaling", BACKENDS.mqtt, "--admit=link");
   const guest = new Product(["join", host.link], { env, data, command: productIn(site.enter) });
   assert.match((await host.next("warning", { code: "connectionFailed" })).message, /blocking UDP/);
   assert.equal(await guest.exitStatus(), 1);
@@ -267,11 +262,17 @@ test("on MQTT, which has no tunnel, blocked UDP gets a named error at both ends"
 });
 
 test("removing the backend in use moves the room and its guests to lan", async (t) => {
-  const host = await share(t, BACKENDS.mqtt, "--admit", "link");
-  const guest = await visit(t, host.link);
-  host.type(`uninstall ${MQTT_FEATURE}`);
+  const data = ownData();
+  const host = await share(t, { env, data }, SOURCE, "--signaling", BACKENDS.mqtt, "--admit=link");
+  const guest = await visit(t, browser, asAda(host.link), "live");
+  host.type("uninstall org.casement.mqtt.feature");
   await host.next("warning", { code: "signalingFallback" });
   await host.next("pluginRemoved");
-  await hearsFrom(host, guest);
-  await visit(t, (await host.next("signalingChanged", { backend: "lan" })).link);
+  await checkSignaling(host, guest);
+  await visit(
+    t,
+    browser,
+    asAda((await host.next("signalingChanged", { backend: "lan" })).link),
+    "live",
+  );
 });

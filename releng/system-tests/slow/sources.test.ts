@@ -3,27 +3,19 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { codePage } from "../../rig/artwork.ts";
-import { chromium, Guest } from "../../rig/browser.ts";
+import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { blank, crop, savePng } from "../../rig/image.ts";
 import { Painter } from "../../rig/painter.ts";
-import { FIXTURES, REPOSITORY } from "../../rig/plugins.ts";
+import { FIXTURES } from "../../rig/plugins.ts";
 import { run, temporaryFolder, until } from "../../rig/processes.ts";
 import { Product, productWithout } from "../../rig/product.ts";
-import { becomes, refuses, resembles } from "../support.ts";
+import { becomes, installFeature, refuses, resembles, shareAndWatch } from "../support.ts";
 
 const display = await Display.open();
 const { env } = display;
 const browser = await chromium();
 after(() => Promise.all([browser.close(), display.close()]));
-
-async function call(t, source, launch) {
-  const host = await Product.share(["--source", source, "--admit", "link"], launch);
-  t.after(() => host.close());
-  const guest = await Guest.open(browser, `${host.link}&view=bare`);
-  t.after(() => guest.close());
-  return { host, guest };
-}
 
 test("slides turn in natural order, past files that are no images", async (t) => {
   const folder = temporaryFolder();
@@ -35,19 +27,21 @@ test("slides turn in natural order, past files that are no images", async (t) =>
     writeFileSync(join(folder, name), "no image");
   }
   const data = temporaryFolder();
-  const share = (source) => new Product(["share", "--source", source], { env, data });
-  await refuses(share(`slides:${folder}`), 1, /install the slides plug-in/);
-  assert.equal(
-    await new Product(["plugins", "install", REPOSITORY], { env, data }).exitStatus(),
-    0,
-  );
-  await refuses(share("slides:/no/such"), 1, /no folder/);
-  await refuses(share(`slides:${temporaryFolder()}`), 1, /holds no PNG/);
+  const tryToShare = (source) => new Product(["share", "--source", source], { env, data });
+  await refuses(tryToShare(`slides:${folder}`), 1, /install the slides plug-in/);
+  await installFeature("slides", data);
+  await refuses(tryToShare("slides:/no/such"), 1, /no folder/);
+  await refuses(tryToShare(`slides:${temporaryFolder()}`), 1, /holds no PNG/);
 
-  const { host, guest } = await call(t, `slides:${folder}`, {
-    env: { ...env, DISPLAY: undefined },
-    data,
-  });
+  const { host, guest } = await shareAndWatch(
+    t,
+    browser,
+    {
+      env: { ...env, DISPLAY: undefined },
+      data,
+    },
+    `slides:${folder}`,
+  );
   await becomes(() => guest.picture(), slides[0]);
   host.type("previous\nnext");
   await becomes(() => guest.picture(), slides[1]);
@@ -65,7 +59,7 @@ test("slides turn in natural order, past files that are no images", async (t) =>
   await resembles(() => guest.picture(), blank(64, 48, 0x3060c0), 35);
 });
 
-test("a camera is listed and shown, and its unplugging is told", async (t) => {
+test("a camera is listed and shown, and its unplugging is reported", async (t) => {
   await refuses(new Product(["share", "--source", "camera:9"], { env }), 1, /No camera|no source/);
   const folder = temporaryFolder();
   const plug = join(folder, "plug");
@@ -89,7 +83,7 @@ test("a camera is listed and shown, and its unplugging is told", async (t) => {
     id: "camera:0",
     title: "Test Camera",
   });
-  const { host, guest } = await call(t, "camera", launch);
+  const { host, guest } = await shareAndWatch(t, browser, launch, "camera");
   await resembles(() => guest.picture(), blank(640, 480, 0xff8a00), 30);
   rmSync(plug);
   assert.match(
@@ -109,10 +103,15 @@ test("portable capture shares a region too", async (t) => {
   const page = codePage(1280, 720, { seed: 1 });
   const painter = await Painter.open(display, page);
   t.after(() => painter.close());
-  const { guest } = await call(t, "region:40,30,400,200", {
-    env,
-    command: productWithout("org.casement.capture.x11"),
-  });
+  const { guest } = await shareAndWatch(
+    t,
+    browser,
+    {
+      env,
+      command: productWithout("org.casement.capture.x11"),
+    },
+    "region:40,30,400,200",
+  );
   await resembles(() => guest.picture(), crop(page, { x: 40, y: 30, width: 400, height: 200 }), 25);
 });
 

@@ -2,13 +2,13 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { chromium, Guest } from "../../rig/browser.ts";
+import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { ADDRESS, temporaryFolder, until } from "../../rig/processes.ts";
 import { Product, productIn } from "../../rig/product.ts";
 import { coturn, selfSigned } from "../../rig/servers.ts";
 import { FAULTS, Site } from "../../rig/site.ts";
-import { becomes, refuses } from "../support.ts";
+import { admit, becomes, joinRoom, refuses, share, visit } from "../support.ts";
 
 const SECRET = "shared-s3cret";
 const [home, office] = [await Site.open({ behindNat: true }), await Site.open({ behindNat: true })];
@@ -32,6 +32,7 @@ after(() => Promise.all([browser, display, home, office, ...servers].map((part) 
 
 const hosts = join(temporaryFolder(), "hosts");
 writeFileSync(hosts, `127.0.0.1 localhost\n${ADDRESS} turn.test\n`);
+/** How to start the product at a site, where the name turn.test resolves. */
 const at = ({ enter }) => ({
   env,
   command: productIn([
@@ -46,7 +47,7 @@ const at = ({ enter }) => ({
 });
 const RELAY = ["--signaling", `ws://${ADDRESS}:7430`];
 
-for (const [name, fault, words] of [
+for (const [name, fault, args] of [
   [
     "turn: and a shared secret",
     "",
@@ -69,42 +70,36 @@ for (const [name, fault, words] of [
   test(`two networks behind NAT meet through coturn, with ${name}`, async (t) => {
     for (const site of fault ? [home, office] : []) {
       site.impair(fault);
-      t.after(() => site.mend());
+      t.after(() => site.restore());
     }
-    const host = await Product.share(
-      ["--source", "screen", "--network-quality", "1,3", ...RELAY, ...words],
-      at(home),
-    );
-    const guest = await Guest.open(browser, `${host.link}&name=Ada`);
-    const joining = Product.join(host.link, [], at(office));
-    await host.next("joinRequested", { participant: "g2" });
-    host.type("admit g1\nadmit g2");
-    const bench = await joining;
-    t.after(() => Promise.all([host.close(), guest.close(), bench.close()]));
+    const host = await share(t, at(home), "screen", "--network-quality=1,3", ...RELAY, ...args);
+    const guest = await visit(t, browser, `${host.link}&name=Ada`);
+    await admit(host);
+    const [javaGuest] = await Promise.all([joinRoom(t, at(office), host.link), admit(host)]);
     const routes = () => ["g1", "g2"].map((id) => host.quality(id)?.metrics?.receiveVideo?.route);
     await until(
       () => `TURN, not ${routes()}`,
       () => routes().every((route) => route === "turn"),
     );
     await becomes(() => guest.picture(), display.framebuffer.read());
-    await becomes(() => bench.snapshot("host.t1"), display.framebuffer.read());
+    await becomes(() => javaGuest.snapshot("host.t1"), display.framebuffer.read());
     assert.doesNotMatch(
-      [host, bench].map(({ lines, stderr }) => lines + stderr).join(),
+      [host, javaGuest].map(({ lines, stderr }) => lines + stderr).join(),
       /s3cret|fixed-pass/,
     );
   });
 }
 
-async function examine(site, words, status) {
-  const doctor = new Product(["doctor", "--json", ...words], at(site));
+async function runDoctor(site, args, status) {
+  const doctor = new Product(["doctor", "--json", ...args], at(site));
   assert.equal(await doctor.exitStatus(), status, doctor.lines.join("\n"));
   return doctor.events
     .map(({ check, status, message }) => `${check} ${status}: ${message}`)
     .join("\n");
 }
 
-test("the doctor finds a sound set-up sound, and names each fault with its cure", async () => {
-  const sound = await examine(
+test("the doctor passes a good set-up, and names each fault with its fix", async () => {
+  const good = await runDoctor(
     home,
     [...RELAY, "--ice", "stun:turn.test", "--ice", "turn:turn.test", "--turn-secret", SECRET],
     0,
@@ -120,10 +115,10 @@ test("the doctor finds a sound set-up sound, and names each fault with its cure"
     "stun",
     "turn",
   ]) {
-    assert.match(sound, new RegExp(`^${check} ok`, "m"));
+    assert.match(good, new RegExp(`^${check} ok`, "m"));
   }
 
-  const faulty = await examine(
+  const faulty = await runDoctor(
     office,
     [
       "--signaling",

@@ -4,15 +4,14 @@ import { chromium, Guest } from "../../rig/browser.ts";
 import { until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
 import { Wayland } from "../../rig/wayland.ts";
-import { keep } from "../support.ts";
+import { saveScreenshot, share } from "../support.ts";
 
 const desktop = await Wayland.open("1280x800");
 const browser = await chromium();
 after(() => Promise.all([browser.close(), desktop.close()]));
 
 test("under Wayland the portal asks, a refusal ends the source, and consent gives a live picture", async (t) => {
-  const host = await Product.share(["--source", "screen", "--admit", "link"], desktop);
-  t.after(() => host.close());
+  const host = await share(t, desktop, "screen", "--admit=link");
   const guest = await Guest.open(browser, `${host.link}&view=bare`);
   await host.next("warning", { code: "sourceHidden" });
   await desktop.answer("Cancel");
@@ -29,7 +28,7 @@ test("under Wayland the portal asks, a refusal ends the source, and consent give
     async () => (await guest.picture()).pixels.filter(isLight).length > 400_000,
   );
   const picture = await guest.picture();
-  keep("wayland", picture);
+  saveScreenshot("wayland", picture);
   assert.deepEqual([picture.width, picture.height], [1280, 800]);
   assert.doesNotMatch(workbench.stderr, /Exception|Error/);
   host.type("quit");

@@ -1,13 +1,12 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { Accessibility } from "../../rig/accessibility.ts";
-import { chromium, Guest } from "../../rig/browser.ts";
+import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
-import { REPOSITORY } from "../../rig/plugins.ts";
-import { ADDRESS, temporaryFolder, until } from "../../rig/processes.ts";
-import { Product } from "../../rig/product.ts";
+import { colourAt } from "../../rig/image.ts";
+import { ADDRESS, until } from "../../rig/processes.ts";
 import { JANUS_KEYS, janus } from "../../rig/servers.ts";
-import { keep } from "../support.ts";
+import { installFeature, openWorkbench, readQrCode, saveScreenshot, visit } from "../support.ts";
 
 const display = await Display.open({ width: 1200, height: 760, windowManager: true });
 const ui = await Accessibility.open(display);
@@ -15,23 +14,16 @@ const server = await janus();
 const browser = await chromium();
 after(() => Promise.all([browser, ui, server, display].map((part) => part.close())));
 
-const look = (state) => keep(`workbench-${state}`, display.framebuffer.read());
-const press = (...keys) => display.run("xdotool", "key", ...keys);
+const screenshot = (state) => saveScreenshot(`workbench-${state}`, display.framebuffer.read());
 const type = (text) => display.run("xdotool", "type", "--delay", "2", text);
-const at = ({ width, pixels }, [x, y]) => pixels[Number(y) * width + Number(x)] & 0xffffff;
 
 test("the workbench takes Janus's keys, hides server addresses from guests, and switches", async (t) => {
-  const data = temporaryFolder();
-  const install = ["plugins", "install", `${REPOSITORY}#org.casement.janus.feature`];
-  assert.equal(await new Product(install, { env: display.env, data }).exitStatus(), 0);
-  const workbench = new Product([], { env: ui.env, data });
-  t.after(() => workbench.close());
-  await ui.sees("Not sharing");
+  const workbench = await openWorkbench(t, ui, { data: await installFeature("janus") });
 
-  press("ctrl+comma");
+  display.press("ctrl+comma");
   await ui.click("Janus");
   await ui.sees("VideoRoom admin key");
-  look("janus-keys");
+  screenshot("janus-keys");
   const [x, y] = await ui.locate("API secret:");
   display.run("xdotool", "mousemove", String(Number(x) + 220), y, "click", "1");
   type(JANUS_KEYS.api);
@@ -40,22 +32,24 @@ test("the workbench takes Janus's keys, hides server addresses from guests, and 
 
   await ui.click("Entire screen");
   await ui.click("Share");
-  const link = await until("the QR code", () => display.run("zbarimg", "--raw", "-q", look("qr")));
-  const ada = await Guest.open(browser, `${link}&name=Ada`);
-  t.after(() => ada.close());
+  const link = await readQrCode(display);
+  const ada = await visit(t, browser, `${link}&name=Ada`);
   await ui.click("Allow");
   await ada.reach("live");
 
-  /** Returns a point in the field, which has no name of its own under GTK. */
+  /**
+   * Types into a dialog's field, and returns a point in it. GTK gives the field no name to find.
+   */
   async function enter(dialog, address) {
     await ui.click("Room");
     await ui.click(`${dialog}…`);
     const [x, y] = await ui.locate(
       await ui.read(/^(Where guests find you|How pictures and sound travel)/),
     );
+    await display.focuses(dialog);
     const field = [x, String(Number(y) + 42)];
     display.run("xdotool", "mousemove", ...field, "click", "1");
-    press("ctrl+a");
+    display.press("ctrl+a");
     type(address);
     return [Number(x) + 60, field[1]];
   }
@@ -65,13 +59,13 @@ test("the workbench takes Janus's keys, hides server addresses from guests, and 
     const seen = await until("the dialog in the guest's picture", async () => {
       const picture = await ada.picture();
       return (
-        at(picture, beside) === at(display.framebuffer.read(), beside) &&
-        at(picture, field) === 0 &&
+        colourAt(picture, beside) === colourAt(display.framebuffer.read(), beside) &&
+        colourAt(picture, field) === 0 &&
         picture
       );
     });
-    assert.notEqual(at(display.framebuffer.read(), field), 0);
-    keep("viewer-masked-address", seen);
+    assert.notEqual(colourAt(display.framebuffer.read(), field), 0);
+    saveScreenshot("viewer-masked-address", seen);
   }
 
   await showsAllBut(await enter("Signaling", "wss://relay.invalid?token=secret"));
@@ -83,10 +77,10 @@ test("the workbench takes Janus's keys, hides server addresses from guests, and 
   await ui.click("OK");
   await ada.reads("#signs", "can see and hear");
   await ui.sees("can see and hear");
-  look("janus");
+  screenshot("janus");
 
   await enter("Transport", "direct");
   await ui.click("OK");
-  await ada.isTold("no longer used");
+  await ada.seesToast("no longer used");
   assert.doesNotMatch(workbench.stderr, /Exception|^(WARN|ERROR)|!ENTRY/m);
 });

@@ -7,9 +7,9 @@ import { codePage } from "../../rig/artwork.ts";
 import { Display } from "../../rig/display.ts";
 import { Painter } from "../../rig/painter.ts";
 import { temporaryFolder, until } from "../../rig/processes.ts";
-import { Product, productIn, productWithout } from "../../rig/product.ts";
+import { productIn, productWithout } from "../../rig/product.ts";
 import { FAULTS, Site } from "../../rig/site.ts";
-import { keep } from "../support.ts";
+import { joinRoom, openWorkbench, readQrCode, saveScreenshot } from "../support.ts";
 
 const display = await Display.open({ width: 1400, height: 900, windowManager: true });
 const ui = await Accessibility.open(display);
@@ -20,51 +20,47 @@ after(() => {
   return Promise.all([ui.close(), display.close(), site.close()]);
 });
 
-const look = (state) => keep(`workbench-${state}`, display.framebuffer.read());
+const screenshot = (state) => saveScreenshot(`workbench-${state}`, display.framebuffer.read());
 
-async function hostBen(t, command) {
-  const workbench = new Product([], { env: ui.env, command });
-  t.after(() => workbench.close());
+async function shareWithBen(t, command) {
+  const workbench = await openWorkbench(t, ui, { command });
   await ui.click("Editor");
   await ui.click("Share");
   await ui.sees("SHARING  Editor");
-  const link = await until("the QR code", () => display.run("zbarimg", "--raw", "-q", look("qr")));
-  const joining = Product.join(link, ["--name", "Ben"], {
-    env: display.env,
-    command: productIn(site.enter),
-  });
-  await ui.click("Allow");
-  const guest = await joining;
-  t.after(() => guest.close());
+  const link = await readQrCode(display);
+  const launch = { env: display.env, command: productIn(site.enter) };
+  const [guest] = await Promise.all([joinRoom(t, launch, link, "--name=Ben"), ui.click("Allow")]);
   await guest.next("trackSubscribed");
   await guest.snapshot("host.t1");
   return workbench;
 }
 
 test("the workbench shows bars, charts and advice, exports them, and has a doctor", async (t) => {
-  const workbench = await hostBen(t);
+  const workbench = await shareWithBen(t);
   await ui.sees("Network of Ben: excellent");
   await ui.click("Network Quality");
   await ui.sees("The network is not holding anything back.");
   await ui.sees("Sending pictures · direct · exact lane");
   site.impair(FAULTS.loss(10));
+  t.after(() => site.restore());
   await ui.sees("The link between you and Ben is losing packets");
   await ui.read(/^Network of Ben: (below average|bad)/);
   await ui.read(/^Loss: [1-9]/);
-  look("network");
+  screenshot("network");
 
   site.impair(FAULTS.blackout);
   await ui.sees("Network of Ben: reconnecting");
   await ui.sees("Ben is reconnecting.");
-  look("reconnecting");
-  site.mend();
+  screenshot("reconnecting");
+  site.restore();
   await ui.sees("Ben is back.");
 
   const file = join(temporaryFolder(), "quality.csv");
   await ui.click("Export CSV…");
   await ui.sees("Export network quality");
-  display.run("xdotool", "key", "ctrl+a", "type", file);
-  display.run("xdotool", "key", "Return");
+  await display.focuses("Export network quality");
+  await display.paste(file);
+  await ui.click("Save");
   await until("Ben's loss in the file", () =>
     /,g1,Ben,[12],loss,receive_video,[12],direct,exact,/.test(readFileSync(file, "utf8")),
   );
@@ -73,13 +69,13 @@ test("the workbench shows bars, charts and advice, exports them, and has a docto
   await ui.click("Check This Computer…");
   await ui.sees("All checks have run.");
   await ui.sees("UDP works on this computer.");
-  look("doctor");
+  screenshot("doctor");
   await ui.click("Close");
   assert.doesNotMatch(workbench.stderr, /Exception|^(WARN|ERROR)|!ENTRY/m);
 });
 
 test("the workbench shares without the quality.ui bundle", async (t) => {
-  const workbench = await hostBen(t, productWithout("org.casement.quality.ui"));
+  const workbench = await shareWithBen(t, productWithout("org.casement.quality.ui"));
   await ui.sees("1 watching");
   await ui.lacks("Network");
   assert.doesNotMatch(workbench.stderr, /Exception|^(WARN|ERROR)|!ENTRY/m);

@@ -1,46 +1,35 @@
 import assert from "node:assert/strict";
-import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { Accessibility } from "../../rig/accessibility.ts";
 import { codePage, photograph } from "../../rig/artwork.ts";
-import { chromium, Guest } from "../../rig/browser.ts";
+import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { blank, crop, identical, savePng } from "../../rig/image.ts";
 import { Painter } from "../../rig/painter.ts";
 import { fixture, loadersOf, REPOSITORY, sign } from "../../rig/plugins.ts";
-import { ADDRESS, temporaryFolder, until } from "../../rig/processes.ts";
+import { ADDRESS, replaceFile, temporaryFolder, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
-import { becomes, keep } from "../support.ts";
+import {
+  becomes,
+  dataWithSettings,
+  openWorkbench,
+  readQrCode,
+  saveScreenshot,
+  visit,
+} from "../support.ts";
 
 const display = await Display.open({ width: 1400, height: 900, windowManager: true });
 const ui = await Accessibility.open(display);
 const browser = await chromium();
 after(() => Promise.all([browser.close(), ui.close(), display.close()]));
 
-const press = (...keys) => display.run("xdotool", "key", ...keys);
-const inFront = (title) =>
-  until(title, () => display.run("xdotool", "getactivewindow", "getwindowname").endsWith(title));
-const look = (state) => keep(`workbench-${state}`, display.framebuffer.read());
+const screenshot = (state) => saveScreenshot(`workbench-${state}`, display.framebuffer.read());
 const stored = (data, name) => readFileSync(join(data, name), "utf8");
 
-function copy(text) {
-  display.run("sh", "-c", 'printf %s "$0" | xclip -selection clipboard >/dev/null 2>&1', text);
-  return until(
-    "the clipboard",
-    () => display.run("xclip", "-o", "-selection", "clipboard") === text,
-  );
-}
-
-/** Typing would race with the file chooser's completion. */
-async function paste(text) {
-  await copy(text);
-  press("ctrl+a", "ctrl+v");
-}
-
 function dataWith(...jars) {
-  const data = temporaryFolder();
-  writeFileSync(join(data, "settings.json"), '{"org.casement.room": {"admit": "link"}}');
+  const data = dataWithSettings({ "org.casement.room": { admit: "link" } });
   mkdirSync(join(data, "plugins"));
   jars.forEach((jar, i) => {
     copyFileSync(jar, join(data, `plugins/${i}.jar`));
@@ -49,35 +38,32 @@ function dataWith(...jars) {
 }
 
 async function open(t, data = dataWith()) {
-  const workbench = new Product([], { env: ui.env, data });
-  t.after(() => workbench.close());
+  const workbench = await openWorkbench(t, ui, { data });
   await ui.sees("Entire screen");
   return workbench;
 }
 
 async function quit(workbench) {
-  press("ctrl+q");
+  display.press("ctrl+q");
   assert.equal(await workbench.exitStatus(), 0);
   assert.doesNotMatch(workbench.stderr, /Exception|!ENTRY/);
 }
 
 async function watch(t) {
   await ui.sees("SHARING");
-  await copy("none");
+  await display.copy("none");
   const link = await until("a link on the clipboard", async () => {
     await ui.click("Copy");
-    return /^http.*/.exec(display.run("xclip", "-o", "-selection", "clipboard"))?.[0];
+    return /^http.*/.exec(display.clipboard())?.[0];
   });
-  const guest = await Guest.open(browser, `${link}&view=bare`);
-  t.after(() => guest.close());
-  return guest;
+  return visit(t, browser, `${link}&view=bare`);
 }
 
-async function offer(location) {
+async function startInstall(location) {
   await ui.sees("Folder…");
-  await inFront("Casement");
-  press("ctrl+1", "ctrl+5");
-  await paste(location);
+  await display.focuses("Casement");
+  display.press("ctrl+1", "ctrl+5");
+  await display.paste(location);
   await ui.click("Install…");
 }
 
@@ -85,7 +71,7 @@ test("a plug-in is installed after a warning, configured, disabled and removed",
   const workbench = await open(t);
   await ui.click("Plug-ins");
   await ui.sees("Provides signaling backend (lan)");
-  await offer("/no/such.jar");
+  await startInstall("/no/such.jar");
   await ui.sees("There is nothing at /no/such.jar");
   await ui.click("OK");
   await ui.lacks("There is nothing at");
@@ -95,7 +81,7 @@ test("a plug-in is installed after a warning, configured, disabled and removed",
     <AD id="brush" name="Brush" type="String" default="f"><Option label="Flat" value="f"/><Option label="Round" value="r"/></AD>
     </OCD><Designate pid="fixture.paint"><Object ocdref="o"/></Designate></m:MetaData>`;
   const headers = { "Bundle-Name": "Paint & Co", "Bundle-Vendor": "Example Ltd" };
-  await offer(
+  await startInstall(
     sign(fixture("source 0xc02000", headers, { "OSGI-INF/metatype/o.xml": form }), "Example"),
   );
   for (const fact of [
@@ -107,24 +93,25 @@ test("a plug-in is installed after a warning, configured, disabled and removed",
   ]) {
     await ui.sees(fact);
   }
-  look("install");
+  screenshot("install");
   await ui.click("Cancel");
+  await ui.lacks("run with your rights");
   await ui.click("Install…");
   await ui.click("Install");
   await ui.sees("Provides capture source (colour), settings");
   await ui.click("Colour");
-  press("ctrl+Return");
+  display.press("ctrl+Return");
   const guest = await watch(t);
   await becomes(() => guest.picture(), blank(320, 200, 0xc02000));
-  look("plugins");
+  screenshot("plugins");
 
-  press("ctrl+comma");
+  display.press("ctrl+comma");
   await ui.click("Paint Box");
   await ui.click("Glossy");
-  press("shift+Tab", "ctrl+a", "1", "2", "Return");
+  display.press("shift+Tab", "ctrl+a", "1", "2", "Return");
   await ui.sees("More take longer to dry.");
-  look("plugin-settings");
-  press("BackSpace", "BackSpace", "3");
+  screenshot("plugin-settings");
+  display.press("BackSpace", "BackSpace", "3");
   await ui.click("Apply and Close");
   await until(
     "the settings",
@@ -151,8 +138,8 @@ test("a plug-in's view is shared alone, even when covered, and keeps its place",
   await ui.sees("no paint left");
   copyFileSync(fixture("view Swatch"), join(data, "plugins/swatch.jar"));
   await ui.sees("Swatch");
-  look("view");
-  // GTK gives a toolbar's icon no name; it sits at the end of the tab row, before the next stack.
+  screenshot("view");
+  // GTK gives the view's Share icon no name. It ends the tab row, left of the Invitation tab.
   const [x, y] = await ui.locate("Invitation");
   display.run("xdotool", "mousemove", String(x - 85), y, "click", "1");
   await ui.sees("SHARING  Swatch");
@@ -172,7 +159,7 @@ test("a plug-in's view is shared alone, even when covered, and keeps its place",
   await ui.click("Preview");
   await ui.sees("What guests see");
   await blinks();
-  look("view-shared");
+  screenshot("view-shared");
 
   assert.equal(
     await new Product(["plugins", "disable", "fixture"], { env: display.env, data }).exitStatus(),
@@ -183,10 +170,10 @@ test("a plug-in's view is shared alone, even when covered, and keeps its place",
     "the class loader to go",
     () => loadersOf(workbench.process.pid, "fixture.Swatch") === 1,
   );
-  press("ctrl+4", "ctrl+shift+s");
+  display.press("ctrl+4", "ctrl+shift+s");
   await ui.sees("SHARING  Guests");
   await guest.reach("live");
-  keep(
+  saveScreenshot(
     "view-guests",
     await until("the new picture", async () => {
       const seen = await guest.picture();
@@ -197,12 +184,12 @@ test("a plug-in's view is shared alone, even when covered, and keeps its place",
 
   const again = await open(t, data);
   await ui.sees("Broken");
-  writeFileSync(join(data, "plugins.json"), "{}");
+  replaceFile(join(data, "plugins.json"), "{}");
   await ui.sees("Swatch");
-  press("alt+w", "r", "alt+w");
+  display.press("alt+w", "r", "alt+w");
   await ui.sees("Reset Layout");
-  look("window-menu");
-  press("Escape");
+  screenshot("window-menu");
+  display.press("Escape");
   await quit(again);
   assert.match(stored(data, "layout.json"), /"fixture.Swatch",\s+"open": true/);
 });
@@ -217,7 +204,7 @@ test("a region is dragged out, slides are turned, and signaling is switched", as
   await ui.click("Region…");
   await ui.sees("Drag over what you want to share");
   display.run("xdotool", "mousemove", "1380", "880", "mousedown", "1", "mousemove", "1310", "500");
-  look("region");
+  screenshot("region");
   display.run("xdotool", "mouseup", "1");
   const guest = await watch(t);
   await becomes(
@@ -226,9 +213,9 @@ test("a region is dragged out, slides are turned, and signaling is switched", as
   );
 
   await ui.click("Plug-ins");
-  await offer(REPOSITORY);
+  await startInstall(REPOSITORY);
   await ui.click("Casement MQTT Signaling");
-  look("install-features");
+  screenshot("install-features");
   await ui.click("Install");
   const folder = temporaryFolder();
   const slides = [1, 2].map((seed) => photograph(640, 400, seed));
@@ -236,30 +223,29 @@ test("a region is dragged out, slides are turned, and signaling is switched", as
     savePng(slide, join(folder, `${i}.png`));
   });
   await ui.click("Slides…");
-  await inFront("Slides");
+  await display.focuses("Slides");
   await ui.click("Home");
-  press("ctrl+l");
-  await paste(folder);
+  display.press("ctrl+l");
+  await display.paste(folder);
   await ui.click("Open");
   await becomes(() => guest.picture(), slides[0]);
   await ui.click("Preview");
   await ui.click("Next");
   await becomes(() => guest.picture(), slides[1]);
-  look("slides");
-  press("Page_Up");
+  screenshot("slides");
+  display.press("Page_Up");
   await becomes(() => guest.picture(), slides[0]);
 
   await relay.next("ready");
-  press("alt+r", "s");
-  await inFront("Signaling");
-  await paste(`ws://${ADDRESS}:7430`);
-  look("signaling");
+  display.press("alt+r", "s");
+  await display.focuses("Signaling");
+  await display.paste(`ws://${ADDRESS}:7430`);
+  screenshot("signaling");
   await ui.click("OK");
   await until("the stored choice", () => stored(workbench.data, "settings.json").includes("7430"));
-  await until("the new invitation", () =>
-    display.run("zbarimg", "--raw", "-q", look("relay")).includes(":7430/"),
-  );
-  press("ctrl+p");
+  await readQrCode(display, (link) => link.includes(":7430/"));
+  screenshot("relay");
+  display.press("ctrl+p");
   await guest.reach("paused");
   await quit(workbench);
 });

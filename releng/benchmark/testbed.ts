@@ -9,31 +9,34 @@ import { Display } from "../rig/display.ts";
 import { blank, identical } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
 import { temporaryFolder, until } from "../rig/processes.ts";
-import { COUNTER_VALUES, counterEye, counterPen, now, type Spot } from "./counter.ts";
+import { COUNTER_VALUES, counterReader, counterWriter, now, type Point } from "./counter.ts";
 import { cpuMs, namespaceBytes } from "./meters.ts";
 import type { Sharer } from "./sharers.ts";
 
 export const SCREEN = { width: 1920, height: 1080 };
-export const CORNER: Spot = { x: 0, y: 0 };
+export const CORNER: Point = { x: 0, y: 0 };
 
-export interface Take {
-  /** For each frame that was seen, in order. */
+export interface Measurement {
+  /** The delay of each frame that the viewer showed, in order. */
   latencies: number[];
-  /** For each frame painted: until it or a later one was seen. */
+  /** For each painted frame, the time until the viewer showed it or a later one. */
   waits: number[];
   fps: number;
   cpu: number;
   megabits: number;
 }
 
-/** The host's screen with a painter on it, and the viewer's with a kiosk browser. */
-export class Studio {
+/**
+ * Two displays to measure between: the host's with a painter, and the viewer's with a kiosk
+ * browser.
+ */
+export class Testbed {
   readonly host: Display;
   readonly viewer: Display;
   readonly browser: Browser;
   readonly painter: Painter;
-  private readonly pen: ReturnType<typeof counterPen>;
-  private readonly shots = [
+  private readonly writeCounter: ReturnType<typeof counterWriter>;
+  private readonly buffers = [
     blank(SCREEN.width, SCREEN.height),
     blank(SCREEN.width, SCREEN.height),
   ] as const;
@@ -44,11 +47,11 @@ export class Studio {
     this.viewer = viewer;
     this.browser = browser;
     this.painter = painter;
-    this.pen = counterPen(painter);
+    this.writeCounter = counterWriter(painter);
   }
 
   /** With `enter`, the viewer's side is in another network namespace. */
-  static async open(enter: string[] = [], size = SCREEN): Promise<Studio> {
+  static async open(enter: string[] = [], size = SCREEN): Promise<Testbed> {
     const host = await Display.open(size);
     const viewer = await Display.open({ ...size, windowManager: true, enter });
     // A pointer that one system draws and another does not would count against fidelity.
@@ -60,7 +63,7 @@ export class Studio {
     host.run("xsetroot", "-cursor", nothing, nothing);
     const browser = await chromium({ env: viewer.env, enter, flags: ["--kiosk", "--test-type"] });
     const painter = await Painter.open(host, codePage(SCREEN.width, SCREEN.height, { seed: 0 }));
-    return new Studio(host, viewer, browser, painter);
+    return new Testbed(host, viewer, browser, painter);
   }
 
   async tab(): Promise<Page> {
@@ -73,38 +76,38 @@ export class Studio {
     await until("the first picture", async () => {
       this.host.run("xdotool", "windowraise", String(this.painter.window));
       this.painter.cover(this.painter.first);
-      const { value } = await this.stamp();
-      return Number.isFinite(await this.arrival(value, 2000));
+      const { value } = await this.paintCounter();
+      return Number.isFinite(await this.timeOfCounter(value, 2000));
     });
   }
 
   /** Adds the next counter to what is queued, and has the server paint it all. */
-  async stamp(spot = CORNER): Promise<{ value: number; at: number }> {
+  async paintCounter(point = CORNER): Promise<{ value: number; at: number }> {
     this.counter = (this.counter + 1) % COUNTER_VALUES;
     const value = this.counter;
-    this.pen(value, spot);
+    this.writeCounter(value, point);
     await this.painter.x.sync();
     return { value, at: now() };
   }
 
-  /** When the viewer shows this counter, or infinity. */
-  arrival(value: number, patience: number): Promise<number> {
-    const look = counterEye(this.viewer.framebuffer, CORNER);
-    return firstTime(() => look() === value, patience, 1);
+  /** The time at which the viewer shows this counter, or infinity after the timeout. */
+  timeOfCounter(value: number, timeoutMs: number): Promise<number> {
+    const readCounter = counterReader(this.viewer.framebuffer, CORNER);
+    return firstTime(() => readCounter() === value, timeoutMs, 1);
   }
 
-  /** When the viewer's every pixel is the host's, which must stand still; or infinity. */
-  exactness(patience: number): Promise<number> {
-    const [wanted, seen] = this.shots;
+  /** The time at which the viewer equals the host's still screen, or infinity after the timeout. */
+  timeOfExactPicture(timeoutMs: number): Promise<number> {
+    const [wanted, seen] = this.buffers;
     this.host.framebuffer.read(wanted);
-    // Reading a whole screen takes milliseconds, so a few rows are asked first.
+    // Reading a whole screen takes milliseconds, so a few rows are compared first.
     const rows = [0.2, 0.5, 0.82, 0.99].map((share) => Math.floor(share * SCREEN.height));
     const row = (display: Display, y: number) =>
       display.framebuffer.read(blank(SCREEN.width, 1), y);
     const isExact = () =>
       rows.every((y) => identical(row(this.host, y), row(this.viewer, y))) &&
       identical(this.viewer.framebuffer.read(seen), wanted);
-    return firstTime(isExact, patience, 2);
+    return firstTime(isExact, timeoutMs, 2);
   }
 
   /** Paints frames after the given gaps, and measures all but the first three seconds. */
@@ -113,9 +116,9 @@ export class Studio {
     seconds: number,
     gap: () => number,
     paint: (frame: number) => void,
-    spot = CORNER,
-  ): Promise<Take> {
-    const workerData = { file: this.viewer.framebuffer.file, spot };
+    point = CORNER,
+  ): Promise<Measurement> {
+    const workerData = { file: this.viewer.framebuffer.file, point };
     const reader = new Worker(new URL("reader.ts", import.meta.url), { workerData });
     const seen = new Map<number, number>();
     reader.on("message", ([value, at]) => seen.has(value) || seen.set(value, at));
@@ -128,7 +131,7 @@ export class Studio {
         await pause(Math.max(0, Math.min(due, end) - now()))
       ) {
         paint(frame++);
-        painted.push(await this.stamp(spot));
+        painted.push(await this.paintCounter(point));
         due += gap();
       }
       return painted;
@@ -159,12 +162,15 @@ export class Studio {
   }
 }
 
+/**
+ * Polls, and returns the time at which the condition first holds, or infinity after the timeout.
+ */
 export async function firstTime(
   holds: () => boolean,
-  patience: number,
+  timeoutMs: number,
   everyMs: number,
 ): Promise<number> {
-  for (const end = now() + patience; now() < end; await pause(everyMs)) {
+  for (const end = now() + timeoutMs; now() < end; await pause(everyMs)) {
     const at = now();
     if (holds()) {
       return at;
