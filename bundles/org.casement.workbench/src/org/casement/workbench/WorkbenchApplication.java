@@ -2,6 +2,7 @@ package org.casement.workbench;
 
 import org.casement.storage.DataFolder;
 import org.casement.storage.Interruption;
+import org.casement.workbench.text.Texts;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.e4.ui.internal.workbench.swt.E4Application;
 import org.eclipse.equinox.app.IApplication;
@@ -10,25 +11,24 @@ import org.eclipse.swt.SWTError;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
 
-/** Runs the e4 workbench, after explaining in a sentence whatever would keep it from opening. */
+/** Runs the e4 workbench. If it cannot open, this prints one sentence on why and exits with 1. */
 @SuppressWarnings("restriction")
 public final class WorkbenchApplication implements IApplication {
-
   @Override
   public Object start(IApplicationContext context) throws Exception {
     if (Platform.getInstanceLocation().isLocked()) {
-      return refuse(Texts.get("start.busy", DataFolder.ofThisProcess().path()));
+      return fail(Texts.get("start.busy", DataFolder.ofThisProcess().path()));
     }
     Display display;
     try {
       Display.setAppName("Casement");
       display = new Display();
     } catch (SWTError e) {
-      return refuse(Texts.get("start.noDisplay"));
+      return fail(Texts.get("start.noDisplay"));
     } catch (LinkageError e) {
-      return refuse(Texts.get("start.noToolkit"));
+      return fail(Texts.get("start.noToolkit"));
     }
-    // Ctrl-C does what closing the window does: guests are told, and the layout is stored.
+    // Ctrl-C does what closing the window does: guests are notified, and the layout is stored.
     Interruption.runs(() -> display.asyncExec(() -> closeWindows(display)));
     return new E4Application().start(context);
   }
@@ -44,8 +44,8 @@ public final class WorkbenchApplication implements IApplication {
     }
   }
 
-  private static Integer refuse(String sentence) {
-    System.err.println("casement: " + sentence);
+  private static Integer fail(String message) {
+    System.err.println("casement: " + message);
     return 1;
   }
 }

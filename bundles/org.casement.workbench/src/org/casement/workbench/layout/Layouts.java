@@ -22,28 +22,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Restores, stores and resets the main window's layout, which lives in {@code layout.json}. */
 public final class Layouts {
-  /** Leads the id of a part that is not stored. */
-  public static final String PASSING = "org.casement.track.";
+  /** A part whose id starts with this is left out of the stored layout. */
+  public static final String TRANSIENT_PREFIX = "org.casement.track.";
 
   private static final String FILE = "layout.json";
 
   private final MWindow window;
   private final DataFolder folder;
-  private final JsonObject original;
+  private final JsonObject defaultLayout;
   private final Map<String, MPart> parts = new LinkedHashMap<>();
   private final Function<String, MPart> newPart;
   private boolean fileIsUsable = true;
 
-  /** {@code newPart} makes a part, with no label, for a plug-in's view. */
+  /** {@code newPart} makes the part for a plug-in's view, and must leave its label unset. */
   public Layouts(MWindow window, DataFolder folder, Function<String, MPart> newPart) {
     this.newPart = newPart;
     this.window = window;
     this.folder = folder;
-    original = Arrangement.describe(window);
+    defaultLayout = LayoutJson.toJson(window);
     find(window, MPart.class).forEach(part -> parts.put(part.getElementId(), part));
   }
 
-  /** A part that the layout does not know yet gets a place, and is to be opened. */
+  /** Returns the part with this id. One that is new to the layout is placed, and tagged to open. */
   public MPart part(String id) {
     return part(id, true, true);
   }
@@ -52,13 +52,16 @@ public final class Layouts {
     MPart part = parts.computeIfAbsent(id, newPart);
     if (part.getParent() == null) {
       part.setToBeRendered(false);
-      Absence.begin(part, openIfNew, inFrontIfNew);
+      ReopenTags.add(part, openIfNew, inFrontIfNew);
       place(part);
     }
     return part;
   }
 
-  /** Returns a sentence if the file cannot be used. It is then left as it is. */
+  /**
+   * Applies the stored layout. If the file cannot be used, this returns a message for the user, and
+   * {@link #store} will not overwrite it.
+   */
   public Optional<String> restore() {
     try {
       folder.load(FILE, this::apply);
@@ -69,11 +72,11 @@ public final class Layouts {
     }
   }
 
-  /** Returns a sentence if that fails. */
+  /** Writes the layout, and returns a message for the user if that fails. */
   public Optional<String> store() {
     try {
       if (fileIsUsable) {
-        folder.write(FILE, Arrangement.describe(window));
+        folder.write(FILE, LayoutJson.toJson(window));
       }
       return Optional.empty();
     } catch (StorageException e) {
@@ -82,37 +85,37 @@ public final class Layouts {
   }
 
   public void reset() {
-    arrange(original);
+    arrange(defaultLayout);
   }
 
   private JsonObject apply(JsonObject stored) throws StorageException {
     try {
       arrange(stored);
-      Arrangement.placeWindow(stored, window);
+      LayoutJson.placeWindow(stored, window);
       return stored;
     } catch (RuntimeException e) {
-      arrange(original);
+      arrange(defaultLayout);
       throw folder.damaged(FILE, "it describes no layout");
     }
   }
 
   private void arrange(JsonObject layout) {
-    takeApart();
+    clearWindow();
     Set<String> placed = new HashSet<>();
     Function<String, @Nullable MPart> unplaced =
         id -> placed.add(id) ? parts.computeIfAbsent(id, newPart) : null;
-    Arrangement.fill(layout, window, unplaced);
+    LayoutJson.fill(layout, window, unplaced);
     for (JsonElement each : layout.getAsJsonArray("detached")) {
       MWindow detached = MBasicFactory.INSTANCE.createTrimmedWindow();
-      Arrangement.placeWindow(each.getAsJsonObject(), detached);
-      Arrangement.fill(each.getAsJsonObject(), detached, unplaced);
-      detached.setToBeRendered(Arrangement.showsAnything(detached));
+      LayoutJson.placeWindow(each.getAsJsonObject(), detached);
+      LayoutJson.fill(each.getAsJsonObject(), detached, unplaced);
+      detached.setToBeRendered(LayoutJson.showsAnything(detached));
       window.getWindows().add(detached);
     }
     parts.values().stream().filter(part -> part.getParent() == null).forEach(this::place);
   }
 
-  /** For a part that the layout does not know, as after an upgrade: beside the preview. */
+  /** Puts a part that is new to the layout, as after an upgrade, in a tab beside the preview. */
   public void place(MPart part) {
     MPart preview = parts.get("org.casement.view.preview");
     if (preview != null && preview.getParent() != null) {
@@ -122,7 +125,7 @@ public final class Layouts {
     }
   }
 
-  private void takeApart() {
+  private void clearWindow() {
     window.setSelectedElement(null);
     List.copyOf(window.getChildren()).forEach(child -> child.setToBeRendered(false));
     List.copyOf(window.getWindows()).forEach(detached -> detached.setToBeRendered(false));

@@ -1,4 +1,4 @@
-/** Stores how the user has arranged the parts, apart from the rest of the application model. */
+/** Stores how the user has arranged the parts. The rest of the e4 model is not stored. */
 @NullMarked
 package org.casement.workbench.layout;
 

@@ -3,38 +3,39 @@ package org.casement.workbench.parts;
 import java.util.List;
 import org.casement.capture.SourceAction;
 import org.casement.room.RoomState;
-import org.casement.workbench.Sharing;
+import org.casement.workbench.state.CurrentRoom;
+import org.casement.workbench.widgets.Widgets;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 
-/** Buttons for what the shared source can be told to do, such as turning a page. */
+/** Shows a button for each of the shared source's actions, such as going to the next slide. */
 final class ActionBar {
   private final Composite row;
-  private final Sharing sharing;
+  private final CurrentRoom room;
   private List<SourceAction> shown = List.of();
 
-  ActionBar(Composite parent, Sharing sharing) {
-    this.sharing = sharing;
+  ActionBar(Composite parent, CurrentRoom room) {
+    this.room = room;
     row = new Composite(parent, SWT.NONE);
     GridDataFactory.swtDefaults().align(SWT.CENTER, SWT.CENTER).exclude(true).applyTo(row);
     RowLayoutFactory.fillDefaults().spacing(8).pack(false).applyTo(row);
   }
 
   void update() {
-    List<SourceAction> actions = sharing.state().map(RoomState::actions).orElse(List.of());
+    List<SourceAction> actions = room.state().map(RoomState::actions).orElse(List.of());
     if (!actions.equals(shown)) {
       shown = actions;
       List.of(row.getChildren()).forEach(Control::dispose);
       for (SourceAction action : actions) {
         Widgets.button(
             row,
-            Widgets.literal(action.label()),
-            () -> sharing.command(room -> room.perform(action.id())));
+            Widgets.escape(action.label()),
+            () -> room.command(handle -> handle.perform(action.id())));
       }
-      Widgets.show(row, !actions.isEmpty());
+      Widgets.setShown(row, !actions.isEmpty());
       row.getParent().layout(true, true);
     }
   }

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.casement.room.api.LocalPublication;
-import org.casement.workbench.Chat;
-import org.casement.workbench.Sharing;
-import org.casement.workbench.Texts;
+import org.casement.workbench.state.ChatLog;
+import org.casement.workbench.state.CurrentRoom;
+import org.casement.workbench.state.Observers;
+import org.casement.workbench.text.Texts;
+import org.casement.workbench.widgets.Widgets;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -19,17 +21,17 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 
-/** The room's text chat. */
+/** The Chat view: the room's messages, and a field to write one. */
 public final class ChatPart {
-  private final Sharing sharing;
+  private final CurrentRoom room;
   private final Composite list;
   private final Label note;
   private final Text input;
-  private final Map<Chat.Line, Control> rows = new HashMap<>();
+  private final Map<ChatLog.Entry, Control> rows = new HashMap<>();
 
   @Inject
-  public ChatPart(Composite frame, Sharing sharing) {
-    this.sharing = sharing;
+  public ChatPart(Composite frame, CurrentRoom room, Observers observers) {
+    this.room = room;
     Composite parent = Widgets.page(frame);
     GridLayoutFactory.fillDefaults().margins(12, 8).applyTo(parent);
     list = Widgets.scrolling(parent);
@@ -39,9 +41,9 @@ public final class ChatPart {
     input = new Text(parent, SWT.BORDER);
     input.setMessage(Texts.get("chat.input"));
     input.setTextLimit(LocalPublication.LONGEST_MESSAGE);
-    Widgets.across().applyTo(input);
+    Widgets.fillWidth().applyTo(input);
     input.addListener(SWT.DefaultSelection, event -> send());
-    sharing.observe(list, this::update);
+    observers.add(list, this::update);
   }
 
   @Focus
@@ -54,34 +56,34 @@ public final class ChatPart {
   private void send() {
     String text = input.getText().strip();
     if (!text.isEmpty()) {
-      sharing.command(room -> room.say(text));
-      sharing.chat.add(Texts.get("chat.you"), text);
+      room.command(handle -> handle.say(text));
+      room.chat().add(Texts.get("chat.you"), text);
       input.setText("");
       update();
     }
   }
 
   private void update() {
-    input.setEnabled(!sharing.isIdle() && !sharing.isStarting());
-    List<Chat.Line> lines = sharing.chat.lines();
-    if (!rows.keySet().equals(Set.copyOf(lines))) {
+    input.setEnabled(!room.isIdle() && !room.isStarting());
+    List<ChatLog.Entry> entries = room.chat().entries();
+    if (!rows.keySet().equals(Set.copyOf(entries))) {
       List.copyOf(rows.keySet()).stream()
-          .filter(line -> !lines.contains(line))
+          .filter(entry -> !entries.contains(entry))
           .map(rows::remove)
           .forEach(Control::dispose);
-      lines.forEach(line -> rows.computeIfAbsent(line, this::row));
-      Widgets.show(note, lines.isEmpty());
+      entries.forEach(entry -> rows.computeIfAbsent(entry, this::row));
+      Widgets.setShown(note, entries.isEmpty());
       Widgets.reflow(list);
       ((ScrolledComposite) list.getParent()).setOrigin(0, Integer.MAX_VALUE / 2);
     }
   }
 
-  private Control row(Chat.Line line) {
+  private Control row(ChatLog.Entry entry) {
     var block = new Composite(list, SWT.NONE);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(block);
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(block);
-    Widgets.line(block, line.name(), "strong");
-    Widgets.style(Widgets.paragraph(block, line.text()), "said");
+    Widgets.line(block, entry.name(), "strong");
+    Widgets.style(Widgets.paragraph(block, entry.text()), "said");
     return block;
   }
 }

@@ -21,10 +21,12 @@ import org.casement.room.RoomState;
 import org.casement.room.api.Outage;
 import org.casement.room.api.TrackKind;
 import org.casement.tool.Action;
-import org.casement.workbench.Badges;
-import org.casement.workbench.Confidences;
-import org.casement.workbench.Sharing;
-import org.casement.workbench.Texts;
+import org.casement.workbench.capture.SecretControls;
+import org.casement.workbench.extensions.Badges;
+import org.casement.workbench.state.CurrentRoom;
+import org.casement.workbench.state.Observers;
+import org.casement.workbench.text.Texts;
+import org.casement.workbench.widgets.Widgets;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -37,9 +39,9 @@ import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Text;
 
-/** Those who ask to join, and below them everyone else in the room. */
+/** The Guests view: the join requests, and below them the other participants. */
 public final class GuestsPart {
-  /** What a row shows, so that it is made anew only when that changes. */
+  /** What a participant's row shows. The row is rebuilt only when this changes. */
   private record Row(
       String id,
       String name,
@@ -49,21 +51,26 @@ public final class GuestsPart {
       boolean asks,
       List<Action> actions) {}
 
-  /** Controls for a whole crowd would take seconds to lay out. */
-  private static final int MOST_ROWS = 20;
+  /** Rows for a whole large audience would take seconds to lay out. */
+  private static final int MAX_ROWS = 20;
 
-  private final Sharing sharing;
+  private final CurrentRoom room;
   private final Badges badges;
   private final Composite list;
   private final Label note;
   private final Text search;
   private final Button allowAll;
-  private final Label unshown;
+  private final Label overflow;
   private final Map<Object, Composite> rows = new HashMap<>();
 
   @Inject
-  public GuestsPart(Composite parent, Sharing sharing, Badges badges, Confidences confidences) {
-    this.sharing = sharing;
+  public GuestsPart(
+      Composite parent,
+      CurrentRoom room,
+      Observers observers,
+      Badges badges,
+      SecretControls secrets) {
+    this.room = room;
     this.badges = badges;
     parent.setLayout(new FillLayout());
     list = Widgets.scrolling(parent);
@@ -71,13 +78,13 @@ public final class GuestsPart {
     note = Widgets.paragraph(list, "");
     search = new Text(list, SWT.SEARCH | SWT.ICON_CANCEL);
     search.setMessage(Texts.get("guests.find"));
-    Widgets.across().applyTo(search);
-    allowAll = Widgets.button(list, "", () -> sharing.asHost(HostedRoom::admitAll));
-    Widgets.across().applyTo(allowAll);
-    unshown = Widgets.paragraph(list, "");
+    Widgets.fillWidth().applyTo(search);
+    allowAll = Widgets.button(list, "", () -> room.hostCommand(HostedRoom::admitAll));
+    Widgets.fillWidth().applyTo(allowAll);
+    overflow = Widgets.paragraph(list, "");
     search.addListener(SWT.Modify, event -> update());
-    confidences.guard(parent, () -> !sharing.guests(false).isEmpty());
-    sharing.observe(list, this::update);
+    secrets.add(parent, () -> !room.waitingGuests().isEmpty());
+    observers.add(list, this::update);
   }
 
   @Focus
@@ -86,32 +93,33 @@ public final class GuestsPart {
   }
 
   private void update() {
-    String sought = search.getText().strip().toLowerCase(Locale.ROOT);
-    Predicate<String> matches = name -> name.toLowerCase(Locale.ROOT).contains(sought);
-    List<Guest> knocking = sharing.guests(false);
+    String query = search.getText().strip().toLowerCase(Locale.ROOT);
+    Predicate<String> matches = name -> name.toLowerCase(Locale.ROOT).contains(query);
+    List<Guest> requests = room.waitingGuests();
     List<Guest> waiting =
-        knocking.stream().filter(guest -> matches.test(guest.name())).limit(MOST_ROWS).toList();
+        requests.stream().filter(guest -> matches.test(guest.name())).limit(MAX_ROWS).toList();
     List<Member> others =
-        sharing.state().stream().flatMap(state -> state.members().stream().skip(1)).toList();
+        room.state().stream().flatMap(state -> state.members().stream().skip(1)).toList();
     Set<String> asking =
-        sharing.state().stream()
+        room.state().stream()
             .flatMap(state -> state.tools().actions().stream())
             .filter(action -> !action.question().isEmpty())
             .map(Action::participant)
             .collect(Collectors.toSet());
+    // When not everyone fits, those who wait for an answer come first.
     List<Row> present =
         others.stream()
-            .filter(member -> matches.test(member.name()))
+            .filter(participant -> matches.test(participant.name()))
             .sorted(
                 Comparator.comparing(
-                    member ->
-                        others.size() > MOST_ROWS
-                            && !member.asks()
-                            && !asking.contains(member.id())))
-            .limit(MOST_ROWS)
+                    participant ->
+                        others.size() > MAX_ROWS
+                            && !participant.asks()
+                            && !asking.contains(participant.id())))
+            .limit(MAX_ROWS)
             .map(this::describe)
             .toList();
-    int total = knocking.size() + sharing.state().map(state -> state.size() - 1).orElse(0);
+    int total = requests.size() + room.state().map(state -> state.size() - 1).orElse(0);
     Set<Object> wanted = new HashSet<>(waiting);
     wanted.addAll(present);
     List.copyOf(rows.keySet()).stream()
@@ -119,31 +127,33 @@ public final class GuestsPart {
         .map(rows::remove)
         .forEach(Composite::dispose);
     // Requests stay in order of arrival, so a newcomer never slides under the pointer.
-    waiting.forEach(guest -> rows.computeIfAbsent(guest, any -> request(guest)).moveBelow(null));
+    waiting.forEach(
+        guest -> rows.computeIfAbsent(guest, any -> requestCard(guest)).moveBelow(null));
     present.forEach(
-        member -> rows.computeIfAbsent(member, any -> participant(member)).moveBelow(null));
-    boolean locked = sharing.state().filter(RoomState::locked).isPresent();
+        participant ->
+            rows.computeIfAbsent(participant, any -> participantRow(participant)).moveBelow(null));
+    boolean locked = room.state().filter(RoomState::locked).isPresent();
     note.setText(
-        Texts.get(!sharing.isHost() ? "guests.idle" : locked ? "guests.locked" : "guests.empty"));
-    Widgets.show(note, locked || total == 0);
-    Widgets.show(search, total > MOST_ROWS || !sought.isEmpty());
-    allowAll.setText(Texts.get("guests.allowAll", knocking.size()));
-    Widgets.show(allowAll, knocking.size() > 1);
-    unshown.setText(Texts.get("guests.unshown", total - wanted.size()));
-    unshown.moveBelow(null);
-    Widgets.show(unshown, total > wanted.size());
+        Texts.get(!room.isHost() ? "guests.idle" : locked ? "guests.locked" : "guests.empty"));
+    Widgets.setShown(note, locked || total == 0);
+    Widgets.setShown(search, total > MAX_ROWS || !query.isEmpty());
+    allowAll.setText(Texts.get("guests.allowAll", requests.size()));
+    Widgets.setShown(allowAll, requests.size() > 1);
+    overflow.setText(Texts.get("guests.unshown", total - wanted.size()));
+    overflow.moveBelow(null);
+    Widgets.setShown(overflow, total > wanted.size());
     Widgets.reflow(list);
   }
 
-  private Row describe(Member member) {
+  private Row describe(Member participant) {
     String details =
-        sharing.guests(true).stream()
-            .filter(guest -> guest.id().equals(member.id()))
+        room.admittedGuests().stream()
+            .filter(guest -> guest.id().equals(participant.id()))
             .findFirst()
             .map(GuestsPart::details)
-            .orElse(member.id().equals(Member.HOST) ? Texts.get("guests.host") : "");
+            .orElse(participant.id().equals(Member.HOST) ? Texts.get("guests.host") : "");
     String activity =
-        member.tracks().stream()
+        participant.tracks().stream()
             .filter(track -> track.kind() != TrackKind.DATA)
             .map(
                 track ->
@@ -152,75 +162,79 @@ public final class GuestsPart {
                         : track.name())
             .collect(Collectors.joining(" · "));
     return new Row(
-        member.id(),
-        member.name(),
+        participant.id(),
+        participant.name(),
         details,
-        member.outage() == Outage.NONE ? activity : Texts.get("guests.reconnecting"),
-        member.mayPublish(),
-        member.asks(),
-        sharing.actions(member.id()));
+        participant.outage() == Outage.NONE ? activity : Texts.get("guests.reconnecting"),
+        participant.mayPublish(),
+        participant.asks(),
+        room.toolActions(participant.id()));
   }
 
-  private Composite request(Guest guest) {
+  private Composite requestCard(Guest guest) {
     Composite card = row(3, 10);
-    Widgets.across().span(3, 1).applyTo(identity(card, guest.name(), details(guest)));
-    Widgets.across().span(3, 1).applyTo(Widgets.paragraph(card, Texts.get("guests.asks")));
-    Widgets.line(card, Widgets.spaced(guest.digits()), "large");
-    button(card, "guests.deny", guest.name(), room -> room.deny(guest.id()));
-    button(card, "guests.allow", guest.name(), room -> room.admit(guest.id()));
+    Widgets.fillWidth().span(3, 1).applyTo(nameAndDetails(card, guest.name(), details(guest)));
+    Widgets.fillWidth().span(3, 1).applyTo(Widgets.paragraph(card, Texts.get("guests.asks")));
+    Widgets.line(card, Widgets.formatDigits(guest.digits()), "large");
+    button(card, "guests.deny", guest.name(), hosted -> hosted.deny(guest.id()));
+    button(card, "guests.allow", guest.name(), hosted -> hosted.admit(guest.id()));
     Widgets.style(card, "request");
     return card;
   }
 
-  private Composite participant(Row member) {
-    boolean asks = member.asks && sharing.isHost();
+  private Composite participantRow(Row participant) {
+    boolean asks = participant.asks && room.isHost();
     List<Action> answers =
-        member.actions.stream().filter(action -> !action.question().isEmpty()).toList();
+        participant.actions.stream().filter(action -> !action.question().isEmpty()).toList();
     Composite row = row(3, asks || !answers.isEmpty() ? 10 : 0);
     var head = new Composite(row, SWT.NONE);
     GridLayoutFactory.fillDefaults().numColumns(2).applyTo(head);
     Composite block =
-        identity(
+        nameAndDetails(
             head,
-            member.name,
-            member.details,
-            member.activity,
+            participant.name,
+            participant.details,
+            participant.activity,
             asks ? Texts.get("guests.asksToPresent") : "");
-    Widgets.across().applyTo(block);
+    Widgets.fillWidth().applyTo(block);
     GridDataFactory.fillDefaults()
         .applyTo(
             badges.slot(
                 head,
-                room ->
-                    room.participants().stream()
-                        .filter(each -> each.id().equals(member.id))
+                model ->
+                    model.participants().stream()
+                        .filter(each -> each.id().equals(participant.id))
                         .findFirst()));
-    Widgets.across().span(3, 1).applyTo(head);
+    Widgets.fillWidth().span(3, 1).applyTo(head);
     if (!answers.isEmpty()) {
-      Widgets.across().span(3, 1).applyTo(Widgets.paragraph(row, answers.get(0).question()));
+      Widgets.fillWidth().span(3, 1).applyTo(Widgets.paragraph(row, answers.get(0).question()));
       answers.forEach(
           answer ->
-              Widgets.button(row, Widgets.literal(answer.label()), () -> sharing.use(answer)));
+              Widgets.button(row, Widgets.escape(answer.label()), () -> room.perform(answer)));
       Widgets.style(row, "request");
       return row;
     }
     if (asks) {
-      button(row, "guests.notNow", member.name, room -> room.setMayPublish(member.id, false));
-    }
-    if (sharing.isHost()) {
       button(
           row,
-          member.mayPublish ? "guests.disallow" : "guests.present",
-          member.name,
-          room -> room.setMayPublish(member.id, !member.mayPublish));
+          "guests.notNow",
+          participant.name,
+          hosted -> hosted.setMayPublish(participant.id, false));
     }
-    if (sharing.isHost() && !asks) {
-      button(row, "guests.remove", member.name, room -> room.remove(member.id));
+    if (room.isHost()) {
+      button(
+          row,
+          participant.mayPublish ? "guests.revoke" : "guests.present",
+          participant.name,
+          hosted -> hosted.setMayPublish(participant.id, !participant.mayPublish));
     }
-    if (!asks && !member.actions.isEmpty()) {
-      Widgets.name(
-          Widgets.button(row, Texts.get("guests.more"), () -> showMenu(member.actions)),
-          Texts.get("guests.named", Texts.get("guests.more"), member.name));
+    if (room.isHost() && !asks) {
+      button(row, "guests.remove", participant.name, hosted -> hosted.remove(participant.id));
+    }
+    if (!asks && !participant.actions.isEmpty()) {
+      Widgets.setAccessibleName(
+          Widgets.button(row, Texts.get("guests.more"), () -> showMenu(participant.actions)),
+          Texts.get("guests.named", Texts.get("guests.more"), participant.name));
     }
     Widgets.style(row, asks ? "request" : "");
     return row;
@@ -230,10 +244,10 @@ public final class GuestsPart {
     var menu = new Menu(list);
     for (Action action : actions) {
       var item = new MenuItem(menu, SWT.PUSH);
-      item.setText(Widgets.literal(action.label()));
-      item.addListener(SWT.Selection, event -> sharing.use(action));
+      item.setText(Widgets.escape(action.label()));
+      item.addListener(SWT.Selection, event -> room.perform(action));
     }
-    // The choice is told after the menu has gone.
+    // The selection event comes after the menu is hidden, so the menu must live a little longer.
     menu.addListener(SWT.Hide, event -> event.display.asyncExec(menu::dispose));
     menu.setVisible(true);
   }
@@ -243,8 +257,8 @@ public final class GuestsPart {
       String key,
       String name,
       Function<HostedRoom, CompletableFuture<Void>> action) {
-    Widgets.name(
-        Widgets.button(parent, Texts.get(key), () -> sharing.asHost(action)),
+    Widgets.setAccessibleName(
+        Widgets.button(parent, Texts.get(key), () -> room.hostCommand(action)),
         Texts.get("guests.named", Texts.get(key), name));
   }
 
@@ -263,13 +277,13 @@ public final class GuestsPart {
     return Texts.get("guests.details", guest.address(), guest.device());
   }
 
-  private static Composite identity(Composite parent, String name, String... facts) {
+  private static Composite nameAndDetails(Composite parent, String name, String... lines) {
     var block = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().spacing(0, 1).applyTo(block);
     Widgets.line(block, name, "strong");
-    Stream.of(facts)
-        .filter(fact -> !fact.isEmpty())
-        .forEach(fact -> Widgets.line(block, fact, "quiet"));
+    Stream.of(lines)
+        .filter(line -> !line.isEmpty())
+        .forEach(line -> Widgets.line(block, line, "quiet"));
     return block;
   }
 }

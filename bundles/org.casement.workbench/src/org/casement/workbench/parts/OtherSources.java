@@ -2,8 +2,10 @@ package org.casement.workbench.parts;
 
 import java.util.List;
 import org.casement.capture.SourcePrompt;
-import org.casement.workbench.Sharing;
-import org.casement.workbench.Texts;
+import org.casement.workbench.dialogs.RegionPicker;
+import org.casement.workbench.state.SourceSelection;
+import org.casement.workbench.text.Texts;
+import org.casement.workbench.widgets.Widgets;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -14,16 +16,19 @@ import org.eclipse.swt.widgets.DirectoryDialog;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Shell;
 
-/** Buttons for the sources that have no tile: a region, and those that plug-ins ask a value for. */
+/**
+ * Shows a button for each source that has no thumbnail because the user must first choose
+ * something: a region, or the file, folder or text that a plug-in asks for.
+ */
 final class OtherSources {
   private final Composite row;
-  private final Sharing sharing;
+  private final SourceSelection selection;
   private List<SourcePrompt> shown = List.of();
 
-  OtherSources(Composite parent, Sharing sharing) {
-    this.sharing = sharing;
+  OtherSources(Composite parent, SourceSelection selection) {
+    this.selection = selection;
     row = new Composite(parent, SWT.NONE);
-    Widgets.across().applyTo(row);
+    Widgets.fillWidth().applyTo(row);
     RowLayoutFactory.fillDefaults().wrap(true).justify(true).spacing(4).applyTo(row);
     fill();
   }
@@ -38,12 +43,12 @@ final class OtherSources {
   }
 
   private void fill() {
-    add(Texts.get("sources.region"), () -> RegionPicker.pick(row.getShell(), sharing::share));
+    add(Texts.get("sources.region"), () -> RegionPicker.pick(row.getShell(), selection::share));
     shown.forEach(prompt -> add(prompt.label(), () -> ask(prompt)));
   }
 
   private void add(String label, Runnable action) {
-    Widgets.button(row, Texts.get("sources.prompt", Widgets.literal(label)), action);
+    Widgets.button(row, Texts.get("sources.prompt", Widgets.escape(label)), action);
   }
 
   private void ask(SourcePrompt prompt) {
@@ -54,12 +59,12 @@ final class OtherSources {
           case FILE -> titled(new FileDialog(shell), prompt).open();
           case TEXT -> {
             var dialog =
-                new InputDialog(shell, prompt.label(), Widgets.literal(prompt.hint()), "", null);
+                new InputDialog(shell, prompt.label(), Widgets.escape(prompt.hint()), "", null);
             yield dialog.open() == InputDialog.OK ? dialog.getValue() : null;
           }
         };
     if (value != null) {
-      sharing.share(prompt.scheme() + ":" + value);
+      selection.share(prompt.scheme() + ":" + value);
     }
   }
 

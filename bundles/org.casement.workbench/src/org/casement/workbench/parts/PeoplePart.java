@@ -4,10 +4,12 @@ import jakarta.inject.Inject;
 import java.util.List;
 import org.casement.people.Caller;
 import org.casement.people.Person;
-import org.casement.workbench.Calls;
-import org.casement.workbench.Confidences;
-import org.casement.workbench.Sharing;
-import org.casement.workbench.Texts;
+import org.casement.workbench.capture.SecretControls;
+import org.casement.workbench.state.Calls;
+import org.casement.workbench.state.CurrentRoom;
+import org.casement.workbench.state.Observers;
+import org.casement.workbench.text.Texts;
+import org.casement.workbench.widgets.Widgets;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -17,28 +19,29 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 
-/** Other workbenches, and the call that is ringing. */
+/** The People view: the other workbenches that can be called, and the call that is ringing. */
 public final class PeoplePart {
   private final Calls calls;
-  private final Sharing sharing;
+  private final CurrentRoom room;
   private final Button onLan;
   private final Composite list;
   private List<Object> shown = List.of();
 
   @Inject
-  public PeoplePart(Composite frame, Calls calls, Sharing sharing, Confidences confidences) {
+  public PeoplePart(
+      Composite frame, Calls calls, CurrentRoom room, Observers observers, SecretControls secrets) {
     this.calls = calls;
-    this.sharing = sharing;
+    this.room = room;
     Composite parent = Widgets.page(frame);
     GridLayoutFactory.fillDefaults().margins(12, 8).applyTo(parent);
     onLan = new Button(parent, SWT.CHECK);
     onLan.setText(Texts.get("people.onLan"));
-    onLan.addListener(SWT.Selection, event -> calls.setOnLan(onLan.getSelection()));
+    onLan.addListener(SWT.Selection, event -> calls.setVisibleOnLan(onLan.getSelection()));
     list = Widgets.scrolling(parent);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(list.getParent());
     GridLayoutFactory.fillDefaults().numColumns(2).spacing(6, 8).applyTo(list);
-    confidences.guard(parent, () -> calls.ring().isPresent());
-    sharing.observe(list, this::update);
+    secrets.add(parent, () -> calls.ring().isPresent());
+    observers.add(list, this::update);
   }
 
   @Focus
@@ -47,10 +50,10 @@ public final class PeoplePart {
   }
 
   private void update() {
-    onLan.setSelection(calls.isOnLan());
-    boolean canCall = calls.ring().isEmpty() && (sharing.isIdle() || sharing.isHost());
+    onLan.setSelection(calls.isVisibleOnLan());
+    boolean canCall = calls.ring().isEmpty() && (room.isIdle() || room.isHost());
     List<Object> now =
-        List.of(calls.people(), calls.ring(), calls.problem(), canCall, calls.isAnywhere());
+        List.of(calls.people(), calls.ring(), calls.problem(), canCall, calls.isVisible());
     if (now.equals(shown)) {
       return;
     }
@@ -60,16 +63,17 @@ public final class PeoplePart {
     if (!calls.problem().isEmpty()) {
       Widgets.style(note(calls.problem()), "problem");
     } else if (calls.people().isEmpty()) {
-      note(Texts.get(calls.isAnywhere() ? "people.nobody" : "people.off"));
+      note(Texts.get(calls.isVisible() ? "people.nobody" : "people.off"));
     }
     for (Person person : calls.people()) {
       var block = new Composite(list, SWT.NONE);
-      Widgets.across().applyTo(block);
+      Widgets.fillWidth().applyTo(block);
       GridLayoutFactory.fillDefaults().spacing(0, 1).applyTo(block);
       Widgets.line(block, person.name(), "strong");
       Widgets.line(block, Texts.get(person.inLobby() ? "people.lobby" : "people.lan"), "quiet");
-      Button call = Widgets.button(list, Texts.get("people.call"), () -> calls.phone.call(person));
-      Widgets.name(call, Texts.get("people.call") + " " + person.name());
+      Button call =
+          Widgets.button(list, Texts.get("people.call"), () -> calls.service().call(person));
+      Widgets.setAccessibleName(call, Texts.get("people.call") + " " + person.name());
       call.setEnabled(canCall);
     }
     Widgets.reflow(list);
@@ -77,7 +81,7 @@ public final class PeoplePart {
 
   private Label note(String text) {
     Label note = Widgets.paragraph(list, text);
-    Widgets.across().span(2, 1).applyTo(note);
+    Widgets.fillWidth().span(2, 1).applyTo(note);
     return note;
   }
 
@@ -85,29 +89,29 @@ public final class PeoplePart {
     var card = new Composite(list, SWT.NONE);
     GridDataFactory.fillDefaults().span(2, 1).grab(true, false).applyTo(card);
     GridLayoutFactory.fillDefaults().numColumns(2).equalWidth(true).margins(10, 10).applyTo(card);
-    Widgets.across()
+    Widgets.fillWidth()
         .span(2, 1)
         .applyTo(Widgets.line(card, Texts.get(headingOf(ring), ring.name()), "strong"));
     if (!ring.digits().isEmpty()) {
-      Widgets.across().span(2, 1).applyTo(Widgets.paragraph(card, Texts.get("people.digits")));
-      Widgets.across()
+      Widgets.fillWidth().span(2, 1).applyTo(Widgets.paragraph(card, Texts.get("people.digits")));
+      Widgets.fillWidth()
           .span(2, 1)
-          .applyTo(Widgets.line(card, Widgets.spaced(ring.digits()), "large"));
+          .applyTo(Widgets.line(card, Widgets.formatDigits(ring.digits()), "large"));
     }
-    Widgets.across()
+    Widgets.fillWidth()
         .applyTo(
             Widgets.button(
                 card,
                 Texts.get(ring.incoming() && !ring.accepted() ? "people.decline" : "people.hangUp"),
-                calls.phone::hangUp));
+                calls.service()::hangUp));
     if (ring.needsConfirming()) {
-      Widgets.across()
+      Widgets.fillWidth()
           .applyTo(
               Widgets.button(
-                  card, Texts.get("people.confirm"), () -> calls.phone.confirm(ring.digits())));
+                  card, Texts.get("people.confirm"), () -> calls.service().confirm(ring.digits())));
     } else if (ring.incoming() && !ring.accepted()) {
-      Widgets.across()
-          .applyTo(Widgets.button(card, Texts.get("people.accept"), calls.phone::accept));
+      Widgets.fillWidth()
+          .applyTo(Widgets.button(card, Texts.get("people.accept"), calls.service()::accept));
     }
     Widgets.style(card, "request");
   }

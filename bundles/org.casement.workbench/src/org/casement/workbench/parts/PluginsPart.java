@@ -7,9 +7,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.casement.plugins.Delivery;
 import org.casement.plugins.PluginInfo;
-import org.casement.workbench.PluginDesk;
-import org.casement.workbench.Sharing;
-import org.casement.workbench.Texts;
+import org.casement.workbench.dialogs.InstallDialog;
+import org.casement.workbench.state.InstalledPlugins;
+import org.casement.workbench.state.UiThread;
+import org.casement.workbench.text.Texts;
+import org.casement.workbench.widgets.Widgets;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -22,25 +24,25 @@ import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Text;
 import org.jspecify.annotations.Nullable;
 
-/** What is installed, and a place to install more. */
+/** The Plug-ins view: lists the installed plug-ins, and installs more. */
 public final class PluginsPart {
-  private final PluginDesk desk;
-  private final Sharing sharing;
+  private final InstalledPlugins installed;
+  private final UiThread ui;
   private final Text location;
   private final Button install;
   private final Composite list;
   private List<PluginInfo> shown = List.of();
 
   @Inject
-  public PluginsPart(Composite frame, PluginDesk desk, Sharing sharing) {
+  public PluginsPart(Composite frame, InstalledPlugins installed, UiThread ui) {
     Composite parent = Widgets.page(frame);
-    this.desk = desk;
-    this.sharing = sharing;
+    this.installed = installed;
+    this.ui = ui;
     GridLayoutFactory.fillDefaults().numColumns(4).margins(12, 8).spacing(6, 10).applyTo(parent);
     location = new Text(parent, SWT.BORDER);
     location.setMessage(Texts.get("plugins.location"));
-    Widgets.name(location, Texts.get("plugins.location"));
-    Widgets.across().applyTo(location);
+    Widgets.setAccessibleName(location, Texts.get("plugins.location"));
+    Widgets.fillWidth().applyTo(location);
     location.addListener(SWT.DefaultSelection, event -> fetch());
     Widgets.button(parent, Texts.get("plugins.file"), this::chooseFile);
     Widgets.button(parent, Texts.get("plugins.folder"), this::chooseFolder);
@@ -49,7 +51,7 @@ public final class PluginsPart {
     GridDataFactory.fillDefaults().span(4, 1).grab(true, true).applyTo(list.getParent());
     GridLayoutFactory.fillDefaults().numColumns(3).spacing(6, 12).applyTo(list);
     location.addListener(SWT.Modify, event -> update());
-    desk.observe(list, this::update);
+    installed.observe(list, this::update);
   }
 
   @Focus
@@ -60,17 +62,17 @@ public final class PluginsPart {
   private void chooseFolder() {
     var dialog = new DirectoryDialog(location.getShell());
     dialog.setText(Texts.get("plugins.confirm.title"));
-    take(dialog.open());
+    fetchFrom(dialog.open());
   }
 
   private void chooseFile() {
     var dialog = new FileDialog(location.getShell());
     dialog.setText(Texts.get("plugins.confirm.title"));
     dialog.setFilterExtensions(new String[] {"*.jar;*.zip"});
-    take(dialog.open());
+    fetchFrom(dialog.open());
   }
 
-  private void take(@Nullable String path) {
+  private void fetchFrom(@Nullable String path) {
     if (path != null) {
       location.setText(path);
       fetch();
@@ -80,10 +82,10 @@ public final class PluginsPart {
   private void fetch() {
     String typed = location.getText();
     if (install.isEnabled()) {
-      desk.submit(
+      installed.submit(
           plugins -> {
             Delivery delivery = plugins.fetch(typed);
-            sharing.onUiThread(() -> confirm(delivery));
+            ui.execute(() -> confirm(delivery));
           });
     }
   }
@@ -92,16 +94,16 @@ public final class PluginsPart {
     if (!location.isDisposed()) {
       Set<String> chosen = new InstallDialog(location.getShell(), delivery.contents(), shown).ask();
       if (!chosen.isEmpty()) {
-        desk.submit(plugins -> plugins.install(delivery.only(chosen)));
+        installed.submit(plugins -> plugins.install(delivery.only(chosen)));
       }
     }
   }
 
   private void update() {
-    install.setEnabled(!desk.isBusy() && !location.getText().isBlank());
-    install.setText(Texts.get(desk.isBusy() ? "plugins.working" : "plugins.install"));
-    if (!shown.equals(desk.installed())) {
-      shown = desk.installed();
+    install.setEnabled(!installed.isBusy() && !location.getText().isBlank());
+    install.setText(Texts.get(installed.isBusy() ? "plugins.working" : "plugins.install"));
+    if (!shown.equals(installed.list())) {
+      shown = installed.list();
       List.of(list.getChildren()).forEach(Control::dispose);
       shown.forEach(this::addRow);
       Widgets.reflow(list);
@@ -136,13 +138,15 @@ public final class PluginsPart {
     }
   }
 
-  private void button(String key, PluginInfo plugin, PluginDesk.Job job) {
-    Widgets.name(
-        Widgets.button(list, Texts.get(key), () -> desk.submit(job)),
+  private void button(String key, PluginInfo plugin, InstalledPlugins.Job job) {
+    Widgets.setAccessibleName(
+        Widgets.button(list, Texts.get(key), () -> installed.submit(job)),
         Texts.get(key) + " " + plugin.name());
   }
 
-  private static String joined(String... facts) {
-    return Stream.of(facts).filter(fact -> !fact.isEmpty()).collect(Collectors.joining(" · "));
+  private static String joined(String... details) {
+    return Stream.of(details)
+        .filter(detail -> !detail.isEmpty())
+        .collect(Collectors.joining(" · "));
   }
 }

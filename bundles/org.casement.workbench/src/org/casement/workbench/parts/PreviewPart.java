@@ -7,9 +7,14 @@ import org.casement.picture.Preview;
 import org.casement.room.Attendance;
 import org.casement.room.PictureState;
 import org.casement.room.RoomState;
-import org.casement.workbench.Overlays;
-import org.casement.workbench.Sharing;
-import org.casement.workbench.Texts;
+import org.casement.workbench.extensions.OverlayLayers;
+import org.casement.workbench.extensions.Overlays;
+import org.casement.workbench.state.CurrentRoom;
+import org.casement.workbench.state.Observers;
+import org.casement.workbench.state.UiThread;
+import org.casement.workbench.text.Texts;
+import org.casement.workbench.widgets.PictureCanvas;
+import org.casement.workbench.widgets.Widgets;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -19,38 +24,43 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.jspecify.annotations.Nullable;
 
-/** Shows what goes out, taken from the very picture that the others are sent. */
+/** The Preview view: shows the same picture that the other participants are sent. */
 public final class PreviewPart {
   private static final int POLL_MILLIS = 150;
   private static final int BORDER = 3;
 
-  private final Sharing sharing;
+  private final CurrentRoom room;
+  private final UiThread ui;
+
   private final TrackBar tracks;
   private final PictureCanvas picture;
   private final Label message;
-  private final Layers layers;
+  private final OverlayLayers layers;
   private long shownVersion = -1;
 
   @Inject
-  public PreviewPart(Composite frame, Sharing sharing, Overlays overlays) {
+  public PreviewPart(
+      Composite frame, CurrentRoom room, UiThread ui, Observers observers, Overlays overlays) {
     Composite parent = Widgets.page(frame);
-    this.sharing = sharing;
+    this.room = room;
+    this.ui = ui;
+
     GridLayoutFactory.fillDefaults().margins(12, 12).applyTo(parent);
-    tracks = new TrackBar(parent, sharing, this::chosen);
+    tracks = new TrackBar(parent, room, this::trackChosen);
     picture = new PictureCanvas(parent, BORDER);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(picture.canvas);
-    Widgets.name(picture.canvas, Texts.get("preview.name"));
+    Widgets.setAccessibleName(picture.canvas, Texts.get("preview.name"));
     message = Widgets.paragraph(parent, "");
     message.setAlignment(SWT.CENTER);
-    layers = new Layers(parent, picture, sharing, overlays, tracks::publication);
-    var actions = new ActionBar(parent, sharing);
+    layers = overlays.attach(parent, picture, tracks::publication);
+    var actions = new ActionBar(parent, room);
     picture.canvas.addListener(SWT.Resize, event -> shownVersion = -1);
-    sharing.observe(
+    observers.add(
         parent,
         () -> {
           actions.update();
           tracks.update();
-          chosen();
+          trackChosen();
           if (!isLive()) {
             show(null);
           }
@@ -63,7 +73,7 @@ public final class PreviewPart {
     message.getParent().setFocus();
   }
 
-  private void chosen() {
+  private void trackChosen() {
     shownVersion = -1;
     layers.update();
   }
@@ -72,19 +82,20 @@ public final class PreviewPart {
     return tracks.chosen().filter(track -> track.state() == PictureState.LIVE).isPresent();
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // A preview that never comes is not missed.
+  @SuppressWarnings("FutureReturnValueIgnored") // If the track ends, no preview is needed.
   private void poll() {
     if (message.isDisposed()) {
       return;
     }
-    Attendance room = sharing.room().orElse(null);
+    Attendance handle = room.handle().orElse(null);
     String track = tracks.chosen().map(RoomState.Shared::track).orElse("");
-    if (room != null && picture.isInSight() && room.previewVersion(track) != shownVersion) {
-      shownVersion = room.previewVersion(track);
+    if (handle != null && picture.isOnScreen() && handle.previewVersion(track) != shownVersion) {
+      shownVersion = handle.previewVersion(track);
       Point size = message.getParent().getSize();
       int zoom = message.getMonitor().getZoom();
-      room.preview(track, Math.max(1, size.x * zoom / 100), Math.max(1, size.y * zoom / 100))
-          .thenAcceptAsync(this::receive, sharing::onUiThread);
+      handle
+          .preview(track, Math.max(1, size.x * zoom / 100), Math.max(1, size.y * zoom / 100))
+          .thenAcceptAsync(this::receive, ui);
     }
     message.getDisplay().timerExec(POLL_MILLIS, this::poll);
   }
@@ -101,15 +112,15 @@ public final class PreviewPart {
         tracks
             .chosen()
             .map(track -> track.state().name())
-            .orElse(sharing.state().isPresent() ? "ended" : "idle");
+            .orElse(room.state().isPresent() ? "ended" : "idle");
     String text =
         next == null
             ? Texts.get("preview." + state.toLowerCase(Locale.ROOT))
             : Texts.get("preview.caption", next.width(), next.height());
     if (!text.equals(message.getText())) {
       message.setText(text);
-      Widgets.across().grab(true, next == null).applyTo(message);
-      Widgets.show(picture.canvas, next != null);
+      Widgets.fillWidth().grab(true, next == null).applyTo(message);
+      Widgets.setShown(picture.canvas, next != null);
       message.getParent().layout();
     }
   }

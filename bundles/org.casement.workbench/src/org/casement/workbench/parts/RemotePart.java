@@ -8,9 +8,11 @@ import org.casement.picture.Preview;
 import org.casement.room.api.Priority;
 import org.casement.room.api.RemotePublication;
 import org.casement.room.api.RemoteTrack;
-import org.casement.workbench.Overlays;
-import org.casement.workbench.Sharing;
-import org.casement.workbench.Texts;
+import org.casement.workbench.extensions.Overlays;
+import org.casement.workbench.state.Observers;
+import org.casement.workbench.text.Texts;
+import org.casement.workbench.widgets.PictureCanvas;
+import org.casement.workbench.widgets.Widgets;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.e4.ui.model.application.ui.basic.MPart;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -23,7 +25,10 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.jspecify.annotations.Nullable;
 
-/** Someone else's picture. While it is closed or out of sight, nothing of it is sent here. */
+/**
+ * The view of another participant's picture. While it is closed or hidden, the publisher sends
+ * nothing for it.
+ */
 public final class RemotePart {
   private static final int POLL_MILLIS = 25;
   private static final int HIDDEN_POLL_MILLIS = 200;
@@ -39,7 +44,7 @@ public final class RemotePart {
   private boolean hasPicture;
 
   @Inject
-  public RemotePart(Composite frame, MPart part, Sharing sharing, Overlays overlays) {
+  public RemotePart(Composite frame, MPart part, Observers observers, Overlays overlays) {
     publication =
         (RemotePublication)
             Objects.requireNonNull(part.getTransientData().get(RemotePublication.class.getName()));
@@ -48,15 +53,16 @@ public final class RemotePart {
     scroller = new ScrolledComposite(parent, SWT.H_SCROLL | SWT.V_SCROLL);
     GridDataFactory.fillDefaults().span(3, 1).grab(true, true).applyTo(scroller);
     picture = new PictureCanvas(scroller, 0);
-    Widgets.name(picture.canvas, Texts.get("remote.name", publication.participant().name()));
+    Widgets.setAccessibleName(
+        picture.canvas, Texts.get("remote.name", publication.participant().name()));
     scroller.setContent(picture.canvas);
     scroller.setExpandHorizontal(true);
     scroller.setExpandVertical(true);
-    var layers = new Layers(parent, picture, sharing, overlays, () -> Optional.of(publication));
+    var layers = overlays.attach(parent, picture, () -> Optional.of(publication));
     status = Widgets.line(parent, "", "quiet");
     pin = toggle(parent, "remote.pin");
     actualSize = toggle(parent, "remote.actual");
-    sharing.observe(parent, layers::update);
+    observers.add(parent, layers::update);
     publication.subscribe();
     parent.addListener(
         SWT.Dispose,
@@ -76,19 +82,19 @@ public final class RemotePart {
     RemoteTrack.Video now = (RemoteTrack.Video) publication.track().orElse(null);
     shownVersion = now == track ? shownVersion : -1;
     track = now;
-    boolean inSight = picture.isInSight();
+    boolean onScreen = picture.isOnScreen();
     if (now != null) {
-      now.setVisible(inSight);
+      now.setVisible(onScreen);
       now.setPriority(pin.getSelection() ? Priority.HIGH : null);
     }
     if (now == null || !publication.isEnabled() || now.isSwitchedOff()) {
       shownVersion = -1;
       picture.show(null);
-      say(
+      showStatus(
           now == null
               ? "remote.connecting"
               : publication.isEnabled() ? "remote.off" : "remote.paused");
-    } else if (inSight && now.version() != shownVersion) {
+    } else if (onScreen && now.version() != shownVersion) {
       shownVersion = now.version();
       Frame frame = now.picture().orElse(null);
       picture.show(
@@ -98,7 +104,7 @@ public final class RemotePart {
       hasPicture = frame != null;
     }
     if (now != null && shownVersion >= 0) {
-      say(
+      showStatus(
           now.isInterrupted()
               ? "remote.interrupted"
               : !hasPicture
@@ -108,10 +114,10 @@ public final class RemotePart {
                       : now.isExact() ? "remote.exact" : "remote.video");
     }
     scroller.setMinSize(actualSize.getSelection() ? picture.actualSize() : new Point(0, 0));
-    scroller.getDisplay().timerExec(inSight ? POLL_MILLIS : HIDDEN_POLL_MILLIS, this::poll);
+    scroller.getDisplay().timerExec(onScreen ? POLL_MILLIS : HIDDEN_POLL_MILLIS, this::poll);
   }
 
-  private void say(String key) {
+  private void showStatus(String key) {
     Widgets.setText(status, Texts.get(key));
   }
 

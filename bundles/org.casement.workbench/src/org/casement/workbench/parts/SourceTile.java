@@ -4,8 +4,11 @@ import java.util.Arrays;
 import org.casement.capture.Frame;
 import org.casement.capture.SourceInfo;
 import org.casement.picture.Shrinker;
-import org.casement.workbench.Sharing;
-import org.casement.workbench.Texts;
+import org.casement.workbench.state.Observers;
+import org.casement.workbench.state.SourceSelection;
+import org.casement.workbench.text.Texts;
+import org.casement.workbench.widgets.Images;
+import org.casement.workbench.widgets.Widgets;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.accessibility.AccessibleListener;
@@ -15,19 +18,21 @@ import org.eclipse.swt.graphics.ImageDataProvider;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 
-/** One source's thumbnail and title. */
+/**
+ * Shows one source's thumbnail and title. A click selects the source, and a double click shares it.
+ */
 final class SourceTile {
   static final int WIDTH = 176;
   static final int HEIGHT = 99;
 
-  private final Sharing sharing;
+  private final SourceSelection selection;
   private final Composite tile;
   private final Button button;
   private final CLabel title;
   private SourceInfo source;
 
-  SourceTile(Composite parent, SourceInfo first, Sharing sharing) {
-    this.sharing = sharing;
+  SourceTile(Composite parent, SourceInfo first, SourceSelection selection, Observers observers) {
+    this.selection = selection;
     source = first;
     tile = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().spacing(0, 3).applyTo(tile);
@@ -37,22 +42,22 @@ final class SourceTile {
     button
         .getAccessible()
         .addAccessibleListener(AccessibleListener.getNameAdapter(e -> e.result = source.title()));
-    button.addListener(SWT.Selection, event -> sharing.select(source));
-    title.addListener(SWT.MouseDown, event -> sharing.select(source));
-    button.addListener(SWT.MouseDoubleClick, event -> sharing.share());
+    button.addListener(SWT.Selection, event -> selection.select(source));
+    title.addListener(SWT.MouseDown, event -> selection.select(source));
+    button.addListener(SWT.MouseDoubleClick, event -> selection.shareSelected());
     button.addListener(SWT.Dispose, event -> button.getImage().dispose());
     int[] grey = new int[WIDTH * HEIGHT * 4];
     Arrays.fill(grey, 0x7d8899);
     setThumbnail(new Frame(WIDTH * 2, HEIGHT * 2, grey));
-    sharing.observe(tile, () -> update(source));
+    observers.add(tile, () -> update(source));
   }
 
   void update(SourceInfo latest) {
     source = latest;
-    boolean shared = sharing.isShared(source);
-    boolean selected = sharing.isSelected(source);
+    boolean shared = selection.isShared(source);
+    boolean selected = selection.isSelected(source);
     button.setSelection(selected);
-    button.setToolTipText(Widgets.literal(source.title()));
+    button.setToolTipText(Widgets.escape(source.title()));
     Widgets.setText(title, shared ? Texts.get("sources.shared", source.title()) : source.title());
     Widgets.style(title, selected ? "chosen" : "tile");
   }
@@ -66,7 +71,7 @@ final class SourceTile {
         zoom -> {
           int width = WIDTH * zoom / 100;
           int height = HEIGHT * zoom / 100;
-          return Pictures.boxed(Shrinker.fit(frame, width, height), width, height);
+          return Images.letterboxed(Shrinker.fit(frame, width, height), width, height);
         };
     Image old = button.getImage();
     button.setImage(new Image(button.getDisplay(), zoomed));
@@ -76,8 +81,8 @@ final class SourceTile {
   }
 
   void dispose() {
-    if (sharing.isSelected(source)) {
-      sharing.select(null);
+    if (selection.isSelected(source)) {
+      selection.select(null);
     }
     tile.dispose();
   }

@@ -8,12 +8,17 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.casement.capture.SourceInfo;
 import org.casement.capture.SourcePrompt;
+import org.casement.concurrent.Threads;
 import org.casement.room.RoomException;
 import org.casement.room.Sources;
-import org.casement.workbench.Confidences;
-import org.casement.workbench.PluginDesk;
-import org.casement.workbench.Sharing;
-import org.casement.workbench.Texts;
+import org.casement.workbench.capture.SecretControls;
+import org.casement.workbench.state.CurrentRoom;
+import org.casement.workbench.state.InstalledPlugins;
+import org.casement.workbench.state.Observers;
+import org.casement.workbench.state.SourceSelection;
+import org.casement.workbench.state.UiThread;
+import org.casement.workbench.text.Texts;
+import org.casement.workbench.widgets.Widgets;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -23,58 +28,70 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 
-/** The screens, windows and cameras that can be shared, as thumbnails. */
+/** The Sources view: thumbnails of the screens, windows and cameras that can be shared. */
 public final class SourcesPart {
   private static final int REFRESH_MILLIS = 2_000;
   private static final int LISTINGS_PER_THUMBNAIL = 5;
 
-  private final Sharing sharing;
+  private final CurrentRoom room;
+  private final SourceSelection selection;
+  private final UiThread ui;
+  private final Observers observers;
+
   private final Sources sources;
   private final Label problem;
   private final Composite grid;
   private final Map<String, SourceTile> tiles = new LinkedHashMap<>();
   private final OtherSources others;
   private boolean refreshing;
-  private boolean stale;
+  private boolean refreshAgain;
   private int listings;
 
   @Inject
   public SourcesPart(
       Composite frame,
-      Sharing sharing,
+      CurrentRoom room,
+      SourceSelection selection,
+      UiThread ui,
+      Observers observers,
       Sources sources,
-      PluginDesk plugins,
-      Confidences confidences) {
+      InstalledPlugins plugins,
+      SecretControls secrets) {
     Composite parent = Widgets.page(frame);
-    this.sharing = sharing;
+    this.room = room;
+    this.selection = selection;
+    this.ui = ui;
+    this.observers = observers;
+
     this.sources = sources;
     GridLayoutFactory.fillDefaults().margins(8, 8).applyTo(parent);
     problem = Widgets.paragraph(parent, "");
-    Widgets.show(problem, false);
+    Widgets.setShown(problem, false);
     grid = Widgets.scrolling(parent);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(grid.getParent());
     RowLayoutFactory.fillDefaults().wrap(true).justify(true).spacing(10).applyTo(grid);
-    // Thumbnails show windows that are masked, or are not shared at all.
-    confidences.guard(grid.getParent(), () -> true);
-    others = new OtherSources(parent, sharing);
-    Button share = Widgets.button(parent, "", sharing::share);
+    // Guests must not see the thumbnails, which include masked and unshared windows.
+    secrets.add(grid.getParent(), () -> true);
+    others = new OtherSources(parent, selection);
+    Button share = Widgets.button(parent, "", selection::shareSelected);
     GridDataFactory.fillDefaults().hint(SWT.DEFAULT, 38).applyTo(share);
-    Button too = Widgets.button(parent, Texts.get("sources.shareToo"), sharing::shareToo);
-    GridDataFactory.fillDefaults().applyTo(too);
-    sharing.observe(
+    Button shareToo =
+        Widgets.button(parent, Texts.get("sources.shareToo"), selection::shareSelectedToo);
+    GridDataFactory.fillDefaults().applyTo(shareToo);
+    observers.add(
         share,
         () -> {
-          boolean shares = sharing.state().filter(state -> !state.shared().isEmpty()).isPresent();
+          boolean shares = room.state().filter(state -> !state.shared().isEmpty()).isPresent();
           share.setText(Texts.get(shares ? "sources.switch" : "sources.share"));
-          too.setEnabled(sharing.canShare());
-          Widgets.show(too, shares);
+          shareToo.setEnabled(selection.canShare());
+          Widgets.setShown(shareToo, shares);
           parent.layout();
-          share.setEnabled(sharing.canShare());
+          share.setEnabled(selection.canShare());
         });
     plugins.observe(
         grid,
         () -> {
-          stale = refreshing;
+          refreshAgain = refreshing;
           refresh(false);
         });
     grid.getDisplay().timerExec(REFRESH_MILLIS, this::poll);
@@ -91,32 +108,32 @@ public final class SourcesPart {
       return;
     }
     refreshing = true;
-    Set<String> current = allThumbnails ? Set.of() : Set.copyOf(tiles.keySet());
-    var worker = new Thread(() -> fetch(current), "casement-thumbnails");
-    worker.setDaemon(true);
-    worker.start();
+    Set<String> keysWithThumbnail = allThumbnails ? Set.of() : Set.copyOf(tiles.keySet());
+    Threads.start("casement-thumbnails", () -> fetch(keysWithThumbnail));
   }
 
-  /** While the user works elsewhere during a share, the sources are left in peace. */
+  /**
+   * Refreshes the list regularly, except while the user is in a room and works in another program.
+   */
   private void poll() {
     if (grid.isDisposed()) {
       return;
     }
-    boolean attended = grid.getDisplay().getActiveShell() != null;
-    if (grid.isVisible() && (attended || sharing.state().isEmpty())) {
-      refresh(attended && ++listings % LISTINGS_PER_THUMBNAIL == 0);
+    boolean hasFocus = grid.getDisplay().getActiveShell() != null;
+    if (grid.isVisible() && (hasFocus || room.state().isEmpty())) {
+      refresh(hasFocus && ++listings % LISTINGS_PER_THUMBNAIL == 0);
     }
     grid.getDisplay().timerExec(REFRESH_MILLIS, this::poll);
   }
 
-  private void fetch(Set<String> current) {
+  private void fetch(Set<String> keysWithThumbnail) {
     try {
       List<SourcePrompt> prompts = sources.prompts();
       onUiThread(() -> others.show(prompts));
       List<SourceInfo> found = sources.list();
       onUiThread(() -> show(found, ""));
       for (SourceInfo source : found) {
-        if (!current.contains(Sharing.keyOf(source))) {
+        if (!keysWithThumbnail.contains(SourceSelection.keyOf(source))) {
           sources
               .thumbnail(source.stableId(), SourceTile.WIDTH * 2, SourceTile.HEIGHT * 2)
               .ifPresent(frame -> onUiThread(() -> tile(source).setThumbnail(frame)));
@@ -131,15 +148,15 @@ public final class SourcesPart {
 
   private void refreshed() {
     refreshing = false;
-    if (stale) {
-      stale = false;
+    if (refreshAgain) {
+      refreshAgain = false;
       refresh(false);
     }
   }
 
   /** Tiles keep their places, so that none moves from under the pointer. */
-  private void show(List<SourceInfo> found, String sentence) {
-    Set<String> keys = found.stream().map(Sharing::keyOf).collect(Collectors.toSet());
+  private void show(List<SourceInfo> found, String error) {
+    Set<String> keys = found.stream().map(SourceSelection::keyOf).collect(Collectors.toSet());
     for (String key : List.copyOf(tiles.keySet())) {
       SourceTile gone = keys.contains(key) ? null : tiles.remove(key);
       if (gone != null) {
@@ -147,19 +164,19 @@ public final class SourcesPart {
       }
     }
     found.forEach(source -> tile(source).update(source));
-    problem.setText(Widgets.literal(sentence));
-    Widgets.show(problem, !sentence.isEmpty());
+    problem.setText(Widgets.escape(error));
+    Widgets.setShown(problem, !error.isEmpty());
     problem.getParent().layout();
     Widgets.reflow(grid);
   }
 
   private SourceTile tile(SourceInfo source) {
     return tiles.computeIfAbsent(
-        Sharing.keyOf(source), key -> new SourceTile(grid, source, sharing));
+        SourceSelection.keyOf(source), key -> new SourceTile(grid, source, selection, observers));
   }
 
   private void onUiThread(Runnable task) {
-    sharing.onUiThread(
+    ui.execute(
         () -> {
           if (!grid.isDisposed()) {
             task.run();

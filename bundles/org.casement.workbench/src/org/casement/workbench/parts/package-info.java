@@ -1,4 +1,4 @@
-/** The views and the controls in the window's trim. */
+/** The built-in views, which e4 calls parts. */
 @NullMarked
 package org.casement.workbench.parts;
 

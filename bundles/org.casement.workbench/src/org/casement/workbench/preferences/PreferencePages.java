@@ -16,8 +16,7 @@ import org.casement.room.IceSettings;
 import org.casement.room.RoomOptions;
 import org.casement.storage.Descriptions;
 import org.casement.storage.Settings;
-import org.casement.workbench.Texts;
-import org.casement.workbench.Themes;
+import org.casement.workbench.text.Texts;
 import org.eclipse.jface.preference.PreferenceDialog;
 import org.eclipse.jface.preference.PreferenceManager;
 import org.eclipse.jface.preference.PreferenceNode;
@@ -26,14 +25,18 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.service.metatype.ObjectClassDefinition;
 
 /**
- * The pages of the preferences dialog. Each field is made from its setting's Metatype description.
+ * Builds and opens the preferences dialog. Each field is made from its setting's Metatype
+ * description.
  */
 public final class PreferencePages {
   private static final String ROOM = RoomOptions.SETTINGS;
   private static final String LAN = "org.casement.signaling.lan";
   private static final String WEBRTC = "org.casement.transport.webrtc";
 
-  /** These are spread over pages by topic. Any other section gets a page of its own. */
+  /**
+   * The settings of these sections are spread over pages by topic. Any other section gets a page of
+   * its own.
+   */
   private static final Set<String> BY_TOPIC = Set.of(ROOM, LAN, WEBRTC, Themes.SETTINGS);
 
   private final Map<String, ObjectClassDefinition> descriptions = Descriptions.installed();
@@ -94,29 +97,31 @@ public final class PreferencePages {
 
   private static void picture(SettingsPage page) {
     for (String key : Quality.KEYS) {
-      page.add(ROOM, key, text -> complaint(() -> Quality.DEFAULT.with(Map.of(key, text))));
+      page.add(ROOM, key, text -> errorFrom(() -> Quality.DEFAULT.with(Map.of(key, text))));
     }
     page.add(ROOM, RoomOptions.PROFILE);
     page.add(
         ROOM,
         RoomOptions.MAX_DOWNLINK,
-        text -> unless(text.matches("0|[1-9]\\d{2,6}"), "preferences.maxDownlink.invalid"));
+        text -> errorUnless(text.matches("0|[1-9]\\d{2,6}"), "preferences.maxDownlink.invalid"));
   }
 
   private static void network(SettingsPage page) {
-    page.add(LAN, "port", text -> unless(isPort(text, 1), "preferences.port.invalid"));
+    page.add(LAN, "port", text -> errorUnless(isPort(text, 1), "preferences.port.invalid"));
     page.add(
-        WEBRTC, "udp-ports", text -> unless(isPortRange(text), "preferences.udpPorts.invalid"));
+        WEBRTC,
+        "udp-ports",
+        text -> errorUnless(isPortRange(text), "preferences.udpPorts.invalid"));
     for (String file : List.of("cert", "key")) {
-      page.add(LAN, file, text -> unless(new File(text).isFile(), "preferences.file.invalid"));
+      page.add(LAN, file, text -> errorUnless(new File(text).isFile(), "preferences.file.invalid"));
     }
     page.add(
-        ROOM, RoomOptions.RECONNECT_SECONDS, text -> complaint(() -> RoomOptions.holdMillis(text)));
+        ROOM, RoomOptions.RECONNECT_SECONDS, text -> errorFrom(() -> RoomOptions.holdMillis(text)));
     page.addChoice(ROOM, RoomOptions.NETWORK_QUALITY, "verbosity", "3,3", "3,1", "1,1", "1,0");
   }
 
   private static void servers(SettingsPage page) {
-    page.add(ROOM, IceSettings.SERVERS, text -> complaint(() -> IceSettings.urls(text)));
+    page.add(ROOM, IceSettings.SERVERS, text -> errorFrom(() -> IceSettings.urls(text)));
     for (String key :
         List.of(
             IceSettings.SECRET, IceSettings.USER, IceSettings.PASSWORD, IceSettings.RELAY_ONLY)) {
@@ -124,9 +129,9 @@ public final class PreferencePages {
     }
   }
 
-  private static Optional<String> complaint(Callable<?> reading) {
+  private static Optional<String> errorFrom(Callable<?> parse) {
     try {
-      reading.call();
+      parse.call();
       return Optional.empty();
     } catch (Exception e) {
       return Optional.ofNullable(e.getMessage());
@@ -140,13 +145,13 @@ public final class PreferencePages {
         && isPort(range.group(2), Integer.parseInt(range.group(1)));
   }
 
-  private static boolean isPort(String text, int least) {
+  private static boolean isPort(String text, int min) {
     return text.matches("\\d{1,5}")
-        && Integer.parseInt(text) >= least
+        && Integer.parseInt(text) >= min
         && Integer.parseInt(text) <= 65_535;
   }
 
-  private static Optional<String> unless(boolean fine, String complaint) {
-    return fine ? Optional.empty() : Optional.of(Texts.get(complaint));
+  private static Optional<String> errorUnless(boolean valid, String errorKey) {
+    return valid ? Optional.empty() : Optional.of(Texts.get(errorKey));
   }
 }

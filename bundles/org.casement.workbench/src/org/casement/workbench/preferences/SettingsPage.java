@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.casement.storage.Descriptions;
 import org.casement.storage.StorageException;
-import org.casement.workbench.Texts;
+import org.casement.workbench.text.Texts;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.preference.BooleanFieldEditor;
 import org.eclipse.jface.preference.ComboFieldEditor;
@@ -21,7 +21,7 @@ import org.eclipse.swt.widgets.Label;
 import org.osgi.service.metatype.AttributeDefinition;
 import org.osgi.service.metatype.ObjectClassDefinition;
 
-/** A page of choices and checked text fields, each bound to one setting. */
+/** One page of the preferences dialog. Each of its fields is bound to one setting. */
 final class SettingsPage extends FieldEditorPreferencePage {
   private final SettingsStore store;
   private final Map<String, ObjectClassDefinition> descriptions;
@@ -55,21 +55,27 @@ final class SettingsPage extends FieldEditorPreferencePage {
     find(section, key).ifPresent(found -> add(section, found));
   }
 
-  /** {@code complaint} judges a text that is not empty, where the description cannot. */
-  void add(String section, String key, Function<String, Optional<String>> complaint) {
-    find(section, key).ifPresent(found -> add(section, found, complaint));
+  /**
+   * For a setting whose description cannot express what is valid. The validator gets any text that
+   * is not empty, and returns an error message if it is wrong.
+   */
+  void add(String section, String key, Function<String, Optional<String>> validator) {
+    find(section, key).ifPresent(found -> add(section, found, validator));
   }
 
   /**
-   * Offers some of a text's possible values, the default first. Their labels are {@code
-   * texts.VALUE}.
+   * Adds a drop-down list for a text setting. The first value is the default. Each value's label
+   * has the key {@code labelPrefix.VALUE} in {@link Texts}.
    */
-  void addChoice(String section, String key, String texts, String... values) {
+  void addChoice(String section, String key, String labelPrefix, String... values) {
     String[] labels =
-        Arrays.stream(values).map(value -> Texts.get(texts + "." + value)).toArray(String[]::new);
+        Arrays.stream(values)
+            .map(value -> Texts.get(labelPrefix + "." + value))
+            .toArray(String[]::new);
     find(section, key)
         .ifPresent(
-            found -> choice(store.offer(section, key, values[0]), labelOf(found), labels, values));
+            found ->
+                addCombo(store.register(section, key, values[0]), labelOf(found), labels, values));
   }
 
   private Optional<AttributeDefinition> find(String section, String key) {
@@ -80,37 +86,42 @@ final class SettingsPage extends FieldEditorPreferencePage {
   }
 
   private void add(
-      String section, AttributeDefinition key, Function<String, Optional<String>> complaint) {
+      String section, AttributeDefinition key, Function<String, Optional<String>> validator) {
     String[] defaults = key.getDefaultValue();
-    String usual = defaults == null || defaults.length == 0 ? "" : defaults[0];
+    String defaultValue = defaults == null || defaults.length == 0 ? "" : defaults[0];
     String[] values = key.getOptionValues();
     if (values != null && values.length > 0) {
-      choice(store.offer(section, key.getID(), usual), labelOf(key), key.getOptionLabels(), values);
+      addCombo(
+          store.register(section, key.getID(), defaultValue),
+          labelOf(key),
+          key.getOptionLabels(),
+          values);
     } else if (key.getType() == AttributeDefinition.BOOLEAN) {
-      String name = store.offer(section, key.getID(), String.valueOf(Boolean.parseBoolean(usual)));
+      String name =
+          store.register(section, key.getID(), String.valueOf(Boolean.parseBoolean(defaultValue)));
       addField(new BooleanFieldEditor(name, labelOf(key), getFieldEditorParent()));
     } else {
-      text(store.offer(section, key.getID(), usual), key, complaint);
+      text(store.register(section, key.getID(), defaultValue), key, validator);
     }
     if (key.getDescription() != null) {
-      hint(key.getDescription());
+      addHint(key.getDescription());
     }
   }
 
-  private void choice(String name, String label, String[] labels, String[] values) {
+  private void addCombo(String name, String label, String[] labels, String[] values) {
     String[][] entries = new String[values.length][];
     Arrays.setAll(entries, i -> new String[] {labels[i], values[i]});
     addField(new ComboFieldEditor(name, label + ":", entries, getFieldEditorParent()));
   }
 
   private void text(
-      String name, AttributeDefinition key, Function<String, Optional<String>> complaint) {
+      String name, AttributeDefinition key, Function<String, Optional<String>> validator) {
     var editor =
         new StringFieldEditor(name, labelOf(key) + ":", getFieldEditorParent()) {
           @Override
           protected boolean doCheckState() {
             String value = getStringValue().strip();
-            Optional<String> problem = value.isEmpty() ? Optional.empty() : complaint.apply(value);
+            Optional<String> problem = value.isEmpty() ? Optional.empty() : validator.apply(value);
             problem.ifPresent(this::setErrorMessage);
             return problem.isEmpty();
           }
@@ -121,8 +132,8 @@ final class SettingsPage extends FieldEditorPreferencePage {
     addField(editor);
   }
 
-  /** Explains the field above it. */
-  private void hint(String text) {
+  /** Adds an explanation under the last field. */
+  private void addHint(String text) {
     var label = new Label(getFieldEditorParent(), SWT.WRAP);
     label.setText(text.replace("&", "&&"));
     label.setFont(JFaceResources.getFontRegistry().getItalic(JFaceResources.DIALOG_FONT));

@@ -6,7 +6,7 @@ import org.casement.storage.Settings;
 import org.casement.storage.StorageException;
 import org.eclipse.jface.preference.PreferenceStore;
 
-/** Shows settings to JFace under names of the form {@code section/key}. */
+/** Adapts the settings to JFace's preference store, under names of the form {@code section/key}. */
 final class SettingsStore extends PreferenceStore {
   private final transient Settings settings;
   private final Map<String, String> loaded = new HashMap<>();
@@ -15,11 +15,11 @@ final class SettingsStore extends PreferenceStore {
     this.settings = settings;
   }
 
-  /** Loads a setting, and returns its name. */
-  String offer(String section, String key, String fallback) {
+  /** Loads a setting into the store, and returns its name there. */
+  String register(String section, String key, String defaultValue) {
     String name = section + "/" + key;
-    String value = settings.section(section).getOrDefault(key, fallback);
-    setDefault(name, fallback);
+    String value = settings.section(section).getOrDefault(key, defaultValue);
+    setDefault(name, defaultValue);
     setValue(name, value);
     loaded.put(name, value);
     return name;
@@ -38,7 +38,7 @@ final class SettingsStore extends PreferenceStore {
     }
   }
 
-  /** The pages commit, so the dialog has nothing left to save. */
+  /** Each page commits its own changes, so the dialog has nothing left to save. */
   @Override
   public boolean needsSaving() {
     return false;

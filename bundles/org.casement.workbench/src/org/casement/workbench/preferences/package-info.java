@@ -1,4 +1,4 @@
-/** The preferences dialog, over the settings that the command line reads too. */
+/** The preferences dialog and the theme. The command line reads the same settings. */
 @NullMarked
 package org.casement.workbench.preferences;
 

@@ -1,0 +1,148 @@
+package org.casement.workbench.handlers;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import org.casement.room.HostedRoom;
+import org.casement.room.RoomOptions;
+import org.casement.room.RoomState;
+import org.casement.workbench.capture.SecretControls;
+import org.casement.workbench.dialogs.AddressDialog;
+import org.casement.workbench.state.CurrentRoom;
+import org.casement.workbench.state.RoomOpener;
+import org.casement.workbench.state.RoomSettings;
+import org.casement.workbench.state.UiThread;
+import org.casement.workbench.text.Texts;
+import org.casement.workbench.widgets.Widgets;
+import org.eclipse.e4.core.di.annotations.CanExecute;
+import org.eclipse.e4.core.di.annotations.Execute;
+import org.eclipse.jface.dialogs.InputDialog;
+import org.eclipse.swt.widgets.Shell;
+
+/** The handlers of the Room menu. */
+public final class RoomHandlers {
+  private RoomHandlers() {}
+
+  /** Enables a command while the workbench hosts a room. */
+  abstract static class WhileHosting {
+    @CanExecute
+    boolean canExecute(CurrentRoom room) {
+      return room.isHost();
+    }
+  }
+
+  /** Enables a command while a join request waits for an answer. */
+  abstract static class WhileSomeoneWaits {
+    @CanExecute
+    boolean canExecute(CurrentRoom room) {
+      return !room.waitingGuests().isEmpty();
+    }
+  }
+
+  /**
+   * Asks for a server's address. The address is stored once the hosted room has switched to it, or
+   * at once if there is no such room to try it on.
+   */
+  abstract static class ChooseServer {
+    private final String key;
+    private final String defaultValue;
+    private final BiFunction<HostedRoom, String, CompletableFuture<Void>> switchTo;
+
+    ChooseServer(
+        String key,
+        String defaultValue,
+        BiFunction<HostedRoom, String, CompletableFuture<Void>> switchTo) {
+      this.key = key;
+      this.defaultValue = defaultValue;
+      this.switchTo = switchTo;
+    }
+
+    @Execute
+    void execute(
+        Shell shell, CurrentRoom room, RoomSettings settings, SecretControls secrets, UiThread ui) {
+      var dialog =
+          new AddressDialog(
+              shell,
+              secrets,
+              Texts.get("invitation." + key),
+              Texts.get("invitation." + key + ".hint"),
+              settings.get(key, defaultValue));
+      if (dialog.open() != AddressDialog.OK) {
+        return;
+      }
+      String value = dialog.getValue().isBlank() ? defaultValue : dialog.getValue().strip();
+      Runnable store = () -> settings.store(key, value);
+      if (room.isHost()) {
+        room.hostCommand(hosted -> switchTo.apply(hosted, value).thenRunAsync(store, ui));
+      } else {
+        store.run();
+      }
+    }
+  }
+
+  public static final class Join {
+    @CanExecute
+    boolean canExecute(CurrentRoom room) {
+      return room.isIdle();
+    }
+
+    @Execute
+    void execute(Shell shell, RoomOpener opener) {
+      var dialog =
+          new InputDialog(
+              shell, Texts.get("invitation.join"), Texts.get("invitation.join.hint"), "", null);
+      if (dialog.open() == InputDialog.OK) {
+        opener.join(dialog.getValue());
+      }
+    }
+  }
+
+  public static final class CopyLink extends WhileHosting {
+    @Execute
+    void execute(CurrentRoom room) {
+      Widgets.copyToClipboard(room.state().orElseThrow().links().orElseThrow().link());
+    }
+  }
+
+  public static final class Renew extends WhileHosting {
+    @Execute
+    void execute(CurrentRoom room) {
+      room.hostCommand(HostedRoom::renewInvitation);
+    }
+  }
+
+  public static final class ChooseSignaling extends ChooseServer {
+    public ChooseSignaling() {
+      super(RoomOptions.SIGNALING, "lan", HostedRoom::switchSignaling);
+    }
+  }
+
+  public static final class ChooseTransport extends ChooseServer {
+    public ChooseTransport() {
+      super(RoomOptions.TRANSPORT, "direct", HostedRoom::switchTransport);
+    }
+  }
+
+  public static final class Lock extends WhileHosting {
+    @Execute
+    void execute(CurrentRoom room) {
+      boolean locked = room.state().map(RoomState::locked).orElseThrow();
+      room.hostCommand(hosted -> hosted.setLocked(!locked));
+    }
+  }
+
+  public static final class Allow extends WhileSomeoneWaits {
+    @Execute
+    void execute(CurrentRoom room) {
+      String id = room.waitingGuests().get(0).id();
+      room.hostCommand(hosted -> hosted.admit(id));
+    }
+  }
+
+  public static final class Deny extends WhileSomeoneWaits {
+    @Execute
+    void execute(CurrentRoom room) {
+      String id = room.waitingGuests().get(0).id();
+      room.hostCommand(hosted -> hosted.deny(id));
+    }
+  }
+}

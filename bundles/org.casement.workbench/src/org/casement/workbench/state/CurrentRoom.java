@@ -1,0 +1,231 @@
+package org.casement.workbench.state;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.casement.capture.Sound;
+import org.casement.room.Attendance;
+import org.casement.room.AttendanceListener;
+import org.casement.room.Guest;
+import org.casement.room.HostedRoom;
+import org.casement.room.Member;
+import org.casement.room.Problem;
+import org.casement.room.RoomException;
+import org.casement.room.RoomState;
+import org.casement.room.api.TrackKind;
+import org.casement.tool.Action;
+import org.casement.workbench.text.Texts;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one room that the workbench is in, as host or guest. Parts read its latest state here, and
+ * handlers send it commands. {@link RoomOpener} opens it.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // Failures reach the user through reportFailure().
+public final class CurrentRoom {
+  /** Hosts or joins a room. It runs on the background thread, and may block. */
+  interface Opening {
+    Attendance open(AttendanceListener listener) throws RoomException;
+  }
+
+  private final UiThread ui;
+  private final Observers observers;
+  private final Notifications notifications;
+  private final Executor background;
+  private final ChatLog chat = new ChatLog();
+  private volatile @Nullable CompletableFuture<Attendance> handle;
+  private @Nullable RoomEvents events;
+  private @Nullable RoomState state;
+
+  /**
+   * Starts with no room.
+   *
+   * @param background opens and closes rooms. It must run one task at a time, so that a new room
+   *     finds the previous room's port free
+   */
+  public CurrentRoom(
+      UiThread ui, Observers observers, Notifications notifications, Executor background) {
+    this.ui = ui;
+    this.observers = observers;
+    this.notifications = notifications;
+    this.background = background;
+  }
+
+  public Optional<RoomState> state() {
+    return Optional.ofNullable(state);
+  }
+
+  /** Empty until the room is open and has reported its first state. */
+  public Optional<Attendance> handle() {
+    return Optional.ofNullable(handle)
+        .filter(any -> state != null)
+        .map(opened -> opened.getNow(null));
+  }
+
+  public ChatLog chat() {
+    return chat;
+  }
+
+  /** Whether no room is open or opening. Any thread may call this. */
+  public boolean isIdle() {
+    return handle == null;
+  }
+
+  public boolean isHost() {
+    return state().flatMap(RoomState::links).isPresent();
+  }
+
+  /** Whether the room is still opening, or its host has yet to admit this participant. */
+  public boolean isStarting() {
+    return handle != null
+        && (state == null
+            || (state.door() instanceof RoomState.Visiting joined && !joined.admitted()));
+  }
+
+  /** The guests who have asked to join and have no answer yet. Only a host has any. */
+  public List<Guest> waitingGuests() {
+    return guests().filter(guest -> !guest.admitted()).toList();
+  }
+
+  public List<Guest> admittedGuests() {
+    return guests().filter(Guest::admitted).toList();
+  }
+
+  /** The local track of an audio source, which the room names after the source's title. */
+  public Optional<Member.Track> audioTrack(String source) {
+    String title = source.equals(Sound.MICROPHONE) ? "Microphone" : "System audio";
+    return state().stream()
+        .flatMap(now -> now.self().tracks().stream())
+        .filter(track -> track.kind() == TrackKind.AUDIO && track.name().equals(title))
+        .findFirst();
+  }
+
+  /** What the status line shows: an active warning, else the latest message, else a hint. */
+  public Notice notice() {
+    if (state != null && !state.warnings().isEmpty()) {
+      return new Notice(state.warnings().get(state.warnings().size() - 1).message(), true);
+    }
+    String hint = state == null ? "status.idle" : isHost() ? "status.sharing" : "status.joined";
+    return notifications.latest().orElseGet(() -> new Notice(Texts.get(hint), false));
+  }
+
+  /** The actions that tools offer for one participant or, given an empty id, for the room. */
+  public List<Action> toolActions(String participant) {
+    return state().stream()
+        .flatMap(now -> now.tools().actions().stream())
+        .filter(action -> action.participant().equals(participant))
+        .toList();
+  }
+
+  public void perform(Action action) {
+    command(room -> room.useTool(action.command()));
+  }
+
+  /** Runs a command once the room is open, and shows an error if it fails. */
+  public void command(Function<Attendance, CompletableFuture<Void>> action) {
+    RoomEvents sentTo = events;
+    Optional.ofNullable(handle)
+        .ifPresent(
+            opened ->
+                opened
+                    .thenCompose(action)
+                    .exceptionallyAsync(
+                        failure -> sentTo == events ? reportFailure(failure) : null, ui));
+  }
+
+  /** Like {@link #command}, but does nothing in a room that someone else hosts. */
+  public void hostCommand(Function<HostedRoom, CompletableFuture<Void>> action) {
+    command(
+        room ->
+            room instanceof HostedRoom hosted
+                ? action.apply(hosted)
+                : CompletableFuture.completedFuture(null));
+  }
+
+  /** Ends a hosted room, or leaves a joined one. */
+  public void stop() {
+    close();
+    state = null;
+    notifications.clear();
+    observers.notifyNow();
+  }
+
+  /** Closes the room as the workbench exits, and waits until the others have been notified. */
+  public void shutDown() {
+    close();
+    CompletableFuture.runAsync(() -> {}, background).join();
+  }
+
+  /** Starts to open a room in the background, and returns its listener. */
+  RoomEvents open(Opening opening) {
+    var listener = new RoomEvents(this, notifications, ui);
+    events = listener;
+    CompletableFuture<Attendance> opened =
+        CompletableFuture.supplyAsync(() -> openNow(opening, listener), background);
+    handle = opened;
+    opened.whenCompleteAsync(
+        (room, failure) -> {
+          if (failure == null) {
+            observers.notifyNow();
+          } else if (isCurrent(listener)) {
+            stop();
+            reportFailure(failure);
+          }
+        },
+        ui);
+    command(room -> room.setPlaysSound(true));
+    chat.clear();
+    notifications.clear();
+    observers.notifyNow();
+    return listener;
+  }
+
+  /** Completes once the room is open. Must not be called while {@link #isIdle idle}. */
+  CompletableFuture<Attendance> whenOpen() {
+    return Objects.requireNonNull(handle);
+  }
+
+  void setState(RoomState next) {
+    state = next;
+    observers.notifySoon();
+  }
+
+  boolean isCurrent(RoomEvents listener) {
+    return listener == events;
+  }
+
+  /** Stays silent if the room has ended or failed to open, since those have their own messages. */
+  @Nullable Void reportFailure(Throwable failure) {
+    RoomException cause = RoomException.of(failure);
+    boolean failedToOpen =
+        Optional.ofNullable(handle).filter(CompletableFuture::isCompletedExceptionally).isPresent();
+    if (cause.problem() != Problem.ROOM_CLOSED && !failedToOpen) {
+      notifications.showError(cause.sentence());
+    }
+    return null;
+  }
+
+  private Stream<Guest> guests() {
+    return state().stream().flatMap(now -> now.guests().stream());
+  }
+
+  private static Attendance openNow(Opening opening, AttendanceListener listener) {
+    try {
+      return opening.open(listener);
+    } catch (RoomException e) {
+      throw new CompletionException(e);
+    }
+  }
+
+  private void close() {
+    Optional.ofNullable(handle)
+        .ifPresent(closing -> background.execute(() -> closing.thenAccept(Attendance::close)));
+    handle = null;
+    events = null;
+  }
+}

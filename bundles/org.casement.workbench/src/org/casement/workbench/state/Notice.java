@@ -1,0 +1,4 @@
+package org.casement.workbench.state;
+
+/** A message for the status line. */
+public record Notice(String text, boolean isWarning) {}

@@ -1,0 +1,43 @@
+package org.casement.workbench.state;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives the user messages, in the status line or in an error dialog. They are not logged, because
+ * they can hold chat and window titles.
+ */
+public final class Notifications {
+  private final Observers observers;
+  private final Consumer<String> errorDialog;
+  private @Nullable Notice latest;
+
+  public Notifications(Observers observers, Consumer<String> errorDialog) {
+    this.observers = observers;
+    this.errorDialog = errorDialog;
+  }
+
+  /** Shows a warning in the status line. */
+  public void warn(String text) {
+    show(new Notice(text, true));
+  }
+
+  void show(Notice notice) {
+    latest = notice;
+    observers.notifySoon();
+  }
+
+  /** Opens a dialog, and returns when the user has closed it. */
+  void showError(String text) {
+    errorDialog.accept(text);
+  }
+
+  Optional<Notice> latest() {
+    return Optional.ofNullable(latest);
+  }
+
+  void clear() {
+    latest = null;
+  }
+}
