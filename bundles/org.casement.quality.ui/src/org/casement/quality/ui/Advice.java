@@ -7,23 +7,24 @@ import org.casement.room.api.NetworkQuality;
 import org.casement.room.api.NetworkQuality.Cause;
 import org.casement.room.api.Route;
 
-/** One sentence on what limits a room most, and what would help. */
+/** Words a short piece of advice on what limits the quality most, and what would help. */
 final class Advice {
-  private static final Set<Cause> OF_A_LINK = Set.of(Cause.LOSS, Cause.LATENCY, Cause.BANDWIDTH);
+  private static final Set<Cause> NETWORK_CAUSES =
+      Set.of(Cause.LOSS, Cause.LATENCY, Cause.BANDWIDTH);
 
   private Advice() {}
 
-  /** {@code everyone} has this participant first. */
+  /** The local participant must come first in {@code everyone}. */
   static String on(List<Sample> everyone) {
     if (everyone.isEmpty()) {
       return Texts.get("advice.idle");
     }
-    List<Sample> troubled =
+    List<Sample> degraded =
         everyone.stream()
             .filter(each -> each.quality().cause() != Cause.NONE)
             .sorted(Comparator.comparingInt(each -> each.quality().level()))
             .toList();
-    if (troubled.isEmpty()) {
+    if (degraded.isEmpty()) {
       return everyone.stream()
           .filter(
               each ->
@@ -36,28 +37,32 @@ final class Advice {
           .map(each -> Texts.get("advice.tunnel", each.name()))
           .orElse(Texts.get("advice.fine"));
     }
-    Sample worst = troubled.get(0);
+    Sample worst = degraded.get(0);
     Cause cause = worst.quality().cause();
     if (cause == Cause.RECONNECTING) {
-      return Texts.get(worst.isLocal() ? "advice.cutOff" : "advice.otherCutOff", worst.name());
+      return Texts.get(
+          worst.isLocal() ? "advice.reconnecting" : "advice.otherReconnecting", worst.name());
     }
     if (cause == Cause.PROCESSOR) {
       return Texts.get(
           worst.isLocal() ? "advice.ownProcessor" : "advice.otherProcessor", worst.name());
     }
-    return onLinks(
-        troubled.stream().filter(each -> OF_A_LINK.contains(each.quality().cause())).toList(),
-        Texts.of("fault", cause));
+    return onConnections(
+        degraded.stream().filter(each -> NETWORK_CAUSES.contains(each.quality().cause())).toList(),
+        Texts.of("cause", cause));
   }
 
-  /** Two who are marked down together have one line between them, and either may be its cause. */
-  private static String onLinks(List<Sample> poor, String fault) {
+  /**
+   * If only others have a poor level, the fault is at their end. If this participant and one other
+   * do, it could be at either end. Otherwise it is at this end.
+   */
+  private static String onConnections(List<Sample> poor, String symptom) {
     List<Sample> others = poor.stream().filter(each -> !each.isLocal()).toList();
     if (others.size() == poor.size()) {
-      return Texts.get("advice.other", others.get(0).name(), fault);
+      return Texts.get("advice.other", others.get(0).name(), symptom);
     }
     return others.size() == 1
-        ? Texts.get("advice.shared", others.get(0).name(), fault)
-        : Texts.get("advice.own", fault);
+        ? Texts.get("advice.shared", others.get(0).name(), symptom)
+        : Texts.get("advice.own", symptom);
   }
 }

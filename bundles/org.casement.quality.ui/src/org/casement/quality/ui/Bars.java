@@ -10,7 +10,7 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 
-/** Five bars, of which as many as the level are lit. */
+/** Draws a quality level as five signal bars, like those of a phone. */
 final class Bars {
   private static final int BAR = 3;
   private static final int STEP = 5;

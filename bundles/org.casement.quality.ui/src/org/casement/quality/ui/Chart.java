@@ -16,33 +16,33 @@ import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 
-/** One figure over the last minute, under its name and its latest value. */
+/** Plots one metric over the last minute, with its name and latest value as the caption. */
 final class Chart {
   static final int SECONDS = 60;
 
-  private static final Color INK = new Color(63, 130, 232);
+  private static final Color LINE = new Color(63, 130, 232);
   private static final Color GRID = new Color(138, 148, 163);
 
   private final String title;
   private final String unit;
-  private final double leastTop;
-  private final ToDoubleFunction<NetworkQuality.Metrics> figure;
+  private final double minScale;
+  private final ToDoubleFunction<NetworkQuality.Metrics> metric;
   private final Canvas canvas;
 
-  /** Not a number where nothing was measured. */
+  /** One value for each second, or NaN where nothing was measured. */
   private double[] values = {};
 
-  /** {@code leastTop} keeps noise from filling the chart. */
+  /** The vertical axis reaches at least {@code minScale}, so that noise does not fill the chart. */
   Chart(
       Composite parent,
       String key,
       String unit,
-      double leastTop,
-      ToDoubleFunction<NetworkQuality.Metrics> figure) {
+      double minScale,
+      ToDoubleFunction<NetworkQuality.Metrics> metric) {
     title = Texts.get(key);
     this.unit = unit;
-    this.leastTop = leastTop;
-    this.figure = figure;
+    this.minScale = minScale;
+    this.metric = metric;
     canvas = new Canvas(parent, SWT.NO_FOCUS | SWT.DOUBLE_BUFFERED);
     canvas.setLayoutData(new GridData(SWT.FILL, SWT.FILL, true, true));
     canvas.addPaintListener(event -> paint(event.gc));
@@ -55,7 +55,7 @@ final class Chart {
   void show(List<Optional<NetworkQuality.Metrics>> seconds) {
     values =
         seconds.stream()
-            .mapToDouble(second -> second.map(figure::applyAsDouble).orElse(Double.NaN))
+            .mapToDouble(second -> second.map(metric::applyAsDouble).orElse(Double.NaN))
             .toArray();
     canvas.redraw();
   }
@@ -74,7 +74,7 @@ final class Chart {
     Point size = canvas.getSize();
     int top = gc.getFontMetrics().getHeight() + 6;
     int bottom = size.y - 2;
-    double highest = Arrays.stream(values).filter(Double::isFinite).reduce(leastTop, Math::max);
+    double highest = Arrays.stream(values).filter(Double::isFinite).reduce(minScale, Math::max);
     double decade = Math.pow(10, Math.floor(Math.log10(highest)));
     double scale = Math.ceil(highest / decade) * decade;
     gc.drawString(caption(), 0, 0, true);
@@ -84,7 +84,7 @@ final class Chart {
     gc.drawRectangle(0, top, size.x - 1, bottom - top + 1);
     gc.setAlpha(255);
     gc.setAntialias(SWT.ON);
-    gc.setForeground(INK);
+    gc.setForeground(LINE);
     gc.setLineWidth(2);
     IntUnaryOperator x = i -> (size.x - 2) * (SECONDS - values.length + i) / (SECONDS - 1);
     IntUnaryOperator y = i -> bottom - 1 - (int) ((bottom - top - 2) * values[i] / scale);

@@ -18,14 +18,14 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Label;
 
-/** The controls of the Network Quality view. */
+/** Builds the controls of the Network Quality view, and refreshes them every second. */
 final class Dashboard {
   private static final int REFRESH_MILLIS = 1_000;
 
   private final Composite parent;
   private final History history;
   private final Label advice;
-  private final Combo who;
+  private final Combo participants;
   private final Bars bars;
   private final Label summary;
   private final List<Chart> charts;
@@ -39,13 +39,13 @@ final class Dashboard {
     GridLayoutFactory.fillDefaults().numColumns(4).margins(12, 10).spacing(8, 8).applyTo(parent);
     advice = paragraph();
     bars = new Bars(parent);
-    who = new Combo(parent, SWT.READ_ONLY);
-    who.setToolTipText(Texts.get("participant"));
-    GridDataFactory.fillDefaults().grab(true, false).hint(80, SWT.DEFAULT).applyTo(who);
-    who.addListener(
+    participants = new Combo(parent, SWT.READ_ONLY);
+    participants.setToolTipText(Texts.get("participant"));
+    GridDataFactory.fillDefaults().grab(true, false).hint(80, SWT.DEFAULT).applyTo(participants);
+    participants.addListener(
         SWT.Selection,
         event -> {
-          chosen = everyone.get(who.getSelectionIndex()).id();
+          chosen = everyone.get(participants.getSelectionIndex()).id();
           refresh();
         });
     exports = List.of(exportButton("json", Export::json), exportButton("csv", Export::csv));
@@ -62,7 +62,6 @@ final class Dashboard {
   }
 
   void start() {
-
     refresh();
     poll();
   }
@@ -82,37 +81,37 @@ final class Dashboard {
         everyone.stream()
             .map(each -> each.isLocal() ? Texts.get("self", each.name()) : each.name())
             .toArray(String[]::new);
-    if (!Arrays.equals(names, who.getItems())) {
-      who.setItems(names);
+    if (!Arrays.equals(names, participants.getItems())) {
+      participants.setItems(names);
     }
     Optional<Sample> shown = find(everyone, chosen).or(() -> everyone.stream().findFirst());
-    int place = shown.map(everyone::indexOf).orElse(-1);
-    if (place != who.getSelectionIndex()) {
-      who.select(place);
+    int index = shown.map(everyone::indexOf).orElse(-1);
+    if (index != participants.getSelectionIndex()) {
+      participants.select(index);
     }
-    who.setEnabled(shown.isPresent());
+    participants.setEnabled(shown.isPresent());
     bars.show(shown.map(Sample::name).orElse(""), shown.map(Sample::quality));
-    say(advice, Advice.on(everyone));
-    say(summary, shown.map(Dashboard::summarise).orElse(""));
+    setText(advice, Advice.on(everyone));
+    setText(summary, shown.map(Dashboard::summarise).orElse(""));
 
     List<List<Sample>> seconds = history.seconds();
     exports.forEach(button -> button.setEnabled(!seconds.isEmpty()));
-    List<Optional<NetworkQuality.Metrics>> course =
+    List<Optional<NetworkQuality.Metrics>> series =
         seconds.stream()
             .skip(Math.max(0, seconds.size() - Chart.SECONDS))
             .map(second -> shown.flatMap(now -> find(second, now.id())).flatMap(Sample::metrics))
             .toList();
-    charts.forEach(chart -> chart.show(course));
+    charts.forEach(chart -> chart.show(series));
   }
 
   private static String summarise(Sample sample) {
-    if (sample.tellingFlow().isEmpty()) {
-      return Texts.get(sample.quality().levels().isEmpty() ? "summary.terse" : "summary.none");
+    if (sample.worstFlow().isEmpty()) {
+      return Texts.get(sample.quality().levels().isEmpty() ? "summary.noDetails" : "summary.none");
     }
     NetworkQuality.Metrics metrics = sample.metrics().orElseThrow();
     return Texts.get(
         "summary",
-        Texts.of("flow", sample.tellingFlow().get()),
+        Texts.of("flow", sample.worstFlow().get()),
         Texts.of("route", metrics.route()),
         Texts.of("lane", metrics.lane()));
   }
@@ -131,10 +130,10 @@ final class Dashboard {
     return label;
   }
 
-  private static void say(Label label, String text) {
-    String literal = text.replace("&", "&&");
-    if (!literal.equals(label.getText())) {
-      label.setText(literal);
+  private static void setText(Label label, String text) {
+    String escaped = text.replace("&", "&&");
+    if (!escaped.equals(label.getText())) {
+      label.setText(escaped);
       label.requestLayout();
     }
   }

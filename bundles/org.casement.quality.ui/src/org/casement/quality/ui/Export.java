@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.casement.room.api.NetworkQuality;
 
-/** Samples as a table, with a row for each flow that was in use. */
+/** Writes samples as JSON or CSV, with a row for each flow that was in use. */
 final class Export {
   private static final List<String> COLUMNS =
       List.of(
@@ -59,26 +59,26 @@ final class Export {
     List<List<Object>> rows = new ArrayList<>();
     for (Sample sample : samples) {
       NetworkQuality quality = sample.quality();
-      List<Object> who =
+      List<Object> common =
           List.of(
               sample.at().toString(),
               sample.id(),
               sample.name(),
               quality.level(),
-              Texts.word(quality.cause()));
+              Texts.idOf(quality.cause()));
       if (quality.metrics().isEmpty()) {
-        rows.add(who);
+        rows.add(common);
       }
       new TreeMap<>(quality.metrics())
           .forEach(
               (flow, metrics) -> {
-                List<Object> row = new ArrayList<>(who);
+                List<Object> row = new ArrayList<>(common);
                 Collections.addAll(
                     row,
-                    Texts.word(flow),
+                    Texts.idOf(flow),
                     quality.levels().getOrDefault(flow, 0),
-                    Texts.word(metrics.route()),
-                    Texts.word(metrics.lane()),
+                    Texts.idOf(metrics.route()),
+                    Texts.idOf(metrics.lane()),
                     metrics.kbps(),
                     metrics.availableKbps(),
                     metrics.neededKbps(),
@@ -92,7 +92,10 @@ final class Export {
     return rows;
   }
 
-  /** A guest chooses its name, which a spreadsheet must not take for a formula. */
+  /**
+   * Quotes a CSV cell. Guests choose their own names, so a spreadsheet must not run one as a
+   * formula.
+   */
   private static String cell(String text) {
     String inert = text.matches("(?s)\\s*[=+\\-@].*") ? "'" + text : text;
     return inert.matches("[\\w.:-]*") ? inert : '"' + inert.replace("\"", "\"\"") + '"';

@@ -5,10 +5,13 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Timer;
-import java.util.TimerTask;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.casement.concurrent.Threads;
 import org.casement.room.api.Participant;
 import org.casement.room.api.Room;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +22,8 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /**
- * The last ten minutes of the room's network, also after the room has ended. Any thread may read
- * it.
+ * Samples every participant's network quality once a second, and keeps the last ten minutes, even
+ * after the room has ended. Any thread may read it.
  */
 @Component(service = History.class)
 public final class History {
@@ -28,8 +31,9 @@ public final class History {
 
   private final Deque<List<Sample>> seconds = new ArrayDeque<>();
   private final List<Room> rooms = new CopyOnWriteArrayList<>();
-  private final Timer timer = new Timer("casement-quality", true);
-  private @Nullable TimerTask sampling;
+  private final ScheduledExecutorService timer =
+      Executors.newSingleThreadScheduledExecutor(Threads.factory("casement-quality"));
+  private @Nullable Future<?> sampling;
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   synchronized void addRoom(Room room) {
@@ -37,30 +41,25 @@ public final class History {
     if (sampling == null) {
       seconds.clear();
       sampling =
-          new TimerTask() {
-            @Override
-            public void run() {
-              rooms.stream().findFirst().ifPresent(History.this::sample);
-            }
-          };
-      timer.schedule(sampling, 0, 1_000);
+          timer.scheduleWithFixedDelay(
+              () -> rooms.stream().findFirst().ifPresent(this::sample), 0, 1, TimeUnit.SECONDS);
     }
   }
 
   synchronized void removeRoom(Room room) {
     rooms.remove(room);
     if (rooms.isEmpty() && sampling != null) {
-      sampling.cancel();
+      sampling.cancel(false);
       sampling = null;
     }
   }
 
   @Deactivate
   void deactivate() {
-    timer.cancel();
+    timer.shutdown();
   }
 
-  /** Everyone who is measured now, with this participant first. */
+  /** The latest sample of each participant, the local one first. Empty when there is no room. */
   synchronized List<Sample> latest() {
     return sampling == null || seconds.isEmpty() ? List.of() : seconds.getLast();
   }

@@ -11,7 +11,7 @@ import org.osgi.service.component.annotations.Component;
 public final class QualityBadge implements Badge {
   private static final int POLL_MILLIS = 500;
 
-  /** It polls, because a listener for each of many participants would hear of all the others. */
+  /** Each badge polls, because a room listener for each would get every participant's events. */
   @Override
   public void create(Composite parent, Room room, Participant participant) {
     poll(parent, new Bars(parent), participant);

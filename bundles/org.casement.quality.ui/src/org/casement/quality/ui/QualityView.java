@@ -6,7 +6,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Offers the Network Quality view. */
+/** Registers the Network Quality view with the workbench. */
 @Component(
     property = {
       View.ID + "=org.casement.quality",

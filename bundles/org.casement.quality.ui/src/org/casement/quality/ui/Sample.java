@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.Optional;
 import org.casement.room.api.NetworkQuality;
 
-/** One participant's network at one moment. */
+/** One participant's network quality at one moment. */
 record Sample(Instant at, String id, String name, boolean isLocal, NetworkQuality quality) {
-  /** The flow that sets the level. Of equal ones, a picture says more than sound. */
-  Optional<NetworkQuality.Flow> tellingFlow() {
+  /** The flow with the lowest level. In a tie video wins over audio, since its metrics say more. */
+  Optional<NetworkQuality.Flow> worstFlow() {
     return quality.metrics().keySet().stream()
         .min(
             Comparator.comparingInt(
@@ -17,6 +17,6 @@ record Sample(Instant at, String id, String name, boolean isLocal, NetworkQualit
   }
 
   Optional<NetworkQuality.Metrics> metrics() {
-    return tellingFlow().map(quality.metrics()::get);
+    return worstFlow().map(quality.metrics()::get);
   }
 }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.ResourceBundle;
 import org.casement.room.api.NetworkQuality;
 
-/** This bundle's strings, from {@code texts.properties}. */
+/** Looks up and formats this bundle's strings, which are in {@code texts.properties}. */
 final class Texts {
   private static final ResourceBundle BUNDLE =
       ResourceBundle.getBundle("org.casement.quality.ui.texts");
@@ -17,10 +17,10 @@ final class Texts {
   }
 
   static String of(String prefix, Enum<?> value, Object... values) {
-    return get(prefix + "." + word(value), values);
+    return get(prefix + "." + idOf(value), values);
   }
 
-  static String word(Enum<?> value) {
+  static String idOf(Enum<?> value) {
     return value.name().toLowerCase(Locale.ROOT);
   }
 

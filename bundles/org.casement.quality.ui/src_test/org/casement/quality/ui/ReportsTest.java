@@ -36,21 +36,21 @@ class ReportsTest {
       delimiter = '|',
       value = {
         "5 NONE,5 NONE|not holding",
-        "5 NONE,5 NONE,2 LOSS|guest2's link is losing",
+        "5 NONE,5 NONE,2 LOSS|guest2's connection is losing",
         "2 LOSS,2 LOSS|between you and guest1 is losing",
-        "2 BANDWIDTH,2 BANDWIDTH,3 BANDWIDTH|Your link is too thin",
+        "2 BANDWIDTH,2 BANDWIDTH,3 BANDWIDTH|Your connection has too little bandwidth",
         "5 PROCESSOR,5 NONE|This computer cannot encode",
-        "5 PROCESSOR,3 LATENCY|guest1's link is slow",
-        "5 NONE,0 RECONNECTING|guest1 is cut off"
+        "5 PROCESSOR,3 LATENCY|guest1's connection has high latency",
+        "5 NONE,0 RECONNECTING|guest1 is disconnected"
       })
-  void adviceNamesWhoseFaultItIs(String standings, String expected) {
+  void adviceNamesWhoseFaultItIs(String levelsAndCauses, String expected) {
     List<Sample> everyone = new ArrayList<>();
-    for (String standing : standings.split(",")) {
+    for (String levelAndCause : levelsAndCauses.split(",")) {
       everyone.add(
           sample(
               everyone.isEmpty() ? "me" : "guest" + everyone.size(),
-              standing.charAt(0) - '0',
-              Cause.valueOf(standing.substring(2))));
+              levelAndCause.charAt(0) - '0',
+              Cause.valueOf(levelAndCause.substring(2))));
     }
     assertThat(Advice.on(everyone)).contains(expected);
   }
