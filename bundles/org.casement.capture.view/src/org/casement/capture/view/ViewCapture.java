@@ -1,6 +1,5 @@
 package org.casement.capture.view;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.casement.capture.Capture;
 import org.casement.capture.CaptureException;
@@ -12,26 +11,25 @@ import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageData;
-import org.eclipse.swt.graphics.PaletteData;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has a view draw itself into an image, so that nothing that covers it is seen. Native controls do
- * not tell SWT when they change, so it looks several times a second.
+ * Captures a view by having it draw itself into an image, so windows that cover it are never seen.
+ * It polls several times a second, because native controls do not tell SWT when they change.
  */
 final class ViewCapture implements Capture {
-  private static final int BUSY_MILLIS = 50;
-  private static final int STILL_MILLIS = 200;
+  private static final int CHANGING_POLL_MILLIS = 50;
+  private static final int IDLE_POLL_MILLIS = 200;
 
   private final SourceInfo info;
   private final MPart part;
   private final Display display;
   private final CaptureListener listener;
   private volatile @Nullable ImageData latest;
-  private volatile @Nullable String endedBecause;
+  private volatile @Nullable String endReason;
   private volatile boolean closed;
 
   ViewCapture(SourceInfo info, MPart part, Display display, CaptureListener listener) {
@@ -48,11 +46,11 @@ final class ViewCapture implements Capture {
 
   @Override
   public Optional<Frame> grab() throws CaptureException {
-    String reason = endedBecause;
+    String reason = endReason;
     if (reason != null) {
       throw new CaptureException(reason);
     }
-    return Optional.ofNullable(latest).map(ViewCapture::toFrame);
+    return Optional.ofNullable(latest).map(Snapshots::toFrame);
   }
 
   @Override
@@ -60,14 +58,14 @@ final class ViewCapture implements Capture {
     closed = true;
   }
 
-  /** On the UI thread. */
-  void look() {
+  /** Draws the view, reports any change, and schedules the next poll. Call it on the UI thread. */
+  void poll() {
     if (!(part.getWidget() instanceof Control view) || view.isDisposed()) {
-      endedBecause = "The shared view was closed; pick another source.";
+      endReason = "The shared view was closed; pick another source.";
       listener.changed();
       return;
     }
-    // A hidden control draws nothing, so behind another tab it is kept visible, underneath.
+    // A hidden control draws nothing, so a view behind another tab is kept visible under that tab.
     if (view.getParent() instanceof CTabFolder tabs
         && tabs.getSelection() != null
         && tabs.getSelection().getControl() != view) {
@@ -76,15 +74,16 @@ final class ViewCapture implements Capture {
     if (!closed) {
       ImageData before = latest;
       ImageData now = draw(view);
-      boolean same = isSame(before, now);
+      boolean same = Snapshots.isSame(before, now);
       if (!same) {
         latest = now;
         listener.changed();
       }
-      display.timerExec(same ? STILL_MILLIS : BUSY_MILLIS, this::look);
+      display.timerExec(same ? IDLE_POLL_MILLIS : CHANGING_POLL_MILLIS, this::poll);
     }
   }
 
+  /** Once the capture is closed, this hides the view again. */
   private void keepUnderneath(Control view, CTabFolder tabs) {
     if (view.getVisible() == closed) {
       view.moveBelow(null);
@@ -107,29 +106,5 @@ final class ViewCapture implements Capture {
     } finally {
       image.dispose();
     }
-  }
-
-  private static Frame toFrame(ImageData image) {
-    int[] pixels = new int[image.width * image.height];
-    image.getPixels(0, 0, pixels.length, pixels, 0);
-    PaletteData masks = image.palette;
-    Arrays.setAll(
-        pixels,
-        i ->
-            channel(pixels[i], masks.redMask) << 16
-                | channel(pixels[i], masks.greenMask) << 8
-                | channel(pixels[i], masks.blueMask));
-    return new Frame(image.width, image.height, pixels);
-  }
-
-  private static int channel(int pixel, int mask) {
-    return (pixel & mask) >>> Integer.numberOfTrailingZeros(mask);
-  }
-
-  private static boolean isSame(@Nullable ImageData a, @Nullable ImageData b) {
-    if (a == null || b == null) {
-      return a == b;
-    }
-    return a.width == b.width && Arrays.equals(a.data, b.data);
   }
 }

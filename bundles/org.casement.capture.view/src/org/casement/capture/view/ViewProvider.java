@@ -16,7 +16,10 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Opens {@code view:ID}. Views are shared from their own toolbars, so none is listed. */
+/**
+ * Offers each view of the workbench as the source {@code view:ID}. It lists none, because a view is
+ * shared from its own toolbar.
+ */
 @Component
 public final class ViewProvider implements CaptureProvider {
   private final MApplication application;
@@ -59,7 +62,7 @@ public final class ViewProvider implements CaptureProvider {
                   part,
                   display,
                   listener);
-          capture.look();
+          capture.poll();
           return capture;
         });
   }

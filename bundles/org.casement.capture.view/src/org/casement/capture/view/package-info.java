@@ -1,4 +1,4 @@
-/** The workbench's own views as sources. */
+/** Captures the workbench's own views, so that they can be shared. */
 @NullMarked
 package org.casement.capture.view;
 
