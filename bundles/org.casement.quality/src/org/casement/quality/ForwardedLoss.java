@@ -4,25 +4,31 @@ import org.casement.room.api.NetworkQuality.Metrics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a subscriber's own loss on a line from a media server. A packet that never reached the
- * server is missed by every subscriber too, through no fault of theirs.
+ * Separates a subscriber's own packet loss from the publisher's, when a media server forwards the
+ * track. A packet that never reached the server is missing for every subscriber too, and must not
+ * count against them.
  */
 public final class ForwardedLoss {
-  /** The two ends count over different seconds, so the publisher's figure is taken generously. */
+  /**
+   * The publisher's loss is multiplied by this, because the two ends measure over different
+   * seconds.
+   */
   private static final double MARGIN = 2;
 
-  private double before;
+  private double previousLoss;
 
   /**
-   * The publisher learns of a loss a second later, so one counts from its second report on.
+   * Returns the subscriber's reading with only its own loss. The publisher learns of a loss a
+   * second later than the subscriber, so a loss counts only from its second report on.
    *
-   * @param feed the publisher's reading, or null if it has none that is recent: then no loss counts
+   * @param upstream the publisher's reading, or null if there is no recent one, in which case no
+   *     loss counts
    */
-  public Reading own(Reading reported, @Nullable Reading feed) {
+  public Reading own(Reading reported, @Nullable Reading upstream) {
     Metrics all = reported.metrics();
-    double inherited = feed == null ? 1 : MARGIN * feed.metrics().lossFraction();
-    double loss = Math.max(0, Math.min(before, all.lossFraction()) - inherited);
-    before = all.lossFraction();
+    double inherited = upstream == null ? 1 : MARGIN * upstream.metrics().lossFraction();
+    double loss = Math.max(0, Math.min(previousLoss, all.lossFraction()) - inherited);
+    previousLoss = all.lossFraction();
     return new Reading(
         new Metrics(
             all.kbps(),
@@ -34,7 +40,7 @@ public final class ForwardedLoss {
             all.framesPerSecond(),
             all.route(),
             all.lane()),
-        reported.congested() && loss > RtpGauge.CONGESTED_LOSS,
+        reported.congested() && loss > Gauge.CONGESTED_LOSS,
         reported.overloaded());
   }
 }

@@ -5,69 +5,79 @@ import org.casement.room.api.NetworkQuality;
 import org.casement.room.api.Route;
 import org.casement.transport.Statistics;
 
-/** Puts together what the probes, the transport and the picture know of one line. */
+/**
+ * Measures one subscription at its publisher. It combines the probes, the transport's statistics
+ * and the picture's demand into a {@link Reading}.
+ */
 public final class Gauge {
-  /** Probes and receipts alone stay below this. */
+  /** A connection that carries only probes and acknowledgements stays below this bitrate. */
   public static final int IDLE_KBPS = 50;
 
-  /** More than this is never counted as needed: a film looks well with it. */
-  private static final int FULL_VIDEO_KBPS = 2_500;
+  /** The most bandwidth that a picture is ever said to need, since a film looks good with it. */
+  static final int FULL_VIDEO_KBPS = 2_500;
 
-  private static final double OVERLOAD = 0.85;
-  private static final double CONGESTED_LOSS = 0.08;
+  static final double OVERLOAD = 0.85;
+  static final double CONGESTED_LOSS = 0.08;
   private static final long CONGESTED_MILLIS = 250;
   private static final double STARVED_SHARE = 0.6;
 
   private static final long QUEUE_MILLIS = 20;
-  private static final long LONGEST_PAGE_MILLIS = 4_000;
+  private static final long MAX_BURST_MILLIS = 4_000;
 
-  /** Readings in a row before change counts as motion, or a shortage as real. */
+  /** The number of readings in a row before change counts as motion, or a shortfall as real. */
   private static final int SUSTAINED = 2;
 
   public final Prober prober = new Prober();
 
-  private final boolean isSound;
+  private final boolean isAudio;
   private final boolean isTunnel;
-  private Demand before = Demand.NONE;
+  private Demand previous = Demand.NONE;
   private long readAt;
-  private long calmAt;
-  private double leastRoundTrip = Double.MAX_VALUE;
+  private long noBulkAt;
+  private double minRoundTrip = Double.MAX_VALUE;
   private int changingInARow;
-  private int shortInARow;
+  private int shortfallsInARow;
   private int overloadedInARow;
 
-  public Gauge(boolean isSound, boolean isTunnel, long now) {
-    this.isSound = isSound;
+  public Gauge(boolean isAudio, boolean isTunnel, long now) {
+    this.isAudio = isAudio;
     this.isTunnel = isTunnel;
     readAt = now;
-    calmAt = now;
+    noBulkAt = now;
   }
 
-  /** A single page fills any link for a moment, and what that costs the probes is no fault. */
+  /**
+   * Ignores the probes while a single large update is in flight. Such an update fills any link for
+   * a moment, so the loss and delay that it causes say nothing about the network.
+   */
   public void observe(Demand demand, long now) {
     if (!demand.bulk()) {
-      calmAt = now;
-    } else if (changingInARow <= SUSTAINED && now - calmAt <= LONGEST_PAGE_MILLIS) {
-      prober.discount();
+      noBulkAt = now;
+    } else if (changingInARow <= SUSTAINED && now - noBulkAt <= MAX_BURST_MILLIS) {
+      prober.ignoreUpToNextBurst();
     }
   }
 
-  /** {@code load} is the share of the time that the exact lane has been encoding, from 0 to 1. */
+  /**
+   * Returns the reading for the time since the last one. {@code load} is the fraction of that time
+   * that the exact lane spent encoding, from 0 to 1.
+   */
   public Reading read(Statistics statistics, Demand demand, double load, long now) {
     double seconds = Math.max(1, now - readAt) / 1_000.0;
-    double changes = (demand.changes() - before.changes()) / seconds;
-    double updates = (demand.updates() - before.updates()) / seconds;
+    double changes = (demand.changes() - previous.changes()) / seconds;
+    double updates = (demand.updates() - previous.updates()) / seconds;
     readAt = now;
-    before = demand;
+    previous = demand;
     changingInARow = changes > 0 ? changingInARow + 1 : 0;
     overloadedInARow =
         Math.max(load, statistics.video().encoderLoad()) >= OVERLOAD ? overloadedInARow + 1 : 0;
 
-    // The transport's figure is free of a busy viewer's delays, and the probes' is fresher.
+    // Takes the lower figure: the transport's excludes delays in a busy viewer, and the probes' is
+    // more recent.
     double network = statistics.roundTripMillis();
     double roundTrip =
         network > 0 ? Math.min(network, (double) prober.roundTrip()) : prober.roundTrip();
-    leastRoundTrip = Math.min(leastRoundTrip, roundTrip);
+    minRoundTrip = Math.min(minRoundTrip, roundTrip);
     double loss = prober.loss(now);
     boolean isVideo = demand.videoKbps() > 0;
     double sent = statistics.sentKbps();
@@ -81,32 +91,33 @@ public final class Gauge {
                 wanted,
                 Math.min(
                     FULL_VIDEO_KBPS, demand.capKbps() == 0 ? wanted : demand.capKbps() * 0.75));
-    // An estimate that was never tried proves nothing, and a viewer that is only slow fills no
-    // queue.
+    // The link counts as the limit only if video uses much of the estimated bandwidth, or if exact
+    // updates are being merged while the network shows loss or queueing. A viewer that is merely
+    // slow causes neither.
     boolean limited =
         isVideo
             ? sent > available / 2
             : changes > 1.5 * updates
-                && (isTunnel || loss > 0 || roundTrip > leastRoundTrip + QUEUE_MILLIS);
-    shortInARow = limited && available < needed ? shortInARow + 1 : 0;
-    boolean starved = shortInARow > 0 && available < STARVED_SHARE * needed;
+                && (isTunnel || loss > 0 || roundTrip > minRoundTrip + QUEUE_MILLIS);
+    shortfallsInARow = limited && available < needed ? shortfallsInARow + 1 : 0;
+    boolean starved = shortfallsInARow > 0 && available < STARVED_SHARE * needed;
     return new Reading(
         new NetworkQuality.Metrics(
             (int) sent,
-            (int) (shortInARow >= SUSTAINED ? available : Math.max(available, needed)),
+            (int) (shortfallsInARow >= SUSTAINED ? available : Math.max(available, needed)),
             (int) needed,
             (int) Math.round(roundTrip),
             (int) Math.min((double) prober.jitter(), roundTrip / 2),
             Math.round(loss * 1_000) / 1_000.0,
             (int) Math.round(isVideo ? statistics.video().framesPerSecond() : updates),
             isTunnel ? Route.TUNNEL : statistics.relayed() ? Route.TURN : Route.DIRECT,
-            isSound
+            isAudio
                 ? NetworkQuality.Lane.SOUND
                 : isVideo ? NetworkQuality.Lane.VIDEO : NetworkQuality.Lane.EXACT),
         sent > IDLE_KBPS
             && (starved
                 || loss > CONGESTED_LOSS
-                || Math.max((double) demand.lagMillis(), roundTrip - leastRoundTrip)
+                || Math.max((double) demand.lagMillis(), roundTrip - minRoundTrip)
                     > CONGESTED_MILLIS),
         overloadedInARow > SUSTAINED);
   }

@@ -3,16 +3,19 @@ package org.casement.quality;
 import java.util.Arrays;
 import org.casement.room.api.NetworkQuality;
 
-/** A level, and what holds it there. docs/network.md explains the thresholds. */
+/** A quality level and the cause that limits it. docs/network.md explains the thresholds. */
 public record Grade(int level, NetworkQuality.Cause cause) {
   static final Grade BEST = new Grade(NetworkQuality.BEST, NetworkQuality.Cause.NONE);
 
-  // Each bound that is reached costs one level.
+  // Each threshold that is reached lowers the level by one.
   private static final double[] LOSS = {0.02, 0.035, 0.05, 0.16};
   private static final double[] DELAY_MILLIS = {90, 150, 250, 400};
   private static final double[] SHORTFALL = {0.1, 0.3, 0.5, 0.75};
 
-  /** A thin link also loses and delays packets, so of equal levels the bandwidth is named. */
+  /**
+   * Grades the metrics by the worst of them. A link with too little bandwidth also loses and delays
+   * packets, so bandwidth is named as the cause when levels are equal.
+   */
   public static Grade of(NetworkQuality.Metrics metrics) {
     double shortfall =
         metrics.neededKbps() == 0 ? 0 : 1 - (double) metrics.availableKbps() / metrics.neededKbps();

@@ -3,14 +3,17 @@ package org.casement.quality;
 import java.util.Arrays;
 import org.casement.room.api.NetworkQuality;
 
-/** Lets a level fall at once, and rise a step at a time after it has been better for a while. */
-final class Damper {
+/**
+ * Keeps a quality level from flickering. The level falls at once, but rises only one step at a
+ * time, after the readings have been better for a while.
+ */
+final class LevelHysteresis {
   private static final long HOLD_MILLIS = 5_000;
   private static final long STEP_MILLIS = 1_000;
 
   private Grade shown = Grade.BEST;
 
-  /** When each level, or a worse one, was last read. */
+  /** For each level, the last time that it or a worse one was read. */
   private final long[] readAt = new long[NetworkQuality.BEST + 1];
 
   private long roseAt = Long.MIN_VALUE / 2;

@@ -7,61 +7,66 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * The publisher's part of probing: loss and delay on one line, whichever lane is in use, and for a
- * still picture too. Times are in milliseconds.
+ * Sends probes from the publisher, and measures one subscription's loss and delay from their
+ * echoes. That works on either lane, and also while the picture is still. Times are in
+ * milliseconds.
  */
 public final class Prober {
-  /** Twice a second, enough to meet one loss in ten within three seconds. */
-  private static final int USUAL_BURST = 8;
+  /** Sent twice a second, this many probes detect 10% loss within three seconds. */
+  private static final int NORMAL_BURST = 8;
 
-  /** Once something has been lost, enough to say how much. */
-  private static final int WARY_BURST = 24;
+  /** After a loss, this many probes are sent, to measure how high the loss is. */
+  private static final int BURST_AFTER_LOSS = 24;
 
-  /** For all lines together, so that a crowd costs no more than a few. */
-  private static final int SHARED_BURST = 32;
+  /** The budget for all subscriptions together, so that many cost no more than a few. */
+  private static final int TOTAL_BURST = 32;
 
   private static final long RECENT_MILLIS = 3_000;
-  private static final long MEMORY_MILLIS = 10_000;
-  private static final int LEAST_LOSSES = 3;
+  private static final long HISTORY_MILLIS = 10_000;
+  private static final int MIN_LOSSES = 3;
   private static final int DELAYS_KEPT = 6;
 
   private record Sample(long at, int sent, int lost) {}
 
-  private record Question(int number, long at) {}
+  private record EchoRequest(int number, long at) {}
 
   private final Deque<Sample> samples = new ArrayDeque<>();
-  private final Deque<Question> questions = new ArrayDeque<>();
+  private final Deque<EchoRequest> requests = new ArrayDeque<>();
   private final Deque<Long> delays = new ArrayDeque<>();
   private int number;
   private int answered;
   private int missing;
-  private int discountedUpTo = Integer.MAX_VALUE;
+  private int ignoredUpTo = Integer.MAX_VALUE;
 
-  /** What to send now. With no {@code lines} to share among, it is a single probe. */
-  public List<byte[]> burst(int lines, long now) {
+  /**
+   * Returns the probes to send now. The budget is divided among {@code subscriptions}; with 0, the
+   * burst is a single probe.
+   */
+  public List<byte[]> burst(int subscriptions, long now) {
     int count =
-        lines == 0
+        subscriptions == 0
             ? 1
             : lossSince(now - RECENT_MILLIS).lost > 0
-                ? Math.max(USUAL_BURST, Math.min(WARY_BURST, 4 * SHARED_BURST / lines))
-                : Math.max(1, Math.min(USUAL_BURST, SHARED_BURST / lines));
+                ? Math.max(
+                    NORMAL_BURST, Math.min(BURST_AFTER_LOSS, 4 * TOTAL_BURST / subscriptions))
+                : Math.max(1, Math.min(NORMAL_BURST, TOTAL_BURST / subscriptions));
     List<byte[]> burst = new ArrayList<>();
     for (int left = count - 1; left >= 0; left--) {
-      // An echo carries a running count, so most probes need none.
-      boolean asks = left % USUAL_BURST == 0;
+      // An echo carries the count of all probes received, so most probes need no echo of their own.
+      boolean asks = left % NORMAL_BURST == 0;
       burst.add(
           ByteBuffer.allocate(5).put(asks ? Probes.ASK : Probes.COUNT).putInt(++number).array());
       if (asks) {
-        questions.add(new Question(number, now));
+        requests.add(new EchoRequest(number, now));
       }
     }
-    questions.removeIf(question -> now - question.at > MEMORY_MILLIS);
+    requests.removeIf(request -> now - request.at > HISTORY_MILLIS);
     return burst;
   }
 
-  /** What has been sent so far, and the next burst, says nothing about the network. */
-  public void discount() {
-    discountedUpTo = Math.max(discountedUpTo, number + 1);
+  /** Excludes the probes sent so far, and the next burst, from the measurements. */
+  public void ignoreUpToNextBurst() {
+    ignoredUpTo = Math.max(ignoredUpTo, number + 1);
   }
 
   public void echoed(byte[] echo, long now) {
@@ -69,42 +74,45 @@ public final class Prober {
       return;
     }
     int asked = ByteBuffer.wrap(echo).getInt(1);
-    Question question =
-        questions.stream().filter(each -> each.number == asked).findFirst().orElse(null);
-    if (question == null) {
+    EchoRequest request =
+        requests.stream().filter(each -> each.number == asked).findFirst().orElse(null);
+    if (request == null) {
       return;
     }
-    questions.removeIf(each -> each.number <= asked);
+    requests.removeIf(each -> each.number <= asked);
     int nowMissing = asked - ByteBuffer.wrap(echo).getInt(5);
     int sent = asked - answered;
-    if (answered >= discountedUpTo) {
+    if (answered >= ignoredUpTo) {
       samples.add(new Sample(now, sent, Math.max(0, Math.min(sent, nowMissing - missing))));
     }
-    if (answered >= discountedUpTo || delays.isEmpty()) {
-      delays.add(now - question.at);
+    if (answered >= ignoredUpTo || delays.isEmpty()) {
+      delays.add(now - request.at);
     }
     if (delays.size() > DELAYS_KEPT) {
       delays.remove();
     }
-    // Those before the first echo were sent into a line that was not up yet.
-    discountedUpTo = answered == 0 ? asked : discountedUpTo;
+    // Probes before the first echo are ignored, because the connection was not up yet.
+    ignoredUpTo = answered == 0 ? asked : ignoredUpTo;
     answered = asked;
     missing = nowMissing;
   }
 
-  /** The mean of the last ten seconds, or more if the last three clearly say so. */
+  /**
+   * Returns the mean loss of the last ten seconds, or that of the last three if it is clearly
+   * higher.
+   */
   double loss(long now) {
     Sample recent = lossSince(now - RECENT_MILLIS);
-    long memory = recent.lost == 0 ? RECENT_MILLIS : MEMORY_MILLIS;
-    samples.removeIf(sample -> now - sample.at > memory);
+    long history = recent.lost == 0 ? RECENT_MILLIS : HISTORY_MILLIS;
+    samples.removeIf(sample -> now - sample.at > history);
     Sample all = lossSince(Long.MIN_VALUE);
-    return all.lost < LEAST_LOSSES
+    return all.lost < MIN_LOSSES
         ? 0
         : Math.max(
             (double) all.lost / all.sent, (recent.lost - Math.sqrt(recent.lost)) / recent.sent);
   }
 
-  /** The median, which a viewer that was busy for a moment does not move. */
+  /** Returns the median, so that a viewer that was busy for a moment does not affect it. */
   long roundTrip() {
     return median(List.copyOf(delays));
   }

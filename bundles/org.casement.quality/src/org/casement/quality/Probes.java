@@ -3,7 +3,10 @@ package org.casement.quality;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 
-/** The small, unreliable messages by which a line's ends measure it. See docs/protocol.md. */
+/**
+ * The format of the small, unreliable messages that measure a connection, and the subscriber's
+ * replies to them. See docs/protocol.md.
+ */
 public final class Probes {
   static final byte COUNT = 1;
   static final byte ASK = 2;
@@ -11,12 +14,15 @@ public final class Probes {
 
   private int received;
 
-  /** Asks nothing of the other end, whose transport still acknowledges it. */
+  /**
+   * Returns a probe that gets no reply. The other end's transport still acknowledges it, which
+   * shows that the connection is alive.
+   */
   public static byte[] nudge() {
     return new byte[] {0};
   }
 
-  /** The subscriber's part: counts a probe, and gives the echo if one is asked for. */
+  /** Counts a probe at the subscriber, and returns the echo if the probe asks for one. */
   public Optional<byte[]> answer(byte[] probe) {
     if (probe.length < 5 || (probe[0] != COUNT && probe[0] != ASK)) {
       return Optional.empty();

@@ -3,9 +3,9 @@ package org.casement.quality;
 import org.casement.room.api.NetworkQuality;
 
 /**
- * How one line has fared, as its publisher reports it.
+ * The measurements of one subscription, as its publisher reports them.
  *
- * @param congested whether the line is sending more than its link takes
+ * @param congested whether the publisher is sending more than the link carries
  * @param overloaded whether the publisher cannot encode in time
  */
 public record Reading(NetworkQuality.Metrics metrics, boolean congested, boolean overloaded) {}

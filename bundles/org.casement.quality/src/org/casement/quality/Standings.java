@@ -15,8 +15,9 @@ import org.casement.room.api.NetworkQuality;
 import org.casement.room.api.NetworkQuality.Flow;
 
 /**
- * Works out each participant's quality from the lines between them. A line has two ends, so a bad
- * one is held against the end that is not seen to do well with others.
+ * Computes each participant's network quality from the readings of all subscriptions. A bad
+ * subscription has two ends, and counts against the one that does not have a good connection to
+ * anyone else.
  */
 public final class Standings {
   /** One subscription's latest reading. */
@@ -26,104 +27,121 @@ public final class Standings {
     }
   }
 
-  /** The health of someone with no other peer: neither good nor bad. */
-  private static final double UNKNOWN = 3.5;
+  /** The level assumed for a participant with no other peer: neither good nor bad. */
+  private static final double UNKNOWN_LEVEL = 3.5;
 
-  private final Map<String, Map<Flow, Damper>> dampers = new HashMap<>();
+  private final Map<String, Map<Flow, LevelHysteresis>> hysteresis = new HashMap<>();
 
-  public Map<String, NetworkQuality> judge(Set<String> participants, List<Line> lines, long now) {
+  public Map<String, NetworkQuality> judge(
+      Set<String> participants, List<Line> subscriptions, long now) {
     Map<String, Map<String, Integer>> worstByPeer = new HashMap<>();
     Map<String, Map<Flow, List<Line>>> flows = new HashMap<>();
-    for (Line line : lines) {
-      for (String end : List.of(line.publisher, line.subscriber)) {
+    for (Line subscription : subscriptions) {
+      for (String end : List.of(subscription.publisher, subscription.subscriber)) {
         worstByPeer
             .computeIfAbsent(end, any -> new HashMap<>())
-            .merge(peer(line, end), line.grade().level(), Math::min);
+            .merge(peer(subscription, end), subscription.grade().level(), Math::min);
         flows
             .computeIfAbsent(end, any -> new EnumMap<>(Flow.class))
-            .computeIfAbsent(flow(line, end), any -> new ArrayList<>())
-            .add(line);
+            .computeIfAbsent(flow(subscription, end), any -> new ArrayList<>())
+            .add(subscription);
       }
     }
-    dampers.keySet().retainAll(participants);
+    hysteresis.keySet().retainAll(participants);
     Map<String, NetworkQuality> result = new HashMap<>();
     for (String id : participants) {
-      // A media server has no level, so a fault that was held against it would show nowhere.
-      Predicate<Line> excused =
-          line -> participants.contains(peer(line, id)) && isExcused(id, line, worstByPeer);
-      result.put(id, judge(id, flows.getOrDefault(id, Map.of()), excused, now));
+      // A media server has no level of its own, so it is never blamed: the problem would show
+      // nowhere.
+      Predicate<Line> isPeersFault =
+          subscription ->
+              participants.contains(peer(subscription, id))
+                  && blamesPeer(id, subscription, worstByPeer);
+      result.put(id, judge(id, flows.getOrDefault(id, Map.of()), isPeersFault, now));
     }
     return result;
   }
 
   private NetworkQuality judge(
-      String id, Map<Flow, List<Line>> flows, Predicate<Line> excused, long now) {
+      String id, Map<Flow, List<Line>> flows, Predicate<Line> isPeersFault, long now) {
     Map<Flow, Integer> levels = new EnumMap<>(Flow.class);
     Map<Flow, NetworkQuality.Metrics> metrics = new EnumMap<>(Flow.class);
-    Grade least = Grade.BEST;
+    Grade worst = Grade.BEST;
     for (Flow flow : Flow.values()) {
-      List<Line> lines = flows.getOrDefault(flow, List.of());
-      Optional<Line> telling = telling(id, lines);
+      List<Line> subscriptions = flows.getOrDefault(flow, List.of());
+      Optional<Line> representative = representative(id, subscriptions);
       Grade grade =
-          dampers
+          hysteresis
               .computeIfAbsent(id, any -> new EnumMap<>(Flow.class))
-              .computeIfAbsent(flow, any -> new Damper())
-              .next(telling.filter(excused.negate()).map(Line::grade).orElse(Grade.BEST), now);
+              .computeIfAbsent(flow, any -> new LevelHysteresis())
+              .next(
+                  representative.filter(isPeersFault.negate()).map(Line::grade).orElse(Grade.BEST),
+                  now);
       levels.put(flow, grade.level());
-      least = least.orWorse(grade);
-      int kbps = lines.stream().mapToInt(line -> line.reading.metrics().kbps()).sum();
-      telling
-          .map(line -> line.reading.metrics())
+      worst = worst.orWorse(grade);
+      int kbps =
+          subscriptions.stream()
+              .mapToInt(subscription -> subscription.reading.metrics().kbps())
+              .sum();
+      representative
+          .map(subscription -> subscription.reading.metrics())
           .ifPresent(
               own ->
                   metrics.put(flow, own.withBitrates(kbps, own.availableKbps(), own.neededKbps())));
     }
     boolean overloaded =
         flows.getOrDefault(Flow.SEND_VIDEO, List.of()).stream()
-            .anyMatch(line -> line.reading.overloaded());
+            .anyMatch(subscription -> subscription.reading.overloaded());
     return new NetworkQuality(
-        least.level(),
+        worst.level(),
         levels,
-        overloaded && least.level() > UNKNOWN ? NetworkQuality.Cause.PROCESSOR : least.cause(),
+        overloaded && worst.level() > UNKNOWN_LEVEL
+            ? NetworkQuality.Cause.PROCESSOR
+            : worst.cause(),
         metrics);
   }
 
-  /** The worst line to the best peer: a link is at least as good as what it carries for anyone. */
-  private static Optional<Line> telling(String id, List<Line> lines) {
-    Comparator<Line> byLevel = Comparator.comparingInt(line -> line.grade().level());
+  /**
+   * Returns the worst subscription with the best peer. A participant's link is at least as good as
+   * its connection to any one peer.
+   */
+  private static Optional<Line> representative(String id, List<Line> subscriptions) {
+    Comparator<Line> byLevel =
+        Comparator.comparingInt(subscription -> subscription.grade().level());
     Map<String, Line> worst = new LinkedHashMap<>();
-    lines.forEach(line -> worst.merge(peer(line, id), line, BinaryOperator.minBy(byLevel)));
+    subscriptions.forEach(
+        subscription ->
+            worst.merge(peer(subscription, id), subscription, BinaryOperator.minBy(byLevel)));
     return worst.values().stream().max(byLevel);
   }
 
-  private static boolean isExcused(
-      String id, Line line, Map<String, Map<String, Integer>> worstByPeer) {
-    if (line.grade().level() == NetworkQuality.BEST) {
+  private static boolean blamesPeer(
+      String id, Line subscription, Map<String, Map<String, Integer>> worstByPeer) {
+    if (subscription.grade().level() == NetworkQuality.BEST) {
       return false;
     }
-    double own = health(id, peer(line, id), worstByPeer);
-    double other = health(peer(line, id), id, worstByPeer);
-    return own > other && own >= UNKNOWN && other <= UNKNOWN;
+    double own = bestLevelWithOthers(id, peer(subscription, id), worstByPeer);
+    double other = bestLevelWithOthers(peer(subscription, id), id, worstByPeer);
+    return own > other && own >= UNKNOWN_LEVEL && other <= UNKNOWN_LEVEL;
   }
 
-  private static double health(
+  private static double bestLevelWithOthers(
       String id, String except, Map<String, Map<String, Integer>> worstByPeer) {
     return worstByPeer.getOrDefault(id, Map.of()).entrySet().stream()
         .filter(peer -> !peer.getKey().equals(except))
         .mapToDouble(Map.Entry::getValue)
         .max()
-        .orElse(UNKNOWN);
+        .orElse(UNKNOWN_LEVEL);
   }
 
-  private static String peer(Line line, String end) {
-    return end.equals(line.publisher) ? line.subscriber : line.publisher;
+  private static String peer(Line subscription, String end) {
+    return end.equals(subscription.publisher) ? subscription.subscriber : subscription.publisher;
   }
 
-  private static Flow flow(Line line, String end) {
-    boolean sound = line.reading.metrics().lane() == NetworkQuality.Lane.SOUND;
-    if (end.equals(line.publisher)) {
-      return sound ? Flow.SEND_AUDIO : Flow.SEND_VIDEO;
+  private static Flow flow(Line subscription, String end) {
+    boolean audio = subscription.reading.metrics().lane() == NetworkQuality.Lane.SOUND;
+    if (end.equals(subscription.publisher)) {
+      return audio ? Flow.SEND_AUDIO : Flow.SEND_VIDEO;
     }
-    return sound ? Flow.RECEIVE_AUDIO : Flow.RECEIVE_VIDEO;
+    return audio ? Flow.RECEIVE_AUDIO : Flow.RECEIVE_VIDEO;
   }
 }

@@ -1,4 +1,7 @@
-/** Network quality levels from measurements. Pure: no threads, and the time is passed in. */
+/**
+ * Computes network quality levels from measurements. It has no threads, and callers pass the time
+ * in.
+ */
 @NullMarked
 package org.casement.quality;
 

@@ -26,7 +26,7 @@ class LevelsTest {
     return new Metrics(0, available, needed, roundTrip, jitter, loss, 0, Route.DIRECT, Lane.EXACT);
   }
 
-  private static Standings.Line line(String publisher, String subscriber, double loss) {
+  private static Standings.Line subscription(String publisher, String subscriber, double loss) {
     return new Standings.Line(
         publisher, subscriber, new Reading(metrics(0, 0, 1, 0, loss), false, false));
   }
@@ -51,23 +51,29 @@ class LevelsTest {
   }
 
   @Test
-  void aBadLineIsHeldAgainstTheEndThatIsNotSeenToDoWell() {
+  void aBadSubscriptionCountsAgainstTheEndWithNoGoodConnection() {
     List<String> ids = List.of("host", "a", "b", "idle");
-    assertThat(levels(ids, line("host", "a", 0), line("host", "b", 0.1)))
+    assertThat(levels(ids, subscription("host", "a", 0), subscription("host", "b", 0.1)))
         .containsExactly(5, 5, 2, 5);
-    assertThat(levels(ids, line("host", "a", 0.1), line("host", "b", 0.1))).startsWith(2);
-    assertThat(levels(ids, line("host", "a", 0), line("host", "b", 0.1), line("b", "a", 0.1)))
+    assertThat(levels(ids, subscription("host", "a", 0.1), subscription("host", "b", 0.1)))
+        .startsWith(2);
+    assertThat(
+            levels(
+                ids,
+                subscription("host", "a", 0),
+                subscription("host", "b", 0.1),
+                subscription("b", "a", 0.1)))
         .containsExactly(5, 5, 2, 5);
   }
 
   @Test
-  void aMediaServerThatDoesBadlyWithAllExcusesNobody() {
+  void aBadMediaServerLowersEveryonesLevel() {
     assertThat(
             levels(
                 List.of("host", "a", "b"),
-                line("host", "server", 0.1),
-                line("server", "a", 0.1),
-                line("server", "b", 0.1)))
+                subscription("host", "server", 0.1),
+                subscription("server", "a", 0.1),
+                subscription("server", "b", 0.1)))
         .containsExactly(2, 2, 2);
   }
 
@@ -78,21 +84,21 @@ class LevelsTest {
     "20 40 60 80 100 0,  0 0 0 0 0 0,      5 4 3 2 2 5",
     "100 100 100,        5 5 5,            5 2 2"
   })
-  void aSubscriberAnswersOnlyForWhatWasLostAfterTheMediaServer(
+  void onlyLossAfterTheMediaServerCountsAgainstASubscriber(
       String missedPerMille, String lostByPublisher, String expected) {
     var forwarded = new ForwardedLoss();
     List<Reading> missed = losses(missedPerMille);
-    List<Reading> feed = losses(lostByPublisher);
+    List<Reading> upstream = losses(lostByPublisher);
     assertThat(
             IntStream.range(0, missed.size())
-                .mapToObj(second -> forwarded.own(missed.get(second), feed.get(second)))
+                .mapToObj(second -> forwarded.own(missed.get(second), upstream.get(second)))
                 .map(own -> String.valueOf(Grade.of(own.metrics()).level())))
         .containsExactly(expected.split(" "));
   }
 
   private static List<Reading> losses(String perMille) {
     return Stream.of(perMille.split(" "))
-        .map(each -> line("a", "b", Integer.parseInt(each) / 1_000.0).reading())
+        .map(each -> subscription("a", "b", Integer.parseInt(each) / 1_000.0).reading())
         .toList();
   }
 
@@ -108,37 +114,37 @@ class LevelsTest {
       flickering += lossy.subList(10, 30).stream().anyMatch(level -> level > 2) ? 1 : 0;
       assertThat(link.run(0, 15)).endsWith(5);
     }
-    // Loss is a matter of chance, and a few runs meet almost none at first.
+    // Loss is random, and a few runs have almost none at first.
     assertThat(late).isLessThanOrEqualTo(10);
     assertThat(flickering).isLessThanOrEqualTo(2);
   }
 
   @Test
   void aLevelRisesOneStepAtATimeAfterAPause() {
-    var damper = new Damper();
-    assertThat(damper.next(new Grade(1, Cause.LOSS), 0).level()).isEqualTo(1);
+    var hysteresis = new LevelHysteresis();
+    assertThat(hysteresis.next(new Grade(1, Cause.LOSS), 0).level()).isEqualTo(1);
     assertThat(
             IntStream.rangeClosed(1, 9)
-                .map(second -> damper.next(Grade.BEST, 1_000L * second).level()))
+                .map(second -> hysteresis.next(Grade.BEST, 1_000L * second).level()))
         .containsExactly(1, 1, 1, 1, 2, 3, 4, 5, 5);
   }
 
   @Test
-  void aThinLinkIsNoFaultUntilThePictureNeedsMore() {
+  void lowBandwidthCountsOnlyOnceThePictureNeedsMore() {
     var gauge = new Gauge(false, false, 0);
-    var thin = new Statistics(true, false, 450, 20, new Statistics.Video(500, 30, 0));
+    var slow = new Statistics(true, false, 450, 20, new Statistics.Video(500, 30, 0));
     List<Integer> levels = new ArrayList<>();
     for (int second = 1; second <= 8; second++) {
       boolean film = second > 4;
       var demand =
           new Demand(film ? 30L * second : 0, 0, 900_000, 500, film ? 2_400 : 0, 0, false, 0);
-      levels.add(Grade.of(gauge.read(thin, demand, 0, 1_000L * second).metrics()).level());
+      levels.add(Grade.of(gauge.read(slow, demand, 0, 1_000L * second).metrics()).level());
     }
     assertThat(levels).containsExactly(5, 5, 5, 5, 5, 5, 1, 1);
   }
 
   @Test
-  void aLineStallsAfterTwoSecondsOfSilenceButNotBecauseThisEndSlept() {
+  void aConnectionStallsAfterTwoSecondsOfSilenceButNotBecauseThisEndSlept() {
     var liveness = new Liveness();
     liveness.heard(0);
     liveness.tick(600_000);
@@ -147,11 +153,11 @@ class LevelsTest {
     assertThat(liveness.isFlowing()).isFalse();
   }
 
-  /** Both ends of a line that carries a still picture. */
+  /** Both ends of a subscription that carries a still picture. */
   private static final class SimulatedLink {
     private final Gauge gauge = new Gauge(false, false, 0);
-    private final Probes far = new Probes();
-    private final Damper damper = new Damper();
+    private final Probes subscriber = new Probes();
+    private final LevelHysteresis hysteresis = new LevelHysteresis();
     private final Random random;
     private long now;
 
@@ -166,7 +172,8 @@ class LevelsTest {
         now += 500;
         for (byte[] probe : gauge.prober.burst(1, now)) {
           if (random.nextDouble() >= loss) {
-            far.answer(probe)
+            subscriber
+                .answer(probe)
                 .filter(echo -> random.nextDouble() >= loss)
                 .ifPresent(echo -> gauge.prober.echoed(echo, now + 10));
           }
@@ -174,7 +181,7 @@ class LevelsTest {
         if (now % 1_000 == 0) {
           var statistics = new Statistics(true, false, 5, 10, Statistics.Video.NONE);
           levels.add(
-              damper
+              hysteresis
                   .next(Grade.of(gauge.read(statistics, Demand.NONE, 0, now + 10).metrics()), now)
                   .level());
         }
