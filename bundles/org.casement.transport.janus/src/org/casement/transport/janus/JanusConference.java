@@ -8,22 +8,26 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import org.casement.transport.Conference;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A room's participants and lines on one Janus. */
+/** Maps one Casement room's participants and connections to a VideoRoom on Janus. */
 @SuppressWarnings("FutureReturnValueIgnored") // Outcomes go to the listener.
 final class JanusConference implements Conference {
-  private final Api api;
+  private static final Logger LOG = LoggerFactory.getLogger(JanusConference.class);
+
+  private final JanusSession session;
   private final VideoRoom room;
-  private final Supplier<Api> anotherSession;
+  private final Supplier<JanusSession> newSession;
   private final Listener listener;
   private final Map<String, CompletableFuture<VideoRoom.Member>> members = new HashMap<>();
-  private final Map<Integer, Leg> legs = new HashMap<>();
+  private final Map<Integer, PeerHandle> handles = new HashMap<>();
 
-  JanusConference(Api api, VideoRoom room, Supplier<Api> anotherSession, Listener listener) {
-    this.api = api;
+  JanusConference(
+      JanusSession session, VideoRoom room, Supplier<JanusSession> newSession, Listener listener) {
+    this.session = session;
     this.room = room;
-    this.anotherSession = anotherSession;
+    this.newSession = newSession;
     this.listener = listener;
   }
 
@@ -39,49 +43,57 @@ final class JanusConference implements Conference {
   }
 
   @Override
-  public void publish(int line, String participant) {
-    open(line, participant);
+  public void publish(int connectionId, String participant) {
+    open(connectionId, participant);
   }
 
   @Override
-  public void subscribe(int line, String participant, int feed) {
-    leg(feed).ifPresent(publisher -> open(line, participant).subscribeTo(publisher));
+  public void subscribe(int connectionId, String participant, int feed) {
+    handle(feed).ifPresent(publisher -> open(connectionId, participant).subscribeTo(publisher));
   }
 
   @Override
-  public void negotiate(int line, String json) {
-    leg(line).ifPresent(leg -> leg.negotiate(Json.parse(json)));
+  public void negotiate(int connectionId, String json) {
+    handle(connectionId).ifPresent(handle -> handle.negotiate(Json.parse(json)));
   }
 
   @Override
-  public void setPaused(int line, boolean paused) {
-    leg(line).ifPresent(leg -> leg.setPaused(paused));
+  public void setPaused(int connectionId, boolean paused) {
+    handle(connectionId).ifPresent(handle -> handle.setPaused(paused));
   }
 
   @Override
-  public void hangUp(int line) {
-    Optional.ofNullable(legs.remove(line)).ifPresent(Leg::close);
+  public void hangUp(int connectionId) {
+    Optional.ofNullable(handles.remove(connectionId)).ifPresent(PeerHandle::close);
   }
 
-  /** Janus keeps a room until it is told otherwise, even if our session has broken. */
+  /**
+   * Destroys the VideoRoom. Janus keeps it even after our session has broken, so a new session is
+   * opened if necessary.
+   */
   @Override
   public void close() {
     try {
-      Api session = api.ended.isDone() ? anotherSession.get() : api;
-      room.destroy(session).whenComplete((done, failure) -> session.lose()).join();
+      JanusSession live = session.ended.isDone() ? newSession.get() : session;
+      room.destroy(live).whenComplete((done, failure) -> live.end("the room was closed")).join();
     } catch (CompletionException e) {
-      LoggerFactory.getLogger(JanusConference.class)
-          .debug("The room stays on Janus, or went with it", e);
+      LOG.debug("The room could not be destroyed on Janus", e);
     }
   }
 
-  private Leg open(int line, String participant) {
-    var leg = new Leg(api, room, line, Objects.requireNonNull(members.get(participant)), listener);
-    legs.put(line, leg);
-    return leg;
+  private PeerHandle open(int connectionId, String participant) {
+    var handle =
+        new PeerHandle(
+            session,
+            room,
+            connectionId,
+            Objects.requireNonNull(members.get(participant)),
+            listener);
+    handles.put(connectionId, handle);
+    return handle;
   }
 
-  private Optional<Leg> leg(int line) {
-    return Optional.ofNullable(legs.get(line));
+  private Optional<PeerHandle> handle(int connectionId) {
+    return Optional.ofNullable(handles.get(connectionId));
   }
 }

@@ -13,7 +13,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Modified;
 
-/** The transport {@code janus:URL}. */
+/** Provides the transport {@code janus:URL}, which forwards tracks through a Janus media server. */
 @Component(configurationPid = "org.casement.transport.janus")
 public final class JanusForwarder implements Forwarder {
   private volatile Map<String, Object> settings = Map.of();
@@ -35,27 +35,30 @@ public final class JanusForwarder implements Forwarder {
   }
 
   @Override
-  @SuppressWarnings("FutureReturnValueIgnored") // The listener hears of the end.
+  @SuppressWarnings("FutureReturnValueIgnored") // The listener is notified when the session ends.
   public Conference open(String transport, Conference.Listener listener) throws TransportException {
     Server server = Server.of(transport, settings);
-    Api api = null;
+    JanusSession session = null;
     try {
       HttpClient http =
           HttpClient.newBuilder()
               .version(HttpClient.Version.HTTP_1_1)
               .sslContext(Trust.in(server.trust()))
               .build();
-      api = Api.open(http, server);
+      session = JanusSession.open(http, server);
       var conference =
           new JanusConference(
-              api, new VideoRoom(api, server.adminKey()), () -> Api.open(http, server), listener);
-      api.ended.thenRun(() -> listener.lost(server + " is out of reach"));
+              session,
+              new VideoRoom(session, server.adminKey()),
+              () -> JanusSession.open(http, server),
+              listener);
+      session.ended.thenRun(() -> listener.lost(server + " is out of reach"));
       return conference;
     } catch (SignalingException e) {
       throw new TransportException(String.valueOf(e.getMessage()), e);
     } catch (CompletionException e) {
-      Optional.ofNullable(api).ifPresent(Api::lose);
-      throw new TransportException(server + " " + Refusal.explain(e) + ".", e);
+      Optional.ofNullable(session).ifPresent(opened -> opened.end("no room could be created"));
+      throw new TransportException(server + " " + JanusException.explain(e) + ".", e);
     }
   }
 }

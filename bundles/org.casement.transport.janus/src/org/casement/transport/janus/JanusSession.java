@@ -17,14 +17,21 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** One session of Janus's WebSocket API. Any thread may call it. */
-@SuppressWarnings("FutureReturnValueIgnored") // A socket that fails ends in lose().
-final class Api implements WebSocket.Listener {
-  private static final long PATIENCE_SECONDS = 10;
+/**
+ * One session of Janus's WebSocket API: it sends requests, matches their answers, and routes events
+ * to handles. Any thread may call it.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // A socket failure calls end().
+final class JanusSession implements WebSocket.Listener {
+  private static final Logger LOG = LoggerFactory.getLogger(JanusSession.class);
+
+  private static final long TIMEOUT_SECONDS = 10;
   private static final long KEEP_ALIVE_SECONDS = 1;
-  private static final int MOST_UNANSWERED = 4;
-  private static final int LONGEST_MESSAGE = 1 << 20;
+  private static final int MAX_UNANSWERED = 4;
+  private static final int MAX_MESSAGE_LENGTH = 1 << 20;
 
   /** Completes when the connection has ended, for whatever reason. */
   final CompletableFuture<Void> ended = new CompletableFuture<>();
@@ -37,36 +44,46 @@ final class Api implements WebSocket.Listener {
   private final StringBuilder partial = new StringBuilder();
   private final CompletableFuture<WebSocket> opened;
 
-  /** The JDK takes one message at a time, so each waits for the one before it. */
-  private CompletableFuture<WebSocket> tail;
+  /**
+   * The JDK's WebSocket sends one message at a time, so each send is chained to the previous one.
+   */
+  private CompletableFuture<WebSocket> lastSend;
 
-  private volatile @Nullable JsonElement session;
+  private volatile @Nullable JsonElement id;
 
-  private Api(HttpClient http, Server server) {
+  private JanusSession(HttpClient http, Server server) {
     this.server = server;
     opened =
         http.newWebSocketBuilder()
             .subprotocols("janus-protocol")
-            .connectTimeout(Duration.ofSeconds(PATIENCE_SECONDS / 2))
+            .connectTimeout(Duration.ofSeconds(TIMEOUT_SECONDS / 2))
             .buildAsync(server.socket(), this);
-    tail = opened;
+    lastSend = opened;
   }
 
-  /** Blocks, and throws a {@link CompletionException} that {@link Refusal#explain} can read. */
-  static Api open(HttpClient http, Server server) {
-    var api = new Api(http, server);
+  /**
+   * Connects and creates a session. It blocks, and on failure throws a {@link CompletionException}
+   * for {@link JanusException#explain}.
+   */
+  static JanusSession open(HttpClient http, Server server) {
+    var session = new JanusSession(http, server);
     try {
-      api.opened.join();
-      api.session = Json.object(api.request(Json.of("janus", "create")).join(), "data").get("id");
-      api.keepAlive();
-      return api;
+      session.opened.join();
+      session.id =
+          Json.object(session.request(Json.of("janus", "create")).join(), "data").get("id");
+      LOG.info("Connected to {}", server);
+      session.keepAlive();
+      return session;
     } catch (CompletionException e) {
-      api.lose();
+      session.end("no session could be created");
       throw e;
     }
   }
 
-  /** Gives a handle on the VideoRoom. {@code events} hears what is no answer to a request. */
+  /**
+   * Attaches a handle to the VideoRoom plug-in. {@code events} gets the handle's messages that are
+   * not answers to a request.
+   */
   CompletableFuture<JsonElement> attach(Consumer<JsonObject> events) {
     return request(Json.of("janus", "attach", "plugin", "janus.plugin.videoroom"))
         .thenApply(
@@ -96,9 +113,14 @@ final class Api implements WebSocket.Listener {
     send(Json.of("janus", "trickle", "handle_id", handle, "candidate", candidate));
   }
 
-  /** Janus ends a session, and its connections, with its socket. */
-  void lose() {
-    ended.complete(null);
+  /**
+   * Closes the socket, upon which Janus ends the session and its peer connections. The reason is
+   * for the log.
+   */
+  void end(String reason) {
+    if (ended.complete(null)) {
+      LOG.info("The connection to {} has ended: {}", server, reason);
+    }
     opened.thenAccept(WebSocket::abort);
     pending
         .values()
@@ -114,8 +136,8 @@ final class Api implements WebSocket.Listener {
   @Override
   public @Nullable CompletionStage<?> onText(WebSocket socket, CharSequence part, boolean last) {
     unanswered.set(0);
-    if (partial.append(part).length() > LONGEST_MESSAGE) {
-      lose();
+    if (partial.append(part).length() > MAX_MESSAGE_LENGTH) {
+      end("a message was too long");
     } else if (last) {
       JsonObject message = Json.parse(partial.toString());
       partial.setLength(0);
@@ -126,13 +148,13 @@ final class Api implements WebSocket.Listener {
 
   @Override
   public @Nullable CompletionStage<?> onClose(WebSocket socket, int code, String reason) {
-    lose();
+    end("the server closed it with code " + code);
     return null;
   }
 
   @Override
   public void onError(WebSocket socket, Throwable error) {
-    lose();
+    end("the socket failed with " + error.getClass().getSimpleName());
   }
 
   private void dispatch(JsonObject message) {
@@ -140,17 +162,17 @@ final class Api implements WebSocket.Listener {
     CompletableFuture<JsonObject> answer =
         kind.equals("ack") ? null : pending.get(Json.text(message, "transaction"));
     JsonObject error = Json.object(message, "error");
-    // 458 says that the session is gone.
+    // Error 458 means that the session no longer exists.
     if (kind.equals("timeout") || Json.text(error, "code").equals("458")) {
-      lose();
+      end("the server no longer knows the session");
     } else if (answer == null) {
       handles.getOrDefault(Json.text(message, "sender"), any -> {}).accept(message);
     } else if (kind.equals("error")) {
       answer.completeExceptionally(
-          new Refusal(Json.text(error, "code"), Json.text(error, "reason")));
+          new JanusException(Json.text(error, "code"), Json.text(error, "reason")));
     } else if (Json.data(message).has("error_code")) {
       answer.completeExceptionally(
-          new Refusal(
+          new JanusException(
               Json.text(Json.data(message), "error_code"), Json.text(Json.data(message), "error")));
     } else {
       answer.complete(message);
@@ -164,7 +186,7 @@ final class Api implements WebSocket.Listener {
     message.addProperty("transaction", transaction);
     send(message);
     return answer
-        .orTimeout(ended.isDone() ? 0 : PATIENCE_SECONDS, TimeUnit.SECONDS)
+        .orTimeout(ended.isDone() ? 0 : TIMEOUT_SECONDS, TimeUnit.SECONDS)
         .whenComplete((done, failure) -> pending.remove(transaction));
   }
 
@@ -173,15 +195,17 @@ final class Api implements WebSocket.Listener {
     message
         .asMap()
         .putAll(
-            Json.of("apisecret", server.apiSecret(), "session_id", session == null ? "" : session)
-                .asMap());
-    tail = tail.thenCompose(socket -> socket.sendText(message.toString(), true));
+            Json.of("apisecret", server.apiSecret(), "session_id", id == null ? "" : id).asMap());
+    lastSend = lastSend.thenCompose(socket -> socket.sendText(message.toString(), true));
   }
 
-  /** Far more often than Janus needs, so that one that hangs is noticed in seconds. */
+  /**
+   * Sends keep-alives far more often than Janus needs them, to notice within seconds a server that
+   * hangs.
+   */
   private void keepAlive() {
-    if (unanswered.incrementAndGet() > MOST_UNANSWERED) {
-      lose();
+    if (unanswered.incrementAndGet() > MAX_UNANSWERED) {
+      end("the server stopped answering");
     } else if (!ended.isDone()) {
       send(Json.of("janus", "keepalive"));
       CompletableFuture.delayedExecutor(KEEP_ALIVE_SECONDS, TimeUnit.SECONDS, Runnable::run)

@@ -12,7 +12,10 @@ final class Json {
 
   private Json() {}
 
-  /** Takes names and values in turn. An empty text is left out. */
+  /**
+   * Builds an object from alternating names and values. A value that is an empty string is left
+   * out.
+   */
   static JsonObject of(Object... fields) {
     var json = new JsonObject();
     for (int i = 0; i < fields.length; i += 2) {
@@ -39,7 +42,7 @@ final class Json {
     return json.get(name) instanceof JsonObject value ? value : new JsonObject();
   }
 
-  /** What the plug-in has said. */
+  /** Returns the part of a message that comes from the VideoRoom plug-in. */
   static JsonObject data(JsonObject message) {
     return object(object(message, "plugindata"), "data");
   }

@@ -5,83 +5,95 @@ import com.google.gson.JsonObject;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.casement.transport.Conference;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** One line, as a handle on Janus. Its steps wait for one another. */
-@SuppressWarnings("FutureReturnValueIgnored") // A step that fails is told to the listener.
-final class Leg {
-  private static final int MOST_CANDIDATES = 64;
+/**
+ * The Janus handle of one peer connection, on which a participant publishes or subscribes. Its
+ * requests run one after another.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // A failed step is reported to the listener.
+final class PeerHandle {
+  private static final Logger LOG = LoggerFactory.getLogger(PeerHandle.class);
 
-  /** Janus's id for what a publisher's line carries. */
+  private static final int MAX_CANDIDATES = 64;
+
+  /** Janus's id for the published track. It completes only for a publisher's connection. */
   final CompletableFuture<JsonElement> feed = new CompletableFuture<>();
 
-  private final Api api;
+  private final JanusSession session;
   private final VideoRoom room;
-  private final int line;
+  private final int connectionId;
   private final CompletableFuture<VideoRoom.Member> member;
   private final Conference.Listener listener;
   private final CompletableFuture<JsonElement> handle;
-  private CompletableFuture<?> last;
+  private CompletableFuture<?> lastStep;
   private volatile boolean subscribes;
-  private boolean described;
+  private boolean hasDescription;
   private boolean paused;
   private int candidates;
 
-  Leg(
-      Api api,
+  PeerHandle(
+      JanusSession session,
       VideoRoom room,
-      int line,
+      int connectionId,
       CompletableFuture<VideoRoom.Member> member,
       Conference.Listener listener) {
-    this.api = api;
+    this.session = session;
     this.room = room;
-    this.line = line;
+    this.connectionId = connectionId;
     this.member = member;
     this.listener = listener;
-    handle = member.thenCompose(admitted -> api.attach(this::hear));
-    last = handle;
+    handle = member.thenCompose(admitted -> session.attach(this::onEvent));
+    lastStep = handle;
   }
 
-  void subscribeTo(Leg publisher) {
+  void subscribeTo(PeerHandle publisher) {
     subscribes = true;
-    then(
-        own ->
+    enqueue(
+        id ->
             publisher
                 .feed
-                .thenCompose(id -> api.message(own, room.subscribing(member.join(), id)))
-                .thenAccept(this::passOn));
+                .thenCompose(
+                    feedId -> session.message(id, room.subscribeRequest(member.join(), feedId)))
+                .thenAccept(this::forwardDescription));
   }
 
-  /** A participant has one description to give, of the kind that its side of the line makes. */
+  /**
+   * Passes the participant's candidate or description to Janus. Only one description is accepted:
+   * an offer from a publisher, or an answer from a subscriber.
+   */
   void negotiate(JsonObject json) {
     String kind = Json.text(json, "kind");
     String candidate = Json.text(json, "candidate");
     JsonObject description = Json.of("type", kind, "sdp", Json.text(json, "sdp"));
-    // Janus cannot resolve names in .local; the browser's own checks reveal its address.
+    // Janus cannot resolve mDNS names. The browser's own connectivity checks reveal its address.
     if (kind.equals("candidate")
-        && ++candidates <= MOST_CANDIDATES
+        && ++candidates <= MAX_CANDIDATES
         && !candidate.contains(".local")) {
-      then(
-          own -> {
-            api.trickle(
-                own,
+      enqueue(
+          id -> {
+            session.trickle(
+                id,
                 Json.of(
                     "candidate", candidate, "sdpMid", Json.text(json, "mid"), "sdpMLineIndex", 0));
             return handle;
           });
-    } else if (!described && kind.equals(subscribes ? "answer" : "offer")) {
-      described = true;
-      then(
-          own ->
+    } else if (!hasDescription && kind.equals(subscribes ? "answer" : "offer")) {
+      hasDescription = true;
+      enqueue(
+          id ->
               subscribes
-                  ? api.message(own, Json.of("request", "start"), description)
-                  : api.message(own, room.publishing(member.join()), description)
+                  ? session.message(id, Json.of("request", "start"), description)
+                  : session
+                      .message(id, room.publishRequest(member.join()), description)
                       .thenAccept(
                           joined -> {
                             feed.complete(Json.data(joined).get("id"));
-                            passOn(joined);
+                            forwardDescription(joined);
                           }));
       if (paused) {
-        tellPaused();
+        sendPaused();
       }
     }
   }
@@ -89,52 +101,56 @@ final class Leg {
   void setPaused(boolean next) {
     if (next != paused) {
       paused = next;
-      if (described) {
-        tellPaused();
+      if (hasDescription) {
+        sendPaused();
       }
     }
   }
 
   void close() {
-    last.whenComplete((done, failure) -> handle.thenAccept(api::detach));
+    lastStep.whenComplete((done, failure) -> handle.thenAccept(session::detach));
   }
 
-  private void tellPaused() {
+  private void sendPaused() {
     JsonObject request = Json.of("request", "configure", "audio", !paused, "video", !paused);
-    then(own -> api.message(own, request));
+    enqueue(id -> session.message(id, request));
   }
 
-  private void then(Function<JsonElement, CompletableFuture<?>> step) {
-    last = last.thenCompose(done -> step.apply(handle.join()));
-    last.exceptionally(
+  private void enqueue(Function<JsonElement, CompletableFuture<?>> step) {
+    lastStep = lastStep.thenCompose(done -> step.apply(handle.join()));
+    lastStep.exceptionally(
         failure -> {
-          listener.failed(line, "Janus " + Refusal.explain(failure) + ".");
+          listener.failed(connectionId, "Janus " + JanusException.explain(failure) + ".");
           return null;
         });
   }
 
-  private void passOn(JsonObject message) {
+  private void forwardDescription(JsonObject message) {
     JsonObject description = Json.object(message, "jsep");
     listener.negotiate(
-        line,
+        connectionId,
         Json.of("kind", Json.text(description, "type"), "sdp", Json.text(description, "sdp"))
             .toString());
   }
 
-  private void hear(JsonObject event) {
+  private void onEvent(JsonObject event) {
     JsonObject candidate = Json.object(event, "candidate");
     switch (Json.text(event, "janus")) {
       case "webrtcup" -> {
+        LOG.debug("Connection {} to Janus is up", connectionId);
         if (!subscribes) {
-          listener.ready(line);
+          listener.ready(connectionId);
         }
       }
-      case "hangup" ->
-          listener.failed(line, "Janus has hung up (" + Json.text(event, "reason") + ").");
+      case "hangup" -> {
+        LOG.debug("Janus has closed connection {}", connectionId);
+        listener.failed(
+            connectionId, "Janus has closed the connection (" + Json.text(event, "reason") + ").");
+      }
       case "trickle" -> {
         if (candidate.has("candidate")) {
           listener.negotiate(
-              line,
+              connectionId,
               Json.of(
                       "kind",
                       "candidate",

@@ -11,12 +11,15 @@ import java.util.Map;
 import java.util.Objects;
 import org.casement.transport.TransportException;
 
-/** Where a Janus is, and its keys. */
+/** The address of a Janus server, with its secrets and the certificate to trust. */
 record Server(URI socket, String apiSecret, String adminKey, String trust) {
   private static final List<String> OPTIONS = List.of("api-secret", "admin-key", "trust");
   private static final String FORM = "; write it as janus:ws[s]://HOST[:PORT][/PATH].";
 
-  /** The location's query overrides the settings. No message repeats either: both hold secrets. */
+  /**
+   * Parses a {@code janus:URL} transport. Options in the URL's query override the settings. Error
+   * messages quote neither, because both hold secrets.
+   */
   static Server of(String transport, Map<String, ?> settings) throws TransportException {
     String[] halves =
         transport
@@ -46,7 +49,7 @@ record Server(URI socket, String apiSecret, String adminKey, String trust) {
         options.getOrDefault("trust", ""));
   }
 
-  /** For messages. */
+  /** Names the server without its secrets, for messages and the log. */
   @Override
   public String toString() {
     return "Janus at " + socket.getAuthority();

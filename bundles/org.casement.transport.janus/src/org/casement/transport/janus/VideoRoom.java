@@ -8,27 +8,29 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * A private VideoRoom. Janus checks tokens only when one joins as a publisher, so each participant
- * does that with its own, and its subscriptions count by the private id that this gives.
+ * A private room in Janus's VideoRoom plug-in. Janus checks a token only when someone joins as a
+ * publisher. So every participant first joins that way with its own token, and then subscribes with
+ * the private id that it gets.
  */
-@SuppressWarnings("FutureReturnValueIgnored") // What fails for a participant fails its lines.
+@SuppressWarnings(
+    "FutureReturnValueIgnored") // A participant's failure surfaces in its connections.
 final class VideoRoom {
-  /** A participant's place in the room. */
+  /** A participant that has joined the room. */
   record Member(String token, JsonElement handle, JsonElement id, JsonElement privateId) {}
 
-  private static final int MOST_PUBLISHED = 200;
+  private static final int MAX_PUBLISHERS = 200;
 
   private final SecureRandom random = new SecureRandom();
   private final String secret = newSecret();
   private final String pin = newSecret();
-  private final Api api;
+  private final JanusSession session;
   private final JsonElement control;
   private final JsonElement id;
 
-  /** Blocks, and throws as {@link Api#open} does. */
-  VideoRoom(Api api, String adminKey) {
-    this.api = api;
-    control = api.attach(event -> {}).join();
+  /** Creates the room. It blocks, and throws as {@link JanusSession#open} does. */
+  VideoRoom(JanusSession session, String adminKey) {
+    this.session = session;
+    control = session.attach(event -> {}).join();
     JsonObject create =
         Json.of(
             "request",
@@ -48,7 +50,7 @@ final class VideoRoom {
             "require_pvtid",
             true,
             "publishers",
-            MOST_PUBLISHED,
+            MAX_PUBLISHERS,
             "videocodec",
             "vp8",
             "audiocodec",
@@ -59,16 +61,17 @@ final class VideoRoom {
             false,
             "lock_record",
             true);
-    id = Json.data(api.message(control, create).join()).get("room");
+    id = Json.data(session.message(control, create).join()).get("room");
   }
 
   CompletableFuture<Member> admit() {
     String token = newSecret();
     return allow("add", token)
-        .thenCompose(done -> api.attach(event -> {}))
+        .thenCompose(done -> session.attach(event -> {}))
         .thenCompose(
             handle ->
-                api.message(handle, joining("join", "publisher", "token", token))
+                session
+                    .message(handle, joinRequest("join", "publisher", "token", token))
                     .thenApply(Json::data)
                     .thenApply(
                         joined ->
@@ -77,36 +80,39 @@ final class VideoRoom {
 
   void remove(Member member) {
     allow("remove", member.token);
-    api.message(control, Json.of("request", "kick", "room", id, "secret", secret, "id", member.id))
-        .whenComplete((done, failure) -> api.detach(member.handle));
+    session
+        .message(control, Json.of("request", "kick", "room", id, "secret", secret, "id", member.id))
+        .whenComplete((done, failure) -> session.detach(member.handle));
   }
 
-  JsonObject publishing(Member member) {
-    return joining("joinandconfigure", "publisher", "token", member.token);
+  JsonObject publishRequest(Member member) {
+    return joinRequest("joinandconfigure", "publisher", "token", member.token);
   }
 
-  JsonObject subscribing(Member member, JsonElement feed) {
-    JsonObject request = joining("join", "subscriber", "private_id", member.privateId);
+  JsonObject subscribeRequest(Member member, JsonElement feed) {
+    JsonObject request = joinRequest("join", "subscriber", "private_id", member.privateId);
     request
         .asMap()
         .putAll(Json.of("streams", List.of(Json.of("feed", feed)), "autoupdate", false).asMap());
     return request;
   }
 
-  /** Through any session, since the one that made the room may be gone. */
-  CompletableFuture<?> destroy(Api by) {
-    return by.attach(event -> {})
+  /** Destroys the room through the given session, since the one that created it may be gone. */
+  CompletableFuture<?> destroy(JanusSession through) {
+    return through
+        .attach(event -> {})
         .thenCompose(
             handle ->
-                by.message(handle, Json.of("request", "destroy", "room", id, "secret", secret)));
+                through.message(
+                    handle, Json.of("request", "destroy", "room", id, "secret", secret)));
   }
 
-  private JsonObject joining(String request, String role, String proof, Object value) {
-    return Json.of("request", request, "ptype", role, "room", id, "pin", pin, proof, value);
+  private JsonObject joinRequest(String request, String role, String credential, Object value) {
+    return Json.of("request", request, "ptype", role, "room", id, "pin", pin, credential, value);
   }
 
   private CompletableFuture<?> allow(String action, String token) {
-    return api.message(
+    return session.message(
         control,
         Json.of(
             "request",

@@ -1,4 +1,4 @@
-/** Forwards tracks through a Janus VideoRoom, to whose API the host alone speaks. */
+/** Forwards tracks through a Janus VideoRoom. Only the host uses Janus's API. */
 @NullMarked
 package org.casement.transport.janus;
 

@@ -32,7 +32,7 @@ class ServerTest {
     "janus:ws://sfu?key=s3cr3t, unknown option",
     "janus:ws://s3cr3t sfu, not a URL"
   })
-  void aRefusalNamesTheCauseAndNoSecret(String transport, String cause) {
+  void anErrorNamesTheCauseAndNoSecret(String transport, String cause) {
     assertThatThrownBy(() -> Server.of(transport, Map.of()))
         .hasMessageContaining(cause)
         .hasMessageNotContaining("s3cr3t");

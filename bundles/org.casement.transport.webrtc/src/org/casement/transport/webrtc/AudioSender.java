@@ -10,12 +10,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.casement.capture.Sound;
 
-/** The audio track that one connection sends. Runs on the engine's thread. */
-final class SoundLane {
+/** Sends one connection's audio track. Its methods run on the engine's thread. */
+final class AudioSender {
   private final CustomAudioSource source = new CustomAudioSource();
   private final AudioTrack track;
 
-  SoundLane(PeerConnectionFactory factory, RTCPeerConnection peer) {
+  AudioSender(PeerConnectionFactory factory, RTCPeerConnection peer) {
     track = factory.createAudioTrack("sound", source);
     var init = new RTCRtpTransceiverInit();
     init.direction = RTCRtpTransceiverDirection.SEND_ONLY;
@@ -29,7 +29,7 @@ final class SoundLane {
         bytes.array(), 16, Sound.RATE, Sound.CHANNELS, samples.length / Sound.CHANNELS);
   }
 
-  /** After the peer connection has closed. */
+  /** Must be called after the peer connection has closed. */
   void dispose() {
     Engine.release(track);
     source.dispose();

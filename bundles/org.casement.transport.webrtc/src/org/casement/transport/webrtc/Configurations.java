@@ -7,7 +7,7 @@ import dev.onvoid.webrtc.RTCIceTransportPolicy;
 import dev.onvoid.webrtc.TlsCertPolicy;
 import org.casement.transport.Ice;
 
-/** How peer connections are set up. */
+/** Builds the configuration of a peer connection from the ICE settings and the port range. */
 final class Configurations {
   private Configurations() {}
 
@@ -24,8 +24,9 @@ final class Configurations {
       server.urls.add(url);
       server.username = ice.user();
       server.password = ice.password();
-      // The library trusts a fixed list of authorities, which lacks even Let's Encrypt. A TURN
-      // server is not trusted anyway: it carries only DTLS, and is never sent the password.
+      // The library trusts a fixed list of certificate authorities, which lacks even Let's Encrypt.
+      // Skipping the check is safe because a TURN server is not trusted anyway: it carries only
+      // DTLS, and is never sent the password.
       server.tlsCertPolicy = TlsCertPolicy.INSECURE_NO_CHECK;
       configuration.iceServers.add(server);
     }

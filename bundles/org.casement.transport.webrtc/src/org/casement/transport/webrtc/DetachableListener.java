@@ -6,8 +6,9 @@ import org.casement.transport.ConnectionListener;
 import org.casement.transport.Statistics;
 
 /**
- * webrtc-java never lets go of a connection's observers. Whatever they can reach stays in memory
- * for good, so they reach the room and its pictures only through this.
+ * Forwards to a listener until it is detached. webrtc-java never releases a connection's observers,
+ * so whatever they refer to stays in memory for ever. They therefore refer to the room and its
+ * pictures only through this class.
  */
 final class DetachableListener implements ConnectionListener {
   private volatile Optional<ConnectionListener> target;

@@ -8,8 +8,10 @@ import dev.onvoid.webrtc.RTCPeerConnection;
 import dev.onvoid.webrtc.RTCPeerConnectionIceErrorEvent;
 import dev.onvoid.webrtc.RTCPeerConnectionState;
 import dev.onvoid.webrtc.RTCRtpTransceiver;
+import dev.onvoid.webrtc.RTCStatsReport;
 import dev.onvoid.webrtc.media.video.VideoFrame;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.casement.capture.Frame;
 import org.casement.transport.Connection;
@@ -19,27 +21,40 @@ import org.casement.transport.Role;
 import org.casement.transport.TransportException;
 import org.casement.transport.VideoLayout;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** The life of one peer connection. Its fields belong to the engine's thread. */
+/**
+ * One WebRTC peer connection, from creation to disposal. Any thread may call it: each call is
+ * posted to the engine's thread, which alone uses the mutable fields.
+ */
 final class DirectConnection implements Connection {
+  private static final Logger LOG = LoggerFactory.getLogger(DirectConnection.class);
+
+  /** The native objects, which exist only between opening and disposal. */
   private record Parts(
       PeerConnectionFactory factory,
       RTCPeerConnection peer,
       Negotiation negotiation,
-      Optional<DataLane> data,
-      Optional<ProbeLane> probes) {}
+      Optional<PictureChannel> data,
+      Optional<ProbeChannel> probes) {}
 
   private static final I420Frames FRAMES = new I420Frames();
+  private static final AtomicInteger NUMBERS = new AtomicInteger();
+
+  /** Tells connections apart in the log. */
+  private final int number = NUMBERS.incrementAndGet();
 
   private final Engine engine;
   private final Role role;
-  private final Meter meter = new Meter();
+  private final StatsReader stats = new StatsReader();
   private final DetachableListener listener;
   private final Consumer<DirectConnection> onClose;
   private @Nullable Parts parts;
-  private @Nullable VideoLane video;
-  private @Nullable SoundLane sound;
-  private @Nullable Intake intake;
+  private @Nullable VideoSender video;
+  private @Nullable AudioSender audio;
+  private @Nullable RemoteTrackSink sink;
+  private String loggedRoute = "";
   private boolean connected;
   private boolean closed;
 
@@ -56,7 +71,7 @@ final class DirectConnection implements Connection {
         () -> {
           try {
             create(
-                role == Role.RECEIVE_SOUND ? engine.loadForListening() : engine.load(),
+                role == Role.RECEIVE_SOUND ? engine.loadForReceivingAudio() : engine.load(),
                 Configurations.of(ice, PortRange.parse(udpPorts)));
           } catch (TransportException e) {
             fail(String.valueOf(e.getMessage()));
@@ -75,7 +90,7 @@ final class DirectConnection implements Connection {
 
   @Override
   public void send(byte[] message) {
-    withParts(open -> open.data.ifPresent(lane -> lane.send(message)));
+    withParts(open -> open.data.ifPresent(channel -> channel.send(message)));
   }
 
   @Override
@@ -95,22 +110,20 @@ final class DirectConnection implements Connection {
   public void sendSound(short[] samples) {
     whileOpen(
         () -> {
-          if (sound != null && connected) {
-            sound.push(samples);
+          if (audio != null && connected) {
+            audio.push(samples);
           }
         });
   }
 
   @Override
   public void probe(byte[] probe) {
-    withParts(open -> open.probes.ifPresent(lane -> lane.send(probe)));
+    withParts(open -> open.probes.ifPresent(channel -> channel.send(probe)));
   }
 
   @Override
   public void measure() {
-    withParts(
-        open ->
-            open.peer.getStats(report -> whileOpen(() -> listener.measured(meter.read(report)))));
+    withParts(open -> open.peer.getStats(report -> whileOpen(() -> measured(report))));
   }
 
   @Override
@@ -123,36 +136,49 @@ final class DirectConnection implements Connection {
     engine.post(this::dispose);
   }
 
+  private void measured(RTCStatsReport report) {
+    listener.measured(stats.read(report));
+    String route = StatsReader.route(report);
+    if (!route.isEmpty() && !route.equals(loggedRoute)) {
+      loggedRoute = route;
+      LOG.info("Peer connection {} ({}) uses the route {}", number, role, route);
+    }
+  }
+
   private void create(PeerConnectionFactory factory, RTCConfiguration configuration) {
     RTCPeerConnection peer = factory.createPeerConnection(configuration, new Observer());
     var negotiation =
         new Negotiation(peer, role.sends(), this::whileOpen, listener::negotiate, this::fail);
     Optional<RTCPeerConnection> withChannels = Optional.of(peer).filter(any -> !role.forwards());
-    var made =
+    var created =
         new Parts(
             factory,
             peer,
             negotiation,
             withChannels.map(
                 own ->
-                    new DataLane(
-                        own, this::whileOpen, listener::received, this::hungUp, this::fail)),
-            withChannels.map(own -> new ProbeLane(own, this::whileOpen, listener::probed)));
-    parts = made;
+                    new PictureChannel(
+                        own, this::whileOpen, listener::received, this::closedByPeer, this::fail)),
+            withChannels.map(own -> new ProbeChannel(own, this::whileOpen, listener::probed)));
+    parts = created;
+    LOG.debug("Peer connection {} ({}) was created", number, role);
     if (role == Role.SEND_SOUND || role == Role.FORWARD_SOUND) {
-      sound = new SoundLane(factory, peer);
+      audio = new AudioSender(factory, peer);
     }
     if (role == Role.FORWARD_PICTURE) {
-      video(made);
+      video(created);
     } else if (role.sends()) {
       negotiation.offer();
     }
   }
 
-  /** Added on first use, because even an idle track keeps WebRTC's timers running. */
-  private VideoLane video(Parts open) {
+  /**
+   * Returns the video sender. It is added on first use, because even an idle track keeps WebRTC's
+   * timers running.
+   */
+  private VideoSender video(Parts open) {
     if (video == null) {
-      video = new VideoLane(open.factory, open.peer, this::whileOpen);
+      video = new VideoSender(open.factory, open.peer, this::whileOpen);
       open.negotiation.offer();
     }
     return video;
@@ -167,6 +193,10 @@ final class DirectConnection implements Connection {
         });
   }
 
+  /**
+   * Posts a task to the engine's thread. It is skipped after closing, and fails the connection if
+   * it throws.
+   */
   private void whileOpen(Runnable task) {
     engine.post(
         () -> {
@@ -181,46 +211,50 @@ final class DirectConnection implements Connection {
         });
   }
 
-  private void hungUp() {
+  private void closedByPeer() {
     listener.closed();
     dispose();
   }
 
   private void fail(String reason) {
     if (!closed) {
+      // The reason is not logged, because it may quote SDP.
+      LOG.info("Peer connection {} ({}) has failed", number, role);
       listener.failed(reason);
       dispose();
     }
   }
 
-  /** In the one order that is known not to crash. */
+  /** Releases everything, in the only order that is known not to crash the native library. */
   private void dispose() {
     Parts open = parts;
     parts = null;
     closed = true;
     listener.detach();
     onClose.accept(this);
-    if (intake != null) {
-      intake.stop();
-      intake = null;
+    if (sink != null) {
+      sink.stop();
+      sink = null;
     }
     if (open != null) {
-      open.data.ifPresent(DataLane::close);
-      open.probes.ifPresent(ProbeLane::close);
+      LOG.info("Peer connection {} ({}) is closed", number, role);
+      open.data.ifPresent(PictureChannel::close);
+      open.probes.ifPresent(ProbeChannel::close);
       open.peer.close();
-      open.probes.ifPresent(ProbeLane::dispose);
-      open.data.ifPresent(DataLane::dispose);
+      open.probes.ifPresent(ProbeChannel::dispose);
+      open.data.ifPresent(PictureChannel::dispose);
     }
     if (video != null) {
       video.dispose();
       video = null;
     }
-    if (sound != null) {
-      sound.dispose();
-      sound = null;
+    if (audio != null) {
+      audio.dispose();
+      audio = null;
     }
   }
 
+  /** Receives native callbacks. They only post, because one that throws aborts the JVM. */
   private final class Observer implements PeerConnectionObserver {
     @Override
     public void onIceCandidate(RTCIceCandidate candidate) {
@@ -229,20 +263,27 @@ final class DirectConnection implements Connection {
 
     @Override
     public void onIceCandidateError(RTCPeerConnectionIceErrorEvent event) {
-      whileOpen(() -> listener.serverFailed(event.getUrl(), event.getErrorCode()));
+      whileOpen(
+          () -> {
+            LOG.debug(
+                "Peer connection {} got error {} from a STUN or TURN server",
+                number,
+                event.getErrorCode());
+            listener.serverFailed(event.getUrl(), event.getErrorCode());
+          });
     }
 
     @Override
     public void onTrack(RTCRtpTransceiver transceiver) {
       whileOpen(
           () -> {
-            if (!role.sends() && intake == null) {
-              intake =
-                  new Intake(
+            if (!role.sends() && sink == null) {
+              sink =
+                  new RemoteTrackSink(
                       transceiver.getReceiver().getTrack(),
                       listener,
                       DirectConnection.this::abandon);
-              intake.start();
+              sink.start();
             }
           });
     }
@@ -251,6 +292,7 @@ final class DirectConnection implements Connection {
     public void onConnectionChange(RTCPeerConnectionState state) {
       whileOpen(
           () -> {
+            LOG.info("Peer connection {} ({}) is {}", number, role, state);
             connected |= state == RTCPeerConnectionState.CONNECTED;
             if (state == RTCPeerConnectionState.FAILED) {
               fail(

@@ -11,39 +11,37 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.casement.concurrent.Threads;
 import org.casement.transport.TransportException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The native library and the one thread that calls it. Its callbacks must neither block nor throw,
- * and closing from one deadlocks, so they only post here.
+ * Owns the native WebRTC library and the one thread that calls it. Native callbacks must neither
+ * block nor throw, and closing a connection from one deadlocks, so they only post to this thread.
  */
 final class Engine implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
+
   private static final Pattern MISSING =
       Pattern.compile("(lib[\\w.+-]+): (cannot open shared|file too short)");
 
   private final ScheduledThreadPoolExecutor executor =
       new ScheduledThreadPoolExecutor(
-          1,
-          task -> {
-            var thread = new Thread(task, "casement-webrtc");
-            thread.setDaemon(true);
-            return thread;
-          },
-          new ThreadPoolExecutor.DiscardPolicy());
-  private @Nullable AudioDeviceModule audio;
+          1, Threads.factory("casement-webrtc"), new ThreadPoolExecutor.DiscardPolicy());
+  private @Nullable AudioDeviceModule dummyAudio;
   private @Nullable PeerConnectionFactory factory;
-  private @Nullable HeadlessAudioDeviceModule speaker;
-  private @Nullable PeerConnectionFactory listening;
+  private @Nullable HeadlessAudioDeviceModule headlessAudio;
+  private @Nullable PeerConnectionFactory audioReceiverFactory;
   private @Nullable TransportException failure;
 
   synchronized PeerConnectionFactory load() throws TransportException {
     if (factory == null && failure == null) {
       try {
         // The platform's audio module aborts the process where there is no sound server.
-        audio = new AudioDeviceModule(AudioLayer.kDummyAudio);
-        factory = new PeerConnectionFactory(audio);
+        dummyAudio = new AudioDeviceModule(AudioLayer.kDummyAudio);
+        factory = new PeerConnectionFactory(dummyAudio);
       } catch (LinkageError | RuntimeException e) {
         failure = new TransportException(explain(e), e);
       }
@@ -55,26 +53,28 @@ final class Engine implements AutoCloseable {
   }
 
   /**
-   * Remote sound is decoded only while a device pulls it, and the headless one, which does, would
-   * also record silence into what is sent. So it has a factory of its own.
+   * Returns the factory for connections that receive audio. WebRTC decodes remote audio only while
+   * a device pulls it. The headless device does that, but it would also record silence into
+   * outgoing tracks, so it has a factory of its own.
    */
-  synchronized PeerConnectionFactory loadForListening() throws TransportException {
+  synchronized PeerConnectionFactory loadForReceivingAudio() throws TransportException {
     load();
-    if (listening == null) {
-      speaker = new HeadlessAudioDeviceModule();
-      listening = new PeerConnectionFactory(speaker);
+    if (audioReceiverFactory == null) {
+      headlessAudio = new HeadlessAudioDeviceModule();
+      audioReceiverFactory = new PeerConnectionFactory(headlessAudio);
     }
-    return listening;
+    return audioReceiverFactory;
   }
 
   /**
-   * A track complains of references that remain, yet has dropped ours. A second try would crash.
+   * Drops our reference to a track. webrtc-java throws if other references remain, but has still
+   * dropped ours, and a second attempt would crash.
    */
   static void release(MediaStreamTrack track) {
     try {
       track.dispose();
     } catch (Error e) {
-      LoggerFactory.getLogger(Engine.class).debug("The track is still referred to", e);
+      LOG.debug("The track is still referred to", e);
     }
   }
 
@@ -82,7 +82,10 @@ final class Engine implements AutoCloseable {
     executor.execute(task);
   }
 
-  /** Runs after what is already posted, because disposing under an open connection crashes. */
+  /**
+   * Disposes of the library after the tasks already posted, because doing so with a connection
+   * still open crashes.
+   */
   @Override
   public void close() {
     post(this::dispose);
@@ -95,13 +98,13 @@ final class Engine implements AutoCloseable {
   }
 
   private synchronized void dispose() {
-    if (listening != null && speaker != null) {
-      listening.dispose();
-      speaker.dispose();
+    if (audioReceiverFactory != null && headlessAudio != null) {
+      audioReceiverFactory.dispose();
+      headlessAudio.dispose();
     }
-    if (factory != null && audio != null) {
+    if (factory != null && dummyAudio != null) {
       factory.dispose();
-      audio.dispose();
+      dummyAudio.dispose();
     }
   }
 

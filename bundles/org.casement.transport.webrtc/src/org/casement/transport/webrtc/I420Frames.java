@@ -12,7 +12,7 @@ import org.casement.capture.Frame;
 import org.casement.capture.Rect;
 import org.casement.transport.VideoLayout;
 
-/** Converts parts of a picture to video frames. One staging buffer serves all connections. */
+/** Converts parts of a picture to I420 video frames. All connections share one staging buffer. */
 final class I420Frames {
   private ByteBuffer staging = ByteBuffer.allocateDirect(0);
 
@@ -37,7 +37,10 @@ final class I420Frames {
     }
   }
 
-  /** Filler repeats the last row and column, which costs no bits and bleeds no colour. */
+  /**
+   * Copies the area to the staging buffer. Padding repeats the last row and column, which costs no
+   * bits and does not bleed colour into the picture.
+   */
   private void stage(Frame picture, Rect area, int rows) {
     if (staging.capacity() < area.width() * rows * 4) {
       staging = ByteBuffer.allocateDirect(area.width() * (rows + 32) * 4);

@@ -13,63 +13,70 @@ import dev.onvoid.webrtc.SetSessionDescriptionObserver;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
-/** The offer, the answer and the candidates of one connection. Runs on the engine's thread. */
+/**
+ * Exchanges the offer, the answer and the ICE candidates of one connection. Its methods run on the
+ * engine's thread.
+ */
 final class Negotiation {
-  /** Each candidate is an address that this end will send to. */
-  private static final int MOST_CANDIDATES = 64;
+  /**
+   * Remote candidates are limited, because each is an address that this end will send packets to.
+   */
+  private static final int MAX_CANDIDATES = 64;
 
   private final RTCPeerConnection peer;
-  private final boolean offers;
+  private final boolean isOfferer;
   private final Executor whileOpen;
-  private final Consumer<String> outbox;
-  private final Consumer<String> failure;
+  private final Consumer<String> signaling;
+  private final Consumer<String> onFailure;
   private int candidates;
 
   Negotiation(
       RTCPeerConnection peer,
-      boolean offers,
+      boolean isOfferer,
       Executor whileOpen,
-      Consumer<String> outbox,
-      Consumer<String> failure) {
+      Consumer<String> signaling,
+      Consumer<String> onFailure) {
     this.peer = peer;
-    this.offers = offers;
+    this.isOfferer = isOfferer;
     this.whileOpen = whileOpen;
-    this.outbox = outbox;
-    this.failure = failure;
+    this.signaling = signaling;
+    this.onFailure = onFailure;
   }
 
   void offer() {
-    peer.createOffer(new RTCOfferOptions(), describer("offer"));
+    peer.createOffer(new RTCOfferOptions(), descriptionObserver("offer"));
   }
 
   void send(RTCIceCandidate candidate) {
     JsonObject json = message("candidate");
     json.addProperty("candidate", candidate.sdp);
     json.addProperty("mid", candidate.sdpMid);
-    outbox.accept(json.toString());
+    signaling.accept(json.toString());
   }
 
   void receive(String text) {
     JsonObject json = JsonParser.parseString(text).getAsJsonObject();
     String kind = json.get("kind").getAsString();
-    if (offers && kind.equals("offer")) {
-      // A subscriber could otherwise send tracks of its own, with no leave.
+    if (isOfferer && kind.equals("offer")) {
+      // A subscriber could otherwise send tracks of its own without permission.
       return;
     }
     switch (kind) {
       case "offer" ->
           peer.setRemoteDescription(
               new RTCSessionDescription(RTCSdpType.OFFER, json.get("sdp").getAsString()),
-              observer(() -> peer.createAnswer(new RTCAnswerOptions(), describer("answer"))));
+              observer(
+                  () -> peer.createAnswer(new RTCAnswerOptions(), descriptionObserver("answer"))));
       case "answer" -> {
-        String sdp = VideoLane.tuned(json.get("sdp").getAsString());
+        String sdp = VideoSender.withStartBitrate(json.get("sdp").getAsString());
         peer.setRemoteDescription(
             new RTCSessionDescription(RTCSdpType.ANSWER, sdp), observer(() -> {}));
       }
       case "candidate" -> {
         String candidate = json.get("candidate").getAsString();
-        // Names in .local cannot be resolved here; the browser's own checks reveal its address.
-        if (++candidates <= MOST_CANDIDATES && !candidate.contains(".local")) {
+        // mDNS names cannot be resolved here. The browser's own connectivity checks reveal its
+        // address.
+        if (++candidates <= MAX_CANDIDATES && !candidate.contains(".local")) {
           peer.addIceCandidate(new RTCIceCandidate(json.get("mid").getAsString(), 0, candidate));
         }
       }
@@ -77,7 +84,7 @@ final class Negotiation {
     }
   }
 
-  private CreateSessionDescriptionObserver describer(String kind) {
+  private CreateSessionDescriptionObserver descriptionObserver(String kind) {
     return new CreateSessionDescriptionObserver() {
       @Override
       public void onSuccess(RTCSessionDescription description) {
@@ -94,7 +101,7 @@ final class Negotiation {
   private void send(String kind, RTCSessionDescription description) {
     JsonObject json = message(kind);
     json.addProperty("sdp", description.sdp);
-    outbox.accept(json.toString());
+    signaling.accept(json.toString());
     peer.setLocalDescription(description, observer(() -> {}));
   }
 
@@ -113,7 +120,7 @@ final class Negotiation {
   }
 
   private void fail(String error) {
-    whileOpen.execute(() -> failure.accept("No connection could be agreed on (" + error + ")."));
+    whileOpen.execute(() -> onFailure.accept("No connection could be agreed on (" + error + ")."));
   }
 
   private static JsonObject message(String kind) {

@@ -12,31 +12,37 @@ import java.util.Deque;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
-/** The data channel of one connection. Runs on the engine's thread. */
-final class DataLane {
-  /** The channel closes without a word once about 16 MB are queued in it. */
-  private static final long MOST_BUFFERED = 4 << 20;
+/**
+ * The reliable, ordered data channel that carries the exact lane. Its methods run on the engine's
+ * thread.
+ */
+final class PictureChannel {
+  /** The native channel closes with no error once about 16 MB are buffered in it. */
+  private static final long MAX_BUFFERED_BYTES = 4 << 20;
 
-  /** More than the largest picture: only a viewer that confirms what it never got comes here. */
-  private static final long MOST_WAITING = 128 << 20;
+  /**
+   * This exceeds the largest picture. Only a viewer that acknowledges data it has not received can
+   * reach it.
+   */
+  private static final long MAX_QUEUED_BYTES = 128 << 20;
 
   private final RTCDataChannel channel;
   private final Runnable onClosed;
-  private final Consumer<String> failure;
-  private final Deque<byte[]> waiting = new ArrayDeque<>();
+  private final Consumer<String> onFailure;
+  private final Deque<byte[]> queue = new ArrayDeque<>();
   private boolean open;
-  private long waitingBytes;
+  private long queuedBytes;
   private long bufferedAtMost;
   private volatile boolean congested;
 
-  DataLane(
+  PictureChannel(
       RTCPeerConnection peer,
       Executor whileOpen,
-      Consumer<byte[]> inbox,
+      Consumer<byte[]> onMessage,
       Runnable onClosed,
-      Consumer<String> failure) {
+      Consumer<String> onFailure) {
     this.onClosed = onClosed;
-    this.failure = failure;
+    this.onFailure = onFailure;
     var init = new RTCDataChannelInit();
     init.negotiated = true;
     init.id = 0;
@@ -46,24 +52,25 @@ final class DataLane {
           @Override
           public void onBufferedAmountChange(long previousAmount) {
             if (congested) {
-              whileOpen.execute(DataLane.this::drain);
+              whileOpen.execute(PictureChannel.this::drain);
             }
           }
 
           @Override
           public void onStateChange() {
-            whileOpen.execute(DataLane.this::checkState);
+            whileOpen.execute(PictureChannel.this::checkState);
           }
 
           @Override
           public void onMessage(RTCDataChannelBuffer buffer) {
-            byte[] message = new byte[buffer.data.remaining()];
-            buffer.data.get(message);
             try {
-              inbox.accept(message);
+              byte[] message = new byte[buffer.data.remaining()];
+              buffer.data.get(message);
+              onMessage.accept(message);
             } catch (RuntimeException | Error e) {
               // Nothing may be thrown into native code.
-              whileOpen.execute(() -> failure.accept("A message could not be taken (" + e + ")."));
+              whileOpen.execute(
+                  () -> onFailure.accept("A message could not be taken (" + e + ")."));
             }
           }
         });
@@ -71,10 +78,10 @@ final class DataLane {
 
   void send(byte[] message) {
     open = open || channel.getState() == RTCDataChannelState.OPEN;
-    waiting.add(message);
-    waitingBytes += message.length;
-    if (waitingBytes > MOST_WAITING) {
-      failure.accept("The guest does not take the picture that it confirms.");
+    queue.add(message);
+    queuedBytes += message.length;
+    if (queuedBytes > MAX_QUEUED_BYTES) {
+      onFailure.accept("The guest acknowledges picture data that it has not received.");
     } else {
       drain();
     }
@@ -90,23 +97,24 @@ final class DataLane {
   }
 
   private void drain() {
-    while (open && !waiting.isEmpty()) {
-      // Asking costs a trip to the network thread, so it waits until the estimate is high.
-      if (bufferedAtMost > MOST_BUFFERED) {
+    while (open && !queue.isEmpty()) {
+      // Reading the buffered amount waits for the network thread, so it is read only when our own
+      // upper bound is high.
+      if (bufferedAtMost > MAX_BUFFERED_BYTES) {
         congested = true;
         bufferedAtMost = channel.getBufferedAmount();
-        if (bufferedAtMost > MOST_BUFFERED) {
+        if (bufferedAtMost > MAX_BUFFERED_BYTES) {
           return;
         }
         congested = false;
       }
-      byte[] message = waiting.remove();
-      waitingBytes -= message.length;
+      byte[] message = queue.remove();
+      queuedBytes -= message.length;
       bufferedAtMost += message.length;
       try {
         channel.send(new RTCDataChannelBuffer(ByteBuffer.wrap(message), true));
       } catch (Exception e) {
-        failure.accept("The picture could not be sent (" + e.getMessage() + ").");
+        onFailure.accept("The picture could not be sent (" + e.getMessage() + ").");
         return;
       }
     }

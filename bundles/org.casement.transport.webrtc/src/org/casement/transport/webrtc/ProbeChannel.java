@@ -9,18 +9,22 @@ import dev.onvoid.webrtc.RTCPeerConnection;
 import java.nio.ByteBuffer;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The data channel on which nothing is sent twice, so that loss shows. Runs on the engine's thread.
+ * The data channel for probes. It never retransmits, so that packet loss can be measured. Its
+ * methods run on the engine's thread.
  */
-final class ProbeLane {
-  private static final int LARGEST_PROBE = 64;
+final class ProbeChannel {
+  private static final Logger LOG = LoggerFactory.getLogger(ProbeChannel.class);
+
+  private static final int MAX_PROBE_BYTES = 64;
 
   private final RTCDataChannel channel;
   private volatile boolean open;
 
-  ProbeLane(RTCPeerConnection peer, Executor whileOpen, Consumer<byte[]> inbox) {
+  ProbeChannel(RTCPeerConnection peer, Executor whileOpen, Consumer<byte[]> onMessage) {
     var init = new RTCDataChannelInit();
     init.negotiated = true;
     init.id = 1;
@@ -39,9 +43,9 @@ final class ProbeLane {
 
           @Override
           public void onMessage(RTCDataChannelBuffer buffer) {
-            byte[] probe = new byte[Math.min(LARGEST_PROBE, buffer.data.remaining())];
+            byte[] probe = new byte[Math.min(MAX_PROBE_BYTES, buffer.data.remaining())];
             buffer.data.get(probe);
-            whileOpen.execute(() -> inbox.accept(probe));
+            whileOpen.execute(() -> onMessage.accept(probe));
           }
         });
   }
@@ -52,7 +56,7 @@ final class ProbeLane {
         channel.send(new RTCDataChannelBuffer(ByteBuffer.wrap(probe), true));
       }
     } catch (Exception e) {
-      LoggerFactory.getLogger(ProbeLane.class).debug("A probe was not sent", e);
+      LOG.debug("A probe was not sent", e);
     }
   }
 

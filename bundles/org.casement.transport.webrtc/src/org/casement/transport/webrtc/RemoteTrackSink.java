@@ -15,19 +15,20 @@ import org.casement.capture.Frame;
 import org.casement.transport.ConnectionListener;
 
 /**
- * Hands a remote track's frames or sound to the listener. Nothing may be thrown into native code.
+ * Passes a remote track's video frames or audio to the listener. Native code calls it, so its
+ * callbacks must never throw.
  */
-final class Intake implements VideoTrackSink, AudioTrackSink {
+final class RemoteTrackSink implements VideoTrackSink, AudioTrackSink {
   private final MediaStreamTrack track;
   private final ConnectionListener listener;
-  private final Consumer<String> failure;
+  private final Consumer<String> onFailure;
   private final Resampler resampler = new Resampler();
   private ByteBuffer converted = ByteBuffer.allocateDirect(0);
 
-  Intake(MediaStreamTrack track, ConnectionListener listener, Consumer<String> failure) {
+  RemoteTrackSink(MediaStreamTrack track, ConnectionListener listener, Consumer<String> onFailure) {
     this.track = track;
     this.listener = listener;
-    this.failure = failure;
+    this.onFailure = onFailure;
   }
 
   void start() {
@@ -38,14 +39,14 @@ final class Intake implements VideoTrackSink, AudioTrackSink {
     }
   }
 
-  /** Before the peer connection closes. */
+  /** Must be called before the peer connection closes. */
   void stop() {
     if (track instanceof VideoTrack video) {
       video.removeSink(this);
     } else if (track instanceof AudioTrack audio) {
       audio.removeSink(this);
     }
-    // Native code may hold on to this sink.
+    // Frees the buffer, because native code may keep this sink for ever.
     converted = ByteBuffer.allocateDirect(0);
   }
 
@@ -61,7 +62,7 @@ final class Intake implements VideoTrackSink, AudioTrackSink {
       converted.asIntBuffer().get(pixels);
       listener.receivedVideo(new Frame(frame.buffer.getWidth(), frame.buffer.getHeight(), pixels));
     } catch (Exception | Error e) {
-      failure.accept("A video frame could not be taken (" + e + ").");
+      onFailure.accept("A video frame could not be taken (" + e + ").");
     } finally {
       frame.release();
     }
@@ -74,7 +75,7 @@ final class Intake implements VideoTrackSink, AudioTrackSink {
       ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer().get(samples);
       listener.receivedSound(resampler.next(samples, channels, System.nanoTime()));
     } catch (RuntimeException | Error e) {
-      failure.accept("Sound could not be taken (" + e + ").");
+      onFailure.accept("Sound could not be taken (" + e + ").");
     }
   }
 }

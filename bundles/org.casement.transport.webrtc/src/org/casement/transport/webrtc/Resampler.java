@@ -3,16 +3,16 @@ package org.casement.transport.webrtc;
 import org.casement.capture.Sound;
 
 /**
- * Makes 48 kHz stereo of WebRTC's 10 ms chunks. Its headless module sleeps 10 ms between them, and
- * so runs about 1% slow; each chunk is stretched to the time that it really took, or a speaker
- * would run dry every few seconds.
+ * Converts WebRTC's 10 ms audio chunks to 48 kHz stereo in real time. The headless audio module
+ * sleeps 10 ms between chunks, and so runs about 1% slow. Each chunk is stretched to the time that
+ * it really took; otherwise the speaker's buffer would run empty every few seconds.
  */
 final class Resampler {
   private static final double CHUNK_NANOS = 10e6;
 
   private final short[] previous = new short[Sound.CHANNELS];
   private double stretch = 1;
-  private double owedFrames;
+  private double pendingFrames;
   private long lastAt = Long.MIN_VALUE;
 
   short[] next(short[] samples, int channels, long nanos) {
@@ -20,9 +20,9 @@ final class Resampler {
       stretch += (Math.min(1.2, Math.max(0.8, (nanos - lastAt) / CHUNK_NANOS)) - stretch) / 100;
     }
     lastAt = nanos;
-    owedFrames += stretch * Sound.RATE / 100;
-    int count = (int) owedFrames;
-    owedFrames -= count;
+    pendingFrames += stretch * Sound.RATE / 100;
+    int count = (int) pendingFrames;
+    pendingFrames -= count;
     int frames = samples.length / channels;
     short[] out = new short[count * Sound.CHANNELS];
     for (int side = 0; side < Sound.CHANNELS; side++) {

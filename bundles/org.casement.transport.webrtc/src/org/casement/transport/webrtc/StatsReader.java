@@ -10,8 +10,10 @@ import java.util.stream.Stream;
 import org.casement.transport.Statistics;
 import org.jspecify.annotations.Nullable;
 
-/** Turns WebRTC's running totals into figures for the time since the last report. */
-final class Meter {
+/**
+ * Turns the running totals in WebRTC's statistics into figures for the time since the last report.
+ */
+final class StatsReader {
   private final Map<String, Double> totals = new HashMap<>();
   private long at = System.nanoTime();
 
@@ -24,8 +26,8 @@ final class Meter {
     Map<String, Object> rtp = first(report, RTCStatsType.OUTBOUND_RTP);
     Map<String, Object> incoming = first(report, RTCStatsType.INBOUND_RTP);
     Map<String, Object> remote = first(report, RTCStatsType.REMOTE_INBOUND_RTP);
-    double received = growth(transport, "bytesReceived");
-    double sent = growth(transport, "bytesSent");
+    double received = increase(transport, "bytesReceived");
+    double sent = increase(transport, "bytesSent");
     return new Statistics(
         received > 0,
         Stream.of("localCandidateId", "remoteCandidateId")
@@ -37,9 +39,10 @@ final class Meter {
         number(pair, "currentRoundTripTime") * 1_000,
         new Statistics.Video(
             number(pair, "availableOutgoingBitrate") / 1_000,
-            (growth(rtp, "framesSent") + growth(incoming, "framesDecoded")) / seconds,
-            Math.min(1, growth(rtp, "totalEncodeTime") / seconds)),
-        // A packet that was sent again is no longer counted as lost.
+            (increase(rtp, "framesSent") + increase(incoming, "framesDecoded")) / seconds,
+            Math.min(1, increase(rtp, "totalEncodeTime") / seconds)),
+        // WebRTC stops counting a packet as lost once it is retransmitted, so retransmissions are
+        // counted too.
         new Statistics.Rtp(
             (long)
                 (number(rtp, "packetsSent")
@@ -53,7 +56,28 @@ final class Meter {
             (number(remote, "jitter") + number(incoming, "jitter")) * 1_000));
   }
 
-  private double growth(Map<String, Object> values, String name) {
+  /**
+   * Describes the selected candidate pair without its addresses, or returns "" if there is none.
+   */
+  static String route(RTCStatsReport report) {
+    Map<String, Object> pair =
+        named(report, first(report, RTCStatsType.TRANSPORT).get("selectedCandidatePairId"));
+    return route(
+        named(report, pair.get("localCandidateId")), named(report, pair.get("remoteCandidateId")));
+  }
+
+  static String route(Map<String, Object> local, Map<String, Object> remote) {
+    if (local.isEmpty() || remote.isEmpty()) {
+      return "";
+    }
+    Object toTurn = local.get("relayProtocol");
+    return local.get("candidateType")
+        + " to "
+        + remote.get("candidateType")
+        + (toTurn == null ? "" : ", with TURN over " + toTurn);
+  }
+
+  private double increase(Map<String, Object> values, String name) {
     double total = number(values, name);
     return Math.max(0, total - Objects.requireNonNullElse(totals.put(name, total), 0.0));
   }

@@ -16,15 +16,22 @@ import dev.onvoid.webrtc.media.video.VideoTrack;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** The video track of one connection. Runs on the engine's thread. */
-final class VideoLane {
+/**
+ * Sends one connection's video track, and sets its bitrate limits. Its methods run on the engine's
+ * thread.
+ */
+final class VideoSender {
+  private static final Logger LOG = LoggerFactory.getLogger(VideoSender.class);
+
   /** VP8 decodes in every browser, is free of royalties, and is the cheapest here to encode. */
   private static final Set<String> CODECS = Set.of("VP8", "rtx");
 
   private static final int START_KBPS = 2_500;
   private static final double BITS_PER_PIXEL_SECOND = 2.7;
-  private static final int LEAST_CEILING = 1_000_000;
+  private static final int MIN_CEILING = 1_000_000;
   private static final long STATISTICS_MILLIS = 250;
 
   private final RTCPeerConnection peer;
@@ -40,7 +47,7 @@ final class VideoLane {
   private int appliedFloor;
   private int appliedCeiling;
 
-  VideoLane(PeerConnectionFactory factory, RTCPeerConnection peer, Executor whileOpen) {
+  VideoSender(PeerConnectionFactory factory, RTCPeerConnection peer, Executor whileOpen) {
     this.peer = peer;
     this.whileOpen = whileOpen;
     track = factory.createVideoTrack("picture", source);
@@ -54,8 +61,11 @@ final class VideoLane {
     sender = transceiver.getSender();
   }
 
-  /** The answer with a start bitrate, which can be set in no other way. The default is 300. */
-  static String tuned(String answer) {
+  /**
+   * Adds a start bitrate to the remote answer, which is the only place to set one. WebRTC's default
+   * is 300 kbit/s.
+   */
+  static String withStartBitrate(String answer) {
     return answer.replaceAll(
         "(?m)^a=rtpmap:(\\d+) VP8/90000$", "$0\r\na=fmtp:$1 x-google-start-bitrate=" + START_KBPS);
   }
@@ -67,7 +77,7 @@ final class VideoLane {
     long now = TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
     if (now >= statisticsAt) {
       statisticsAt = now + STATISTICS_MILLIS;
-      peer.getStats(report -> whileOpen.execute(() -> judge(report, now)));
+      peer.getStats(report -> whileOpen.execute(() -> updateFloor(report, now)));
     }
   }
 
@@ -75,13 +85,13 @@ final class VideoLane {
     cap = kilobitsPerSecond * 1_000;
   }
 
-  /** After the peer connection has closed. */
+  /** Must be called after the peer connection has closed. */
   void dispose() {
     Engine.release(track);
     source.dispose();
   }
 
-  private void judge(RTCStatsReport report, long now) {
+  private void updateFloor(RTCStatsReport report, long now) {
     double roundTrip = -1;
     long losses = 0;
     for (RTCStats stats : report.getStats().values()) {
@@ -95,23 +105,27 @@ final class VideoLane {
       }
     }
     if (roundTrip >= 0) {
-      floorOn = floor.update(roundTrip, losses, now);
+      boolean on = floor.update(roundTrip, losses, now);
+      if (on != floorOn) {
+        LOG.debug("The minimum video bitrate is {}", on ? "on" : "off");
+      }
+      floorOn = on;
       applyBitrates();
     }
   }
 
   private void applyBitrates() {
-    int ceiling = Math.max(LEAST_CEILING, (int) (pixels * BITS_PER_PIXEL_SECOND));
+    int ceiling = Math.max(MIN_CEILING, (int) (pixels * BITS_PER_PIXEL_SECOND));
     ceiling = cap == 0 ? ceiling : Math.min(cap, ceiling);
-    int least = floorOn ? ceiling : 30_000;
-    if (least != appliedFloor || ceiling != appliedCeiling) {
+    int minimum = floorOn ? ceiling : 30_000;
+    if (minimum != appliedFloor || ceiling != appliedCeiling) {
       RTCRtpSendParameters parameters = sender.getParameters();
       for (var encoding : parameters.encodings) {
-        encoding.minBitrate = least;
+        encoding.minBitrate = minimum;
         encoding.maxBitrate = ceiling;
       }
       sender.setParameters(parameters);
-      appliedFloor = least;
+      appliedFloor = minimum;
       appliedCeiling = ceiling;
     }
   }

@@ -14,7 +14,10 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 
-/** The transport {@code direct}: a peer connection to each participant. */
+/**
+ * Provides the transport {@code direct}, which opens a WebRTC peer connection for each
+ * subscription.
+ */
 @Component(configurationPid = "org.casement.transport.webrtc")
 public final class WebRtcTransport implements Transport {
   private final Engine engine = new Engine();

@@ -6,7 +6,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BitrateFloorTest {
-  /** A sample is second:round trip:losses so far. */
+  /** Each sample is written as SECOND:ROUND_TRIP:LOSSES_SO_FAR. */
   @ParameterizedTest(name = "{0}")
   @CsvSource({
     "a clean LAN has it,               0:1:0 1:2:0,                        true",
@@ -17,7 +17,7 @@ class BitrateFloorTest {
     "it returns after a clean while,   0:1:0 1:1:1 32:1:1,                 true",
     "a second failure waits longer,    0:1:0 1:1:1 32:1:1 33:1:2 80:1:2,   false"
   })
-  void follows(String name, String samples, boolean expected) {
+  void appliesOnlyOnALanWithoutLoss(String name, String samples, boolean expected) {
     var floor = new BitrateFloor();
     boolean on = false;
     for (String sample : samples.split(" ")) {

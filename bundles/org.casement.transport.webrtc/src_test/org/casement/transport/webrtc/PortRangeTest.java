@@ -10,13 +10,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PortRangeTest {
   @ParameterizedTest
   @CsvSource({"'', 0, 0", "50000-50100, 50000, 50100", "' 5000 : 5000 ', 5000, 5000"})
-  void reads(String text, int first, int last) throws Exception {
+  void parsesARange(String text, int first, int last) throws Exception {
     assertThat(PortRange.parse(text)).isEqualTo(new PortRange(first, last));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"5000", "6000-5000", "80-90", "60000-70000", "a-b"})
-  void refuses(String text) {
+  void rejectsAnInvalidRange(String text) {
     assertThatThrownBy(() -> PortRange.parse(text)).hasMessageContainingAll("udp-ports", text);
   }
 }

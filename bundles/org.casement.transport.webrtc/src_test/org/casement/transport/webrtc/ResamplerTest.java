@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ResamplerTest {
   @ParameterizedTest
   @CsvSource({"10.0, 480, 2", "10.15, 480, 1", "10.3, 160, 1"})
-  void soundComesOutAtFortyEightKilohertzOfRealTime(double millisApart, int frames, int channels) {
+  void audioComesOutAtFortyEightKilohertzOfRealTime(double millisApart, int frames, int channels) {
     var resampler = new Resampler();
     short[] level = new short[frames * channels];
     Arrays.fill(level, (short) 1_000);
