@@ -5,8 +5,9 @@ import com.sun.jna.ptr.IntByReference;
 import com.sun.jna.ptr.PointerByReference;
 
 /**
- * The core protocol's functions. XCB, unlike Xlib, returns errors to the caller and keeps no global
- * handler, so a vanished window or server cannot end the process or disturb GTK.
+ * Binds the XCB functions of the core X11 protocol. XCB, unlike Xlib, returns errors to the caller
+ * and keeps no global handler, so a vanished window or server cannot end the process or disturb
+ * GTK.
  */
 public final class Core {
   static {

@@ -4,16 +4,16 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import org.casement.capture.Rect;
 
-/** Text in one of the X server's own fonts, all of whose letters are equally wide. */
+/** Lays out text for a {@link Sticker}, in one of the X server's own fixed-width fonts. */
 public final class Lettering {
-  /** A text, and a plate to go under it. */
+  /** A text and the background rectangle behind it. */
   public record Caption(Sticker.Plate plate, Sticker.Text text) {}
 
-  /** Every server has the last. */
+  /** The fonts in order of preference. Every X server has the last one. */
   private static final List<String> FONTS =
       List.of("-misc-fixed-bold-r-normal--18-*-iso10646-1", "fixed");
 
-  private static final int LONGEST = 120;
+  private static final int MAX_LENGTH = 120;
   private static final int MARGIN = 4;
 
   private final int font;
@@ -36,7 +36,7 @@ public final class Lettering {
   }
 
   public int widthOf(String text) {
-    return width * Math.min(LONGEST, text.length()) + 2 * MARGIN;
+    return width * Math.min(MAX_LENGTH, text.length()) + 2 * MARGIN;
   }
 
   public Caption caption(String text, int left, int top) {
@@ -46,6 +46,6 @@ public final class Lettering {
     return new Caption(
         new Sticker.Plate(plate),
         new Sticker.Text(
-            inside, text.substring(0, Math.min(LONGEST, text.length())), font, ascent));
+            inside, text.substring(0, Math.min(MAX_LENGTH, text.length())), font, ascent));
   }
 }

@@ -2,7 +2,7 @@ package org.casement.xcb;
 
 import com.sun.jna.Pointer;
 
-/** The C library's functions that a connection needs. */
+/** Binds the C library functions that {@link XConnection} needs. */
 final class Libc {
   static {
     XConnection.bind(Libc.class, "libc.so.6");

@@ -2,7 +2,7 @@ package org.casement.xcb;
 
 import com.sun.jna.Pointer;
 
-/** The RandR extension's functions. */
+/** Binds the XCB functions of the RandR extension. */
 final class Randr {
   static {
     XConnection.bind(Randr.class, "libxcb-randr.so.0");

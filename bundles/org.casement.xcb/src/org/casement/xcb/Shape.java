@@ -2,7 +2,7 @@ package org.casement.xcb;
 
 import com.sun.jna.Pointer;
 
-/** The SHAPE extension's functions. */
+/** Binds the XCB functions of the SHAPE extension. */
 public final class Shape {
   static {
     XConnection.bind(Shape.class, "libxcb-shape.so.0");

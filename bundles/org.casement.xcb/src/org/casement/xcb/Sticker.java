@@ -5,7 +5,7 @@ import java.util.List;
 import org.casement.capture.Rect;
 
 /**
- * A drawing in one colour on top of the desktop, through which clicks pass. It is a window in the
+ * An overlay in one colour on top of the desktop, through which clicks pass. It is a window in the
  * shape of the drawing, so it needs no compositor and is never repainted.
  */
 public final class Sticker implements AutoCloseable {
@@ -14,7 +14,7 @@ public final class Sticker implements AutoCloseable {
     Rect bounds();
   }
 
-  /** {@code points} holds x and y in turn. */
+  /** A polyline. {@code points} holds alternating x and y coordinates. */
   public record Line(int[] points, int width) implements Part {
     @Override
     public Rect bounds() {
@@ -26,9 +26,10 @@ public final class Sticker implements AutoCloseable {
     }
   }
 
+  /** A filled rectangle. */
   public record Plate(Rect bounds) implements Part {}
 
-  /** {@link Lettering#caption} makes one. */
+  /** A line of text, as made by {@link Lettering#caption}. */
   public record Text(Rect bounds, String text, int font, int baseline) implements Part {}
 
   private static final int BOUNDING = 0;
@@ -87,8 +88,9 @@ public final class Sticker implements AutoCloseable {
   }
 
   /**
-   * Puts it just above a child of the root, or with 0 on top of all. Returns its own id, for the
-   * next one.
+   * Stacks the overlay just above {@code below}, a child of the root window, or on top of
+   * everything if that is 0. Returns the overlay's own window id, on which the next one can be
+   * stacked.
    */
   public int stackOn(int below) {
     Core.xcb_configure_window(
@@ -107,7 +109,7 @@ public final class Sticker implements AutoCloseable {
   private void draw(Part part, Rect box, int bitmap, int gc) {
     Rect at = part.bounds().shifted(-box.x(), -box.y());
     if (part instanceof Line line) {
-      // The last point comes twice, so that a single one makes a dot.
+      // The last point is repeated, so that a line with a single point is drawn as a dot.
       short[] points = new short[line.points.length + 2];
       for (int i = 0; i < points.length; i++) {
         points[i] =

@@ -8,11 +8,14 @@ import java.util.stream.IntStream;
 import org.casement.capture.Place;
 import org.casement.capture.Rect;
 
-/** Answers where windows are. A window that is gone gives empty answers. */
+/**
+ * Queries the position and hierarchy of windows. For a window that no longer exists, the results
+ * are empty.
+ */
 public record Windows(XConnection x) {
   private static final int VIEWABLE = 2;
 
-  /** From the bottom up. */
+  /** Returns the window's children in stacking order, the lowest first. */
   public List<Integer> children(int window) {
     return x.reply(Core.xcb_query_tree(x.handle, window))
         .map(
@@ -23,7 +26,10 @@ public record Windows(XConnection x) {
         .orElse(List.of());
   }
 
-  /** The window and its ancestors, up to the root's child, which is its frame if it has one. */
+  /**
+   * Returns the window and its ancestors below the root. The last is the window manager's frame, if
+   * there is one.
+   */
   public List<Integer> lineage(int window) {
     List<Integer> lineage = new ArrayList<>();
     for (int at = window; at != x.root; ) {
@@ -37,7 +43,7 @@ public record Windows(XConnection x) {
     return lineage;
   }
 
-  /** Whether they are the same, or one lies in the other. */
+  /** Returns whether the windows are the same, or one is an ancestor of the other. */
   public boolean isRelated(int window, int other) {
     return window == other || lineage(window).contains(other) || lineage(other).contains(window);
   }
@@ -46,7 +52,9 @@ public record Windows(XConnection x) {
     return lineage(window).stream().reduce((inner, outer) -> outer);
   }
 
-  /** What a click at this point of the screen would hit, from the root's child inwards. */
+  /**
+   * Returns the windows that a click at this point of the screen would hit, the outermost first.
+   */
   public List<Integer> at(int left, int top) {
     List<Integer> hit = new ArrayList<>();
     for (int window = childAt(x.root, left, top);
@@ -57,7 +65,9 @@ public record Windows(XConnection x) {
     return hit;
   }
 
-  /** The window's inside, in the pixels of another's. */
+  /**
+   * Returns the area of {@code window}, without its border, in the coordinates of {@code other}.
+   */
   public Optional<Rect> areaIn(int other, int window) {
     return x.reply(Core.xcb_get_geometry(x.handle, window))
         .flatMap(
@@ -72,7 +82,7 @@ public record Windows(XConnection x) {
                                 size.getChar(18))));
   }
 
-  /** Where a source lies on the screen now, unless it is out of sight. */
+  /** Returns where a source lies on the screen now, or empty if it is not visible. */
   public Optional<Rect> onScreen(Place place) {
     int window = (int) place.window();
     if (place.isScreen()) {

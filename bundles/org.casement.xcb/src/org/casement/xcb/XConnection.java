@@ -15,8 +15,8 @@ import org.casement.capture.CaptureException;
 import org.casement.capture.Rect;
 
 /**
- * A connection to the X server, for one thread at a time. Replies come as they are on the wire, so
- * offsets into them are those of the X11 protocol's encoding.
+ * A connection to the X server. It is not thread-safe. Replies are returned as they are on the
+ * wire, so offsets into them are those of the X11 protocol's encoding.
  */
 public final class XConnection implements AutoCloseable {
   public static final int NO_EVENT = -1;
@@ -28,9 +28,18 @@ public final class XConnection implements AutoCloseable {
   private final Map<String, Integer> atoms = new HashMap<>();
   private final PointerByReference error = new PointerByReference();
 
-  /** Connects to this session's display, unless that is Wayland's stand-in for one. */
+  /** Connects to this session's display, unless that is Xwayland. */
   public static XConnection open() throws CaptureException {
-    Map<String, String> environment = System.getenv();
+    var x = new XConnection(displayIn(System.getenv()));
+    if (x.extension("XWAYLAND").isPresent()) {
+      x.close();
+      throw underWayland();
+    }
+    return x;
+  }
+
+  /** Returns the X11 display that the environment names, and refuses a Wayland session. */
+  static String displayIn(Map<String, String> environment) throws CaptureException {
     if (environment.getOrDefault("XDG_SESSION_TYPE", "").equals("wayland")
         || !environment.getOrDefault("WAYLAND_DISPLAY", "").isEmpty()) {
       throw underWayland();
@@ -40,15 +49,10 @@ public final class XConnection implements AutoCloseable {
       throw new CaptureException(
           "There is no display to capture; run Casement in a desktop session, or set DISPLAY.");
     }
-    var x = new XConnection(display);
-    if (x.extension("XWAYLAND").isPresent()) {
-      x.close();
-      throw underWayland();
-    }
-    return x;
+    return display;
   }
 
-  /** For an error that the first use of a library's functions has thrown. */
+  /** Turns the error from a library that could not be loaded into a message for the user. */
   public static CaptureException missingLibrary(LinkageError error) {
     Matcher name = Pattern.compile("lib[\\w-]+\\.so\\.\\d").matcher(error + " " + error.getCause());
     return new CaptureException(
@@ -57,7 +61,10 @@ public final class XConnection implements AutoCloseable {
         error);
   }
 
-  /** Loads a class's native methods, each of which returns a request's sequence number. */
+  /**
+   * Binds a class's native methods to a library. A method that sends a request returns its sequence
+   * number, for {@link #reply} or {@link #succeeds}.
+   */
   public static void bind(Class<?> functions, String library) {
     try {
       Native.register(functions, library);
@@ -66,13 +73,13 @@ public final class XConnection implements AutoCloseable {
     }
   }
 
-  /** A rectangle as the protocol encodes it. */
+  /** Reads a rectangle in the protocol's encoding. */
   public static Rect rectAt(ByteBuffer reply, int at) {
     return new Rect(
         reply.getShort(at), reply.getShort(at + 2), reply.getChar(at + 4), reply.getChar(at + 6));
   }
 
-  /** There the X server's screen is black, whatever the user sees. */
+  /** Under Wayland, the X server's screen is black, whatever the user sees. */
   private static CaptureException underWayland() {
     return new CaptureException(
         "Under Wayland, X11 capture cannot see the screen and the desktop portal gave no picture;"
@@ -92,7 +99,7 @@ public final class XConnection implements AutoCloseable {
     root = rootOf(Core.xcb_get_setup(handle), screen.getValue());
   }
 
-  /** Empty if the server answered with an error, or is gone. */
+  /** Waits for a request's reply. It is empty if the server answered with an error, or is gone. */
   public Optional<ByteBuffer> reply(int request) {
     error.setValue(null);
     Pointer reply = Core.xcb_wait_for_reply(handle, request, error);
@@ -105,7 +112,7 @@ public final class XConnection implements AutoCloseable {
     return Optional.of(ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()));
   }
 
-  /** For a request whose name ends in {@code _checked}. */
+  /** Waits for the outcome of a request whose function name ends in {@code _checked}. */
   public boolean succeeds(int request) {
     Pointer failure = Core.xcb_request_check(handle, request);
     Libc.free(failure);
@@ -120,7 +127,7 @@ public final class XConnection implements AutoCloseable {
     return Core.xcb_generate_id(handle);
   }
 
-  /** The type of the extension's first event, if the server has the extension. */
+  /** Returns the type number of the extension's first event, if the server has the extension. */
   public Optional<Integer> extension(String name) {
     return reply(Core.xcb_query_extension(handle, name.length(), name))
         .filter(reply -> reply.get(8) != 0)
@@ -144,7 +151,7 @@ public final class XConnection implements AutoCloseable {
                 .orElse(0));
   }
 
-  /** A property's value, which is empty if it is not set. */
+  /** Returns a property's value, which is empty if the property is not set. */
   public ByteBuffer property(int window, String name) {
     return reply(Core.xcb_get_property(handle, 0, window, atom(name), 0, 0, 4096))
         .map(reply -> reply.slice(32, reply.getInt(16) * reply.get(1) / 8))
@@ -157,7 +164,10 @@ public final class XConnection implements AutoCloseable {
     Core.xcb_change_window_attributes(handle, window, EVENT_MASK_ATTRIBUTE, new int[] {mask});
   }
 
-  /** The type of the next event that has arrived, or {@link #NO_EVENT}. Errors have type 0. */
+  /**
+   * Takes the next event that has arrived and returns its type, or {@link #NO_EVENT}. Errors have
+   * type 0.
+   */
   public int nextEvent() {
     Pointer event = Core.xcb_poll_for_event(handle);
     if (event == null) {
@@ -168,7 +178,7 @@ public final class XConnection implements AutoCloseable {
     return type;
   }
 
-  /** The first 32 bytes of the next event that has arrived. */
+  /** Takes the next event that has arrived, and returns its first 32 bytes. */
   public Optional<ByteBuffer> pollEvent() {
     Pointer event = Core.xcb_poll_for_event(handle);
     if (event == null) {
@@ -184,24 +194,30 @@ public final class XConnection implements AutoCloseable {
     return reply(Core.xcb_get_input_focus(handle)).isPresent();
   }
 
-  /** Equal for the windows of one program's connection. */
+  /** Returns a number that is the same for all windows created by one client connection. */
   public int ownerOf(int window) {
     return window & ~Core.xcb_get_setup(handle).getInt(16);
   }
 
-  /** Call it only after {@link #nextEvent} has found nothing. */
+  /**
+   * Waits until an event arrives or the time is up. Call it only after {@link #nextEvent} has found
+   * nothing, because it does not see events that XCB has already queued.
+   */
   public void awaitEvents(long millis) {
     Core.xcb_flush(handle);
     Libc.poll(new int[] {Core.xcb_get_file_descriptor(handle), POLLIN}, 1, (int) millis);
   }
 
-  /** The server frees everything that the connection made. */
+  /** Disconnects. The server then frees everything that this connection created. */
   @Override
   public void close() {
     Core.xcb_disconnect(handle);
   }
 
-  /** Walks the setup block: vendor, pixmap formats, then screens with their depths and visuals. */
+  /**
+   * Finds the screen's root window by walking the setup block: vendor, pixmap formats, then screens
+   * with their depths and visuals.
+   */
   private static int rootOf(Pointer setup, int screen) {
     long at = 40 + (setup.getShort(24) + 3 & ~3) + 8L * Byte.toUnsignedInt(setup.getByte(29));
     for (int i = 0; i < screen; i++) {

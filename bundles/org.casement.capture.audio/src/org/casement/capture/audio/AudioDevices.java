@@ -4,10 +4,21 @@ import org.casement.capture.CaptureException;
 import org.casement.capture.Sound;
 import org.osgi.service.component.annotations.Component;
 
-/** PulseAudio or PipeWire on Linux, which can also record what is played; Java Sound elsewhere. */
+/**
+ * Provides the computer's audio devices. On Linux it uses PulseAudio or PipeWire, which can also
+ * record what is being played; elsewhere it uses Java Sound.
+ */
 @Component
-public final class SoundDevices implements Sound {
-  private final boolean linux = System.getProperty("os.name").equals("Linux");
+public final class AudioDevices implements Sound {
+  private final boolean linux;
+
+  public AudioDevices() {
+    this(System.getProperty("os.name").equals("Linux"));
+  }
+
+  AudioDevices(boolean linux) {
+    this.linux = linux;
+  }
 
   @Override
   public Input record(String source) throws CaptureException {

@@ -10,7 +10,7 @@ import javax.sound.sampled.TargetDataLine;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Sound;
 
-/** The default devices of Java Sound. */
+/** Records from and plays to Java Sound's default devices. */
 final class JavaSound {
   private static final AudioFormat FORMAT =
       new AudioFormat(Sound.RATE, 16, Sound.CHANNELS, true, false);
@@ -41,7 +41,7 @@ final class JavaSound {
     }
   }
 
-  private record Recording(TargetDataLine line) implements Sound.Input {
+  record Recording(TargetDataLine line) implements Sound.Input {
     @Override
     public short[] read() throws CaptureException {
       byte[] bytes = new byte[Sound.CHUNK * 2];
@@ -59,7 +59,7 @@ final class JavaSound {
     }
   }
 
-  private record Playback(SourceDataLine line) implements Sound.Output {
+  record Playback(SourceDataLine line) implements Sound.Output {
     @Override
     public void write(short[] samples) {
       ByteBuffer bytes = ByteBuffer.allocate(samples.length * 2).order(ByteOrder.LITTLE_ENDIAN);

@@ -6,7 +6,7 @@ import org.casement.capture.CaptureException;
 import org.casement.capture.Sound;
 import org.jspecify.annotations.Nullable;
 
-/** One stream of libpulse-simple. */
+/** One recording or playback stream of PulseAudio, through libpulse-simple. */
 final class PulseStream implements Sound.Input, Sound.Output {
   private static final int PLAYBACK = 1;
   private static final int RECORD = 2;
@@ -27,7 +27,7 @@ final class PulseStream implements Sound.Input, Sound.Output {
           e);
     }
     int[] format = {S16LE, Sound.RATE, Sound.CHANNELS};
-    // The server's defaults would delay the sound by two seconds.
+    // The server's default buffer sizes would delay the audio by two seconds.
     int[] buffering = {DEFAULT, PLAYBACK_CHUNKS * CHUNK_BYTES, DEFAULT, DEFAULT, CHUNK_BYTES};
     @Nullable Object[] arguments = {
       null, "Casement", direction, device, "Call", format, null, buffering, new int[1]

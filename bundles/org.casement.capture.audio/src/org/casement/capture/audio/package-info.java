@@ -1,4 +1,4 @@
-/** Microphone, system audio and playback. */
+/** Records the microphone or system audio, and plays audio. */
 @NullMarked
 package org.casement.capture.audio;
 

@@ -14,21 +14,25 @@ import org.casement.capture.CaptureListener;
 import org.casement.capture.Frame;
 import org.casement.capture.SourceInfo;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** An open camera. It keeps the newest frame, and converts it only when asked. */
 final class CameraCapture implements Capture {
-  /** WebRTC takes the mode that is nearest to this. */
+  private static final Logger LOG = LoggerFactory.getLogger(CameraCapture.class);
+
+  /** WebRTC picks the camera mode that is nearest to this one. */
   private static final VideoCaptureCapability WANTED = new VideoCaptureCapability(1280, 720, 30);
 
   /** WebRTC does not report a camera that is unplugged; its frames just stop. */
-  private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(5);
+  private static final long FRAME_TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(5);
 
   private final SourceInfo info;
   private final CaptureListener listener;
   private final VideoCapture camera = new VideoCapture();
   private final RgbFrames frames = new RgbFrames();
   private final AtomicReference<@Nullable VideoFrame> newest = new AtomicReference<>();
-  private volatile long heardAt = System.nanoTime();
+  private volatile long lastFrameAt = System.nanoTime();
   private volatile boolean closed;
   private @Nullable Frame latest;
 
@@ -43,7 +47,7 @@ final class CameraCapture implements Capture {
     try {
       capture.camera.setVideoCaptureDevice(device);
       capture.camera.setVideoCaptureCapability(WANTED);
-      capture.camera.setVideoSink(capture::take);
+      capture.camera.setVideoSink(capture::onFrame);
       capture.camera.start();
     } catch (Error e) {
       // A plain Error is how webrtc-java reports any failure.
@@ -51,7 +55,7 @@ final class CameraCapture implements Capture {
       throw new CaptureException(
           "The camera " + info.title() + " cannot be opened; close other programs that use it.", e);
     }
-    capture.watchForSilence();
+    capture.pollForTimeout();
     return capture;
   }
 
@@ -62,7 +66,7 @@ final class CameraCapture implements Capture {
 
   @Override
   public Optional<Frame> grab() throws CaptureException {
-    if (System.nanoTime() - heardAt > SILENCE_NANOS) {
+    if (System.nanoTime() - lastFrameAt > FRAME_TIMEOUT_NANOS) {
       throw new CaptureException(
           "The camera gives no picture; check its cable, and pick it again.");
     }
@@ -85,17 +89,23 @@ final class CameraCapture implements Capture {
     release(newest.getAndSet(null));
   }
 
-  private void take(VideoFrame frame) {
-    heardAt = System.nanoTime();
-    release(newest.getAndSet(frame));
-    listener.changed();
+  /** Native code calls this, and an exception would abort the process. */
+  private void onFrame(VideoFrame frame) {
+    try {
+      lastFrameAt = System.nanoTime();
+      release(newest.getAndSet(frame));
+      listener.changed();
+    } catch (RuntimeException | Error e) {
+      LOG.debug("A camera frame could not be announced", e);
+    }
   }
 
-  private void watchForSilence() {
+  /** Causes a grab every second, so that {@link #grab} notices when frames have stopped. */
+  private void pollForTimeout() {
     if (!closed) {
       listener.changed();
       CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS, Runnable::run)
-          .execute(this::watchForSilence);
+          .execute(this::pollForTimeout);
     }
   }
 

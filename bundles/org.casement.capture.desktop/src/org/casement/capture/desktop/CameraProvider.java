@@ -15,10 +15,10 @@ import org.casement.capture.CaptureProvider;
 import org.casement.capture.SourceInfo;
 import org.osgi.service.component.annotations.Component;
 
-/** The computer's cameras, as {@code camera:N}. */
+/** Provides the computer's cameras as the sources {@code camera:N}. */
 @Component(property = "service.ranking:Integer=-1")
 public final class CameraProvider implements CaptureProvider {
-  /** As many as WebRTC looks for. */
+  /** The number of {@code /dev/video} devices that WebRTC looks for. */
   private static final int LINUX_DEVICES = 64;
 
   @Override
@@ -65,7 +65,7 @@ public final class CameraProvider implements CaptureProvider {
   }
 
   private static List<VideoDevice> cameras() throws CaptureException {
-    // This spares a computer with no camera the native library and its watcher thread.
+    // With no camera, this avoids loading the native library and starting its watcher thread.
     if (System.getProperty("os.name").equals("Linux")
         && IntStream.range(0, LINUX_DEVICES)
             .noneMatch(n -> Files.exists(Path.of("/dev/video" + n)))) {

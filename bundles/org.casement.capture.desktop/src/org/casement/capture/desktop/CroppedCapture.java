@@ -10,7 +10,10 @@ import org.casement.capture.Frame;
 import org.casement.capture.Rect;
 import org.casement.capture.SourceInfo;
 
-/** A region of the first screen. WebRTC's capturers give whole screens only. */
+/**
+ * Captures a region of the first screen by cropping, because WebRTC's capturers give only whole
+ * screens.
+ */
 final class CroppedCapture implements Capture {
   private static final Pattern REGION =
       Pattern.compile("region:(\\d{1,5}),(\\d{1,5}),([1-9]\\d{0,4}),([1-9]\\d{0,4})");

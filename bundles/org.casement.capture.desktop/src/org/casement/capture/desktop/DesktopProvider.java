@@ -17,11 +17,15 @@ import org.casement.capture.Rect;
 import org.casement.capture.SourceInfo;
 import org.osgi.service.component.annotations.Component;
 
-/** Screens and windows through WebRTC's own capturers, which have already halved the colour. */
+/**
+ * Provides screens, windows and regions through WebRTC's own capturers. Their frames are I420, with
+ * half the colour resolution, so these sources are not exact.
+ */
 @Component
 public final class DesktopProvider implements CaptureProvider {
-  /** A source as this product names it and as WebRTC does. */
-  private record Listed(SourceInfo info, DesktopSource source, Supplier<DesktopCapturer> kind) {}
+  /** A source, with both Casement's description of it and WebRTC's. */
+  private record Listed(
+      SourceInfo info, DesktopSource source, Supplier<DesktopCapturer> newCapturer) {}
 
   @Override
   public Set<String> schemes() {
@@ -44,7 +48,7 @@ public final class DesktopProvider implements CaptureProvider {
     for (Listed listed : list(id.startsWith("window"))) {
       if (listed.info.id().equals(id)) {
         return PolledCapture.start(
-            listed.info, listed.source, listed.kind, listener, opensSilently());
+            listed.info, listed.source, listed.newCapturer, listener, opensSilently());
       }
     }
     throw new CaptureException(
@@ -58,7 +62,7 @@ public final class DesktopProvider implements CaptureProvider {
   }
 
   private List<Listed> list(boolean withWindows) throws CaptureException {
-    refuseHalfWayland();
+    requireConsistentWaylandVariables();
     loadLibrary();
     if (Platform.isLinux() && opensSilently()) {
       XlibErrors.ignore();
@@ -76,7 +80,7 @@ public final class DesktopProvider implements CaptureProvider {
       // X11 gives the output's name as the title, and the other platforms number their outputs.
       String output =
           screen.title == null || screen.title.isEmpty() ? "#" + screen.id : screen.title;
-      // The portal gives a new id each time, and lets the user choose anew.
+      // The portal gives a new id each time, and lets the user choose again.
       String identity = opensSilently() ? output : "portal";
       listed.add(new Listed(info("screen:" + i, title, identity), screen, ScreenCapturer::new));
     }
@@ -94,8 +98,8 @@ public final class DesktopProvider implements CaptureProvider {
     return new SourceInfo(id, title, 0, 0, false, identity);
   }
 
-  private static List<DesktopSource> sourcesOf(Supplier<DesktopCapturer> kind) {
-    DesktopCapturer capturer = kind.get();
+  private static List<DesktopSource> sourcesOf(Supplier<DesktopCapturer> newCapturer) {
+    DesktopCapturer capturer = newCapturer.get();
     try {
       return capturer.getDesktopSources();
     } catch (Error e) {
@@ -107,14 +111,17 @@ public final class DesktopProvider implements CaptureProvider {
   }
 
   /** Unless both variables say Wayland, WebRTC captures through X11, and gets black. */
-  private void refuseHalfWayland() throws CaptureException {
+  private void requireConsistentWaylandVariables() throws CaptureException {
     if ("wayland".equals(System.getenv("XDG_SESSION_TYPE")) == opensSilently()) {
       throw new CaptureException(
           "Under Wayland, both XDG_SESSION_TYPE=wayland and WAYLAND_DISPLAY must be set.");
     }
   }
 
-  /** The capturers do not load the native library themselves; the factory's class does. */
+  /**
+   * Loads the native library. The capturers do not load it themselves, but the factory's class
+   * does.
+   */
   static void loadLibrary() throws CaptureException {
     try {
       Class.forName("dev.onvoid.webrtc.PeerConnectionFactory");

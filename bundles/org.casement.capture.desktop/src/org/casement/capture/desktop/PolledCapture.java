@@ -17,28 +17,24 @@ import org.casement.capture.CaptureException;
 import org.casement.capture.CaptureListener;
 import org.casement.capture.Frame;
 import org.casement.capture.SourceInfo;
+import org.casement.concurrent.Threads;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A WebRTC capturer, which reports no damage and so is announced as changed 30 times a second. It
- * must be made, used and disposed of on one thread.
+ * Captures a screen or window with a WebRTC capturer. The capturer reports no damage, so a change
+ * is announced 30 times a second. It must be created, used and disposed of on one thread.
  */
 final class PolledCapture implements Capture {
   private static final long POLL_MILLIS = 33;
 
   /** A minimised window gives a frame of one pixel. */
-  private static final int LEAST_SIDE = 16;
+  private static final int MIN_SIDE = 16;
 
   private static final int MISSES_UNTIL_GONE = 15;
-  private static final long UNWATCHED_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+  private static final long WINDOW_CHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(
-          task -> {
-            var daemon = new Thread(task, "casement-desktop");
-            daemon.setDaemon(true);
-            return daemon;
-          });
+      Executors.newSingleThreadScheduledExecutor(Threads.factory("casement-desktop"));
   private final SourceInfo info;
   private final DesktopSource source;
   private final boolean usesPortal;
@@ -58,18 +54,21 @@ final class PolledCapture implements Capture {
     this.usesPortal = usesPortal;
   }
 
-  /** Unless {@code silent}, frames start only once the user has answered the system's question. */
+  /**
+   * Starts capturing. Unless {@code silent}, frames come only once the user has answered the
+   * system's dialog.
+   */
   @SuppressWarnings("FutureReturnValueIgnored") // The polling ends with the thread.
   static Capture start(
       SourceInfo info,
       DesktopSource source,
-      Supplier<DesktopCapturer> kind,
+      Supplier<DesktopCapturer> newCapturer,
       CaptureListener listener,
       boolean silent)
       throws CaptureException {
     var capture = new PolledCapture(info, source, !silent);
     try {
-      capture.onThread(() -> capture.begin(kind));
+      capture.onThread(() -> capture.begin(newCapturer));
     } catch (CaptureException e) {
       capture.close();
       throw e;
@@ -111,23 +110,26 @@ final class PolledCapture implements Capture {
     thread.shutdown();
   }
 
-  private boolean begin(Supplier<DesktopCapturer> kind) {
+  private boolean begin(Supplier<DesktopCapturer> newCapturer) {
     portal = usesPortal ? new PortalLoop() : null;
-    DesktopCapturer made = kind.get();
-    capturer = made;
-    made.selectSource(source);
-    made.setFocusSelectedSource(false);
+    DesktopCapturer created = newCapturer.get();
+    capturer = created;
+    created.selectSource(source);
+    created.setFocusSelectedSource(false);
     // An exception out of this callback would abort the process, so it only keeps the frame.
-    made.start((result, frame) -> delivered = frame);
+    created.start((result, frame) -> delivered = frame);
     return true;
   }
 
-  /** A closed window's id can go to another, so its end must be noticed also during a pause. */
+  /**
+   * Announces a change. It also checks a window that is not being grabbed, as during a pause,
+   * because a closed window's id can be reused by another.
+   */
   private void poll(CaptureListener listener) {
     if (!usesPortal
         && !gone
         && info.scheme().equals("window")
-        && System.nanoTime() - capturedAt > UNWATCHED_NANOS) {
+        && System.nanoTime() - capturedAt > WINDOW_CHECK_NANOS) {
       Optional.ofNullable(nextFrame()).ifPresent(VideoFrame::release);
     }
     listener.changed();
@@ -156,7 +158,7 @@ final class PolledCapture implements Capture {
   }
 
   private Optional<Frame> capture() throws Exception {
-    // Asked for a monitor of X11 that is off, webrtc-java ends the process.
+    // webrtc-java ends the process if it is asked for a frame of an X11 monitor that is off.
     unplugged = Platform.isLinux() && !usesPortal && info.scheme().equals("screen") && !isListed();
     if (unplugged) {
       latest = null;
@@ -167,17 +169,17 @@ final class PolledCapture implements Capture {
       throw new CaptureException("The shared window or screen is gone; pick another source.");
     }
     if (frame == null) {
-      if (misses >= MISSES_UNTIL_GONE && portal != null && portal.refusals.heard()) {
+      if (misses >= MISSES_UNTIL_GONE && portal != null && portal.cancellation.received()) {
         throw new CaptureException(
             "Sharing was refused or stopped in the system's dialog; pick the source again.");
       }
       return misses < MISSES_UNTIL_GONE ? Optional.ofNullable(latest) : Optional.empty();
     }
     if (portal != null) {
-      portal.refusals.forget();
+      portal.cancellation.reset();
     }
     try {
-      boolean tiny = Math.min(frame.buffer.getWidth(), frame.buffer.getHeight()) < LEAST_SIDE;
+      boolean tiny = Math.min(frame.buffer.getWidth(), frame.buffer.getHeight()) < MIN_SIDE;
       latest = tiny ? null : frames.convert(frame.buffer);
       return Optional.ofNullable(latest);
     } finally {

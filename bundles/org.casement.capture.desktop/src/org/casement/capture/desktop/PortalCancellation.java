@@ -8,17 +8,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hears that the user has refused or stopped a screen cast, which webrtc-java does not pass on. It
- * listens on the bus connection that WebRTC uses, through the current thread's {@link PortalLoop}.
+ * Detects that the user has refused or stopped a screen cast in the desktop portal, which
+ * webrtc-java does not report. It listens on the D-Bus connection that WebRTC uses, through the
+ * current thread's {@link PortalLoop}.
  */
-final class PortalRefusals implements AutoCloseable {
+final class PortalCancellation implements AutoCloseable {
   /** GIO's {@code GDBusSignalCallback}. JNA needs it to be public. */
   public interface Signal extends Callback {
     void invoke(
         Pointer bus,
         String sender,
         String path,
-        String face,
+        String interfaceName,
         String name,
         Pointer values,
         Pointer data);
@@ -30,24 +31,27 @@ final class PortalRefusals implements AutoCloseable {
   private final @Nullable Pointer bus =
       gio.getFunction("g_bus_get_sync").invokePointer(new Object[] {SESSION_BUS, 0L, 0L});
   private final Signal callback =
-      (connection, sender, path, face, name, values, data) -> hear(name, values);
+      (connection, sender, path, interfaceName, name, values, data) -> onSignal(name, values);
   private final List<Integer> subscriptions;
-  private boolean heard;
+  private boolean received;
 
-  PortalRefusals() {
+  PortalCancellation() {
     subscriptions =
         bus == null
             ? List.of()
             : List.of(subscribe(bus, "Request", "Response"), subscribe(bus, "Session", "Closed"));
   }
 
-  /** It may have been about another capture, so it counts only for one that gives no frames. */
-  boolean heard() {
-    return heard;
+  /**
+   * Returns whether a cancellation has arrived. It may concern another capture, so trust it only if
+   * this one gives no frames.
+   */
+  boolean received() {
+    return received;
   }
 
-  void forget() {
-    heard = false;
+  void reset() {
+    received = false;
   }
 
   @Override
@@ -61,13 +65,13 @@ final class PortalRefusals implements AutoCloseable {
     }
   }
 
-  private int subscribe(Pointer on, String face, String signal) {
+  private int subscribe(Pointer on, String interfaceName, String signal) {
     return gio.getFunction("g_dbus_connection_signal_subscribe")
         .invokeInt(
             new Object[] {
               on,
               "org.freedesktop.portal.Desktop",
-              "org.freedesktop.portal." + face,
+              "org.freedesktop.portal." + interfaceName,
               signal,
               0L,
               0L,
@@ -78,11 +82,11 @@ final class PortalRefusals implements AutoCloseable {
             });
   }
 
-  private void hear(String signal, Pointer values) {
+  private void onSignal(String signal, Pointer values) {
     var response = new IntByReference(1);
     if (signal.equals("Response")) {
       gio.getFunction("g_variant_get_child").invokeVoid(new Object[] {values, 0L, "u", response});
     }
-    heard |= response.getValue() != 0;
+    received |= response.getValue() != 0;
   }
 }

@@ -4,11 +4,12 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 
 /**
- * A GLib main context for the current thread. WebRTC hears from Wayland's desktop portal through
- * one, but does not run it; GTK's own runs only in the workbench, and only on the UI thread.
+ * Runs a GLib main context on the current thread. WebRTC needs one to receive messages from
+ * Wayland's desktop portal, but does not run it. GTK's own context runs only in the workbench, and
+ * only on the UI thread.
  */
 final class PortalLoop implements AutoCloseable {
-  final PortalRefusals refusals;
+  final PortalCancellation cancellation;
 
   private final NativeLibrary glib = NativeLibrary.getInstance("libglib-2.0.so.0");
   private final Pointer context =
@@ -16,10 +17,10 @@ final class PortalLoop implements AutoCloseable {
 
   PortalLoop() {
     call("g_main_context_push_thread_default");
-    refusals = new PortalRefusals();
+    cancellation = new PortalCancellation();
   }
 
-  /** Delivers what has arrived, without waiting. */
+  /** Dispatches the messages that have arrived, without waiting. */
   void dispatch() {
     while (glib.getFunction("g_main_context_pending").invokeInt(new Object[] {context}) != 0) {
       glib.getFunction("g_main_context_iteration").invokeInt(new Object[] {context, 0});
@@ -28,7 +29,7 @@ final class PortalLoop implements AutoCloseable {
 
   @Override
   public void close() {
-    refusals.close();
+    cancellation.close();
     dispatch();
     call("g_main_context_pop_thread_default");
     call("g_main_context_unref");

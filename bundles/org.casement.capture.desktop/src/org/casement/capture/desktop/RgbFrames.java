@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.casement.capture.Frame;
 
-/** Converts WebRTC's frames. Each result reuses the pixels of the one before. */
+/** Converts WebRTC's I420 frames to RGB. Each result overwrites the pixels of the previous one. */
 final class RgbFrames {
   private ByteBuffer converted = ByteBuffer.allocateDirect(0);
   private int[] pixels = new int[0];

@@ -16,7 +16,10 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** The command {@code extend}, which gives one guest a second screen of its own size. */
+/**
+ * Provides the command {@code extend}, which gives one guest a virtual monitor of the size of its
+ * own screen.
+ */
 @Component
 public final class ExtendTool implements Tool {
   private final SecondScreenProvider provider;
@@ -28,14 +31,14 @@ public final class ExtendTool implements Tool {
 
   @Override
   public Session open(Desk desk) {
-    return new Extending(desk);
+    return new ExtendSession(desk);
   }
 
-  private final class Extending implements Session {
+  private final class ExtendSession implements Session {
     private final Desk desk;
-    private boolean stale;
+    private boolean updatePending;
 
-    Extending(Desk desk) {
+    ExtendSession(Desk desk) {
       this.desk = desk;
     }
 
@@ -45,8 +48,7 @@ public final class ExtendTool implements Tool {
     }
 
     @Override
-    @SuppressWarnings(
-        "FutureReturnValueIgnored") // A track that fails to open tells the room itself.
+    @SuppressWarnings("FutureReturnValueIgnored") // The room reports a track that fails to open.
     public void perform(String command, String argument) throws RefusedException {
       String[] words = (argument + " ").split("\\s+", 2);
       RemoteParticipant guest =
@@ -63,7 +65,8 @@ public final class ExtendTool implements Tool {
       if (!off && size.isEmpty()) {
         throw new RefusedException(
             "usage",
-            "Write extend ID WxH, with sides from %s to %s.".formatted(Size.LEAST, Size.MOST));
+            "Write extend ID WxH, with sides from %s to %s."
+                .formatted(Size.MIN_SIDE, Size.MAX_SIDE));
       }
       screensOf(guest).forEach(LocalPublication::unpublish);
       size.ifPresent(
@@ -77,47 +80,47 @@ public final class ExtendTool implements Tool {
 
     @Override
     public void participantConnected(RemoteParticipant participant) {
-      review();
+      scheduleUpdate();
     }
 
     @Override
     public void attributesChanged(Participant participant) {
-      review();
+      scheduleUpdate();
     }
 
     @Override
     public void participantDisconnected(RemoteParticipant participant) {
       screensOf(participant).forEach(LocalPublication::unpublish);
-      review();
+      scheduleUpdate();
     }
 
     @Override
     public void localTrackPublished(LocalPublication publication) {
-      review();
+      scheduleUpdate();
     }
 
     @Override
     public void localTrackUnpublished(LocalPublication publication) {
-      review();
+      scheduleUpdate();
     }
 
     @Override
     public void close() {
-      provider.setGuestsSize(Optional.empty());
+      provider.setGuestSize(Optional.empty());
     }
 
-    private void review() {
-      if (!stale) {
-        stale = true;
-        desk.later(0, this::offer);
+    private void scheduleUpdate() {
+      if (!updatePending) {
+        updatePending = true;
+        desk.later(0, this::updateActions);
       }
     }
 
-    private void offer() {
-      stale = false;
+    private void updateActions() {
+      updatePending = false;
       List<RemoteParticipant> guests =
           desk.room().participants().stream().filter(each -> Size.of(each).isPresent()).toList();
-      provider.setGuestsSize(guests.stream().findFirst().flatMap(Size::of));
+      provider.setGuestSize(guests.stream().findFirst().flatMap(Size::of));
       desk.offer(
           guests.stream()
               .map(

@@ -14,19 +14,20 @@ import java.util.stream.Stream;
 import org.casement.capture.Rect;
 
 /**
- * What {@code xrandr} reports, and its arguments for adding and removing a virtual monitor.
+ * The display's layout as {@code xrandr} reports it. It also builds the {@code xrandr} arguments
+ * that add and remove a virtual monitor.
  *
- * @param monitors by name, those that are declared and those of outputs
+ * @param monitors by name: those declared with {@code --setmonitor}, and those of active outputs
  */
-record Layout(Size screen, Size largest, List<Output> outputs, Map<String, Rect> monitors) {
-  /** {@code area} is empty while it is off. */
+record Layout(Size screen, Size maxScreen, List<Output> outputs, Map<String, Rect> monitors) {
+  /** A video output. {@code area} is empty while the output is off. */
   record Output(String name, boolean connected, Rect area, String panning, List<String> modes) {
     String geometry() {
       return "%sx%s+%s+%s".formatted(area.width(), area.height(), area.x(), area.y());
     }
   }
 
-  /** Of the names of our monitors. */
+  /** The prefix of the names of the monitors and modes that Casement creates. */
   static final String PREFIX = "casement-";
 
   private static final Pattern SCREEN =
@@ -38,7 +39,7 @@ record Layout(Size screen, Size largest, List<Output> outputs, Map<String, Rect>
   private static final Pattern MONITOR =
       Pattern.compile(" *\\d+: [+*]*(\\S+) (\\d+)/\\d+x(\\d+)/\\d+\\+(-?\\d+)\\+(-?\\d+).*");
 
-  /** From the output of {@code --current} and {@code --listactivemonitors}. */
+  /** Parses the output of {@code xrandr --current} and {@code xrandr --listactivemonitors}. */
   static Optional<Layout> parse(String text) {
     List<Output> outputs = new ArrayList<>();
     Map<String, Rect> monitors = new LinkedHashMap<>();
@@ -67,8 +68,8 @@ record Layout(Size screen, Size largest, List<Output> outputs, Map<String, Rect>
   }
 
   /**
-   * To the right of everything, and level with the top of the monitor there, so that the pointer
-   * can cross.
+   * Returns the area for a new monitor: to the right of the others, and level with the top of its
+   * neighbour, so that the pointer can cross.
    */
   Rect placeFor(Size size) {
     Rect last =
@@ -79,24 +80,28 @@ record Layout(Size screen, Size largest, List<Output> outputs, Map<String, Rect>
   }
 
   boolean hasRoomFor(Rect area) {
-    return area.right() <= largest.width() && area.bottom() <= largest.height();
+    return area.right() <= maxScreen.width() && area.bottom() <= maxScreen.height();
   }
 
-  /** The ways to make a monitor, best first, each as a list of calls. */
-  List<List<List<String>>> ways(String name, Rect area) {
+  /**
+   * Returns the alternative plans for creating a monitor, best first. Each is a list of {@code
+   * xrandr} calls.
+   */
+  List<List<List<String>>> plans(String name, Rect area) {
     Stream<List<List<String>>> spare =
         outputs.stream()
             .filter(output -> output.area.isEmpty() && (!output.connected || isVirtual(output)))
-            // One that the user has turned off is still another guest's, who would see this one.
+            // An output with one of our modes belongs to another guest even while it is off, and
+            // that guest would see this monitor.
             .filter(output -> output.modes.stream().noneMatch(mode -> mode.startsWith(PREFIX)))
             .sorted(Comparator.comparing(output -> !isVirtual(output)))
             .limit(2)
             .map(
                 output ->
                     List.of(
-                        words("--newmode", name, timings(area)),
-                        words("--addmode", output.name, name),
-                        words(
+                        arguments("--newmode", name, timings(area)),
+                        arguments("--addmode", output.name, name),
+                        arguments(
                             "--output",
                             output.name,
                             "--mode",
@@ -105,7 +110,8 @@ record Layout(Size screen, Size largest, List<Output> outputs, Map<String, Rect>
                             area.x() + "x" + area.y())));
     var grown =
         new Size(Math.max(screen.width(), area.right()), Math.max(screen.height(), area.bottom()));
-    // The monitor comes first, because window managers look for monitors when the size changes.
+    // The monitor is declared before the screen grows, because window managers look for monitors
+    // when the size changes.
     String geometry =
         "%s/%sx%s/%s+%s+%s"
             .formatted(
@@ -117,15 +123,18 @@ record Layout(Size screen, Size largest, List<Output> outputs, Map<String, Rect>
                 area.y());
     return Stream.concat(
             spare,
-            Stream.of(List.of(words("--setmonitor", name, geometry, "none"), words("--fb", grown))))
+            Stream.of(
+                List.of(
+                    arguments("--setmonitor", name, geometry, "none"), arguments("--fb", grown))))
         .toList();
   }
 
   /**
-   * The X server keeps the pointer on the outputs, and so off a declared monitor, unless one of
-   * them pans. This call makes one pan within its own area, where it never moves.
+   * Returns the call, if one is needed, that lets the pointer reach a declared monitor. The X
+   * server confines the pointer to the outputs unless one of them pans, so the call makes one pan
+   * within its own area, where it never moves.
    */
-  Optional<List<String>> freePointer(String name) {
+  Optional<List<String>> unconfinePointer(String name) {
     boolean needed =
         monitors.containsKey(name) && outputs.stream().allMatch(output -> output.panning.isEmpty());
     return outputs.stream()
@@ -133,7 +142,7 @@ record Layout(Size screen, Size largest, List<Output> outputs, Map<String, Rect>
         .findFirst()
         .map(
             output ->
-                words(
+                arguments(
                     "--fb",
                     screen,
                     "--output",
@@ -150,35 +159,39 @@ record Layout(Size screen, Size largest, List<Output> outputs, Map<String, Rect>
         .or(() -> Optional.ofNullable(monitors.get(name)));
   }
 
-  /** The calls that take away whatever there is of this monitor, and nothing of the user's. */
+  /**
+   * Returns the calls that remove whatever exists of this monitor, and leave the user's own set-up
+   * alone.
+   */
   List<List<String>> undo(String name) {
     List<List<String>> calls = new ArrayList<>();
     for (Output output : outputs) {
       if (output.modes.contains(name)) {
-        calls.add(words("--output", output.name, "--off"));
-        calls.add(words("--delmode", output.name, name));
+        calls.add(arguments("--output", output.name, "--off"));
+        calls.add(arguments("--delmode", output.name, name));
       }
     }
     if (monitors.containsKey(name)) {
-      Rect rest =
+      Rect remaining =
           Stream.concat(
                   monitors.entrySet().stream()
                       .filter(each -> !each.getKey().equals(name))
                       .map(Map.Entry::getValue),
                   outputs.stream().map(Output::area))
               .reduce(Rect.EMPTY, Rect::span);
-      calls.add(words("--delmonitor", name));
+      calls.add(arguments("--delmonitor", name));
       if (monitors.keySet().stream()
           .noneMatch(other -> !other.equals(name) && other.startsWith(PREFIX))) {
         outputs.stream()
             .filter(output -> output.panning.equals(output.geometry()))
             .forEach(
                 output ->
-                    calls.add(words("--fb", screen, "--output", output.name, "--panning", "0x0")));
+                    calls.add(
+                        arguments("--fb", screen, "--output", output.name, "--panning", "0x0")));
       }
-      calls.add(words("--fb", new Size(rest.right(), rest.bottom())));
+      calls.add(arguments("--fb", new Size(remaining.right(), remaining.bottom())));
     }
-    calls.add(words("--rmmode", name));
+    calls.add(arguments("--rmmode", name));
     return calls;
   }
 
@@ -186,7 +199,10 @@ record Layout(Size screen, Size largest, List<Output> outputs, Map<String, Rect>
     return output.name.matches("(?i)(virtual|dummy).*");
   }
 
-  /** 60 Hz with reduced blanking. No screen gets the signal, but drivers check it. */
+  /**
+   * Returns a modeline for 60 Hz with reduced blanking. No screen gets the signal, but drivers
+   * check it.
+   */
   private static String timings(Rect area) {
     int width = area.width();
     int height = area.height();
@@ -204,7 +220,7 @@ record Layout(Size screen, Size largest, List<Output> outputs, Map<String, Rect>
         height + 35);
   }
 
-  private static List<String> words(Object... parts) {
+  private static List<String> arguments(Object... parts) {
     return Stream.of(parts).flatMap(part -> Stream.of(part.toString().split(" ", 0))).toList();
   }
 

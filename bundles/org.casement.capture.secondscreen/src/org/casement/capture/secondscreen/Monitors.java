@@ -18,19 +18,25 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Makes and removes virtual monitors. Each is noted in {@code second-screen.json} before it is
- * made, so that the next start can remove what a crash has left.
+ * Creates and removes virtual monitors. Each is recorded in {@code second-screen.json} before it is
+ * created, so that the next start can remove what a crash has left behind.
  */
 @Component(service = Monitors.class, immediate = true)
 public final class Monitors {
+  private static final Logger LOG = LoggerFactory.getLogger(Monitors.class);
+
   record Monitor(String name, Rect area) {}
 
   private static final String FILE = "second-screen.json";
 
-  /** A process's id and start, which together never come again, and a count. */
+  /**
+   * A monitor's name holds its process's id and start time, which together are unique, and a
+   * counter.
+   */
   private static final Pattern NAME = Pattern.compile(Layout.PREFIX + "(\\d{1,10})-(\\w+)-\\d+");
 
   private final Store store;
@@ -40,7 +46,7 @@ public final class Monitors {
   @Activate
   public Monitors(@Reference Store store) {
     this.store = store;
-    noted().stream().filter(Monitors::isOrphan).forEach(this::undo);
+    recorded().stream().filter(Monitors::isOrphan).forEach(this::undo);
   }
 
   synchronized Monitor add(Size size) throws CaptureException {
@@ -48,7 +54,7 @@ public final class Monitors {
     Layout layout = Xrandr.layout();
     Rect area = layout.placeFor(size);
     if (!layout.hasRoomFor(area)) {
-      throw Xrandr.failure("the X server's screen cannot grow past " + layout.largest());
+      throw Xrandr.failure("the X server's screen cannot grow past " + layout.maxScreen());
     }
     String name =
         Layout.PREFIX
@@ -56,18 +62,20 @@ public final class Monitors {
                 .formatted(
                     ProcessHandle.current().pid(), startOf(ProcessHandle.current()), ++count);
     CaptureException first = null;
-    for (List<List<String>> way : layout.ways(name, area)) {
+    for (List<List<String>> plan : layout.plans(name, area)) {
       try {
-        note(name, true);
+        setRecorded(name, true);
         own.add(name);
-        for (List<String> call : way) {
+        for (List<String> call : plan) {
           Xrandr.run(call);
         }
-        Layout made = Xrandr.layout();
-        made.freePointer(name).ifPresent(Xrandr::attempt);
+        Layout updated = Xrandr.layout();
+        updated.unconfinePointer(name).ifPresent(Xrandr::attempt);
         return new Monitor(
             name,
-            made.areaOf(name).orElseThrow(() -> Xrandr.failure("the desktop turned it off again")));
+            updated
+                .areaOf(name)
+                .orElseThrow(() -> Xrandr.failure("the desktop turned it off again")));
       } catch (CaptureException e) {
         first = first == null ? e : first;
         remove(name);
@@ -89,19 +97,21 @@ public final class Monitors {
     List.copyOf(own).forEach(this::remove);
   }
 
-  /** The note stays if the display cannot be reached, as from a start with no desktop. */
+  /**
+   * Removes a monitor. Its record stays if the display cannot be reached, as when Casement starts
+   * without a desktop.
+   */
   private void undo(String name) {
     try {
       Xrandr.layout().undo(name).forEach(Xrandr::attempt);
-      note(name, false);
+      setRecorded(name, false);
     } catch (CaptureException | IOException e) {
-      LoggerFactory.getLogger(Monitors.class)
-          .debug("A virtual monitor stays until the next start", e);
+      LOG.debug("A virtual monitor stays until the next start", e);
     }
   }
 
-  private void note(String name, boolean exists) throws IOException {
-    Set<String> names = new TreeSet<>(noted());
+  private void setRecorded(String name, boolean exists) throws IOException {
+    Set<String> names = new TreeSet<>(recorded());
     if (exists) {
       names.add(name);
     } else {
@@ -114,11 +124,11 @@ public final class Monitors {
     }
   }
 
-  private List<String> noted() {
+  private List<String> recorded() {
     try {
       return NAME.matcher(store.read(FILE).orElse("")).results().map(MatchResult::group).toList();
     } catch (IOException e) {
-      LoggerFactory.getLogger(Monitors.class).warn(e.getMessage());
+      LOG.warn(e.getMessage());
       return List.of();
     }
   }
@@ -132,7 +142,8 @@ public final class Monitors {
   }
 
   /**
-   * In clock ticks since the boot, which unlike the time of day no two processes read differently.
+   * Returns the process's start time in clock ticks since boot. Unlike the time of day, every
+   * process reads the same value.
    */
   private static String startOf(ProcessHandle process) {
     try {

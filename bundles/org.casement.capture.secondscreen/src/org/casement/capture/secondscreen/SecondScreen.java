@@ -10,19 +10,22 @@ import org.casement.capture.Frame;
 import org.casement.capture.Place;
 import org.casement.capture.SourceInfo;
 
-/** A virtual monitor for as long as it is captured. */
+/**
+ * Captures a virtual monitor, which exists for as long as this capture is open. If no size was
+ * given, the monitor is created again once a guest's size is known.
+ */
 final class SecondScreen implements Capture {
-  private static final Size UNTIL_A_GUEST_COMES = new Size(1280, 720);
+  private static final Size DEFAULT_SIZE = new Size(1280, 720);
 
-  private record Made(Monitors.Monitor monitor, Capture capture) {}
+  private record CapturedMonitor(Monitors.Monitor monitor, Capture capture) {}
 
   private final Monitors monitors;
   private final CaptureProvider screens;
   private final CaptureListener listener;
-  private final Supplier<Optional<Size>> guestsSize;
+  private final Supplier<Optional<Size>> guestSize;
   private final Runnable onClose;
   private final SourceInfo info;
-  private volatile Made made;
+  private volatile CapturedMonitor current;
   private boolean sized;
   private boolean removed;
 
@@ -31,16 +34,16 @@ final class SecondScreen implements Capture {
       CaptureProvider screens,
       CaptureListener listener,
       Optional<Size> size,
-      Supplier<Optional<Size>> guestsSize,
+      Supplier<Optional<Size>> guestSize,
       Runnable onClose)
       throws CaptureException {
     this.monitors = monitors;
     this.screens = screens;
     this.listener = listener;
-    this.guestsSize = guestsSize;
+    this.guestSize = guestSize;
     this.onClose = onClose;
     sized = size.isPresent();
-    made = make(size.orElse(UNTIL_A_GUEST_COMES));
+    current = create(size.orElse(DEFAULT_SIZE));
     info =
         new SourceInfo(
             SecondScreenProvider.SCHEME + size.map(known -> ":" + known).orElse(""),
@@ -57,24 +60,24 @@ final class SecondScreen implements Capture {
 
   @Override
   public Optional<Place> place() {
-    return made.capture.place();
+    return current.capture.place();
   }
 
   @Override
   public Optional<Frame> grab() throws CaptureException {
-    Optional<Size> wanted = sized ? Optional.empty() : guestsSize.get();
+    Optional<Size> wanted = sized ? Optional.empty() : guestSize.get();
     if (wanted.isPresent()) {
       sized = true;
       remove();
-      made = make(wanted.get());
+      current = create(wanted.get());
       removed = false;
     }
-    return made.capture.grab();
+    return current.capture.grab();
   }
 
   @Override
   public Optional<String> whyNoPicture() {
-    return made.capture.whyNoPicture();
+    return current.capture.whyNoPicture();
   }
 
   @Override
@@ -86,15 +89,16 @@ final class SecondScreen implements Capture {
   private void remove() {
     if (!removed) {
       removed = true;
-      made.capture.close();
-      monitors.remove(made.monitor.name());
+      current.capture.close();
+      monitors.remove(current.monitor.name());
     }
   }
 
   /**
-   * As a screen and not as a region, so that it is followed when the user rearranges the monitors.
+   * Creates a monitor and opens it as a screen, not as a region, so that the capture follows it
+   * when the user rearranges the monitors.
    */
-  private Made make(Size size) throws CaptureException {
+  private CapturedMonitor create(Size size) throws CaptureException {
     Monitors.Monitor monitor = monitors.add(size);
     try {
       for (SourceInfo source : screens.sources()) {
@@ -102,7 +106,7 @@ final class SecondScreen implements Capture {
             && size.equals(new Size(source.width(), source.height()))) {
           Capture capture = screens.open(source.id(), listener);
           if (capture.place().filter(place -> place.area().equals(monitor.area())).isPresent()) {
-            return new Made(monitor, capture);
+            return new CapturedMonitor(monitor, capture);
           }
           capture.close();
         }

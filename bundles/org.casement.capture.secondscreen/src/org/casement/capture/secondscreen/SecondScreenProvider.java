@@ -17,7 +17,10 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
-/** Opens {@code second-screen:WxH}, and {@code second-screen} at the size of the first guest's. */
+/**
+ * Provides the source {@code second-screen:WxH}, and {@code second-screen}, which takes the size of
+ * the first guest's screen.
+ */
 @Component(service = {CaptureProvider.class, SecondScreenProvider.class})
 public final class SecondScreenProvider implements CaptureProvider {
   static final String SCHEME = "second-screen";
@@ -25,7 +28,7 @@ public final class SecondScreenProvider implements CaptureProvider {
   private final Monitors monitors;
   private final Set<CaptureListener> awaitingGuest = ConcurrentHashMap.newKeySet();
   private volatile @Nullable CaptureProvider x11;
-  private volatile Optional<Size> guestsSize = Optional.empty();
+  private volatile Optional<Size> guestSize = Optional.empty();
 
   @Activate
   public SecondScreenProvider(@Reference Monitors monitors) {
@@ -44,8 +47,8 @@ public final class SecondScreenProvider implements CaptureProvider {
     x11 = null;
   }
 
-  void setGuestsSize(Optional<Size> size) {
-    guestsSize = size;
+  void setGuestSize(Optional<Size> size) {
+    guestSize = size;
     awaitingGuest.forEach(CaptureListener::changed);
   }
 
@@ -77,11 +80,11 @@ public final class SecondScreenProvider implements CaptureProvider {
   @Override
   public Capture open(String sourceId, CaptureListener listener) throws CaptureException {
     String argument = sourceId.replaceFirst("^" + SCHEME + ":?", "");
-    Optional<Size> size = argument.isBlank() ? guestsSize : Size.parse(argument);
+    Optional<Size> size = argument.isBlank() ? guestSize : Size.parse(argument);
     if (size.isEmpty() && !argument.isBlank()) {
       throw new CaptureException(
           "There is no source \"%s\"; write second-screen:WxH, with sides from %s to %s."
-              .formatted(sourceId, Size.LEAST, Size.MOST));
+              .formatted(sourceId, Size.MIN_SIDE, Size.MAX_SIDE));
     }
     CaptureProvider screens = x11;
     if (screens == null) {
@@ -93,7 +96,7 @@ public final class SecondScreenProvider implements CaptureProvider {
             screens,
             listener,
             size,
-            () -> guestsSize,
+            () -> guestSize,
             () -> awaitingGuest.remove(listener));
     awaitingGuest.add(listener);
     return screen;

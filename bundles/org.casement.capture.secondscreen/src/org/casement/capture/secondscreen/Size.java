@@ -7,8 +7,8 @@ import org.casement.room.api.Participant;
 
 /** A virtual monitor's size in pixels. */
 record Size(int width, int height) {
-  static final int LEAST = 200;
-  static final int MOST = 8_192;
+  static final int MIN_SIDE = 200;
+  static final int MAX_SIDE = 8_192;
 
   private static final Pattern FORM = Pattern.compile("\\s*(\\d{1,5})\\s*[xX×*]\\s*(\\d{1,5})\\s*");
 
@@ -19,8 +19,8 @@ record Size(int width, int height) {
         .map(any -> new Size(Integer.parseInt(sides.group(1)), Integer.parseInt(sides.group(2))))
         .filter(
             size ->
-                Math.min(size.width, size.height) >= LEAST
-                    && Math.max(size.width, size.height) <= MOST);
+                Math.min(size.width, size.height) >= MIN_SIDE
+                    && Math.max(size.width, size.height) <= MAX_SIDE);
   }
 
   static Optional<Size> of(Participant guest) {

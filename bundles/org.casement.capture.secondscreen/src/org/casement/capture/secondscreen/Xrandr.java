@@ -9,16 +9,19 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.casement.capture.CaptureException;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Runs the program {@code xrandr}, which knows how to give an output a CRTC and to size the screen.
  */
 final class Xrandr {
-  static final String INSTEAD =
+  private static final Logger LOG = LoggerFactory.getLogger(Xrandr.class);
+
+  static final String ALTERNATIVES =
       "plug in a dummy HDMI plug and share that screen, or share a window";
 
-  private static final long PATIENCE_SECONDS = 5;
+  private static final long TIMEOUT_SECONDS = 5;
 
   private Xrandr() {}
 
@@ -47,7 +50,7 @@ final class Xrandr {
       throw new CaptureException(
           "A second screen needs the program xrandr; install it (x11-xserver-utils on Debian).", e);
     }
-    CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS, Runnable::run)
+    CompletableFuture.delayedExecutor(TIMEOUT_SECONDS, TimeUnit.SECONDS, Runnable::run)
         .execute(process::destroy);
     try (InputStream output = process.getInputStream()) {
       String text = new String(output.readAllBytes(), UTF_8);
@@ -60,18 +63,21 @@ final class Xrandr {
     }
   }
 
-  /** For a call that some drivers refuse, or that undoes what may be gone already. */
+  /**
+   * Runs a call whose failure does not matter: some drivers refuse it, or it undoes something that
+   * may be gone already.
+   */
   static void attempt(List<String> arguments) {
     try {
       run(arguments);
     } catch (CaptureException e) {
-      LoggerFactory.getLogger(Xrandr.class).debug("xrandr refused {}", arguments, e);
+      LOG.debug("xrandr refused {}", arguments, e);
     }
   }
 
   static CaptureException failure(String cause) {
     return new CaptureException(
-        "No virtual monitor can be made, because " + cause + "; " + INSTEAD + ".");
+        "No virtual monitor can be made, because " + cause + "; " + ALTERNATIVES + ".");
   }
 
   private static CaptureException underWayland() {

@@ -1,4 +1,4 @@
-/** A virtual monitor beside the real ones, through RandR. */
+/** Adds a virtual monitor beside the real ones, through RandR, and shares it. */
 @NullMarked
 package org.casement.capture.secondscreen;
 

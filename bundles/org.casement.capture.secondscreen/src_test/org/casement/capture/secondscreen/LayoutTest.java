@@ -32,8 +32,8 @@ class LayoutTest {
     Layout layout = Layout.parse(LAPTOP).orElseThrow();
     assertThat(
             text(
-                layout.ways("ours", layout.placeFor(new Size(800, 1280))).stream()
-                    .map(way -> way.get(way.size() - 1))
+                layout.plans("ours", layout.placeFor(new Size(800, 1280))).stream()
+                    .map(plan -> plan.get(plan.size() - 1))
                     .toList()))
         .containsExactly(
             "--output VIRTUAL1 --mode ours --pos 3840x120",
@@ -46,7 +46,7 @@ class LayoutTest {
     Layout layout =
         Layout.parse(LAPTOP.replace("Monitors:", "   casement-1-2-1  60.00\nMonitors:"))
             .orElseThrow();
-    assertThat(layout.ways("ours", layout.placeFor(new Size(800, 1280))).toString())
+    assertThat(layout.plans("ours", layout.placeFor(new Size(800, 1280))).toString())
         .contains("HDMI1")
         .doesNotContain("VIRTUAL1");
   }

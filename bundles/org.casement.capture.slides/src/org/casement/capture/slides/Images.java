@@ -25,8 +25,8 @@ import org.casement.capture.Frame;
 
 /** Reads an image as a viewer would show it: upright, and on white where it is transparent. */
 final class Images {
-  /** A larger one is thinned out while it is read, so that no file can take all memory. */
-  private static final int LONGEST_SIDE = 4096;
+  /** A larger image is subsampled while it is read, so that no file can use up the memory. */
+  private static final int MAX_SIDE = 4096;
 
   private Images() {}
 
@@ -39,7 +39,7 @@ final class Images {
     int[] pixels = ((DataBufferInt) upright.getRaster().getDataBuffer()).getData();
     Arrays.fill(pixels, 0xffffff);
     Graphics2D graphics = upright.createGraphics();
-    graphics.drawImage(stored, turn(orientation, width, height), null);
+    graphics.drawImage(stored, transformFor(orientation, width, height), null);
     graphics.dispose();
     return new Frame(width, height, pixels);
   }
@@ -53,17 +53,20 @@ final class Images {
       ImageReader reader = readers.next();
       try {
         reader.setInput(in, true, true);
-        int step = (Math.max(reader.getWidth(0), reader.getHeight(0)) - 1) / LONGEST_SIDE + 1;
-        ImageReadParam thinning = reader.getDefaultReadParam();
-        thinning.setSourceSubsampling(step, step, 0, 0);
-        return reader.read(0, thinning);
+        int step = (Math.max(reader.getWidth(0), reader.getHeight(0)) - 1) / MAX_SIDE + 1;
+        ImageReadParam subsampling = reader.getDefaultReadParam();
+        subsampling.setSourceSubsampling(step, step, 0, 0);
+        return reader.read(0, subsampling);
       } finally {
         reader.dispose();
       }
     }
   }
 
-  /** Phones store a photo as the sensor lay, with an Exif number from 1 to 8 for how to turn it. */
+  /**
+   * Returns the Exif orientation, from 1 to 8. Phones store a photo unrotated, and this number says
+   * how to make it upright.
+   */
   private static int orientation(Path file) {
     var metadata = new Metadata();
     try {
@@ -82,7 +85,7 @@ final class Images {
     return number == null || number > 8 ? 1 : number;
   }
 
-  private static AffineTransform turn(int orientation, double width, double height) {
+  private static AffineTransform transformFor(int orientation, double width, double height) {
     return switch (orientation) {
       case 2 -> new AffineTransform(-1, 0, 0, 1, width, 0);
       case 3 -> new AffineTransform(-1, 0, 0, -1, width, height);

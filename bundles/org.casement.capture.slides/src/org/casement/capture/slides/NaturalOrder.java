@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Names as file managers sort them: Slide2 before slide10. */
+/** Sorts names as file managers do: Slide2 comes before slide10. */
 final class NaturalOrder {
   static final Comparator<String> OF_NAMES =
       Comparator.comparing(NaturalOrder::key).thenComparing(Comparator.naturalOrder());
@@ -13,7 +13,7 @@ final class NaturalOrder {
 
   private NaturalOrder() {}
 
-  /** Each number is led by its length, so that a longer one sorts later. */
+  /** Prefixes each number with its length, so that a longer number sorts later. */
   private static String key(String name) {
     String stem = name.replaceFirst("\\.[^.]*$", "").toLowerCase(Locale.ROOT);
     return NUMBER

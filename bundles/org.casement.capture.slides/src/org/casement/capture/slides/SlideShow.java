@@ -20,14 +20,17 @@ import org.casement.capture.SourceAction;
 import org.casement.capture.SourceInfo;
 import org.jspecify.annotations.Nullable;
 
-/** One slide at a time. The folder is listed at every turn, so slides can be added meanwhile. */
+/**
+ * Shows a folder's images one at a time. The folder is listed again at each change of slide, so
+ * slides can be added during the show.
+ */
 final class SlideShow implements Capture {
   private static final Pattern IMAGE = Pattern.compile("(?i)[^.].*\\.(png|jpe?g|gif|bmp|tiff?)");
 
   private final SourceInfo info;
   private final Path folder;
   private final CaptureListener listener;
-  private final Set<String> passedOver = new HashSet<>();
+  private final Set<String> unreadable = new HashSet<>();
   private String shown = "";
   private @Nullable Frame picture;
 
@@ -69,7 +72,7 @@ final class SlideShow implements Capture {
     return List.of(new SourceAction("previous", "Previous"), new SourceAction("next", "Next"));
   }
 
-  /** At either end, the slide stays. */
+  /** Shows the next or previous slide. At either end of the show, the current slide stays. */
   @Override
   public void perform(String actionId) throws CaptureException {
     String name = actionId.equals("next") ? slides().higher(shown) : slides().lower(shown);
@@ -89,7 +92,7 @@ final class SlideShow implements Capture {
       picture = Images.read(folder.resolve(name));
       shown = name;
     } catch (IOException | RuntimeException e) {
-      passedOver.add(version(name));
+      unreadable.add(nameAndTimestamp(name));
       throw new CaptureException(
           name + " cannot be read (" + e.getMessage() + "); turn again to pass over it.", e);
     }
@@ -105,11 +108,11 @@ final class SlideShow implements Capture {
             name ->
                 IMAGE.matcher(name).matches()
                     && Files.isRegularFile(folder.resolve(name))
-                    && !passedOver.contains(version(name)))
+                    && !unreadable.contains(nameAndTimestamp(name)))
         .collect(Collectors.toCollection(() -> new TreeSet<>(NaturalOrder.OF_NAMES)));
   }
 
-  private String version(String name) {
+  private String nameAndTimestamp(String name) {
     return name + " " + folder.resolve(name).toFile().lastModified();
   }
 }

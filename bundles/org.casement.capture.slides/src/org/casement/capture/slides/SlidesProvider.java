@@ -13,7 +13,7 @@ import org.casement.capture.SourceInfo;
 import org.casement.capture.SourcePrompt;
 import org.osgi.service.component.annotations.Component;
 
-/** Opens {@code slides:FOLDER}. */
+/** Provides the source {@code slides:FOLDER}. */
 @Component
 public final class SlidesProvider implements CaptureProvider {
   private static final String SCHEME = "slides";
@@ -35,7 +35,8 @@ public final class SlidesProvider implements CaptureProvider {
 
   @Override
   public Capture open(String sourceId, CaptureListener listener) throws CaptureException {
-    // No shell has seen a path that follows a colon, or that came on standard input.
+    // Handles quotes and ~ here, because no shell expands a path after a colon or on standard
+    // input.
     String folder =
         sourceId
             .replaceFirst("^slides:?", "")

@@ -1,4 +1,4 @@
-/** A folder of images as a source. */
+/** Shares a folder of images as a slide show. */
 @NullMarked
 package org.casement.capture.slides;
 

@@ -13,9 +13,12 @@ import org.casement.capture.Rect;
 import org.casement.xcb.Core;
 import org.casement.xcb.XConnection;
 
-/** Answers what windows there are. */
+/** Lists the desktop's application windows, and reads their titles, sizes and identities. */
 record Desktop(XConnection x) {
-  /** {@code inside} is where the content lies within the window's pixmap, past its border. */
+  /**
+   * A window's size and colour depth. {@code inside} is the content's area within the window's
+   * pixmap, without the border.
+   */
   record Geometry(Rect inside, int depth) {}
 
   private static final int VIEWABLE = 2;
@@ -26,12 +29,13 @@ record Desktop(XConnection x) {
   private static final int STRING = 31;
 
   /**
-   * X11 gives a closed window's id to the next program that starts, so a window is known by a
-   * random property, which goes with it. Empty if there is no such window.
+   * Returns a text that only this window has, or an empty one if there is no such window. X11
+   * reuses a closed window's id, so the window is marked with a random property, which disappears
+   * with it.
    */
   String identity(int window) {
     if (x.property(window, IDENTITY).remaining() < IDENTITY_LENGTH) {
-      // Appended, so that of two processes that do this at once, the first counts for both.
+      // The value is appended, so that if two processes do this at once, both read the first one's.
       byte[] fresh = UUID.randomUUID().toString().getBytes(US_ASCII);
       Core.xcb_change_property(
           x.handle, APPEND, window, x.atom(IDENTITY), STRING, 8, fresh.length, fresh);
@@ -40,7 +44,7 @@ record Desktop(XConnection x) {
     return US_ASCII.decode(value.limit(Math.min(IDENTITY_LENGTH, value.limit()))).toString();
   }
 
-  /** Program windows that are in sight, the topmost first. */
+  /** Returns the visible application windows, the topmost first. */
   List<Integer> windows() {
     IntBuffer ids =
         x.property(x.root, "_NET_SUPPORTING_WM_CHECK").hasRemaining()
@@ -48,7 +52,7 @@ record Desktop(XConnection x) {
             : childrenOfRoot();
     return IntStream.range(0, ids.limit())
         .mapToObj(i -> ids.get(ids.limit() - 1 - i))
-        .filter(window -> isInSight(window) && !isFurniture(window) && !isOurs(window))
+        .filter(window -> isVisible(window) && !isPanelOrUntitled(window) && !isOurs(window))
         .toList();
   }
 
@@ -62,7 +66,7 @@ record Desktop(XConnection x) {
                     r.get(1)));
   }
 
-  boolean isInSight(int window) {
+  boolean isVisible(int window) {
     return x.reply(Core.xcb_get_window_attributes(x.handle, window))
             .filter(reply -> reply.get(26) == VIEWABLE)
             .isPresent()
@@ -70,19 +74,19 @@ record Desktop(XConnection x) {
   }
 
   String title(int window) {
-    ByteBuffer modern = x.property(window, "_NET_WM_NAME");
-    return modern.hasRemaining()
-        ? StandardCharsets.UTF_8.decode(modern).toString()
+    ByteBuffer utf8 = x.property(window, "_NET_WM_NAME");
+    return utf8.hasRemaining()
+        ? StandardCharsets.UTF_8.decode(utf8).toString()
         : StandardCharsets.ISO_8859_1.decode(x.property(window, "WM_NAME")).toString();
   }
 
-  /** Sharing the workbench would hand out the invitation. */
+  /** Our own windows are not offered, because sharing the workbench would show the invitation. */
   private boolean isOurs(int window) {
     IntBuffer pid = x.property(window, "_NET_WM_PID").asIntBuffer();
     return pid.hasRemaining() && pid.get() == ProcessHandle.current().pid();
   }
 
-  private boolean isFurniture(int window) {
+  private boolean isPanelOrUntitled(int window) {
     return has(window, "_NET_WM_WINDOW_TYPE", "_NET_WM_WINDOW_TYPE_DOCK")
         || has(window, "_NET_WM_WINDOW_TYPE", "_NET_WM_WINDOW_TYPE_DESKTOP")
         || title(window).isEmpty();
@@ -93,7 +97,7 @@ record Desktop(XConnection x) {
     return IntStream.range(0, atoms.limit()).anyMatch(i -> atoms.get(i) == x.atom(atom));
   }
 
-  /** For a display with no window manager. */
+  /** Lists the top-level windows of a display that has no window manager. */
   private IntBuffer childrenOfRoot() {
     return x.reply(Core.xcb_query_tree(x.handle, x.root))
         .map(reply -> reply.position(32).asIntBuffer().limit(reply.getChar(16)))

@@ -6,22 +6,26 @@ import org.casement.capture.CaptureListener;
 import org.casement.capture.Rect;
 import org.casement.capture.x11.Native.Damage;
 import org.casement.capture.x11.Native.Fixes;
+import org.casement.concurrent.Threads;
 import org.casement.xcb.Core;
 import org.casement.xcb.Monitors;
 import org.casement.xcb.XConnection;
 
-/** Sleeps on a connection of its own until a window is drawn on or changes, and says so. */
-final class Watcher implements AutoCloseable {
+/**
+ * Waits for X events on its own thread and connection, and notifies the listener when the window is
+ * drawn on or the pointer moves.
+ */
+final class EventWatcher implements AutoCloseable {
   static final int STRUCTURE_EVENTS = 1 << 17;
   private static final int PROPERTY_EVENTS = 1 << 22;
   private static final int REPORT_NON_EMPTY = 3;
   private static final int MOUSE_EVENT = 35;
 
   /** Some drivers report no damage for direct rendering, so everything is compared now and then. */
-  private static final long RECHECK_MILLIS = 3_000;
+  private static final long REFRESH_MILLIS = 3_000;
 
   private static final long QUIET_MILLIS = 60;
-  private static final long LONGEST_REPAINT_MILLIS = 300;
+  private static final long MAX_REPAINT_MILLIS = 300;
 
   private final XConnection x;
   private final CaptureListener listener;
@@ -29,19 +33,19 @@ final class Watcher implements AutoCloseable {
   private final int damage;
   private final int damageEvent;
   private final int cursorEvent;
-  private final Runnable recheck;
+  private final Runnable refresh;
   private volatile Rect view = Rect.EMPTY;
   private volatile boolean closed;
   private long pollAt = now();
 
   /**
-   * Takes the connection over once {@link #start} is called. It runs {@code recheck} when more than
-   * drawing may have happened.
+   * The watcher owns the connection once {@link #start} is called. It runs {@code refresh} when
+   * something other than drawing may have happened, such as a resize.
    */
-  Watcher(XConnection x, int window, CaptureListener listener, Runnable recheck)
+  EventWatcher(XConnection x, int window, CaptureListener listener, Runnable refresh)
       throws CaptureException {
     this.x = x;
-    this.recheck = recheck;
+    this.refresh = refresh;
     this.listener = listener;
     damageEvent = x.requireExtension("DAMAGE");
     cursorEvent = x.requireExtension("XFIXES") + 1;
@@ -59,19 +63,24 @@ final class Watcher implements AutoCloseable {
     }
   }
 
-  /** The server's record of what was drawn. It announces nothing more until it is emptied. */
+  /**
+   * Returns the id of the Damage object, in which the server collects what was drawn. It sends no
+   * further event until it is emptied.
+   */
   int damage() {
     return damage;
   }
 
-  /** The part of the window in which the pointer is reported. */
+  /** Sets the part of the window in which the pointer is reported. */
   void setView(Rect view) {
     this.view = view;
   }
 
-  /** Waits until the window has not been drawn on for a moment. Only before {@link #start}. */
+  /**
+   * Waits until the window has not been drawn on for a moment. Call it only before {@link #start}.
+   */
   void awaitRepaint() {
-    long giveUpAt = now() + LONGEST_REPAINT_MILLIS;
+    long giveUpAt = now() + MAX_REPAINT_MILLIS;
     for (long quietAt = now() + QUIET_MILLIS; now() < Math.min(quietAt, giveUpAt); ) {
       int event = x.nextEvent();
       if (event == damageEvent) {
@@ -85,9 +94,7 @@ final class Watcher implements AutoCloseable {
   }
 
   void start() {
-    var thread = new Thread(this::run, "casement-x11");
-    thread.setDaemon(true);
-    thread.start();
+    Threads.start("casement-x11", this::run);
   }
 
   @Override
@@ -97,22 +104,21 @@ final class Watcher implements AutoCloseable {
 
   private void run() {
     try (x) {
-
-      long recheckAt = now() + RECHECK_MILLIS;
+      long refreshAt = now() + REFRESH_MILLIS;
       while (!closed && x.isAlive()) {
         if (now() >= pollAt) {
           pollAt = pointer.poll(view, now());
         }
-        if (now() >= recheckAt) {
-          recheckAt = now() + RECHECK_MILLIS;
-          recheck.run();
+        if (now() >= refreshAt) {
+          refreshAt = now() + REFRESH_MILLIS;
+          refresh.run();
         }
         for (int event = x.nextEvent(); event != XConnection.NO_EVENT; event = x.nextEvent()) {
           handle(event);
         }
         x.awaitEvents(Math.max(0, pollAt - now()));
       }
-      recheck.run();
+      refresh.run();
     }
   }
 
@@ -126,7 +132,7 @@ final class Watcher implements AutoCloseable {
       pointer.mouseMoved(now());
       pollAt = now();
     } else {
-      recheck.run();
+      refresh.run();
     }
   }
 

@@ -5,8 +5,8 @@ import org.casement.xcb.Core;
 import org.casement.xcb.XConnection;
 
 /**
- * The C functions that capture needs beyond {@link Core}. Each library loads when its class is
- * first used.
+ * Binds the C functions that capture needs beyond {@link Core}. Each library is loaded when its
+ * class is first used.
  */
 final class Native {
   private Native() {}

@@ -13,7 +13,10 @@ import org.casement.xcb.Core;
 import org.casement.xcb.XConnection;
 import org.jspecify.annotations.Nullable;
 
-/** Reads pixels through shared memory, or through the socket where the server cannot share ours. */
+/**
+ * Reads pixels from the X server through shared memory, or through the socket if the server cannot
+ * attach our memory.
+ */
 final class PixelReader implements AutoCloseable {
   private record Segment(int id, Pointer memory, IntBuffer pixels) {}
 
@@ -34,7 +37,7 @@ final class PixelReader implements AutoCloseable {
    * Copies parts of {@code view} into {@code pixels}, which has the view's size.
    *
    * @param parts relative to the view, and not overlapping
-   * @return false if the drawable changed under us
+   * @return false if the drawable was resized or destroyed meanwhile
    */
   boolean read(int drawable, Rect view, List<Rect> parts, int[] pixels) {
     Segment memory = segmentFor(pixels.length);
@@ -105,7 +108,7 @@ final class PixelReader implements AutoCloseable {
     int id = x.newId();
     boolean mapped = Pointer.nativeValue(memory) != -1;
     boolean attached = mapped && x.succeeds(Shm.xcb_shm_attach_checked(x.handle, id, memoryId, 0));
-    // Marked for removal now, so that it goes with the process however that ends.
+    // The segment is marked for removal now, so that it is freed however the process ends.
     C.shmctl(memoryId, 0, 0);
     if (!attached) {
       C.shmdt(memory);

@@ -11,21 +11,24 @@ import org.casement.xcb.Core;
 import org.casement.xcb.XConnection;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the pointer: polls while it moves, and otherwise waits to hear from the mouse. */
+/**
+ * Reports the pointer's position and shape. It polls quickly while the pointer moves, and otherwise
+ * waits for a motion event.
+ */
 final class PointerTracker {
   private static final long MOVING_POLL_MILLIS = 16;
-  private static final long RESTS_AFTER_MILLIS = 300;
+  private static final long IDLE_AFTER_MILLIS = 300;
   private static final int ALL_MASTER_DEVICES_ONE_WORD = 1 | 1 << 16;
   private static final int RAW_MOTION = 1 << 17;
 
-  /** A program can move the pointer with no event from the mouse. */
-  private static final long RESTING_POLL_MILLIS = 500;
+  /** An idle pointer is still polled, because a program can move it without a motion event. */
+  private static final long IDLE_POLL_MILLIS = 500;
 
   private final XConnection x;
   private final int window;
   private final CaptureListener listener;
-  private final boolean hearsMouse;
-  private boolean resting;
+  private final boolean hasRawMotion;
+  private boolean idle;
   private Cursor.@Nullable Shape shape;
   private @Nullable Cursor reported;
   private long movedAt = Long.MIN_VALUE / 2;
@@ -35,7 +38,7 @@ final class PointerTracker {
     this.window = window;
     this.listener = listener;
     Fixes.xcb_xfixes_select_cursor_input(x.handle, x.root, 1);
-    hearsMouse =
+    hasRawMotion =
         x.extension("XInputExtension")
             .flatMap(present -> x.reply(Input.xcb_input_xi_query_version(x.handle, 2, 2)))
             .isPresent();
@@ -49,7 +52,10 @@ final class PointerTracker {
     shape = null;
   }
 
-  /** {@code view} is the shared part of the window. Returns when to poll again. */
+  /**
+   * Reports the pointer if it has changed, and returns when to poll again. {@code view} is the
+   * shared part of the window.
+   */
   long poll(Rect view, long now) {
     Cursor cursor =
         x.reply(Core.xcb_query_pointer(x.handle, window))
@@ -63,13 +69,14 @@ final class PointerTracker {
       movedAt = now;
       listener.cursorChanged(cursor);
     }
-    if (hearsMouse && resting != (now - movedAt >= RESTS_AFTER_MILLIS)) {
-      // A mouse can report a thousand times a second, so it is not listened to while polling.
-      resting = !resting;
-      int[] mask = {ALL_MASTER_DEVICES_ONE_WORD, resting ? RAW_MOTION : 0};
+    if (hasRawMotion && idle != (now - movedAt >= IDLE_AFTER_MILLIS)) {
+      // A mouse can send a thousand events a second, so they are selected only while the pointer is
+      // idle.
+      idle = !idle;
+      int[] mask = {ALL_MASTER_DEVICES_ONE_WORD, idle ? RAW_MOTION : 0};
       Input.xcb_input_xi_select_events(x.handle, x.root, 1, mask);
     }
-    return now + (resting ? RESTING_POLL_MILLIS : MOVING_POLL_MILLIS);
+    return now + (idle ? IDLE_POLL_MILLIS : MOVING_POLL_MILLIS);
   }
 
   private @Nullable Cursor cursorAt(int left, int top) {
@@ -82,7 +89,8 @@ final class PointerTracker {
     return shape == null ? null : new Cursor(left, top, shape);
   }
 
-  private static Cursor.Shape shapeOf(ByteBuffer reply) {
+  /** Reads the reply to XFixesGetCursorImage, whose colours are premultiplied by alpha. */
+  static Cursor.Shape shapeOf(ByteBuffer reply) {
     int[] argb = new int[reply.getChar(12) * reply.getChar(14)];
     for (int i = 0; i < argb.length; i++) {
       argb[i] = unpremultiplied(reply.getInt(32 + 4 * i));

@@ -4,13 +4,13 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.casement.capture.CaptureListener;
 
 /**
- * A request that the next grab locate its target anew and read all of it. Any thread may run it.
+ * Asks the next grab to locate its target again and read all of its pixels. Any thread may run it.
  */
-final class Recheck implements Runnable {
+final class RefreshRequest implements Runnable {
   private final AtomicBoolean due = new AtomicBoolean(true);
   private final CaptureListener listener;
 
-  Recheck(CaptureListener listener) {
+  RefreshRequest(CaptureListener listener) {
     this.listener = listener;
   }
 
@@ -20,7 +20,7 @@ final class Recheck implements Runnable {
     listener.changed();
   }
 
-  /** Whether one was requested since the last call. */
+  /** Returns whether a refresh was requested since the last call. */
   boolean take() {
     return due.getAndSet(false);
   }

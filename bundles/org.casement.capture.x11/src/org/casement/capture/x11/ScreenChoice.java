@@ -6,17 +6,20 @@ import java.util.stream.Stream;
 import org.casement.capture.Rect;
 import org.casement.xcb.Monitor;
 
-/** The part of the desktop that the user chose, in terms that outlast a change of the monitors. */
+/**
+ * The monitor or region that the user chose, described so that it can be found again after the
+ * monitors change.
+ */
 sealed interface ScreenChoice {
-  /** Where it is among these monitors, or an empty rectangle while it is not there. */
+  /** Returns its area among these monitors, or an empty rectangle if it is not there. */
   Rect within(List<Monitor> monitors);
 
   String identity();
 
-  /** For the host, while it is not there. */
+  /** Returns the message for the host while {@link #within} finds nothing. */
   String whyAbsent();
 
-  /** One monitor, wherever it is put. */
+  /** One monitor, which is followed when it is moved. */
   record WholeMonitor(Monitor chosen) implements ScreenChoice {
     @Override
     public Rect within(List<Monitor> monitors) {
@@ -40,12 +43,12 @@ sealed interface ScreenChoice {
   }
 
   /**
-   * A rectangle, for as long as the same parts of the same monitors lie under it. It does not
-   * follow a monitor that moves, because only some desktops move the windows along.
+   * A fixed rectangle, which is valid while it covers the same parts of the same monitors. It does
+   * not follow a monitor that moves, because only some desktops move the windows along.
    */
   record Region(Rect area, String identity) implements ScreenChoice {
     static Region of(Rect area, List<Monitor> monitors) {
-      Stream<String> under =
+      Stream<String> covered =
           monitors.stream()
               .filter(monitor -> monitor.area().intersects(area))
               .map(
@@ -57,7 +60,7 @@ sealed interface ScreenChoice {
                               monitor.area().y(),
                               text(monitor.area().intersection(area))));
       return new Region(
-          area, under.sorted().collect(Collectors.joining("; ", text(area) + ": ", "")));
+          area, covered.sorted().collect(Collectors.joining("; ", text(area) + ": ", "")));
     }
 
     @Override
@@ -70,7 +73,10 @@ sealed interface ScreenChoice {
       return "The monitors under the shared region have changed, so guests see nothing; put them back, or pick the region again.";
     }
 
-    /** A record's own text may change with Java's version, and identities are stored. */
+    /**
+     * Identities are stored, so they avoid the record's own {@code toString}, which may change with
+     * Java's version.
+     */
     private static String text(Rect rect) {
       return rect.x() + "," + rect.y() + "," + rect.width() + "," + rect.height();
     }

@@ -11,14 +11,14 @@ import org.casement.xcb.Monitor;
 import org.casement.xcb.Monitors;
 import org.casement.xcb.XConnection;
 
-/** A monitor or a region: a part of the root window. */
+/** Captures a monitor or a region, as a part of the root window. */
 final class ScreenTarget implements Target {
   private final XConnection x;
   private final Monitors monitors;
   private final String title;
   private final ScreenChoice choice;
-  private final Settling settling;
-  private final Runnable recheck;
+  private final SettleDelay settleDelay;
+  private final Runnable refresh;
   private boolean isSettling;
 
   private ScreenTarget(
@@ -27,18 +27,21 @@ final class ScreenTarget implements Target {
       String title,
       ScreenChoice choice,
       Rect area,
-      Runnable recheck) {
+      Runnable refresh) {
     this.x = x;
     this.monitors = monitors;
     this.title = title;
     this.choice = choice;
-    this.recheck = recheck;
-    settling = new Settling(area);
+    this.refresh = refresh;
+    settleDelay = new SettleDelay(area);
     monitors.watch();
   }
 
-  /** {@code recheck} is run when {@link #locate} would give another answer with no event. */
-  static ScreenTarget monitor(XConnection x, int index, Runnable recheck) throws CaptureException {
+  /**
+   * Opens a monitor. {@code refresh} is run when the result of {@link #locate} changes without an X
+   * event.
+   */
+  static ScreenTarget monitor(XConnection x, int index, Runnable refresh) throws CaptureException {
     var monitors = new Monitors(x);
     List<Monitor> all = monitors.list();
     if (index >= all.size()) {
@@ -52,10 +55,10 @@ final class ScreenTarget implements Target {
         monitorTitle(index, all.size()),
         new ScreenChoice.WholeMonitor(chosen),
         chosen.area(),
-        recheck);
+        refresh);
   }
 
-  static ScreenTarget region(XConnection x, Rect region, Runnable recheck) throws CaptureException {
+  static ScreenTarget region(XConnection x, Rect region, Runnable refresh) throws CaptureException {
     var monitors = new Monitors(x);
     if (!monitors.screen().contains(region)) {
       throw new CaptureException(
@@ -63,7 +66,7 @@ final class ScreenTarget implements Target {
     }
     String title = "Region " + region.width() + "×" + region.height();
     return new ScreenTarget(
-        x, monitors, title, ScreenChoice.Region.of(region, monitors.list()), region, recheck);
+        x, monitors, title, ScreenChoice.Region.of(region, monitors.list()), region, refresh);
   }
 
   static String monitorTitle(int index, int count) {
@@ -89,11 +92,11 @@ final class ScreenTarget implements Target {
   public Optional<Rect> locate() {
     Rect found = choice.within(monitors.list());
     Rect area = monitors.screen().contains(found) ? found : Rect.EMPTY;
-    long wait = settling.remaining(area, TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
+    long wait = settleDelay.remaining(area, TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
     isSettling = wait > 0 && !area.isEmpty();
     if (isSettling) {
       CompletableFuture.delayedExecutor(wait + 1, TimeUnit.MILLISECONDS, Runnable::run)
-          .execute(recheck);
+          .execute(refresh);
     }
     return isSettling || area.isEmpty() ? Optional.empty() : Optional.of(area);
   }

@@ -3,20 +3,20 @@ package org.casement.capture.x11;
 import org.casement.capture.Rect;
 
 /**
- * Holds a picture back for a moment when it would take in pixels that it did not cover before.
- * Until the window manager has moved the windows, those may be another monitor's.
+ * Suspends capture for a moment when the captured area gains pixels that it did not cover before.
+ * Until the window manager has moved the windows, those pixels may show another monitor's content.
  */
-final class Settling {
+final class SettleDelay {
   static final long MILLIS = 1_000;
 
   private Rect area;
   private long until = Long.MIN_VALUE;
 
-  Settling(Rect first) {
+  SettleDelay(Rect first) {
     area = first;
   }
 
-  /** How many milliseconds are left to wait, given where the source is now. */
+  /** Returns how many milliseconds are left to wait, given the source's present area. */
   long remaining(Rect next, long now) {
     if (!area.contains(next)) {
       until = now + MILLIS;

@@ -5,7 +5,7 @@ import java.util.function.IntPredicate;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Rect;
 
-/** What is captured: a part of one window, which may be the root. */
+/** The thing being captured: a part of one window, which may be the root window. */
 interface Target {
   int window();
 
@@ -15,20 +15,23 @@ interface Target {
   String identity();
 
   /**
-   * The shared part in the window's coordinates, or empty while it cannot be seen.
+   * Returns the shared part in the window's coordinates, or empty while it is not visible.
    *
    * @throws CaptureException if it is gone for good
    */
   Optional<Rect> locate() throws CaptureException;
 
-  /** Why {@link #locate} last gave nothing, where the usual words would not say. */
+  /** Explains why {@link #locate} last returned nothing, if the general message would not fit. */
   default Optional<String> whyNoPicture() {
     return Optional.empty();
   }
 
-  /** How far the window's origin lies inside its drawable. */
+  /** Returns the offset of the window's origin within its drawable. */
   int border();
 
-  /** Lends out the drawable that has the window's pixels, and returns what the reader returns. */
+  /**
+   * Calls the reader with the drawable that holds the window's pixels, and returns the reader's
+   * result.
+   */
   boolean withDrawable(IntPredicate reader);
 }

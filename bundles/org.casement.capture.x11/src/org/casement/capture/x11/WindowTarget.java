@@ -8,7 +8,10 @@ import org.casement.capture.x11.Native.Composite;
 import org.casement.xcb.Core;
 import org.casement.xcb.XConnection;
 
-/** A window, drawn into a pixmap of its own so that whatever covers it is left out. */
+/**
+ * Captures one window. Composite redirects it to a pixmap of its own, so that windows covering it
+ * are left out.
+ */
 final class WindowTarget implements Target {
   private static final int UPDATE_AUTOMATICALLY = 0;
 
@@ -59,7 +62,7 @@ final class WindowTarget implements Target {
     }
     Rect inside = desktop.geometry(window).orElseThrow(WindowTarget::closed).inside();
     border = inside.x();
-    return desktop.isInSight(window)
+    return desktop.isVisible(window)
         ? Optional.of(inside.shifted(-border, -border))
         : Optional.empty();
   }

@@ -1,5 +1,6 @@
 package org.casement.capture.x11;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,28 +14,32 @@ import org.casement.capture.x11.Native.Damage;
 import org.casement.capture.x11.Native.Fixes;
 import org.casement.xcb.XConnection;
 
-/** Keeps a copy of a target, and fetches only the parts that were drawn on. */
+/**
+ * An open X11 source. It keeps a copy of the target's pixels, and fetches only the parts that were
+ * drawn on.
+ */
 final class X11Capture implements Capture {
-  private static final int MOST_PARTS = 32;
+  private static final int MAX_PARTS = 32;
   private static final int ATTEMPTS = 3;
 
   private final XConnection x;
   private final Target target;
-  private final Watcher watcher;
-  private final Recheck recheck;
+  private final EventWatcher watcher;
+  private final RefreshRequest refresh;
   private final PixelReader reader;
   private final SourceInfo info;
   private final int region;
   private volatile Rect view;
   private int[] pixels = {};
 
-  /** Takes over the connection and the watcher. */
-  X11Capture(String id, XConnection x, Target target, Watcher watcher, Recheck recheck)
+  /** The capture owns the connection and the watcher, and closes them. */
+  X11Capture(String id, XConnection x, Target target, EventWatcher watcher, RefreshRequest refresh)
       throws CaptureException {
     this.x = x;
-    this.recheck = recheck;
-    // The watcher hears the same, but only events on this connection are in order with its reads.
-    x.selectEvents(target.window(), Watcher.STRUCTURE_EVENTS);
+    this.refresh = refresh;
+    // The watcher gets the same events, but only those on this connection are ordered with its
+    // reads.
+    x.selectEvents(target.window(), EventWatcher.STRUCTURE_EVENTS);
     this.target = target;
     this.watcher = watcher;
     x.reply(Damage.xcb_damage_query_version(x.handle, 1, 1));
@@ -58,9 +63,10 @@ final class X11Capture implements Capture {
 
   @Override
   public Optional<Frame> grab() throws CaptureException {
-    boolean whole = recheck.take();
+    boolean whole = refresh.take();
     for (int attempt = 0; attempt < ATTEMPTS; attempt++, whole = true) {
-      // Emptied before reading, so that whatever is drawn meanwhile is announced again.
+      // The damage is emptied before reading, so that whatever is drawn meanwhile is reported
+      // again.
       List<Rect> drawn = takeDamage();
       whole |= takeEvents();
       if (whole) {
@@ -76,7 +82,7 @@ final class X11Capture implements Capture {
         return Optional.of(new Frame(view.width(), view.height(), pixels, parts));
       }
     }
-    recheck.run();
+    refresh.run();
     return Optional.empty();
   }
 
@@ -103,16 +109,22 @@ final class X11Capture implements Capture {
     }
   }
 
-  /** False if what was just read may not be the target's, because that moved or went meanwhile. */
+  /**
+   * Returns false if the target moved or vanished during the read, so that the pixels may not be
+   * its own.
+   */
   private boolean isStillInView() throws CaptureException {
     if (!takeEvents()) {
       return true;
     }
-    recheck.run();
+    refresh.run();
     return target.locate().filter(area -> area.contains(view)).isPresent();
   }
 
-  /** Whether the target or the monitors have changed, or a request has failed. */
+  /**
+   * Discards the queued events. Returns whether there were any, which means that the target or the
+   * monitors have changed, or that a request has failed.
+   */
   private boolean takeEvents() {
     boolean any = false;
     while (x.nextEvent() != XConnection.NO_EVENT) {
@@ -121,22 +133,26 @@ final class X11Capture implements Capture {
     return any;
   }
 
-  /** What was drawn inside the view, relative to it. */
+  /** Empties the Damage object, and returns what was drawn inside the view. */
   private List<Rect> takeDamage() {
     Damage.xcb_damage_subtract(x.handle, watcher.damage(), 0, region);
-    List<Rect> parts = new ArrayList<>();
-    x.reply(Fixes.xcb_xfixes_fetch_region(x.handle, region))
-        .ifPresent(
-            reply -> {
-              for (int at = 32; at < reply.limit(); at += 8) {
-                Rect part = XConnection.rectAt(reply, at).intersection(view);
-                if (!part.isEmpty()) {
-                  parts.add(part.shifted(-view.x(), -view.y()));
-                }
-              }
-            });
+    return x.reply(Fixes.xcb_xfixes_fetch_region(x.handle, region))
+        .map(reply -> damageIn(reply, view))
+        .orElse(List.of());
+  }
 
-    return parts.size() <= MOST_PARTS
+  /**
+   * Reads the reply to XFixesFetchRegion, and returns its parts in the view, relative to the view.
+   */
+  static List<Rect> damageIn(ByteBuffer reply, Rect view) {
+    List<Rect> parts = new ArrayList<>();
+    for (int at = 32; at < reply.limit(); at += 8) {
+      Rect part = XConnection.rectAt(reply, at).intersection(view);
+      if (!part.isEmpty()) {
+        parts.add(part.shifted(-view.x(), -view.y()));
+      }
+    }
+    return parts.size() <= MAX_PARTS
         ? parts
         : List.of(parts.stream().reduce(Rect.EMPTY, Rect::span));
   }

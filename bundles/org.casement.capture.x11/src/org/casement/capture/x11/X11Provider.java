@@ -3,8 +3,6 @@ package org.casement.capture.x11;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.casement.capture.Capture;
 import org.casement.capture.CaptureException;
 import org.casement.capture.CaptureListener;
@@ -16,15 +14,9 @@ import org.casement.xcb.Monitors;
 import org.casement.xcb.XConnection;
 import org.osgi.service.component.annotations.Component;
 
-/** Screens, windows and regions of an X11 display. */
+/** Provides the screens, windows and regions of an X11 display as sources. */
 @Component(property = {"service.ranking:Integer=10", "casement.desktop=x11"})
 public final class X11Provider implements CaptureProvider {
-  private static final Pattern SCREEN = Pattern.compile("screen(?::(\\d{1,3}))?");
-  private static final Pattern WINDOW =
-      Pattern.compile("window:(0x\\p{XDigit}{1,8}|[1-9]\\d{0,9})");
-  private static final Pattern REGION =
-      Pattern.compile("region:(\\d{1,5}),(\\d{1,5}),([1-9]\\d{0,4}),([1-9]\\d{0,4})");
-
   @Override
   public Set<String> schemes() {
     return Set.of("screen", "window", "region");
@@ -61,59 +53,48 @@ public final class X11Provider implements CaptureProvider {
 
   @Override
   public Capture open(String sourceId, CaptureListener listener) throws CaptureException {
-    List<XConnection> unowned = new ArrayList<>();
+    List<XConnection> toClose = new ArrayList<>();
     try {
-      unowned.add(XConnection.open());
-      unowned.add(XConnection.open());
-      var desktop = new Desktop(unowned.get(0));
-      var recheck = new Recheck(listener);
-      Target target = target(desktop, sourceId, recheck);
+      toClose.add(XConnection.open());
+      toClose.add(XConnection.open());
+      var desktop = new Desktop(toClose.get(0));
+      var refresh = new RefreshRequest(listener);
+      Target target = target(desktop, sourceId, refresh);
       int depth = desktop.geometry(target.window()).orElseThrow(WindowTarget::closed).depth();
       if (depth != 24 && depth != 32) {
         throw new CaptureException(
             "The display has " + depth + "-bit colour; set it to 24-bit colour to share it.");
       }
-      var watcher = new Watcher(unowned.get(1), target.window(), listener, recheck);
-      var capture = new X11Capture(sourceId, desktop.x(), target, watcher, recheck);
+      var watcher = new EventWatcher(toClose.get(1), target.window(), listener, refresh);
+      var capture = new X11Capture(sourceId, desktop.x(), target, watcher, refresh);
       if (target instanceof WindowTarget) {
-        // A window's own pixmap starts as a copy of the screen, with whatever covered it.
+        // A window's own pixmap starts as a copy of the screen, including whatever covered the
+        // window.
         watcher.awaitRepaint();
       }
       watcher.start();
-      unowned.clear();
+      toClose.clear();
       return capture;
     } catch (LinkageError e) {
       throw XConnection.missingLibrary(e);
     } finally {
-      unowned.forEach(XConnection::close);
+      toClose.forEach(XConnection::close);
     }
   }
 
-  private static Target target(Desktop desktop, String id, Runnable recheck)
+  private static Target target(Desktop desktop, String id, Runnable refresh)
       throws CaptureException {
-    Matcher screen = SCREEN.matcher(id);
-    if (screen.matches()) {
-      return ScreenTarget.monitor(
-          desktop.x(), screen.group(1) == null ? 0 : number(screen, 1), recheck);
+    SourceId parsed = SourceId.parse(id);
+    if (parsed instanceof SourceId.Screen screen) {
+      return ScreenTarget.monitor(desktop.x(), screen.index(), refresh);
     }
-    Matcher window = WINDOW.matcher(id);
-    if (window.matches() && Long.decode(window.group(1)) <= Integer.MAX_VALUE) {
-      return new WindowTarget(desktop, Integer.decode(window.group(1)));
+    if (parsed instanceof SourceId.Window window) {
+      return new WindowTarget(desktop, window.id());
     }
-    Matcher r = REGION.matcher(id);
-    if (r.matches()) {
-      return ScreenTarget.region(
-          desktop.x(), new Rect(number(r, 1), number(r, 2), number(r, 3), number(r, 4)), recheck);
-    }
-    throw new CaptureException(
-        "There is no source \"" + id + "\"; write screen, screen:N, window:ID or region:X,Y,W,H.");
+    return ScreenTarget.region(desktop.x(), ((SourceId.Region) parsed).area(), refresh);
   }
 
   private static SourceInfo info(String id, String title, Rect size, String identity) {
     return new SourceInfo(id, title, size.width(), size.height(), true, identity);
-  }
-
-  private static int number(Matcher matcher, int group) {
-    return Integer.parseInt(matcher.group(group));
   }
 }

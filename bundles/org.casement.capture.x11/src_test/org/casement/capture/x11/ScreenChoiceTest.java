@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ScreenChoiceTest {
-  /** Each as NAME/EDID/X/WIDTH. */
+  /** Parses monitors, each written as NAME/EDID/X/WIDTH. */
   private static List<Monitor> monitors(String text) {
     return Stream.of(text.split(" "))
         .map(each -> each.split("/"))
@@ -52,13 +52,13 @@ class ScreenChoiceTest {
   }
 
   @Test
-  void aPictureWaitsWheneverItTakesInOtherPixels() {
+  void captureWaitsWheneverItsAreaGainsPixels() {
     var first = new Rect(0, 0, 100, 100);
-    var settling = new Settling(first);
-    assertThat(settling.remaining(new Rect(0, 0, 50, 50), -9)).isZero();
-    assertThat(settling.remaining(first, 0)).isEqualTo(Settling.MILLIS);
-    assertThat(settling.remaining(first, Settling.MILLIS)).isZero();
-    settling.remaining(Rect.EMPTY, 5_000);
-    assertThat(settling.remaining(first, 6_000)).isEqualTo(Settling.MILLIS);
+    var settleDelay = new SettleDelay(first);
+    assertThat(settleDelay.remaining(new Rect(0, 0, 50, 50), -9)).isZero();
+    assertThat(settleDelay.remaining(first, 0)).isEqualTo(SettleDelay.MILLIS);
+    assertThat(settleDelay.remaining(first, SettleDelay.MILLIS)).isZero();
+    settleDelay.remaining(Rect.EMPTY, 5_000);
+    assertThat(settleDelay.remaining(first, 6_000)).isEqualTo(SettleDelay.MILLIS);
   }
 }

@@ -1,0 +1,45 @@
+package org.casement.capture.x11;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.casement.capture.CaptureException;
+import org.casement.capture.Rect;
+
+/** A parsed source id: {@code screen[:N]}, {@code window:ID} or {@code region:X,Y,W,H}. */
+sealed interface SourceId {
+  record Screen(int index) implements SourceId {
+    private static final Pattern FORM = Pattern.compile("screen(?::(\\d{1,3}))?");
+  }
+
+  record Window(int id) implements SourceId {
+    private static final Pattern FORM =
+        Pattern.compile("window:(0x\\p{XDigit}{1,8}|[1-9]\\d{0,9})");
+  }
+
+  record Region(Rect area) implements SourceId {
+    private static final Pattern FORM =
+        Pattern.compile("region:(\\d{1,5}),(\\d{1,5}),([1-9]\\d{0,4}),([1-9]\\d{0,4})");
+  }
+
+  static SourceId parse(String id) throws CaptureException {
+    Matcher screen = Screen.FORM.matcher(id);
+    if (screen.matches()) {
+      return new Screen(screen.group(1) == null ? 0 : number(screen, 1));
+    }
+    Matcher window = Window.FORM.matcher(id);
+    if (window.matches() && Long.decode(window.group(1)) <= Integer.MAX_VALUE) {
+      return new Window(Integer.decode(window.group(1)));
+    }
+    Matcher region = Region.FORM.matcher(id);
+    if (region.matches()) {
+      return new Region(
+          new Rect(number(region, 1), number(region, 2), number(region, 3), number(region, 4)));
+    }
+    throw new CaptureException(
+        "There is no source \"" + id + "\"; write screen, screen:N, window:ID or region:X,Y,W,H.");
+  }
+
+  private static int number(Matcher matcher, int group) {
+    return Integer.parseInt(matcher.group(group));
+  }
+}
