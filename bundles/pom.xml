@@ -14,6 +14,7 @@
     <module>org.casement.capture.audio</module>
     <module>org.casement.capture.slides</module>
     <module>org.casement.signaling</module>
+    <module>org.casement.mqtt</module>
     <module>org.casement.signaling.web</module>
     <module>org.casement.signaling.lan</module>
     <module>org.casement.signaling.relay</module>

@@ -7,6 +7,7 @@
   <plugin id="org.casement.signaling.lan" version="0.0.0"/>
   <plugin id="org.casement.signaling.web" version="0.0.0"/>
   <plugin id="org.casement.signaling.relay" version="0.0.0"/>
+  <plugin id="org.casement.mqtt" version="0.0.0"/>
   <plugin id="org.eclipse.paho.client.mqttv3" version="0.0.0"/>
   <plugin id="org.casement.encryption" version="0.0.0"/>
   <plugin id="org.casement.transport" version="0.0.0"/>

@@ -6,16 +6,19 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
-/** Packs frames into one MQTT payload, each after its length as a u16. */
+/**
+ * Packs several frames into one MQTT payload. Each frame follows its length, an unsigned 16-bit
+ * number.
+ */
 final class Batches {
-  static final int LARGEST_PAYLOAD = 62 * 1024;
+  static final int MAX_PAYLOAD_BYTES = 62 * 1024;
 
   private Batches() {}
 
-  /** Takes as many frames from the queue's head as fit. */
+  /** Removes as many frames from the head of the queue as fit in one payload. */
   static byte[] pack(Deque<byte[]> frames) {
     var payload = new ByteArrayOutputStream();
-    while (!frames.isEmpty() && payload.size() + 2 + frames.element().length <= LARGEST_PAYLOAD) {
+    while (!frames.isEmpty() && payload.size() + 2 + frames.element().length <= MAX_PAYLOAD_BYTES) {
       byte[] frame = frames.remove();
       payload.write(frame.length >> 8);
       payload.write(frame.length);
@@ -24,7 +27,7 @@ final class Batches {
     return payload.toByteArray();
   }
 
-  /** A frame that is cut short is dropped. */
+  /** Splits a payload into its frames. A truncated frame is dropped. */
   static List<byte[]> unpack(ByteBuffer payload) {
     List<byte[]> frames = new ArrayList<>();
     while (payload.remaining() >= 2) {

@@ -4,28 +4,32 @@ import java.nio.ByteBuffer;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.Wire;
 
-/** Sends to one topic and listens on another, each payload led by {@code prefix}. */
-final class BrokerWire implements Wire, BrokerLink.Listener {
-  private final BrokerLink link;
+/**
+ * A guest's or lobby member's connection through a broker. It publishes to one topic and subscribes
+ * to one. Each published payload starts with {@code prefix}.
+ */
+final class BrokerWire implements Wire, PacedClient.Listener {
+  private final PacedClient client;
   private final String outgoing;
   private final Wire.Listener listener;
 
-  BrokerWire(Broker broker, String incoming, String outgoing, byte[] prefix, Wire.Listener listener)
+  BrokerWire(
+      BrokerConfig broker, String incoming, String outgoing, byte[] prefix, Wire.Listener listener)
       throws SignalingException {
     this.outgoing = outgoing;
     this.listener = listener;
-    link = new BrokerLink(broker, incoming, prefix, this);
-    link.open();
+    client = new PacedClient(broker, incoming, prefix, this);
+    client.open();
   }
 
   @Override
   public void send(byte[] message) {
-    link.publish(outgoing, message);
+    client.publish(outgoing, message);
   }
 
   @Override
   public void close() {
-    link.close();
+    client.close();
   }
 
   @Override
@@ -33,7 +37,9 @@ final class BrokerWire implements Wire, BrokerLink.Listener {
     Batches.unpack(ByteBuffer.wrap(payload)).forEach(listener::received);
   }
 
-  /** The link dials again by itself, and what was lost meanwhile is sent again. */
+  /**
+   * Needs no action: the client reconnects by itself, and the layer above resends what was lost.
+   */
   @Override
   public void interrupted(String reason) {}
 

@@ -22,10 +22,10 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 
-/** The backend for {@code mqtt://} and {@code mqtts://} locations. */
+/** The signaling backend for {@code mqtt://} and {@code mqtts://} locations. */
 @Component(configurationPid = "org.casement.signaling.mqtt")
 public final class MqttBackend implements SignalingBackend, Dialer, Lobbies {
-  private static final int PROBE_MILLIS = 3_000;
+  private static final int PROBE_TIMEOUT_MILLIS = 3_000;
 
   private final SignalingBackend lan;
   private volatile Map<String, String> settings = Map.of();
@@ -39,7 +39,7 @@ public final class MqttBackend implements SignalingBackend, Dialer, Lobbies {
   @Modified
   void configure(Map<String, Object> given) {
     settings =
-        Broker.OPTIONS.stream()
+        BrokerConfig.OPTIONS.stream()
             .filter(given::containsKey)
             .collect(Collectors.toMap(key -> key, key -> String.valueOf(given.get(key))));
   }
@@ -57,8 +57,8 @@ public final class MqttBackend implements SignalingBackend, Dialer, Lobbies {
   @Override
   public Rendezvous host(RendezvousRequest request, RendezvousListener listener)
       throws SignalingException {
-    Broker broker = Broker.of(request.location(), settings);
-    // A room that nobody knows of keeps the host's web server up, for the page alone.
+    BrokerConfig broker = BrokerConfig.of(request.location(), settings);
+    // The host's web server runs only while it has a room, so open a dummy one to serve the viewer.
     var pageOnly = new RendezvousRequest("lan", UUID.randomUUID().toString(), request.port());
     Rendezvous pageServer = broker.page().isPresent() ? null : lan.host(pageOnly, listener);
     Rendezvous opened = pageServer;
@@ -88,9 +88,9 @@ public final class MqttBackend implements SignalingBackend, Dialer, Lobbies {
     byte[] id = new byte[MqttRendezvous.GUEST_ID_BYTES];
     new SecureRandom().nextBytes(id);
     return new BrokerWire(
-        Broker.forGuest(entrance.via(), settings.getOrDefault("trust", "")),
-        MqttRendezvous.ROOT + "guest/" + HexFormat.of().formatHex(id),
-        MqttRendezvous.ROOT + (room.matches("\\d{6}") ? "code/" : "room/") + room,
+        BrokerConfig.forGuest(entrance.via(), settings.getOrDefault("trust", "")),
+        MqttRendezvous.TOPIC_PREFIX + "guest/" + HexFormat.of().formatHex(id),
+        MqttRendezvous.TOPIC_PREFIX + (room.matches("\\d{6}") ? "code/" : "room/") + room,
         id,
         listener);
   }
@@ -98,16 +98,19 @@ public final class MqttBackend implements SignalingBackend, Dialer, Lobbies {
   @Override
   public Wire enter(String location, String lobbyId, Wire.Listener listener)
       throws SignalingException {
-    String topic = MqttRendezvous.ROOT + "lobby/" + lobbyId;
-    return new BrokerWire(Broker.of(location, settings), topic, topic, new byte[0], listener);
+    String topic = MqttRendezvous.TOPIC_PREFIX + "lobby/" + lobbyId;
+    return new BrokerWire(BrokerConfig.of(location, settings), topic, topic, new byte[0], listener);
   }
 
-  /** An address that the user named is taken on trust: it may be open to guests alone. */
-  private static void checkGuessedWebsocket(Broker broker) throws SignalingException {
+  /**
+   * Checks that the default WebSocket port is open. An address that the user gave is not checked,
+   * because only guests may be able to reach it.
+   */
+  private static void checkGuessedWebsocket(BrokerConfig broker) throws SignalingException {
     if (broker.websocketIsGuessed()) {
       int port = broker.websocket().getPort();
       try (var socket = new Socket()) {
-        socket.connect(new InetSocketAddress(broker.host(), port), PROBE_MILLIS);
+        socket.connect(new InetSocketAddress(broker.address().host(), port), PROBE_TIMEOUT_MILLIS);
       } catch (IOException e) {
         throw new SignalingException(
             "Browsers need the broker's WebSocket listener, which is not on port %s; add"

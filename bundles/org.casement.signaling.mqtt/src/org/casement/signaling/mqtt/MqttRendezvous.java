@@ -9,26 +9,29 @@ import org.casement.signaling.RendezvousListener;
 import org.casement.signaling.SignalingException;
 import org.jspecify.annotations.Nullable;
 
-/** One room's topics on a broker. See docs/protocol.md. */
-final class MqttRendezvous implements Rendezvous, BrokerLink.Listener {
-  static final String ROOT = "casement/1/";
+/** Hosts one room on a broker. docs/protocol.md lists the topics. */
+final class MqttRendezvous implements Rendezvous, PacedClient.Listener {
+  static final String TOPIC_PREFIX = "casement/1/";
   static final int GUEST_ID_BYTES = 12;
 
-  private final Broker broker;
+  private final BrokerConfig broker;
   private final RendezvousListener listener;
   private final @Nullable Rendezvous pageServer;
-  private final BrokerLink link;
+  private final PacedClient client;
   private String codeTopic = "";
 
   /** {@code pageServer} serves the viewer unless the broker's options name a page. */
   MqttRendezvous(
-      Broker broker, String room, @Nullable Rendezvous pageServer, RendezvousListener listener)
+      BrokerConfig broker,
+      String room,
+      @Nullable Rendezvous pageServer,
+      RendezvousListener listener)
       throws SignalingException {
     this.broker = broker;
     this.pageServer = pageServer;
     this.listener = listener;
-    link = new BrokerLink(broker, ROOT + "room/" + room, new byte[0], this);
-    link.open();
+    client = new PacedClient(broker, TOPIC_PREFIX + "room/" + room, new byte[0], this);
+    client.open();
   }
 
   @Override
@@ -49,22 +52,25 @@ final class MqttRendezvous implements Rendezvous, BrokerLink.Listener {
   @Override
   public void advertise(String shortCode) {
     String old = codeTopic;
-    codeTopic = ROOT + "code/" + shortCode;
-    link.follow(codeTopic, old);
+    codeTopic = TOPIC_PREFIX + "code/" + shortCode;
+    client.replaceSubscription(codeTopic, old);
   }
 
   @Override
   public void send(String guest, byte[] message) {
-    link.publish(ROOT + "guest/" + guest, message);
+    client.publish(TOPIC_PREFIX + "guest/" + guest, message);
   }
 
-  /** Guests share the room's topic, so a goodbye outside the secure channel could be forged. */
+  /**
+   * Does nothing. Guests share the room's topic, so a disconnect message outside the secure channel
+   * could be forged.
+   */
   @Override
   public void disconnect(String guest) {}
 
   @Override
   public void close() {
-    link.close();
+    client.close();
     if (pageServer != null) {
       pageServer.close();
     }
@@ -75,7 +81,7 @@ final class MqttRendezvous implements Rendezvous, BrokerLink.Listener {
     if (payload.length > GUEST_ID_BYTES) {
       String guest = HexFormat.of().formatHex(payload, 0, GUEST_ID_BYTES);
       Batches.unpack(ByteBuffer.wrap(payload).position(GUEST_ID_BYTES))
-          .forEach(frame -> listener.received(guest, "via " + broker.host(), frame));
+          .forEach(frame -> listener.received(guest, "via " + broker.address().host(), frame));
     }
   }
 

@@ -8,12 +8,15 @@ import java.util.Objects;
 import java.util.Optional;
 import org.casement.signaling.Rendezvous;
 
-/** Frames that wait for their turn. Topics take turns, and what has gathered goes as one batch. */
+/**
+ * Queues outgoing frames to stay within a broker's rate limit. Topics are served round-robin, and
+ * the frames queued for a topic are published as one batch. Not thread-safe.
+ */
 final class Outbox {
-  /** 40 a second, where Ably allows 50. */
-  static final long GAP_MILLIS = 25;
+  /** Allows 40 messages a second; Ably's limit is 50. */
+  static final long INTERVAL_MILLIS = 25;
 
-  private static final int MOST_FRAMES = 256;
+  private static final int MAX_FRAMES_PER_TOPIC = 256;
 
   record Publication(String topic, byte[] payload) {}
 
@@ -23,7 +26,7 @@ final class Outbox {
   void add(String topic, byte[] frame) {
     if (frame.length <= Rendezvous.LARGEST_MESSAGE) {
       Deque<byte[]> frames = waiting.computeIfAbsent(topic, any -> new ArrayDeque<>());
-      if (frames.size() < MOST_FRAMES) {
+      if (frames.size() < MAX_FRAMES_PER_TOPIC) {
         frames.add(frame);
       }
     }
@@ -41,7 +44,7 @@ final class Outbox {
     if (waiting.isEmpty() || now < nextAt) {
       return Optional.empty();
     }
-    nextAt = now + GAP_MILLIS;
+    nextAt = now + INTERVAL_MILLIS;
     String topic = waiting.keySet().iterator().next();
     Deque<byte[]> frames = Objects.requireNonNull(waiting.remove(topic));
     var publication = new Publication(topic, Batches.pack(frames));

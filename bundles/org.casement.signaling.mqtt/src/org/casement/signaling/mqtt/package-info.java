@@ -1,4 +1,6 @@
-/** The backend {@code mqtt}, which keeps to what Ably's MQTT adapter offers. */
+/**
+ * The signaling backend {@code mqtt}. It uses only the features that Ably's MQTT adapter supports.
+ */
 @NullMarked
 package org.casement.signaling.mqtt;
 

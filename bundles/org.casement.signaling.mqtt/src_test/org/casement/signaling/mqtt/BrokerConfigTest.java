@@ -3,32 +3,33 @@ package org.casement.signaling.mqtt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.List;
 import java.util.Map;
+import org.casement.mqtt.BrokerAddress;
 import org.casement.signaling.SignalingException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BrokerTest {
+class BrokerConfigTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
           """
-      mqtt://h                      | tcp://h:1883  | ''      | ''
-      MQTTS://h/                    | ssl://h:8883  | ''      | ''
-      mqtt://[::1]:7                | tcp://[::1]:7 | ''      | ''
+      mqtt://h                      | tcp://h:1883  |         |
+      MQTTS://h/                    | ssl://h:8883  |         |
+      mqtt://[::1]:7                | tcp://[::1]:7 |         |
       mqtts://app.key:a/b+c@d=@h    | ssl://h:8883  | app.key | a/b+c@d=
-      mqtts://app.token@h           | ssl://h:8883  | app.token | ''
+      mqtts://app.token@h           | ssl://h:8883  | app.token |
       mqtt://u:100%25%3F%@h         | tcp://h:1883  | u       | 100%?%
       mqtt://h?login=u:p:q          | tcp://h:1883  | u       | p:q
       """)
   void readsLocationsAsPeopleWriteThem(
       String location, String address, String user, String password) throws Exception {
-    Broker broker = Broker.of(location, Map.of());
-    assertThat(List.of(broker.address(), broker.user(), broker.password()))
+    BrokerConfig broker = BrokerConfig.of(location, Map.of());
+    assertThat(broker.address())
+        .extracting(BrokerAddress::uri, BrokerAddress::user, BrokerAddress::password)
         .containsExactly(address, user, password);
     assertThat(broker.via()).doesNotContain("@");
   }
@@ -45,16 +46,17 @@ class BrokerTest {
         "mqtt://h?page=secret"
       })
   void refusesWithoutRepeatingASecret(String location) {
-    assertThatThrownBy(() -> Broker.of(location, Map.of()))
+    assertThatThrownBy(() -> BrokerConfig.of(location, Map.of()))
         .isInstanceOf(SignalingException.class)
         .hasMessageNotContaining("secret");
   }
 
   @Test
   void theLocationOverridesTheSettings() throws Exception {
-    Broker broker =
-        Broker.of("mqtt://h?guest-login=g:a b", Map.of("login", "token", "guest-login", "old"));
-    assertThat(broker.user()).isEqualTo("token");
+    BrokerConfig broker =
+        BrokerConfig.of(
+            "mqtt://h?guest-login=g:a b", Map.of("login", "token", "guest-login", "old"));
+    assertThat(broker.address().user()).isEqualTo("token");
     assertThat(broker.via()).isEqualTo("mqtt:ws://g:a%20b@h:9001");
   }
 }

@@ -1,4 +1,4 @@
-package org.casement.signaling.relay.server;
+package org.casement.mqtt;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -6,38 +6,38 @@ import java.net.Socket;
 import javax.net.SocketFactory;
 
 /**
- * Sockets without Nagle's delay, which Paho leaves on and which holds a small frame for up to 40
- * ms.
+ * Creates sockets with Nagle's algorithm turned off. Paho leaves it on, which delays a small
+ * message by up to 40 ms.
  */
-final class PromptSockets extends SocketFactory {
+final class NoDelaySocketFactory extends SocketFactory {
   @Override
   public Socket createSocket() throws IOException {
-    return prompt(new Socket());
+    return noDelay(new Socket());
   }
 
   @Override
   public Socket createSocket(String host, int port) throws IOException {
-    return prompt(new Socket(host, port));
+    return noDelay(new Socket(host, port));
   }
 
   @Override
   public Socket createSocket(InetAddress host, int port) throws IOException {
-    return prompt(new Socket(host, port));
+    return noDelay(new Socket(host, port));
   }
 
   @Override
   public Socket createSocket(String host, int port, InetAddress own, int ownPort)
       throws IOException {
-    return prompt(new Socket(host, port, own, ownPort));
+    return noDelay(new Socket(host, port, own, ownPort));
   }
 
   @Override
   public Socket createSocket(InetAddress host, int port, InetAddress own, int ownPort)
       throws IOException {
-    return prompt(new Socket(host, port, own, ownPort));
+    return noDelay(new Socket(host, port, own, ownPort));
   }
 
-  private static Socket prompt(Socket socket) throws IOException {
+  private static Socket noDelay(Socket socket) throws IOException {
     socket.setTcpNoDelay(true);
     return socket;
   }

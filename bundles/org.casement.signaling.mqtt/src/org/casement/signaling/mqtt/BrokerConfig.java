@@ -13,63 +13,52 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.casement.mqtt.BrokerAddress;
 import org.casement.signaling.SignalingException;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What a location and the settings say about a broker.
+ * The options for one broker, read from an {@code mqtt://} location and the settings.
  *
- * @param address as Paho wants it
  * @param websocket where browsers reach the same broker, with the guests' log-in if there is one
- * @param websocketIsGuessed whether nobody named that address
+ * @param websocketIsGuessed whether {@code websocket} is the default, because the user gave none
  * @param page where the viewer is served, if not by the host
+ * @param trust the file of certificates to trust, or empty for Java's own list
  */
-record Broker(
-    String address,
-    String host,
-    int port,
-    boolean tls,
-    String user,
-    String password,
+record BrokerConfig(
+    BrokerAddress address,
     URI websocket,
     boolean websocketIsGuessed,
     Optional<URI> page,
     String trust) {
   static final List<String> OPTIONS = List.of("login", "websocket", "guest-login", "page", "trust");
 
-  private static final int USUAL_WEBSOCKET_PORT = 9001;
+  private static final int DEFAULT_WEBSOCKET_PORT = 9001;
   private static final String FORM = "; write it as mqtt://[USER:PASSWORD@]HOST[:PORT].";
 
-  /** Keys and passwords hold slashes, pluses and at signs, which people do not escape. */
-  private static final Pattern LOCATION =
-      Pattern.compile(
-          "(?i)mqtt(s?)://(?:([^?]*)@)?([\\w.-]+|\\[[\\w:]+\\])(?::(\\d{1,5}))?/?(?:\\?(.*))?");
-
-  /** The location's query overrides the settings. No message repeats either: both hold secrets. */
-  static Broker of(String location, Map<String, String> settings) throws SignalingException {
-    Matcher parts = LOCATION.matcher(location.strip());
-    if (!parts.matches() || (parts.group(4) != null && Integer.parseInt(parts.group(4)) > 65_535)) {
-      throw new SignalingException("The broker's address has no valid host and port" + FORM);
-    }
+  /**
+   * The location's query overrides the settings. Error messages quote neither, because both may
+   * hold secrets.
+   */
+  static BrokerConfig of(String location, Map<String, String> settings) throws SignalingException {
+    String[] parts = location.strip().split("\\?", 2);
+    BrokerAddress address =
+        BrokerAddress.parse(parts[0])
+            .orElseThrow(
+                () ->
+                    new SignalingException(
+                        "The broker's address has no valid host and port" + FORM));
     Map<String, String> options = new HashMap<>(settings);
-    options.putAll(query(parts.group(5)));
-    boolean tls = !parts.group(1).isEmpty();
-    String host = parts.group(3);
+    options.putAll(query(parts.length > 1 ? parts[1] : ""));
     String login =
-        parts.group(2) == null ? options.getOrDefault("login", "") : unescape(parts.group(2));
+        address.login().map(BrokerConfig::unescape).orElse(options.getOrDefault("login", ""));
     String[] halves = login.split(":", 2);
     String websocket = options.getOrDefault("websocket", "");
-    String guessed = (tls ? "wss://" : "ws://") + host + ":" + USUAL_WEBSOCKET_PORT;
+    String guessed =
+        (address.tls() ? "wss://" : "ws://") + address.host() + ":" + DEFAULT_WEBSOCKET_PORT;
     String page = options.getOrDefault("page", "");
-    int port = parts.group(4) != null ? Integer.parseInt(parts.group(4)) : tls ? 8883 : 1883;
-    return new Broker(
-        (tls ? "ssl://" : "tcp://") + host + ":" + port,
-        host,
-        port,
-        tls,
-        halves[0],
-        halves.length > 1 ? halves[1] : "",
-        forGuests(
+    return new BrokerConfig(
+        address.withLogin(halves[0], halves.length > 1 ? halves[1] : ""),
+        withGuestLogin(
             url(websocket.isEmpty() ? guessed : websocket, "wss?", "websocket", "ws://HOST:PORT"),
             options.getOrDefault("guest-login", ""),
             login),
@@ -81,8 +70,8 @@ record Broker(
         options.getOrDefault("trust", ""));
   }
 
-  /** The broker as a guest reaches it, from a link's {@code via}. */
-  static Broker forGuest(String via, String trust) throws SignalingException {
+  /** Reads a guest's options from the {@code via} field of a link. */
+  static BrokerConfig forGuest(String via, String trust) throws SignalingException {
     Matcher parts = Pattern.compile("mqtt:(wss?://)(?:([^:@/]*)(?::([^@/]*))?@)?(.*)").matcher(via);
     URI websocket =
         url(
@@ -90,31 +79,30 @@ record Broker(
             "wss?",
             "websocket",
             "ws://HOST:PORT");
-    return new Broker(
-        websocket.toString(),
-        websocket.getHost(),
-        websocket.getPort(),
-        websocket.getScheme().equals("wss"),
-        unescape(Objects.requireNonNullElse(parts.group(2), "")),
-        unescape(Objects.requireNonNullElse(parts.group(3), "")),
+    return new BrokerConfig(
+        BrokerAddress.ofWebSocket(websocket)
+            .withLogin(
+                unescape(Objects.requireNonNullElse(parts.group(2), "")),
+                unescape(Objects.requireNonNullElse(parts.group(3), ""))),
         websocket,
         false,
         Optional.empty(),
         trust);
   }
 
+  /** Returns the {@code via} field of a link, which tells guests how to reach the broker. */
   String via() {
     return "mqtt:" + websocket.toASCIIString();
   }
 
   @Override
   public String toString() {
-    return host + ":" + port;
+    return address.toString();
   }
 
-  private static Map<String, String> query(@Nullable String query) throws SignalingException {
+  private static Map<String, String> query(String query) throws SignalingException {
     Map<String, String> options = new HashMap<>();
-    for (String pair : query == null || query.isEmpty() ? new String[0] : query.split("&", 0)) {
+    for (String pair : query.isEmpty() ? new String[0] : query.split("&", 0)) {
       String[] halves = pair.split("=", 2);
       if (halves.length < 2 || !OPTIONS.contains(halves[0])) {
         throw new SignalingException(
@@ -126,6 +114,7 @@ record Broker(
     return options;
   }
 
+  /** Percent-decodes leniently: a plus, or a percent sign that starts no escape, stays as it is. */
   private static String unescape(String text) {
     return URLDecoder.decode(
         text.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
@@ -133,7 +122,7 @@ record Broker(
 
   private static URI url(String text, String schemes, String option, String form)
       throws SignalingException {
-    String complaint = "The broker's option %s must be like %s, with no log-in, ? or # in it.";
+    String error = "The broker's option %s must be like %s, with no log-in, ? or # in it.";
     try {
       var url = new URI(text);
       if (String.valueOf(url.getScheme()).matches(schemes)
@@ -144,17 +133,17 @@ record Broker(
         return url;
       }
     } catch (URISyntaxException e) {
-      throw new SignalingException(complaint.formatted(option, form));
+      throw new SignalingException(error.formatted(option, form));
     }
-    throw new SignalingException(complaint.formatted(option, form));
+    throw new SignalingException(error.formatted(option, form));
   }
 
-  private static URI forGuests(URI websocket, String guestLogin, String hostLogin)
+  private static URI withGuestLogin(URI websocket, String guestLogin, String hostLogin)
       throws SignalingException {
     if (guestLogin.isEmpty()) {
       return websocket;
     }
-    // What follows the first colon is the password; a token has no colon and is all secret.
+    // Compare the secrets: the password after the first colon, or all of a token, which has none.
     if (guestLogin
         .substring(guestLogin.indexOf(':') + 1)
         .equals(hostLogin.substring(hostLogin.indexOf(':') + 1))) {
