@@ -10,10 +10,15 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** This computer's addresses, in the order in which guests are likely to reach them. */
+/**
+ * Lists this computer's network addresses, and ranks them by how likely guests are to reach them.
+ */
 final class Adapters {
+  private static final Logger LOG = LoggerFactory.getLogger(Adapters.class);
+
   /** {@code host} is written as in a URL. A tunnel is a point-to-point adapter. */
   record Adapter(String name, String host, boolean hasDefaultRoute, boolean isTunnel) {}
 
@@ -31,14 +36,14 @@ final class Adapters {
 
   private Adapters() {}
 
-  /** Never empty: with no network, there is loopback. */
+  /** Sorts the adapters. If there are none, returns the loopback address. */
   static List<Adapter> bestFirst(List<Adapter> adapters) {
     if (adapters.isEmpty()) {
       return List.of(LOOPBACK);
     }
     return adapters.stream()
         .sorted(
-            Comparator.comparingInt(Adapters::remoteness)
+            Comparator.comparingInt(Adapters::rankOfKind)
                 .thenComparing(adapter -> adapter.host.startsWith("169.254."))
                 .thenComparing(adapter -> adapter.host.startsWith("["))
                 .thenComparing(adapter -> !adapter.hasDefaultRoute)
@@ -57,7 +62,7 @@ final class Adapters {
         }
       }
     } catch (IOException e) {
-      LoggerFactory.getLogger(Adapters.class).debug("No adapters could be listed", e);
+      LOG.debug("No adapters could be listed", e);
     }
     return adapters;
   }
@@ -77,10 +82,11 @@ final class Adapters {
   }
 
   /**
-   * A VPN often takes the default route, yet people in the room cannot use it. A container's kind
-   * of adapter with the default route is the real way out, as inside a virtual machine.
+   * Ranks real networks first, then VPNs, then container and VM networks. A VPN often has the
+   * default route, but people nearby cannot use it. A container-style adapter that has the default
+   * route is the real network, as inside a virtual machine.
    */
-  private static int remoteness(Adapter adapter) {
+  private static int rankOfKind(Adapter adapter) {
     if (adapter.isTunnel || VPN.matcher(adapter.name).find()) {
       return 1;
     }

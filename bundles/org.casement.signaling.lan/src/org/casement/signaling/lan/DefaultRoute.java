@@ -16,7 +16,7 @@ final class DefaultRoute {
 
   private DefaultRoute() {}
 
-  /** Empty if there is none. */
+  /** Returns the adapter's name, or an empty string if there is no default route. */
   static String adapterName() {
     try {
       return Files.exists(LINUX_TABLE) ? inTable(Files.readAllLines(LINUX_TABLE)) : bySocket();

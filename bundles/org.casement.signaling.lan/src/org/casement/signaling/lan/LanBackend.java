@@ -17,7 +17,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 
-/** The backend {@code lan}: guests connect straight to a web server in the host. */
+/** The signaling backend {@code lan}: guests connect directly to a web server in the host. */
 @Component(configurationPid = "org.casement.signaling.lan", property = "casement.backend=lan")
 public final class LanBackend implements SignalingBackend {
   private final ViewerFiles viewer;
@@ -51,22 +51,22 @@ public final class LanBackend implements SignalingBackend {
     OptionalInt port = request.port().isPresent() ? request.port() : configuredPort();
     LanServer server = servers.get(port);
     if (server == null) {
-      server = new LanServer(port, usersCertificate(), viewer);
+      server = new LanServer(port, userCertificate(), viewer);
       servers.put(port, server);
     }
     return new LanRendezvous(
-        server, server.switchboard.open(request.room(), listener), () -> release(port));
+        server, server.registry.open(request.room(), listener), () -> release(port));
   }
 
   private synchronized void release(OptionalInt port) {
     LanServer server = servers.get(port);
-    if (server != null && server.switchboard.size() == 0) {
+    if (server != null && server.registry.size() == 0) {
       servers.remove(port);
       server.close();
     }
   }
 
-  private Optional<ServerCertificate> usersCertificate() throws SignalingException {
+  private Optional<ServerCertificate> userCertificate() throws SignalingException {
     String chain = setting("cert");
     return chain.isEmpty()
         ? Optional.empty()

@@ -4,10 +4,10 @@ import java.util.List;
 import org.casement.signaling.Entrance;
 import org.casement.signaling.Rendezvous;
 import org.casement.signaling.SignalingException;
-import org.casement.signaling.web.Switchboard;
+import org.casement.signaling.web.RoomRegistry;
 
-/** One room on the web server. */
-record LanRendezvous(LanServer server, Switchboard.Desk desk, Runnable release)
+/** Hosts one room on the host's own web server. */
+record LanRendezvous(LanServer server, RoomRegistry.LocalRoom localRoom, Runnable release)
     implements Rendezvous {
   @Override
   public boolean carriesPictures() {
@@ -26,22 +26,22 @@ record LanRendezvous(LanServer server, Switchboard.Desk desk, Runnable release)
 
   @Override
   public void advertise(String shortCode) {
-    desk.advertise(shortCode);
+    localRoom.advertise(shortCode);
   }
 
   @Override
   public void send(String guest, byte[] message) {
-    desk.send(guest, message);
+    localRoom.send(guest, message);
   }
 
   @Override
   public void disconnect(String guest) {
-    desk.disconnect(guest);
+    localRoom.disconnect(guest);
   }
 
   @Override
   public void close() {
-    desk.close();
+    localRoom.close();
     release.run();
   }
 }

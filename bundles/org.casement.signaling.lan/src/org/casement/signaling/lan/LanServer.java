@@ -8,38 +8,42 @@ import java.util.OptionalInt;
 import org.casement.signaling.Entrance;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.ViewerFiles;
-import org.casement.signaling.web.OwnCertificate;
+import org.casement.signaling.web.AddressLimiter;
+import org.casement.signaling.web.RoomRegistry;
+import org.casement.signaling.web.SelfSignedCertificate;
 import org.casement.signaling.web.ServerCertificate;
-import org.casement.signaling.web.Switchboard;
-import org.casement.signaling.web.Turnstile;
 import org.casement.signaling.web.ViewerHandler;
 import org.casement.signaling.web.WebServer;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The web server on one port, which stays up for as long as a room uses it. */
+/** The host's web server on one port. It runs for as long as a room uses it. */
 final class LanServer {
+  private static final Logger LOG = LoggerFactory.getLogger(LanServer.class);
   private static final int DEFAULT_PORT = 7420;
-  private static final int NEIGHBOURING_PORTS = 10;
+  private static final int PORTS_TO_TRY = 10;
 
-  final Switchboard switchboard = new Switchboard(Turnstile.USUAL_SOCKETS);
-  private final Optional<ServerCertificate> users;
+  final RoomRegistry registry = new RoomRegistry(AddressLimiter.DEFAULT_SOCKETS_PER_ADDRESS);
+  private final Optional<ServerCertificate> userCertificate;
   private final WebServer web;
 
-  /** Without the user's certificate, one is made when https is first used. */
-  LanServer(OptionalInt port, Optional<ServerCertificate> users, ViewerFiles viewer)
+  /**
+   * If the user has given no certificate, a self-signed one is created when https is first used.
+   */
+  LanServer(OptionalInt port, Optional<ServerCertificate> userCertificate, ViewerFiles viewer)
       throws SignalingException {
-    this.users = users;
+    this.userCertificate = userCertificate;
     web =
         new WebServer(
             "/",
             Optional.empty(),
             Optional.of(() -> certificate().context()),
-            Turnstile.USUAL_SOCKETS,
+            AddressLimiter.DEFAULT_SOCKETS_PER_ADDRESS,
             container ->
                 container.addMapping(
                     "/signal",
                     (request, response, callback) ->
-                        switchboard.takeGuest(request, response, WebServer.remoteAddress(request))),
+                        registry.acceptGuest(request, response, WebServer.remoteAddress(request))),
             new ViewerHandler(viewer));
     if (port.isPresent()) {
       web.bind(null, port.getAsInt());
@@ -53,7 +57,7 @@ final class LanServer {
     List<Adapters.Adapter> adapters = Adapters.bestFirst(Adapters.ofThisComputer());
     List<Entrance> entrances = new ArrayList<>();
     adapters.forEach(adapter -> entrances.add(entrance("http", adapter.host(), adapter.name())));
-    users.ifPresent(
+    userCertificate.ifPresent(
         own ->
             own.hostNames().forEach(name -> entrances.add(entrance("https", name, "certificate"))));
     adapters.forEach(adapter -> entrances.add(entrance("https", adapter.host(), adapter.name())));
@@ -61,9 +65,9 @@ final class LanServer {
   }
 
   ServerCertificate certificate() throws SignalingException {
-    return users.isPresent()
-        ? users.get()
-        : OwnCertificate.stored(
+    return userCertificate.isPresent()
+        ? userCertificate.get()
+        : SelfSignedCertificate.stored(
             Adapters.bestFirst(Adapters.ofThisComputer()).stream()
                 .map(adapter -> adapter.host().replaceAll("[\\[\\]]", ""))
                 .toList());
@@ -79,12 +83,12 @@ final class LanServer {
 
   /** Ports next to the default come first, so that one firewall rule covers several instances. */
   private void bindNearDefault() throws SignalingException {
-    for (int port = DEFAULT_PORT; port < DEFAULT_PORT + NEIGHBOURING_PORTS; port++) {
+    for (int port = DEFAULT_PORT; port < DEFAULT_PORT + PORTS_TO_TRY; port++) {
       try {
         web.bind(null, port);
         return;
       } catch (SignalingException e) {
-        LoggerFactory.getLogger(LanServer.class).debug("Port {} is busy", port);
+        LOG.debug("Port {} is busy", port);
       }
     }
     web.bind(null, 0);

@@ -34,7 +34,7 @@ class AdaptersTest {
   }
 
   @Test
-  void withNoNetworkThereIsLoopback() {
+  void fallsBackToLoopback() {
     assertThat(Adapters.bestFirst(List.of())).map(Adapter::host).containsExactly("127.0.0.1");
   }
 

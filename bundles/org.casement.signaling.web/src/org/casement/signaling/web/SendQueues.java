@@ -14,30 +14,30 @@ import org.eclipse.jetty.websocket.api.Callback;
 import org.eclipse.jetty.websocket.api.Session;
 
 /**
- * Bounds what waits to be written to one server's sockets, for each socket and for all together.
- * Thread-safe.
+ * Limits the memory that unsent messages take in one server: for each sender, for each socket and
+ * in total. Thread-safe.
  */
 public final class SendQueues {
-  /** As much as a secure channel may have under way. */
-  static final int MOST_FROM_ONE = 1 << 20;
+  /** The most that one secure channel may have in flight. */
+  static final int MAX_BYTES_PER_SENDER = 1 << 20;
 
-  static final int MOST_EACH = 4 << 20;
+  static final int MAX_BYTES_PER_SOCKET = 4 << 20;
 
-  /** A small message costs memory too. */
+  /** Added to each message's size, because even an empty one takes memory. */
   private static final int OVERHEAD = 512;
 
-  /** What a queue needs of a connection that carries messages of type {@code M}. */
+  /** The connection to which a queue writes its messages of type {@code M}. */
   public interface Socket<M> {
     int sizeOf(M message);
 
     /** Completes {@code done} once the message is written, or has failed. */
     void send(M message, Callback done);
 
-    /** Ends the connection at once, which frees what waits. */
+    /** Closes the connection at once, which frees the queued messages. */
     void abort();
   }
 
-  private final long mostInAll;
+  private final long maxTotalBytes;
   private final Set<Queue<?>> waiting = new HashSet<>();
   private long total;
 
@@ -45,8 +45,8 @@ public final class SendQueues {
     this(Runtime.getRuntime().maxMemory() / 8);
   }
 
-  SendQueues(long mostInAll) {
-    this.mostInAll = mostInAll;
+  SendQueues(long maxTotalBytes) {
+    this.maxTotalBytes = maxTotalBytes;
   }
 
   public <M> Queue<M> of(Socket<M> socket) {
@@ -73,7 +73,7 @@ public final class SendQueues {
         });
   }
 
-  /** One socket's messages. */
+  /** The send queue of one socket. */
   public final class Queue<M> {
     private final Socket<M> socket;
     private final Map<String, Integer> bySender = new HashMap<>();
@@ -84,15 +84,18 @@ public final class SendQueues {
       this.socket = socket;
     }
 
-    /** For a message that is sent again if it is lost. It is dropped where there is no room. */
-    public void offer(String sender, M message) {
+    /**
+     * Sends a message that its sender repeats if it is lost. It is dropped if the queue is full.
+     */
+    public void sendOrDrop(String sender, M message) {
       send(sender, message, false);
     }
 
     /**
-     * For a message that must not be lost unnoticed. Where there is no room, the socket is ended.
+     * Sends a message that must not be lost silently. It may exceed the queue's limit, and at twice
+     * that limit the socket is aborted.
      */
-    public void deliver(String sender, M message) {
+    public void sendOrAbort(String sender, M message) {
       send(sender, message, true);
     }
 
@@ -101,18 +104,20 @@ public final class SendQueues {
       List<Queue<?>> stalled = new ArrayList<>();
       synchronized (SendQueues.this) {
         boolean fits =
-            bytes + cost <= MOST_EACH && bySender.getOrDefault(sender, 0) + cost <= MOST_FROM_ONE;
+            bytes + cost <= MAX_BYTES_PER_SOCKET
+                && bySender.getOrDefault(sender, 0) + cost <= MAX_BYTES_PER_SENDER;
         if (aborted || !(fits || essential)) {
           return;
         }
         count(sender, cost);
-        if (bytes > 2 * MOST_EACH) {
-          stalled.add(giveUp());
+        if (bytes > 2 * MAX_BYTES_PER_SOCKET) {
+          stalled.add(markAborted());
         }
-        // A socket that reads keeps its queue short, so the longest is one that does not.
-        while (total > mostInAll) {
+        // A client that reads keeps its queue short, so the longest queue is a stalled one.
+        while (total > maxTotalBytes) {
           stalled.add(
-              Collections.max(waiting, Comparator.comparingInt(queue -> queue.bytes)).giveUp());
+              Collections.max(waiting, Comparator.comparingInt(queue -> queue.bytes))
+                  .markAborted());
         }
       }
       stalled.forEach(queue -> queue.socket.abort());
@@ -141,7 +146,7 @@ public final class SendQueues {
       }
     }
 
-    private Queue<M> giveUp() {
+    private Queue<M> markAborted() {
       aborted = true;
       total -= bytes;
       waiting.remove(this);

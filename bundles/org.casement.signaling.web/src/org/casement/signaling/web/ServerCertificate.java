@@ -62,7 +62,7 @@ public record ServerCertificate(List<X509Certificate> chain, PrivateKey key) {
     }
   }
 
-  /** As browsers show it. */
+  /** Returns the SHA-256 fingerprint, formatted as browsers show it. */
   public String fingerprint() throws SignalingException {
     try {
       return HexFormat.ofDelimiter(":")
@@ -73,7 +73,7 @@ public record ServerCertificate(List<X509Certificate> chain, PrivateKey key) {
     }
   }
 
-  /** The host names that it is for, without wildcards. */
+  /** Returns the certificate's DNS names, leaving out wildcards. */
   public List<String> hostNames() {
     try {
       return Objects.requireNonNullElse(
@@ -152,7 +152,7 @@ public record ServerCertificate(List<X509Certificate> chain, PrivateKey key) {
   private static List<Object> pemItems(Path file) throws SignalingException {
     String text;
     try {
-      // Without the zero bytes and the mark, UTF-16 and UTF-8 from Windows are plain ASCII too.
+      // Dropping zero bytes and the byte order mark turns UTF-16 and UTF-8 files into ASCII.
       text = new String(Files.readAllBytes(file), US_ASCII).replaceAll("[^\\n -~]", "");
     } catch (IOException e) {
       throw new SignalingException(file + " cannot be read; check its path and permissions.", e);

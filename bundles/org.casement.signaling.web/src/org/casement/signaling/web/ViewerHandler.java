@@ -11,7 +11,7 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.URIUtil;
 
-/** Serves the viewer and nothing else. */
+/** Serves the browser viewer's files, and answers 404 for anything else. */
 public final class ViewerHandler extends Handler.Abstract {
   /** Any WebSocket is allowed, because the host can move its guests to any relay or broker. */
   private static final String POLICY =
@@ -41,7 +41,7 @@ public final class ViewerHandler extends Handler.Abstract {
       return true;
     }
     String path = URIUtil.decodePath(Request.getPathInContext(request));
-    // Any digits get the page, which can explain a mistyped code and gives no right one away.
+    // Any digits get the page, which can explain a mistyped code. Valid codes are not revealed.
     String name = path.matches("/[\\d -]*") ? "index.html" : path.substring(1);
     ViewerFiles.File file = viewer.find(name).orElse(null);
     if (file == null) {

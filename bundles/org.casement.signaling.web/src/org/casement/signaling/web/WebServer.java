@@ -23,24 +23,30 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
 import org.eclipse.jetty.websocket.server.WebSocketUpgradeHandler;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Jetty on one port, with WebSocket routes in front of plain ones. */
+/** Runs Jetty on one port. WebSocket routes are matched before plain HTTP ones. */
 public final class WebServer implements AutoCloseable {
-  /** A browser loads a page over six at once. */
-  private static final long CONNECTIONS_A_GUEST = 8;
+  private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+
+  /** Leaves room for the six connections over which a browser loads a page. */
+  private static final long CONNECTIONS_PER_GUEST = 8;
 
   private final Server server;
   private final ServerConnector connector;
 
   /**
-   * {@code path} is the prefix of every route, such as {@code /} or {@code /casement}. With {@code
-   * tls} the port speaks only https, and with {@code besidePlain} both.
+   * Sets the server up. Call {@link #bind} and then {@link #start} to run it.
+   *
+   * @param path the prefix of every route, such as {@code /} or {@code /casement}
+   * @param tls if present, the port speaks only https
+   * @param optionalTls if present, the port speaks both http and https
    */
   public WebServer(
       String path,
       Optional<SSLContext> tls,
-      Optional<Callable<SSLContext>> besidePlain,
+      Optional<Callable<SSLContext>> optionalTls,
       int socketsPerAddress,
       Consumer<ServerWebSocketContainer> sockets,
       Handler pages) {
@@ -49,10 +55,10 @@ public final class WebServer implements AutoCloseable {
     threads.setDaemon(true);
     server = new Server(threads);
     connector =
-        new GuardedConnector(
+        new LimitedConnector(
             server,
-            (int) Math.min(Integer.MAX_VALUE, CONNECTIONS_A_GUEST * socketsPerAddress),
-            protocols(tls, besidePlain));
+            (int) Math.min(Integer.MAX_VALUE, CONNECTIONS_PER_GUEST * socketsPerAddress),
+            protocols(tls, optionalTls));
     server.addConnector(connector);
     var context = new ContextHandler(path);
     var upgrades =
@@ -73,7 +79,10 @@ public final class WebServer implements AutoCloseable {
     return Request.getRemoteAddr(request).replaceAll("[\\[\\]]", "");
   }
 
-  /** A null address means all of them. After a failure, another port may be tried. */
+  /**
+   * Opens the port, on all addresses if {@code address} is null. After a failure, another port may
+   * be tried.
+   */
   public void bind(@Nullable String address, int port) throws SignalingException {
     connector.setHost(address);
     connector.setPort(port);
@@ -91,6 +100,7 @@ public final class WebServer implements AutoCloseable {
       close();
       throw new SignalingException("The web server could not start (" + e + ").", e);
     }
+    LOG.info("The web server is listening on port {}", port());
   }
 
   public int port() {
@@ -99,10 +109,13 @@ public final class WebServer implements AutoCloseable {
 
   @Override
   public void close() {
+    if (server.isStarted()) {
+      LOG.info("Stopping the web server on port {}", port());
+    }
     try {
       server.stop();
     } catch (Exception e) {
-      LoggerFactory.getLogger(WebServer.class).warn("The web server did not stop: {}", "" + e);
+      LOG.warn("The web server did not stop: {}", "" + e);
     }
     connector.close();
   }
@@ -117,16 +130,18 @@ public final class WebServer implements AutoCloseable {
   }
 
   private static ConnectionFactory[] protocols(
-      Optional<SSLContext> tls, Optional<Callable<SSLContext>> besidePlain) {
+      Optional<SSLContext> tls, Optional<Callable<SSLContext>> optionalTls) {
     var settings = new HttpConfiguration();
     settings.setSendServerVersion(false);
     var http = new HttpConnectionFactory(settings);
 
-    // There is one certificate, and clients judge whether it fits the name that they used.
+    // Turn the SNI check off: there is one certificate, and clients check its name themselves.
     settings.addCustomizer(new SecureRequestCustomizer(false));
-    if (besidePlain.isPresent()) {
+    if (optionalTls.isPresent()) {
       return new ConnectionFactory[] {
-        new DetectorConnectionFactory(new LateTls(besidePlain.get(), http.getProtocol())), http
+        new DetectorConnectionFactory(
+            new LazyTlsConnectionFactory(optionalTls.get(), http.getProtocol())),
+        http
       };
     }
     if (tls.isEmpty()) {

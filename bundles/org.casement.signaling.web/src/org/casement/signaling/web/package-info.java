@@ -1,4 +1,7 @@
-/** What the LAN backend and the relay have in common: serving the viewer and its WebSocket. */
+/**
+ * The web server that the LAN backend and the relay share. It serves the viewer, connects guests'
+ * WebSockets to rooms, and limits what one address may use.
+ */
 @NullMarked
 package org.casement.signaling.web;
 

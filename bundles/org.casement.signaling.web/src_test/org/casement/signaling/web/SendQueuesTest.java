@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class SendQueuesTest {
   private final SendQueues queues = new SendQueues(10 << 20);
 
-  /** A socket whose other end reads only when it is told to. */
+  /** A socket whose client reads only when the test says so. */
   private final class Peer implements SendQueues.Socket<ByteBuffer> {
     final SendQueues.Queue<ByteBuffer> queue = queues.of(this);
     final List<Callback> unread = new ArrayList<>();
@@ -45,7 +45,7 @@ class SendQueuesTest {
 
     void flood(int senders) {
       IntStream.range(0, 500)
-          .forEach(i -> queue.offer("guest " + i % senders, ByteBuffer.allocate(60_000)));
+          .forEach(i -> queue.sendOrDrop("guest " + i % senders, ByteBuffer.allocate(60_000)));
     }
   }
 
@@ -54,30 +54,31 @@ class SendQueuesTest {
     var host = new Peer();
     host.flood(1);
     int flooded = host.bytes;
-    host.queue.offer("another", ByteBuffer.allocate(60_000));
-    assertThat(flooded).isBetween(SendQueues.MOST_FROM_ONE - 70_000, SendQueues.MOST_FROM_ONE);
+    host.queue.sendOrDrop("another", ByteBuffer.allocate(60_000));
+    assertThat(flooded)
+        .isBetween(SendQueues.MAX_BYTES_PER_SENDER - 70_000, SendQueues.MAX_BYTES_PER_SENDER);
     assertThat(host.bytes).isEqualTo(flooded + 60_000);
   }
 
   @Test
-  void whatMustArriveIsQueuedBehindAFloodOrEndsTheSocket() {
+  void anEssentialMessageIsQueuedBehindAFloodOrAbortsTheSocket() {
     var host = new Peer();
     host.flood(100);
-    assertThat(host.bytes).isLessThan(SendQueues.MOST_EACH);
-    for (int told = 0; !host.aborted; told++) {
+    assertThat(host.bytes).isLessThan(SendQueues.MAX_BYTES_PER_SOCKET);
+    for (int sent = 0; !host.aborted; sent++) {
       int before = host.unread.size();
-      host.queue.deliver("guest 0", ByteBuffer.allocate(10));
-      assertThat(host.aborted ? told > 1_000 : host.unread.size() == before + 1).isTrue();
+      host.queue.sendOrAbort("guest 0", ByteBuffer.allocate(10));
+      assertThat(host.aborted ? sent > 1_000 : host.unread.size() == before + 1).isTrue();
     }
   }
 
   @Test
-  void whenAllTogetherHoldTooMuchThoseThatDoNotReadGo() {
+  void overTheTotalLimitStalledSocketsAreAborted() {
     var reader = new Peer();
     List<Peer> stalled = Stream.generate(Peer::new).limit(30).toList();
     for (Peer each : stalled) {
       each.flood(1);
-      reader.queue.offer("", ByteBuffer.allocate(60_000));
+      reader.queue.sendOrDrop("", ByteBuffer.allocate(60_000));
       reader.read();
     }
     assertThat(stalled).filteredOn(each -> !each.aborted).hasSize(10);

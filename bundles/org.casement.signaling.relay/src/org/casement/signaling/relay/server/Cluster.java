@@ -12,113 +12,121 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.casement.signaling.SignalingException;
-import org.casement.signaling.relay.Envelope;
-import org.casement.signaling.web.Caller;
-import org.casement.signaling.web.Extension;
-import org.casement.signaling.web.Switchboard;
+import org.casement.signaling.relay.protocol.Envelope;
+import org.casement.signaling.web.CloseCodes;
+import org.casement.signaling.web.GuestEndpoint;
+import org.casement.signaling.web.RoomEndpoint;
+import org.casement.signaling.web.RoomRegistry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shares this node's rooms with the others on a broker. A room lives on the node that its host has
- * reached, and guests of other nodes are put through to there. See docs/protocol.md.
+ * Shares this node's rooms with the other nodes on a broker. A room lives on the node that its host
+ * is connected to, and other nodes forward their guests' frames there. See docs/protocol.md.
  */
-final class Cluster implements Switchboard.Neighbours, Bus.Listener, AutoCloseable {
-  private static final byte CALL = 10;
-  private static final byte ANSWER = 11;
+final class Cluster implements RoomRegistry.OtherNodes, ClusterConnection.Listener, AutoCloseable {
+  // The types of the envelopes between nodes.
+  private static final byte LOOKUP = 10;
+  private static final byte FOUND = 11;
   private static final byte TO_HOST = 12;
   private static final byte TO_GUEST = 13;
   private static final byte GUEST_GONE = 14;
-  private static final byte HANG_UP = 15;
+  private static final byte DISCONNECT = 15;
   private static final byte CLAIM = 16;
   private static final byte NODE_GONE = 17;
   private static final byte LOBBY = 18;
-  private static final String ALL = "nodes";
-  private static final int CALLS = 4;
-  private static final long CALL_MILLIS = 300;
-  private static final int MOST_HELD = 4;
+
+  private static final String ALL_NODES = "nodes";
+  private static final int LOOKUP_ATTEMPTS = 4;
+  private static final long LOOKUP_INTERVAL_MILLIS = 300;
+  private static final int MAX_HELD_FRAMES = 4;
 
   private final String node = UUID.randomUUID().toString().substring(24);
-  private final Switchboard switchboard;
-  private final LobbyHall lobbies;
-  private final Bus bus;
+  private final RoomRegistry registry;
+  private final LobbyRegistry lobbies;
+  private final ClusterConnection broker;
 
-  /** Our guests of rooms elsewhere, and others' guests of our rooms, by {@code NODE.ADDRESS}. */
-  private final Map<String, Outbound> outbound = new ConcurrentHashMap<>();
+  /** This node's guests whose rooms are on other nodes, by {@code NODE.ADDRESS}. */
+  private final Map<String, RemoteRoom> outbound = new ConcurrentHashMap<>();
 
-  private final Map<String, Switchboard.Desk> inbound = new ConcurrentHashMap<>();
+  /**
+   * The rooms on this node that other nodes' guests are in, by the guest's {@code NODE.ADDRESS}.
+   */
+  private final Map<String, RoomRegistry.LocalRoom> inbound = new ConcurrentHashMap<>();
 
-  Cluster(String broker, Switchboard switchboard, LobbyHall lobbies) throws SignalingException {
-    this.switchboard = switchboard;
+  Cluster(String brokerLocation, RoomRegistry registry, LobbyRegistry lobbies)
+      throws SignalingException {
+    this.registry = registry;
     this.lobbies = lobbies;
-    bus = new Bus(broker, node, ALL, new Envelope(NODE_GONE, node), this);
-    bus.open();
-    switchboard.setNeighbours(this);
-    lobbies.share(
-        id -> bus.subscribe("lobby/" + id),
-        id -> bus.unsubscribe("lobby/" + id),
-        (id, card) -> bus.offer("lobby/" + id, new Envelope(LOBBY, id, node, card)));
+    broker =
+        new ClusterConnection(brokerLocation, node, ALL_NODES, new Envelope(NODE_GONE, node), this);
+    broker.open();
+    registry.setOtherNodes(this);
+    lobbies.setListener(new LobbyForwarder());
   }
 
   boolean isConnected() {
-    return bus.isConnected();
+    return broker.isConnected();
   }
 
   @Override
-  public void claimed(String key, Switchboard.Desk desk) {
-    bus.subscribe(key);
-    announce(key, desk);
+  public void claimed(String key, RoomRegistry.LocalRoom localRoom) {
+    broker.subscribe(key);
+    announce(key, localRoom);
   }
 
   @Override
   public void released(String key) {
-    bus.unsubscribe(key);
+    broker.unsubscribe(key);
   }
 
   @Override
-  public Extension find(String key) {
-    return new Outbound(key);
+  public RoomEndpoint find(String key) {
+    return new RemoteRoom(key);
   }
 
   @Override
   public void connected() {
-    bus.subscribe(ALL);
-    bus.subscribe("node/" + node);
-    switchboard.keys().forEach(key -> switchboard.find(key).ifPresent(desk -> claimed(key, desk)));
-    lobbies.ids().forEach(id -> bus.subscribe("lobby/" + id));
+    broker.subscribe(ALL_NODES);
+    broker.subscribe("node/" + node);
+    registry
+        .keys()
+        .forEach(key -> registry.find(key).ifPresent(localRoom -> claimed(key, localRoom)));
+    lobbies.ids().forEach(id -> broker.subscribe("lobby/" + id));
   }
 
   @Override
   public void received(String topic, Envelope message) {
     String guest = message.subject();
     switch (message.type()) {
-      case CALL -> switchboard.find(topic).ifPresent(desk -> answer(guest, desk));
-      case ANSWER ->
+      case LOOKUP ->
+          registry.find(topic).ifPresent(localRoom -> acceptRemoteGuest(guest, localRoom));
+      case FOUND ->
           Optional.ofNullable(outbound.get(guest))
               .ifPresentOrElse(
-                  call -> call.answered(message.origin()),
-                  () -> tell(message.origin(), new Envelope(GUEST_GONE, guest)));
+                  route -> route.foundOn(message.origin()),
+                  () -> sendToNode(message.origin(), new Envelope(GUEST_GONE, guest)));
       case TO_HOST ->
           Optional.ofNullable(inbound.get(guest))
               .ifPresentOrElse(
-                  desk -> desk.received(guest, message.origin(), message.body()),
-                  () -> tell(nodeOf(guest), new Envelope(HANG_UP, guest)));
+                  localRoom -> localRoom.received(guest, message.origin(), message.body()),
+                  () -> sendToNode(nodeOf(guest), new Envelope(DISCONNECT, guest)));
       case TO_GUEST ->
           Optional.ofNullable(outbound.get(guest))
-              .ifPresent(call -> call.caller().send(message.body()));
+              .ifPresent(route -> route.endpoint().send(message.body()));
       case GUEST_GONE ->
-          Optional.ofNullable(inbound.remove(guest)).ifPresent(desk -> desk.left(guest));
-      case HANG_UP ->
+          Optional.ofNullable(inbound.remove(guest)).ifPresent(localRoom -> localRoom.left(guest));
+      case DISCONNECT ->
           Optional.ofNullable(outbound.get(guest))
-              .ifPresent(call -> call.caller().close(Caller.DONE));
+              .ifPresent(route -> route.endpoint().close(CloseCodes.DONE));
       case CLAIM ->
-          switchboard
+          registry
               .find(topic)
               .filter(any -> !message.origin().equals(node))
-              .ifPresent(desk -> contest(topic, desk, message));
-      case NODE_GONE -> part(message.subject()::equals);
+              .ifPresent(localRoom -> resolveConflict(topic, localRoom, message));
+      case NODE_GONE -> dropGuestsVia(message.subject()::equals);
       case LOBBY -> {
         if (!message.origin().equals(node)) {
-          lobbies.deliver(message.subject(), message.body());
+          lobbies.broadcastFromOtherNode(message.subject(), message.body());
         }
       }
       default -> {}
@@ -127,80 +135,87 @@ final class Cluster implements Switchboard.Neighbours, Bus.Listener, AutoCloseab
 
   @Override
   public void lost() {
-    part(any -> true);
+    dropGuestsVia(any -> true);
   }
 
   @Override
   public void close() {
-    bus.deliver(ALL, new Envelope(NODE_GONE, node));
-    bus.close();
+    broker.sendOrAbort(ALL_NODES, new Envelope(NODE_GONE, node));
+    broker.close();
   }
 
-  private void announce(String key, Switchboard.Desk desk) {
-    bus.deliver(
+  private void announce(String key, RoomRegistry.LocalRoom localRoom) {
+    broker.sendOrAbort(
         key,
         new Envelope(
-            CLAIM, desk.room, node, ByteBuffer.allocate(8).putLong(desk.since(key)).array()));
+            CLAIM,
+            localRoom.room,
+            node,
+            ByteBuffer.allocate(8).putLong(localRoom.since(key)).array()));
   }
 
   /**
-   * A room belongs to the node that its host has reached last, and a code to the room that had it
-   * first.
+   * Settles two nodes' claims to one key. A room belongs to the node that its host connected to
+   * last, and a short code to the room that had it first.
    */
-  private void contest(String key, Switchboard.Desk desk, Envelope claim) {
+  private void resolveConflict(String key, RoomRegistry.LocalRoom localRoom, Envelope claim) {
     long theirs =
-        claim.body().length == 8 ? ByteBuffer.wrap(claim.body()).getLong() : desk.since(key);
-    boolean sameRoom = desk.room.equals(claim.subject());
-    if (sameRoom && key.startsWith("room") && theirs > desk.since(key)) {
-      desk.retire();
-    } else if (!sameRoom && theirs <= desk.since(key)) {
-      desk.loseCode();
+        claim.body().length == 8 ? ByteBuffer.wrap(claim.body()).getLong() : localRoom.since(key);
+    boolean sameRoom = localRoom.room.equals(claim.subject());
+    if (sameRoom && key.startsWith("room") && theirs > localRoom.since(key)) {
+      localRoom.stopAccepting();
+    } else if (!sameRoom && theirs <= localRoom.since(key)) {
+      localRoom.loseCode();
     } else if (!sameRoom) {
-      announce(key, desk);
+      announce(key, localRoom);
     }
   }
 
-  private void answer(String guest, Switchboard.Desk desk) {
-    if (guest.matches("\\w+\\.\\w+") && inbound.putIfAbsent(guest, desk) == null) {
-      tell(nodeOf(guest), new Envelope(ANSWER, guest, node, new byte[0]));
-      desk.connect(
+  private void acceptRemoteGuest(String guest, RoomRegistry.LocalRoom localRoom) {
+    if (guest.matches("\\w+\\.\\w+") && inbound.putIfAbsent(guest, localRoom) == null) {
+      sendToNode(nodeOf(guest), new Envelope(FOUND, guest, node, new byte[0]));
+      localRoom.connect(
           guest,
-          new Caller() {
+          new GuestEndpoint() {
             @Override
             public void send(byte[] message) {
-              tell(nodeOf(guest), new Envelope(TO_GUEST, guest, "", message));
+              sendToNode(nodeOf(guest), new Envelope(TO_GUEST, guest, "", message));
             }
 
             @Override
             public void close(int code) {
-              tell(nodeOf(guest), new Envelope(HANG_UP, guest));
+              sendToNode(nodeOf(guest), new Envelope(DISCONNECT, guest));
               inbound.remove(guest);
-              desk.left(guest);
+              localRoom.left(guest);
             }
           });
     }
   }
 
-  /** Those who are cut off dial again, and find their room wherever it is by then. */
-  private void part(Predicate<String> gone) {
+  /**
+   * Drops the guests whose route used one of these nodes. They reconnect, and find their room
+   * wherever it is by then.
+   */
+  private void dropGuestsVia(Predicate<String> gone) {
     outbound.values().stream()
-        .filter(call -> gone.test(call.owner))
-        .forEach(call -> call.caller().close(Caller.GOING_AWAY));
+        .filter(route -> gone.test(route.owner))
+        .forEach(route -> route.endpoint().close(CloseCodes.GOING_AWAY));
     inbound.keySet().stream()
         .filter(guest -> gone.test(nodeOf(guest)))
         .forEach(
             guest ->
-                Optional.ofNullable(inbound.remove(guest)).ifPresent(desk -> desk.left(guest)));
+                Optional.ofNullable(inbound.remove(guest))
+                    .ifPresent(localRoom -> localRoom.left(guest)));
   }
 
-  private void tell(String other, Envelope message) {
+  private void sendToNode(String other, Envelope message) {
     if (!other.matches("\\w+")) {
       return;
     }
     if (message.type() == TO_HOST || message.type() == TO_GUEST) {
-      bus.offer("node/" + other, message);
+      broker.sendOrDrop("node/" + other, message);
     } else {
-      bus.deliver("node/" + other, message);
+      broker.sendOrAbort("node/" + other, message);
     }
   }
 
@@ -208,36 +223,59 @@ final class Cluster implements Switchboard.Neighbours, Bus.Listener, AutoCloseab
     return guest.substring(0, Math.max(0, guest.indexOf('.')));
   }
 
-  /** One guest's way to a room on another node. */
-  private final class Outbound implements Extension {
-    private final String key;
-    private final List<Envelope> held = new ArrayList<>();
-    private volatile @Nullable Caller caller;
-    private volatile String owner = "";
-    private String address = "";
-
-    Outbound(String key) {
-      this.key = key;
-    }
-
-    Caller caller() {
-      return Objects.requireNonNull(caller);
+  /**
+   * Keeps this node subscribed to the lobbies that have members here, and publishes their messages.
+   */
+  private final class LobbyForwarder implements LobbyRegistry.Listener {
+    @Override
+    public void opened(String id) {
+      broker.subscribe("lobby/" + id);
     }
 
     @Override
-    public void connect(String guest, Caller socket) {
-      caller = socket;
+    public void closed(String id) {
+      broker.unsubscribe("lobby/" + id);
+    }
+
+    @Override
+    public void received(String id, byte[] message) {
+      broker.sendOrDrop("lobby/" + id, new Envelope(LOBBY, id, node, message));
+    }
+  }
+
+  /**
+   * Forwards one guest's frames to a room on another node. It holds the first few until that node
+   * has answered.
+   */
+  private final class RemoteRoom implements RoomEndpoint {
+    private final String key;
+    private final List<Envelope> held = new ArrayList<>();
+    private volatile @Nullable GuestEndpoint endpoint;
+    private volatile String owner = "";
+    private String address = "";
+
+    RemoteRoom(String key) {
+      this.key = key;
+    }
+
+    GuestEndpoint endpoint() {
+      return Objects.requireNonNull(endpoint);
+    }
+
+    @Override
+    public void connect(String guest, GuestEndpoint socket) {
+      endpoint = socket;
       address = node + "." + guest;
       outbound.put(address, this);
-      call(CALLS);
+      lookUp(LOOKUP_ATTEMPTS);
     }
 
     @Override
     public synchronized void received(String guest, String origin, byte[] message) {
       var frame = new Envelope(TO_HOST, address, origin, message);
       if (!owner.isEmpty()) {
-        tell(owner, frame);
-      } else if (held.size() < MOST_HELD) {
+        sendToNode(owner, frame);
+      } else if (held.size() < MAX_HELD_FRAMES) {
         held.add(frame);
       }
     }
@@ -245,31 +283,32 @@ final class Cluster implements Switchboard.Neighbours, Bus.Listener, AutoCloseab
     @Override
     public void left(String guest) {
       if (outbound.remove(address) != null) {
-        tell(owner, new Envelope(GUEST_GONE, address));
+        sendToNode(owner, new Envelope(GUEST_GONE, address));
       }
     }
 
-    synchronized void answered(String by) {
+    synchronized void foundOn(String by) {
       if (owner.isEmpty()) {
         owner = by;
-        held.forEach(frame -> tell(by, frame));
+        held.forEach(frame -> sendToNode(by, frame));
         held.clear();
       } else if (!owner.equals(by)) {
-        tell(by, new Envelope(GUEST_GONE, address));
+        sendToNode(by, new Envelope(GUEST_GONE, address));
       }
     }
 
     /**
-     * The room's node may have only just subscribed. With no broker, nobody can say that there is
-     * no such room.
+     * Asks which node has the room, several times, because that node may have only just subscribed.
+     * Without the broker the answer is unknown, so the guest is told to reconnect.
      */
-    private void call(int left) {
+    private void lookUp(int left) {
       if (owner.isEmpty() && left == 0) {
-        caller().close(bus.isConnected() ? Caller.NO_SUCH_ROOM : Caller.GOING_AWAY);
+        endpoint().close(broker.isConnected() ? CloseCodes.NO_SUCH_ROOM : CloseCodes.GOING_AWAY);
       } else if (owner.isEmpty() && outbound.containsKey(address)) {
-        bus.offer(key, new Envelope(CALL, address));
-        CompletableFuture.delayedExecutor(CALL_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
-            .execute(() -> call(left - 1));
+        broker.sendOrDrop(key, new Envelope(LOOKUP, address));
+        CompletableFuture.delayedExecutor(
+                LOOKUP_INTERVAL_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
+            .execute(() -> lookUp(left - 1));
       }
     }
   }

@@ -3,61 +3,51 @@ package org.casement.signaling.relay.server;
 import java.nio.ByteBuffer;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.casement.signaling.RendezvousListener;
-import org.casement.signaling.relay.Envelope;
-import org.casement.signaling.web.Caller;
+import org.casement.signaling.relay.protocol.Envelope;
+import org.casement.signaling.web.AddressLimiter;
+import org.casement.signaling.web.LimitedSocket;
+import org.casement.signaling.web.RoomRegistry;
 import org.casement.signaling.web.SendQueues;
-import org.casement.signaling.web.Switchboard;
-import org.casement.signaling.web.Turnstile;
 import org.eclipse.jetty.websocket.api.Callback;
-import org.eclipse.jetty.websocket.api.Session;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** One host's WebSocket, which carries all its guests. Jetty needs the class to be public. */
-public final class HostSocket extends Session.Listener.AbstractAutoDemanding
-    implements RendezvousListener {
+/** The relay's end of one host's WebSocket, which carries the frames of all that host's guests. */
+public final class HostSocket extends LimitedSocket implements RendezvousListener {
+  private static final Logger LOG = LoggerFactory.getLogger(HostSocket.class);
   private static final long CLAIM_RETRY_MILLIS = 1_000;
 
-  private final Switchboard switchboard;
+  private final RoomRegistry registry;
   private final String room;
   private final Metrics metrics;
-  private final Turnstile turnstile;
-  private final String origin;
   private final SendQueues.Queue<ByteBuffer> queue;
-  private final AtomicBoolean counted = new AtomicBoolean();
-  private volatile Switchboard.@Nullable Desk desk;
+  private volatile RoomRegistry.@Nullable LocalRoom localRoom;
 
-  /** The short code that waits until the address may claim one again. Guarded by this object. */
+  /** A short code whose claim is deferred by the rate limit. Guarded by this object. */
   private String deferredCode = "";
 
   private boolean retrying;
 
   HostSocket(
-      Switchboard switchboard, String room, Metrics metrics, Turnstile turnstile, String origin) {
-    this.turnstile = turnstile;
-    this.origin = origin;
-    queue = switchboard.queues.ofWebSocket(this::getSession);
+      RoomRegistry registry, String room, Metrics metrics, AddressLimiter limiter, String origin) {
+    super(limiter, origin, Envelope.MAX_BYTES);
+    queue = registry.queues.ofWebSocket(this::getSession);
     this.metrics = metrics;
-    this.switchboard = switchboard;
+    this.registry = registry;
     this.room = room;
   }
 
   @Override
-  public void onWebSocketOpen(Session session) {
-    super.onWebSocketOpen(session);
-    session.setMaxBinaryMessageSize(Envelope.LARGEST);
-    counted.set(turnstile.enter(origin));
-    if (counted.get()) {
-      desk = switchboard.open(room, this);
-    } else {
-      session.close(Caller.TOO_MANY, null, Callback.NOOP);
-    }
+  protected void onAccepted() {
+    localRoom = registry.open(room, this);
+    LOG.debug("A host connected; this node has {} rooms", registry.size());
   }
 
   @Override
   public void onWebSocketBinary(ByteBuffer payload, Callback callback) {
-    Switchboard.Desk open = desk;
+    RoomRegistry.LocalRoom open = localRoom;
     Envelope envelope = Envelope.read(payload).orElse(null);
     if (open != null && envelope != null) {
       switch (envelope.type()) {
@@ -74,35 +64,27 @@ public final class HostSocket extends Session.Listener.AbstractAutoDemanding
   }
 
   @Override
-  public void onWebSocketError(Throwable cause) {
-    closeRoom();
-  }
-
-  @Override
-  public void onWebSocketClose(int statusCode, String reason, Callback callback) {
-    closeRoom();
-    callback.succeed();
-  }
-
-  @Override
   public void received(String guest, String from, byte[] message) {
     metrics.forwarded(message);
-    queue.offer(guest, new Envelope(Envelope.FRAME, guest, from, message).toBytes());
+    queue.sendOrDrop(guest, new Envelope(Envelope.FRAME, guest, from, message).toBytes());
   }
 
   @Override
   public void disconnected(String guest) {
-    queue.deliver(guest, new Envelope(Envelope.GONE, guest).toBytes());
+    queue.sendOrAbort(guest, new Envelope(Envelope.GONE, guest).toBytes());
   }
 
   @Override
   public void shortCodeTaken(String shortCode) {
-    queue.deliver("", new Envelope(Envelope.CODE_TAKEN, shortCode).toBytes());
+    queue.sendOrAbort("", new Envelope(Envelope.CODE_TAKEN, shortCode).toBytes());
   }
 
-  /** The earlier code is void at once, even if the new one has to wait. */
-  private synchronized void advertise(Switchboard.Desk open, String code) {
-    boolean allowed = code.isEmpty() || turnstile.takeClaim(origin);
+  /**
+   * Claims a short code, or defers the claim if the address is over its rate limit. The previous
+   * code is released at once in both cases.
+   */
+  private synchronized void advertise(RoomRegistry.LocalRoom open, String code) {
+    boolean allowed = code.isEmpty() || limiter.tryClaimCode(origin);
     deferredCode = allowed ? "" : code;
     open.advertise(allowed ? code : "");
     if (!allowed && !retrying) {
@@ -112,18 +94,16 @@ public final class HostSocket extends Session.Listener.AbstractAutoDemanding
     }
   }
 
-  private synchronized void retry(Switchboard.Desk open) {
+  private synchronized void retry(RoomRegistry.LocalRoom open) {
     retrying = false;
-    if (counted.get() && !deferredCode.isEmpty()) {
+    if (isAccepted() && !deferredCode.isEmpty()) {
       advertise(open, deferredCode);
     }
   }
 
-  private void closeRoom() {
-    if (counted.getAndSet(false)) {
-      turnstile.leave(origin);
-    }
-    Switchboard.Desk open = desk;
+  @Override
+  protected void onEnded(boolean wasAccepted) {
+    RoomRegistry.LocalRoom open = localRoom;
     if (open != null) {
       open.close();
     }

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 
-/** A relay's figures, in Prometheus's text format. */
+/** Counts a relay's traffic, and writes its metrics in Prometheus's text format. */
 final class Metrics {
   private final LongAdder frames = new LongAdder();
   private final LongAdder bytes = new LongAdder();

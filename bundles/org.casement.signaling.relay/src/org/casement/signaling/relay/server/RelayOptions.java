@@ -1,17 +1,17 @@
 package org.casement.signaling.relay.server;
 
 import java.nio.file.Path;
-import org.casement.signaling.web.Turnstile;
+import org.casement.signaling.web.AddressLimiter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to run a relay.
+ * The settings of a relay server.
  *
- * @param address the one address to listen on, if not all
+ * @param address the one address to listen on, or null for all
  * @param path the prefix of every route
- * @param token what hosts must show; empty lets anyone host
+ * @param token the bearer token that hosts must send; if empty, anyone may host
  * @param broker the MQTT broker through which nodes share their rooms, or empty
- * @param behindProxy whether to believe the last address in {@code X-Forwarded-For}
+ * @param behindProxy whether to trust the last address in {@code X-Forwarded-For}
  */
 public record RelayOptions(
     @Nullable String address,
@@ -24,7 +24,7 @@ public record RelayOptions(
     int socketsPerAddress,
     @Nullable Path certificate,
     @Nullable Path key) {
-  public static final int USUAL_SOCKETS = Turnstile.USUAL_SOCKETS;
+  public static final int USUAL_SOCKETS = AddressLimiter.DEFAULT_SOCKETS_PER_ADDRESS;
 
   @Override
   public String toString() {

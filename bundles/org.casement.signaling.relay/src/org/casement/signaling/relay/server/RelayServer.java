@@ -16,11 +16,11 @@ import javax.net.ssl.SSLContext;
 import org.casement.signaling.RendezvousRequest;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.ViewerFiles;
-import org.casement.signaling.relay.Envelope;
-import org.casement.signaling.web.Caller;
+import org.casement.signaling.relay.protocol.Envelope;
+import org.casement.signaling.web.AddressLimiter;
+import org.casement.signaling.web.CloseCodes;
+import org.casement.signaling.web.RoomRegistry;
 import org.casement.signaling.web.ServerCertificate;
-import org.casement.signaling.web.Switchboard;
-import org.casement.signaling.web.Turnstile;
 import org.casement.signaling.web.ViewerHandler;
 import org.casement.signaling.web.WebServer;
 import org.eclipse.jetty.http.HttpHeader;
@@ -32,21 +32,24 @@ import org.eclipse.jetty.websocket.api.Session;
 import org.eclipse.jetty.websocket.server.ServerUpgradeRequest;
 import org.eclipse.jetty.websocket.server.ServerUpgradeResponse;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** A running relay. It keeps nothing but the open connections. */
+/** A running relay. It stores nothing: its only state is its open connections. */
 public final class RelayServer implements AutoCloseable {
-  private static final int MOST_ROOMS = 2_000;
+  private static final Logger LOG = LoggerFactory.getLogger(RelayServer.class);
+  private static final int MAX_ROOMS = 2_000;
 
-  /** An address may have one room for this many guests' connections. */
-  private static final int SOCKETS_A_ROOM = 6;
+  /** An address may host one room for every this many guest connections that it is allowed. */
+  private static final int SOCKETS_PER_ROOM = 6;
 
-  private static final long LONGEST_GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+  private static final long MAX_DRAIN_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
   private final RelayOptions options;
-  private final Switchboard switchboard;
-  private final Turnstile hosts;
-  private final Turnstile members;
-  private final LobbyHall lobbies = new LobbyHall();
+  private final RoomRegistry registry;
+  private final AddressLimiter hostLimiter;
+  private final AddressLimiter lobbyLimiter;
+  private final LobbyRegistry lobbies = new LobbyRegistry();
   private final Metrics metrics = new Metrics();
   private final Optional<Cluster> cluster;
   private final WebServer web;
@@ -55,32 +58,34 @@ public final class RelayServer implements AutoCloseable {
 
   public RelayServer(RelayOptions options, ViewerFiles viewer) throws SignalingException {
     this.options = options;
-    switchboard = new Switchboard(options.socketsPerAddress());
-    // A host that reconnects has two for a moment.
-    hosts = new Turnstile(Math.max(2, options.socketsPerAddress() / SOCKETS_A_ROOM));
-    members = new Turnstile(options.socketsPerAddress());
+    registry = new RoomRegistry(options.socketsPerAddress());
+    // Allow at least two, because a host that reconnects has two sockets for a moment.
+    hostLimiter = new AddressLimiter(Math.max(2, options.socketsPerAddress() / SOCKETS_PER_ROOM));
+    lobbyLimiter = new AddressLimiter(options.socketsPerAddress());
     web =
         new WebServer(
             options.path(),
             tls(options),
             Optional.empty(),
-            // Every connection comes from the proxy.
+            // Behind a proxy, every TCP connection comes from the same address.
             options.behindProxy() ? Integer.MAX_VALUE : options.socketsPerAddress(),
             container -> {
               sessions = container::getOpenSessions;
-              container.addMapping("/signal", this::takeGuest);
-              container.addMapping("/host", this::takeHost);
-              container.addMapping("/lobby", this::takeMember);
+              container.addMapping("/signal", this::acceptGuest);
+              container.addMapping("/host", this::acceptHost);
+              container.addMapping("/lobby", this::acceptLobbyMember);
             },
             new Handler.Sequence(
-                new Status(options.region(), () -> draining, this::isAllowed, this::figures),
+                new StatusHandler(
+                    options.region(), () -> draining, this::isAuthorized, this::metricsText),
                 new ViewerHandler(viewer)));
     web.bind(options.address(), options.port());
     cluster =
         options.broker().isEmpty()
             ? Optional.empty()
-            : Optional.of(new Cluster(options.broker(), switchboard, lobbies));
+            : Optional.of(new Cluster(options.broker(), registry, lobbies));
     web.start();
+    LOG.info("The relay has started on port {}", port());
   }
 
   public int port() {
@@ -88,18 +93,19 @@ public final class RelayServer implements AutoCloseable {
   }
 
   /**
-   * Takes nobody new, and hangs up on its clients over this time at most, so that the other nodes
-   * get them a few at a time.
+   * Refuses new connections, and disconnects the clients over at most this time, so that they reach
+   * the other nodes a few at a time.
    */
   public void drain(Duration time) {
     draining = true;
     List<Session> open = List.copyOf(sessions.get());
-    long gap = Math.min(LONGEST_GAP_NANOS, time.toNanos() / Math.max(1, open.size()));
+    LOG.info("Draining the relay: {} connections are open", open.size());
+    long gap = Math.min(MAX_DRAIN_INTERVAL_NANOS, time.toNanos() / Math.max(1, open.size()));
     long start = System.nanoTime();
     for (int i = 0; i < open.size(); i++) {
       open.get(i)
           .close(
-              Caller.GOING_AWAY,
+              CloseCodes.GOING_AWAY,
               "The relay is stopping",
               org.eclipse.jetty.websocket.api.Callback.NOOP);
       LockSupport.parkNanos(start + (i + 1) * gap - System.nanoTime());
@@ -112,15 +118,15 @@ public final class RelayServer implements AutoCloseable {
     cluster.ifPresent(Cluster::close);
   }
 
-  private String figures() {
+  private String metricsText() {
     return metrics.text(
-        switchboard.size(), sessions.get().size(), draining, cluster.map(Cluster::isConnected));
+        registry.size(), sessions.get().size(), draining, cluster.map(Cluster::isConnected));
   }
 
-  private @Nullable Object takeGuest(
+  private @Nullable Object acceptGuest(
       ServerUpgradeRequest request, ServerUpgradeResponse response, Callback callback) {
     if (!draining) {
-      return switchboard.takeGuest(request, response, origin(request));
+      return registry.acceptGuest(request, response, origin(request));
     }
     response.setStatus(HttpStatus.SERVICE_UNAVAILABLE_503);
     response.write(true, null, callback);
@@ -128,51 +134,54 @@ public final class RelayServer implements AutoCloseable {
   }
 
   /** A room's id is the hash of its secret, so a host can claim no room but its own. */
-  private @Nullable Object takeHost(
+  private @Nullable Object acceptHost(
       ServerUpgradeRequest request, ServerUpgradeResponse response, Callback callback) {
     String secret = request.getHeaders().get(Envelope.ROOM_SECRET_HEADER);
-    if (!isAllowed(request)) {
+    if (!isAuthorized(request)) {
       response.getHeaders().put("WWW-Authenticate", "Bearer");
       response.setStatus(HttpStatus.UNAUTHORIZED_401);
     } else if (secret == null) {
       response.setStatus(HttpStatus.BAD_REQUEST_400);
-    } else if (draining || switchboard.size() >= MOST_ROOMS) {
+    } else if (draining || registry.size() >= MAX_ROOMS) {
       response.setStatus(HttpStatus.SERVICE_UNAVAILABLE_503);
-    } else if (!hosts.hasRoomFor(origin(request))) {
+    } else if (!hostLimiter.isUnderLimit(origin(request))) {
       response.setStatus(HttpStatus.TOO_MANY_REQUESTS_429);
     } else {
       response.setExtensions(List.of());
       return new HostSocket(
-          switchboard, RendezvousRequest.roomOf(secret), metrics, hosts, origin(request));
+          registry, RendezvousRequest.roomOf(secret), metrics, hostLimiter, origin(request));
     }
     response.write(true, null, callback);
     return null;
   }
 
-  private @Nullable Object takeMember(
+  private @Nullable Object acceptLobbyMember(
       ServerUpgradeRequest request, ServerUpgradeResponse response, Callback callback) {
     String id = Request.extractQueryParameters(request).getValue("id");
-    if (isAllowed(request)
+    if (isAuthorized(request)
         && !draining
         && id != null
         && id.matches("[\\w-]{1,64}")
-        && lobbies.ids().size() < MOST_ROOMS) {
+        && lobbies.ids().size() < MAX_ROOMS) {
       response.setExtensions(List.of());
-      return new LobbySocket(lobbies, id, switchboard.queues, members, origin(request));
+      return new LobbySocket(lobbies, id, registry.queues, lobbyLimiter, origin(request));
     }
     response.setStatus(
-        isAllowed(request) ? HttpStatus.SERVICE_UNAVAILABLE_503 : HttpStatus.UNAUTHORIZED_401);
+        isAuthorized(request) ? HttpStatus.SERVICE_UNAVAILABLE_503 : HttpStatus.UNAUTHORIZED_401);
     response.write(true, null, callback);
     return null;
   }
 
-  private boolean isAllowed(Request request) {
+  private boolean isAuthorized(Request request) {
     byte[] shown = String.valueOf(request.getHeaders().get("Authorization")).getBytes(UTF_8);
     return options.token().isEmpty()
         || MessageDigest.isEqual(shown, ("Bearer " + options.token()).getBytes(UTF_8));
   }
 
-  /** Only the last entry is the proxy's own word; the guest may have written the others. */
+  /**
+   * Returns the client's IP address. Only the last entry of X-Forwarded-For comes from the proxy;
+   * the client may have forged the others.
+   */
   private String origin(Request request) {
     List<String> hops = request.getHeaders().getCSV(HttpHeader.X_FORWARDED_FOR, false);
     return options.behindProxy() && !hops.isEmpty()

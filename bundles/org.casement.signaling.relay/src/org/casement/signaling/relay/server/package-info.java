@@ -1,4 +1,6 @@
-/** The relay itself: it serves the viewer, and forwards sealed bytes between hosts and guests. */
+/**
+ * The relay server. It serves the viewer, and forwards encrypted frames between hosts and guests.
+ */
 @NullMarked
 package org.casement.signaling.relay.server;
 

@@ -1,4 +1,4 @@
-package org.casement.signaling.relay;
+package org.casement.signaling.relay.client;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -16,50 +16,54 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.casement.signaling.SignalingException;
 
-/** Finds out which of several relays to try first. */
-final class Survey {
-  private static final Duration PATIENCE = Duration.ofSeconds(2);
+/** Ranks several relays by region and round-trip time, using their {@code /health} route. */
+final class RelaySelector {
+  private static final Duration TIMEOUT = Duration.ofSeconds(2);
 
-  /** The first request pays for the connection, so the least of several counts. */
+  /** The first request includes connecting, so the fastest of several counts. */
   private static final int REQUESTS = 3;
 
-  record Reading(RelayAddress relay, String region, long nanos) {}
+  record Measurement(RelayAddress relay, String region, long nanos) {}
 
-  private Survey() {}
+  private RelaySelector() {}
 
   static List<RelayAddress> bestFirst(RelayAddress.Choice choice, HttpClient http)
       throws SignalingException {
     if (choice.relays().size() == 1 && choice.region().isEmpty()) {
       return choice.relays();
     }
-    List<CompletableFuture<Reading>> asked =
+    List<CompletableFuture<Measurement>> pending =
         choice.relays().stream().map(relay -> measure(relay, http)).toList();
-    List<Reading> readings = new ArrayList<>();
+    List<Measurement> measurements = new ArrayList<>();
     List<String> failures = new ArrayList<>();
-    for (int i = 0; i < asked.size(); i++) {
+    for (int i = 0; i < pending.size(); i++) {
       try {
-        readings.add(asked.get(i).join());
+        measurements.add(pending.get(i).join());
       } catch (CompletionException e) {
-        failures.add(Failures.explain(choice.relays().get(i), e));
+        failures.add(RelayErrors.explain(choice.relays().get(i), e));
       }
     }
-    if (readings.isEmpty()) {
+    if (measurements.isEmpty()) {
       throw new SignalingException(String.join(" ", failures));
     }
-    return rank(readings, choice.region());
+    return rank(measurements, choice.region());
   }
 
-  /** A region that was asked for is binding, because it may be a matter of law. */
-  static List<RelayAddress> rank(List<Reading> readings, String region) throws SignalingException {
+  /**
+   * Sorts fastest first. Relays outside a requested region are left out, because the region may be
+   * a legal requirement.
+   */
+  static List<RelayAddress> rank(List<Measurement> measurements, String region)
+      throws SignalingException {
     List<RelayAddress> ranked =
-        readings.stream()
-            .filter(reading -> region.isEmpty() || region.equalsIgnoreCase(reading.region))
-            .sorted(Comparator.comparingLong(Reading::nanos))
-            .map(Reading::relay)
+        measurements.stream()
+            .filter(measurement -> region.isEmpty() || region.equalsIgnoreCase(measurement.region))
+            .sorted(Comparator.comparingLong(Measurement::nanos))
+            .map(Measurement::relay)
             .toList();
     if (ranked.isEmpty()) {
       String known =
-          readings.stream()
+          measurements.stream()
               .map(each -> each.relay + " (" + (each.region.isEmpty() ? "none" : each.region) + ")")
               .collect(Collectors.joining(", "));
       throw new SignalingException(
@@ -68,19 +72,19 @@ final class Survey {
     return ranked;
   }
 
-  private static CompletableFuture<Reading> measure(RelayAddress relay, HttpClient http) {
-    CompletableFuture<Reading> best = ask(relay, http);
+  private static CompletableFuture<Measurement> measure(RelayAddress relay, HttpClient http) {
+    CompletableFuture<Measurement> best = probe(relay, http);
     for (int i = 1; i < REQUESTS; i++) {
       best =
           best.thenCompose(
-              old -> ask(relay, http).thenApply(next -> next.nanos < old.nanos ? next : old));
+              old -> probe(relay, http).thenApply(next -> next.nanos < old.nanos ? next : old));
     }
-    return best.orTimeout(2 * PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+    return best.orTimeout(2 * TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
   }
 
-  private static CompletableFuture<Reading> ask(RelayAddress relay, HttpClient http) {
+  private static CompletableFuture<Measurement> probe(RelayAddress relay, HttpClient http) {
     long start = System.nanoTime();
-    var request = HttpRequest.newBuilder(relay.page().resolve("health")).timeout(PATIENCE).build();
+    var request = HttpRequest.newBuilder(relay.page().resolve("health")).timeout(TIMEOUT).build();
     return http.sendAsync(request, HttpResponse.BodyHandlers.ofString())
         .thenApply(
             response -> {
@@ -89,7 +93,7 @@ final class Survey {
                 throw new CompletionException(new IOException("It is draining."));
               }
               JsonObject health = JsonParser.parseString(response.body()).getAsJsonObject();
-              return new Reading(relay, health.get("region").getAsString(), nanos);
+              return new Measurement(relay, health.get("region").getAsString(), nanos);
             });
   }
 }

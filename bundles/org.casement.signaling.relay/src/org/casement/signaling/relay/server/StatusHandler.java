@@ -13,16 +13,16 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 
 /**
- * The routes {@code /health}, for monitors and for hosts that choose among relays, and {@code
+ * Serves {@code /health}, for monitors and for hosts that choose among relays, and {@code
  * /metrics}.
  */
-final class Status extends Handler.Abstract {
+final class StatusHandler extends Handler.Abstract {
   private final String region;
   private final BooleanSupplier draining;
   private final Predicate<Request> allowed;
   private final Supplier<String> metrics;
 
-  Status(
+  StatusHandler(
       String region,
       BooleanSupplier draining,
       Predicate<Request> allowed,

@@ -1,4 +1,4 @@
-package org.casement.signaling.relay;
+package org.casement.signaling.relay.client;
 
 import com.google.gson.JsonParseException;
 import java.net.http.WebSocketHandshakeException;
@@ -6,9 +6,9 @@ import java.nio.channels.UnresolvedAddressException;
 import java.security.cert.CertificateException;
 import javax.net.ssl.SSLException;
 
-/** Says why a relay could not be used. */
-final class Failures {
-  private Failures() {}
+/** Turns a failure to use a relay into a sentence for the user. */
+final class RelayErrors {
+  private RelayErrors() {}
 
   static String explain(RelayAddress relay, Throwable failure) {
     return "The relay " + relay + " " + why(relay, failure) + ".";

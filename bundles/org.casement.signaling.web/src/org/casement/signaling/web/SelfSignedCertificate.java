@@ -34,16 +34,22 @@ import org.casement.signaling.SignalingException;
 import org.casement.storage.DataFolder;
 import org.casement.storage.StorageException;
 
-/** A self-signed certificate, kept in the data folder so that its fingerprint stays the same. */
-public final class OwnCertificate {
+/**
+ * Creates the host's self-signed certificate, and keeps it in the data folder so that its
+ * fingerprint stays the same.
+ */
+public final class SelfSignedCertificate {
   private static final String FILE = "certificate.json";
 
-  /** Apple's systems refuse a longer life, even when told to trust it. */
-  private static final Duration LIFE = Duration.ofDays(820);
+  /** Apple's systems refuse a certificate that is valid for longer, even when told to trust it. */
+  private static final Duration VALIDITY = Duration.ofDays(820);
 
-  private OwnCertificate() {}
+  private SelfSignedCertificate() {}
 
-  /** A new one names these IP addresses. */
+  /**
+   * Returns the stored certificate. If there is none or it has expired, creates one for these IP
+   * addresses.
+   */
   public static synchronized ServerCertificate stored(List<String> addresses)
       throws SignalingException {
     DataFolder folder = DataFolder.ofThisProcess();
@@ -103,7 +109,7 @@ public final class OwnCertificate {
                 name,
                 new BigInteger(120, new SecureRandom()),
                 Date.from(from),
-                Date.from(from.plus(LIFE)),
+                Date.from(from.plus(VALIDITY)),
                 name,
                 pair.getPublic())
             .addExtension(Extension.subjectAlternativeName, false, new GeneralNames(names))

@@ -1,4 +1,4 @@
-package org.casement.signaling.relay;
+package org.casement.signaling.relay.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -18,7 +18,7 @@ import org.casement.signaling.Dialer;
 import org.casement.signaling.Entrance;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.Wire;
-import org.casement.signaling.web.Caller;
+import org.casement.signaling.web.CloseCodes;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 
@@ -58,10 +58,11 @@ public final class SocketDialer implements Dialer {
 
   private static String explain(int closeCode) {
     return switch (closeCode) {
-      case Caller.NO_SUCH_ROOM -> "There is no such room; sharing has ended or the link is wrong.";
-      case Caller.TOO_MANY ->
+      case CloseCodes.NO_SUCH_ROOM ->
+          "There is no such room; sharing has ended or the link is wrong.";
+      case CloseCodes.TOO_MANY ->
           "Too many connections or wrong codes have come from this network; wait a minute, or use the full link.";
-      case Caller.FULL -> "The room is full; try again later.";
+      case CloseCodes.FULL -> "The room is full; try again later.";
       default -> "";
     };
   }
@@ -70,7 +71,7 @@ public final class SocketDialer implements Dialer {
     if (client == null) {
       try {
         SSLContext context = SSLContext.getInstance("TLS");
-        context.init(null, new TrustManager[] {new AnyServer()}, null);
+        context.init(null, new TrustManager[] {new TrustAnyServer()}, null);
         client =
             HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
@@ -84,11 +85,11 @@ public final class SocketDialer implements Dialer {
   }
 
   /**
-   * Hosts sign their own certificates. A workbench loads no page from the server and sends it only
-   * sealed frames, and the link's key or the digits prove the host, so the certificate adds
-   * nothing.
+   * Accepts any server certificate, because hosts sign their own. This is safe: a workbench loads
+   * no page from the server and sends it only encrypted frames, and the link's key or the six
+   * digits authenticate the host.
    */
-  private static final class AnyServer extends X509ExtendedTrustManager {
+  private static final class TrustAnyServer extends X509ExtendedTrustManager {
     @Override
     public void checkServerTrusted(X509Certificate[] chain, String kind, SSLEngine engine) {}
 

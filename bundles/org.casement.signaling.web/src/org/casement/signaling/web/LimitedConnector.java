@@ -9,18 +9,18 @@ import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 
-/** Hangs up on an address that has too many TCP connections, and on those that say nothing. */
-final class GuardedConnector extends ServerConnector {
+/** A Jetty connector that limits each address's TCP connections, and closes idle ones. */
+final class LimitedConnector extends ServerConnector {
   private static final long IDLE_MILLIS = 15_000;
 
-  private final Turnstile turnstile;
+  private final AddressLimiter limiter;
   private final Map<EndPoint, String> counted = new ConcurrentHashMap<>();
 
-  GuardedConnector(Server server, int mostPerAddress, ConnectionFactory... protocols) {
+  LimitedConnector(Server server, int maxPerAddress, ConnectionFactory... protocols) {
     super(server, 0, 1, protocols);
-    turnstile = new Turnstile(mostPerAddress);
+    limiter = new AddressLimiter(maxPerAddress);
     setIdleTimeout(IDLE_MILLIS);
-    // Java's default of 50 would turn a restarted relay's returning clients away.
+    // Java's default of 50 would refuse clients that all return at once to a restarted relay.
     setAcceptQueueSize(1_024);
   }
 
@@ -28,7 +28,7 @@ final class GuardedConnector extends ServerConnector {
   protected void onEndPointOpened(EndPoint endPoint) {
     super.onEndPointOpened(endPoint);
     if (endPoint.getRemoteSocketAddress() instanceof InetSocketAddress remote
-        && turnstile.enter(remote.getAddress().getHostAddress())) {
+        && limiter.tryAcquire(remote.getAddress().getHostAddress())) {
       counted.put(endPoint, remote.getAddress().getHostAddress());
     } else {
       endPoint.close();
@@ -37,7 +37,7 @@ final class GuardedConnector extends ServerConnector {
 
   @Override
   protected void onEndPointClosed(EndPoint endPoint) {
-    Optional.ofNullable(counted.remove(endPoint)).ifPresent(turnstile::leave);
+    Optional.ofNullable(counted.remove(endPoint)).ifPresent(limiter::release);
     super.onEndPointClosed(endPoint);
   }
 }

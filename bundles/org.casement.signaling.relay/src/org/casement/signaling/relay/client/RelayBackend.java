@@ -1,4 +1,4 @@
-package org.casement.signaling.relay;
+package org.casement.signaling.relay.client;
 
 import java.io.File;
 import java.net.http.HttpClient;
@@ -18,10 +18,14 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Modified;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** The backend for {@code ws://} and {@code wss://} locations. */
+/** The signaling backend for {@code ws://} and {@code wss://} locations, which are relays. */
 @Component(configurationPid = "org.casement.signaling.relay")
 public final class RelayBackend implements SignalingBackend, Lobbies {
+  private static final Logger LOG = LoggerFactory.getLogger(RelayBackend.class);
+
   @interface Settings {
     String token() default "";
 
@@ -32,7 +36,10 @@ public final class RelayBackend implements SignalingBackend, Lobbies {
 
   private volatile Settings settings;
 
-  /** Java 17 cannot close a client, so one serves until the trusted file changes. */
+  /**
+   * Java 17 cannot close an HTTP client, so one is reused until the trusted certificate file
+   * changes.
+   */
   private @Nullable HttpClient client;
 
   private String clientTrusts = "";
@@ -52,7 +59,7 @@ public final class RelayBackend implements SignalingBackend, Lobbies {
     return "relay";
   }
 
-  /** People paste the address that they see in a browser, too. */
+  /** Also accepts http and https, because people paste the relay's address from a browser. */
   @Override
   public boolean accepts(String location) {
     return location.matches("(?is)(ws|http)s?://.*");
@@ -65,18 +72,19 @@ public final class RelayBackend implements SignalingBackend, Lobbies {
     var choice = RelayAddress.Choice.parse(request.location(), now.token(), now.region());
     HttpClient http = client(now.trust());
     List<String> failures = new ArrayList<>();
-    List<RelayAddress> ranked = Survey.bestFirst(choice, http);
+    List<RelayAddress> ranked = RelaySelector.bestFirst(choice, http);
     for (RelayAddress relay : ranked) {
       try {
         return RelayRendezvous.open(relay, ranked, http, request.roomSecret(), listener);
       } catch (CompletionException e) {
-        failures.add(Failures.explain(relay, e));
+        LOG.info("Could not open the room on the relay {}", relay.host());
+        failures.add(RelayErrors.explain(relay, e));
       }
     }
     throw new SignalingException(String.join(" ", failures));
   }
 
-  /** Of several relays it takes the first, because the whole team must meet on one. */
+  /** Uses the first of several relays, because the whole team must meet on the same one. */
   @Override
   public Wire enter(String location, String lobbyId, Wire.Listener listener)
       throws SignalingException {
@@ -87,13 +95,16 @@ public final class RelayBackend implements SignalingBackend, Lobbies {
       builder.header("Authorization", "Bearer " + relay.token());
     }
     try {
-      return SocketWire.open(
-          builder,
-          relay.socket("lobby?id=" + lobbyId),
-          listener,
-          code -> "The relay " + relay + " is out of reach.");
+      Wire wire =
+          SocketWire.open(
+              builder,
+              relay.socket("lobby?id=" + lobbyId),
+              listener,
+              code -> "The relay " + relay + " is out of reach.");
+      LOG.info("Connected to a lobby on the relay {}", relay.host());
+      return wire;
     } catch (CompletionException e) {
-      throw new SignalingException(Failures.explain(relay, e), e);
+      throw new SignalingException(RelayErrors.explain(relay, e), e);
     }
   }
 

@@ -1,4 +1,4 @@
-package org.casement.signaling.relay;
+package org.casement.signaling.relay.client;
 
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
@@ -14,42 +14,50 @@ import java.util.concurrent.TimeUnit;
 import org.casement.signaling.Entrance;
 import org.casement.signaling.Rendezvous;
 import org.casement.signaling.RendezvousListener;
+import org.casement.signaling.relay.protocol.Envelope;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** One room on a relay. If that goes, it dials the others and that one in turn. */
-@SuppressWarnings("FutureReturnValueIgnored") // Each chain ends in dialling again or in close().
+/**
+ * Hosts one room on a relay. If the connection is lost, it tries all the configured relays in turn
+ * until one accepts.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // Each chain ends in a retry or in close().
 final class RelayRendezvous implements Rendezvous {
+  private static final Logger LOG = LoggerFactory.getLogger(RelayRendezvous.class);
   private static final long FIRST_RETRY_MILLIS = 250;
-  private static final long LONGEST_RETRY_MILLIS = 1_000;
+  private static final long MAX_RETRY_MILLIS = 1_000;
   private static final Duration PING_INTERVAL = Duration.ofSeconds(2);
 
   /**
-   * TCP's own retries grow far apart, so a try is given up early if the relay is known to be near.
+   * The shortest connect timeout. TCP's own retries grow far apart, so an attempt is given up early
+   * if the relay is known to answer quickly.
    */
-  private static final Duration LEAST_PATIENCE = Duration.ofMillis(1_500);
+  private static final Duration MIN_CONNECT_TIMEOUT = Duration.ofMillis(1_500);
 
-  private final List<RelayAddress> all;
+  private final List<RelayAddress> relays;
   private final HttpClient http;
   private final String roomSecret;
   private final RendezvousListener listener;
   private final Set<String> guests = ConcurrentHashMap.newKeySet();
   private @Nullable ClientSocket socket;
   private RelayAddress relay;
-  private volatile RelayAddress reached;
+  private volatile RelayAddress lastConnected;
   private String shortCode = "";
-  private int dialled;
-  private Duration patience = ClientSocket.FIRST_PATIENCE;
+  private int attempts;
+  private Duration connectTimeout = ClientSocket.DEFAULT_CONNECT_TIMEOUT;
   private boolean closed;
 
   private RelayRendezvous(
       RelayAddress relay,
-      List<RelayAddress> all,
+      List<RelayAddress> relays,
       HttpClient http,
       String roomSecret,
       RendezvousListener listener) {
     this.relay = relay;
-    this.all = all;
-    reached = relay;
+    this.relays = relays;
+    lastConnected = relay;
     this.http = http;
     this.roomSecret = roomSecret;
     this.listener = listener;
@@ -58,12 +66,13 @@ final class RelayRendezvous implements Rendezvous {
   /** Throws a {@link CompletionException} if the relay does not take the room. */
   static RelayRendezvous open(
       RelayAddress relay,
-      List<RelayAddress> all,
+      List<RelayAddress> relays,
       HttpClient http,
       String roomSecret,
       RendezvousListener listener) {
-    var rendezvous = new RelayRendezvous(relay, all, http, roomSecret, listener);
-    rendezvous.dial().join();
+    var rendezvous = new RelayRendezvous(relay, relays, http, roomSecret, listener);
+    rendezvous.connect().join();
+    LOG.info("Connected to the relay {}", relay.host());
     return rendezvous;
   }
 
@@ -74,14 +83,14 @@ final class RelayRendezvous implements Rendezvous {
 
   @Override
   public List<Entrance> entrances() {
-    return List.of(new Entrance(reached.page(), "relay"));
+    return List.of(new Entrance(lastConnected.page(), "relay"));
   }
 
   @Override
   public List<Entrance> fallbacks() {
-    return all.size() == 1
+    return relays.size() == 1
         ? List.of()
-        : all.stream().map(each -> new Entrance(each.page(), "relay")).toList();
+        : relays.stream().map(each -> new Entrance(each.page(), "relay")).toList();
   }
 
   @Override
@@ -93,14 +102,14 @@ final class RelayRendezvous implements Rendezvous {
   @Override
   public synchronized void send(String guest, byte[] message) {
     if (guests.contains(guest)) {
-      post(new Envelope(Envelope.FRAME, atRelay(guest), "", message));
+      post(new Envelope(Envelope.FRAME, withoutPrefix(guest), "", message));
     }
   }
 
   @Override
   public synchronized void disconnect(String guest) {
     if (guests.remove(guest)) {
-      post(new Envelope(Envelope.GONE, atRelay(guest)));
+      post(new Envelope(Envelope.GONE, withoutPrefix(guest)));
     }
   }
 
@@ -116,20 +125,21 @@ final class RelayRendezvous implements Rendezvous {
     }
   }
 
-  private synchronized CompletableFuture<?> dial() {
+  private synchronized CompletableFuture<?> connect() {
     WebSocket.Builder builder =
         http.newWebSocketBuilder().header(Envelope.ROOM_SECRET_HEADER, roomSecret);
     if (!relay.token().isEmpty()) {
       builder.header("Authorization", "Bearer " + relay.token());
     }
-    // A restarted relay gives out the same addresses again.
-    String prefix = ++dialled + ":";
+    // A restarted relay reuses guest ids, so each connection prefixes them with its own number.
+    String prefix = ++attempts + ":";
     long start = System.nanoTime();
+    // Every eighth attempt gets the full timeout, in case the network has become slower.
     var next =
         new ClientSocket(
             builder,
             relay.socket("host"),
-            dialled % 8 == 1 ? ClientSocket.FIRST_PATIENCE : patience,
+            attempts % 8 == 1 ? ClientSocket.DEFAULT_CONNECT_TIMEOUT : connectTimeout,
             PING_INTERVAL,
             bytes -> Envelope.read(bytes).ifPresent(envelope -> handle(prefix, envelope)));
     socket = next;
@@ -142,8 +152,8 @@ final class RelayRendezvous implements Rendezvous {
   }
 
   private synchronized void connected(Duration took) {
-    reached = relay;
-    patience = Collections.max(List.of(LEAST_PATIENCE, took.multipliedBy(2)));
+    lastConnected = relay;
+    connectTimeout = Collections.max(List.of(MIN_CONNECT_TIMEOUT, took.multipliedBy(2)));
   }
 
   private void handle(String prefix, Envelope envelope) {
@@ -160,33 +170,37 @@ final class RelayRendezvous implements Rendezvous {
 
   private synchronized void lost() {
     if (!closed) {
+      LOG.info("Lost the connection to the relay {}", relay.host());
       guests.forEach(listener::disconnected);
       guests.clear();
       listener.interrupted("The relay " + relay + " is out of reach, so nobody can join for now.");
-      dialLater(FIRST_RETRY_MILLIS);
+      reconnectLater(FIRST_RETRY_MILLIS);
     }
   }
 
   /** The jitter keeps a restarted relay's hosts from all coming back at once. */
-  private void dialLater(long millis) {
+  private void reconnectLater(long millis) {
     long wait = ThreadLocalRandom.current().nextLong(millis / 2, millis);
-    CompletableFuture.delayedExecutor(wait, TimeUnit.MILLISECONDS).execute(() -> redial(millis));
+    CompletableFuture.delayedExecutor(wait, TimeUnit.MILLISECONDS).execute(() -> reconnect(millis));
   }
 
-  private synchronized void redial(long waited) {
+  private synchronized void reconnect(long waited) {
     if (!closed) {
       long start = System.nanoTime();
-      relay = all.get((all.indexOf(relay) + 1) % all.size());
-      CompletableFuture<?> attempt = dial();
+      relay = relays.get((relays.indexOf(relay) + 1) % relays.size());
+      String host = relay.host();
+      CompletableFuture<?> attempt = connect();
       advertise(shortCode);
       attempt.whenComplete(
           (done, failure) -> {
             if (failure == null) {
+              LOG.info("Reconnected to the relay {}", host);
               listener.restored();
             } else {
-              // A try that timed out has waited already.
-              boolean slow = System.nanoTime() - start >= LEAST_PATIENCE.toNanos();
-              dialLater(slow ? FIRST_RETRY_MILLIS : Math.min(2 * waited, LONGEST_RETRY_MILLIS));
+              LOG.debug("Could not reconnect to the relay {}", host);
+              // An attempt that timed out has already waited, so it needs no back-off.
+              boolean slow = System.nanoTime() - start >= MIN_CONNECT_TIMEOUT.toNanos();
+              reconnectLater(slow ? FIRST_RETRY_MILLIS : Math.min(2 * waited, MAX_RETRY_MILLIS));
             }
           });
     }
@@ -194,13 +208,13 @@ final class RelayRendezvous implements Rendezvous {
 
   private void post(Envelope envelope) {
     if (socket != null && envelope.type() == Envelope.FRAME) {
-      socket.send(envelope.toBytes());
+      socket.sendOrDrop(envelope.toBytes());
     } else if (socket != null) {
-      socket.deliver(envelope.toBytes());
+      socket.sendOrAbort(envelope.toBytes());
     }
   }
 
-  private static String atRelay(String guest) {
+  private static String withoutPrefix(String guest) {
     return guest.substring(guest.indexOf(':') + 1);
   }
 }

@@ -1,4 +1,4 @@
-package org.casement.signaling.relay;
+package org.casement.signaling.relay.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -42,12 +42,16 @@ class RelayAddressTest {
   @Test
   void theQuickestInTheRegionComesFirst() throws Exception {
     List<RelayAddress> relays = RelayAddress.Choice.parse("ws://a, ws://b ws://c", "", "").relays();
-    var readings =
+    var measurements =
         List.of(
-            new Survey.Reading(relays.get(0), "eu", 30),
-            new Survey.Reading(relays.get(1), "us", 10),
-            new Survey.Reading(relays.get(2), "eu", 20));
-    assertThat(Survey.rank(readings, "")).map(String::valueOf).containsExactly("b", "c", "a");
-    assertThat(Survey.rank(readings, "EU")).map(String::valueOf).containsExactly("c", "a");
+            new RelaySelector.Measurement(relays.get(0), "eu", 30),
+            new RelaySelector.Measurement(relays.get(1), "us", 10),
+            new RelaySelector.Measurement(relays.get(2), "eu", 20));
+    assertThat(RelaySelector.rank(measurements, ""))
+        .map(String::valueOf)
+        .containsExactly("b", "c", "a");
+    assertThat(RelaySelector.rank(measurements, "EU"))
+        .map(String::valueOf)
+        .containsExactly("c", "a");
   }
 }

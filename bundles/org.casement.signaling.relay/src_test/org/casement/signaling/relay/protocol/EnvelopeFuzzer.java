@@ -1,10 +1,13 @@
-package org.casement.signaling.relay;
+package org.casement.signaling.relay.protocol;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** What can be read as an envelope keeps its length and its body when it is passed on. */
+/**
+ * Checks that any input that decodes as an envelope keeps its length and body when it is encoded
+ * again.
+ */
 public final class EnvelopeFuzzer {
   private EnvelopeFuzzer() {}
 

@@ -8,9 +8,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TurnstileTest {
+class AddressLimiterTest {
   private long now;
-  private final Turnstile turnstile = new Turnstile(1, () -> now);
+  private final AddressLimiter limiter = new AddressLimiter(1, () -> now);
 
   @ParameterizedTest
   @CsvSource({
@@ -21,12 +21,13 @@ class TurnstileTest {
     "::ffff:10.0.0.1, ::ffff:10.0.0.2, true",
     ":::, :::, false"
   })
-  void anAddressHasItsShareUntilItLeaves(String first, String second, boolean isAnother) {
-    turnstile.enter(first);
-    assertThat(turnstile.enter(second)).isEqualTo(isAnother);
+  void aConnectionCountsAgainstItsNetworkUntilReleased(
+      String first, String second, boolean isAnother) {
+    limiter.tryAcquire(first);
+    assertThat(limiter.tryAcquire(second)).isEqualTo(isAnother);
 
-    turnstile.leave(first);
-    assertThat(turnstile.enter(first)).isTrue();
+    limiter.release(first);
+    assertThat(limiter.tryAcquire(first)).isTrue();
   }
 
   @ParameterizedTest
@@ -34,27 +35,27 @@ class TurnstileTest {
   void guessingManyAtOnceGainsNothing(int atOnce) {
     int guesses = 0;
     for (; now < 10 * 3_600_000; now += 1_000) {
-      for (int i = turnstile.mayGuess("a") ? atOnce : 0; i > 0; i--) {
-        turnstile.guessedWrong("a");
+      for (int i = limiter.mayGuess("a") ? atOnce : 0; i > 0; i--) {
+        limiter.guessedWrong("a");
         guesses++;
       }
     }
 
-    assertThat(guesses).isBetween(6_000, 6_000 + Turnstile.FREE_GUESSES + atOnce);
-    assertThat(turnstile.mayGuess("b")).isTrue();
+    assertThat(guesses).isBetween(6_000, 6_000 + AddressLimiter.FREE_GUESSES + atOnce);
+    assertThat(limiter.mayGuess("b")).isTrue();
   }
 
   @Test
   void aHostGetsAClaimForEachRoomAndTwentyMoreAndReconnectingBringsNone() {
     int claims = 0;
     for (int i = 0; i < 100; i++) {
-      turnstile.enter("a");
-      claims += turnstile.takeClaim("a") ? 1 : 0;
-      turnstile.leave("a");
+      limiter.tryAcquire("a");
+      claims += limiter.tryClaimCode("a") ? 1 : 0;
+      limiter.release("a");
     }
-    assertThat(claims).isEqualTo(Turnstile.FREE_GUESSES + 1);
-    now += 2 * Turnstile.GUESS_MILLIS;
-    assertThat(List.of(turnstile.takeClaim("a"), turnstile.takeClaim("a")))
+    assertThat(claims).isEqualTo(AddressLimiter.FREE_GUESSES + 1);
+    now += 2 * AddressLimiter.GUESS_PENALTY_MILLIS;
+    assertThat(List.of(limiter.tryClaimCode("a"), limiter.tryClaimCode("a")))
         .containsExactly(true, false);
   }
 }

@@ -1,4 +1,4 @@
-package org.casement.signaling.relay;
+package org.casement.signaling.relay.client;
 
 import java.net.URI;
 import java.net.http.WebSocket;
@@ -9,40 +9,46 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import org.casement.signaling.relay.protocol.Envelope;
 import org.jspecify.annotations.Nullable;
 
-/** The JDK's WebSocket as a pipe of whole binary messages that notices when it has gone dead. */
+/**
+ * Wraps the JDK's WebSocket to carry whole binary messages, with a bounded send queue and pings
+ * that detect a dead connection.
+ */
 final class ClientSocket implements WebSocket.Listener {
-  static final Duration FIRST_PATIENCE = Duration.ofSeconds(5);
+  static final Duration DEFAULT_CONNECT_TIMEOUT = Duration.ofSeconds(5);
 
-  private static final int MOST_QUEUED_BYTES = 16 << 20;
+  private static final int MAX_QUEUED_BYTES = 16 << 20;
 
-  /** A small message costs memory too. */
+  /** Added to each message's size, because even an empty one takes memory. */
   private static final int OVERHEAD = 512;
 
-  private static final int MOST_UNANSWERED_PINGS = 3;
+  private static final int MAX_UNANSWERED_PINGS = 3;
 
   private final Duration pingInterval;
   private final Consumer<ByteBuffer> messages;
   private final CompletableFuture<Integer> closed = new CompletableFuture<>();
-  private final ByteBuffer partial = ByteBuffer.allocate(Envelope.LARGEST);
+  private final ByteBuffer partial = ByteBuffer.allocate(Envelope.MAX_BYTES);
   private final AtomicInteger queued = new AtomicInteger();
   private final AtomicInteger unansweredPings = new AtomicInteger();
   private final CompletableFuture<WebSocket> opened;
 
-  /** The JDK takes one message at a time, so each waits for the one before it. */
+  /**
+   * The last queued send. The JDK allows one send at a time, so each waits for the one before it.
+   */
   private CompletableFuture<WebSocket> tail;
 
-  /** {@code patience} is for connecting. The socket counts as dead after three pings in silence. */
+  /** Starts connecting. Once open, the socket counts as dead after three unanswered pings. */
   ClientSocket(
       WebSocket.Builder builder,
       URI address,
-      Duration patience,
+      Duration connectTimeout,
       Duration pingInterval,
       Consumer<ByteBuffer> messages) {
     this.pingInterval = pingInterval;
     this.messages = messages;
-    opened = builder.connectTimeout(patience).buildAsync(address, this);
+    opened = builder.connectTimeout(connectTimeout).buildAsync(address, this);
     tail = opened;
   }
 
@@ -50,22 +56,25 @@ final class ClientSocket implements WebSocket.Listener {
     return opened;
   }
 
-  /** Gives the close code, or 0 if the connection just broke. */
+  /** Completes with the close code, or with 0 if the connection broke without one. */
   CompletableFuture<Integer> closed() {
     return closed;
   }
 
-  /** Drops the message if too much waits. */
-  synchronized void send(ByteBuffer message) {
-    if (queued.get() < MOST_QUEUED_BYTES) {
-      deliver(message);
+  /** Sends a message, or drops it if the queue is full. */
+  synchronized void sendOrDrop(ByteBuffer message) {
+    if (queued.get() < MAX_QUEUED_BYTES) {
+      sendOrAbort(message);
     }
   }
 
-  /** For a message that must not be lost unnoticed. If far too much waits, the socket is ended. */
-  synchronized void deliver(ByteBuffer message) {
+  /**
+   * Sends a message that must not be lost silently. It may exceed the queue's limit, and at twice
+   * that limit the socket is aborted.
+   */
+  synchronized void sendOrAbort(ByteBuffer message) {
     int cost = message.remaining() + OVERHEAD;
-    if (queued.addAndGet(cost) > 2 * MOST_QUEUED_BYTES) {
+    if (queued.addAndGet(cost) > 2 * MAX_QUEUED_BYTES) {
       abortOnceOpen();
       closed.complete(0);
     }
@@ -74,7 +83,7 @@ final class ClientSocket implements WebSocket.Listener {
             .whenComplete((socket, failure) -> queued.addAndGet(-cost));
   }
 
-  /** What is queued gets a second to leave. */
+  /** Closes the socket, after at most a second for the queued messages. */
   synchronized CompletableFuture<?> close() {
     return tail.thenCompose(socket -> socket.sendClose(WebSocket.NORMAL_CLOSURE, ""))
         .thenCompose(socket -> closed)
@@ -122,12 +131,12 @@ final class ClientSocket implements WebSocket.Listener {
   }
 
   /** Pings also keep proxies and the relay from closing a quiet room's connection. */
-  @SuppressWarnings("FutureReturnValueIgnored") // A ping that fails is one that is not answered.
+  @SuppressWarnings("FutureReturnValueIgnored") // A failed ping counts as unanswered.
   private void pingLater(WebSocket socket) {
     CompletableFuture.delayedExecutor(pingInterval.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
         .execute(
             () -> {
-              if (closed.isDone() || unansweredPings.incrementAndGet() > MOST_UNANSWERED_PINGS) {
+              if (closed.isDone() || unansweredPings.incrementAndGet() > MAX_UNANSWERED_PINGS) {
                 abort(socket);
               } else {
                 socket.sendPing(ByteBuffer.allocate(0));
@@ -141,7 +150,7 @@ final class ClientSocket implements WebSocket.Listener {
     closed.complete(0);
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // A socket that never opens needs no ending.
+  @SuppressWarnings("FutureReturnValueIgnored") // A failed socket needs no abort.
   private void abortOnceOpen() {
     opened.thenAccept(WebSocket::abort);
   }

@@ -8,7 +8,7 @@ import org.casement.mqtt.BrokerException;
 import org.casement.mqtt.MqttConnection;
 import org.casement.mqtt.MqttOptions;
 import org.casement.signaling.SignalingException;
-import org.casement.signaling.relay.Envelope;
+import org.casement.signaling.relay.protocol.Envelope;
 import org.casement.signaling.web.SendQueues;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.slf4j.Logger;
@@ -18,8 +18,8 @@ import org.slf4j.LoggerFactory;
  * Carries envelopes between the nodes of a cluster, through an MQTT broker, with a bounded send
  * queue. Envelopes sent while the broker is unreachable are dropped.
  */
-final class Bus implements MqttConnection.Listener, AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Bus.class);
+final class ClusterConnection implements MqttConnection.Listener, AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(ClusterConnection.class);
 
   /** Receives envelopes and changes of state, on the connection's threads. */
   interface Listener {
@@ -46,7 +46,8 @@ final class Bus implements MqttConnection.Listener, AutoCloseable {
    * The broker publishes {@code will} if this node vanishes. Error messages never quote the
    * location, which may hold a password.
    */
-  Bus(String location, String node, String willTopic, Envelope will, Listener listener)
+  ClusterConnection(
+      String location, String node, String willTopic, Envelope will, Listener listener)
       throws SignalingException {
     this.listener = listener;
     address =
@@ -89,16 +90,16 @@ final class Bus implements MqttConnection.Listener, AutoCloseable {
   }
 
   /** Sends a message that its sender repeats if it is lost. It is dropped while the broker lags. */
-  void offer(String topic, Envelope envelope) {
-    queue.offer(envelope.subject(), new Publication(topic, envelope));
+  void sendOrDrop(String topic, Envelope envelope) {
+    queue.sendOrDrop(envelope.subject(), new Publication(topic, envelope));
   }
 
   /**
    * Sends a message that must not be lost silently. If the broker lags too far, the connection is
    * aborted, which the other nodes notice.
    */
-  void deliver(String topic, Envelope envelope) {
-    queue.deliver(envelope.subject(), new Publication(topic, envelope));
+  void sendOrAbort(String topic, Envelope envelope) {
+    queue.sendOrAbort(envelope.subject(), new Publication(topic, envelope));
   }
 
   /** Starts a new queue, because Paho never reports on the messages that a lost connection held. */

@@ -1,4 +1,4 @@
-package org.casement.signaling.relay;
+package org.casement.signaling.relay.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 
 class EnvelopeTest {
   @Test
-  void readsWhatWasWrittenAndNothingFromAHeadThatIsCutShort() {
+  void readsWhatWasWrittenAndRejectsATruncatedHeader() {
     var written = new Envelope(Envelope.FRAME, "w1", "::1", new byte[] {1, 2});
     assertThat(Envelope.read(written.toBytes()).orElseThrow())
         .usingRecursiveComparison()

@@ -1,4 +1,4 @@
-package org.casement.signaling.relay;
+package org.casement.signaling.relay.client;
 
 import java.net.URI;
 import java.net.http.WebSocket;
@@ -7,17 +7,20 @@ import java.time.Duration;
 import java.util.function.IntFunction;
 import org.casement.signaling.Wire;
 
-/** A WebSocket with one frame in each binary message. */
+/** A guest's or lobby member's WebSocket, which carries one frame in each binary message. */
 record SocketWire(ClientSocket socket) implements Wire {
-  /** Throws a {@link CompletionException} if it does not open. {@code cause} reads a close code. */
-  @SuppressWarnings("FutureReturnValueIgnored") // The listener hears the outcome.
+  /**
+   * Connects, or throws a {@code CompletionException}. {@code cause} turns a close code into a
+   * sentence.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // The listener gets the outcome.
   static Wire open(
       WebSocket.Builder builder, URI address, Wire.Listener listener, IntFunction<String> cause) {
     var socket =
         new ClientSocket(
             builder,
             address,
-            ClientSocket.FIRST_PATIENCE,
+            ClientSocket.DEFAULT_CONNECT_TIMEOUT,
             Duration.ofSeconds(10),
             bytes -> {
               byte[] frame = new byte[bytes.remaining()];
@@ -31,7 +34,7 @@ record SocketWire(ClientSocket socket) implements Wire {
 
   @Override
   public void send(byte[] message) {
-    socket.send(ByteBuffer.wrap(message));
+    socket.sendOrDrop(ByteBuffer.wrap(message));
   }
 
   @Override

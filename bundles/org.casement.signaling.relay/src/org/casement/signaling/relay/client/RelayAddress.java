@@ -1,4 +1,4 @@
-package org.casement.signaling.relay;
+package org.casement.signaling.relay.client;
 
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -8,38 +8,43 @@ import java.util.Locale;
 import org.casement.signaling.SignalingException;
 
 /**
- * Where one relay is.
+ * One relay's address, and the token for it.
  *
  * @param page the http or https address of its viewer, with no token in it
  */
 record RelayAddress(URI page, String token) {
   private static final String FORM = "; write it as wss://HOST[:PORT][/PATH].";
 
-  /** What a location says: {@code URL[,URL…][#REGION]}. */
+  /** The relays and the region that a location names, as in {@code URL[,URL…][#REGION]}. */
   record Choice(List<RelayAddress> relays, String region) {
-    static Choice parse(String location, String usualToken, String usualRegion)
+    static Choice parse(String location, String defaultToken, String defaultRegion)
         throws SignalingException {
       String[] halves = location.split("#", 2);
       List<RelayAddress> relays = new ArrayList<>();
       for (String url : halves[0].strip().split("[,\\s]+", 0)) {
-        relays.add(RelayAddress.parse(url, usualToken));
+        relays.add(RelayAddress.parse(url, defaultToken));
       }
-      return new Choice(relays, halves.length > 1 ? halves[1].strip() : usualRegion);
+      return new Choice(relays, halves.length > 1 ? halves[1].strip() : defaultRegion);
     }
+  }
+
+  /** Returns the host name alone, for the log. */
+  String host() {
+    return page.getHost();
   }
 
   URI socket(String route) {
     return URI.create("ws" + page.resolve(route).toString().substring("http".length()));
   }
 
-  /** For messages. */
+  /** Leaves the token out, so it is safe in messages. */
   @Override
   public String toString() {
     return page.getAuthority() + page.getPath().replaceFirst("/$", "");
   }
 
-  /** No message repeats the URL, which may hold a token. */
-  private static RelayAddress parse(String text, String usualToken) throws SignalingException {
+  /** Error messages never quote the URL, which may hold a token. */
+  private static RelayAddress parse(String text, String defaultToken) throws SignalingException {
     try {
       var url = new URI(text);
       String scheme = String.valueOf(url.getScheme()).toLowerCase(Locale.ROOT);
@@ -49,7 +54,7 @@ record RelayAddress(URI page, String token) {
       if (url.getQuery() != null) {
         throw new SignalingException("A relay's address takes nothing after a ?" + FORM);
       }
-      String token = url.getUserInfo() == null ? usualToken : url.getUserInfo();
+      String token = url.getUserInfo() == null ? defaultToken : url.getUserInfo();
       if (!token.matches("[!-~]*")) {
         throw new SignalingException("A relay's token has only ASCII letters, digits and signs.");
       }

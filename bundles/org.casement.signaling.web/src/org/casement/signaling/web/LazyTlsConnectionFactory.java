@@ -13,17 +13,18 @@ import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers TLS on a port that otherwise speaks plain http. The certificate is asked for with the
- * first such connection, because making or reading it would slow every start down.
+ * Accepts TLS on a port that otherwise speaks plain http. It gets the certificate only at the first
+ * TLS connection, because creating or reading it would slow down every start.
  */
-final class LateTls extends AbstractConnectionFactory implements ConnectionFactory.Detecting {
+final class LazyTlsConnectionFactory extends AbstractConnectionFactory
+    implements ConnectionFactory.Detecting {
   private static final byte HANDSHAKE_RECORD = 0x16;
 
   private final Callable<SSLContext> certificate;
   private final String nextProtocol;
   private @Nullable SslConnectionFactory tls;
 
-  LateTls(Callable<SSLContext> certificate, String nextProtocol) {
+  LazyTlsConnectionFactory(Callable<SSLContext> certificate, String nextProtocol) {
     super("SSL");
     this.certificate = certificate;
     this.nextProtocol = nextProtocol;

@@ -1,4 +1,4 @@
-package org.casement.signaling.relay;
+package org.casement.signaling.relay.protocol;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -9,9 +9,11 @@ import java.util.Optional;
 import org.casement.signaling.Rendezvous;
 
 /**
- * One binary message between a host and its relay. See docs/protocol.md.
+ * One binary message between a host and its relay, or between two nodes of a cluster. See
+ * docs/protocol.md.
  *
- * @param subject a guest's address, or a short code
+ * @param subject for a host, the id that the relay gave a guest, or a short code
+ * @param origin for a host, the IP address of the guest that sent the frame
  */
 public record Envelope(byte type, String subject, String origin, byte[] body) {
   public static final byte FRAME = 1;
@@ -19,14 +21,14 @@ public record Envelope(byte type, String subject, String origin, byte[] body) {
   public static final byte ADVERTISE = 3;
   public static final byte CODE_TAKEN = 4;
 
-  public static final int LARGEST = Rendezvous.LARGEST_MESSAGE + 3 + 2 * 255;
+  public static final int MAX_BYTES = Rendezvous.LARGEST_MESSAGE + 3 + 2 * 255;
   public static final String ROOM_SECRET_HEADER = "Casement-Room-Secret";
 
   public Envelope(byte type, String subject) {
     this(type, subject, "", new byte[0]);
   }
 
-  /** Empty if the bytes are cut short. */
+  /** Decodes an envelope, or returns empty if the bytes are truncated. */
   public static Optional<Envelope> read(ByteBuffer bytes) {
     try {
       return Optional.of(
