@@ -1,14 +1,17 @@
 package org.casement.plugins;
 
-/** A plug-in is refused, and all stays as it was. The message names the cause. */
+/**
+ * Reports that a plug-in or a command was refused, and that nothing has changed. The message tells
+ * the user why.
+ */
 public final class PluginException extends Exception {
   private static final long serialVersionUID = 1;
 
-  PluginException(String message) {
+  public PluginException(String message) {
     super(message);
   }
 
-  PluginException(String message, Throwable cause) {
+  public PluginException(String message, Throwable cause) {
     super(message, cause);
   }
 

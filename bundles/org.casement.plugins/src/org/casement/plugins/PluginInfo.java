@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * What the user is told of a plug-in.
+ * Describes a plug-in to the user.
  *
  * @param signer empty if it is not signed
- * @param problem why it does not run, or why a newer file was passed over; else empty
+ * @param problem why it does not run, or why a newer file was not used; otherwise empty
  */
 public record PluginInfo(
     String id,
@@ -18,7 +18,7 @@ public record PluginInfo(
     State state,
     List<String> provides,
     String problem) {
-  /** Scripts see the name in lower case. */
+  /** Whether the plug-in runs. The JSON output has the name in lower case. */
   public enum State {
     RUNNING,
     DISABLED,

@@ -1,16 +1,20 @@
 package org.casement.plugins;
 
-/** Hears of changes, whoever made them, on the thread that makes them. It must not block. */
+/**
+ * Receives changes to the plug-ins, whether this process or another made them. Its methods run on
+ * the thread that applies the change, and must not block.
+ */
 public interface PluginListener {
+  /** Ignores every event. */
   PluginListener DEAF = new PluginListener() {};
 
-  /** A plug-in has begun to run, perhaps in place of another version. */
+  /** A plug-in has started, perhaps replacing another version. */
   default void installed(String id, String version) {}
 
   /** A plug-in was removed or disabled. */
   default void removed(String id, String version) {}
 
-  /** Follows the other calls, and comes for changes that they do not tell of too. */
+  /** Called after the other methods, and also for changes that they do not report. */
   default void folderChanged() {}
 
   /** A file in the folder cannot be used. A refused command throws instead. */

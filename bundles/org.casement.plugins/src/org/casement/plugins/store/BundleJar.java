@@ -1,4 +1,4 @@
-package org.casement.plugins;
+package org.casement.plugins.store;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,19 +11,21 @@ import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.zip.ZipEntry;
+import org.casement.plugins.PluginException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.Version;
 
 /**
- * A bundle that has been read whole and found intact.
+ * A bundle's jar that has been copied, verified and had its manifest read.
  *
- * @param copy in {@link Scratch}, so equal paths mean equal content
+ * @param copy the copy in the {@link ScratchFolder}, where equal paths mean equal content
  * @param host the bundle of which this is a fragment, or empty
  */
-record Jar(
+public record BundleJar(
     Path copy, String id, Version version, String name, String vendor, String signer, String host) {
   /** {@code shown} is the file's name in messages. */
-  static Jar read(Path file, String shown, Scratch scratch) throws PluginException {
+  public static BundleJar read(Path file, String shown, ScratchFolder scratch)
+      throws PluginException {
     Path copy;
     try {
       copy = scratch.keep(file);
@@ -31,7 +33,7 @@ record Jar(
       throw new PluginException(shown + " cannot be read or copied (" + e + ").", e);
     }
     try (var jar = new JarFile(copy.toFile(), true)) {
-      String signer = Integrity.check(jar);
+      String signer = JarVerifier.check(jar);
       Manifest manifest = Objects.requireNonNullElseGet(jar.getManifest(), Manifest::new);
       return describe(copy, shown, signer, manifest.getMainAttributes(), jar);
     } catch (SecurityException e) {
@@ -47,7 +49,7 @@ record Jar(
     }
   }
 
-  static boolean isZip(Path file) {
+  public static boolean isZip(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       return in.read() == 'P' && in.read() == 'K';
     } catch (IOException e) {
@@ -55,11 +57,11 @@ record Jar(
     }
   }
 
-  static boolean isId(String text) {
+  public static boolean isId(String text) {
     return text.matches("[\\w-]+(\\.[\\w-]+)*");
   }
 
-  private static Jar describe(
+  private static BundleJar describe(
       Path copy, String shown, String signer, Attributes headers, JarFile jar)
       throws PluginException, IOException {
     String id = header(headers, Constants.BUNDLE_SYMBOLICNAME).split(";", 2)[0].strip();
@@ -77,7 +79,7 @@ record Jar(
     UnaryOperator<String> translated =
         text -> text.startsWith("%") ? texts.getProperty(text.substring(1), "") : text;
     String name = translated.apply(header(headers, Constants.BUNDLE_NAME));
-    return new Jar(
+    return new BundleJar(
         copy,
         id,
         version,

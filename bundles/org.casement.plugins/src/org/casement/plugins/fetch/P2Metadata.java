@@ -1,4 +1,4 @@
-package org.casement.plugins;
+package org.casement.plugins.fetch;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,6 +8,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.casement.plugins.PluginException;
+import org.casement.plugins.store.BundleJar;
+import org.casement.plugins.store.PluginVersion;
 import org.eclipse.equinox.p2.metadata.IArtifactKey;
 import org.eclipse.equinox.p2.metadata.IInstallableUnit;
 import org.eclipse.equinox.p2.metadata.IProvidedCapability;
@@ -22,8 +25,11 @@ import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.wiring.BundleCapability;
 import org.osgi.framework.wiring.BundleRevision;
 
-/** What a p2 repository lists, and which of it a feature needs beyond the product. */
-final class Catalogue {
+/**
+ * Searches a p2 repository's metadata for features, and for the bundles that a feature needs and
+ * the product lacks.
+ */
+final class P2Metadata {
   private static final String GROUP = ".feature.group";
   private static final String BUNDLE = "osgi.bundle";
   private static final String PACKAGE = "java.package";
@@ -33,7 +39,7 @@ final class Catalogue {
   private final IInstallableUnit environment = environment();
   private final String shown;
 
-  Catalogue(Set<IInstallableUnit> units, List<Bundle> product, String shown) {
+  P2Metadata(Set<IInstallableUnit> units, List<Bundle> product, String shown) {
     newestFirst =
         units.stream()
             .filter(unit -> applies(unit.getFilter()))
@@ -43,15 +49,16 @@ final class Catalogue {
     this.shown = shown;
   }
 
-  static Parcel parcelOf(IInstallableUnit feature, List<Jar> jars) throws PluginException {
+  static PluginVersion versionOf(IInstallableUnit feature, List<BundleJar> jars)
+      throws PluginException {
     String id = idOf(feature);
-    if (!Jar.isId(id) || !feature.getVersion().isOSGiCompatible()) {
+    if (!BundleJar.isId(id) || !feature.getVersion().isOSGiCompatible()) {
       throw new PluginException("The feature " + id + " has no valid id and version.");
     }
     if (jars.isEmpty()) {
       throw new PluginException("The feature " + id + " holds nothing that Casement lacks.");
     }
-    return new Parcel(
+    return new PluginVersion(
         id,
         org.osgi.framework.Version.parseVersion(feature.getVersion().toString()),
         Objects.requireNonNullElse(feature.getProperty(IInstallableUnit.PROP_NAME, null), id),
@@ -63,7 +70,7 @@ final class Catalogue {
   List<IInstallableUnit> features(String name) throws PluginException {
     Map<String, IInstallableUnit> features = new TreeMap<>();
     newestFirst.stream()
-        .filter(Catalogue::isFeature)
+        .filter(P2Metadata::isFeature)
         .forEach(unit -> features.putIfAbsent(idOf(unit), unit));
     if (features.isEmpty()) {
       throw new PluginException("The repository " + shown + " has no feature for this computer.");
@@ -90,17 +97,19 @@ final class Catalogue {
     List<IInstallableUnit> chosen = new ArrayList<>(List.of(feature));
     for (int next = 0; next < chosen.size(); next++) {
       IInstallableUnit unit = chosen.get(next);
-      for (IRequirement need : unit.getRequirements()) {
-        if (isFollowed(unit, need)
-            && !product.satisfies(need)
-            && chosen.stream().noneMatch(need::isMatch)) {
-          Optional<IInstallableUnit> found = newestFirst.stream().filter(need::isMatch).findFirst();
+      for (IRequirement requirement : unit.getRequirements()) {
+        if (isFollowed(unit, requirement)
+            && !product.satisfies(requirement)
+            && chosen.stream().noneMatch(requirement::isMatch)) {
+          Optional<IInstallableUnit> found =
+              newestFirst.stream().filter(requirement::isMatch).findFirst();
           found.ifPresent(chosen::add);
-          // What a bundle lacks, another plug-in may have; the framework has the last word.
+          // Another plug-in may supply what a bundle needs, so the framework decides later.
           if (found.isEmpty() && isFeature(unit)) {
             throw new PluginException(
                 "%s lacks a dependency: it needs %s, which is not in %s."
-                    .formatted(idOf(feature), need.toString().replaceFirst("^[^;]*; ", ""), shown));
+                    .formatted(
+                        idOf(feature), requirement.toString().replaceFirst("^[^;]*; ", ""), shown));
           }
         }
       }
@@ -111,13 +120,16 @@ final class Catalogue {
         .toList();
   }
 
-  /** p2 shows a requirement's namespace only in its text. */
-  private boolean isFollowed(IInstallableUnit unit, IRequirement need) {
-    return need.getMin() > 0
-        && applies(need.getFilter())
+  /**
+   * Returns whether a requirement has to be met. p2 exposes a requirement's namespace only through
+   * {@code toString}.
+   */
+  private boolean isFollowed(IInstallableUnit unit, IRequirement requirement) {
+    return requirement.getMin() > 0
+        && applies(requirement.getFilter())
         && (isFeature(unit)
-            || need.toString().startsWith(BUNDLE)
-            || need.toString().startsWith(PACKAGE));
+            || requirement.toString().startsWith(BUNDLE)
+            || requirement.toString().startsWith(PACKAGE));
   }
 
   private boolean applies(@Nullable IMatchExpression<IInstallableUnit> filter) {
@@ -134,36 +146,37 @@ final class Catalogue {
 
   private static IInstallableUnit environment() {
     var description = new MetadataFactory.InstallableUnitDescription();
-    BundleContext context = FrameworkUtil.getBundle(Catalogue.class).getBundleContext();
+    BundleContext context = FrameworkUtil.getBundle(P2Metadata.class).getBundleContext();
     List.of("osgi.os", "osgi.ws", "osgi.arch")
         .forEach(key -> description.setProperty(key, context.getProperty(key)));
     return MetadataFactory.createInstallableUnit(description);
   }
 
   private static IInstallableUnit asUnit(List<Bundle> bundles) {
-    List<IProvidedCapability> offers = new ArrayList<>();
+    List<IProvidedCapability> capabilities = new ArrayList<>();
     for (Bundle bundle : bundles) {
-      offers.add(offer(BUNDLE, bundle.getSymbolicName(), bundle.getVersion()));
-      offers.add(
-          offer(IInstallableUnit.NAMESPACE_IU_ID, bundle.getSymbolicName(), bundle.getVersion()));
+      capabilities.add(capability(BUNDLE, bundle.getSymbolicName(), bundle.getVersion()));
+      capabilities.add(
+          capability(
+              IInstallableUnit.NAMESPACE_IU_ID, bundle.getSymbolicName(), bundle.getVersion()));
       for (BundleCapability export :
           bundle
               .adapt(BundleRevision.class)
               .getDeclaredCapabilities(BundleRevision.PACKAGE_NAMESPACE)) {
         Map<String, Object> attributes = export.getAttributes();
-        offers.add(
-            offer(
+        capabilities.add(
+            capability(
                 PACKAGE,
                 String.valueOf(attributes.get(BundleRevision.PACKAGE_NAMESPACE)),
                 attributes.getOrDefault("version", "0")));
       }
     }
     var description = new MetadataFactory.InstallableUnitDescription();
-    description.addProvidedCapabilities(offers);
+    description.addProvidedCapabilities(capabilities);
     return MetadataFactory.createInstallableUnit(description);
   }
 
-  private static IProvidedCapability offer(String namespace, String name, Object version) {
+  private static IProvidedCapability capability(String namespace, String name, Object version) {
     return MetadataFactory.createProvidedCapability(
         namespace, name, Version.create(version.toString()));
   }

@@ -1,4 +1,4 @@
-package org.casement.plugins;
+package org.casement.plugins.store;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -8,15 +8,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import org.casement.plugins.PluginException;
 import org.casement.storage.DataFolder;
 import org.casement.storage.StorageException;
 
-/** {@code plugins.json}, which lists the plug-ins that the user has disabled. */
-record Switches(DataFolder folder, Supplier<Set<String>> installed) {
+/** Reads and writes {@code plugins.json}, which lists the plug-ins that the user has disabled. */
+public record DisabledList(DataFolder folder, Supplier<Set<String>> installed) {
   private static final String FILE = "plugins.json";
   private static final String DISABLED = "disabled";
 
-  Set<String> disabled() throws PluginException {
+  public Set<String> disabled() throws PluginException {
     try {
       return disabledIn(load());
     } catch (StorageException e) {
@@ -24,7 +25,7 @@ record Switches(DataFolder folder, Supplier<Set<String>> installed) {
     }
   }
 
-  void setDisabled(String id, boolean disabled) throws PluginException {
+  public void setDisabled(String id, boolean disabled) throws PluginException {
     try {
       JsonObject json = load();
       Set<String> ids = disabledIn(json);
@@ -37,19 +38,20 @@ record Switches(DataFolder folder, Supplier<Set<String>> installed) {
   }
 
   /**
-   * A damaged list gives way to one of all plug-ins, so that none starts against the user's will.
+   * A damaged file is replaced by one that disables every plug-in, so that none starts against the
+   * user's will.
    */
   private JsonObject load() throws StorageException {
     boolean existed = Files.exists(folder.path().resolve(FILE));
-    Optional<JsonObject> sound =
+    Optional<JsonObject> valid =
         folder.load(
             FILE,
             json -> {
               disabledIn(json);
               return json;
             });
-    return sound.isPresent() || !existed
-        ? sound.orElseGet(JsonObject::new)
+    return valid.isPresent() || !existed
+        ? valid.orElseGet(JsonObject::new)
         : write(new JsonObject(), installed.get());
   }
 

@@ -1,4 +1,4 @@
-package org.casement.plugins;
+package org.casement.plugins.loader;
 
 import java.util.Collection;
 import java.util.Set;
@@ -12,19 +12,20 @@ import org.osgi.framework.wiring.BundleRequirement;
 import org.osgi.framework.wiring.BundleRevision;
 
 /**
- * Keeps the product from depending on a plug-in, whose removal would then restart it, and lets a
- * new version be tried beside the old one without seeing it.
+ * Framework hooks that isolate plug-ins. They keep the product's bundles from wiring to a plug-in,
+ * whose removal would then restart them. They also hide a plug-in's old version while the new one
+ * is resolved beside it.
  */
-final class Isolation implements ResolverHookFactory, ResolverHook, CollisionHook {
+final class IsolationHooks implements ResolverHookFactory, ResolverHook, CollisionHook {
   private final Predicate<Bundle> isPlugin;
-  private volatile Set<Bundle> outgoing = Set.of();
+  private volatile Set<Bundle> beingReplaced = Set.of();
 
-  Isolation(Predicate<Bundle> isPlugin) {
+  IsolationHooks(Predicate<Bundle> isPlugin) {
     this.isPlugin = isPlugin;
   }
 
   void hide(Collection<Bundle> bundles) {
-    outgoing = Set.copyOf(bundles);
+    beingReplaced = Set.copyOf(bundles);
   }
 
   @Override
@@ -35,29 +36,32 @@ final class Isolation implements ResolverHookFactory, ResolverHook, CollisionHoo
   @Override
   public void filterMatches(
       BundleRequirement requirement, Collection<BundleCapability> candidates) {
-    Bundle asking = requirement.getRevision().getBundle();
-    Set<Bundle> hidden = outgoing;
-    if (!isPlugin.test(asking)) {
+    Bundle requirer = requirement.getRevision().getBundle();
+    Set<Bundle> hidden = beingReplaced;
+    if (!isPlugin.test(requirer)) {
       candidates.removeIf(candidate -> isPlugin.test(candidate.getRevision().getBundle()));
-    } else if (!hidden.contains(asking)) {
+    } else if (!hidden.contains(requirer)) {
       candidates.removeIf(candidate -> hidden.contains(candidate.getRevision().getBundle()));
     }
   }
 
   @Override
   public void filterSingletonCollisions(
-      BundleCapability singleton, Collection<BundleCapability> rivals) {
-    Set<Bundle> hidden = outgoing;
-    rivals.removeIf(
-        rival ->
-            hidden.contains(rival.getRevision().getBundle())
+      BundleCapability singleton, Collection<BundleCapability> colliding) {
+    Set<Bundle> hidden = beingReplaced;
+    colliding.removeIf(
+        other ->
+            hidden.contains(other.getRevision().getBundle())
                 || hidden.contains(singleton.getRevision().getBundle()));
   }
 
-  /** An author installs one build after another under the same version. */
+  /**
+   * Allows two plug-in bundles with the same name and version, because an author installs one build
+   * after another without changing the version.
+   */
   @Override
-  public void filterCollisions(int operation, Bundle target, Collection<Bundle> rivals) {
-    rivals.removeIf(isPlugin);
+  public void filterCollisions(int operation, Bundle target, Collection<Bundle> colliding) {
+    colliding.removeIf(isPlugin);
   }
 
   @Override

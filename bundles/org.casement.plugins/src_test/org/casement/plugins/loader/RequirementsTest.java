@@ -1,11 +1,11 @@
-package org.casement.plugins;
+package org.casement.plugins.loader;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class NeedsTest {
+class RequirementsTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -17,6 +17,6 @@ class NeedsTest {
       osgi.ee             | (&(osgi.ee=JavaSE)(version=21))                                 | Java 21 or newer
       """)
   void saysWhatIsNeededInWords(String namespace, String filter, String words) {
-    assertThat(Needs.describe(namespace, filter)).isEqualTo(words);
+    assertThat(Requirements.describe(namespace, filter)).isEqualTo(words);
   }
 }

@@ -1,4 +1,4 @@
-package org.casement.plugins;
+package org.casement.plugins.store;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,16 +26,16 @@ import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
 
 /** Checks a jar's checksums and signature. */
-final class Integrity {
+final class JarVerifier {
   private static final Pattern SIGNATURE_FILE =
       Pattern.compile("(?i)META-INF/(MANIFEST\\.MF|SIG-[^/]*|[^/]*\\.(SF|RSA|DSA|EC))");
 
-  private Integrity() {}
+  private JarVerifier() {}
 
   /**
-   * Returns the signer, or nothing for a jar that is not signed.
+   * Returns the signer, or an empty string if the jar is not signed.
    *
-   * @throws SecurityException if a signed jar has an entry that was changed, added or taken away
+   * @throws SecurityException if a signed jar has an entry that was changed, added or removed
    */
   static String check(JarFile jar) throws IOException {
     Set<List<CodeSigner>> signers = new HashSet<>();
@@ -77,14 +77,14 @@ final class Integrity {
     return describe(signers.iterator().next().get(0));
   }
 
-  /** Anyone can put any name in a certificate, so the verdict comes first. */
+  /** Anyone can put any name in a certificate, so the text starts with whether it is verified. */
   private static String describe(CodeSigner signer) {
     var certificate = (X509Certificate) signer.getSignerCertPath().getCertificates().get(0);
-    return (isVouchedFor(signer) ? "verified: " : "unverified: ")
+    return (isTrusted(signer) ? "verified: " : "unverified: ")
         + certificate.getSubjectX500Principal().getName();
   }
 
-  private static boolean isVouchedFor(CodeSigner signer) {
+  private static boolean isTrusted(CodeSigner signer) {
     try {
       var managers = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
       managers.init((KeyStore) null);

@@ -1,4 +1,4 @@
-package org.casement.plugins;
+package org.casement.plugins.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class IntegrityTest {
+class JarVerifierTest {
   @TempDir static Path folder;
   private static final Map<String, byte[]> SIGNED = new LinkedHashMap<>();
 
@@ -85,7 +85,7 @@ class IntegrityTest {
 
   private static String check(Map<String, byte[]> entries) throws IOException {
     try (var jar = new JarFile(write(entries), true)) {
-      return Integrity.check(jar);
+      return JarVerifier.check(jar);
     }
   }
 

@@ -1,4 +1,4 @@
-package org.casement.plugins;
+package org.casement.plugins.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,17 +18,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.osgi.framework.Version;
 
-class ShelfTest {
+class PluginFolderTest {
   @TempDir Path data;
   private Path folder;
-  private Scratch scratch;
-  private Shelf shelf;
+  private ScratchFolder scratch;
+  private PluginFolder plugins;
 
   @BeforeEach
   void open() throws Exception {
     folder = Files.createDirectory(data.resolve("plugins"));
-    scratch = new Scratch(data.resolve("running"));
-    shelf = new Shelf(folder, scratch);
+    scratch = new ScratchFolder(data.resolve("running"));
+    plugins = new PluginFolder(folder, scratch);
   }
 
   private static byte[] bundle(String id) throws Exception {
@@ -47,14 +47,14 @@ class ShelfTest {
   }
 
   @Test
-  void aFileIsJudgedOnlyOnceItHasStoppedChanging() throws Exception {
+  void aFileIsReadOnlyOnceItHasStoppedChanging() throws Exception {
     byte[] whole = bundle("a");
     for (int length : new int[] {0, 100, whole.length}) {
       Files.write(folder.resolve("a.jar"), Arrays.copyOf(whole, length));
-      assertThat(shelf.scan(true)).isFalse();
+      assertThat(plugins.scan(true)).isFalse();
     }
-    assertThat(shelf.scan(true)).isTrue();
-    assertThat(shelf.items().get(0).parcel().name()).isEqualTo("Translated");
+    assertThat(plugins.scan(true)).isTrue();
+    assertThat(plugins.items().get(0).plugin().name()).isEqualTo("Translated");
   }
 
   @Test
@@ -62,7 +62,7 @@ class ShelfTest {
     byte[] whole = bundle("a");
     for (int length = 0; length < whole.length; length++) {
       Path file = Files.write(data.resolve("cut.jar"), Arrays.copyOf(whole, length));
-      assertThatThrownBy(() -> Jar.read(file, "cut.jar", scratch))
+      assertThatThrownBy(() -> BundleJar.read(file, "cut.jar", scratch))
           .hasMessageMatching("cut.jar is (cut short|no bundle).*");
     }
   }
@@ -70,16 +70,18 @@ class ShelfTest {
   @Test
   void anIdCannotLeaveTheFolder() throws Exception {
     Path file = Files.write(data.resolve("x.jar"), bundle("../outside"));
-    assertThatThrownBy(() -> Jar.read(file, "x.jar", scratch))
+    assertThatThrownBy(() -> BundleJar.read(file, "x.jar", scratch))
         .hasMessageContaining("Bundle-SymbolicName");
   }
 
   @Test
   void aFeatureComesBackAsItWasPutAndOverwritesNothing() throws Exception {
-    Jar jar = Jar.read(Files.write(data.resolve("x.jar"), bundle("a")), "x.jar", scratch);
-    var feature = new Parcel("f", new Version("1.2.3"), "Näme", "Vendor", List.of(jar), true);
-    assertThat(shelf.put(feature)).isNotEqualTo(shelf.put(feature));
-    shelf.scan(false);
-    assertThat(shelf.items()).map(Shelf.Item::parcel).containsExactly(feature, feature);
+    BundleJar jar =
+        BundleJar.read(Files.write(data.resolve("x.jar"), bundle("a")), "x.jar", scratch);
+    var feature =
+        new PluginVersion("f", new Version("1.2.3"), "Näme", "Vendor", List.of(jar), true);
+    assertThat(plugins.put(feature)).isNotEqualTo(plugins.put(feature));
+    plugins.scan(false);
+    assertThat(plugins.items()).map(PluginFolder.Item::plugin).containsExactly(feature, feature);
   }
 }

@@ -1,4 +1,4 @@
-package org.casement.plugins;
+package org.casement.plugins.loader;
 
 import java.util.Collection;
 import java.util.Objects;
@@ -12,16 +12,22 @@ import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.osgi.service.component.runtime.dto.ComponentDescriptionDTO;
 
-/** Finds out whether a started bundle's components work. SCR itself only logs that they do not. */
-record Components(ServiceComponentRuntime runtime) {
-  /** The services that are made once at the start, so that one that cannot be made is refused. */
+/**
+ * Checks that a started bundle's Declarative Services components work. SCR itself only logs their
+ * failures.
+ */
+public record ComponentCheck(ServiceComponentRuntime runtime) {
+  /**
+   * These services are instantiated right after the start, so that a plug-in with a broken one is
+   * refused.
+   */
   private static final Set<String> PROVIDERS =
       Set.of(
           CaptureProvider.class.getName(),
           SignalingBackend.class.getName(),
           Transport.class.getName());
 
-  /** The first failure, in a few words. */
+  /** Returns a short description of the first failure, if there is one. */
   Optional<String> failureIn(Bundle bundle) throws ClassNotFoundException {
     Collection<ComponentDescriptionDTO> components = runtime.getComponentDescriptionDTOs(bundle);
     String declared =
@@ -32,9 +38,9 @@ record Components(ServiceComponentRuntime runtime) {
     for (ComponentDescriptionDTO component : components) {
       bundle.loadClass(component.implementationClass);
     }
-    for (ServiceReference<?> service : Offerings.servicesOf(bundle)) {
-      if (Offerings.typesOf(service).stream().anyMatch(PROVIDERS::contains)) {
-        // The bundle's own use of a service ends when it stops.
+    for (ServiceReference<?> service : ProvidedServices.servicesOf(bundle)) {
+      if (ProvidedServices.typesOf(service).stream().anyMatch(PROVIDERS::contains)) {
+        // Get it through the bundle's own context, which releases it when the bundle stops.
         if (bundle.getBundleContext().getService(service) == null) {
           return recordedFailure(components).or(() -> Optional.of("a provider could not be made"));
         }

@@ -1,5 +1,6 @@
-package org.casement.plugins;
+package org.casement.plugins.loader;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +8,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
+import org.casement.plugins.PluginException;
+import org.casement.plugins.store.BundleJar;
+import org.casement.plugins.store.PluginVersion;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -16,64 +20,72 @@ import org.osgi.framework.FrameworkEvent;
 import org.osgi.framework.hooks.bundle.CollisionHook;
 import org.osgi.framework.hooks.resolver.ResolverHookFactory;
 import org.osgi.framework.wiring.FrameworkWiring;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Puts parcels into the running framework and takes them out. Equal jars share one bundle. */
-final class Loader {
-  private static final int START_SECONDS = 10;
+/**
+ * Installs, starts and uninstalls plug-ins' bundles in the running OSGi framework. Identical jars
+ * share one bundle.
+ */
+public final class BundleLoader {
+  private static final Logger LOG = LoggerFactory.getLogger(BundleLoader.class);
+  private static final Duration START_TIMEOUT = Duration.ofSeconds(10);
 
   /** Rooms take up to this long to move their guests off a backend that is being removed. */
-  private static final int STOP_SECONDS = 20;
+  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(20);
 
-  /** A parcel in the framework. */
-  static final class Loaded {
-    private final Parcel parcel;
+  /** A plug-in version that is installed in the framework. */
+  public static final class Loaded {
+    private final PluginVersion plugin;
     private final List<Bundle> bundles = new CopyOnWriteArrayList<>();
 
-    private Loaded(Parcel parcel) {
-      this.parcel = parcel;
+    private Loaded(PluginVersion plugin) {
+      this.plugin = plugin;
     }
 
-    Parcel parcel() {
-      return parcel;
+    public PluginVersion plugin() {
+      return plugin;
     }
 
-    List<Bundle> bundles() {
+    public List<Bundle> bundles() {
       return bundles;
     }
   }
 
   private final BundleContext context;
   private final FrameworkWiring framework;
-  private final Components components;
-  private final Isolation isolation = new Isolation(Loader::isPlugin);
+  private final ComponentCheck components;
+  private final IsolationHooks isolation = new IsolationHooks(BundleLoader::isPlugin);
   private final List<Loaded> loaded = new CopyOnWriteArrayList<>();
-  private boolean isolated;
+  private boolean hooksRegistered;
 
-  Loader(BundleContext context, Components components) {
+  public BundleLoader(BundleContext context, ComponentCheck components) {
     this.context = context;
     this.components = components;
     framework = context.getBundle(Constants.SYSTEM_BUNDLE_LOCATION).adapt(FrameworkWiring.class);
   }
 
-  static boolean isPlugin(Bundle bundle) {
+  /** Recognises a plug-in's bundle by its location, a copy named after its SHA-256. */
+  private static boolean isPlugin(Bundle bundle) {
     return bundle.getLocation().matches("reference:file:.*[0-9a-f]{64}\\.jar");
   }
 
-  List<Bundle> productBundles() {
+  public List<Bundle> productBundles() {
     return Arrays.stream(context.getBundles()).filter(bundle -> !isPlugin(bundle)).toList();
   }
 
   /**
-   * Resolves a parcel beside the version that it is to replace, and with {@code start} runs it.
-   * After a refusal nothing of it is left.
+   * Installs and resolves a version beside the one that it is to replace, and starts it if {@code
+   * start} is set. If it is refused, nothing of it stays in the framework.
    */
-  Loaded load(Parcel parcel, @Nullable Loaded old, boolean start) throws PluginException {
-    isolate();
-    var fresh = new Loaded(parcel);
+  public Loaded load(PluginVersion plugin, @Nullable Loaded old, boolean start)
+      throws PluginException {
+    registerHooks();
+    var fresh = new Loaded(plugin);
     loaded.add(fresh);
     try {
-      for (Jar jar : parcel.jars()) {
-        if (isNeeded(jar, parcel)) {
+      for (BundleJar jar : plugin.jars()) {
+        if (isNeeded(jar, plugin)) {
           fresh.bundles.add(context.installBundle("reference:file:" + jar.copy().toAbsolutePath()));
         }
       }
@@ -84,11 +96,14 @@ final class Loader {
       resolve(fresh);
       if (start) {
         start(fresh);
+        LOG.info("Started the plug-in {}", plugin);
+      } else {
+        LOG.debug("Resolved the plug-in {} without starting it", plugin);
       }
       return fresh;
     } catch (BundleException e) {
       unload(fresh);
-      throw parcel.refusal("has a manifest that is not valid (" + rootOf(e).getMessage() + ")");
+      throw plugin.refusal("has a manifest that is not valid (" + rootOf(e).getMessage() + ")");
     } catch (PluginException e) {
       unload(fresh);
       throw e;
@@ -97,14 +112,15 @@ final class Loader {
     }
   }
 
-  void requireNoDependents(Loaded leaving, List<Bundle> successors) throws PluginException {
+  public void requireNoDependents(Loaded leaving, List<Bundle> successors) throws PluginException {
     List<Loaded> dependents = dependentsOf(leaving, successors);
     if (!dependents.isEmpty()) {
-      throw leaving.parcel.refusal(
-          "is needed by " + dependents.get(0).parcel + "; remove or update that first");
+      throw leaving.plugin.refusal(
+          "is needed by " + dependents.get(0).plugin + "; remove or update that first");
     }
   }
 
+  /** Returns the plug-ins that would break if {@code successors} replaced this one. */
   List<Loaded> dependentsOf(Loaded leaving, List<Bundle> successors) {
     List<Bundle> going = usedOnlyBy(leaving);
     return loaded.stream()
@@ -112,18 +128,21 @@ final class Loader {
         .filter(
             other ->
                 other.bundles.stream()
-                    .anyMatch(bundle -> Needs.wouldBreak(bundle, going, successors)))
+                    .anyMatch(bundle -> Requirements.wouldBreak(bundle, going, successors)))
         .toList();
   }
 
-  /** Returns once the framework has let go of the class loaders, or a bundle has had its time. */
-  void unload(Loaded parcel) {
-    List<Bundle> going = usedOnlyBy(parcel);
-    loaded.remove(parcel);
-    List<Bundle> gone = going.stream().filter(Loader::uninstall).toList();
+  /**
+   * Uninstalls a version. Returns once the framework has released its class loaders, or after a
+   * timeout.
+   */
+  public void unload(Loaded plugin) {
+    List<Bundle> going = usedOnlyBy(plugin);
+    loaded.remove(plugin);
+    List<Bundle> gone = going.stream().filter(BundleLoader::uninstall).toList();
     if (!gone.isEmpty()) {
-      Patience.attempt(
-          STOP_SECONDS,
+      PluginCalls.attempt(
+          STOP_TIMEOUT,
           () -> {
             var refreshed = new CompletableFuture<FrameworkEvent>();
             framework.refreshBundles(gone, refreshed::complete);
@@ -132,14 +151,14 @@ final class Loader {
     }
   }
 
-  /** Keeps the bundles out of Equinox's cache, which would slow the next start down. */
-  void close() {
-    loaded.forEach(parcel -> parcel.bundles.forEach(Loader::uninstall));
+  /** Uninstalls all plug-ins. Left in Equinox's cache, they would slow down the next start. */
+  public void close() {
+    loaded.forEach(plugin -> plugin.bundles.forEach(BundleLoader::uninstall));
   }
 
-  private void isolate() {
-    if (!isolated) {
-      isolated = true;
+  private void registerHooks() {
+    if (!hooksRegistered) {
+      hooksRegistered = true;
       context.registerService(
           new String[] {ResolverHookFactory.class.getName(), CollisionHook.class.getName()},
           isolation,
@@ -147,30 +166,33 @@ final class Loader {
     }
   }
 
-  /** A feature may carry a library that the product has, or has gained since. */
-  private boolean isNeeded(Jar jar, Parcel parcel) throws PluginException {
+  /**
+   * Returns false for a jar in a feature that the product already has, perhaps since an update.
+   * Refuses a jar that would replace a part of the product.
+   */
+  private boolean isNeeded(BundleJar jar, PluginVersion plugin) throws PluginException {
     for (Bundle own : productBundles()) {
       if (jar.id().equals(own.getSymbolicName())) {
-        if (parcel.isFeature() && jar.version().equals(own.getVersion())) {
+        if (plugin.isFeature() && jar.version().equals(own.getVersion())) {
           return false;
         }
-        if (!parcel.isFeature() || jar.id().startsWith("org.casement.")) {
-          throw parcel.refusal(
+        if (!plugin.isFeature() || jar.id().startsWith("org.casement.")) {
+          throw plugin.refusal(
               "would replace " + jar.id() + ", which is a part of Casement itself");
         }
       }
     }
     if (!jar.host().isEmpty()
-        && parcel.jars().stream().noneMatch(own -> own.id().equals(jar.host()))) {
-      throw parcel.refusal("is a fragment of " + jar.host() + "; install the two as one feature");
+        && plugin.jars().stream().noneMatch(own -> own.id().equals(jar.host()))) {
+      throw plugin.refusal("is a fragment of " + jar.host() + "; install the two as one feature");
     }
     return true;
   }
 
   private void resolve(Loaded fresh) throws PluginException {
     if (!framework.resolveBundles(fresh.bundles)) {
-      List<String> unmet = Needs.unmet(fresh.bundles, framework);
-      throw fresh.parcel.refusal(
+      List<String> unmet = Requirements.unmet(fresh.bundles, framework);
+      throw fresh.plugin.refusal(
           unmet.isEmpty()
               ? "needs versions that conflict with those of the installed bundles"
               : "lacks a dependency: it needs " + String.join(", and ", unmet));
@@ -180,18 +202,21 @@ final class Loader {
   private void start(Loaded fresh) throws PluginException {
     Optional<String> failure;
     try {
-      failure = Patience.call(START_SECONDS, () -> startAll(fresh.bundles));
+      failure = PluginCalls.call(START_TIMEOUT, () -> startAll(fresh.bundles));
     } catch (TimeoutException e) {
-      failure = Optional.of("it did not finish within " + START_SECONDS + " seconds");
+      failure = Optional.of("it did not finish within " + START_TIMEOUT.toSeconds() + " seconds");
     } catch (ExecutionException e) {
       failure = Optional.of(rootOf(e).toString());
     }
     if (failure.isPresent()) {
-      throw fresh.parcel.refusal("failed to start (" + failure.get() + ")");
+      throw fresh.plugin.refusal("failed to start (" + failure.get() + ")");
     }
   }
 
-  /** Transiently, because the folder and not Equinox's cache says what runs. */
+  /**
+   * Starts the bundles transiently, because the plug-in folder decides what runs, not Equinox's
+   * cache.
+   */
   private Optional<String> startAll(List<Bundle> bundles)
       throws BundleException, ClassNotFoundException {
     List<Bundle> hosts =
@@ -210,18 +235,18 @@ final class Loader {
     return Optional.empty();
   }
 
-  private List<Bundle> usedOnlyBy(Loaded parcel) {
-    return parcel.bundles.stream()
+  private List<Bundle> usedOnlyBy(Loaded plugin) {
+    return plugin.bundles.stream()
         .filter(
             bundle ->
                 loaded.stream()
-                    .noneMatch(other -> other != parcel && other.bundles.contains(bundle)))
+                    .noneMatch(other -> other != plugin && other.bundles.contains(bundle)))
         .toList();
   }
 
   private static boolean uninstall(Bundle bundle) {
-    return Patience.attempt(
-            STOP_SECONDS,
+    return PluginCalls.attempt(
+            STOP_TIMEOUT,
             () -> {
               bundle.uninstall();
               return true;

@@ -1,4 +1,4 @@
-package org.casement.plugins;
+package org.casement.plugins.fetch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

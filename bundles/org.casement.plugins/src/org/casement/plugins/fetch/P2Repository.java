@@ -1,4 +1,4 @@
-package org.casement.plugins;
+package org.casement.plugins.fetch;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,6 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.casement.plugins.PluginException;
+import org.casement.plugins.store.BundleJar;
+import org.casement.plugins.store.PluginVersion;
+import org.casement.plugins.store.ScratchFolder;
 import org.casement.storage.Redaction;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.NullProgressMonitor;
@@ -28,20 +32,23 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkEvent;
 import org.osgi.framework.startlevel.FrameworkStartLevel;
 
-/** Reads features from a p2 repository. p2's engine is not used: it installs for the next start. */
-final class Repository implements AutoCloseable {
-  /** p2's bundles wait at this start level, because most runs never need them. */
+/**
+ * Reads features from a p2 repository. p2's engine is not used, because its installs take effect
+ * only at the next start.
+ */
+final class P2Repository implements AutoCloseable {
+  /** p2's bundles start only at this start level, because most runs never need them. */
   private static final int START_LEVEL = 7;
 
   /** p2 asks for another try whenever one more mirror or child may have the file. */
-  private static final int MOST_TRIES = 20;
+  private static final int MAX_ATTEMPTS = 20;
 
   private final String shown;
   private final Path work;
   private final IProvisioningAgent agent;
   private final URI address;
 
-  Repository(BundleContext context, URI address, String shown, Path work) throws PluginException {
+  P2Repository(BundleContext context, URI address, String shown, Path work) throws PluginException {
     this.address = address;
     this.shown = shown;
     this.work = work;
@@ -61,12 +68,12 @@ final class Repository implements AutoCloseable {
     }
   }
 
-  /** The named feature, or with no name all that are not a part of another. */
-  List<Parcel> features(String name, List<Bundle> product, Scratch scratch)
+  /** Downloads the named feature, or if the name is empty, every feature that no other includes. */
+  List<PluginVersion> features(String name, List<Bundle> product, ScratchFolder scratch)
       throws PluginException, IOException {
     try {
-      var catalogue =
-          new Catalogue(
+      var metadata =
+          new P2Metadata(
               agent
                   .getService(IMetadataRepositoryManager.class)
                   .loadRepository(address, null)
@@ -76,15 +83,17 @@ final class Repository implements AutoCloseable {
               shown);
       IArtifactRepository artifacts =
           agent.getService(IArtifactRepositoryManager.class).loadRepository(address, null);
-      List<Parcel> parcels = new ArrayList<>();
-      for (IInstallableUnit feature : catalogue.features(name)) {
-        List<Jar> jars = new ArrayList<>();
-        for (IArtifactKey bundle : catalogue.bundlesOf(feature)) {
-          jars.add(Jar.read(download(artifacts, bundle), bundle.getId() + " in " + shown, scratch));
+      List<PluginVersion> plugins = new ArrayList<>();
+      for (IInstallableUnit feature : metadata.features(name)) {
+        List<BundleJar> jars = new ArrayList<>();
+        for (IArtifactKey bundle : metadata.bundlesOf(feature)) {
+          jars.add(
+              BundleJar.read(
+                  download(artifacts, bundle), bundle.getId() + " in " + shown, scratch));
         }
-        parcels.add(Catalogue.parcelOf(feature, jars));
+        plugins.add(P2Metadata.versionOf(feature, jars));
       }
-      return parcels;
+      return plugins;
     } catch (ProvisionException e) {
       throw unreadable(e.getStatus());
     }
@@ -112,7 +121,7 @@ final class Repository implements AutoCloseable {
       try (OutputStream out = Files.newOutputStream(file)) {
         status = artifacts.getArtifact(plain, out, new NullProgressMonitor());
       }
-    } while (status.getCode() == IArtifactRepository.CODE_RETRY && ++tries < MOST_TRIES);
+    } while (status.getCode() == IArtifactRepository.CODE_RETRY && ++tries < MAX_ATTEMPTS);
     if (status.matches(IStatus.ERROR | IStatus.CANCEL)
         || status.getCode() == IArtifactRepository.CODE_RETRY) {
       throw new PluginException(

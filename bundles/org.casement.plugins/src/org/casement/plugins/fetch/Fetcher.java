@@ -1,4 +1,4 @@
-package org.casement.plugins;
+package org.casement.plugins.fetch;
 
 import java.io.File;
 import java.io.FileNotFoundException;
@@ -24,18 +24,26 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.casement.plugins.PluginException;
+import org.casement.plugins.store.BundleJar;
+import org.casement.plugins.store.PluginVersion;
+import org.casement.plugins.store.ScratchFolder;
 import org.casement.storage.Redaction;
 import org.eclipse.osgi.framework.log.FrameworkLog;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 
-/** Turns what the user typed into parcels: a jar or a repository, here or on the web. */
-record Fetcher(BundleContext context, Scratch scratch, Supplier<List<Bundle>> product) {
-  private static final int PATIENCE_MILLIS = 15_000;
+/**
+ * Reads plug-ins from the location that the user typed: a jar or a p2 repository, on disk or on the
+ * web.
+ */
+public record Fetcher(
+    BundleContext context, ScratchFolder scratch, Supplier<List<Bundle>> product) {
+  private static final int TIMEOUT_MILLIS = 15_000;
   private static final Pattern INDEX =
       Pattern.compile("(content|compositeContent)\\.(jar|xml|xml\\.xz)");
 
-  List<Parcel> fetch(String typed) throws PluginException {
+  public List<PluginVersion> fetch(String typed) throws PluginException {
     var location = Location.parse(typed);
     try {
       Path work = scratch.newFolder();
@@ -44,10 +52,10 @@ record Fetcher(BundleContext context, Scratch scratch, Supplier<List<Bundle>> pr
             ? fromWeb(location, work)
             : fromDisk(pathOf(location), location, work);
       } finally {
-        Scratch.discard(work);
+        ScratchFolder.discard(work);
       }
     } catch (URISyntaxException | IllegalArgumentException e) {
-      // No cause is attached to any of these, because it may repeat the URL.
+      // These exceptions get no cause, because its message may quote the URL with its secrets.
       throw new PluginException(location + " is neither a path nor a URL.");
     } catch (FileNotFoundException | NoSuchFileException e) {
       throw new PluginException("There is nothing at " + location + "; check its spelling.");
@@ -59,7 +67,7 @@ record Fetcher(BundleContext context, Scratch scratch, Supplier<List<Bundle>> pr
     }
   }
 
-  private List<Parcel> fromWeb(Location location, Path work)
+  private List<PluginVersion> fromWeb(Location location, Path work)
       throws IOException, PluginException, URISyntaxException {
     URI url = location.url();
     String name = String.valueOf(url.getPath()).replaceFirst(".*/", "");
@@ -70,8 +78,8 @@ record Fetcher(BundleContext context, Scratch scratch, Supplier<List<Bundle>> pr
       return fromRepository(url, location, work);
     }
     var connection = (HttpURLConnection) url.toURL().openConnection();
-    connection.setConnectTimeout(PATIENCE_MILLIS);
-    connection.setReadTimeout(PATIENCE_MILLIS);
+    connection.setConnectTimeout(TIMEOUT_MILLIS);
+    connection.setReadTimeout(TIMEOUT_MILLIS);
     // Java leaves this header out when it is redirected to another server.
     location
         .authorization()
@@ -86,18 +94,18 @@ record Fetcher(BundleContext context, Scratch scratch, Supplier<List<Bundle>> pr
     return fromDisk(download, location, work);
   }
 
-  private List<Parcel> fromDisk(Path path, Location location, Path work)
+  private List<PluginVersion> fromDisk(Path path, Location location, Path work)
       throws IOException, PluginException {
     String shown = location.shown();
     if (!Files.exists(path)) {
       throw new NoSuchFileException(shown);
     }
-    boolean zip = path.toString().matches("(?i).*\\.zip") && Jar.isZip(path);
+    boolean zip = path.toString().matches("(?i).*\\.zip") && BundleJar.isZip(path);
     if (!zip && !Files.isDirectory(path)) {
-      return List.of(Parcel.of(Jar.read(path, shown, scratch)));
+      return List.of(PluginVersion.of(BundleJar.read(path, shown, scratch)));
     }
     Path root = zip ? unpack(path, work.resolve("unpacked")) : path.toRealPath();
-    // People zip a repository's folder as often as its content.
+    // Search two levels, because people zip a repository's folder as often as its content.
     try (Stream<Path> indexes =
         Files.find(root, 2, (file, any) -> INDEX.matcher(file.toFile().getName()).matches())) {
       Path index =
@@ -113,7 +121,7 @@ record Fetcher(BundleContext context, Scratch scratch, Supplier<List<Bundle>> pr
     }
   }
 
-  private List<Parcel> fromRepository(URI repository, Location location, Path work)
+  private List<PluginVersion> fromRepository(URI repository, Location location, Path work)
       throws IOException, PluginException {
     // p2 writes the URLs that fail into Equinox's log, and a query may hold a token.
     FrameworkLog log = context.getService(context.getServiceReference(FrameworkLog.class));
@@ -121,7 +129,7 @@ record Fetcher(BundleContext context, Scratch scratch, Supplier<List<Bundle>> pr
     if (logFile != null) {
       log.setWriter(Writer.nullWriter(), false);
     }
-    try (var reader = new Repository(context, repository, location.shown(), work)) {
+    try (var reader = new P2Repository(context, repository, location.shown(), work)) {
       return reader.features(location.feature(), product.get(), scratch);
     } finally {
       if (logFile != null) {

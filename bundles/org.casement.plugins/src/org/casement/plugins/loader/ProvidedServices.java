@@ -1,5 +1,6 @@
-package org.casement.plugins;
+package org.casement.plugins.loader;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
@@ -12,25 +13,28 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 
-/** Says what a bundle adds to the product. */
-final class Offerings {
-  private static final int PATIENCE_SECONDS = 2;
+/** Describes for the user what a bundle adds to the product, such as a capture source or a view. */
+public final class ProvidedServices {
+  private static final Duration TIMEOUT = Duration.ofSeconds(2);
 
-  private Offerings() {}
+  private ProvidedServices() {}
 
-  static List<String> of(Bundle bundle) {
+  public static List<String> of(Bundle bundle) {
     List<String> offered = new ArrayList<>();
     for (ServiceReference<?> service : servicesOf(bundle)) {
       List<String> types = typesOf(service);
       if (types.contains(CaptureProvider.class.getName())) {
         offered.add(
             "capture source"
-                + ask(
+                + detailOf(
                     service,
-                    made -> String.join(", ", new TreeSet<>(((CaptureProvider) made).schemes()))));
+                    provider ->
+                        String.join(", ", new TreeSet<>(((CaptureProvider) provider).schemes()))));
       }
       if (types.contains(SignalingBackend.class.getName())) {
-        offered.add("signaling backend" + ask(service, made -> ((SignalingBackend) made).name()));
+        offered.add(
+            "signaling backend"
+                + detailOf(service, provider -> ((SignalingBackend) provider).name()));
       }
       if (types.contains(Transport.class.getName())) {
         offered.add("transport");
@@ -57,10 +61,9 @@ final class Offerings {
     return List.of((String[]) service.getProperty(Constants.OBJECTCLASS));
   }
 
-  private static String ask(ServiceReference<?> service, Function<Object, String> question) {
+  private static String detailOf(ServiceReference<?> service, Function<Object, String> getter) {
     BundleContext owner = service.getBundle().getBundleContext();
-    return Patience.attempt(
-            PATIENCE_SECONDS, () -> " (" + question.apply(owner.getService(service)) + ")")
+    return PluginCalls.attempt(TIMEOUT, () -> " (" + getter.apply(owner.getService(service)) + ")")
         .orElse("");
   }
 }

@@ -1,4 +1,4 @@
-package org.casement.plugins;
+package org.casement.plugins.store;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
@@ -20,51 +20,63 @@ import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.casement.plugins.PluginException;
 import org.casement.storage.DataFolder;
 import org.casement.storage.StorageException;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Version;
 
-/** The folder {@code plugins}, in which each jar and each folder with a feature is a plug-in. */
-final class Shelf {
+/**
+ * Reads and writes the folder {@code plugins}. Each jar in it is a plug-in, and so is each
+ * subfolder with a {@code feature.json}.
+ */
+public final class PluginFolder {
   private static final String FEATURE = "feature.json";
 
-  /** A file or folder as it was last read: a parcel, or why it is none. */
-  record Item(Path path, String stamp, @Nullable Parcel parcel, String problem) {}
+  /**
+   * A file or folder as it was last read.
+   *
+   * @param stamp its names, sizes and modification times, by which a change is detected
+   * @param plugin null if it is not a valid plug-in, and then {@code problem} says why
+   */
+  public record Item(Path path, String stamp, @Nullable PluginVersion plugin, String problem) {}
 
   private final Path folder;
-  private final Scratch scratch;
+  private final ScratchFolder scratch;
   private final Map<Path, Item> items = new TreeMap<>();
   private Map<Path, String> lastStamps = Map.of();
 
-  Shelf(Path folder, Scratch scratch) {
+  public PluginFolder(Path folder, ScratchFolder scratch) {
     this.folder = folder;
     this.scratch = scratch;
   }
 
-  /** Of the plug-ins that are there now. It leaves what {@link #scan} has seen as it is. */
-  Set<String> ids() {
+  /**
+   * Returns the ids of the plug-ins that are in the folder now, without affecting {@link #scan}.
+   */
+  public Set<String> ids() {
     try {
       return stamps().keySet().stream()
-          .flatMap(path -> Stream.ofNullable(read(path, "").parcel()))
-          .map(Parcel::id)
+          .flatMap(path -> Stream.ofNullable(read(path, "").plugin()))
+          .map(PluginVersion::id)
           .collect(Collectors.toSet());
     } catch (IOException e) {
       return Set.of();
     }
   }
 
-  List<Item> items() {
+  public List<Item> items() {
     return List.copyOf(items.values());
   }
 
   /**
-   * Returns whether anything is new. With {@code patiently}, a change counts only when two scans in
-   * a row find it, so that a file is not judged while it is being copied or replaced.
+   * Rereads the folder, and returns whether anything has changed. With {@code debounce}, a change
+   * counts only when two scans in a row find it, so that a file is not read while it is being
+   * copied or replaced.
    */
-  boolean scan(boolean patiently) throws IOException {
+  public boolean scan(boolean debounce) throws IOException {
     Map<Path, String> stamps = stamps();
-    Map<Path, String> earlier = patiently ? lastStamps : stamps;
+    Map<Path, String> earlier = debounce ? lastStamps : stamps;
     lastStamps = stamps;
     boolean changed =
         items.keySet().removeIf(path -> !stamps.containsKey(path) && !earlier.containsKey(path));
@@ -80,34 +92,34 @@ final class Shelf {
     return changed;
   }
 
-  /** Appears whole or not at all, under a name that nothing else has. */
-  Path put(Parcel parcel) throws IOException {
+  /** Adds a plug-in atomically, under a name that is not in use. */
+  public Path put(PluginVersion plugin) throws IOException {
     Path work = Files.createTempDirectory(Files.createDirectories(folder), ".new");
     try {
-      for (Jar jar : parcel.jars()) {
+      for (BundleJar jar : plugin.jars()) {
         Path copy = Files.copy(jar.copy(), work.resolve(jar.id() + "_" + jar.version() + ".jar"));
         try (FileChannel channel = FileChannel.open(copy, StandardOpenOption.WRITE)) {
           channel.force(true);
         }
       }
-      String name = parcel.id() + "_" + parcel.version();
-      if (!parcel.isFeature()) {
+      String name = plugin.id() + "_" + plugin.version();
+      if (!plugin.isFeature()) {
         return Files.move(work.resolve(name + ".jar"), freePlace(name, ".jar"));
       }
-      new DataFolder(work).write(FEATURE, describe(parcel));
+      new DataFolder(work).write(FEATURE, describe(plugin));
       return Files.move(work, freePlace(name, ""));
     } catch (StorageException e) {
       throw new IOException(e.getMessage(), e);
     } finally {
-      Scratch.discard(work);
+      ScratchFolder.discard(work);
     }
   }
 
-  /** Vanishes in one step. */
-  void remove(Path path) throws IOException {
+  /** Removes a file or folder atomically, by first renaming it to a hidden name. */
+  public void remove(Path path) throws IOException {
     Path hidden = folder.resolve(".old" + UUID.randomUUID());
     Files.move(path, hidden);
-    Scratch.discard(hidden);
+    ScratchFolder.discard(hidden);
     items.remove(path);
   }
 
@@ -123,7 +135,8 @@ final class Shelf {
     Map<Path, String> stamps = new HashMap<>();
     for (Path path : Files.isDirectory(folder) ? visibleIn(folder) : List.<Path>of()) {
       if (Files.exists(path.resolve(FEATURE))) {
-        stamps.put(path, visibleIn(path).stream().map(Shelf::stamp).collect(Collectors.joining()));
+        stamps.put(
+            path, visibleIn(path).stream().map(PluginFolder::stamp).collect(Collectors.joining()));
       } else if (isJar(path)) {
         stamps.put(path, stamp(path));
       }
@@ -133,8 +146,9 @@ final class Shelf {
 
   private Item read(Path path, String stamp) {
     try {
-      Parcel parcel = Files.isDirectory(path) ? readFeature(path) : Parcel.of(readJar(path));
-      return new Item(path, stamp, parcel, "");
+      PluginVersion plugin =
+          Files.isDirectory(path) ? readFeature(path) : PluginVersion.of(readJar(path));
+      return new Item(path, stamp, plugin, "");
     } catch (PluginException | StorageException e) {
       return new Item(path, stamp, null, String.valueOf(e.getMessage()));
     } catch (IOException e) {
@@ -142,12 +156,13 @@ final class Shelf {
     }
   }
 
-  private Jar readJar(Path file) throws PluginException {
-    return Jar.read(file, folder.relativize(file).toString(), scratch);
+  private BundleJar readJar(Path file) throws PluginException {
+    return BundleJar.read(file, folder.relativize(file).toString(), scratch);
   }
 
-  private Parcel readFeature(Path path) throws PluginException, StorageException, IOException {
-    List<Jar> jars = new ArrayList<>();
+  private PluginVersion readFeature(Path path)
+      throws PluginException, StorageException, IOException {
+    List<BundleJar> jars = new ArrayList<>();
     for (Path file : visibleIn(path)) {
       if (isJar(file)) {
         jars.add(readJar(file));
@@ -157,11 +172,11 @@ final class Shelf {
     JsonObject json = feature.read(FEATURE).orElseGet(JsonObject::new);
     UnaryOperator<String> text =
         key -> json.get(key) instanceof JsonPrimitive value ? value.getAsString() : "";
-    if (!Jar.isId(text.apply("id"))) {
+    if (!BundleJar.isId(text.apply("id"))) {
       throw feature.damaged(FEATURE, "it has no id");
     }
     try {
-      return new Parcel(
+      return new PluginVersion(
           text.apply("id"),
           Version.parseVersion(text.apply("featureVersion")),
           text.apply("name"),
@@ -173,7 +188,7 @@ final class Shelf {
     }
   }
 
-  private static JsonObject describe(Parcel feature) {
+  private static JsonObject describe(PluginVersion feature) {
     var json = new JsonObject();
     json.addProperty("id", feature.id());
     json.addProperty("featureVersion", feature.version().toString());
@@ -182,7 +197,10 @@ final class Shelf {
     return json;
   }
 
-  /** Hidden files are unfinished work, or what macOS leaves beside a copied file. */
+  /**
+   * Skips hidden files, which are unfinished installs or the metadata that macOS puts beside a
+   * copied file.
+   */
   private static List<Path> visibleIn(Path parent) throws IOException {
     try (Stream<Path> children = Files.list(parent)) {
       return children

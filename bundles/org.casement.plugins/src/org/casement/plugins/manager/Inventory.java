@@ -1,4 +1,4 @@
-package org.casement.plugins;
+package org.casement.plugins.manager;
 
 import java.util.List;
 import java.util.Map;
@@ -7,14 +7,22 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.casement.plugins.PluginInfo;
+import org.casement.plugins.loader.BundleLoader;
+import org.casement.plugins.loader.ProvidedServices;
+import org.casement.plugins.loader.VersionSelector;
+import org.casement.plugins.store.PluginFolder;
+import org.casement.plugins.store.PluginVersion;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
 
-/** Describes what is on the shelf and what runs. */
-record Inventory(List<Shelf.Item> items, Lineup lineup, Set<String> disabled) {
-  /** A file that is no plug-in goes by its name. */
-  static String idOf(Shelf.Item item) {
-    return item.parcel() == null ? item.path().getFileName().toString() : item.parcel().id();
+/**
+ * Builds the list of plug-ins and their problems, from the plug-in folder and from what is running.
+ */
+record Inventory(List<PluginFolder.Item> items, VersionSelector selector, Set<String> disabled) {
+  /** Returns the plug-in's id, or the file's name if it is not a valid plug-in. */
+  static String idOf(PluginFolder.Item item) {
+    return item.plugin() == null ? item.path().getFileName().toString() : item.plugin().id();
   }
 
   Set<String> problems() {
@@ -26,11 +34,11 @@ record Inventory(List<Shelf.Item> items, Lineup lineup, Set<String> disabled) {
 
   List<PluginInfo> list(List<Bundle> product) {
     Map<String, PluginInfo> installed = new TreeMap<>();
-    for (Loader.Loaded running : lineup.all()) {
-      String id = running.parcel().id();
+    for (BundleLoader.Loaded running : selector.all()) {
+      String id = running.plugin().id();
       List<String> provides =
           running.bundles().stream()
-              .flatMap(bundle -> Offerings.of(bundle).stream())
+              .flatMap(bundle -> ProvidedServices.of(bundle).stream())
               .distinct()
               .toList();
       String problem =
@@ -38,7 +46,7 @@ record Inventory(List<Shelf.Item> items, Lineup lineup, Set<String> disabled) {
               .filter(item -> idOf(item).equals(id))
               .map(this::problemOf)
               .collect(Collectors.joining(" "));
-      installed.put(id, running.parcel().info(PluginInfo.State.RUNNING, provides, problem.strip()));
+      installed.put(id, running.plugin().info(PluginInfo.State.RUNNING, provides, problem.strip()));
     }
     items.forEach(item -> installed.putIfAbsent(idOf(item), idle(item)));
     Stream<PluginInfo> own =
@@ -49,20 +57,20 @@ record Inventory(List<Shelf.Item> items, Lineup lineup, Set<String> disabled) {
     return Stream.concat(installed.values().stream(), own).toList();
   }
 
-  private PluginInfo idle(Shelf.Item item) {
-    Parcel parcel = item.parcel();
-    if (parcel == null) {
+  private PluginInfo idle(PluginFolder.Item item) {
+    PluginVersion plugin = item.plugin();
+    if (plugin == null) {
       return new PluginInfo(
           idOf(item), "", idOf(item), "", "", PluginInfo.State.FAILED, List.of(), item.problem());
     }
-    return parcel.info(
-        disabled.contains(parcel.id()) ? PluginInfo.State.DISABLED : PluginInfo.State.FAILED,
+    return plugin.info(
+        disabled.contains(plugin.id()) ? PluginInfo.State.DISABLED : PluginInfo.State.FAILED,
         List.of(),
         problemOf(item));
   }
 
-  private String problemOf(Shelf.Item item) {
-    return item.parcel() == null ? item.problem() : lineup.failureOf(item.parcel());
+  private String problemOf(PluginFolder.Item item) {
+    return item.plugin() == null ? item.problem() : selector.failureOf(item.plugin());
   }
 
   private static PluginInfo builtIn(Bundle bundle) {
@@ -73,7 +81,7 @@ record Inventory(List<Shelf.Item> items, Lineup lineup, Set<String> disabled) {
         bundle.getHeaders().get(Constants.BUNDLE_VENDOR),
         "",
         PluginInfo.State.BUILTIN,
-        Offerings.of(bundle),
+        ProvidedServices.of(bundle),
         "");
   }
 }

@@ -1,4 +1,4 @@
-package org.casement.plugins;
+package org.casement.plugins.loader;
 
 import java.util.Collection;
 import java.util.List;
@@ -12,26 +12,35 @@ import org.osgi.framework.wiring.BundleWire;
 import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.framework.wiring.FrameworkWiring;
 
-/** Reads what bundles need from each other. */
-final class Needs {
-  private Needs() {}
+/** Examines bundles' OSGi requirements. */
+final class Requirements {
+  private Requirements() {}
 
-  /** In words, what these bundles need and nothing offers. */
+  /** Describes for the user each requirement of these bundles that no bundle meets. */
   static List<String> unmet(List<Bundle> bundles, FrameworkWiring framework) {
     return bundles.stream()
         .flatMap(
             bundle -> bundle.adapt(BundleRevision.class).getDeclaredRequirements(null).stream())
-        .filter(need -> isMandatory(need) && framework.findProviders(need).isEmpty())
-        .map(need -> describe(need.getNamespace(), need.getDirectives().getOrDefault("filter", "")))
+        .filter(
+            requirement ->
+                isMandatory(requirement) && framework.findProviders(requirement).isEmpty())
+        .map(
+            requirement ->
+                describe(
+                    requirement.getNamespace(),
+                    requirement.getDirectives().getOrDefault("filter", "")))
         .distinct()
         .toList();
   }
 
-  /** Whether the bundle is wired to one that leaves, for something that no successor offers. */
+  /**
+   * Returns whether the bundle depends on one of {@code leaving} for something that no successor
+   * provides.
+   */
   static boolean wouldBreak(
       Bundle bundle, Collection<Bundle> leaving, Collection<Bundle> successors) {
     BundleWiring wiring = bundle.adapt(BundleWiring.class);
-    List<BundleCapability> offers =
+    List<BundleCapability> capabilities =
         successors.stream()
             .flatMap(
                 next -> next.adapt(BundleRevision.class).getDeclaredCapabilities(null).stream())
@@ -40,17 +49,20 @@ final class Needs {
         && wiring.getRequiredWires(null).stream()
             .filter(wire -> leaving.contains(wire.getProvider().getBundle()))
             .map(BundleWire::getRequirement)
-            .anyMatch(need -> isMandatory(need) && offers.stream().noneMatch(need::matches));
+            .anyMatch(
+                requirement ->
+                    isMandatory(requirement)
+                        && capabilities.stream().noneMatch(requirement::matches));
   }
 
   static String describe(String namespace, String filter) {
     String name = find(filter, "\\(" + Pattern.quote(namespace) + "=([^)]+)\\)");
-    String least = find(filter, "(?<!!)\\((?:bundle-)?version>?=([^)]+)\\)");
+    String min = find(filter, "(?<!!)\\((?:bundle-)?version>?=([^)]+)\\)");
     String limit = find(filter, "!\\((?:bundle-)?version>=([^)]+)\\)");
     String range =
-        least.isEmpty() || (least.equals("0.0.0") && limit.isEmpty())
+        min.isEmpty() || (min.equals("0.0.0") && limit.isEmpty())
             ? ""
-            : limit.isEmpty() ? " " + least + " or newer" : " from " + least + " to below " + limit;
+            : limit.isEmpty() ? " " + min + " or newer" : " from " + min + " to below " + limit;
     return switch (namespace) {
       case "osgi.wiring.package" -> "the package " + name + range;
       case "osgi.wiring.bundle", "osgi.wiring.host" -> "the bundle " + name + range;
@@ -60,8 +72,8 @@ final class Needs {
     };
   }
 
-  private static boolean isMandatory(BundleRequirement need) {
-    Map<String, String> directives = need.getDirectives();
+  private static boolean isMandatory(BundleRequirement requirement) {
+    Map<String, String> directives = requirement.getDirectives();
     return directives.getOrDefault("resolution", "mandatory").equals("mandatory")
         && directives.getOrDefault("effective", "resolve").equals("resolve");
   }

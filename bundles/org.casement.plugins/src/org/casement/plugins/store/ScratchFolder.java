@@ -1,4 +1,4 @@
-package org.casement.plugins;
+package org.casement.plugins.store;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,23 +11,29 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * This process's own copies of what it runs. A jar that is overwritten under a running class loader
- * corrupts it, and Windows would not let the user delete it.
+ * Holds this process's private copies of plug-in jars, and its temporary files. Plug-ins run from
+ * copies because overwriting a jar corrupts a running class loader, and Windows does not let the
+ * user delete a jar that is in use.
  */
-final class Scratch implements AutoCloseable {
-  private final Path everyones;
+public final class ScratchFolder implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(ScratchFolder.class);
+  private final Path parent;
   private final Path own;
-  private boolean made;
+  private boolean created;
 
-  Scratch(Path everyones) {
-    this.everyones = everyones;
-    own = everyones.resolve(Long.toString(ProcessHandle.current().pid()));
+  public ScratchFolder(Path parent) {
+    this.parent = parent;
+    own = parent.resolve(Long.toString(ProcessHandle.current().pid()));
   }
 
-  /** Equal files share one copy, whose name is its SHA-256. */
+  /**
+   * Copies a file in, and returns the copy. The copy is named after its SHA-256, so identical files
+   * share one.
+   */
   Path keep(Path file) throws IOException {
     Path incoming = Files.createTempFile(folder(), "incoming", "");
     try (var in =
@@ -42,7 +48,7 @@ final class Scratch implements AutoCloseable {
     }
   }
 
-  Path newFolder() throws IOException {
+  public Path newFolder() throws IOException {
     return Files.createTempDirectory(folder(), "work");
   }
 
@@ -51,22 +57,25 @@ final class Scratch implements AutoCloseable {
     discard(own);
   }
 
-  /** What cannot be deleted now is swept up by a later process. */
-  static void discard(Path tree) {
+  /**
+   * Deletes a file or folder as far as it can. A later process deletes what is left in a scratch
+   * folder.
+   */
+  public static void discard(Path tree) {
     try (Stream<Path> files = Files.walk(tree)) {
       files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
     } catch (IOException | UncheckedIOException e) {
-      LoggerFactory.getLogger(Scratch.class).debug("{} is not deleted", tree, e);
+      LOG.debug("{} is not deleted", tree, e);
     }
   }
 
   private synchronized Path folder() throws IOException {
-    if (!made) {
+    if (!created) {
       Files.createDirectories(own);
-      try (Stream<Path> folders = Files.list(everyones)) {
-        folders.filter(Scratch::isOrphan).forEach(Scratch::discard);
+      try (Stream<Path> folders = Files.list(parent)) {
+        folders.filter(ScratchFolder::isOrphan).forEach(ScratchFolder::discard);
       }
-      made = true;
+      created = true;
     }
     return own;
   }

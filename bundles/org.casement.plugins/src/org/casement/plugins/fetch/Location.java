@@ -1,4 +1,4 @@
-package org.casement.plugins;
+package org.casement.plugins.fetch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,10 +10,11 @@ import java.util.Base64;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.casement.plugins.PluginException;
 
 /**
- * Where a plug-in is, as the user typed it. A URL's log-in and query may be secrets, so only {@link
- * #shown} goes into messages.
+ * A plug-in's path or URL, as the user typed it. A URL's log-in and query may be secrets, so
+ * messages must use {@link #shown}.
  *
  * @param place a path, or a URL without its log-in
  * @param login {@code USER:PASSWORD} as typed, or empty
@@ -21,8 +22,8 @@ import java.util.regex.Pattern;
  */
 record Location(String place, String login, String feature) {
   /**
-   * People do not escape the slashes, at signs and hashes in their passwords. So where what follows
-   * the first colon is no port, the log-in reaches to the last at sign.
+   * People do not escape the slashes, at signs and hashes in their passwords. So unless a port
+   * follows the first colon, the log-in extends to the last at sign.
    */
   private static final Pattern WITH_LOGIN =
       Pattern.compile("(?s)([\\w+.-]+://)([^/:\\[]*:(?!\\d*(?:[/?#]|$)).*|[^/?#]*)@(.*)");
@@ -50,7 +51,7 @@ record Location(String place, String login, String feature) {
     return new URI(place.replace(" ", "%20"));
   }
 
-  /** The value of the header Authorization, if there is a log-in. */
+  /** Returns the value of the Authorization header, if there is a log-in. */
   Optional<String> authorization() {
     String plain =
         URLDecoder.decode(
@@ -61,7 +62,7 @@ record Location(String place, String login, String feature) {
         : Optional.of("Basic " + Base64.getEncoder().encodeToString(pair));
   }
 
-  /** For a server that has answered 401. */
+  /** Returns the error to report when the server has answered 401. */
   PluginException refusal() {
     return new PluginException(
         shown()

@@ -1,0 +1,27 @@
+package org.casement.plugins.manager;
+
+import java.util.List;
+import java.util.Set;
+import org.casement.plugins.Delivery;
+import org.casement.plugins.PluginInfo;
+import org.casement.plugins.store.PluginVersion;
+
+/** The plug-in versions that were fetched from one location, ready to be installed. */
+record FetchedVersions(List<PluginVersion> plugins) implements Delivery {
+  FetchedVersions {
+    plugins = List.copyOf(plugins);
+  }
+
+  @Override
+  public List<PluginInfo> contents() {
+    return plugins.stream()
+        .map(plugin -> plugin.info(PluginInfo.State.OFFERED, List.of(), ""))
+        .toList();
+  }
+
+  @Override
+  public Delivery only(Set<String> ids) {
+    return new FetchedVersions(
+        plugins.stream().filter(plugin -> ids.contains(plugin.id())).toList());
+  }
+}
