@@ -42,7 +42,9 @@ import org.eclipse.e4.ui.workbench.lifecycle.ProcessAdditions;
 import org.eclipse.e4.ui.workbench.modeling.EModelService;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWTException;
+import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Monitor;
 
 /**
  * Creates the objects that parts and handlers share, and shuts them down at exit. They go into the
@@ -63,7 +65,8 @@ public final class LifeCycle {
     var observers = new Observers(ui);
     var notifications = new Notifications(observers, text -> showError(display, text));
     var recovery = new SettingsRecovery(settings);
-    var room = new CurrentRoom(ui, observers, notifications, roomOpening);
+    var room =
+        new CurrentRoom(ui, observers, notifications, roomOpening, () -> screenSize(display));
     var opener = new RoomOpener(rooms, settings, room, recovery::ensureReadable);
     DamageReports.sendTo(text -> ui.execute(() -> notifications.warn(text)));
     context.set(UiThread.class, ui);
@@ -152,6 +155,12 @@ public final class LifeCycle {
     } catch (SWTException e) {
       throw display.isDisposed() ? new RejectedExecutionException(e) : e;
     }
+  }
+
+  private static String screenSize(Display display) {
+    Monitor monitor = display.getPrimaryMonitor();
+    Rectangle size = monitor.getBounds();
+    return size.width * monitor.getZoom() / 100 + "x" + size.height * monitor.getZoom() / 100;
   }
 
   private static void showError(Display display, String text) {

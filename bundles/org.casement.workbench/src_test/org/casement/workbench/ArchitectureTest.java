@@ -57,13 +57,16 @@ class ArchitectureTest {
   }
 
   @Test
-  void stateUsesNeitherE4NorJFace() {
+  void stateNeedsNoDisplay() {
     noClasses()
         .that()
         .resideInAPackage(ROOT + ".state")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.eclipse.e4..", "org.eclipse.jface..")
+        .orShould()
+        .dependOnClassesThat()
+        .haveFullyQualifiedName("org.eclipse.swt.widgets.Display")
         .check(CLASSES);
   }
 

@@ -26,7 +26,6 @@ public final class DoctorDialog extends Dialog {
   private final Doctor doctor;
   private final boolean hosting;
   private final UiThread ui;
-
   private final List<String> lines = new ArrayList<>();
 
   public DoctorDialog(Shell parent, Doctor doctor, boolean hosting, UiThread ui) {

@@ -45,7 +45,6 @@ public final class OverlayLayers {
   private final CurrentRoom room;
   private final UiThread ui;
   private final TrackedServices<Overlay> overlays;
-
   private final Supplier<Optional<? extends Publication>> publication;
   private final Composite row;
   private final AtomicBoolean redrawPending = new AtomicBoolean();
@@ -67,7 +66,6 @@ public final class OverlayLayers {
     this.picture = picture;
     this.room = room;
     this.ui = ui;
-
     this.overlays = overlays;
     this.publication = publication;
     row = new Composite(parent, SWT.NONE);

@@ -51,7 +51,7 @@ public final class GuestsPart {
       boolean asks,
       List<Action> actions) {}
 
-  /** Rows for a whole large audience would take seconds to lay out. */
+  /** Laying out a row for everyone in a large audience would take seconds. */
   private static final int MAX_ROWS = 20;
 
   private final CurrentRoom room;

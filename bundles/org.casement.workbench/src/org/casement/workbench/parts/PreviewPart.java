@@ -31,7 +31,6 @@ public final class PreviewPart {
 
   private final CurrentRoom room;
   private final UiThread ui;
-
   private final TrackBar tracks;
   private final PictureCanvas picture;
   private final Label message;
@@ -44,7 +43,6 @@ public final class PreviewPart {
     Composite parent = Widgets.page(frame);
     this.room = room;
     this.ui = ui;
-
     GridLayoutFactory.fillDefaults().margins(12, 12).applyTo(parent);
     tracks = new TrackBar(parent, room, this::trackChosen);
     picture = new PictureCanvas(parent, BORDER);

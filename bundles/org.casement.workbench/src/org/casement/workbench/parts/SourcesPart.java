@@ -37,7 +37,6 @@ public final class SourcesPart {
   private final SourceSelection selection;
   private final UiThread ui;
   private final Observers observers;
-
   private final Sources sources;
   private final Label problem;
   private final Composite grid;
@@ -62,7 +61,6 @@ public final class SourcesPart {
     this.selection = selection;
     this.ui = ui;
     this.observers = observers;
-
     this.sources = sources;
     GridLayoutFactory.fillDefaults().margins(8, 8).applyTo(parent);
     problem = Widgets.paragraph(parent, "");

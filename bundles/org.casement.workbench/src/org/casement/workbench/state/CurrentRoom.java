@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.casement.capture.Sound;
 import org.casement.room.Attendance;
@@ -37,6 +38,7 @@ public final class CurrentRoom {
   private final Observers observers;
   private final Notifications notifications;
   private final Executor background;
+  private final Supplier<String> screenSize;
   private final ChatLog chat = new ChatLog();
   private volatile @Nullable CompletableFuture<Attendance> handle;
   private @Nullable RoomEvents events;
@@ -47,13 +49,19 @@ public final class CurrentRoom {
    *
    * @param background opens and closes rooms. It must run one task at a time, so that a new room
    *     finds the previous room's port free
+   * @param screenSize returns the primary monitor's size in pixels, such as "1920x1080"
    */
   public CurrentRoom(
-      UiThread ui, Observers observers, Notifications notifications, Executor background) {
+      UiThread ui,
+      Observers observers,
+      Notifications notifications,
+      Executor background,
+      Supplier<String> screenSize) {
     this.ui = ui;
     this.observers = observers;
     this.notifications = notifications;
     this.background = background;
+    this.screenSize = screenSize;
   }
 
   public Optional<RoomState> state() {
@@ -188,6 +196,16 @@ public final class CurrentRoom {
   /** Completes once the room is open. Must not be called while {@link #isIdle idle}. */
   CompletableFuture<Attendance> whenOpen() {
     return Objects.requireNonNull(handle);
+  }
+
+  /** A host needs this size to use this computer as a second screen. */
+  void publishScreenSize() {
+    command(
+        room -> {
+          ui.execute(
+              () -> room.model().localParticipant().setAttribute("screen", screenSize.get()));
+          return CompletableFuture.completedFuture(null);
+        });
   }
 
   void setState(RoomState next) {

@@ -23,7 +23,6 @@ public final class InstalledPlugins implements PluginListener {
   private final Plugins plugins;
   private final UiThread ui;
   private final Notifications notifications;
-
   private final Settings settings;
   private final Observers observers;
   private final Executor background =

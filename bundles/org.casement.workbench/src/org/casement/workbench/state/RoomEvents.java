@@ -2,8 +2,6 @@ package org.casement.workbench.state;
 
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import org.casement.room.Attendance;
 import org.casement.room.AttendanceListener;
 import org.casement.room.Farewell;
 import org.casement.room.Problem;
@@ -16,9 +14,6 @@ import org.casement.room.api.RefusedException;
 import org.casement.room.api.RemotePublication;
 import org.casement.room.api.TrackRequest;
 import org.casement.workbench.text.Texts;
-import org.eclipse.swt.graphics.Rectangle;
-import org.eclipse.swt.widgets.Display;
-import org.eclipse.swt.widgets.Monitor;
 
 /**
  * Listens to one room, and turns its events into state changes and status messages on the UI
@@ -44,7 +39,6 @@ final class RoomEvents implements AttendanceListener {
   private final CurrentRoom room;
   private final Notifications notifications;
   private final UiThread ui;
-
   private boolean endsWithLastGuest;
 
   RoomEvents(CurrentRoom room, Notifications notifications, UiThread ui) {
@@ -66,7 +60,7 @@ final class RoomEvents implements AttendanceListener {
     } else if (event instanceof RoomEvent.Announced announced) {
       show(announced.sentence(), false);
     } else if (event instanceof RoomEvent.Admitted) {
-      post(() -> room.command(RoomEvents::publishScreenSize));
+      post(room::publishScreenSize);
     } else if (event instanceof RoomEvent.InvitationChanged) {
       show(Texts.get("status.renewed"), false);
     } else if (event instanceof RoomEvent.Warning warning
@@ -154,25 +148,6 @@ final class RoomEvents implements AttendanceListener {
     if (!request.audience().isEmpty()) {
       show(String.valueOf(cause.getMessage()), true);
     }
-  }
-
-  /** Publishes this screen's size, which a host needs to use this computer as a second screen. */
-  private static CompletableFuture<Void> publishScreenSize(Attendance handle) {
-    Display.getDefault()
-        .asyncExec(
-            () -> {
-              Monitor monitor = Display.getCurrent().getPrimaryMonitor();
-              Rectangle size = monitor.getBounds();
-              handle
-                  .model()
-                  .localParticipant()
-                  .setAttribute(
-                      "screen",
-                      size.width * monitor.getZoom() / 100
-                          + "x"
-                          + size.height * monitor.getZoom() / 100);
-            });
-    return CompletableFuture.completedFuture(null);
   }
 
   private void guestGone(RoomEvent.GuestGone gone) {

@@ -27,7 +27,8 @@ final class Fixture {
   final UiThread ui = new UiThread(uiTasks::add);
   final Observers observers = new Observers(ui);
   final Notifications notifications = new Notifications(observers, errorDialogs::add);
-  final CurrentRoom room = new CurrentRoom(ui, observers, notifications, backgroundTasks::add);
+  final CurrentRoom room =
+      new CurrentRoom(ui, observers, notifications, backgroundTasks::add, () -> "1x1");
 
   /** Begins to open a room, which fails if {@link #runBackground} is called. */
   RoomEvents open() {
