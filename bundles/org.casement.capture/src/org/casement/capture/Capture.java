@@ -4,42 +4,55 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * An open source. It announces changes to its {@link CaptureListener}, and pixels are fetched only
- * when someone needs them. Calls come from one thread at a time.
+ * An open source of pictures. It notifies its {@link CaptureListener} of changes, and Casement
+ * calls {@link #grab} only when someone needs the pixels.
+ *
+ * <p>Calls come from one thread at a time, except {@link #place}. A call that hangs freezes only
+ * this source's picture. Whoever opens a capture closes it, once.
  */
 public interface Capture extends AutoCloseable {
+  /** Describes the source that is open. */
   SourceInfo info();
 
-  /** Where the latest frame lies on an X11 desktop, if it does. Any thread may ask, at any time. */
+  /**
+   * Returns where the latest frame lies on an X11 desktop, or empty if the source is no part of
+   * one. Privacy masks, marks and remote control rely on it. Any thread may call this, at any time.
+   */
   default Optional<Place> place() {
     return Optional.empty();
   }
 
   /**
-   * The current picture, or empty while there is none to show, as for a minimised window.
+   * Returns the current picture, or empty while there is none to show, as for a minimised window.
    *
-   * @throws CaptureException if the source is gone for good; the message is shown to the host
+   * @throws CaptureException if the source is gone for good; the message is shown to the user
    */
   Optional<Frame> grab() throws CaptureException;
 
-  /** Why the last {@link #grab} gave nothing, as a sentence for the host with cause and cure. */
+  /**
+   * Returns why the last {@link #grab} was empty, as a sentence that tells the user the cause and
+   * what to do.
+   */
   default Optional<String> whyNoPicture() {
     return Optional.empty();
   }
 
-  /** What the host can do with this source, such as turning a page. Asked once. */
+  /**
+   * Returns the commands that this source takes, such as turning a page. Casement calls this once.
+   */
   default List<SourceAction> actions() {
     return List.of();
   }
 
   /**
-   * Carries out one of the {@link #actions}, and announces any change to the listener.
+   * Carries out one of the {@link #actions}. If the picture changes, the capture must notify its
+   * listener.
    *
-   * @throws CaptureException with a message for the host; the source stays open
+   * @throws CaptureException with a message for the user; the source stays open
    */
   default void perform(String actionId) throws CaptureException {}
 
-  /** The last call. It should end every thread that the capture started. */
+  /** Releases the source, and should end every thread that it started. No other call follows. */
   @Override
   void close();
 }

@@ -1,6 +1,9 @@
 package org.casement.capture;
 
-/** Capture is not possible. The message is one sentence for the user, with cause and cure. */
+/**
+ * Thrown when a source cannot be listed, opened or read. The message is shown to the user, so write
+ * one sentence that gives the cause and what to do.
+ */
 public final class CaptureException extends Exception {
   private static final long serialVersionUID = 1;
 

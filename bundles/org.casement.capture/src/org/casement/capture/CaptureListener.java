@@ -2,11 +2,20 @@ package org.casement.capture;
 
 import org.jspecify.annotations.Nullable;
 
-/** Hears from an open source. Any thread may call it; it returns at once. */
+/**
+ * Receives change notifications from a {@link Capture}. Casement implements it. A capture may call
+ * it from any thread, and the calls do not block.
+ */
 public interface CaptureListener {
-  /** {@link Capture#grab} would now give something new. The first grab needs no announcement. */
+  /**
+   * Signals that {@link Capture#grab} would return a new picture. The first grab needs no signal.
+   */
   void changed();
 
-  /** The pointer moved or changed shape; null when it is not over the source. */
+  /**
+   * Signals that the mouse pointer has moved or changed shape.
+   *
+   * @param cursor null while the pointer is not over the source
+   */
   default void cursorChanged(@Nullable Cursor cursor) {}
 }

@@ -4,36 +4,43 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Offers sources of pictures. Register one as an OSGi service.
+ * Lists and opens one or more kinds of source. Register one as an OSGi service.
  *
- * <p>Methods are called on worker threads, possibly at the same time, and may block for up to five
- * seconds ({@link #open}: twenty). When the service is withdrawn, its open captures are closed and
- * their tracks end.
+ * <p>Casement calls it on worker threads, possibly on several at once. A call may block for up to
+ * five seconds, and {@link #open} for twenty. When the service is unregistered, its open captures
+ * are closed and their tracks end.
  */
 public interface CaptureProvider {
   /**
-   * The source ids that this provider opens, by their part before any colon: {@code window} stands
-   * for {@code window:42}. Where providers share a scheme, the one with the highest service ranking
-   * that works on this machine serves it. Asked once.
+   * Returns the schemes of the source ids that this provider opens. A scheme is the part of an id
+   * before any colon, such as {@code window} in {@code window:42}. If providers share a scheme, the
+   * one with the highest service ranking that works on this machine is used. Casement calls this
+   * once.
    */
   Set<String> schemes();
 
   /**
-   * What can be shared right now.
+   * Returns the sources that can be shared at this moment.
    *
    * @throws CaptureException if this provider cannot work on this machine
    */
   List<SourceInfo> sources() throws CaptureException;
 
-  /** The kinds of source for which the user gives a folder, a file or a text. Asked once. */
+  /**
+   * Returns the kinds of source for which the user must enter a folder, a file or a text. Casement
+   * calls this once.
+   */
   default List<SourcePrompt> prompts() {
     return List.of();
   }
 
-  /** Opens a source, listed or not. The caller closes the result. */
+  /** Opens a source, which need not be among {@link #sources}. The caller closes the result. */
   Capture open(String sourceId, CaptureListener listener) throws CaptureException;
 
-  /** False if opening asks the user or lights a lamp, so that no thumbnails are taken. */
+  /**
+   * Returns whether a source can be opened without the user noticing. Return false if opening shows
+   * a permission dialog or turns on a camera's light; Casement then takes no thumbnails.
+   */
   default boolean opensSilently() {
     return true;
   }

@@ -3,11 +3,12 @@ package org.casement.capture;
 import java.util.List;
 
 /**
- * A whole picture.
+ * One complete picture from a source, with the areas that have changed.
  *
- * @param pixels rows of 0xRRGGBB with no padding; the top byte is ignored. The array stays the
- *     capture's own, and must not change until its next grab
- * @param damage covers all that may differ from the previous frame; too much only costs time
+ * @param pixels rows of 0xRRGGBB with no padding; the top byte is ignored. The capture keeps
+ *     ownership of the array, and must not change it until its next {@link Capture#grab}
+ * @param damage rectangles that cover every pixel that may differ from the previous frame. Covering
+ *     too much is harmless, but costs time
  */
 public record Frame(int width, int height, int[] pixels, List<Rect> damage) {
   public Frame {
@@ -18,7 +19,7 @@ public record Frame(int width, int height, int[] pixels, List<Rect> damage) {
     damage = List.copyOf(damage);
   }
 
-  /** A frame in which anything may have changed. */
+  /** Creates a frame whose damage is the whole picture. */
   public Frame(int width, int height, int[] pixels) {
     this(width, height, pixels, List.of(new Rect(0, 0, width, height)));
   }

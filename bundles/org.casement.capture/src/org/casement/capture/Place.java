@@ -1,12 +1,14 @@
 package org.casement.capture;
 
 /**
- * Where a source's pixels lie on an X11 desktop.
+ * A rectangle on an X11 desktop, in either one window or the screen. It says where a source's
+ * pixels come from, or where a {@linkplain Secrets secret} is shown.
  *
- * @param window the X11 id of the window that is captured, or {@link #SCREEN}
- * @param area the captured part, in that window's pixels or the screen's
+ * @param window the X11 id of the window, or {@link #SCREEN}
+ * @param area relative to the top left corner of that window, or of the screen
  */
 public record Place(long window, Rect area) {
+  /** Stands for the whole X11 screen (the root window), with all its monitors. */
   public static final long SCREEN = 0;
 
   public boolean isScreen() {

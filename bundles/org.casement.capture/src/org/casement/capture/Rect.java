@@ -1,9 +1,13 @@
 package org.casement.capture;
 
-/** A rectangle of pixels; {@link #right} and {@link #bottom} lie just outside it. */
+/**
+ * An immutable rectangle of pixels. The column {@link #right} and the row {@link #bottom} lie just
+ * outside it.
+ */
 public record Rect(int x, int y, int width, int height) {
   public static final Rect EMPTY = new Rect(0, 0, 0, 0);
 
+  /** Returns the rectangle with these edges, or {@link #EMPTY} if they enclose no pixel. */
   public static Rect between(int left, int top, int right, int bottom) {
     return right <= left || bottom <= top ? EMPTY : new Rect(left, top, right - left, bottom - top);
   }
@@ -24,14 +28,20 @@ public record Rect(int x, int y, int width, int height) {
     return width <= 0 || height <= 0;
   }
 
+  /**
+   * Returns whether every pixel of {@code other} is in this rectangle, which is true if it is
+   * empty.
+   */
   public boolean contains(Rect other) {
     return other.isEmpty() || intersection(other).equals(other);
   }
 
+  /** Returns whether the two share a pixel. Rectangles that only touch do not. */
   public boolean intersects(Rect other) {
     return !intersection(other).isEmpty();
   }
 
+  /** Returns the pixels that the two share, or {@link #EMPTY}. */
   public Rect intersection(Rect other) {
     return between(
         Math.max(x, other.x),
@@ -40,7 +50,7 @@ public record Rect(int x, int y, int width, int height) {
         Math.min(bottom(), other.bottom()));
   }
 
-  /** The smallest rectangle that holds both. */
+  /** Returns the bounding box of the two. An empty rectangle adds nothing, wherever it lies. */
   public Rect span(Rect other) {
     if (isEmpty() || other.isEmpty()) {
       return isEmpty() ? other : this;

@@ -4,19 +4,21 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Parts of the screen that show something which guests must not get, such as the invitation.
- * Register one as an OSGi service, and the masks feature hides them.
+ * Reports where the screen shows something that guests must not see, such as the invitation link.
+ * Register one as an OSGi service. The privacy masks feature blacks those areas out, and remote
+ * control keeps a guest's input out of their windows.
  */
 public interface Secrets {
   /**
-   * Called for each frame, from any thread, so it returns at once. Name an area before it is
-   * painted, and for a second after it has moved or gone.
+   * Returns the areas to hide. Include an area before it is painted, and keep it for a second after
+   * it has moved or gone. This is called for every frame, on any thread, so it must not block.
    */
   List<Place> places();
 
   /**
-   * The ids of sources that show such a thing now and have no place on the screen, as a view of the
-   * workbench. All of such a picture is hidden. It is called as {@link #places} is.
+   * Returns the ids of sources that show a secret at this moment but have no {@link Place}, such as
+   * a view of the workbench. Their whole picture is hidden. Like {@link #places}, this must not
+   * block.
    */
   default Set<String> sources() {
     return Set.of();

@@ -1,37 +1,47 @@
 package org.casement.capture;
 
 /**
- * The computer's sound devices, as an OSGi service. Sound is 16-bit stereo at 48 kHz, with left and
- * right in turn. Methods are called on worker threads, and may block.
+ * The computer's audio devices. Register one as an OSGi service to replace the built-in ones.
+ *
+ * <p>All audio is 16-bit stereo PCM at 48 kHz, with left and right interleaved. Casement calls the
+ * methods on worker threads, and they may block.
  */
 public interface Sound {
+  /** The sample rate, in hertz. */
   int RATE = 48_000;
+
   int CHANNELS = 2;
 
-  /** The samples in 10 ms. */
+  /** The length of an array that holds 10 ms of audio, counting both channels. */
   int CHUNK = RATE / 100 * CHANNELS;
 
+  /** The source id of the default input device. */
   String MICROPHONE = "microphone";
+
+  /** The source id of what the computer is playing. */
   String SYSTEM_AUDIO = "system-audio";
 
   /** Opens {@link #MICROPHONE} or {@link #SYSTEM_AUDIO}. The caller closes the result. */
   Input record(String source) throws CaptureException;
 
-  /** Several outputs may be open at once, and are mixed. The caller closes the result. */
+  /**
+   * Opens a playback stream. Several may be open at once, and are mixed. The caller closes the
+   * result.
+   */
   Output play() throws CaptureException;
 
-  /** One thread reads and closes it. */
+  /** A recording stream. One thread reads and closes it. */
   interface Input extends AutoCloseable {
-    /** Waits for the next {@link #CHUNK}. */
+    /** Blocks until the next {@link Sound#CHUNK} samples are available, and returns them. */
     short[] read() throws CaptureException;
 
     @Override
     void close();
   }
 
-  /** One thread writes and closes it. */
+  /** A playback stream. One thread writes and closes it. */
   interface Output extends AutoCloseable {
-    /** Waits while the device's buffer is full. */
+    /** Queues samples for playback. Blocks while the device's buffer is full. */
     void write(short[] samples) throws CaptureException;
 
     @Override

@@ -3,10 +3,10 @@ package org.casement.capture;
 import java.util.Objects;
 
 /**
- * Something that the host can tell an open source to do.
+ * A command that the user can give to an open source, such as turning to the next slide.
  *
- * @param id one word, which is also a command of {@code casement share}. The workbench gives {@code
- *     next} and {@code previous} keys
+ * @param id one word, which also becomes a command of {@code casement share}. The workbench binds
+ *     keys to the ids {@code next} and {@code previous}
  * @param label the text of its button
  */
 public record SourceAction(String id, String label) {

@@ -3,16 +3,18 @@ package org.casement.capture;
 import java.util.List;
 
 /**
- * The sources of all providers, as an OSGi service for those who store a choice of source. Its
- * methods block, and publish nothing.
+ * Looks up sources across all providers, for a plug-in that stores the user's choice of source.
+ * Casement registers this service. Its methods block, so keep them off the UI thread. They publish
+ * nothing.
  */
 public interface SourceFinder {
-  /** What can be shared now. */
+  /** Returns the sources that can be shared at this moment. */
   List<SourceInfo> sources() throws CaptureException;
 
   /**
-   * What this id stands for now. Store its {@link SourceInfo#stableId}. A source that is not listed
-   * and would disturb the user if it were opened is described by its id alone.
+   * Returns the source that this id names at this moment. To find the same source later, store its
+   * {@link SourceInfo#stableId}. If the source is not listed and opening it would disturb the user,
+   * the result is made from the id alone.
    *
    * @throws CaptureException if there is no such source
    */

@@ -6,14 +6,15 @@ import java.util.Objects;
 import java.util.UUID;
 
 /**
- * Describes a source.
+ * Describes a source of pictures.
  *
  * @param id a scheme and an optional argument, such as {@code window:42}
- * @param width physical pixels, or 0 if not known before the first frame
- * @param exact false if the pixels have already lost detail, as from a camera
- * @param identity for an id that may later name something else, as a place in a list does: any text
- *     that only this source has, such as a serial number. Otherwise empty. A provider gives the
- *     same one in its list and in the open capture
+ * @param title the name that users see
+ * @param width in physical pixels, like {@code height}; 0 if it is not known before the first frame
+ * @param exact false if the pixels have already lost detail, as a camera's have
+ * @param identity any text that only this source has, such as a serial number. Give one if the id
+ *     may later name another source, as an index into a list does; otherwise leave it empty. A
+ *     provider must give the same identity in its list and in the open capture
  */
 public record SourceInfo(
     String id, String title, int width, int height, boolean exact, String identity) {
@@ -23,7 +24,7 @@ public record SourceInfo(
     Objects.requireNonNull(identity);
   }
 
-  /** For a source whose id always means the same thing. */
+  /** Describes a source whose id always names the same thing, and so needs no identity. */
   public SourceInfo(String id, String title, int width, int height, boolean exact) {
     this(id, title, width, height, exact, "");
   }
@@ -33,8 +34,8 @@ public record SourceInfo(
   }
 
   /**
-   * An id to keep for later. A room opens this very source by it, whatever its id has become, or
-   * refuses. Providers are never given one.
+   * Returns an id that is safe to store. Given this id, a room opens the same source even if its
+   * plain id has changed, or else refuses. Providers only ever receive plain ids.
    */
   public String stableId() {
     return identity.isEmpty()
@@ -42,7 +43,7 @@ public record SourceInfo(
         : id + "@" + UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString().replace("-", "");
   }
 
-  /** The part of a source id before its first colon. */
+  /** Returns the part of a source id before its first colon, or all of it if it has none. */
   public static String schemeOf(String sourceId) {
     int colon = sourceId.indexOf(':');
     return colon < 0 ? sourceId : sourceId.substring(0, colon);

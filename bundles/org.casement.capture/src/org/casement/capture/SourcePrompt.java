@@ -3,11 +3,11 @@ package org.casement.capture;
 import java.util.Objects;
 
 /**
- * A kind of source that cannot be listed. The workbench shows a button, asks the user for a value,
- * and opens {@code scheme:value}.
+ * Describes a kind of source that cannot be listed, such as a folder of slides. The workbench shows
+ * a button, asks the user for a value, and opens the source {@code scheme:value}.
  *
  * @param label the text of the button, such as {@code Slides}
- * @param hint what to type, for {@link Kind#TEXT}
+ * @param hint tells the user what to type, for {@link Kind#TEXT}
  */
 public record SourcePrompt(String scheme, String label, Kind kind, String hint) {
   /** What the user is asked for. */
@@ -24,6 +24,7 @@ public record SourcePrompt(String scheme, String label, Kind kind, String hint) 
     Objects.requireNonNull(hint);
   }
 
+  /** Uses the label as the hint. */
   public SourcePrompt(String scheme, String label, Kind kind) {
     this(scheme, label, kind, label);
   }

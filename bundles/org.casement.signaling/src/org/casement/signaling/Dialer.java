@@ -1,17 +1,19 @@
 package org.casement.signaling;
 
 /**
- * The guest's side of a backend, by which a workbench joins a room. Register one as an OSGi
- * service. It is called on worker threads. When it is withdrawn, its wires are closed.
+ * The client side of a signaling backend, with which a workbench joins a room. Register one as an
+ * OSGi service.
+ *
+ * <p>Casement calls it on worker threads. When the service is unregistered, its wires are closed.
  */
 public interface Dialer {
-  /** Whether an {@link Entrance#via} is of this dialer's kind. */
+  /** Returns whether this dialer can connect to the address, which is an {@link Entrance#via}. */
   boolean dials(String via);
 
   /**
-   * Returns once frames can be sent. The caller closes the result.
+   * Connects to a room's host, and blocks until messages can be sent. The caller closes the result.
    *
-   * @param room a room's id, or the six digits of a short link
+   * @param room the room's id, or the six-digit code of a short link
    */
   Wire dial(Entrance entrance, String room, Wire.Listener listener) throws SignalingException;
 }

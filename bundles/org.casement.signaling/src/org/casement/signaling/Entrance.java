@@ -4,13 +4,15 @@ import java.net.URI;
 import java.util.Objects;
 
 /**
- * A way by which guests come in.
+ * An address at which guests can reach a room: the viewer's page and the signaling endpoint.
+ * Invitation links are built from it.
  *
- * @param page where the viewer is served. It ends in a slash; links add a fragment to it, and short
- *     links a code
- * @param label tells the host which way this is, such as the name of a network adapter
- * @param via where guests signal, in a form that docs/protocol.md lists; empty for the WebSocket
- *     {@code signal} beside the page. It becomes a part of the link
+ * @param page the URL that serves the viewer. Its path ends in a slash; a full link appends a
+ *     fragment, and a short link a code
+ * @param label helps the host tell entrances apart, such as the name of a network adapter
+ * @param via the signaling endpoint, in one of the forms that docs/protocol.md lists, or empty for
+ *     the WebSocket {@code signal} relative to the page. It becomes a part of the link, so guests
+ *     can read it
  */
 public record Entrance(URI page, String label, String via) {
   public Entrance {
@@ -21,11 +23,12 @@ public record Entrance(URI page, String label, String via) {
     Objects.requireNonNull(via);
   }
 
+  /** Creates an entrance whose guests use the WebSocket {@code signal} relative to the page. */
   public Entrance(URI page, String label) {
     this(page, label, "");
   }
 
-  /** Whether only this computer can use it. */
+  /** Returns whether the page is at 127.0.0.1, which no other computer can reach. */
   public boolean isLocalOnly() {
     return "127.0.0.1".equals(page.getHost());
   }

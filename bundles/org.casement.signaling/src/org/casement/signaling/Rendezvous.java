@@ -3,45 +3,65 @@ package org.casement.signaling;
 import java.util.List;
 
 /**
- * One room's presence on a backend. A room calls it from one thread at a time, and gives it up if a
- * call throws or takes five seconds. While guests move from one to another, a room can have two on
- * the same backend; newcomers belong to the later one.
+ * A room's signaling endpoint on one backend. Like a server socket, it is where guests find the
+ * host; it sends to each guest, and reports what they send to a {@link RendezvousListener}.
+ *
+ * <p>The room calls it from one thread at a time, and abandons it if a call throws or takes five
+ * seconds. The room closes it, once.
+ *
+ * <p>While guests migrate from one rendezvous to another, a room can have two on the same backend.
+ * New guests must then go to the newer one.
  */
 public interface Rendezvous extends AutoCloseable {
+  /** The maximum size of a signaling message, in bytes. */
   int LARGEST_MESSAGE = 60 * 1024;
 
   /**
-   * The ways by which guests can come in right now, best first. Never empty. Where there are both
-   * http and https pages, the user chooses.
+   * Returns the addresses at which guests can reach the room at this moment, best first. The list
+   * is never empty. If it has both http and https pages, the user chooses.
    */
   List<Entrance> entrances();
 
-  /** Other ways, which guests try in turn when they have lost theirs. Asked once. */
+  /**
+   * Returns other addresses, which a guest tries in turn after losing its connection. Casement
+   * calls this once.
+   */
   default List<Entrance> fallbacks() {
     return List.of();
   }
 
   /**
-   * The SHA-256 of the certificate behind this backend's own https entrances, for the host to read
-   * out; else empty. It may take seconds, and is asked on a worker thread, only if the user wants
-   * https.
+   * Returns the SHA-256 fingerprint of the certificate with which this backend itself serves https,
+   * or else an empty string. The host reads it out for guests to compare. Casement calls this on a
+   * worker thread, and only if the user wants https, so it may take seconds.
    */
   default String fingerprint() throws SignalingException {
     return "";
   }
 
-  /** Whether megabits a second are welcome, for guests to whom a picture finds no other path. */
+  /**
+   * Returns whether this backend can carry megabits a second. If so, media is tunnelled through it
+   * for guests who have no direct or TURN route.
+   */
   default boolean carriesPictures() {
     return false;
   }
 
-  /** Lets guests find the room by these six digits, in place of any earlier ones. */
+  /** Lets guests find the room by this six-digit code, which replaces any earlier code. */
   void advertise(String shortCode);
 
-  /** Sends up to {@link #LARGEST_MESSAGE} bytes, which nobody changes any more, or drops them. */
+  /**
+   * Sends a message to one guest. The backend may drop it.
+   *
+   * @param guest an id that was given to {@link RendezvousListener#received}
+   * @param message at most {@link #LARGEST_MESSAGE} bytes; neither side changes the array
+   *     afterwards
+   */
   void send(String guest, byte[] message);
 
-  /** Frees what is held for a guest, after messages already sent have left. */
+  /**
+   * Closes a guest's connection and frees its resources, after flushing what has been sent to it.
+   */
   void disconnect(String guest);
 
   @Override

@@ -1,26 +1,34 @@
 package org.casement.signaling;
 
-/** Hears from a backend. Any thread may call it; it returns at once. */
+/**
+ * Receives the events of a {@link Rendezvous}. Casement implements it. A backend may call it from
+ * any thread, and the calls do not block.
+ */
 public interface RendezvousListener {
   /**
-   * A guest sent a message, which now belongs to the listener.
+   * Delivers a guest's message. The listener takes ownership of the array.
    *
-   * @param guest the guest's address in the room, unique to its connection
-   * @param origin where the guest seems to be, such as an IP address, for the host to read
+   * @param guest an id of the backend's choice that is unique to the guest's connection
+   * @param origin where the guest seems to be, such as an IP address. It is shown to the host
    */
   void received(String guest, String origin, byte[] message);
 
-  /** A guest's connection is gone. Backends that cannot tell need not call this. */
+  /**
+   * Reports that a guest's connection has closed. A backend that cannot detect this need not call
+   * it.
+   */
   void disconnected(String guest);
 
-  /** Another room has the advertised code, so this one should pick a new one. */
+  /** Reports that another room has the advertised code, so that this room picks a new one. */
   void shortCodeTaken(String shortCode);
 
   /**
-   * Guests cannot find the room for now, and the backend keeps trying. The host reads the reason.
+   * Reports that guests cannot reach the room at present, and that the backend is reconnecting.
+   *
+   * @param reason is shown to the host
    */
   default void interrupted(String reason) {}
 
-  /** The interruption is over. */
+  /** Reports that guests can reach the room again after {@link #interrupted}. */
   default void restored() {}
 }

@@ -9,19 +9,20 @@ import java.util.Base64;
 import java.util.OptionalInt;
 
 /**
- * Where a room wants to be found.
+ * The parameters with which a host opens a {@link Rendezvous}.
  *
- * @param location {@code lan} or a URL. It may hold credentials, so keep it out of logs and links
- * @param roomSecret proves to a server that the room is this host's; guests never get it
- * @param port the port that the user asked for, for backends that listen; 0 means any
+ * @param location {@code lan}, or the URL of a relay or broker. It may hold credentials, so keep it
+ *     out of logs and links
+ * @param roomSecret proves to a server that this host owns the room's id; guests never get it
+ * @param port the port that the user asked for, for a backend that listens; 0 means any free port
  */
 public record RendezvousRequest(String location, String roomSecret, OptionalInt port) {
-  /** The id by which guests with the full link find the room. */
+  /** Returns the room's id, which full links carry and by which guests find the room. */
   public String room() {
     return roomOf(roomSecret);
   }
 
-  /** The first 12 bytes of the secret's SHA-256, in base64url. */
+  /** Derives a room's id from its secret: the first 12 bytes of the SHA-256, in base64url. */
   public static String roomOf(String roomSecret) {
     try {
       byte[] hash = MessageDigest.getInstance("SHA-256").digest(roomSecret.getBytes(UTF_8));
@@ -31,6 +32,7 @@ public record RendezvousRequest(String location, String roomSecret, OptionalInt 
     }
   }
 
+  /** Leaves out the location and the secret, so that it is safe to log. */
   @Override
   public String toString() {
     return "RendezvousRequest[" + room() + "]";

@@ -1,25 +1,26 @@
 package org.casement.signaling;
 
 /**
- * Carries opaque bytes between a host and its guests. Register one as an OSGi service.
+ * The host's side of a signaling backend, which carries opaque messages between a host and its
+ * guests. Register one as an OSGi service.
  *
- * <p>A backend is not trusted and need not be reliable: what it carries is sealed, and what it
- * drops is sent again.
+ * <p>A backend need be neither trusted nor reliable: Casement encrypts messages end to end, and
+ * retransmits those that are dropped.
  *
- * <p>Its methods are called on worker threads. When the service is withdrawn, rooms that use it
- * first move their guests to {@code lan}, which can take a few seconds, and then close their
+ * <p>Casement calls it on worker threads, possibly on several at once. A call may block for up to
+ * five seconds, and {@link #host} for twenty. When the service is unregistered, each room that uses
+ * it first moves its guests to {@code lan}, which can take a few seconds, and then closes its
  * rendezvous.
  */
 public interface SignalingBackend {
-  /** A short word for events and messages, such as {@code mqtt}. */
+  /** Returns a short name for events and messages, such as {@code mqtt}. */
   String name();
 
-  /** Whether a location, which is {@code lan} or a URL, is of this backend's kind. */
+  /** Returns whether this backend handles the location, which is {@code lan} or a URL. */
   boolean accepts(String location);
 
   /**
-   * Makes a room reachable, and returns once guests can find it. Called on a worker thread; the
-   * caller closes the result.
+   * Opens a room's endpoint, and blocks until guests can reach it. The caller closes the result.
    */
   Rendezvous host(RendezvousRequest request, RendezvousListener listener) throws SignalingException;
 }

@@ -1,6 +1,9 @@
 package org.casement.signaling;
 
-/** A backend cannot be used. The message is one sentence for the user, with cause and cure. */
+/**
+ * Thrown when a signaling backend cannot be used. The message is shown to the user, so write one
+ * sentence that gives the cause and what to do.
+ */
 public final class SignalingException extends Exception {
   private static final long serialVersionUID = 1;
 

@@ -11,13 +11,15 @@ import java.security.cert.CertificateFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 
-/** Whom a backend trusts when it dials out over TLS. */
+/** Builds the TLS context with which a backend verifies the server that it connects to. */
 public final class Trust {
   private Trust() {}
 
   /**
-   * Trusts the certificates in this PEM or DER file alone, or Java's usual authorities if the name
-   * is empty.
+   * Returns a context that trusts only the certificates in a file.
+   *
+   * @param certificateFile the path of a PEM or DER file, or empty for Java's default trust store
+   * @throws SignalingException if the file cannot be read or holds no certificate
    */
   public static SSLContext in(String certificateFile) throws SignalingException {
     try {

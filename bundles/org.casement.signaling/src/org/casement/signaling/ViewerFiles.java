@@ -2,11 +2,16 @@ package org.casement.signaling;
 
 import java.util.Optional;
 
-/** The service through which a backend gets the browser viewer to serve. Thread-safe. */
+/**
+ * Provides the browser viewer's files to a backend that serves them. Casement registers this
+ * service. It is thread-safe.
+ */
 public interface ViewerFiles {
-  /** The file of this exact name, such as {@code index.html}. Names have no folders. */
+  /**
+   * Returns the file with exactly this name, such as {@code index.html}. Names contain no folders.
+   */
   Optional<File> find(String name);
 
-  /** A file's content, which must not be changed. */
+  /** A file's media type and content. The caller must not change the array. */
   record File(String mediaType, byte[] content) {}
 }

@@ -1,19 +1,33 @@
 package org.casement.signaling;
 
-/** A connection that carries opaque bytes, or drops them. One thread at a time calls it. */
+/**
+ * A client's connection to a room or a lobby. It carries opaque messages and may drop them.
+ *
+ * <p>Calls come from one thread at a time. Whoever opened the wire closes it.
+ */
 public interface Wire extends AutoCloseable {
-  /** Hears from a wire. Any thread may call it; it returns at once. */
+  /**
+   * Receives a wire's events. A backend may call it from any thread, and the calls do not block.
+   */
   interface Listener {
+    /** Delivers a message. The backend must not change the array afterwards. */
     void received(byte[] message);
 
-    /** The wire is of no more use. The cause is a sentence for the user, or empty. */
+    /**
+     * Reports that the connection is closed for good.
+     *
+     * @param cause a sentence for the user, or empty
+     */
     void closed(String cause);
   }
 
-  /** Takes up to {@link Rendezvous#LARGEST_MESSAGE} bytes, which nobody changes any more. */
+  /**
+   * Sends at most {@link Rendezvous#LARGEST_MESSAGE} bytes. Neither side changes the array
+   * afterwards.
+   */
   void send(byte[] message);
 
-  /** What has been sent gets a moment to leave. */
+  /** Closes the connection, after a short time to flush what has been sent. */
   @Override
   void close();
 }

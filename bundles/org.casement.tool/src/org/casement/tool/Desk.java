@@ -5,25 +5,37 @@ import java.util.Map;
 import java.util.Optional;
 import org.casement.room.api.Room;
 
-/** What a tool's session works with. Any thread may call it, and it returns at once. */
+/**
+ * The context of a tool's session: it gives access to the room, the user interface and the
+ * session's thread. Casement implements it. Any thread may call it, and no method blocks.
+ */
 public interface Desk {
   Room room();
 
-  /** Empty unless this process is the room's host. */
+  /** Returns the room's admission control, or empty unless this process is the host. */
   Optional<Door> door();
 
-  /** Replaces the session's buttons and menu items. */
+  /** Replaces all of this session's buttons and menu items. */
   void offer(List<Action> actions);
 
-  /** A few words that stay in the workbench's band, until an empty text takes them away. */
+  /**
+   * Sets this session's status indicator: a few words, such as {@code RECORDING}, that stay in the
+   * workbench's banner. An empty text removes it.
+   */
   void sign(String text);
 
-  /** Becomes an event of the command line, and the sentence a line there and in the status bar. */
+  /**
+   * Reports an event to the user.
+   *
+   * @param event the name of the command line's JSON event
+   * @param fields that event's fields
+   * @param sentence the same for people, shown on the command line and in the status bar
+   */
   void announce(String event, Map<String, String> fields, String sentence);
 
-  /** Tells the user of something to mend, in a sentence with cause and cure. */
+  /** Shows the user a warning, as a sentence that gives the cause and what to do. */
   void warn(String sentence);
 
-  /** Runs a task on the session's thread after this delay, unless the session has closed. */
+  /** Runs a task on the session's thread after a delay, unless the session has closed by then. */
   void later(long millis, Runnable task);
 }

@@ -5,19 +5,29 @@ import java.util.concurrent.CompletableFuture;
 import org.casement.room.api.RefusedException;
 
 /**
- * A host's say over which devices come in unasked. A future that fails has a {@link
- * RefusedException}.
+ * The host's admission control for trusted devices, which join without a join request.
+ *
+ * <p>Casement implements it. Any thread may call it, and no method blocks. A future fails with a
+ * {@link RefusedException} if the guest is not in the room, or the room has closed.
  */
 public interface Door {
-  /** The public key that an admitted guest has proved. */
+  /** Returns the public key with which an admitted guest has authenticated. */
   CompletableFuture<String> keyOf(String participant);
 
-  /** Makes a pass for an admitted guest, which counts once it is given to {@link #honour}. */
+  /**
+   * Creates a pass for an admitted guest. It has no effect until it is given to {@link #honour}.
+   */
   CompletableFuture<Pass> issue(String participant);
 
-  /** The link that the device should bookmark. It is of no use without the device's key. */
+  /**
+   * Returns the link that the device should bookmark. It is useless without the device's private
+   * key.
+   */
   CompletableFuture<String> bookmark(Pass pass);
 
-  /** Replaces this tool's passes. A guest whose pass is no longer among them is removed. */
+  /**
+   * Sets the passes that the room accepts on behalf of this tool, replacing its earlier ones. A
+   * guest whose pass is no longer accepted is removed from the room.
+   */
   void honour(List<Pass> passes);
 }

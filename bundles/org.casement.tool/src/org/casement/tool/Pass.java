@@ -1,10 +1,11 @@
 package org.casement.tool;
 
 /**
- * Lets one device in unasked, in this room and in later ones.
+ * The credential of one trusted device, which lets it join this room and later ones without the
+ * host's approval. {@link Door#issue} creates one.
  *
  * @param key the device's public key
- * @param token secret and opaque. Store it, and give it back unchanged
+ * @param token an opaque secret. Store it, and give it back unchanged
  */
 public record Pass(String key, String token) {
   public Pass {
@@ -13,6 +14,7 @@ public record Pass(String key, String token) {
     }
   }
 
+  /** Leaves out the token, so that the secret cannot reach a log. */
   @Override
   public String toString() {
     return "Pass[" + key + "]";

@@ -6,34 +6,53 @@ import org.casement.room.api.RefusedException;
 import org.casement.room.api.RoomListener;
 
 /**
- * Adds commands, buttons and signs to each room, in the workbench and on the command line alike.
- * Register one as an OSGi service. When it is withdrawn, its sessions are closed.
+ * Adds commands, buttons and status indicators to each room, in the workbench and on the command
+ * line alike. Register one as an OSGi service. When the service is unregistered, its sessions are
+ * closed.
  */
 public interface Tool {
   /**
-   * A tool's work in one room. All its calls come in order on a thread of its own, a moment after
-   * the event, and may take five seconds. It hears of those who are already there as if they had
-   * just come.
+   * A tool's state in one room.
+   *
+   * <p>All calls come in order on a thread of the session's own. The room does not wait for them,
+   * so its model may already have changed again when an event arrives. If a call takes five
+   * seconds, the session is stopped.
+   *
+   * <p>A new session first receives events for the participants and tracks that are already there.
    */
   interface Session extends RoomListener {
     /**
-     * The words that {@link #perform} takes, each with its usage, as {@code marks on|off}. Asked
-     * once.
+     * Returns the commands that {@link #perform} takes, as a map from the command word to its
+     * usage, such as {@code marks} to {@code marks on|off}. Casement calls this once.
      */
     default Map<String, String> commands() {
       return Map.of();
     }
 
+    /**
+     * Runs a command that the user has typed, or chosen through an {@link Action}.
+     *
+     * @param argument the text after the command word, which may be empty
+     * @throws RefusedException with a message for the user
+     */
     default void perform(String command, String argument) throws RefusedException {}
 
-    /** The last call. */
+    /**
+     * Ends the session, because the room has ended or the tool is stopping. No other call follows.
+     */
     default void close() {}
   }
 
-  /** Called on the session's thread, once this process hosts a room or has been let into one. */
+  /**
+   * Creates the session for a room that this process has opened or been admitted to. It is called
+   * on the session's thread.
+   */
   Session open(Desk desk);
 
-  /** The devices that a room which is about to open lets in unasked. Called on a worker thread. */
+  /**
+   * Returns the passes that a room accepts from its start. Casement calls this on a worker thread
+   * before it opens a room as host. Use {@link Door#honour} to change them later.
+   */
   default List<Pass> passes() {
     return List.of();
   }

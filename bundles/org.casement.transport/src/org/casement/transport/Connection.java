@@ -4,34 +4,44 @@ import org.casement.capture.Frame;
 import org.casement.capture.Sound;
 
 /**
- * One track's way to or from one participant: reliable, ordered messages, and video or sound. Any
- * thread may call it. Calls after {@link #close} do nothing.
+ * One end of a subscription. It carries one track to or from one participant: reliable, ordered
+ * messages, unreliable probes, and either video or audio.
+ *
+ * <p>Any thread may call it. The room closes it, once, and calls after {@link #close} do nothing.
  */
 public interface Connection extends AutoCloseable {
+  /** The maximum size of a message, in bytes. */
   int LARGEST_MESSAGE = 64 * 1024;
 
-  /** Takes a JSON object from the participant's side of the negotiation, which may be malformed. */
+  /**
+   * Receives the other end's offer, answer or ICE candidate, as a JSON object that docs/protocol.md
+   * describes. The JSON is untrusted, and may be malformed.
+   */
   void negotiate(String json);
 
   /**
-   * Sends up to {@link #LARGEST_MESSAGE} bytes, which must not change afterwards. What the link
-   * cannot take yet, or before it is up, is queued, so the caller bounds how much it has under way.
+   * Sends at most {@link #LARGEST_MESSAGE} bytes, reliably and in order. The array must not change
+   * afterwards. Messages are queued while the connection is not up or is congested, so the caller
+   * must limit how much it has in flight.
    */
   void send(byte[] message);
 
-  /** Sends a part of the picture as one video frame. The pixels are copied before it returns. */
+  /** Sends a part of the picture as one video frame. The pixels are copied before this returns. */
   void sendVideo(Frame picture, VideoLayout layout);
 
-  /** Sends one {@link Sound#CHUNK}, which must not change afterwards. */
+  /** Sends 10 ms of audio, {@link Sound#CHUNK} samples. The array must not change afterwards. */
   void sendSound(short[] samples);
 
-  /** Sends up to 64 bytes once, in no order, and drops them while the connection is not up. */
+  /**
+   * Sends at most 64 bytes, unordered and without retransmission, to measure loss and delay. Probes
+   * are dropped while the connection is not up.
+   */
   void probe(byte[] probe);
 
-  /** Asks for a call of {@link ConnectionListener#measured}. */
+  /** Requests statistics, which arrive at {@link ConnectionListener#measured}. */
   void measure();
 
-  /** If not, pictures keep to the exact lane. */
+  /** Returns whether {@link #sendVideo} works. If not, pictures use the exact lane only. */
   default boolean carriesVideo() {
     return true;
   }

@@ -2,31 +2,46 @@ package org.casement.transport;
 
 import org.casement.capture.Frame;
 
-/** Hears from a connection, on threads of the transport. It returns at once. */
+/**
+ * Receives the events of a {@link Connection}. Casement implements it. The transport calls it on
+ * its own threads, and the calls do not block.
+ */
 public interface ConnectionListener {
-  /** A JSON object for the participant's side, to be carried by the secure channel. */
+  /**
+   * Passes this end's offer, answer or ICE candidate, as a JSON object, to the other end. The room
+   * sends it over the encrypted signaling channel.
+   */
   void negotiate(String json);
 
-  /** The next message from the participant, which now belongs to the listener. */
+  /** Delivers the other end's next message. The listener takes ownership of the array. */
   void received(byte[] message);
 
-  /** A decoded video frame, which now belongs to the listener. */
+  /** Delivers a decoded video frame. The listener takes ownership of its pixels. */
   void receivedVideo(Frame frame);
 
-  /** About 10 ms of decoded sound, in the form of {@link Connection#sendSound}. */
+  /** Delivers about 10 ms of decoded audio, in the format of {@link Connection#sendSound}. */
   void receivedSound(short[] samples);
 
-  /** What the other end gave to {@link Connection#probe}. */
+  /** Delivers what the other end gave to {@link Connection#probe}. */
   void probed(byte[] probe);
 
+  /** Delivers the statistics that {@link Connection#measure} requested. */
   void measured(Statistics statistics);
 
-  /** A STUN or TURN server did not help. The code is STUN's, or 701 if there was no answer. */
+  /**
+   * Reports an error from a STUN or TURN server.
+   *
+   * @param code a STUN error code, or 701 if the server did not answer
+   */
   default void serverFailed(String url, int code) {}
 
-  /** The participant has closed the connection. */
+  /** Reports that the other end has closed the connection. */
   void closed();
 
-  /** The connection is lost for good, and the room may make another. The reason is a sentence. */
+  /**
+   * Reports that the connection is lost for good. The room may create another.
+   *
+   * @param reason a sentence for the user
+   */
   void failed(String reason);
 }

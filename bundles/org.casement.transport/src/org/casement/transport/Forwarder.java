@@ -1,17 +1,26 @@
 package org.casement.transport;
 
 /**
- * A media server, or SFU: each track is sent to it once, and it sends that on to the subscribers.
- * Register one as an OSGi service. Only the host needs it, and everyone is told that the server can
- * see the picture. When it is withdrawn, rooms go back to {@code direct}.
+ * The client of a media server (SFU). A publisher sends each track to the server once, and the
+ * server forwards it to the subscribers. Register one as an OSGi service.
+ *
+ * <p>Only the host needs a forwarder. Every participant is told that the server can see the
+ * picture. Casement calls it on worker threads. When the service is unregistered, rooms return to
+ * the transport {@code direct}.
  */
 public interface Forwarder {
-  /** A short word for events and messages, such as {@code janus}. */
+  /** Returns a short name for events and messages, such as {@code janus}. */
   String name();
 
-  /** Whether a transport's name, which may hold credentials, is of this forwarder's kind. */
+  /**
+   * Returns whether this forwarder handles the transport that the user has named. That text may
+   * hold credentials, so keep it out of logs.
+   */
   boolean accepts(String transport);
 
-  /** Called on a worker thread. The caller closes the result. */
+  /**
+   * Creates a room on the server. It may block for up to twenty seconds. The caller closes the
+   * result.
+   */
   Conference open(String transport, Conference.Listener listener) throws TransportException;
 }

@@ -3,20 +3,21 @@ package org.casement.transport;
 import java.util.List;
 
 /**
- * The servers that may help one connection to find a path.
+ * The ICE configuration of one connection: its STUN and TURN servers.
  *
- * @param urls of the forms {@code stun:}, {@code turn:} and {@code turns:}
- * @param user with {@code password}, for every TURN server among them
- * @param relayOnly whether to use no path but one through TURN
+ * @param urls each begins with {@code stun:}, {@code turn:} or {@code turns:}
+ * @param user with {@code password}, the credentials for all the TURN servers
+ * @param relayOnly whether to use only routes through a TURN server
  */
 public record Ice(List<String> urls, String user, String password, boolean relayOnly) {
+  /** No servers, so only host candidates are gathered. */
   public static final Ice NONE = new Ice(List.of(), "", "", false);
 
   public Ice {
     urls = List.copyOf(urls);
   }
 
-  /** Leaves out the credentials. */
+  /** Leaves out the credentials, so that it is safe to log. */
   @Override
   public String toString() {
     return "Ice" + urls;

@@ -1,35 +1,38 @@
 package org.casement.transport;
 
 /**
- * How a connection has fared since it was last measured.
+ * A connection's statistics for the time since it was last measured.
  *
- * @param heard whether any packet has come from the other end
- * @param relayed whether the path leads through a TURN server
- * @param sentKbps all that this end has sent
- * @param roundTripMillis of the network alone, or 0 if it is not known
- * @param video how the video has fared
+ * @param heard whether any packet has arrived from the other end
+ * @param relayed whether the route leads through a TURN server
+ * @param sentKbps the bitrate of all that this end has sent
+ * @param roundTripMillis the network's round-trip time alone, or 0 if it is not known
+ * @param video the video encoder's figures, or {@link Video#NONE}
+ * @param rtp the RTP stream's figures, or {@link Rtp#NONE}
  */
 public record Statistics(
     boolean heard, boolean relayed, double sentKbps, double roundTripMillis, Video video, Rtp rtp) {
+  /** Creates statistics without RTP figures. */
   public Statistics(
       boolean heard, boolean relayed, double sentKbps, double roundTripMillis, Video video) {
     this(heard, relayed, sentKbps, roundTripMillis, video, Rtp.NONE);
   }
 
   /**
-   * The video or sound that this end sends or gets.
+   * Figures of the RTP stream, video or audio, that this end sends or receives.
    *
-   * @param packets with {@code lost}, counted since the connection began
+   * @param packets the total since the connection began
+   * @param lost the lost packets, also since the connection began
    */
   public record Rtp(long packets, long lost, double kbps, double jitterMillis) {
     public static final Rtp NONE = new Rtp(0, 0, 0, 0);
   }
 
   /**
-   * The video lane's part.
+   * Figures of the video lane.
    *
-   * @param availableKbps what the link is estimated to carry
-   * @param encoderLoad the share of the time that went into encoding, from 0 to 1
+   * @param availableKbps the bandwidth estimate
+   * @param encoderLoad the fraction of the time spent encoding, from 0 to 1
    */
   public record Video(double availableKbps, double framesPerSecond, double encoderLoad) {
     public static final Video NONE = new Video(0, 0, 0);

@@ -1,19 +1,22 @@
 package org.casement.transport;
 
 /**
- * Carries tracks between participants. Register one as an OSGi service.
+ * Creates the connections that carry tracks between participants. Register one as an OSGi service.
  *
- * <p>A room calls {@link #connect} and its connections from one thread, and gives the transport up
- * if a call takes five seconds. When the service is withdrawn, rooms close its connections, and
- * make them anew with {@code direct}.
+ * <p>A room calls {@link #connect} and its connections from one thread, and abandons the transport
+ * if a call takes five seconds. When the service is unregistered, rooms close its connections and
+ * reconnect with the transport {@code direct}.
  */
 public interface Transport {
-  /** Whether a name such as {@code direct} means this transport. */
+  /** Returns whether this is the transport that the user has named, such as {@code direct}. */
   boolean accepts(String name);
 
-  /** Loads what connections will need. Called on a worker thread before a room opens. */
+  /**
+   * Loads what connections will need, such as native libraries. Casement calls this on a worker
+   * thread before a room opens, and waits for up to twenty seconds.
+   */
   void prepare() throws TransportException;
 
-  /** Starts one end of a subscription, and returns at once. */
+  /** Starts one end of a subscription without blocking. The caller closes the result. */
   Connection connect(Role role, Ice ice, ConnectionListener listener);
 }

@@ -1,6 +1,9 @@
 package org.casement.transport;
 
-/** A transport cannot be used. The message is one sentence for the user, with cause and cure. */
+/**
+ * Thrown when a transport or media server cannot be used. The message is shown to the user, so
+ * write one sentence that gives the cause and what to do.
+ */
 public final class TransportException extends Exception {
   private static final long serialVersionUID = 1;
 

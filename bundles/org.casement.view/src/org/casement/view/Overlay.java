@@ -8,36 +8,47 @@ import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Event;
 
 /**
- * Draws on the workbench's pictures, own and remote, and takes input there. Register one as an OSGi
- * service. All calls come on the UI thread.
+ * Draws on top of the workbench's pictures, local and remote, and takes mouse and keyboard input
+ * there. Register one as an OSGi service. All calls come on the UI thread.
  */
 public interface Overlay {
-  /** An overlay's part in one picture. */
+  /** An overlay's state for one picture. */
   interface Layer {
     /**
-     * The labels of its toggle buttons under the picture, at present. Of all, one at most is on.
+     * Returns the labels of the toggle buttons that this layer wants under the picture at this
+     * moment. Each button turns on an input mode. At most one mode is on, across all the picture's
+     * layers.
      */
     default List<String> modes() {
       return List.of();
     }
 
-    /** {@code box} is where the picture lies. */
+    /**
+     * Draws the layer over the picture.
+     *
+     * @param box the picture's bounds in the coordinates of {@code gc}
+     */
     default void paint(GC gc, Rectangle box) {}
 
     /**
-     * Takes a mouse or key event while one of its modes is on, and {@code SWT.Activate} and {@code
-     * SWT.Deactivate} when that begins and ends.
+     * Receives a mouse or key event while one of this layer's modes is on. It also receives {@code
+     * SWT.Activate} when the mode is turned on, and {@code SWT.Deactivate} when it is turned off.
      *
-     * @param x with {@code y}, the pointer's place as a share of the picture; outside it, not from
-     *     0 to 1
+     * @param mode the label of the mode
+     * @param x the pointer's position as a fraction of the picture's width. It is below 0 or above
+     *     1 if the pointer is outside the picture
+     * @param y the same, as a fraction of the height
      */
     default void handle(String mode, Event event, double x, double y) {}
 
+    /** Releases the layer's resources and listeners. No other call follows. */
     default void close() {}
   }
 
   /**
-   * Any thread may run {@code changed}, to have the layer painted and asked for its modes again.
+   * Creates the layer for one picture. The workbench closes it.
+   *
+   * @param changed repaints the layer and asks for its modes again. Any thread may run it
    */
   Layer create(Room room, Publication picture, Runnable changed);
 }

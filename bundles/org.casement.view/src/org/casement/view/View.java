@@ -3,29 +3,35 @@ package org.casement.view;
 import org.eclipse.swt.widgets.Composite;
 
 /**
- * A view of the workbench. Register one as an OSGi service with the properties {@link #ID} and
- * {@link #TITLE}. When the service is withdrawn, the view is closed; it keeps its place in the
- * layout.
+ * Adds a view (a tab) to the workbench. Register one as an OSGi service with the properties {@link
+ * #ID} and {@link #TITLE}. When the service is unregistered, the view is closed but keeps its
+ * position in the layout.
  */
 public interface View {
-  /** Names the view in the stored layout and in the source {@code view:ID}, so keep it the same. */
+  /**
+   * The service property that identifies the view in the stored layout and in the source {@code
+   * view:ID}. Keep its value the same across versions.
+   */
   String ID = "view.id";
 
-  /** The text of its tab. */
+  /** The service property with the text of the view's tab. */
   String TITLE = "view.title";
 
-  /** If {@code true}, the view first opens behind the others, and not in front. */
+  /** An optional service property. If {@code true}, the view first opens as a background tab. */
   String BEHIND = "view.behind";
 
-  /** If {@code true}, the view stays closed until the user picks it from the Window menu. */
+  /**
+   * An optional service property. If {@code true}, the view stays closed until the user picks it
+   * from the Window menu.
+   */
   String ON_DEMAND = "view.onDemand";
 
   /**
-   * Builds the view's controls, each time that it is opened. It is called on the UI thread, which
-   * nothing in a view may block. If it throws, the view shows the cause instead.
+   * Builds the view's controls, each time that it is opened. It is called on the UI thread, which a
+   * view must never block. If it throws, the view shows the error instead.
    *
-   * @param parent empty, with a fill layout that may be replaced. The workbench disposes of it when
-   *     the view closes, so free resources in a dispose listener
+   * @param parent an empty composite with a fill layout, which may be replaced. The workbench
+   *     disposes of it when the view closes, so free resources in a dispose listener
    */
   void create(Composite parent);
 }

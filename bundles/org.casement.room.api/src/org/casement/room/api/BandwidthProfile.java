@@ -3,18 +3,24 @@ package org.casement.room.api;
 import java.util.Objects;
 
 /**
- * How a subscriber's downlink is shared among video tracks. Sound is served first in every mode.
+ * Says how a subscriber's downlink bandwidth is divided among video tracks. Audio is served first
+ * in every mode.
  *
  * @param maxKbps a cap on all that this participant receives, or 0 for none
  */
 public record BandwidthProfile(Mode mode, int maxKbps) {
   public static final BandwidthProfile DEFAULT = new BandwidthProfile(Mode.COLLABORATION, 0);
 
-  /** In each, the lowest priority is switched off first. */
+  /**
+   * The policy for dividing the bandwidth. If there is too little, every mode switches off the
+   * track with the lowest priority first.
+   */
   public enum Mode {
-    /** Equal shares, whatever the priority. */
+    /** All tracks get equal shares, whatever their priority. */
     GRID,
-    /** Larger shares for higher priorities, which give way so that the others stay visible. */
+    /**
+     * Higher priorities get larger shares, but yield bandwidth to keep the other tracks visible.
+     */
     COLLABORATION,
     /** The highest priority takes all that it can use. */
     PRESENTATION

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 
-/** How to enter a room. Immutable; each {@code with} method gives a copy. */
+/** The options for joining a room. Immutable; each {@code with} method returns a copy. */
 public final class ConnectOptions {
   private final String name;
   private boolean automaticSubscription = true;
@@ -12,12 +12,12 @@ public final class ConnectOptions {
   private Verbosity verbosity = Verbosity.DEFAULT;
   private List<TrackRequest> tracks = List.of();
 
-  /** {@code name} is what the others see. */
+  /** Creates the default options, with the display name that other participants see. */
   public ConnectOptions(String name) {
     this.name = Objects.requireNonNull(name);
   }
 
-  /** Whether to subscribe to each track as it is published. On by default. */
+  /** Sets whether to subscribe to each track as it is published. It is on by default. */
   public ConnectOptions withAutomaticSubscription(boolean automatic) {
     return copy(next -> next.automaticSubscription = automatic);
   }
@@ -30,7 +30,10 @@ public final class ConnectOptions {
     return copy(next -> next.verbosity = Objects.requireNonNull(wanted));
   }
 
-  /** These are published on arrival, or once the host gives leave, which is asked for. */
+  /**
+   * Sets the tracks to publish on joining. If the participant has no permission to publish, it asks
+   * the host, and publishes them once that is granted.
+   */
   public ConnectOptions withTracks(List<TrackRequest> wanted) {
     return copy(next -> next.tracks = List.copyOf(wanted));
   }

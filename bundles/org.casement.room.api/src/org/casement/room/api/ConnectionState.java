@@ -1,9 +1,12 @@
 package org.casement.room.api;
 
-/** Whether a participant is in touch with the room. */
+/** The state of a participant's connection to the room. */
 public enum ConnectionState {
   CONNECTED,
-  /** It keeps its place and its tracks. {@link Participant#outage} says what is lost. */
+  /**
+   * The participant stays in the room and keeps its tracks. {@link Participant#outage} says what is
+   * interrupted.
+   */
   RECONNECTING,
   DISCONNECTED
 }

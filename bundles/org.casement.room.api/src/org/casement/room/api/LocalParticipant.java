@@ -3,25 +3,35 @@ package org.casement.room.api;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
-/** This process in a room. */
+/** The participant that represents this process in a room. */
 public interface LocalParticipant extends Participant {
+  /** The maximum number of attributes of one participant. */
   int MOST_ATTRIBUTES = 16;
+
+  /** The maximum length of an attribute's value, in chars. */
   int LONGEST_ATTRIBUTE = 200;
 
-  /** The receiver of a signal that is for all the others. */
+  /** The recipient to give to {@link #signal} for a broadcast to all other participants. */
   String EVERYONE = "";
 
   @Override
   List<LocalPublication> publications();
 
-  /** Fails with a {@link RefusedException} if the source does not open or the host refuses. */
+  /**
+   * Opens the source and publishes it. The future fails with a {@link RefusedException} if the
+   * source does not open or the host refuses.
+   */
   CompletableFuture<LocalPublication> publish(TrackRequest request);
 
+  /**
+   * Asks the host for permission to publish. The answer arrives as {@link
+   * RoomListener#participantChanged}.
+   */
   void askToPublish();
 
   /**
-   * Sets one of its {@link #attributes}, which those who come later get too. An empty value removes
-   * it.
+   * Sets one of this participant's {@link #attributes}, which everyone sees, including those who
+   * join later. An empty value removes it.
    *
    * @param key up to 40 letters, digits, dots and hyphens
    * @throws IllegalArgumentException if the key or the value is over the limits
@@ -29,12 +39,16 @@ public interface LocalParticipant extends Participant {
   void setAttribute(String key, String value);
 
   /**
-   * Sends a text through the host, in order, to one participant. One of the two must be the host or
-   * publish a picture, and only the host can send to {@link #EVERYONE}. It is dropped if the
-   * receiver is reconnecting, or if a guest sends over 60 a second.
+   * Sends a text message, in order, through the host. The recipient gets {@link
+   * RoomListener#signalled}.
    *
-   * @param topic of the form of an attribute's key
-   * @throws IllegalArgumentException if it is over {@link LocalPublication#LONGEST_MESSAGE} chars
+   * <p>Either the sender or the recipient must be the host or publish a picture. The message is
+   * dropped if the recipient is reconnecting, or if a guest sends over 60 a second.
+   *
+   * @param to a participant's id. The host may also give {@link #EVERYONE}
+   * @param topic names the kind of message, in the same form as an attribute's key
+   * @throws IllegalArgumentException if the topic is malformed, or the text is over {@link
+   *     LocalPublication#LONGEST_MESSAGE} chars
    */
   void signal(String to, String topic, String text);
 }

@@ -3,31 +3,40 @@ package org.casement.room.api;
 import java.util.Optional;
 import org.casement.capture.Place;
 
-/** A track of this process. It unpublishes itself when its source stops, or leave is withdrawn. */
+/**
+ * A track that this process publishes. It is unpublished automatically if its source stops, or the
+ * host withdraws the permission to publish.
+ */
 public interface LocalPublication extends Publication {
+  /** The maximum length of a data message or a signal, in chars. */
   int LONGEST_MESSAGE = 4_000;
 
-  /** The id of the source that is behind it now; empty for data. */
+  /** Returns the id of the track's current source, or an empty string for a data track. */
   String source();
 
-  /** See {@link TrackRequest#audience}. */
+  /**
+   * Returns the id of the only participant who can see this track, or an empty string if everyone
+   * can. See {@link TrackRequest#audience}.
+   */
   String audience();
 
-  /** Where its picture lies on an X11 desktop, if it does. */
+  /** Returns where the track's picture lies on an X11 desktop, or empty if it is no part of one. */
   Optional<Place> place();
 
+  /** Pauses or resumes a video track, or mutes or unmutes an audio track. */
   void setEnabled(boolean enabled);
 
   void setPriority(Priority priority);
 
   /**
    * Sends a text to a data track's subscribers, reliably and in order, through the host. The host
-   * passes on 20 messages a second from one participant, after a burst of 60, and drops the rest.
+   * forwards 20 messages a second from one participant, after a burst of 60, and drops the rest.
    *
-   * @throws IllegalArgumentException if it is over {@link #LONGEST_MESSAGE} chars, or not data
+   * @throws IllegalArgumentException if the text is over {@link #LONGEST_MESSAGE} chars, or this is
+   *     not a data track
    */
   void send(String message);
 
-  /** Closes the source. */
+  /** Ends the track and closes its source. */
   void unpublish();
 }

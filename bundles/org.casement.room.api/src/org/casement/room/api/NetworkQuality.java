@@ -3,18 +3,21 @@ package org.casement.room.api;
 import java.util.Map;
 
 /**
- * How well a participant's network carries what is asked of it. Only Casement makes these.
+ * A report of how well a participant's network carries its tracks. Plug-ins read these, and do not
+ * create them. How much is filled in depends on the {@link Verbosity}.
  *
  * @param level 5 excellent, 4 good, 3 average, 2 below average, 1 bad, 0 reconnecting
- * @param levels from verbosity 2, all four partial levels, of which {@code level} is the least
- * @param cause from verbosity 2, what holds the level down
- * @param metrics from verbosity 3, for each flow that is in use
+ * @param levels from verbosity 2, the level of each of the four flows. {@code level} is the lowest
+ *     of them
+ * @param cause from verbosity 2, what limits the level
+ * @param metrics from verbosity 3, the measurements of each flow that is in use
  */
 public record NetworkQuality(
     int level, Map<Flow, Integer> levels, Cause cause, Map<Flow, Metrics> metrics) {
+  /** The highest level. */
   public static final int BEST = 5;
 
-  /** What a partial level is about. */
+  /** One kind of media in one direction. */
   public enum Flow {
     SEND_AUDIO,
     RECEIVE_AUDIO,
@@ -22,30 +25,37 @@ public record NetworkQuality(
     RECEIVE_VIDEO
   }
 
-  /** What limits a participant. */
+  /** What limits a participant's quality. */
   public enum Cause {
     NONE,
     LOSS,
     LATENCY,
     BANDWIDTH,
-    /** It cannot encode in time. That is no fault of the network, and lowers no level. */
+    /**
+     * The publisher cannot encode fast enough. This is not the network's fault, so it lowers no
+     * level.
+     */
     PROCESSOR,
     RECONNECTING
   }
 
-  /** How a track is carried at present. */
+  /** How a track's media is encoded at present. */
   public enum Lane {
+    /** Lossless updates of a picture, sent as reliable messages. */
     EXACT,
+    /** Lossy video. */
     VIDEO,
     SOUND
   }
 
   /**
-   * The last second of a flow. The bitrate is that of all its tracks, and the rest is of the one
-   * that sets the level.
+   * A flow's measurements over the last second. {@code kbps} is the sum over all the flow's tracks;
+   * the other figures are those of the track that determines the level.
    *
-   * @param neededKbps what the picture's changes could use; 0 for a still one, and for sound
-   * @param lossFraction from 0 to 1
+   * @param availableKbps the bandwidth estimate
+   * @param neededKbps the bitrate that the picture's changes could use; 0 for a still picture, and
+   *     for audio
+   * @param lossFraction packet loss, from 0 to 1
    */
   public record Metrics(
       int kbps,
@@ -57,6 +67,10 @@ public record NetworkQuality(
       int framesPerSecond,
       Route route,
       Lane lane) {
+    /**
+     * Returns a copy with other values for {@code kbps}, {@code availableKbps} and {@code
+     * neededKbps}.
+     */
     public Metrics withBitrates(int sent, int available, int needed) {
       return new Metrics(
           sent,
@@ -76,7 +90,7 @@ public record NetworkQuality(
     metrics = Map.copyOf(metrics);
   }
 
-  /** As much as this verbosity tells, from 1 to 3. */
+  /** Returns this report reduced to what a verbosity from 1 to 3 includes. */
   public NetworkQuality at(int verbosity) {
     return verbosity >= 3
         ? this

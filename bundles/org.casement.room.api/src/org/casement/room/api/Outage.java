@@ -1,14 +1,18 @@
 package org.casement.room.api;
 
-/** What a participant has lost for now. */
+/** Says which of a reconnecting participant's connections are interrupted. */
 public enum Outage {
   NONE,
-  /** Pictures and sound run on, but nothing can be changed or said. */
+  /** Pictures and audio continue, but commands and messages cannot get through. */
   SIGNALING,
-  /** What comes from the host or goes to it has stopped. */
+  /** Media to or from the host has stopped. */
   MEDIA,
   BOTH;
 
+  /**
+   * Returns the outage for these two flags, each of which is true if that connection is
+   * interrupted.
+   */
   public static Outage of(boolean signaling, boolean media) {
     return values()[(signaling ? 1 : 0) + (media ? 2 : 0)];
   }

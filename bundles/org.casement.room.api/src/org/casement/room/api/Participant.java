@@ -4,29 +4,43 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Someone in a room. */
+/** The host or a guest in a room. */
 public interface Participant {
-  /** Given by the room's host, whose own is {@code host}. */
+  /** Returns the id that the host has assigned. The host's own id is {@code host}. */
   String id();
 
-  /** The participant's own claim. */
+  /** Returns the display name that the participant has chosen. It is not verified. */
   String name();
 
-  /** Whether the host has given leave to publish. The data track {@code chat} needs none. */
+  /**
+   * Returns whether the host has given permission to publish. The data track {@code chat} needs
+   * none.
+   */
   boolean mayPublish();
 
-  /** Whether leave has been asked for, and the host has not answered. */
+  /**
+   * Returns whether the participant has asked for permission to publish, and the host has not
+   * answered yet.
+   */
   boolean asksToPublish();
 
-  /** What it has said of itself, for all to see. */
+  /**
+   * Returns the key-value pairs that the participant has set with {@link
+   * LocalParticipant#setAttribute}.
+   */
   Map<String, String> attributes();
 
   ConnectionState state();
 
-  /** {@link Outage#NONE} unless it is reconnecting. */
+  /**
+   * Returns what is interrupted, which is {@link Outage#NONE} unless the participant is
+   * reconnecting.
+   */
   Outage outage();
 
-  /** Empty until the first report, and while the {@link Verbosity} is 0. */
+  /**
+   * Returns the latest report. It is empty before the first, and while the {@link Verbosity} is 0.
+   */
   Optional<NetworkQuality> networkQuality();
 
   List<? extends Publication> publications();

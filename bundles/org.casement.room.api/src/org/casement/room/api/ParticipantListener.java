@@ -1,8 +1,10 @@
 package org.casement.room.api;
 
 /**
- * Hears of a participant's tracks. The order is fixed: {@link #trackPublished}, {@link
- * PublicationListener#subscribed}, {@link #trackSubscribed}; and at the end {@link
+ * Receives the events of a remote participant's tracks.
+ *
+ * <p>The order is fixed. When a track starts: {@link #trackPublished}, {@link
+ * PublicationListener#subscribed}, {@link #trackSubscribed}. When it ends: {@link
  * #trackUnsubscribed}, {@link PublicationListener#unsubscribed}, {@link #trackUnpublished}.
  */
 public interface ParticipantListener {
@@ -15,13 +17,18 @@ public interface ParticipantListener {
   default void trackUnpublished(RemotePublication publication) {}
 
   /**
-   * It was enabled, disabled, renamed, given another priority, switched off or on, interrupted, or
-   * given another route.
+   * Called when the track is enabled, disabled, renamed, given another priority, switched off or
+   * on, interrupted, or moved to another route.
    */
   default void trackChanged(RemotePublication publication) {}
 
-  /** The subscription has ended, or was not made. The reason is a sentence. */
+  /**
+   * Called when a subscription could not be made, or has ended with an error.
+   *
+   * @param reason a sentence for the user
+   */
   default void trackSubscriptionFailed(RemotePublication publication, String reason) {}
 
+  /** Called for each message on a data track that is subscribed to. */
   default void message(RemotePublication publication, String text) {}
 }

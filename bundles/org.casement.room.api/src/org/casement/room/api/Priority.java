@@ -1,6 +1,6 @@
 package org.casement.room.api;
 
-/** How much a track matters when a link is too thin for all. */
+/** A track's priority when there is too little bandwidth for all. See {@link BandwidthProfile}. */
 public enum Priority {
   LOW,
   STANDARD,

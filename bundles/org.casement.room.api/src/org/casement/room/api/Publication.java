@@ -1,17 +1,17 @@
 package org.casement.room.api;
 
-/** A track that a participant offers. */
+/** A track that a participant has published, whether or not anyone subscribes to it. */
 public interface Publication {
-  /** Unique in the room. */
+  /** Returns the track's id, which is unique in the room. */
   String id();
 
   String name();
 
   TrackKind kind();
 
-  /** As the publisher has set it. */
+  /** Returns the priority that the publisher has set. */
   Priority priority();
 
-  /** False while it is paused or muted. Nothing is sent then. */
+  /** Returns false while the track is paused or muted. Nothing is sent then. */
   boolean isEnabled();
 }

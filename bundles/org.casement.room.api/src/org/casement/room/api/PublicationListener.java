@@ -1,6 +1,6 @@
 package org.casement.room.api;
 
-/** Hears of one publication. */
+/** Receives the start and the end of the subscription to one {@link RemotePublication}. */
 public interface PublicationListener {
   default void subscribed(RemoteTrack track) {}
 

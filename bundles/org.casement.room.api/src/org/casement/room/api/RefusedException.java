@@ -1,6 +1,9 @@
 package org.casement.room.api;
 
-/** Something asked of a room was not done. The message is a sentence for the user. */
+/**
+ * Reports that a request to a room or a tool was refused or has failed. The message is a sentence
+ * for the user.
+ */
 public final class RefusedException extends Exception {
   private static final long serialVersionUID = 1;
 
@@ -11,7 +14,7 @@ public final class RefusedException extends Exception {
     this.code = code;
   }
 
-  /** One of the command line's error codes, such as {@code notAllowed}. */
+  /** Returns one of the error codes in docs/command-line.md, such as {@code notAllowed}. */
   public String code() {
     return code;
   }

@@ -2,7 +2,7 @@ package org.casement.room.api;
 
 import java.util.List;
 
-/** Someone else in the room. */
+/** A participant other than this process. */
 public interface RemoteParticipant extends Participant {
   @Override
   List<RemotePublication> publications();

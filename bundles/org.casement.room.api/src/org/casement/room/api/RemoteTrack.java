@@ -7,40 +7,64 @@ import org.casement.capture.Frame;
 import org.casement.capture.Sound;
 import org.jspecify.annotations.Nullable;
 
-/** What one subscription delivers. It is a {@link Video} or an {@link Audio} if of that kind. */
+/**
+ * The receiving end of one subscription. A video track implements {@link Video}, and an audio track
+ * {@link Audio}.
+ */
 public interface RemoteTrack {
-  /** Whether it is held back because the downlink is too thin. */
+  /**
+   * Returns whether the host has suspended the track because this subscriber's downlink has too
+   * little bandwidth.
+   */
   boolean isSwitchedOff();
 
-  /** Whether it has stopped coming, and is being connected anew. The last picture stays. */
+  /**
+   * Returns whether media has stopped arriving and the track is reconnecting. The last picture
+   * stays available.
+   */
   boolean isInterrupted();
 
-  /** Whether it takes {@link Route#TUNNEL}. */
+  /** Returns whether the track's route is {@link Route#TUNNEL}. */
   boolean isTunnelled();
 
-  /** Overrides the publisher's priority for this subscriber; null ends that. */
+  /** Overrides the publisher's priority for this subscriber. Null removes the override. */
   void setPriority(@Nullable Priority priority);
 
-  /** A picture, put together from both lanes. */
+  /**
+   * A remote picture, composed from lossless updates (the exact lane) and video (the video lane).
+   */
   interface Video extends RemoteTrack {
-    /** A track that is not visible costs no bandwidth. It is visible at first. */
+    /**
+     * Sets whether the picture is on display. An invisible track uses no bandwidth. A new track is
+     * visible.
+     */
     void setVisible(boolean visible);
 
-    /** Grows whenever {@link #picture} or {@link #cursor} has something new. */
+    /**
+     * Returns a counter that increases whenever {@link #picture} or {@link #cursor} changes. Poll
+     * it to know when to repaint.
+     */
     long version();
 
-    /** A copy of the latest whole picture, if there has been one and the source still gives one. */
+    /**
+     * Returns a copy of the latest complete picture. It is empty before the first, and while the
+     * source has none to show.
+     */
     Optional<Frame> picture();
 
+    /** Returns the publisher's mouse pointer, or empty while it is not over the picture. */
     Optional<Cursor> cursor();
 
-    /** Whether every pixel of the picture is the publisher's. */
+    /** Returns whether every pixel is identical to the publisher's. */
     boolean isExact();
   }
 
-  /** Sound, which Casement also plays unless the user has turned that off. */
+  /** A remote audio track. Casement plays it, unless the user has turned playback off. */
   interface Audio extends RemoteTrack {
-    /** A sink gets about 10 ms at a time, as {@link Sound} describes, and must return at once. */
+    /**
+     * Adds a consumer of the decoded audio. It receives about 10 ms at a time, in the format that
+     * {@link Sound} describes, and must not block.
+     */
     void addSink(Consumer<short[]> sink);
 
     void removeSink(Consumer<short[]> sink);

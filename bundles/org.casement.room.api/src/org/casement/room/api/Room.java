@@ -3,22 +3,29 @@ package org.casement.room.api;
 import java.util.List;
 import java.util.Optional;
 
-/** A room that this process is in. It is an OSGi service from admission until it is left. */
+/**
+ * A room that this process hosts or has joined. It is registered as an OSGi service from admission
+ * until this process leaves.
+ */
 public interface Room {
   LocalParticipant localParticipant();
 
   /**
-   * The others, in order of arrival. Of a crowd, a guest knows only the first 30 and those who take
-   * part.
+   * Returns the other participants, in order of arrival. In a large room, a guest sees only the
+   * first 30 and those who take an active part, as by publishing.
    */
   List<RemoteParticipant> participants();
 
   /**
-   * How many are in the room, this participant included. In a crowd, a guest's count can be 5% off.
+   * Returns the number of participants, including the local one. In a large room, a guest's count
+   * can be off by 5%.
    */
   int size();
 
-  /** The name of the media server that tracks pass through, which can see them. */
+  /**
+   * Returns the name of the media server (SFU) that tracks pass through, if any. That server can
+   * see and hear them.
+   */
   Optional<String> mediaServer();
 
   void addListener(RoomListener listener);
@@ -29,6 +36,6 @@ public interface Room {
 
   void setNetworkQualityVerbosity(Verbosity verbosity);
 
-  /** Leaves the room. For its host, that ends it. */
+  /** Leaves the room. If this process is the host, the room ends for everyone. */
   void disconnect();
 }

@@ -2,35 +2,49 @@ package org.casement.room.api;
 
 import java.util.Optional;
 
-/** Hears of the room, and of every participant after that participant's own listeners. */
+/**
+ * Receives a room's events, including the track events of every participant. A participant's own
+ * listeners are called first.
+ */
 public interface RoomListener extends ParticipantListener {
-  /** Comes before any event about the participant's tracks. */
+  /** Called when a participant joins, before any event about their tracks. */
   default void participantConnected(RemoteParticipant participant) {}
 
-  /** Comes after the participant's tracks are unpublished. */
+  /** Called when a participant has left, after their tracks are unpublished. */
   default void participantDisconnected(RemoteParticipant participant) {}
 
-  /** Leave to publish was asked for, given or withdrawn. It may be the local participant. */
+  /**
+   * Called when a local or remote participant's permission to publish is requested, granted or
+   * withdrawn.
+   */
   default void participantChanged(Participant participant) {}
 
-  /** It comes again if the {@link Participant#outage} changes. It may be the local participant. */
+  /**
+   * Called when a local or remote participant starts reconnecting, and again whenever its {@link
+   * Participant#outage} changes.
+   */
   default void participantReconnecting(Participant participant) {}
 
   default void participantReconnected(Participant participant) {}
 
-  /** It may be the local participant. */
+  /** Called when a local or remote participant's attributes change. */
   default void attributesChanged(Participant participant) {}
 
-  /** See {@link LocalParticipant#signal}. */
+  /**
+   * Called for each message that another participant has sent with {@link LocalParticipant#signal}.
+   */
   default void signalled(RemoteParticipant from, String topic, String text) {}
 
-  /** A track was paused, resumed, or given another source. */
+  /** Called when a local track is paused, resumed or given another source. */
   default void localTrackChanged(LocalPublication publication) {}
 
-  /** Whenever something changes that the {@link Verbosity} covers, so at 3 about every second. */
+  /**
+   * Called when anything that the {@link Verbosity} includes has changed. At verbosity 3, that is
+   * about once a second.
+   */
   default void networkQualityChanged(Participant participant, NetworkQuality quality) {}
 
-  /** See {@link Room#mediaServer}. It comes before anything is sent there. */
+  /** Called when {@link Room#mediaServer} changes, before any media is sent to the new server. */
   default void mediaServerChanged(Optional<String> name) {}
 
   default void localTrackPublished(LocalPublication publication) {}
@@ -39,6 +53,10 @@ public interface RoomListener extends ParticipantListener {
 
   default void localTrackPublicationFailed(TrackRequest request, RefusedException cause) {}
 
-  /** The last event. The reason is one of the command line's, such as {@code removed}. */
+  /**
+   * Called when this process is no longer in the room. No other event follows.
+   *
+   * @param reason one of the reasons in docs/command-line.md, such as {@code removed}
+   */
   default void disconnected(String reason) {}
 }

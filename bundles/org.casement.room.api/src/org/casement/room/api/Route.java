@@ -1,12 +1,18 @@
 package org.casement.room.api;
 
-/** The way that a track takes. */
+/** The network route of a track. */
 public enum Route {
+  /** Peer to peer. */
   DIRECT,
-  /** Through a TURN server, which cannot read it. */
+  /** Through a TURN server, which cannot decrypt the track. */
   TURN,
-  /** Through the encrypted signaling channel, on the exact lane alone. */
+  /**
+   * Through the encrypted signaling channel. A picture then uses the exact (lossless) lane only.
+   */
   TUNNEL,
-  /** Through a media server, which can see and hear it, as video alone. */
+  /**
+   * Through a media server, which can see and hear the track. A picture then uses the video lane
+   * only.
+   */
   SFU
 }

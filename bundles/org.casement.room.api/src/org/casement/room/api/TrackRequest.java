@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * A track to publish.
+ * Describes a track to publish.
  *
- * @param source a capture source's id; {@code microphone} or {@code system-audio}; empty for data
- * @param name empty for the source's title
- * @param audience empty for everyone, or the id of the one participant who learns of the track. The
- *     others also get no line of a signal, and no word of an attribute, that names it
+ * @param source a capture source's id for video; {@code microphone} or {@code system-audio} for
+ *     audio; empty for data
+ * @param name the name that others see, or empty to use the source's title
+ * @param audience empty for everyone, or the id of the only participant who can see the track. The
+ *     host hides the track's id from all others: it drops each line of a signal, and each word of
+ *     an attribute, that names it
  */
 public record TrackRequest(
     TrackKind kind, String source, String name, Priority priority, String audience) {
@@ -17,10 +19,12 @@ public record TrackRequest(
     List.of(kind, source, name, priority, audience).forEach(Objects::requireNonNull);
   }
 
+  /** Describes a track that everyone can see. */
   public TrackRequest(TrackKind kind, String source, String name, Priority priority) {
     this(kind, source, name, priority, "");
   }
 
+  /** Returns a copy whose audience is this participant alone. */
   public TrackRequest onlyFor(Participant participant) {
     return new TrackRequest(kind, source, name, priority, participant.id());
   }

@@ -1,11 +1,11 @@
 package org.casement.room.api;
 
 /**
- * How much of the network's quality is reported: 0 nothing, 1 the level, 2 the partial levels and
- * the cause too, 3 their metrics too.
+ * Sets how much detail {@link NetworkQuality} reports have: 0 means no reports, 1 gives the level,
+ * 2 adds each flow's level and the cause, and 3 adds the metrics.
  *
- * @param local for this participant, from 1 to 3
- * @param remote for the others, from 0 to 3
+ * @param local for the local participant, from 1 to 3
+ * @param remote for the other participants, from 0 to 3
  */
 public record Verbosity(int local, int remote) {
   public static final Verbosity DEFAULT = new Verbosity(1, 0);

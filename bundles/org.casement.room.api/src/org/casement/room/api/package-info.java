@@ -1,10 +1,14 @@
 /**
- * The room model for plug-ins: participants, their publications, and tracks.
+ * The room model for plug-ins, which follows Twilio Video. A {@link org.casement.room.api.Room} has
+ * one local and several remote participants. Each participant has publications, and a remote
+ * publication has a track while it is subscribed to.
  *
- * <p>Any thread may call any method. None blocks: a getter gives the state of that moment, and a
- * command takes effect a little later. Listeners are called one at a time and in order, while the
- * model stands still. One that throws is logged; one that takes two seconds is removed. A plug-in
- * removes its listeners when it stops. Only listeners are for plug-ins to implement.
+ * <p>Any thread may call any method, and none blocks: a getter returns the state at that moment,
+ * and a command takes effect asynchronously.
+ *
+ * <p>Plug-ins implement only the listeners, and must remove them when they stop. Listeners are
+ * called one at a time and in order, and the model does not change during a call. An exception from
+ * a listener is logged, and a listener that takes two seconds is removed.
  */
 @NullMarked
 package org.casement.room.api;
