@@ -5,11 +5,16 @@ import com.google.gson.JsonPrimitive;
 import org.casement.storage.DataFolder;
 import org.casement.storage.StorageException;
 
-/** {@code contacts.json}: the names of those whose digits have been confirmed in a call, by key. */
+/**
+ * The people whose six digits were confirmed in an earlier call. {@code contacts.json} maps their
+ * keys to their names.
+ */
 record Contacts(DataFolder folder) {
   private static final String FILE = "contacts.json";
 
-  /** A known key under another name is a stranger. So is everyone, if the file cannot be read. */
+  /**
+   * Returns false for a known key under another name, and for everyone if the file cannot be read.
+   */
   boolean knows(String key, String name) {
     try {
       return known(load()).get(key) instanceof JsonPrimitive stored
@@ -27,7 +32,7 @@ record Contacts(DataFolder folder) {
     }
   }
 
-  /** Returns a sentence if that fails. */
+  /** Stores a contact. Returns an error message for the user, or an empty string on success. */
   String remember(String key, String name) {
     try {
       JsonObject json = load();

@@ -7,43 +7,50 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Who is there. Times are in milliseconds. */
+/** The people who can be called at present. Times are in milliseconds. */
 final class Directory {
-  /** Three announcements in a lobby, and a little. */
-  static final long LIFE_MILLIS = 25_000;
+  /** How long an announcement in a lobby counts: a little over three announcement intervals. */
+  static final long LOBBY_TTL_MILLIS = 25_000;
 
-  private static final int MOST = 1_000;
+  private static final int MAX_ENTRIES = 1_000;
 
-  private record Entry(Person person, long until) {}
+  private record Entry(Person person, long expiresAt) {}
 
   private final Map<String, Entry> entries = new HashMap<>();
 
-  /** Returns whether the announcer is new. One on the LAN stays until mDNS says that it is gone. */
-  boolean seen(String announcer, Person person, long now) {
-    boolean known = entries.containsKey(announcer);
-    if (known || entries.size() < MOST) {
+  /**
+   * Records an announcement, and returns whether its sender is new. An entry from the LAN does not
+   * expire, because mDNS reports when it is gone.
+   */
+  boolean seen(String announcerId, Person person, long now) {
+    boolean known = entries.containsKey(announcerId);
+    if (known || entries.size() < MAX_ENTRIES) {
       entries.put(
-          announcer, new Entry(person, person.inLobby() ? now + LIFE_MILLIS : Long.MAX_VALUE));
+          announcerId,
+          new Entry(person, person.inLobby() ? now + LOBBY_TTL_MILLIS : Long.MAX_VALUE));
     }
     return !known;
   }
 
-  void gone(String announcer) {
-    entries.remove(announcer);
+  void gone(String announcerId) {
+    entries.remove(announcerId);
   }
 
   void clear() {
     entries.clear();
   }
 
-  /** By name. Someone who is in both places is called over the LAN. */
+  /**
+   * Returns everyone else, sorted by name. For someone who is both on the LAN and in the lobby, the
+   * LAN entry is used.
+   */
   List<Person> list(String ownKey, long now) {
-    entries.values().removeIf(entry -> entry.until <= now);
+    entries.values().removeIf(entry -> entry.expiresAt <= now);
     Set<String> listed = new HashSet<>(Set.of(ownKey));
     return entries.values().stream()
         .sorted(
             Comparator.comparing((Entry entry) -> entry.person.inLobby())
-                .thenComparing(entry -> -entry.until))
+                .thenComparing(entry -> -entry.expiresAt))
         .map(Entry::person)
         .filter(person -> listed.add(person.key()))
         .sorted(

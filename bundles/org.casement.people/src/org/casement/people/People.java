@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.casement.concurrent.Threads;
 import org.casement.encryption.Identity;
 import org.casement.encryption.InvitationLink;
 import org.casement.encryption.TeamKey;
@@ -31,34 +32,39 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /**
- * Shows this workbench to others, if the user wants that, and makes and takes calls. Any thread may
- * call it.
+ * The service that announces this workbench to others, if the user has turned that on, and makes
+ * and answers calls. Any thread may call it.
  */
 @Component(service = People.class)
-@SuppressWarnings(
-    "FutureReturnValueIgnored") // Ticks end with the thread, and closing takes its own time.
+@SuppressWarnings("FutureReturnValueIgnored") // A replaced presence closes in the background.
 public final class People {
+  /** The id of this feature's section in the settings. */
   public static final String SETTINGS = "org.casement.people";
-  public static final String LAN = "lan";
-  private static final long TICK_MILLIS = 250;
-  private static final long GOODBYE_SECONDS = 2;
 
-  private record Wishes(String name, boolean lan, String lobby, String secret) {}
+  /** The key of the setting "Show me on this network". */
+  public static final String LAN = "lan";
+
+  private static final String THREAD_NAME = "casement-people";
+  private static final long TICK_MILLIS = 250;
+  private static final long CLOSE_TIMEOUT_SECONDS = 2;
+
+  private record Preferences(String name, boolean lan, String lobby, String secret) {}
 
   private final List<SignalingBackend> backends = new CopyOnWriteArrayList<>();
   private final List<Lobbies> lobbies = new CopyOnWriteArrayList<>();
   private final List<Dialer> dialers = new CopyOnWriteArrayList<>();
   private final ScheduledThreadPoolExecutor thread =
-      new ScheduledThreadPoolExecutor(1, People::daemon, new ThreadPoolExecutor.DiscardPolicy());
+      new ScheduledThreadPoolExecutor(
+          1, Threads.factory(THREAD_NAME), new ThreadPoolExecutor.DiscardPolicy());
   private final Directory directory = new Directory();
   private final List<Presence> presences = new CopyOnWriteArrayList<>();
-  private final List<CallLine> outgoing = new ArrayList<>();
-  private Wishes wishes = new Wishes("", false, "", "");
+  private final List<CallChannel> outgoing = new ArrayList<>();
+  private Preferences preferences = new Preferences("", false, "", "");
   private Future<?> ticks = CompletableFuture.completedFuture(null);
-  private @Nullable Phone phone;
+  private @Nullable CallStateMachine calls;
   private @Nullable Identity identity;
   private String problem = "";
-  private List<Object> shown = List.of();
+  private List<Object> lastShown = List.of();
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   void addBackend(SignalingBackend backend) {
@@ -74,7 +80,10 @@ public final class People {
     lobbies.add(backend);
   }
 
-  /** Waits, because the lobby can be left only while the backend's classes are there. */
+  /**
+   * Waits until the lobby has been left, because that needs the backend's classes, which are about
+   * to be unloaded.
+   */
   void removeLobbies(Lobbies backend) {
     lobbies.remove(backend);
     awaitAll(presences.stream().map(presence -> presence.release(backend)));
@@ -90,44 +99,47 @@ public final class People {
   }
 
   /**
-   * Takes the section {@link #SETTINGS}. Nothing is announced or listened to unless that asks for
-   * it.
+   * Applies the settings section {@link #SETTINGS}. Nothing is announced, and no port is opened,
+   * unless those settings ask for it.
    */
   public void configure(Caller caller, String name, Map<String, String> settings) {
     var next =
-        new Wishes(
+        new Preferences(
             name,
             Boolean.parseBoolean(settings.get(LAN)),
             settings.getOrDefault("lobby", ""),
             settings.getOrDefault("secret", ""));
     thread.execute(
         () -> {
-          if (!next.equals(wishes)) {
-            wishes = next;
+          if (!next.equals(preferences)) {
+            preferences = next;
             restart(caller);
           }
         });
   }
 
   public void call(Person person) {
-    withPhone(own -> dial(own, person));
+    withCalls(current -> dial(current, person));
   }
 
   public void accept() {
-    withPhone(Phone::accept);
+    withCalls(CallStateMachine::accept);
   }
 
-  /** Says that both screens show these digits, which a first call waits for. */
+  /**
+   * Confirms that both screens show these digits. A first call to someone does not go on without
+   * that.
+   */
   public void confirm(String digits) {
-    withPhone(own -> own.confirm(digits));
+    withCalls(current -> current.confirm(digits));
   }
 
-  /** Declines or withdraws the call that is ringing. */
+  /** Declines an incoming call, or cancels an outgoing one. */
   public void hangUp() {
-    withPhone(Phone::hangUp);
+    withCalls(CallStateMachine::hangUp);
   }
 
-  /** Gives the goodbyes a moment to leave. */
+  /** Ends any call, and waits briefly while the announcements are withdrawn. */
   @Deactivate
   public void close() {
     hangUp();
@@ -135,45 +147,45 @@ public final class People {
     awaitAll(presences.stream().map(Presence::close));
   }
 
-  static void inBackground(Runnable task) {
-    daemon(task).start();
+  static void runInBackground(Runnable task) {
+    Threads.start(THREAD_NAME, task);
   }
 
-  private static void awaitAll(Stream<CompletableFuture<Void>> goodbyes) {
-    CompletableFuture.allOf(goodbyes.toArray(CompletableFuture<?>[]::new))
-        .completeOnTimeout(null, GOODBYE_SECONDS, TimeUnit.SECONDS)
+  private static void awaitAll(Stream<CompletableFuture<Void>> closings) {
+    CompletableFuture.allOf(closings.toArray(CompletableFuture<?>[]::new))
+        .completeOnTimeout(null, CLOSE_TIMEOUT_SECONDS, TimeUnit.SECONDS)
         .join();
   }
 
   private void restart(Caller caller) {
-    Optional.ofNullable(phone).ifPresent(Phone::hangUp);
+    Optional.ofNullable(calls).ifPresent(CallStateMachine::hangUp);
     ticks.cancel(false);
     presences.forEach(Presence::close);
     presences.clear();
     directory.clear();
     problem =
-        wishes.lobby.isEmpty() == wishes.secret.isEmpty()
+        preferences.lobby.isEmpty() == preferences.secret.isEmpty()
             ? ""
             : "A team lobby needs both an address and a secret; see the preferences.";
-    var own =
-        new Phone(
+    var current =
+        new CallStateMachine(
             caller,
             new Contacts(DataFolder.ofThisProcess()),
             thread,
             People::now,
             sentence -> problem = sentence);
-    phone = own;
+    calls = current;
     try {
-      if (wishes.lan) {
-        attend("lan", own, MdnsBeacon::new);
+      if (preferences.lan) {
+        startPresence("lan", current, MdnsDiscovery::new);
       }
-      if (!wishes.lobby.isEmpty() && !wishes.secret.isEmpty()) {
-        Wishes team = wishes;
-        attend(
+      if (!preferences.lobby.isEmpty() && !preferences.secret.isEmpty()) {
+        Preferences team = preferences;
+        startPresence(
             team.lobby,
-            own,
+            current,
             listener ->
-                new LobbyBeacon(
+                new LobbyDiscovery(
                     find(lobbies, each -> each.accepts(team.lobby)),
                     team.lobby,
                     new TeamKey(team.secret),
@@ -182,98 +194,100 @@ public final class People {
     } catch (StorageException e) {
       problem = String.valueOf(e.getMessage());
     }
-    tick(caller, own);
+    tick(caller, current);
     if (!presences.isEmpty()) {
       ticks =
           thread.scheduleWithFixedDelay(
-              () -> tick(caller, own), TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+              () -> tick(caller, current), TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
     }
   }
 
-  private interface BeaconMaker {
-    Beacon make(Beacon.Listener listener) throws SignalingException;
+  private interface DiscoveryFactory {
+    Discovery create(Discovery.Listener listener) throws SignalingException;
   }
 
-  private void attend(String location, Phone own, BeaconMaker beacons) throws StorageException {
+  private void startPresence(
+      String location, CallStateMachine current, DiscoveryFactory discoveries)
+      throws StorageException {
     Identity self = Identity.stored(DataFolder.ofThisProcess());
     identity = self;
     var listener =
-        new Beacon.Listener() {
+        new Discovery.Listener() {
           @Override
-          public void seen(String announcer, Person person) {
+          public void seen(String announcerId, Person person) {
             thread.execute(
                 () -> {
-                  if (own == phone && directory.seen(announcer, person, now())) {
+                  if (current == calls && directory.seen(announcerId, person, now())) {
                     presences.forEach(Presence::announceSoon);
                   }
                 });
           }
 
           @Override
-          public void gone(String announcer) {
+          public void gone(String announcerId) {
             thread.execute(
                 () -> {
-                  if (own == phone) {
-                    directory.gone(announcer);
+                  if (current == calls) {
+                    directory.gone(announcerId);
                   }
                 });
           }
         };
     presences.add(
         new Presence(
-                wishes.name,
-                new Presence.Parts() {
+                preferences.name,
+                new Presence.Factory() {
                   @Override
-                  public Doorbell doorbell() throws SignalingException {
-                    return new Doorbell(
+                  public CallEndpoint openEndpoint() throws SignalingException {
+                    return new CallEndpoint(
                         find(backends, each -> each.accepts(location)),
                         location,
                         self,
-                        own,
+                        current,
                         People::now,
                         thread);
                   }
 
                   @Override
-                  public Beacon beacon() throws SignalingException {
-                    return beacons.make(listener);
+                  public Discovery openDiscovery() throws SignalingException {
+                    return discoveries.create(listener);
                   }
                 })
             .start());
   }
 
-  private void dial(Phone own, Person person) {
-    if (own.isIdle() && identity != null) {
-      InvitationLink bell = InvitationLink.parse(person.doorbell());
-      var line = new OutgoingLine(own, People::now, thread, identity, bell);
-      outgoing.add(line);
-      own.call(line, person, wishes.name, person.inLobby() ? wishes.lobby : "lan");
-      inBackground(() -> line.dial(bell, dialers));
+  private void dial(CallStateMachine current, Person person) {
+    if (current.isIdle() && identity != null) {
+      InvitationLink endpoint = InvitationLink.parse(person.endpointLink());
+      var channel = new OutgoingChannel(current, People::now, thread, identity, endpoint);
+      outgoing.add(channel);
+      current.call(channel, person, preferences.name, person.inLobby() ? preferences.lobby : "lan");
+      runInBackground(() -> channel.dial(endpoint, dialers));
     }
   }
 
-  private void tick(Caller caller, Phone own) {
+  private void tick(Caller caller, CallStateMachine current) {
     try {
       presences.forEach(Presence::tick);
-      outgoing.removeIf(line -> !line.tick());
+      outgoing.removeIf(channel -> !channel.tick());
     } catch (RuntimeException | LinkageError e) {
       problem = "A signaling backend failed (" + e + ").";
     }
-    own.tick();
+    current.tick();
     List<Person> people = directory.list(identity == null ? "" : identity.key(), now());
     String problems =
         Stream.concat(Stream.of(problem), presences.stream().map(Presence::problem))
             .collect(Collectors.joining(" "))
             .strip();
-    List<Object> now = List.of(people, own.ring(), problems);
-    if (!now.equals(shown)) {
-      shown = now;
-      caller.show(people, own.ring(), problems);
+    List<Object> state = List.of(people, current.ring(), problems);
+    if (!state.equals(lastShown)) {
+      lastShown = state;
+      caller.show(people, current.ring(), problems);
     }
   }
 
-  private void withPhone(Consumer<Phone> action) {
-    thread.execute(() -> Optional.ofNullable(phone).ifPresent(action));
+  private void withCalls(Consumer<CallStateMachine> action) {
+    thread.execute(() -> Optional.ofNullable(calls).ifPresent(action));
   }
 
   private static <T> T find(List<T> services, Predicate<T> fits) throws SignalingException {
@@ -283,16 +297,10 @@ public final class People {
         .orElseThrow(
             () ->
                 new SignalingException(
-                    "No installed backend takes the lobby's address; write wss://HOST, or install the MQTT plug-in."));
+                    "No installed backend supports the lobby's address; use wss://HOST, or install the MQTT plug-in."));
   }
 
   private static long now() {
     return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
-  }
-
-  private static Thread daemon(Runnable task) {
-    var daemon = new Thread(task, "casement-people");
-    daemon.setDaemon(true);
-    return daemon;
   }
 }

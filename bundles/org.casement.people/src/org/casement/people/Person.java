@@ -5,19 +5,20 @@ import org.casement.encryption.InvitationLink;
 import org.casement.room.Message;
 
 /**
- * A workbench that has announced itself.
+ * A workbench that has announced itself, and so can be called.
  *
  * @param key its public key
- * @param name its own claim
- * @param doorbell a link that leads to its bell, and to no room
+ * @param name the name that its user has chosen, which is not verified
+ * @param endpointLink the link to its call endpoint, which leads to no room
+ * @param inLobby whether it was found in the team's lobby rather than on the LAN
  */
-public record Person(String key, String name, String doorbell, boolean inLobby) {
-  /** Empty if the announcement has no usable link. */
-  static Optional<Person> announced(String name, String doorbell, boolean inLobby) {
+public record Person(String key, String name, String endpointLink, boolean inLobby) {
+  /** Reads an announcement. Returns empty unless it has a full link. */
+  static Optional<Person> announced(String name, String endpointLink, boolean inLobby) {
     try {
-      InvitationLink link = InvitationLink.parse(doorbell);
+      InvitationLink link = InvitationLink.parse(endpointLink);
       return Optional.of(
-              new Person(link.hostKey(), Message.label(name, "Someone"), doorbell, inLobby))
+              new Person(link.hostKey(), Message.label(name, "Someone"), endpointLink, inLobby))
           .filter(any -> link.isFull());
     } catch (IllegalArgumentException e) {
       return Optional.empty();

@@ -8,76 +8,94 @@ import java.util.concurrent.TimeUnit;
 import org.casement.signaling.Lobbies;
 import org.casement.signaling.SignalingException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * Keeps a doorbell and a beacon up in one place, on a thread of its own, and retries if they fail.
+ * Keeps this workbench callable on the LAN or in one lobby. On a thread of its own, it opens a call
+ * endpoint and announces it regularly, and starts over after any failure.
  */
 final class Presence {
-  private static final long ANNOUNCING_MILLIS = 7_000;
+  private static final Logger LOG = LoggerFactory.getLogger(Presence.class);
+  private static final long INTERVAL_MILLIS = 7_000;
 
-  /** So that many newcomers at once do not make everyone shout. */
-  private static final long LEAST_GAP_MILLIS = 1_000;
+  /** Limits the rate of announcements when many people arrive at once. */
+  private static final long MIN_INTERVAL_MILLIS = 1_000;
 
-  /** Makes the parts, which may block. */
-  interface Parts {
-    Doorbell doorbell() throws SignalingException;
+  /** Opens the endpoint and the discovery. Both methods may block. */
+  interface Factory {
+    CallEndpoint openEndpoint() throws SignalingException;
 
-    Beacon beacon() throws SignalingException;
+    Discovery openDiscovery() throws SignalingException;
   }
 
   private final String name;
-  private final Parts parts;
-  private final Semaphore wanted = new Semaphore(0);
+  private final Factory factory;
+  private final Semaphore wakeUps = new Semaphore(0);
   private final CountDownLatch closing = new CountDownLatch(1);
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
-  private volatile @Nullable Doorbell bell;
-  private volatile @Nullable Beacon announcing;
-  private volatile CompletableFuture<Void> leaving = CompletableFuture.completedFuture(null);
+  private volatile @Nullable CallEndpoint endpoint;
+  private volatile @Nullable Discovery activeDiscovery;
+  private volatile CompletableFuture<Void> backendReleased =
+      CompletableFuture.completedFuture(null);
   private volatile String problem = "";
 
-  Presence(String name, Parts parts) {
+  Presence(String name, Factory factory) {
     this.name = name;
-    this.parts = parts;
+    this.factory = factory;
   }
 
   Presence start() {
-    People.inBackground(this::run);
+    People.runInBackground(this::run);
     return this;
   }
 
+  /** Returns why this presence is down, as a sentence for the user, or an empty string. */
   String problem() {
     return problem;
   }
 
   void tick() {
-    Optional.ofNullable(bell).ifPresent(Doorbell::tick);
+    Optional.ofNullable(endpoint).ifPresent(CallEndpoint::tick);
   }
 
+  /** Brings the next announcement forward, so that a newcomer sees this workbench quickly. */
   void announceSoon() {
-    wanted.release();
+    wakeUps.release();
   }
 
-  /** Completes once it has let go of a backend that is being removed. It then looks for another. */
+  /**
+   * Stops using a backend that is being removed, and completes once that is done. The next retry
+   * looks for another backend.
+   */
   CompletableFuture<Void> release(Lobbies backend) {
-    Beacon beacon = announcing;
-    if (beacon != null && beacon.uses(backend)) {
-      leaving = new CompletableFuture<>();
-      wanted.release();
+    Discovery discovery = activeDiscovery;
+    if (discovery != null && discovery.uses(backend)) {
+      backendReleased = new CompletableFuture<>();
+      wakeUps.release();
     }
-    return leaving;
+    return backendReleased;
   }
 
   CompletableFuture<Void> close() {
     closing.countDown();
-    wanted.release();
+    wakeUps.release();
     return closed;
+  }
+
+  /** The log leaves out the sentence, because a backend may have put a lobby's log-in into it. */
+  private void setProblem(String sentence) {
+    if (sentence.isEmpty() != problem.isEmpty()) {
+      LOG.info(sentence.isEmpty() ? "Presence is restored" : "Presence is interrupted; retrying");
+    }
+    problem = sentence;
   }
 
   private void run() {
     try {
       do {
-        attend();
-      } while (!closing.await(ANNOUNCING_MILLIS, TimeUnit.MILLISECONDS));
+        openAndAnnounce();
+      } while (!closing.await(INTERVAL_MILLIS, TimeUnit.MILLISECONDS));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
@@ -85,27 +103,27 @@ final class Presence {
     }
   }
 
-  private void attend() throws InterruptedException {
-    try (Doorbell opened = parts.doorbell();
-        Beacon beacon = parts.beacon()) {
-      bell = opened;
-      announcing = beacon;
-      while (closing.getCount() > 0 && leaving.isDone()) {
-        beacon.announce(name, opened);
-        problem = "";
-        if (!closing.await(LEAST_GAP_MILLIS, TimeUnit.MILLISECONDS)) {
-          wanted.tryAcquire(ANNOUNCING_MILLIS - LEAST_GAP_MILLIS, TimeUnit.MILLISECONDS);
-          wanted.drainPermits();
+  private void openAndAnnounce() throws InterruptedException {
+    try (CallEndpoint opened = factory.openEndpoint();
+        Discovery discovery = factory.openDiscovery()) {
+      endpoint = opened;
+      activeDiscovery = discovery;
+      while (closing.getCount() > 0 && backendReleased.isDone()) {
+        discovery.announce(name, opened);
+        setProblem("");
+        if (!closing.await(MIN_INTERVAL_MILLIS, TimeUnit.MILLISECONDS)) {
+          wakeUps.tryAcquire(INTERVAL_MILLIS - MIN_INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
+          wakeUps.drainPermits();
         }
       }
     } catch (SignalingException e) {
-      problem = String.valueOf(e.getMessage());
+      setProblem(String.valueOf(e.getMessage()));
     } catch (RuntimeException | LinkageError e) {
-      problem = "People cannot be found (" + e + ").";
+      setProblem("People cannot be found (" + e + ").");
     } finally {
-      bell = null;
-      announcing = null;
-      leaving.complete(null);
+      endpoint = null;
+      activeDiscovery = null;
+      backendReleased.complete(null);
     }
   }
 }

@@ -17,29 +17,35 @@ import org.casement.signaling.RendezvousRequest;
 import org.casement.signaling.SignalingBackend;
 import org.casement.signaling.SignalingException;
 
-/** This workbench's presence on one backend, at which callers ring. It leads to no room. */
-final class Doorbell implements RendezvousListener, AutoCloseable {
-  private static final int MOST_CALLERS = 20;
+/**
+ * Accepts incoming calls on one signaling backend. It is a rendezvous like a room's, but with no
+ * room behind it.
+ */
+final class CallEndpoint implements RendezvousListener, AutoCloseable {
+  private static final int MAX_CALLERS = 20;
 
-  private final Phone phone;
+  private final CallStateMachine calls;
   private final LongSupplier clock;
   private final Executor thread;
   private final Identity identity;
   private final SecureRandom random = new SecureRandom();
-  private final Map<String, IncomingLine> lines = new HashMap<>();
+  private final Map<String, IncomingChannel> channels = new HashMap<>();
   private final Invitation invitation;
   private final Rendezvous rendezvous;
 
-  /** Blocks. All else belongs to the people's thread. */
-  Doorbell(
+  /**
+   * Blocks until the endpoint is reachable. Incoming frames are handled on {@code thread}, the
+   * people thread.
+   */
+  CallEndpoint(
       SignalingBackend backend,
       String location,
       Identity identity,
-      Phone phone,
+      CallStateMachine calls,
       LongSupplier clock,
       Executor thread)
       throws SignalingException {
-    this.phone = phone;
+    this.calls = calls;
     this.clock = clock;
     this.thread = thread;
     this.identity = identity;
@@ -62,7 +68,7 @@ final class Doorbell implements RendezvousListener, AutoCloseable {
   }
 
   void tick() {
-    lines.values().removeIf(line -> !line.tick());
+    channels.values().removeIf(channel -> !channel.tick());
   }
 
   @Override
@@ -74,27 +80,28 @@ final class Doorbell implements RendezvousListener, AutoCloseable {
   public void received(String guest, String origin, byte[] frame) {
     thread.execute(
         () -> {
-          if (lines.containsKey(guest)
-              || (lines.size() < MOST_CALLERS && !HostChannel.isSealed(frame))) {
-            lines.computeIfAbsent(guest, IncomingLine::new).receive(frame);
+          if (channels.containsKey(guest)
+              || (channels.size() < MAX_CALLERS && !HostChannel.isSealed(frame))) {
+            channels.computeIfAbsent(guest, IncomingChannel::new).receive(frame);
           }
         });
   }
 
   @Override
   public void disconnected(String guest) {
-    thread.execute(() -> Optional.ofNullable(lines.get(guest)).ifPresent(CallLine::broken));
+    thread.execute(
+        () -> Optional.ofNullable(channels.get(guest)).ifPresent(CallChannel::markBroken));
   }
 
   @Override
   public void shortCodeTaken(String shortCode) {}
 
-  private final class IncomingLine extends CallLine {
+  private final class IncomingChannel extends CallChannel {
     private final HostChannel channel;
     private final String guest;
 
-    IncomingLine(String guest) {
-      super(phone, Doorbell.this.clock);
+    IncomingChannel(String guest) {
+      super(calls, CallEndpoint.this.clock);
       this.guest = guest;
       channel =
           new HostChannel(
@@ -104,13 +111,15 @@ final class Doorbell implements RendezvousListener, AutoCloseable {
               frame -> rendezvous.send(guest, frame),
               this,
               clock.getAsLong());
+      // The caller needs this side's random number to compute the six digits. It is held back
+      // so that attempts can be limited.
       channel.holdNumber();
     }
 
     void receive(byte[] frame) {
       channel.receive(frame, clock.getAsLong());
       Optional<String> key = channel.awaitingNumber();
-      if (key.isPresent() && phone.grantsTry(this, key.get())) {
+      if (key.isPresent() && calls.allowsAttempt(this, key.get())) {
         channel.sendNumber(clock.getAsLong());
       } else if (key.isPresent()) {
         channel.revoke();
@@ -123,7 +132,7 @@ final class Doorbell implements RendezvousListener, AutoCloseable {
     }
 
     @Override
-    boolean keepUp() {
+    boolean tickChannel() {
       return channel.tick(clock.getAsLong());
     }
 

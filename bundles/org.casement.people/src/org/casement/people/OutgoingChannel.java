@@ -14,29 +14,33 @@ import org.casement.signaling.SignalingException;
 import org.casement.signaling.Wire;
 import org.jspecify.annotations.Nullable;
 
-/** The caller's end of a call's channel. */
-final class OutgoingLine extends CallLine {
+/** The caller's end of a call's secure channel. */
+final class OutgoingChannel extends CallChannel {
   private final GuestChannel channel;
   private final Executor thread;
   private @Nullable Wire wire;
   private boolean released;
 
-  OutgoingLine(
-      Phone phone, LongSupplier clock, Executor thread, Identity identity, InvitationLink bell) {
-    super(phone, clock);
+  OutgoingChannel(
+      CallStateMachine calls,
+      LongSupplier clock,
+      Executor thread,
+      Identity identity,
+      InvitationLink endpoint) {
+    super(calls, clock);
     this.thread = thread;
     channel =
         new GuestChannel(
             identity,
-            bell.invitation(),
+            endpoint.invitation(),
             true,
             new SecureRandom(),
             frame -> Optional.ofNullable(wire).ifPresent(open -> open.send(frame)),
             this);
   }
 
-  /** Blocks, so it is not for the people's thread. */
-  void dial(InvitationLink bell, List<Dialer> dialers) {
+  /** Connects to the callee's endpoint. It blocks, so do not call it on the people thread. */
+  void dial(InvitationLink endpoint, List<Dialer> dialers) {
     var listener =
         new Wire.Listener() {
           @Override
@@ -46,16 +50,19 @@ final class OutgoingLine extends CallLine {
 
           @Override
           public void closed(String cause) {
-            thread.execute(OutgoingLine.this::broken);
+            thread.execute(OutgoingChannel.this::markBroken);
           }
         };
     try {
       Wire opened =
           dialers.stream()
-              .filter(dialer -> dialer.dials(bell.via()))
+              .filter(dialer -> dialer.dials(endpoint.via()))
               .findFirst()
               .orElseThrow(() -> new SignalingException("No backend dials it."))
-              .dial(new Entrance(bell.page(), "", bell.via()), bell.destination(), listener);
+              .dial(
+                  new Entrance(endpoint.page(), "", endpoint.via()),
+                  endpoint.destination(),
+                  listener);
       thread.execute(
           () -> {
             wire = opened;
@@ -74,13 +81,13 @@ final class OutgoingLine extends CallLine {
   }
 
   @Override
-  boolean keepUp() {
+  boolean tickChannel() {
     return wire == null || channel.tick(clock.getAsLong());
   }
 
   @Override
   void release() {
     released = true;
-    Optional.ofNullable(wire).ifPresent(open -> People.inBackground(open::close));
+    Optional.ofNullable(wire).ifPresent(open -> People.runInBackground(open::close));
   }
 }

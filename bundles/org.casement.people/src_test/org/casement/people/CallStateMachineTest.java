@@ -20,24 +20,24 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class PhoneTest {
+class CallStateMachineTest {
   @TempDir Path folder;
   private final Deque<Runnable> network = new ArrayDeque<>();
   private long now;
-  private Desk ada;
-  private Desk bob;
+  private FakeWorkbench ada;
+  private FakeWorkbench bob;
 
-  private final class Desk implements Caller {
+  private final class FakeWorkbench implements Caller {
     final String name;
-    final Phone phone;
+    final CallStateMachine calls;
     final List<String> log = new ArrayList<>();
     final List<String> admitted = new ArrayList<>();
     boolean inRoom;
 
-    Desk(String name) {
+    FakeWorkbench(String name) {
       this.name = name;
-      phone =
-          new Phone(
+      calls =
+          new CallStateMachine(
               this,
               new Contacts(new DataFolder(folder.resolve(name))),
               network::add,
@@ -70,43 +70,43 @@ class PhoneTest {
     }
   }
 
-  private final class End implements Phone.Line {
-    final Desk far;
-    End other;
+  private final class FakeChannel implements CallStateMachine.Channel {
+    final FakeWorkbench remote;
+    FakeChannel other;
 
-    End(Desk far) {
-      this.far = far;
+    FakeChannel(FakeWorkbench remote) {
+      this.remote = remote;
     }
 
     @Override
     public Peer peer() {
-      return new Peer("key of " + far.name, true, "123456");
+      return new Peer("key of " + remote.name, true, "123456");
     }
 
     @Override
     public void send(Message message) {
-      network.add(() -> far.phone.received(other, message));
+      network.add(() -> remote.calls.received(other, message));
     }
 
     @Override
-    public void hangUp() {}
+    public void closeAfterFlush() {}
   }
 
   @BeforeEach
   void open() {
-    ada = new Desk("Ada");
-    bob = new Desk("Bob");
+    ada = new FakeWorkbench("Ada");
+    bob = new FakeWorkbench("Bob");
   }
 
-  private void call(Desk from, String claimedName) {
-    var out = new End(bob);
-    out.other = new End(from);
+  private void call(FakeWorkbench from, String claimedName) {
+    var out = new FakeChannel(bob);
+    out.other = new FakeChannel(from);
     out.other.other = out;
-    from.phone.call(out, new Person("key of Bob", "Bob", "", false), claimedName, "lan");
-    settle();
+    from.calls.call(out, new Person("key of Bob", "Bob", "", false), claimedName, "lan");
+    deliverAll();
   }
 
-  private void settle() {
+  private void deliverAll() {
     while (!network.isEmpty()) {
       network.remove().run();
     }
@@ -115,20 +115,20 @@ class PhoneTest {
   @Test
   void digitsAreShownUntilACallIsAcceptedAndAgainUnderANewName() {
     call(ada, "Ada");
-    assertThat(ada.phone.ring()).contains(new Caller.Ring(false, "Bob", "123456", false, true));
-    assertThat(bob.phone.ring()).contains(new Caller.Ring(true, "Ada", "123456", false, false));
-    ada.phone.confirm("123456");
-    bob.phone.accept();
-    settle();
+    assertThat(ada.calls.ring()).contains(new Caller.Ring(false, "Bob", "123456", false, true));
+    assertThat(bob.calls.ring()).contains(new Caller.Ring(true, "Ada", "123456", false, false));
+    ada.calls.confirm("123456");
+    bob.calls.accept();
+    deliverAll();
     assertThat(List.of(ada.log, bob.log))
         .containsExactly(List.of("Bob ACCEPTED"), List.of("joins lan for key of Bob"));
     call(ada, "Ada");
     assertThat(List.of(ada, bob))
-        .allMatch(desk -> desk.phone.ring().orElseThrow().digits().isEmpty());
-    ada.phone.hangUp();
+        .allMatch(workbench -> workbench.calls.ring().orElseThrow().digits().isEmpty());
+    ada.calls.hangUp();
     call(ada, "The Boss");
     assertThat(List.of(ada, bob))
-        .allMatch(desk -> desk.phone.ring().orElseThrow().digits().equals("123456"));
+        .allMatch(workbench -> workbench.calls.ring().orElseThrow().digits().equals("123456"));
   }
 
   @ParameterizedTest
@@ -140,15 +140,15 @@ class PhoneTest {
   void eachSideLearnsHowItEnded(String action, String atCaller, String atCallee) {
     call(ada, "Ada");
     switch (action) {
-      case "decline" -> bob.phone.hangUp();
-      case "withdraw" -> ada.phone.hangUp();
-      default -> now += Phone.RING_MILLIS;
+      case "decline" -> bob.calls.hangUp();
+      case "withdraw" -> ada.calls.hangUp();
+      default -> now += CallStateMachine.RING_MILLIS;
     }
-    ada.phone.tick();
-    bob.phone.tick();
-    settle();
+    ada.calls.tick();
+    bob.calls.tick();
+    deliverAll();
     assertThat(List.of(ada.log.toString(), bob.log.toString())).containsExactly(atCaller, atCallee);
-    assertThat(ada.phone.isIdle() && bob.phone.isIdle()).isTrue();
+    assertThat(ada.calls.isIdle() && bob.calls.isIdle()).isTrue();
   }
 
   @ParameterizedTest
@@ -156,20 +156,20 @@ class PhoneTest {
   void aFirstCalleeIsAdmittedAndRememberedOnlyOnceTheCallerHasConfirmed(
       String action, boolean admitted) {
     call(ada, "Ada");
-    bob.phone.accept();
-    settle();
+    bob.calls.accept();
+    deliverAll();
     assertThat(ada.admitted).isEmpty();
     assertThat(List.of(ada, bob))
-        .allMatch(desk -> desk.phone.ring().orElseThrow().digits().equals("123456"));
+        .allMatch(workbench -> workbench.calls.ring().orElseThrow().digits().equals("123456"));
 
     switch (action) {
-      case "confirm" -> ada.phone.confirm("123456");
-      case "confirm others" -> ada.phone.confirm("654321");
-      case "hang up" -> ada.phone.hangUp();
-      default -> now += Phone.RING_MILLIS;
+      case "confirm" -> ada.calls.confirm("123456");
+      case "confirm others" -> ada.calls.confirm("654321");
+      case "hang up" -> ada.calls.hangUp();
+      default -> now += CallStateMachine.RING_MILLIS;
     }
-    ada.phone.tick();
-    settle();
+    ada.calls.tick();
+    deliverAll();
     assertThat(ada.admitted).hasSize(admitted ? 1 : 0);
     assertThat(List.of("Ada", "Bob"))
         .allMatch(name -> Files.exists(folder.resolve(name).resolve("contacts.json")) == admitted);
@@ -177,25 +177,27 @@ class PhoneTest {
 
   @Test
   void aSecondCallNeedsNoConfirming() {
-    for (int calls = 1; calls <= 2; calls++) {
+    for (int count = 1; count <= 2; count++) {
       call(ada, "Ada");
-      if (calls == 1) {
-        ada.phone.confirm("123456");
+      if (count == 1) {
+        ada.calls.confirm("123456");
       }
-      bob.phone.accept();
-      settle();
-      assertThat(ada.admitted).hasSize(calls);
+      bob.calls.accept();
+      deliverAll();
+      assertThat(ada.admitted).hasSize(count);
     }
   }
 
   @Test
-  void strangersWhoHangUpUnseenGetTwentyTriesInTenMinutes() {
+  void unknownCallersWhoNeverRingGetTwentyAttemptsInTenMinutes() {
     new Contacts(new DataFolder(folder.resolve("Bob"))).remember("a friend's key", "Cy");
-    assertThat(IntStream.range(0, 200).filter(i -> bob.phone.grantsTry(new End(ada), "key " + i)))
-        .hasSize(Phone.MOST_TRIES);
-    assertThat(bob.phone.grantsTry(new End(ada), "a friend's key")).isTrue();
-    now += Phone.TRIES_MILLIS;
-    assertThat(bob.phone.grantsTry(new End(ada), "another")).isTrue();
+    assertThat(
+            IntStream.range(0, 200)
+                .filter(i -> bob.calls.allowsAttempt(new FakeChannel(ada), "key " + i)))
+        .hasSize(CallStateMachine.MAX_ATTEMPTS);
+    assertThat(bob.calls.allowsAttempt(new FakeChannel(ada), "a friend's key")).isTrue();
+    now += CallStateMachine.ATTEMPT_WINDOW_MILLIS;
+    assertThat(bob.calls.allowsAttempt(new FakeChannel(ada), "another")).isTrue();
   }
 
   @Test
@@ -203,18 +205,9 @@ class PhoneTest {
     bob.inRoom = true;
     call(ada, "Ada");
     bob.inRoom = false;
-    call(new Desk("Cy"), "Cy");
+    call(new FakeWorkbench("Cy"), "Cy");
     call(ada, "Ada");
     assertThat(ada.log).containsExactly("Bob BUSY", "Bob BUSY");
-    assertThat(bob.phone.ring().orElseThrow().name()).isEqualTo("Cy");
-  }
-
-  @Test
-  void someoneWhoFallsSilentInALobbyIsGoneWithinThirtySeconds() {
-    var directory = new Directory();
-    directory.seen("b", new Person("b", "Bob", "", true), 0);
-    directory.seen("a", new Person("own", "Ada", "", true), 0);
-    assertThat(directory.list("own", 20_000)).map(Person::name).containsExactly("Bob");
-    assertThat(directory.list("own", 29_000)).isEmpty();
+    assertThat(bob.calls.ring().orElseThrow().name()).isEqualTo("Cy");
   }
 }

@@ -12,46 +12,50 @@ import javax.jmdns.ServiceListener;
 import org.casement.signaling.Entrance;
 import org.casement.signaling.SignalingException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The service {@code _casement._tcp} on the LAN. */
-final class MdnsBeacon implements Beacon, ServiceListener {
+/** Discovers people on the LAN through the mDNS service {@code _casement._tcp}. */
+final class MdnsDiscovery implements Discovery, ServiceListener {
+  private static final Logger LOG = LoggerFactory.getLogger(MdnsDiscovery.class);
   private static final String TYPE = "_casement._tcp.local.";
 
-  /** JmDNS sweeps its cache every ten seconds, so with this, someone who vanishes is gone in 25. */
-  private static final String LIFE_SECONDS = "15";
+  /**
+   * JmDNS sweeps its cache every 10 s, so with this TTL, someone who vanishes is gone within 25 s.
+   */
+  private static final String TTL_SECONDS = "15";
 
-  /** A TXT entry has 255 bytes. */
-  private static final int LONGEST_NAME = 60;
+  /** Keeps the name within the 255 bytes of a TXT entry. */
+  private static final int MAX_NAME_CODE_POINTS = 60;
 
-  private final Beacon.Listener listener;
+  private final Discovery.Listener listener;
   private @Nullable JmDNS responder;
-  private String announced = "";
+  private String announcedLink = "";
 
-  MdnsBeacon(Beacon.Listener listener) {
+  MdnsDiscovery(Discovery.Listener listener) {
     this.listener = listener;
-    System.setProperty("net.dns.ttl", LIFE_SECONDS);
+    System.setProperty("net.dns.ttl", TTL_SECONDS);
   }
 
   @Override
-  public void announce(String name, Doorbell bell) throws SignalingException {
-    Entrance entrance = bell.entrance();
-    String link = bell.link(entrance);
+  public void announce(String name, CallEndpoint endpoint) throws SignalingException {
+    Entrance entrance = endpoint.entrance();
+    String link = endpoint.link(entrance);
     if (responder != null) {
-      if (!link.equals(announced)) {
+      if (!link.equals(announcedLink)) {
         throw new SignalingException("This computer's address has changed.");
       }
       return;
     }
     try {
-      String label = "casement-" + HexFormat.of().toHexDigits(bell.id().hashCode());
+      String label = "casement-" + HexFormat.of().toHexDigits(endpoint.id().hashCode());
       responder = JmDNS.create(InetAddress.getByName(entrance.page().getHost()), label);
       responder.addServiceListener(TYPE, this);
       String shortName =
           name.substring(
               0,
               name.offsetByCodePoints(
-                  0, Math.min(LONGEST_NAME, name.codePointCount(0, name.length()))));
+                  0, Math.min(MAX_NAME_CODE_POINTS, name.codePointCount(0, name.length()))));
       responder.registerService(
           ServiceInfo.create(
               TYPE,
@@ -60,7 +64,7 @@ final class MdnsBeacon implements Beacon, ServiceListener {
               0,
               0,
               Map.of("name", shortName, "bell", link)));
-      announced = link;
+      announcedLink = link;
     } catch (IOException e) {
       throw new SignalingException("This network cannot be searched (" + e.getMessage() + ").", e);
     }
@@ -73,7 +77,7 @@ final class MdnsBeacon implements Beacon, ServiceListener {
         responder.close();
       }
     } catch (IOException e) {
-      LoggerFactory.getLogger(MdnsBeacon.class).debug("The goodbye was not sent", e);
+      LOG.debug("The mDNS announcement could not be withdrawn", e);
     }
   }
 
