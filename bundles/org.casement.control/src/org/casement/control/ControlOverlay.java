@@ -20,7 +20,8 @@ import org.eclipse.swt.widgets.Event;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * The guest's side in a workbench: the button asks for control, and then sends what the user does.
+ * The guest's side of remote control in a workbench. It adds a Control button that asks for
+ * control, and then sends the user's mouse and keyboard input to the presenter.
  */
 @Component
 public final class ControlOverlay implements Overlay {
@@ -45,22 +46,22 @@ public final class ControlOverlay implements Overlay {
   @Override
   public Layer create(Room room, Publication picture, Runnable changed) {
     return picture instanceof RemotePublication remote
-        ? new Steering(room, remote, changed)
+        ? new ControlLayer(room, remote, changed)
         : new Layer() {};
   }
 
-  private static final class Steering implements Layer, RoomListener {
+  private static final class ControlLayer implements Layer, RoomListener {
     private static final long BATCH_MILLIS = 30;
 
     private final Room room;
     private final RemotePublication picture;
     private final Runnable changed;
-    private final List<String> lines = new ArrayList<>();
+    private final List<String> batch = new ArrayList<>();
     private volatile boolean refused;
-    private boolean wanted;
+    private boolean active;
     private boolean hadControl;
 
-    Steering(Room room, RemotePublication picture, Runnable changed) {
+    ControlLayer(Room room, RemotePublication picture, Runnable changed) {
       this.room = room;
       this.picture = picture;
       this.changed = changed;
@@ -69,14 +70,14 @@ public final class ControlOverlay implements Overlay {
 
     @Override
     public List<String> modes() {
-      return List.of(attribute(Grants.TOPIC).split(" ", 0)).contains(picture.id())
+      return List.of(attribute(ControlSession.TOPIC).split(" ", 0)).contains(picture.id())
           ? List.of("Control")
           : List.of();
     }
 
     @Override
     public void paint(GC gc, Rectangle box) {
-      if (wanted) {
+      if (active) {
         hadControl |= hasControl();
         gc.setBackground(new Color(0xc5, 0x26, 0x1c));
         gc.setForeground(gc.getDevice().getSystemColor(SWT.COLOR_WHITE));
@@ -92,12 +93,12 @@ public final class ControlOverlay implements Overlay {
     @Override
     public void handle(String mode, Event event, double x, double y) {
       if (event.type == SWT.Activate || event.type == SWT.Deactivate) {
-        wanted = event.type == SWT.Activate;
+        active = event.type == SWT.Activate;
         refused = false;
         hadControl = false;
-        send(wanted ? "ask " + picture.id() : "release");
+        send(active ? "ask " + picture.id() : "release");
       } else if (hasControl()) {
-        describe(event, x, y).ifPresent(this::queue);
+        encode(event, x, y).ifPresent(this::queue);
       }
     }
 
@@ -108,7 +109,7 @@ public final class ControlOverlay implements Overlay {
 
     @Override
     public void signalled(RemoteParticipant from, String topic, String text) {
-      if (topic.equals(Grants.TOPIC) && from.equals(picture.participant())) {
+      if (topic.equals(ControlSession.TOPIC) && from.equals(picture.participant())) {
         refused = true;
         changed.run();
       }
@@ -119,29 +120,34 @@ public final class ControlOverlay implements Overlay {
       room.removeListener(this);
     }
 
+    /**
+     * Batches input to stay under the rate limit for signals. Of consecutive moves, only the last
+     * is sent.
+     */
     private void queue(String line) {
-      if (lines.isEmpty()) {
+      if (batch.isEmpty()) {
         Display.getCurrent()
             .timerExec(
                 (int) BATCH_MILLIS,
                 () -> {
-                  send(String.join("\n", lines));
-                  lines.clear();
+                  send(String.join("\n", batch));
+                  batch.clear();
                 });
-      } else if (line.startsWith("move") && lines.get(lines.size() - 1).startsWith("move")) {
-        lines.remove(lines.size() - 1);
+      } else if (line.startsWith("move") && batch.get(batch.size() - 1).startsWith("move")) {
+        batch.remove(batch.size() - 1);
       }
-      if (lines.size() < 100) {
-        lines.add(line);
+      if (batch.size() < 100) {
+        batch.add(line);
       }
     }
 
     private void send(String text) {
-      room.localParticipant().signal(picture.participant().id(), Grants.TOPIC, text);
+      room.localParticipant().signal(picture.participant().id(), ControlSession.TOPIC, text);
     }
 
     private boolean hasControl() {
-      return attribute(Grants.HOLDER).equals(room.localParticipant().id() + " " + picture.id());
+      return attribute(ControlSession.HOLDER)
+          .equals(room.localParticipant().id() + " " + picture.id());
     }
 
     private String attribute(String key) {
@@ -149,19 +155,23 @@ public final class ControlOverlay implements Overlay {
     }
   }
 
-  private static Optional<String> describe(Event event, double x, double y) {
+  /**
+   * Returns the event as a line that {@link Input#parse} reads, or empty if it is not to be sent.
+   */
+  private static Optional<String> encode(Event event, double x, double y) {
     int modifiers =
         flag(event, SWT.SHIFT, Input.SHIFT)
             | flag(event, SWT.CTRL, Input.CONTROL)
             | flag(event, SWT.ALT, Input.ALT);
-    String place = share(x) + " " + share(y) + " ";
+    String position = toScale(x) + " " + toScale(y) + " ";
     boolean inside = Math.min(x, y) >= 0 && Math.max(x, y) < 1;
     String line =
         switch (event.type) {
-          case SWT.MouseMove -> inside ? "move " + place + 0 : "";
-          case SWT.MouseDown -> inside ? "down " + place + event.button : "";
-          case SWT.MouseUp -> "up " + place + event.button;
-          case SWT.MouseVerticalWheel -> inside ? "wheel " + place + (event.count > 0 ? 4 : 5) : "";
+          case SWT.MouseMove -> inside ? "move " + position + 0 : "";
+          case SWT.MouseDown -> inside ? "down " + position + event.button : "";
+          case SWT.MouseUp -> "up " + position + event.button;
+          case SWT.MouseVerticalWheel ->
+              inside ? "wheel " + position + (event.count > 0 ? 4 : 5) : "";
           case SWT.KeyDown -> keyOf(event, modifiers);
           default -> "";
         };
@@ -189,7 +199,7 @@ public final class ControlOverlay implements Overlay {
     return (event.stateMask & mask) != 0 ? value : 0;
   }
 
-  private static int share(double fraction) {
+  private static int toScale(double fraction) {
     return (int) Math.max(0, Math.min(Input.SCALE - 1, fraction * Input.SCALE));
   }
 }

@@ -10,26 +10,29 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
-/** Lets guests ask for control of this process's pictures. */
+/**
+ * Registers remote control as a tool, so that guests can ask to control the pictures that this
+ * process publishes.
+ */
 @Component
 public final class ControlTool implements Tool {
   private final List<Secrets> secrets = new CopyOnWriteArrayList<>();
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-  void addSecrets(Secrets more) {
-    secrets.add(more);
+  void addSecrets(Secrets added) {
+    secrets.add(added);
   }
 
-  void removeSecrets(Secrets gone) {
-    secrets.remove(gone);
+  void removeSecrets(Secrets removed) {
+    secrets.remove(removed);
   }
 
   @Override
   public Session open(Desk desk) {
-    return new Grants(
+    return new ControlSession(
         desk,
         (place, guest) ->
-            XHands.open(
+            X11InputInjector.open(
                 place,
                 guest,
                 () -> secrets.stream().flatMap(each -> each.places().stream()).toList()));

@@ -10,11 +10,11 @@ import org.casement.xcb.Core;
 import org.casement.xcb.XConnection;
 
 /**
- * Types characters, whatever the layouts at either end. One that the presenter's layout lacks is
- * put on a key that has no meaning, until the grant ends.
+ * Types the guest's characters, whatever the keyboard layouts at either end. A character that the
+ * presenter's layout lacks is mapped to an unused keycode until the grant ends.
  */
 final class Keyboard {
-  /** A key, and whether it takes Shift to give the keysym. */
+  /** A keycode, and whether Shift is needed for it to produce the wanted keysym. */
   record Stroke(int keycode, boolean shifted) {}
 
   private static final int FIRST_KEYCODE = 8;
@@ -22,20 +22,24 @@ final class Keyboard {
   private static final int LOCK_STATE = 1 << 1;
   private static final int GROUP_STATE = 3 << 13;
 
-  /** Shorter than a loan, since the presenter waits, and a wiped key types nothing wrong. */
-  private static final long LAST_LOOK_MILLIS = 250;
+  /**
+   * How long programs get to read the last remapped key before the layout is restored. It is
+   * shorter than {@link RemappedKeys#HOLD_MILLIS}, because the presenter is waiting, and a key with
+   * no mapping types nothing rather than something wrong.
+   */
+  private static final long RESTORE_DELAY_MILLIS = 250;
 
   private final XConnection x;
-  private final Loans loans = new Loans();
+  private final RemappedKeys remapped = new RemappedKeys();
   private int[][] layout = {};
-  private int held;
+  private int heldModifiers;
 
   Keyboard(XConnection x) {
     this.x = x;
-    reread();
+    reloadLayout();
   }
 
-  void reread() {
+  void reloadLayout() {
     layout =
         x.reply(Core.xcb_get_keyboard_mapping(x.handle, FIRST_KEYCODE, KEYCODES))
             .map(
@@ -46,10 +50,10 @@ final class Keyboard {
                   return rows;
                 })
             .orElse(new int[0][]);
-    loans.keepOnly(this::gives);
+    remapped.retainValid(this::produces);
   }
 
-  /** In the layout's first group. */
+  /** Finds the key that produces a keysym in the layout's first XKB group. */
   Optional<Stroke> find(int keysym) {
     return IntStream.range(0, 2)
         .boxed()
@@ -61,31 +65,37 @@ final class Keyboard {
         .findFirst();
   }
 
-  /** Finds or borrows a key. */
+  /**
+   * Returns a key for the keysym, and remaps one if the layout has none. Returns empty if no key is
+   * free.
+   */
   Optional<Stroke> prepare(int keysym) {
-    Optional<Integer> lent = loans.keyFor(keysym);
-    if (lent.isEmpty()) {
-      boolean usable = !Keysyms.isCharacter(keysym) || (state() & GROUP_STATE) == 0;
-      Optional<Stroke> own = usable ? find(keysym) : Optional.empty();
-      if (own.isPresent()) {
-        return own;
+    Optional<Integer> keycodeInUse = remapped.keyFor(keysym);
+    if (keycodeInUse.isEmpty()) {
+      boolean usable = !Keysyms.isCharacter(keysym) || (modifierState() & GROUP_STATE) == 0;
+      Optional<Stroke> inLayout = usable ? find(keysym) : Optional.empty();
+      if (inLayout.isPresent()) {
+        return inLayout;
       }
-      lent = spareKey().or(() -> loans.rested(now()));
-      lent.ifPresent(keycode -> map(keycode, keysym));
+      keycodeInUse = spareKey().or(() -> remapped.reusableKey(now()));
+      keycodeInUse.ifPresent(keycode -> map(keycode, keysym));
     }
-    lent.ifPresent(keycode -> loans.use(keycode, keysym, now()));
-    return lent.map(keycode -> new Stroke(keycode, false));
+    keycodeInUse.ifPresent(keycode -> remapped.use(keycode, keysym, now()));
+    return keycodeInUse.map(keycode -> new Stroke(keycode, false));
   }
 
-  /** Whether a character that got no key will get one by waiting. */
-  boolean hasLoans() {
-    return !loans.keys().isEmpty();
+  /**
+   * Returns whether any key is remapped. If so, one will become free for a character that {@link
+   * #prepare} has refused.
+   */
+  boolean hasRemappedKeys() {
+    return !remapped.keys().isEmpty();
   }
 
   void type(Input.Key key, Stroke stroke) {
     boolean isCharacter = Keysyms.isCharacter(key.keysym()) && key.keysym() != ' ';
-    boolean capsLock = isCharacter && (state() & LOCK_STATE) != 0;
-    int before = held;
+    boolean capsLock = isCharacter && (modifierState() & LOCK_STATE) != 0;
+    int before = heldModifiers;
     if (capsLock) {
       find(Keysyms.CAPS_LOCK).ifPresent(this::tap);
     }
@@ -100,38 +110,39 @@ final class Keyboard {
     }
   }
 
-  /** Holds these modifiers, and no others. */
+  /** Presses and releases modifier keys so that exactly these are down. */
   void hold(int modifiers) {
     int[] keysyms = {Keysyms.SHIFT, Keysyms.CONTROL, Keysyms.ALT, Keysyms.SUPER};
     for (int i = 0; i < keysyms.length; i++) {
       boolean down = (modifiers >> i & 1) != 0;
-      if (down != ((held >> i & 1) != 0)) {
+      if (down != ((heldModifiers >> i & 1) != 0)) {
         find(keysyms[i]).ifPresent(stroke -> XTest.key(x, stroke.keycode, down));
       }
     }
-    held = modifiers;
+    heldModifiers = modifiers;
   }
 
+  /** Releases the modifiers, and undoes the remappings. */
   void restore() {
     hold(0);
     x.sync();
-    long due = loans.lastUse().map(at -> at + LAST_LOOK_MILLIS).orElse(now());
+    long due = remapped.lastUse().map(at -> at + RESTORE_DELAY_MILLIS).orElse(now());
     while (now() < due) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(due - now()));
     }
-    reread();
-    loans.keys().forEach(keycode -> map(keycode, 0));
+    reloadLayout();
+    remapped.keys().forEach(keycode -> map(keycode, 0));
   }
 
   private Optional<Integer> spareKey() {
     return IntStream.range(1, layout.length)
         .filter(i -> Arrays.stream(layout[i]).allMatch(keysym -> keysym == 0))
         .mapToObj(i -> FIRST_KEYCODE + i)
-        .filter(keycode -> !loans.keys().contains(keycode))
+        .filter(keycode -> !remapped.keys().contains(keycode))
         .findFirst();
   }
 
-  private boolean gives(int keycode, int keysym) {
+  private boolean produces(int keycode, int keysym) {
     int row = keycode - FIRST_KEYCODE;
     return row < layout.length && Arrays.stream(layout[row]).anyMatch(each -> each == keysym);
   }
@@ -149,7 +160,7 @@ final class Keyboard {
     XTest.key(x, stroke.keycode, false);
   }
 
-  private int state() {
+  private int modifierState() {
     return x.reply(Core.xcb_query_pointer(x.handle, x.root))
         .map(reply -> (int) reply.getChar(24))
         .orElse(0);

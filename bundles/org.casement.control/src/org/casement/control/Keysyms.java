@@ -4,8 +4,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * X11's numbers for the keys that a guest may press. Keys for power, volume and the like have none
- * here.
+ * Maps the keys that a guest may press to X11 keysyms. Keys for power, volume and the like are left
+ * out on purpose.
  */
 final class Keysyms {
   static final int END = 0xff57;
@@ -40,8 +40,8 @@ final class Keysyms {
   private Keysyms() {}
 
   /**
-   * Takes a key's name as browsers have it, or {@code u} and a character's code point in
-   * hexadecimal.
+   * Returns the keysym for a browser's key name, or for {@code u} followed by a character's code
+   * point in hexadecimal.
    */
   static Optional<Integer> of(String name) {
     if (name.matches("F([1-9]|1[0-2])")) {
@@ -65,10 +65,13 @@ final class Keysyms {
   }
 
   /**
-   * Whether the X server or the usual window managers would take the key for themselves. What
-   * switches consoles or kills the server is kept back even from a guest who has the whole screen.
+   * Returns whether the key must be dropped because the X server or a common window manager would
+   * act on it. Keys that switch consoles or kill the server are dropped even if the guest has the
+   * whole screen.
+   *
+   * @param confined whether only a part of the desktop is shared
    */
-  static boolean escapes(Input.Key key, boolean confined) {
+  static boolean isReserved(Input.Key key, boolean confined) {
     int keysym = key.keysym();
     boolean control = (key.modifiers() & Input.CONTROL) != 0;
     boolean alt = (key.modifiers() & Input.ALT) != 0;

@@ -3,7 +3,7 @@ package org.casement.control;
 import com.sun.jna.Pointer;
 import org.casement.xcb.XConnection;
 
-/** Makes input as if a device had. */
+/** Binds the XTEST extension, which generates input events as if they came from a real device. */
 final class XTest {
   private static final int KEY_PRESS = 2;
   private static final int BUTTON_PRESS = 4;

@@ -1,4 +1,11 @@
-/** Lets one guest at a time use the mouse and keyboard inside a shared picture. */
+/**
+ * Remote control: lets one guest at a time use the presenter's mouse and keyboard inside a shared
+ * picture.
+ *
+ * <p>On a guest's workbench, {@code ControlOverlay} sends input as signals. On the presenter's
+ * side, {@code ControlSession} handles requests and grants, and passes the input to an {@code
+ * InputInjector}.
+ */
 @NullMarked
 package org.casement.control;
 

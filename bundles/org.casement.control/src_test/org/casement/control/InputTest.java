@@ -24,12 +24,12 @@ class InputTest {
         "key uffffff 0",
         "key F13 0"
       })
-  void whatIsMalformedOrNoOrdinaryKeyIsIgnored(String line) {
+  void malformedLinesAndSpecialKeysAreIgnored(String line) {
     assertThat(Input.parse(line)).isEmpty();
   }
 
   @Test
-  void aPlacePastTheEdgeIsOnIt() {
+  void aPositionPastTheEdgeIsClamped() {
     assertThat(Input.parse("down 99999 2 3 1"))
         .contains(new Input.Pointer(Input.Motion.DOWN, 65_535, 2, 3, Input.SHIFT));
   }
@@ -49,9 +49,9 @@ class InputTest {
     "Delete 6, true, true",
     "End 6, true, true"
   })
-  void keysForTheDesktopDoNotLeaveAWindow(String key, boolean fromWindow, boolean fromScreen) {
+  void desktopShortcutsAreReserved(String key, boolean fromWindow, boolean fromScreen) {
     var parsed = (Input.Key) Input.parse("key " + key).orElseThrow();
-    assertThat(List.of(Keysyms.escapes(parsed, true), Keysyms.escapes(parsed, false)))
+    assertThat(List.of(Keysyms.isReserved(parsed, true), Keysyms.isReserved(parsed, false)))
         .containsExactly(fromWindow, fromScreen);
   }
 }

@@ -3,11 +3,13 @@ package org.casement.masks;
 import org.casement.capture.Rect;
 
 /**
- * Ties a masked rectangle to one thing that it lay on, so that it moves with that thing.
+ * Ties a masked rectangle to one surface that it lay on, so that it moves with that surface. A
+ * rectangle usually has several anchors, and the areas of all are hidden.
  *
- * @param key which monitor, window or picture
- * @param rect in that thing's own pixels
- * @param size that thing's at the time, or empty if it is not known or does not matter
+ * @param key identifies the monitor, window or picture
+ * @param rect relative to the surface's top left corner
+ * @param size the surface's size when the anchor was made, or empty if that is unknown or
+ *     irrelevant
  */
 record Anchor(Surface surface, String key, Rect rect, Rect size) {
   enum Surface {
@@ -17,7 +19,10 @@ record Anchor(Surface surface, String key, Rect rect, Rect size) {
     PICTURE
   }
 
-  /** {@code rect} and {@code bounds} are in the same pixels. */
+  /**
+   * Anchors the part of {@code rect} that lies on a surface. {@code rect} and the surface's {@code
+   * bounds} are in the same coordinates.
+   */
   static Anchor of(Surface surface, String key, Rect rect, Rect bounds) {
     return new Anchor(
         surface,
@@ -31,8 +36,9 @@ record Anchor(Surface surface, String key, Rect rect, Rect size) {
   }
 
   /**
-   * What to hide, now that the thing has these bounds. After a resize its content may have kept to
-   * either edge, stayed in the middle or been scaled, so the result covers all of that.
+   * Returns the rectangle to hide now that the surface has these bounds. After a resize, the
+   * content may have stuck to either edge, stayed centred or been scaled, so the result covers all
+   * of those.
    */
   Rect within(Rect bounds) {
     Rect moved =

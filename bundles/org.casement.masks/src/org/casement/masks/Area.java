@@ -4,12 +4,17 @@ import org.casement.capture.Place;
 import org.casement.capture.Rect;
 
 /**
- * A masked rectangle, as the user named it.
+ * Identifies a masked rectangle by the coordinates that the user gave for it. Its {@link Anchor}s
+ * say where it is at present.
  *
- * @param picture the {@link Picture#key} of the one that it is in, or empty for the screen
+ * @param picture the {@link Picture#key} of the picture that it is in, or empty if it is in screen
+ *     coordinates
  */
 record Area(String picture, Rect rect) {
-  /** One on a part of the screen stays there, whichever source shows it later. */
+  /**
+   * Returns the area for a rectangle in a picture. If the picture is a part of the screen, the area
+   * is in screen coordinates, so that it applies to any source that shows that part later.
+   */
   static Area in(Picture picture, Rect rect) {
     return picture
         .place()

@@ -17,10 +17,10 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Lets the presenter drag out a mask on the preview, and click one away. */
+/** Lets the presenter add a mask by dragging on the preview, and remove one by clicking it. */
 @Component
 public final class MaskOverlay implements Overlay {
-  private static final int LEAST_SIDE = 3;
+  private static final int MIN_SIDE = 3;
 
   private final Masks masks;
 
@@ -31,16 +31,16 @@ public final class MaskOverlay implements Overlay {
 
   @Override
   public Layer create(Room room, Publication picture, Runnable changed) {
-    return picture instanceof LocalPublication own ? new Dragging(own, changed) : new Layer() {};
+    return picture instanceof LocalPublication own ? new DragLayer(own, changed) : new Layer() {};
   }
 
-  private final class Dragging implements Layer {
+  private final class DragLayer implements Layer {
     private final LocalPublication picture;
     private final Runnable changed;
-    private @Nullable Rect anchor;
+    private @Nullable Rect dragStart;
     private Rect dragged = Rect.EMPTY;
 
-    Dragging(LocalPublication picture, Runnable changed) {
+    DragLayer(LocalPublication picture, Runnable changed) {
       this.picture = picture;
       this.changed = changed;
     }
@@ -52,7 +52,7 @@ public final class MaskOverlay implements Overlay {
 
     @Override
     public void paint(GC gc, Rectangle box) {
-      if (anchor != null) {
+      if (dragStart != null) {
         double scale = (double) box.width / size().width();
         gc.setAlpha(170);
         gc.setBackground(gc.getDevice().getSystemColor(SWT.COLOR_BLACK));
@@ -68,27 +68,27 @@ public final class MaskOverlay implements Overlay {
     public void handle(String mode, Event event, double x, double y) {
       var spot = new Rect((int) (x * size().width()), (int) (y * size().height()), 1, 1);
       if (event.type == SWT.MouseDown) {
-        anchor = spot;
+        dragStart = spot;
       }
-      if (anchor != null) {
-        dragged = anchor.span(spot).intersection(size());
+      if (dragStart != null) {
+        dragged = dragStart.span(spot).intersection(size());
         if (event.type == SWT.MouseUp) {
           finish(event.display);
         }
-        anchor = event.type == SWT.MouseUp || event.type == SWT.Deactivate ? null : anchor;
+        dragStart = event.type == SWT.MouseUp || event.type == SWT.Deactivate ? null : dragStart;
         changed.run();
       }
     }
 
     private void finish(Display display) {
-      if (Math.min(dragged.width(), dragged.height()) < LEAST_SIDE) {
+      if (Math.min(dragged.width(), dragged.height()) < MIN_SIDE) {
         masks.coverOf(picture).flatMap(cover -> cover.areaAt(dragged)).ifPresent(masks::remove);
         return;
       }
       try {
-        new Requests(masks).hide(picture, dragged);
+        new MaskRequests(masks).hide(picture, dragged);
       } catch (RefusedException e) {
-        MasksView.explain(display, e);
+        MasksView.showRefusal(display, e);
       }
     }
 

@@ -19,7 +19,9 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** The commands {@code mask} and {@code unmask}. */
+/**
+ * Adds the commands {@code mask} and {@code unmask} to each room, and shows how many masks are set.
+ */
 @Component
 public final class MaskTool implements Tool {
   private static final String FORMS = "X,Y,W,H|region:X,Y,W,H|window:ID|invitation";
@@ -37,19 +39,19 @@ public final class MaskTool implements Tool {
 
   @Override
   public Session open(Desk desk) {
-    return new Commands(desk);
+    return new MaskSession(desk);
   }
 
-  private final class Commands implements Session {
+  private final class MaskSession implements Session {
     private final Desk desk;
-    private final Requests requests = new Requests(masks);
-    private final Runnable observer = this::show;
+    private final MaskRequests requests = new MaskRequests(masks);
+    private final Runnable observer = this::updateStatus;
     private final Set<String> warnedOf = new HashSet<>();
 
-    Commands(Desk desk) {
+    MaskSession(Desk desk) {
       this.desk = desk;
       masks.observers.add(observer);
-      show();
+      updateStatus();
     }
 
     @Override
@@ -88,7 +90,10 @@ public final class MaskTool implements Tool {
           (hide ? "Hidden: " : "No longer hidden: ") + what + ".");
     }
 
-    /** A mask that silently does nothing is worse than none. */
+    /**
+     * Warns if the invitation cannot be masked in this source, because a mask that silently does
+     * nothing is worse than none.
+     */
     @Override
     public void localTrackPublished(LocalPublication publication) {
       boolean unmaskable =
@@ -111,7 +116,7 @@ public final class MaskTool implements Tool {
       masks.observers.remove(observer);
     }
 
-    private void show() {
+    private void updateStatus() {
       int count = masks.areas.size() + masks.windows.size();
       desk.sign(count == 0 ? "" : count + " masked");
       desk.offer(count == 0 ? List.of() : List.of(Action.of("Remove All Masks", "unmask all")));
@@ -129,7 +134,7 @@ public final class MaskTool implements Tool {
       if (inPicture && hide) {
         requests.hide(mainPicture(), rect);
       } else if (inPicture) {
-        requests.show(mainPicture(), rect);
+        requests.unhide(mainPicture(), rect);
       } else if (!hide) {
         masks.remove(new Area("", rect));
       } else if (!requests.hideOnScreen(rect) && !masks.pictures().isEmpty()) {
@@ -138,7 +143,10 @@ public final class MaskTool implements Tool {
       }
     }
 
-    /** The one that the room sees comes before one for a single guest. */
+    /**
+     * Returns the picture that a rectangle refers to. One that the whole room sees is preferred to
+     * one for a single guest.
+     */
     private LocalPublication mainPicture() throws RefusedException {
       return desk.room().localParticipant().publications().stream()
           .filter(each -> each.kind() == TrackKind.VIDEO)

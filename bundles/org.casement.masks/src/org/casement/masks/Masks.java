@@ -22,7 +22,10 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
-/** What the user has chosen to hide. It holds for every room, until the process ends. */
+/**
+ * Holds what the user has chosen to hide, and applies it to each source as a {@link Mask}. The
+ * choices apply to every room, until the process ends. Thread-safe.
+ */
 @Component(
     service = {Masks.class, Mask.class},
     configurationPid = "org.casement.masks")
@@ -31,7 +34,7 @@ public final class Masks implements Mask {
   final Set<Long> windows = new CopyOnWriteArraySet<>();
   final Set<Runnable> observers = new CopyOnWriteArraySet<>();
 
-  /** Those of the open sources, the latest first. */
+  /** The covers of the open sources, newest first. */
   final List<SourceCover> covers = new CopyOnWriteArrayList<>();
 
   private final List<Secrets> secrets = new CopyOnWriteArrayList<>();
@@ -44,13 +47,13 @@ public final class Masks implements Mask {
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-  void addSecrets(Secrets more) {
-    secrets.add(more);
+  void addSecrets(Secrets added) {
+    secrets.add(added);
     changed();
   }
 
-  void removeSecrets(Secrets gone) {
-    secrets.remove(gone);
+  void removeSecrets(Secrets removed) {
+    secrets.remove(removed);
   }
 
   @Override
@@ -66,7 +69,7 @@ public final class Masks implements Mask {
     return new SourceCover(this, picture, changed);
   }
 
-  /** A picture in which a mask cannot be found must not go out. */
+  /** Throws if a mask cannot be located in this picture, which must then not be shared. */
   void requireHidable(Picture picture) throws CaptureException {
     if (!areas.values().stream().allMatch(picture::canHide)
         || (!windows.isEmpty() && !picture.canHideWindows())) {
@@ -76,12 +79,15 @@ public final class Masks implements Mask {
     }
   }
 
+  /**
+   * Returns whether the whole picture must be hidden, because it is a source that shows a secret.
+   */
   boolean isSecret(Picture picture) {
     return hidesInvitation
         && secrets.stream().anyMatch(each -> each.sources().contains(picture.source().id()));
   }
 
-  boolean knowsOfSecrets() {
+  boolean hasSecretsService() {
     return !secrets.isEmpty();
   }
 
@@ -110,7 +116,10 @@ public final class Masks implements Mask {
         : List.of();
   }
 
-  /** Earlier anchors of the same area stay, so that nothing is uncovered by masking twice. */
+  /**
+   * Adds a mask. If the area is masked already, its earlier anchors stay, so that masking twice
+   * uncovers nothing.
+   */
   void add(Area area, Collection<Anchor> anchors) {
     areas.computeIfAbsent(area, any -> new CopyOnWriteArraySet<>(anchors)).addAll(anchors);
     changed();

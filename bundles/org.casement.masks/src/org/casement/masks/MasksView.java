@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.casement.capture.CaptureException;
 import org.casement.capture.CaptureProvider;
 import org.casement.capture.SourceInfo;
+import org.casement.concurrent.Threads;
 import org.casement.room.api.RefusedException;
 import org.casement.view.View;
 import org.eclipse.jface.dialogs.MessageDialog;
@@ -29,7 +30,10 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
-/** Lists the desktop's windows, each with a box that hides it. */
+/**
+ * The Privacy Masks view. It lists the desktop's windows and the masked rectangles, each with a
+ * check box.
+ */
 @Component(
     property = {
       View.ID + "=org.casement.masks",
@@ -71,11 +75,11 @@ public final class MasksView implements View {
     refresh(list);
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The chain ends with the view.
+  @SuppressWarnings("FutureReturnValueIgnored") // Refreshing stops when the view is disposed of.
   private void refresh(Composite list) {
     if (!list.isDisposed()) {
       Display display = list.getDisplay();
-      CompletableFuture.supplyAsync(this::windows)
+      CompletableFuture.supplyAsync(this::windows, task -> Threads.start("casement-masks", task))
           .thenAcceptAsync(
               found -> {
                 if (!list.isDisposed()) {
@@ -87,7 +91,7 @@ public final class MasksView implements View {
     }
   }
 
-  /** Titles by id, or empty if this is no X11 desktop. */
+  /** Returns the windows' titles by id, or empty if X11 capture is not available. */
   private Optional<Map<Long, String>> windows() {
     CaptureProvider provider = x11;
     try {
@@ -129,8 +133,7 @@ public final class MasksView implements View {
           SWT.Selection,
           event -> {
             masks.remove(area);
-            // The row stays until the next refresh, and ticking it again could not bring the mask
-            // back.
+            // The row stays until the next refresh, and ticking it again cannot restore the mask.
             box.setEnabled(false);
           });
     }
@@ -144,13 +147,13 @@ public final class MasksView implements View {
         event -> {
           try {
             if (box.getSelection()) {
-              new Requests(masks).hideWindow(window);
+              new MaskRequests(masks).hideWindow(window);
             } else {
               masks.setHidden(window, false);
             }
           } catch (RefusedException e) {
             box.setSelection(false);
-            explain(event.display, e);
+            showRefusal(event.display, e);
           }
         });
   }
@@ -162,8 +165,8 @@ public final class MasksView implements View {
     return box;
   }
 
-  /** Once the event that led to it is over. */
-  static void explain(Display display, RefusedException refusal) {
+  /** Shows an error dialog, after the current UI event has been handled. */
+  static void showRefusal(Display display, RefusedException refusal) {
     String sentence = String.valueOf(refusal.getMessage()).replace("&", "&&");
     display.asyncExec(
         () -> MessageDialog.openError(display.getActiveShell(), "Nothing was masked", sentence));

@@ -8,32 +8,38 @@ import org.casement.capture.Rect;
 import org.casement.capture.SourceInfo;
 
 /**
- * An open source, and which masks can be found in it.
+ * Describes an open source, and decides which kinds of mask can be located in it.
  *
- * @param frame its bounds; empty until they are known
+ * @param frame the picture's bounds, which are empty until they are known
  */
 record Picture(SourceInfo source, Optional<Place> place, Rect frame) {
-  private static final Set<String> DESKTOP = Set.of("screen", "region", "window", "view");
+  private static final Set<String> DESKTOP_SCHEMES = Set.of("screen", "region", "window", "view");
 
   /**
-   * The same for a source that is opened again, also under another number. It begins with the
-   * scheme.
+   * Identifies the source, even if it is reopened under another number. The key begins with the
+   * source's scheme.
    */
   String key() {
     return source.identity().isEmpty() ? source.id() : source.scheme() + ":" + source.identity();
   }
 
-  /** Unlike a camera or slides. */
+  /** Returns whether the source shows a part of the desktop, unlike a camera or slides. */
   boolean showsDesktop() {
-    return place.isPresent() || DESKTOP.contains(source.scheme());
+    return place.isPresent() || DESKTOP_SCHEMES.contains(source.scheme());
   }
 
-  /** A view has nothing of other programs' windows in it. */
+  /**
+   * Returns whether masked windows can be kept out of this picture: either their position is known,
+   * or they cannot appear in it. A view of the workbench never contains other programs' windows.
+   */
   boolean canHideWindows() {
     return place.isPresent() || !showsDesktop() || source.scheme().equals("view");
   }
 
-  /** False if the rectangle with these anchors may be in this picture, and nobody can say where. */
+  /**
+   * Returns false if the rectangle with these anchors may appear in this picture at an unknown
+   * position.
+   */
   boolean canHide(Collection<Anchor> anchors) {
     if (!showsDesktop()
         || anchors.stream().anyMatch(anchor -> anchor.isOn(Anchor.Surface.PICTURE, key()))) {
@@ -43,6 +49,6 @@ record Picture(SourceInfo source, Optional<Place> place, Rect frame) {
       return place.isPresent();
     }
     return anchors.stream()
-        .noneMatch(anchor -> DESKTOP.contains(SourceInfo.schemeOf(anchor.key())));
+        .noneMatch(anchor -> DESKTOP_SCHEMES.contains(SourceInfo.schemeOf(anchor.key())));
   }
 }

@@ -18,33 +18,33 @@ import org.casement.capture.Place;
 import org.casement.capture.Rect;
 import org.jspecify.annotations.Nullable;
 
-/** Works out the masks' rectangles for one open source. */
+/** Computes the rectangles to black out in each frame of one open source. */
 final class SourceCover implements Mask.Cover {
   private final Masks masks;
   private final Runnable changed;
-  private final @Nullable Follower follower;
-  private final Trail trail = new Trail();
+  private final @Nullable WindowTracker tracker;
+  private final RecentRects recent = new RecentRects();
   private long recheckAt = Long.MIN_VALUE;
   private volatile Picture picture;
-  private volatile Map<Area, List<Rect>> drawn = Map.of();
+  private volatile Map<Area, List<Rect>> lastRects = Map.of();
 
   SourceCover(Masks masks, Picture picture, Runnable changed) throws CaptureException {
     this.masks = masks;
     this.picture = picture;
     this.changed = changed;
-    follower = picture.place().isPresent() ? new Follower() : null;
+    tracker = picture.place().isPresent() ? new WindowTracker() : null;
     masks.observers.add(changed);
     masks.covers.add(0, this);
   }
 
-  /** As of the last frame. */
+  /** Returns the picture as of the last frame. */
   Picture picture() {
     return picture;
   }
 
-  /** A rectangle that hid this spot in the last frame. */
+  /** Returns a masked area that covered this spot in the last frame. */
   Optional<Area> areaAt(Rect spot) {
-    return drawn.entrySet().stream()
+    return lastRects.entrySet().stream()
         .filter(entry -> entry.getValue().stream().anyMatch(spot::intersects))
         .map(Map.Entry::getKey)
         .findFirst();
@@ -52,23 +52,23 @@ final class SourceCover implements Mask.Cover {
 
   @Override
   public List<Rect> hidden(Rect frame, Optional<Place> place) throws CaptureException {
-    picture = new Picture(picture.source(), place.filter(any -> follower != null), frame);
+    picture = new Picture(picture.source(), place.filter(any -> tracker != null), frame);
     masks.requireHidable(picture);
     Map<Area, List<Rect>> rects = new HashMap<>();
     masks.areas.forEach((area, anchors) -> rects.put(area, inPicture(anchors)));
     List<Rect> hidden = new ArrayList<>();
-    if (follower != null && place.isPresent()) {
+    if (tracker != null && place.isPresent()) {
       hidden.addAll(
           place.get().isScreen()
-              ? onScreen(follower, place.get().area(), rects)
-              : onWindow(follower, place.get().window(), rects));
+              ? onScreen(tracker, place.get().area(), rects)
+              : onWindow(tracker, place.get().window(), rects));
     }
     if (masks.isSecret(picture)) {
       hidden.add(frame);
       recheckSoon(now());
     }
     rects.values().forEach(hidden::addAll);
-    drawn = rects;
+    lastRects = rects;
     return hidden;
   }
 
@@ -76,7 +76,7 @@ final class SourceCover implements Mask.Cover {
   public void close() {
     masks.covers.remove(this);
     masks.observers.remove(changed);
-    Optional.ofNullable(follower).ifPresent(Follower::close);
+    Optional.ofNullable(tracker).ifPresent(WindowTracker::close);
   }
 
   private List<Rect> inPicture(Set<Anchor> anchors) {
@@ -86,13 +86,16 @@ final class SourceCover implements Mask.Cover {
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  /** Adds to each area's rectangles, and returns those of windows. */
-  private List<Rect> onScreen(Follower desktop, Rect view, Map<Area, List<Rect>> rects)
+  /**
+   * Handles a source that is a part of the screen. It adds each area's present position to {@code
+   * rects}, and returns the rectangles of the hidden windows.
+   */
+  private List<Rect> onScreen(WindowTracker desktop, Rect view, Map<Area, List<Rect>> rects)
       throws CaptureException {
     UnaryOperator<Rect> intoFrame = rect -> rect.shifted(-view.x(), -view.y());
     List<Place> parts = new ArrayList<>(masks.secretPlaces());
     if (!rects.isEmpty()) {
-      Geometry geometry = desktop.geometry();
+      DesktopGeometry geometry = desktop.geometry();
       rects.forEach(
           (area, own) -> {
             Set<Anchor> anchors = masks.areas.getOrDefault(area, Set.of());
@@ -100,24 +103,27 @@ final class SourceCover implements Mask.Cover {
             parts.addAll(geometry.onWindows(anchors));
           });
     }
-    return follow(desktop, parts).stream().map(intoFrame).toList();
+    return track(desktop, parts).stream().map(intoFrame).toList();
   }
 
-  private List<Rect> follow(Follower desktop, List<Place> parts) throws CaptureException {
+  private List<Rect> track(WindowTracker desktop, List<Place> parts) throws CaptureException {
     long now = now();
     List<Rect> current =
-        desktop.follow(Set.copyOf(masks.windows), parts, rects -> trail.add(rects, now));
-    List<Rect> all = trail.take(now);
+        desktop.track(Set.copyOf(masks.windows), parts, rects -> recent.add(rects, now));
+    List<Rect> all = recent.take(now);
     if (!current.containsAll(all)) {
       recheckSoon(now);
     }
     return all;
   }
 
-  /** Nothing announces that something need no longer be hidden. */
+  /**
+   * Asks for another frame shortly, because no event says when something no longer needs to be
+   * hidden.
+   */
   private void recheckSoon(long now) {
     if (now >= recheckAt) {
-      long delay = Trail.LINGER_MILLIS / 4;
+      long delay = RecentRects.LINGER_MILLIS / 4;
       recheckAt = now + delay;
       CompletableFuture.delayedExecutor(delay + 1, TimeUnit.MILLISECONDS, Runnable::run)
           .execute(changed);
@@ -128,10 +134,13 @@ final class SourceCover implements Mask.Cover {
     return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
   }
 
-  /** As {@link #onScreen}. A window's picture has nothing of unrelated windows in it. */
-  private List<Rect> onWindow(Follower desktop, long window, Map<Area, List<Rect>> rects)
+  /**
+   * Like {@link #onScreen}, for a source that is a window. Its picture contains no unrelated
+   * windows, so only those that contain it or lie in it matter.
+   */
+  private List<Rect> onWindow(WindowTracker desktop, long window, Map<Area, List<Rect>> rects)
       throws CaptureException {
-    desktop.follow(Set.of(), List.of(), seen -> {});
+    desktop.track(Set.of(), List.of(), seen -> {});
     if (!rects.isEmpty()) {
       addAreas(desktop.geometry(), window, rects);
     }
@@ -146,11 +155,12 @@ final class SourceCover implements Mask.Cover {
         : secrets.stream().filter(secret -> secret.window() == window).map(Place::area).toList();
   }
 
-  private void addAreas(Geometry geometry, long window, Map<Area, List<Rect>> rects) {
+  private void addAreas(DesktopGeometry geometry, long window, Map<Area, List<Rect>> rects) {
     rects.forEach(
         (area, own) -> {
           Set<Anchor> anchors = masks.areas.getOrDefault(area, new HashSet<>());
-          // What a part of the screen has hidden of this window stays hidden when the window moves.
+          // Once a screen mask has covered a part of this window, that part stays hidden when the
+          // window moves.
           if (anchors.stream()
               .noneMatch(anchor -> anchor.isOn(Anchor.Surface.WINDOW, Long.toString(window)))) {
             geometry.anchorUnder(window, anchors).ifPresent(anchors::add);

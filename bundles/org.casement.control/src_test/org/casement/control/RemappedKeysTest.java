@@ -10,26 +10,26 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LoansTest {
-  private final Loans loans = new Loans();
+class RemappedKeysTest {
+  private final RemappedKeys remapped = new RemappedKeys();
 
   @Test
-  void theKeyThatRestedLongestIsLentAgain() {
-    loans.use(100, 'a', 0);
-    loans.use(101, 'b', 10);
-    loans.use(100, 'a', 20);
-    assertThat(loans.rested(Loans.HOLD_MILLIS + 9)).isEmpty();
-    assertThat(loans.rested(Loans.HOLD_MILLIS + 10)).contains(101);
-    assertThat(loans.lastUse()).contains(20L);
+  void theLeastRecentlyUsedKeyIsReusedAfterTheHoldTime() {
+    remapped.use(100, 'a', 0);
+    remapped.use(101, 'b', 10);
+    remapped.use(100, 'a', 20);
+    assertThat(remapped.reusableKey(RemappedKeys.HOLD_MILLIS + 9)).isEmpty();
+    assertThat(remapped.reusableKey(RemappedKeys.HOLD_MILLIS + 10)).contains(101);
+    assertThat(remapped.lastUse()).contains(20L);
   }
 
   @Test
-  void aKeyThatALayoutHasWipedIsNoLongerOurs() {
-    loans.use(100, 'a', 0);
-    loans.use(101, 'b', 0);
-    loans.keepOnly((keycode, keysym) -> keycode == 101 && keysym == 'b');
-    assertThat(loans.keyFor('a')).isEmpty();
-    assertThat(loans.keys()).containsExactly(101);
+  void aMappingThatALayoutChangeRemovedIsForgotten() {
+    remapped.use(100, 'a', 0);
+    remapped.use(101, 'b', 0);
+    remapped.retainValid((keycode, keysym) -> keycode == 101 && keysym == 'b');
+    assertThat(remapped.keyFor('a')).isEmpty();
+    assertThat(remapped.keys()).containsExactly(101);
   }
 
   @ParameterizedTest
@@ -41,12 +41,12 @@ class LoansTest {
     int changes = 0;
     for (long now = 0; now < 60_000; now += random.nextInt(100)) {
       int keysym = random.nextInt(30);
-      Optional<Integer> key = loans.keyFor(keysym);
+      Optional<Integer> key = remapped.keyFor(keysym);
       if (key.isEmpty()) {
-        key = last.size() < 5 ? Optional.of(last.size()) : loans.rested(now);
+        key = last.size() < 5 ? Optional.of(last.size()) : remapped.reusableKey(now);
       }
       if (key.isPresent()) {
-        loans.use(key.get(), keysym, now);
+        remapped.use(key.get(), keysym, now);
         Press before = last.put(key.get(), new Press(now, keysym));
         if (before != null && before.keysym != keysym) {
           assertThat(now - before.at).isGreaterThan(1_500);

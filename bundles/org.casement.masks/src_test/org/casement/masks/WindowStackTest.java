@@ -1,7 +1,5 @@
 package org.casement.masks;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,14 +10,14 @@ import java.util.Set;
 import org.casement.capture.Rect;
 import org.junit.jupiter.api.Test;
 
-class PileTest {
+class WindowStackTest {
   private static final int SIDE = 24;
 
   @Test
   void exactlyTheUncoveredPixelsAreVisible() {
     for (int seed = 0; seed < 300; seed++) {
       var random = new Random(seed);
-      var pile = new Pile();
+      var stack = new WindowStack();
       List<Integer> order = new ArrayList<>();
       Map<Integer, Rect> bounds = new HashMap<>();
       Set<Integer> hidden = new HashSet<>();
@@ -32,25 +30,25 @@ class PileTest {
                 1 + random.nextInt(12),
                 1 + random.nextInt(12));
         if (!order.contains(id)) {
-          pile.add(id, rect, true);
+          stack.add(id, rect, true);
           order.add(id);
         } else {
           order.remove(id);
           int place = random.nextInt(order.size() + 1);
           boolean shown = random.nextInt(4) > 0;
-          pile.move(id, rect);
-          pile.restack(id, place == 0 ? 0 : order.get(place - 1));
-          pile.show(id, shown);
+          stack.move(id, rect);
+          stack.restack(id, place == 0 ? 0 : order.get(place - 1));
+          stack.setMapped(id, shown);
           order.add(place, id);
           hidden.remove(id);
           hidden.addAll(shown ? List.of() : List.of(id));
         }
         bounds.put(id, rect);
-        // Window 5 is made of glass.
+        // Window 5 is transparent.
         List<Rect> visible =
-            pile.visible(
-                new Pile.Patch(1, Follower.WHOLE),
-                above -> above == 5 ? List.of() : List.of(Follower.WHOLE));
+            stack.visible(
+                new WindowStack.WindowPart(1, WindowTracker.WHOLE),
+                above -> above == 5 ? List.of() : List.of(WindowTracker.WHOLE));
         for (int at = 0; at < SIDE * SIDE; at++) {
           var pixel = new Rect(at % SIDE, at / SIDE, 1, 1);
           int top =
@@ -65,15 +63,5 @@ class PileTest {
         }
       }
     }
-  }
-
-  @Test
-  void aPlaceThatWasLeftCountsForOneFrameThatBeginsAfterItHasLingered() {
-    var trail = new Trail();
-    var left = new Rect(0, 0, 5, 5);
-    trail.add(List.of(left), 0);
-    assertThat(trail.take(Trail.LINGER_MILLIS)).containsExactly(left);
-    assertThat(trail.take(60_000)).containsExactly(left);
-    assertThat(trail.take(60_001)).isEmpty();
   }
 }

@@ -10,8 +10,11 @@ import org.casement.xcb.Core;
 import org.casement.xcb.Windows;
 import org.casement.xcb.XConnection;
 
-/** Says whether input would land inside the shared source, and never in Casement's own windows. */
-final class Reach {
+/**
+ * Decides whether input may be injected: it must land inside the shared source, and never in one of
+ * Casement's own windows.
+ */
+final class InputConfinement {
   private static final int FOCUS_FOLLOWS_POINTER = 1;
 
   private final XConnection x;
@@ -19,39 +22,47 @@ final class Reach {
   private final Supplier<List<Place>> secrets;
   private int lastClicked;
 
-  Reach(XConnection x, Supplier<List<Place>> secrets) {
+  InputConfinement(XConnection x, Supplier<List<Place>> secrets) {
     this.x = x;
     this.secrets = secrets;
     windows = new Windows(x);
   }
 
-  /** Whether there is more to the desktop than the source. */
+  /** Returns whether the source is only a part of the desktop. */
   boolean isConfined(Place place) {
     return !place.isScreen() || !windows.areaIn(x.root, x.root).equals(Optional.of(place.area()));
   }
 
+  /**
+   * Returns whether the pointer may go to this point of the screen, and remembers the window of a
+   * click for {@link #allowsKeys}.
+   */
   boolean allowsPointer(Place place, int left, int top, boolean clicks) {
     List<Integer> hit = windows.at(left, top);
-    boolean allowed = !isOurs(hit) && (place.isScreen() || hit.contains((int) place.window()));
+    boolean allowed =
+        !isCasementWindow(hit) && (place.isScreen() || hit.contains((int) place.window()));
     lastClicked = allowed && clicks && !hit.isEmpty() ? hit.get(0) : lastClicked;
     return allowed;
   }
 
-  /** A window that lies only partly in a region takes keys once the guest has clicked it. */
+  /**
+   * Returns whether the focused window may get keys. A window that lies only partly in a shared
+   * region may once the guest has clicked it.
+   */
   boolean allowsKeys(Place place) {
     int focus = x.reply(Core.xcb_get_input_focus(x.handle)).map(reply -> reply.getInt(8)).orElse(0);
-    List<Integer> lineage =
+    List<Integer> ancestry =
         focus == FOCUS_FOLLOWS_POINTER || focus == x.root ? underPointer() : windows.lineage(focus);
-    if (isOurs(lineage)) {
+    if (isCasementWindow(ancestry)) {
       return false;
     }
     if (!place.isScreen()) {
-      return lineage.contains((int) place.window());
+      return ancestry.contains((int) place.window());
     }
-    if (lineage.isEmpty() || !isConfined(place)) {
+    if (ancestry.isEmpty() || !isConfined(place)) {
       return !isConfined(place);
     }
-    int frame = lineage.get(lineage.size() - 1);
+    int frame = ancestry.get(ancestry.size() - 1);
     return windows
         .areaIn(x.root, frame)
         .filter(
@@ -71,10 +82,10 @@ final class Reach {
     return hit;
   }
 
-  /** There a guest could admit others, or install a plug-in. */
-  private boolean isOurs(List<Integer> lineage) {
-    return secrets.get().stream().anyMatch(secret -> lineage.contains((int) secret.window()))
-        || lineage.stream()
+  /** In Casement's own windows, a guest could admit others or install a plug-in. */
+  private boolean isCasementWindow(List<Integer> ancestry) {
+    return secrets.get().stream().anyMatch(secret -> ancestry.contains((int) secret.window()))
+        || ancestry.stream()
             .map(window -> x.property(window, "_NET_WM_PID").asIntBuffer())
             .anyMatch(pid -> pid.hasRemaining() && pid.get() == ProcessHandle.current().pid());
   }

@@ -6,18 +6,18 @@ import java.util.Map;
 import org.casement.capture.Rect;
 
 /**
- * Where hidden windows are or lately were. Their pixels stay on the screen until whatever lay under
- * them has repainted, or a compositor has caught up.
+ * Remembers where hidden windows are or recently were. Their pixels stay on the screen until the
+ * windows below have repainted, or a compositor has caught up.
  */
-final class Trail {
+final class RecentRects {
   static final long LINGER_MILLIS = 500;
-  private static final int MOST_RECTS = 200;
+  private static final int MAX_RECTS = 200;
 
   private final Map<Rect, Long> lastSeen = new LinkedHashMap<>();
 
   void add(List<Rect> rects, long now) {
     rects.forEach(rect -> lastSeen.put(rect, now));
-    if (lastSeen.size() > MOST_RECTS) {
+    if (lastSeen.size() > MAX_RECTS) {
       Rect all = lastSeen.keySet().stream().reduce(Rect.EMPTY, Rect::span);
       lastSeen.clear();
       lastSeen.put(all, now);
@@ -25,7 +25,8 @@ final class Trail {
   }
 
   /**
-   * What has lingered enough counts once more, because this frame's grab may have begun long ago.
+   * Returns the rectangles to hide, and then forgets the expired ones. Those are returned one last
+   * time, because this frame's grab may have begun before they expired.
    */
   List<Rect> take(long now) {
     List<Rect> all = List.copyOf(lastSeen.keySet());

@@ -13,13 +13,19 @@ import org.casement.xcb.Monitors;
 import org.casement.xcb.Windows;
 import org.casement.xcb.XConnection;
 
-/** Finds anchors on an X11 desktop. For one thread at a time, as its connection is. */
-record Geometry(Windows windows, List<Monitor> monitors) {
-  static Geometry of(XConnection x) {
-    return new Geometry(new Windows(x), new Monitors(x).list());
+/**
+ * Creates anchors on an X11 desktop, and resolves them to their present positions. Like its X11
+ * connection, it is for one thread at a time.
+ */
+record DesktopGeometry(Windows windows, List<Monitor> monitors) {
+  static DesktopGeometry of(XConnection x) {
+    return new DesktopGeometry(new Windows(x), new Monitors(x).list());
   }
 
-  /** Both where it is and on its monitors, because only some desktops move windows with those. */
+  /**
+   * Anchors a rectangle both to the screen and to each monitor under it, because only some desktops
+   * move windows along with a monitor.
+   */
   List<Anchor> anchorsOnScreen(Rect rect) {
     Stream<Anchor> onMonitors =
         monitors.stream()
@@ -29,12 +35,18 @@ record Geometry(Windows windows, List<Monitor> monitors) {
         .toList();
   }
 
-  /** {@code rect} is in the window's pixels. */
+  /**
+   * Anchors a rectangle, given in a window's coordinates, to that window. Returns empty if the
+   * window is gone.
+   */
   Optional<Anchor> anchorIn(long window, Rect rect) {
     return sizeOf(window).map(size -> Anchor.of(Surface.WINDOW, Long.toString(window), rect, size));
   }
 
-  /** For what a rectangle of the screen hides of this window now, which may be nothing. */
+  /**
+   * Anchors to a window the part of it that these screen and monitor anchors cover at present. That
+   * part may be empty.
+   */
   Optional<Anchor> anchorUnder(long window, Collection<Anchor> anchors) {
     Rect size = sizeOf(window).orElse(Rect.EMPTY);
     return anchorIn(
@@ -44,7 +56,7 @@ record Geometry(Windows windows, List<Monitor> monitors) {
             .reduce(Rect.EMPTY, Rect::span));
   }
 
-  /** Those that are tied to the screen or a monitor, in the screen's pixels. */
+  /** Resolves the screen and monitor anchors to rectangles in screen coordinates. */
   List<Rect> onScreen(Collection<Anchor> anchors) {
     List<Rect> rects = new ArrayList<>();
     for (Anchor anchor : anchors) {
@@ -59,7 +71,7 @@ record Geometry(Windows windows, List<Monitor> monitors) {
     return rects;
   }
 
-  /** Those that are tied to a window. */
+  /** Resolves the window anchors to parts of their windows. */
   List<Place> onWindows(Collection<Anchor> anchors) {
     return anchors.stream()
         .filter(anchor -> anchor.surface() == Surface.WINDOW && !anchor.rect().isEmpty())
@@ -71,12 +83,15 @@ record Geometry(Windows windows, List<Monitor> monitors) {
         .toList();
   }
 
-  /** Parts of the screen, in a window's pixels. */
+  /** Converts rectangles from screen coordinates into a window's. */
   List<Rect> inWindow(long window, List<Rect> onScreen) {
     return onScreen.isEmpty() ? onScreen : shifted(onScreen, windows.x().root, window);
   }
 
-  /** A part of one window, in the pixels of another if that holds it or lies in it. */
+  /**
+   * Converts a part of another window into this window's coordinates. Returns nothing unless one of
+   * the two windows contains the other.
+   */
   List<Rect> inWindow(long window, Place part) {
     return windows.isRelated((int) window, (int) part.window())
         ? shifted(List.of(part.area()), part.window(), window)
@@ -87,11 +102,14 @@ record Geometry(Windows windows, List<Monitor> monitors) {
     return windows.areaIn((int) window, (int) window);
   }
 
-  /** A window that has just gone may still be in the frame, at a place that nobody knows. */
+  /**
+   * Converts between two windows' coordinates. If either has just closed, it may still be in the
+   * frame at an unknown position, so the result covers everything.
+   */
   private List<Rect> shifted(List<Rect> rects, long from, long to) {
     return windows
         .areaIn((int) to, (int) from)
         .map(origin -> rects.stream().map(rect -> rect.shifted(origin.x(), origin.y())).toList())
-        .orElse(List.of(Follower.WHOLE));
+        .orElse(List.of(WindowTracker.WHOLE));
   }
 }

@@ -12,38 +12,38 @@ import org.casement.xcb.Core;
 import org.casement.xcb.Windows;
 import org.casement.xcb.XConnection;
 
-/** The mouse and keyboard of an X11 desktop. */
-final class XHands implements Hands {
+/** Injects input into an X11 desktop through the XTEST extension. */
+final class X11InputInjector implements InputInjector {
   private static final int KEY_PRESS = 2;
-  private static final int MAPPING_CHANGED = 34;
-  private static final int CLIENT_MESSAGE_OF_WORDS = 33 | 32 << 8;
+  private static final int MAPPING_NOTIFY = 34;
+  private static final int CLIENT_MESSAGE_FORMAT_32 = 33 | 32 << 8;
   private static final int TO_WINDOW_MANAGER = 1 << 19 | 1 << 20;
 
   private final XConnection x;
   private final Keyboard keyboard;
-  private final Reach reach;
-  private final Alarm alarm;
-  private final Set<Integer> buttons = new HashSet<>();
-  private boolean takenBack;
+  private final InputConfinement confinement;
+  private final ControlBanner banner;
+  private final Set<Integer> heldButtons = new HashSet<>();
+  private boolean revoked;
 
-  private XHands(XConnection x, Supplier<List<Place>> secrets, String guest) {
+  private X11InputInjector(XConnection x, Supplier<List<Place>> secrets, String guest) {
     this.x = x;
     keyboard = new Keyboard(x);
-    reach = new Reach(x, secrets);
-    alarm = new Alarm(x, keyboard, guest);
+    confinement = new InputConfinement(x, secrets);
+    banner = new ControlBanner(x, keyboard, guest);
   }
 
-  static Hands open(Place place, String guest, Supplier<List<Place>> secrets)
+  static InputInjector open(Place place, String guest, Supplier<List<Place>> secrets)
       throws CaptureException {
     XConnection x = XConnection.open();
     try {
       x.requireExtension("XTEST");
       x.reply(XTest.xcb_test_get_version(x.handle, 2, 1));
-      var hands = new XHands(x, secrets, guest);
+      var injector = new X11InputInjector(x, secrets, guest);
       if (!place.isScreen()) {
-        hands.activate((int) place.window());
+        injector.activate((int) place.window());
       }
-      return hands;
+      return injector;
     } catch (CaptureException | LinkageError e) {
       x.close();
       throw e instanceof CaptureException known
@@ -57,28 +57,29 @@ final class XHands implements Hands {
   @Override
   public boolean perform(Input input, Place place) {
     readEvents();
-    if (takenBack) {
+    if (revoked) {
       return true;
     }
     if (input instanceof Input.Pointer pointer) {
-      undisturbed(() -> point(pointer, place));
-    } else if (input instanceof Input.Key key && !Keysyms.escapes(key, reach.isConfined(place))) {
+      withServerGrabbed(() -> injectPointer(pointer, place));
+    } else if (input instanceof Input.Key key
+        && !Keysyms.isReserved(key, confinement.isConfined(place))) {
       return type(key, place);
     }
     return true;
   }
 
   @Override
-  public boolean isWelcome(Place place) {
-    alarm.show(place);
-    takenBack |= alarm.isHotKeyDown();
+  public boolean checkStillAllowed(Place place) {
+    banner.show(place);
+    revoked |= banner.isHotKeyDown();
     readEvents();
-    return !takenBack && x.isAlive();
+    return !revoked && x.isAlive();
   }
 
   @Override
   public void close() {
-    buttons.forEach(button -> XTest.button(x, button, false));
+    heldButtons.forEach(button -> XTest.button(x, button, false));
     keyboard.restore();
     x.sync();
     x.close();
@@ -87,36 +88,39 @@ final class XHands implements Hands {
   private boolean type(Input.Key key, Place place) {
     Optional<Keyboard.Stroke> stroke = keyboard.prepare(key.keysym());
     if (stroke.isEmpty()) {
-      return !keyboard.hasLoans();
+      return !keyboard.hasRemappedKeys();
     }
-    undisturbed(
+    withServerGrabbed(
         () -> {
-          if (reach.allowsKeys(place)) {
+          if (confinement.allowsKeys(place)) {
             keyboard.type(key, stroke.get());
           }
         });
     return true;
   }
 
-  private void point(Input.Pointer pointer, Place place) {
-    boolean reached =
+  private void injectPointer(Input.Pointer pointer, Place place) {
+    boolean inside =
         new Windows(x).onScreen(place).filter(area -> moveWithin(area, pointer, place)).isPresent();
-    // Window managers move and shade windows with these.
+    // Window managers move and shade windows on a click with Alt or Super, so a guest who has only
+    // a part of the desktop cannot use those.
     int modifiers =
-        reach.isConfined(place)
+        confinement.isConfined(place)
             ? pointer.modifiers() & (Input.SHIFT | Input.CONTROL)
             : pointer.modifiers();
-    if (reached && pointer.motion() == Input.Motion.WHEEL) {
+    if (inside && pointer.motion() == Input.Motion.WHEEL) {
       keyboard.hold(modifiers);
       XTest.button(x, pointer.button(), true);
       XTest.button(x, pointer.button(), false);
-    } else if (reached && pointer.motion() == Input.Motion.DOWN && buttons.add(pointer.button())) {
+    } else if (inside
+        && pointer.motion() == Input.Motion.DOWN
+        && heldButtons.add(pointer.button())) {
       keyboard.hold(modifiers);
       XTest.button(x, pointer.button(), true);
-    } else if (pointer.motion() == Input.Motion.UP && buttons.remove(pointer.button())) {
+    } else if (pointer.motion() == Input.Motion.UP && heldButtons.remove(pointer.button())) {
       XTest.button(x, pointer.button(), false);
     }
-    if (buttons.isEmpty()) {
+    if (heldButtons.isEmpty()) {
       keyboard.hold(0);
     }
   }
@@ -124,18 +128,22 @@ final class XHands implements Hands {
   private boolean moveWithin(Rect area, Input.Pointer pointer, Place place) {
     int left = area.x() + (int) ((long) pointer.x() * area.width() / Input.SCALE);
     int top = area.y() + (int) ((long) pointer.y() * area.height() / Input.SCALE);
-    if (!reach.allowsPointer(place, left, top, pointer.motion() == Input.Motion.DOWN)) {
+    if (!confinement.allowsPointer(place, left, top, pointer.motion() == Input.Motion.DOWN)) {
       return false;
     }
     XTest.move(x, left, top);
-    // The server stops the pointer at the edge of the screen, which a window may reach past.
+    // A window may reach past the screen's edge, where the X server stops the pointer. So check
+    // that the pointer has arrived.
     return x.reply(Core.xcb_query_pointer(x.handle, x.root))
         .filter(at -> at.getShort(16) == left && at.getShort(18) == top)
         .isPresent();
   }
 
-  /** No other program can move a window or the focus between the check and the input. */
-  private void undisturbed(Runnable work) {
+  /**
+   * Grabs the X server, so that no other program can move a window or the focus between the check
+   * and the input.
+   */
+  private void withServerGrabbed(Runnable work) {
     Core.xcb_grab_server(x.handle);
     try {
       work.run();
@@ -145,20 +153,24 @@ final class XHands implements Hands {
     }
   }
 
+  /** Drains the event queue. A key press can only be the hot key, since no other is grabbed. */
   private void readEvents() {
-    boolean remapped = false;
+    boolean layoutChanged = false;
     for (int event = x.nextEvent(); event != XConnection.NO_EVENT; event = x.nextEvent()) {
-      takenBack |= event == KEY_PRESS;
-      remapped |= event == MAPPING_CHANGED;
+      revoked |= event == KEY_PRESS;
+      layoutChanged |= event == MAPPING_NOTIFY;
     }
-    if (remapped) {
-      keyboard.reread();
+    if (layoutChanged) {
+      keyboard.reloadLayout();
     }
   }
 
-  /** The presenter has just pressed a button in another window, which probably covers this one. */
+  /**
+   * Asks the window manager to raise and focus the shared window. The presenter has just granted
+   * control in another window, which probably covers it.
+   */
   private void activate(int window) {
-    int[] message = {CLIENT_MESSAGE_OF_WORDS, window, x.atom("_NET_ACTIVE_WINDOW"), 2, 0, 0, 0, 0};
+    int[] message = {CLIENT_MESSAGE_FORMAT_32, window, x.atom("_NET_ACTIVE_WINDOW"), 2, 0, 0, 0, 0};
     Core.xcb_send_event(x.handle, 0, x.root, TO_WINDOW_MANAGER, message);
   }
 }

@@ -20,32 +20,44 @@ import org.casement.tool.Action;
 import org.casement.tool.Desk;
 import org.casement.tool.Tool;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Who has asked for control, and the one guest who has it. */
-final class Grants implements Tool.Session {
+/**
+ * The presenter's side of remote control in one room. It tracks the guests' requests and the one
+ * current grant, and passes that guest's input to an {@link InputInjector}.
+ */
+final class ControlSession implements Tool.Session {
+  /** The topic of the signals, and also the attribute that lists the controllable tracks. */
   static final String TOPIC = "control";
+
+  /** The attribute that names the guest who has control, and the track. */
   static final String HOLDER = "control.holder";
 
-  private static final long WATCH_MILLIS = 30;
+  private static final Logger LOG = LoggerFactory.getLogger(ControlSession.class);
+  private static final long POLL_MILLIS = 30;
 
-  /** Far more than anyone types ahead. */
-  private static final int MOST_WAITING = 2_000;
+  /** A guest who exceeds this loses control. It is far more than anyone can type ahead. */
+  private static final int MAX_QUEUED_INPUTS = 2_000;
 
-  /** It is for the source that the guest saw, and for no other that takes its place. */
+  /**
+   * A request for control. It is valid only for the source that the guest saw, and not for one that
+   * replaces it in the same track.
+   */
   private record Request(RemoteParticipant guest, LocalPublication picture, String source) {}
 
-  private record Grant(Request request, Hands hands) {}
+  private record Grant(Request request, InputInjector injector) {}
 
   private final Desk desk;
-  private final Hands.Maker maker;
+  private final InputInjector.Factory injectors;
   private final LocalParticipant self;
   private final Map<String, Request> requests = new LinkedHashMap<>();
-  private final Deque<Input> waiting = new ArrayDeque<>();
+  private final Deque<Input> queue = new ArrayDeque<>();
   private @Nullable Grant grant;
 
-  Grants(Desk desk, Hands.Maker maker) {
+  ControlSession(Desk desk, InputInjector.Factory injectors) {
     this.desk = desk;
-    this.maker = maker;
+    this.injectors = injectors;
     self = desk.room().localParticipant();
   }
 
@@ -57,7 +69,7 @@ final class Grants implements Tool.Session {
   @Override
   public void perform(String command, String argument) throws RefusedException {
     if (command.equals("revoke")) {
-      end("revoked");
+      endGrant("revoked");
       return;
     }
     Request request = requests.get(argument);
@@ -66,11 +78,11 @@ final class Grants implements Tool.Session {
           "unknownParticipant", "Nobody with the id \"" + argument + "\" has asked for control.");
     }
     if (command.equals("grant")) {
-      begin(request);
+      startGrant(request);
     } else {
-      turnDown(request);
+      refuse(request);
     }
-    review();
+    refresh();
   }
 
   @Override
@@ -79,57 +91,60 @@ final class Grants implements Tool.Session {
       return;
     }
     if (text.startsWith("ask ")) {
-      ask(from, text.substring("ask ".length()));
+      handleRequest(from, text.substring("ask ".length()));
     } else if (text.equals("release")) {
-      forget(from, "released");
-    } else if (holds(from)) {
-      boolean idle = waiting.isEmpty();
-      text.lines().flatMap(line -> Input.parse(line).stream()).forEach(waiting::add);
-      if (waiting.size() > MOST_WAITING) {
-        end("flooded");
+      dropGuest(from, "released");
+    } else if (hasControl(from)) {
+      boolean idle = queue.isEmpty();
+      text.lines().flatMap(line -> Input.parse(line).stream()).forEach(queue::add);
+      if (queue.size() > MAX_QUEUED_INPUTS) {
+        endGrant("flooded");
       } else if (idle && grant != null) {
         performNext(grant);
       }
     }
   }
 
-  /** Input that an outage has held up would arrive long after it was meant. */
+  /**
+   * Ends control, because input that an outage has delayed would arrive long after the guest meant
+   * it.
+   */
   @Override
   public void participantReconnecting(Participant participant) {
     if (participant.id().equals(self.id())) {
-      end("disconnected");
+      endGrant("disconnected");
     } else {
-      forget(participant, "disconnected");
+      dropGuest(participant, "disconnected");
     }
   }
 
   @Override
   public void participantDisconnected(RemoteParticipant participant) {
-    forget(participant, "disconnected");
+    dropGuest(participant, "disconnected");
   }
 
   @Override
   public void localTrackPublished(LocalPublication publication) {
-    review();
+    refresh();
   }
 
   @Override
   public void localTrackChanged(LocalPublication publication) {
-    review();
+    refresh();
   }
 
   @Override
   public void localTrackUnpublished(LocalPublication publication) {
-    review();
+    refresh();
   }
 
   @Override
   public void close() {
-    end("revoked");
+    endGrant("revoked");
     self.setAttribute(TOPIC, "");
   }
 
-  private void ask(RemoteParticipant guest, String track) {
+  private void handleRequest(RemoteParticipant guest, String track) {
     Optional<LocalPublication> picture =
         controllable()
             .filter(
@@ -140,27 +155,27 @@ final class Grants implements Tool.Session {
     if (picture.isEmpty()) {
       self.signal(guest.id(), TOPIC, "refused");
     } else if (!requests.containsKey(guest.id())) {
-      forget(guest, "released");
+      dropGuest(guest, "released");
       requests.put(guest.id(), new Request(guest, picture.get(), picture.get().source()));
       desk.announce(
           "controlRequested",
           Map.of("participant", guest.id(), "name", guest.name(), "track", track),
           "%s (%s) asks to control %s.".formatted(guest.name(), guest.id(), picture.get().name()));
-      review();
+      refresh();
     }
   }
 
-  private void begin(Request request) throws RefusedException {
+  private void startGrant(Request request) throws RefusedException {
     Place place =
         placeOf(request)
             .orElseThrow(
                 () ->
                     new RefusedException(
                         "unknownTrack", "The picture that was asked for has changed."));
-    end("replaced");
+    endGrant("replaced");
     try {
-      var given = new Grant(request, maker.make(place, request.guest.name()));
-      grant = given;
+      var current = new Grant(request, injectors.create(place, request.guest.name()));
+      grant = current;
       requests.remove(request.guest.id());
       desk.announce(
           "controlGranted",
@@ -171,76 +186,87 @@ final class Grants implements Tool.Session {
               request.guest.name(),
               "track",
               request.picture.id()),
-          request.guest.name() + " has control; " + Alarm.HOT_KEY + " takes it back.");
-      watch(given);
+          request.guest.name() + " has control; " + ControlBanner.HOT_KEY + " takes it back.");
+      LOG.info("Participant {} has remote control", request.guest.id());
+      poll(current);
     } catch (CaptureException e) {
       throw new RefusedException("actionFailed", String.valueOf(e.getMessage()));
     }
   }
 
-  private void watch(Grant watched) {
-    if (watched.equals(grant)) {
-      if (placeOf(watched.request).filter(place -> !watched.hands.isWelcome(place)).isPresent()) {
-        end("revoked");
+  /** Ends the grant once the presenter presses the hot key. */
+  private void poll(Grant polled) {
+    if (polled.equals(grant)) {
+      if (placeOf(polled.request)
+          .filter(place -> !polled.injector.checkStillAllowed(place))
+          .isPresent()) {
+        endGrant("revoked");
       }
-      desk.later(WATCH_MILLIS, () -> watch(watched));
+      desk.later(POLL_MILLIS, () -> poll(polled));
     }
   }
 
-  /** One at a time, so that a long text does not hold up a command or the hot key. */
-  private void performNext(Grant given) {
-    Input input = waiting.peek();
-    if (given.equals(grant) && input != null) {
+  /** Injects one input for each task, so that a long text cannot delay a command or the hot key. */
+  private void performNext(Grant current) {
+    Input input = queue.peek();
+    if (current.equals(grant) && input != null) {
       boolean done =
-          placeOf(given.request).map(place -> given.hands.perform(input, place)).orElse(true);
+          placeOf(current.request)
+              .map(place -> current.injector.perform(input, place))
+              .orElse(true);
       if (done) {
-        waiting.remove();
+        queue.remove();
       }
-      if (!waiting.isEmpty()) {
-        desk.later(done ? 0 : WATCH_MILLIS, () -> performNext(given));
+      if (!queue.isEmpty()) {
+        desk.later(done ? 0 : POLL_MILLIS, () -> performNext(current));
       }
     }
   }
 
-  private void turnDown(Request request) {
+  private void refuse(Request request) {
     requests.remove(request.guest.id());
     self.signal(request.guest.id(), TOPIC, "refused");
   }
 
-  private void forget(Participant guest, String reason) {
-    if (holds(guest)) {
-      end(reason);
+  /** Ends the guest's control, and refuses any request of theirs. */
+  private void dropGuest(Participant guest, String reason) {
+    if (hasControl(guest)) {
+      endGrant(reason);
     }
     Optional.ofNullable(requests.get(guest.id()))
         .ifPresent(
             request -> {
-              turnDown(request);
-              review();
+              refuse(request);
+              refresh();
             });
   }
 
-  private void end(String reason) {
+  private void endGrant(String reason) {
     Grant ended = grant;
     if (ended != null) {
       grant = null;
-      waiting.clear();
-      ended.hands.close();
+      queue.clear();
+      ended.injector.close();
       Participant guest = ended.request.guest;
+      LOG.info("Remote control by participant {} ended: {}", guest.id(), reason);
       desk.announce(
           "controlEnded",
           Map.of("participant", guest.id(), "name", guest.name(), "reason", reason),
           guest.name() + " no longer has control.");
-      review();
+      refresh();
     }
   }
 
-  /** Drops what no longer holds, and shows the rest. */
-  private void review() {
+  /**
+   * Drops requests and the grant if their picture has changed or stopped, and then updates the
+   * attributes and the user interface.
+   */
+  private void refresh() {
     List.copyOf(requests.values()).stream()
         .filter(request -> placeOf(request).isEmpty())
-        .forEach(this::turnDown);
+        .forEach(this::refuse);
     if (grant != null && placeOf(grant.request).isEmpty()) {
-      end("sourceChanged");
+      endGrant("sourceChanged");
     }
     Optional<Request> holder = Optional.ofNullable(grant).map(Grant::request);
     self.setAttribute(
@@ -262,10 +288,14 @@ final class Grants implements Tool.Session {
     desk.offer(actions);
   }
 
-  private boolean holds(Participant guest) {
+  private boolean hasControl(Participant guest) {
     return grant != null && grant.request.guest.id().equals(guest.id());
   }
 
+  /**
+   * Returns where the requested picture is, or empty if it has ended, is paused or has another
+   * source.
+   */
   private Optional<Place> placeOf(Request request) {
     return controllable()
         .filter(each -> each.equals(request.picture) && each.source().equals(request.source))

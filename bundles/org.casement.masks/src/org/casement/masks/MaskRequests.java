@@ -12,13 +12,14 @@ import org.casement.xcb.Windows;
 import org.casement.xcb.XConnection;
 
 /**
- * Adds the masks that the user asks for, or refuses one that would not hide. Any thread may use it.
+ * Validates and adds the masks that the user asks for. It refuses a mask that could not be applied
+ * to a shared picture. Thread-safe.
  */
-record Requests(Masks masks) {
+record MaskRequests(Masks masks) {
   private static final String NEEDS_X11 =
       "Windows and parts of the screen can be masked only in a screen or window of X11 capture; write X,Y,W,H for a part of the picture.";
 
-  /** A rectangle in a track's picture, in the source's own pixels. */
+  /** Masks a rectangle of a track's picture, given in the source's own pixels. */
   void hide(LocalPublication track, Rect rect) throws RefusedException {
     Picture picture = pictureOf(track);
     if (!picture.frame().isEmpty() && !picture.frame().intersects(rect)) {
@@ -38,7 +39,7 @@ record Requests(Masks masks) {
     }
     if (place != null) {
       try (XConnection x = connect()) {
-        Geometry geometry = Geometry.of(x);
+        DesktopGeometry geometry = DesktopGeometry.of(x);
         anchors.addAll(
             place.isScreen()
                 ? onScreen(geometry, area.rect())
@@ -48,10 +49,11 @@ record Requests(Masks masks) {
     add(area, anchors);
   }
 
-  void show(LocalPublication track, Rect rect) throws RefusedException {
+  void unhide(LocalPublication track, Rect rect) throws RefusedException {
     Picture picture = pictureOf(track);
     masks.remove(Area.in(picture, rect));
-    // The monitor may have moved since, and the area then has another name.
+    // If the monitor has moved since, the area was stored with other screen coordinates, so also
+    // look for it by its anchor in the picture.
     masks.areas.forEach(
         (area, anchors) -> {
           if (anchors.stream()
@@ -64,16 +66,19 @@ record Requests(Masks masks) {
         });
   }
 
-  /** Returns whether it is in a picture that is shared now. */
+  /**
+   * Masks a rectangle of the screen, and returns whether it lies in a picture that is shared at
+   * present.
+   */
   boolean hideOnScreen(Rect rect) throws RefusedException {
     List<Picture> pictures = masks.pictures();
     if (!pictures.isEmpty() && pictures.stream().noneMatch(Picture::showsDesktop)) {
       throw new RefusedException(
           "actionFailed",
-          "What you share is no part of the screen; write X,Y,W,H for a part of the picture.");
+          "What you share is not a part of the screen; write X,Y,W,H for a part of the picture.");
     }
     try (XConnection x = connect()) {
-      Geometry geometry = Geometry.of(x);
+      DesktopGeometry geometry = DesktopGeometry.of(x);
       if (geometry.monitors().stream().noneMatch(monitor -> monitor.area().intersects(rect))) {
         throw new RefusedException("usage", "That lies on no monitor.");
       }
@@ -92,7 +97,7 @@ record Requests(Masks masks) {
       if (id > Integer.MAX_VALUE || new Windows(x).lineage((int) id).isEmpty()) {
         throw new RefusedException(
             "sourceUnavailable",
-            "There is no window:" + id + "; \"casement sources\" lists those there are.");
+            "There is no window:" + id + "; \"casement sources\" lists the available ones.");
       }
     }
     masks.setHidden(id, true);
@@ -102,7 +107,7 @@ record Requests(Masks masks) {
     if (!masks.pictures().stream().allMatch(Picture::canHideWindows)) {
       throw new RefusedException("actionFailed", NEEDS_X11);
     }
-    if (!masks.knowsOfSecrets()) {
+    if (!masks.hasSecretsService()) {
       throw new RefusedException(
           "actionFailed",
           "Casement cannot tell which window shows the invitation; write mask window:ID for that window.");
@@ -110,8 +115,11 @@ record Requests(Masks masks) {
     masks.setHidesInvitation(true);
   }
 
-  /** A paused window gives no frames, so it is tied here and not only by its cover. */
-  private List<Anchor> onScreen(Geometry geometry, Rect rect) {
+  /**
+   * Anchors a rectangle to the screen and to the shared windows under it. {@link SourceCover}
+   * anchors to windows too, but only on a frame, and a paused track has none.
+   */
+  private List<Anchor> onScreen(DesktopGeometry geometry, Rect rect) {
     List<Anchor> anchors = geometry.anchorsOnScreen(rect);
     Stream<Anchor> onWindows =
         masks.pictures().stream()
@@ -133,7 +141,7 @@ record Requests(Masks masks) {
     masks.add(area, anchors);
   }
 
-  /** The track knows its place also while no frames are taken. */
+  /** Takes the place from the track, which knows it even while no frames are grabbed. */
   private Picture pictureOf(LocalPublication track) throws RefusedException {
     Picture last =
         masks
