@@ -9,50 +9,60 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * One line of the marks' protocol. See docs/protocol.md.
+ * One line of the marks protocol, which docs/protocol.md describes. {@link #toString} gives its
+ * wire form.
  *
- * @param points x and y in turn, as shares of the picture out of {@link #SCALE}
+ * @param author a participant's id
+ * @param stroke a number that the author gives to all parts of one stroke
+ * @param points x and y alternately, as fractions of the picture's size multiplied by {@link
+ *     #SCALE}
  */
 public record Mark(String author, String track, Kind kind, int stroke, int[] points) {
   public static final int SCALE = 65_536;
-  static final int MOST_POINTS = 200;
+  static final int MAX_POINTS = 200;
 
-  /** What a line says. */
+  /** The operation that a line stands for. */
   public enum Kind {
+    /** Moves the author's pointer. */
     POINT,
+    /** Hides the author's pointer. */
     AWAY,
-    /** More of a stroke that stays until it is cleared. */
+    /** Adds points to a stroke that stays until it is cleared. */
     PEN,
+    /** Adds points to a stroke that fades. */
     FADE,
-    /** The author's strokes go. */
+    /** Removes the author's strokes. */
     CLEAR,
-    /** From the host alone: everything goes. */
+    /** Removes everyone's marks. Only the host may send it. */
     WIPE,
-    /** From the host alone: as {@link #PEN}, but its own author takes it too. */
+    /**
+     * Replays a {@link #PEN} stroke. Unlike other kinds, its own author applies it too. Only the
+     * host may send it.
+     */
     KEPT
   }
 
   private static final Pattern LINE =
       Pattern.compile(
           "([\\w-]{1,20}) ([\\w.-]{1,40}) (point|away|pen|fade|clear|wipe|kept) (\\d{1,9})((?: \\d{1,5} \\d{1,5}){0,"
-              + MOST_POINTS
+              + MAX_POINTS
               + "}+)");
 
   static Mark of(String author, Kind kind) {
     return new Mark(author, "-", kind, 0, new int[0]);
   }
 
-  /** Lines that are malformed or unknown are left out. */
+  /** Parses a signal's lines, and skips those that are malformed or unknown. */
   static List<Mark> parse(String text) {
     return text.lines()
         .map(LINE::matcher)
         .filter(Matcher::matches)
         .map(Mark::read)
-        .filter(Mark::isWhole)
+        .filter(Mark::hasValidPoints)
         .toList();
   }
 
-  static int share(double fraction) {
+  static int toScale(double fraction) {
     return (int) Math.max(0, Math.min(SCALE - 1, fraction * SCALE));
   }
 
@@ -70,7 +80,10 @@ public record Mark(String author, String track, Kind kind, int stroke, int[] poi
         points);
   }
 
-  /** The same colours as in the viewer, all dark enough for white text. */
+  /**
+   * Returns the author's colour as 0xRRGGBB. The viewer uses the same colours, which are all dark
+   * enough for white text.
+   */
   public static int colourOf(String author) {
     int[] colours = {
       0xc5261c, 0x2563c9, 0x187a3f, 0xa23bbd, 0xb35300, 0x0b7585, 0xc2185b, 0x5d5fd1
@@ -78,8 +91,8 @@ public record Mark(String author, String track, Kind kind, int stroke, int[] poi
     return colours[author.chars().sum() % colours.length];
   }
 
-  /** The points as pixels of a box. */
-  public int[] within(int left, int top, int width, int height) {
+  /** Returns the points in pixels, for a picture that is drawn with these bounds. */
+  public int[] toPixels(int left, int top, int width, int height) {
     return IntStream.range(0, points.length)
         .map(
             i ->
@@ -100,7 +113,7 @@ public record Mark(String author, String track, Kind kind, int stroke, int[] poi
             Arrays.stream(points).mapToObj(point -> " " + point).collect(Collectors.joining()));
   }
 
-  private boolean isWhole() {
+  private boolean hasValidPoints() {
     return switch (kind) {
       case POINT -> points.length == 2;
       case PEN, FADE, KEPT -> points.length > 0;

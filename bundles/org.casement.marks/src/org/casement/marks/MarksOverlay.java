@@ -15,42 +15,42 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Shows the marks on the workbench's pictures, and makes them with the mouse. */
+/** Draws the marks on the workbench's pictures, and turns mouse input there into marks. */
 @Component
 public final class MarksOverlay implements Overlay {
   private static final String POINTER = "Pointer";
   private static final String FADING_PEN = "Fading Pen";
   private static final String PEN = "Pen";
 
-  private final Boards boards;
+  private final MarkRegistry registry;
   private int lastStroke;
 
   @Activate
-  public MarksOverlay(@Reference Boards boards) {
-    this.boards = boards;
+  public MarksOverlay(@Reference MarkRegistry registry) {
+    this.registry = registry;
   }
 
   @Override
   public Layer create(Room room, Publication picture, Runnable changed) {
-    return new Sheet(room, picture.id(), changed);
+    return new MarksLayer(room, picture.id(), changed);
   }
 
-  private final class Sheet implements Layer {
+  private final class MarksLayer implements Layer {
     private final Room room;
     private final String track;
     private final Runnable changed;
     private int stroke;
 
-    Sheet(Room room, String track, Runnable changed) {
+    MarksLayer(Room room, String track, Runnable changed) {
       this.room = room;
       this.track = track;
       this.changed = changed;
-      boards.observers.add(changed);
+      registry.observers.add(changed);
     }
 
     @Override
     public List<String> modes() {
-      return marking().filter(Marking::isOn).isPresent()
+      return session().filter(MarksSession::isEnabled).isPresent()
           ? List.of(POINTER, FADING_PEN, PEN)
           : List.of();
     }
@@ -59,19 +59,19 @@ public final class MarksOverlay implements Overlay {
     public void paint(GC gc, Rectangle box) {
       gc.setAntialias(SWT.ON);
       gc.setLineAttributes(new LineAttributes(3, SWT.CAP_ROUND, SWT.JOIN_ROUND));
-      for (Board.Shown shown : boards.on(room, track)) {
-        Mark mark = shown.mark();
+      for (MarkModel.Visible visible : registry.visibleOn(room, track)) {
+        Mark mark = visible.mark();
         int rgb = Mark.colourOf(mark.author());
         var colour = new Color(rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff);
-        int[] points = mark.within(box.x, box.y, box.width, box.height);
-        gc.setAlpha((int) (255 * shown.strength()));
+        int[] points = mark.toPixels(box.x, box.y, box.width, box.height);
+        gc.setAlpha((int) (255 * visible.opacity()));
         gc.setForeground(colour);
         gc.setBackground(colour);
         if (mark.kind() == Mark.Kind.POINT) {
           gc.fillOval(points[0] - 6, points[1] - 6, 12, 12);
           gc.setForeground(gc.getDevice().getSystemColor(SWT.COLOR_WHITE));
           gc.drawString(
-              " " + Boards.nameOf(room, mark.author()) + " ", points[0] + 8, points[1] + 8);
+              " " + MarkRegistry.nameOf(room, mark.author()) + " ", points[0] + 8, points[1] + 8);
         } else {
           gc.fillOval(points[0] - 2, points[1] - 2, 4, 4);
           gc.drawPolyline(points);
@@ -81,7 +81,7 @@ public final class MarksOverlay implements Overlay {
 
     @Override
     public void handle(String mode, Event event, double x, double y) {
-      int[] point = {Mark.share(x), Mark.share(y)};
+      int[] point = {Mark.toScale(x), Mark.toScale(y)};
       if (event.type == SWT.MouseDown && !mode.equals(POINTER)) {
         stroke = ++lastStroke;
       }
@@ -98,18 +98,18 @@ public final class MarksOverlay implements Overlay {
 
     @Override
     public void close() {
-      boards.observers.remove(changed);
+      registry.observers.remove(changed);
     }
 
     private void draw(Mark.Kind kind, int[] point) {
-      marking()
+      session()
           .ifPresent(
-              marking ->
-                  marking.draw(new Mark(room.localParticipant().id(), track, kind, stroke, point)));
+              session ->
+                  session.draw(new Mark(room.localParticipant().id(), track, kind, stroke, point)));
     }
 
-    private Optional<Marking> marking() {
-      return Optional.ofNullable(boards.byRoom.get(room));
+    private Optional<MarksSession> session() {
+      return Optional.ofNullable(registry.sessions.get(room));
     }
   }
 }

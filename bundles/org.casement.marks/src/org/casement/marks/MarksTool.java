@@ -6,18 +6,18 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Gives each room a board. */
+/** Registers marks as a tool, which starts a {@link MarksSession} in each room. */
 @Component
 public final class MarksTool implements Tool {
-  private final Boards boards;
+  private final MarkRegistry registry;
 
   @Activate
-  public MarksTool(@Reference Boards boards) {
-    this.boards = boards;
+  public MarksTool(@Reference MarkRegistry registry) {
+    this.registry = registry;
   }
 
   @Override
   public Session open(Desk desk) {
-    return new Marking(desk, boards);
+    return new MarksSession(desk, registry);
   }
 }

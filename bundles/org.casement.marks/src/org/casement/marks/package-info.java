@@ -1,4 +1,10 @@
-/** Pointers and pen marks, which the host gathers and passes on. */
+/**
+ * Pointers and pen marks on shared pictures. Guests send their marks to the host, which checks them
+ * and broadcasts them.
+ *
+ * <p>In each room, a {@code MarksSession} keeps a {@code MarkModel} up to date. Renderers, such as
+ * {@code MarksOverlay}, read it through the {@code MarkRegistry}.
+ */
 @NullMarked
 package org.casement.marks;
 

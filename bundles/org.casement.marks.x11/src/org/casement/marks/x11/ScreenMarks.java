@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.casement.capture.CaptureException;
-import org.casement.marks.Boards;
+import org.casement.marks.MarkRegistry;
 import org.casement.room.api.LocalPublication;
 import org.casement.tool.Desk;
 import org.casement.tool.Tool;
@@ -13,52 +13,58 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Draws the marks where the presenter looks: on the shared window or screen itself. */
+/**
+ * A tool that draws the marks on the presenter's desktop, over the shared window or screen, so that
+ * the presenter sees them without looking at the preview.
+ */
 @Component
 public final class ScreenMarks implements Tool {
-  private final Boards boards;
+  private final MarkRegistry registry;
 
   @Activate
-  public ScreenMarks(@Reference Boards boards) {
-    this.boards = boards;
+  public ScreenMarks(@Reference MarkRegistry registry) {
+    this.registry = registry;
   }
 
   @Override
   public Session open(Desk desk) {
-    return new Painting(desk);
+    return new DrawingSession(desk);
   }
 
-  private final class Painting implements Session {
-    /** No event tells this bundle that a window has moved. */
-    private static final long FOLLOW_MILLIS = 200;
+  private final class DrawingSession implements Session {
+    /**
+     * This bundle gets no event when a window moves, so it redraws at this interval while there are
+     * marks.
+     */
+    private static final long POLL_MILLIS = 200;
 
     private final Desk desk;
-    private final AtomicBoolean due = new AtomicBoolean();
-    private final Runnable observer = this::drawSoon;
-    private @Nullable Glass glass;
-    private boolean following;
-    private boolean broken;
+    private final AtomicBoolean drawScheduled = new AtomicBoolean();
+    private final Runnable observer = this::scheduleDraw;
+    private @Nullable DesktopRenderer renderer;
+    private boolean pollScheduled;
+    private boolean failed;
 
-    Painting(Desk desk) {
+    DrawingSession(Desk desk) {
       this.desk = desk;
-      boards.observers.add(observer);
+      registry.observers.add(observer);
     }
 
     @Override
     public void close() {
-      boards.observers.remove(observer);
-      putAway();
+      registry.observers.remove(observer);
+      closeRenderer();
     }
 
-    private void drawSoon() {
-      if (due.compareAndSet(false, true)) {
+    private void scheduleDraw() {
+      if (drawScheduled.compareAndSet(false, true)) {
         desk.later(0, this::draw);
       }
     }
 
     private void draw() {
-      due.set(false);
-      List<Glass.Sheet> sheets =
+      drawScheduled.set(false);
+      List<DesktopRenderer.MarkedSource> sources =
           desk.room().localParticipant().publications().stream()
               .filter(LocalPublication::isEnabled)
               .flatMap(
@@ -66,38 +72,40 @@ public final class ScreenMarks implements Tool {
                       picture
                           .place()
                           .map(
-                              place -> new Glass.Sheet(place, boards.on(desk.room(), picture.id())))
+                              place ->
+                                  new DesktopRenderer.MarkedSource(
+                                      place, registry.visibleOn(desk.room(), picture.id())))
                           .stream())
-              .filter(sheet -> !sheet.marks().isEmpty())
+              .filter(source -> !source.marks().isEmpty())
               .toList();
-      if (sheets.isEmpty() || broken) {
-        putAway();
+      if (sources.isEmpty() || failed) {
+        closeRenderer();
         return;
       }
       try {
-        glass = glass == null ? new Glass() : glass;
-        glass.show(sheets, author -> Boards.nameOf(desk.room(), author));
+        renderer = renderer == null ? new DesktopRenderer() : renderer;
+        renderer.show(sources, author -> MarkRegistry.nameOf(desk.room(), author));
       } catch (CaptureException | LinkageError e) {
-        broken = true;
+        failed = true;
         desk.warn(
             "Marks cannot be drawn on your own screen ("
                 + e.getMessage()
                 + "); guests and the preview still show them.");
       }
-      if (!following) {
-        following = true;
+      if (!pollScheduled) {
+        pollScheduled = true;
         desk.later(
-            FOLLOW_MILLIS,
+            POLL_MILLIS,
             () -> {
-              following = false;
+              pollScheduled = false;
               draw();
             });
       }
     }
 
-    private void putAway() {
-      Optional.ofNullable(glass).ifPresent(Glass::close);
-      glass = null;
+    private void closeRenderer() {
+      Optional.ofNullable(renderer).ifPresent(DesktopRenderer::close);
+      renderer = null;
     }
   }
 }

@@ -1,4 +1,7 @@
-/** Shows pointers and pen marks on the presenter's own X11 desktop. */
+/**
+ * Shows pointers and pen marks on the presenter's own X11 desktop. It is the Linux-only part of
+ * {@code org.casement.marks}, and uses that bundle's internal API.
+ */
 @NullMarked
 package org.casement.marks.x11;
 

@@ -10,19 +10,22 @@ import org.casement.room.api.Participant;
 import org.casement.room.api.Room;
 import org.osgi.service.component.annotations.Component;
 
-/** Each room's board, for those who draw it. Any thread may use it. */
-@Component(service = Boards.class)
-public final class Boards {
-  /** Each is run when a board changes, and again and again while something on it fades. */
+/** The service through which renderers read each room's marks. Thread-safe. */
+@Component(service = MarkRegistry.class)
+public final class MarkRegistry {
+  /**
+   * Callbacks that run whenever a room's marks change, and repeatedly while any of them can fade.
+   */
   public final Set<Runnable> observers = new CopyOnWriteArraySet<>();
 
-  final Map<Room, Marking> byRoom = new ConcurrentHashMap<>();
+  final Map<Room, MarksSession> sessions = new ConcurrentHashMap<>();
 
-  public List<Board.Shown> on(Room room, String track) {
-    Marking marking = byRoom.get(room);
-    return marking == null ? List.of() : marking.board.on(track, now());
+  public List<MarkModel.Visible> visibleOn(Room room, String track) {
+    MarksSession session = sessions.get(room);
+    return session == null ? List.of() : session.model.visibleOn(track, now());
   }
 
+  /** Returns the display name for a mark's author id. */
   public static String nameOf(Room room, String author) {
     return room.participants().stream()
         .filter(each -> each.id().equals(author))

@@ -10,16 +10,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BoardTest {
-  private final Board board = new Board();
+class MarkModelTest {
+  private final MarkModel model = new MarkModel();
 
   private void apply(String text) {
-    Mark.parse(text).forEach(mark -> board.apply(mark, 0));
+    Mark.parse(text).forEach(mark -> model.apply(mark, 0));
   }
 
-  private static List<String> shown(Board on, long now) {
-    return on.on("t", now).stream()
-        .map(each -> each.mark().author() + Arrays.toString(each.mark().points()) + each.strength())
+  private static List<String> shown(MarkModel of, long now) {
+    return of.visibleOn("t", now).stream()
+        .map(each -> each.mark().author() + Arrays.toString(each.mark().points()) + each.opacity())
         .toList();
   }
 
@@ -41,13 +41,13 @@ class BoardTest {
   }
 
   @Test
-  void fadingStrokesAndPointersGoAndOthersStay() {
+  void pointersAndFadingStrokesExpireAndPenStrokesStay() {
     apply("g1 t point 0 5 5\ng1 t pen 1 1 1\ng2 t fade 1 2 2\ng1 t pen 1 3 3");
-    assertThat(shown(board, 3_500))
+    assertThat(shown(model, 3_500))
         .containsExactly("g1[1, 1, 3, 3]1.0", "g2[2, 2]0.5", "g1[5, 5]0.5");
     apply("g2 - clear 0");
-    assertThat(shown(board, 9_000)).containsExactly("g1[1, 1, 3, 3]1.0");
-    assertThat(board.isLively(9_000)).isFalse();
+    assertThat(shown(model, 9_000)).containsExactly("g1[1, 1, 3, 3]1.0");
+    assertThat(model.isAnimating(9_000)).isFalse();
   }
 
   @Test
@@ -59,16 +59,19 @@ class BoardTest {
               .formatted(
                   random.nextInt(3),
                   random.nextInt(9),
-                  (" " + i + " 7").repeat(1 + random.nextInt(Mark.MOST_POINTS))));
+                  (" " + i + " 7").repeat(1 + random.nextInt(Mark.MAX_POINTS))));
     }
-    var other = new Board();
-    board
+    var other = new MarkModel();
+    model
         .replay()
         .forEach(line -> Mark.parse(line.toString()).forEach(mark -> other.apply(mark, 0)));
-    assertThat(shown(other, 0)).isNotEmpty().isEqualTo(shown(board, 0));
-    assertThat(board.on("t", 0).stream().mapToInt(each -> each.mark().points().length / 2).sum())
-        .isLessThanOrEqualTo(Board.MOST_POINTS);
+    assertThat(shown(other, 0)).isNotEmpty().isEqualTo(shown(model, 0));
+    assertThat(
+            model.visibleOn("t", 0).stream()
+                .mapToInt(each -> each.mark().points().length / 2)
+                .sum())
+        .isLessThanOrEqualTo(MarkModel.MAX_POINTS);
     IntStream.range(0, 99).forEach(n -> apply("g" + n + " other point 0 1 1"));
-    assertThat(board.on("other", 0)).hasSize(Board.MOST_POINTERS);
+    assertThat(model.visibleOn("other", 0)).hasSize(MarkModel.MAX_POINTERS);
   }
 }
