@@ -6,21 +6,22 @@ import org.casement.tool.Pass;
 /**
  * A device that the host trusts.
  *
- * @param source what it is shown when it comes, or empty for only what the room is
+ * @param source the id of a source that opens for this device alone when it joins, or empty for
+ *     none
  * @param stableSource the {@link org.casement.capture.SourceInfo#stableId} that the source had when
- *     it was chosen. Empty if it was stored by a release that kept none
+ *     it was chosen. It is empty if the first release stored the device
  */
 record Device(Pass pass, String name, String source, String stableSource, Instant lastUsed) {
-  /** Enough of its key to tell it from the others. */
+  /** Returns a short id for commands and lists: the start of the device's key. */
   String id() {
     return pass.key().substring(0, 8);
   }
 
-  Device usedAt(Instant now) {
+  Device withLastUsed(Instant now) {
     return new Device(pass, name, source, stableSource, now);
   }
 
-  Device showing(String next, String stable) {
+  Device withSource(String next, String stable) {
     return new Device(pass, name, next, stable, lastUsed);
   }
 }

@@ -20,8 +20,8 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /**
- * The file {@code devices.json}. It is read anew each time, because another process may have
- * changed it.
+ * Stores the trusted devices in {@code devices.json}. Every call reads the file again, because
+ * another process may have changed it. Thread-safe.
  */
 @Component(service = Devices.class)
 public final class Devices {
@@ -29,11 +29,12 @@ public final class Devices {
   private static final String LIST = "devices";
 
   /**
-   * Keyed by the source, so that it stops counting if an editor or an older release changes that.
+   * The field that maps a device's source to its stable id. As a map, it stops applying if someone
+   * edits the source by hand, or an older release changes it.
    */
-  private static final String STABLE = "stableIds";
+  private static final String STABLE_IDS = "stableIds";
 
-  /** Each is run after a change that this process has made. */
+  /** Callbacks that run after each change that this process makes. */
   final Set<Runnable> observers = new CopyOnWriteArraySet<>();
 
   private final Store store;
@@ -55,7 +56,8 @@ public final class Devices {
   }
 
   /**
-   * Adds the device, or replaces the one with its key. Fields that a later version has added stay.
+   * Adds the device, or replaces the one with the same key. Unknown fields, which a later version
+   * may have added, are kept.
    */
   synchronized void put(Device device) throws IOException {
     change(
@@ -77,19 +79,23 @@ public final class Devices {
           entry.addProperty("source", device.source());
           var chosen = new JsonObject();
           chosen.addProperty(device.source(), device.stableSource());
-          entry.remove(STABLE);
+          entry.remove(STABLE_IDS);
           if (!device.stableSource().isEmpty()) {
-            entry.add(STABLE, chosen);
+            entry.add(STABLE_IDS, chosen);
           }
           entry.addProperty(
               "lastUsed", device.lastUsed().truncatedTo(ChronoUnit.SECONDS).toString());
         });
   }
 
-  /** Changes the device as it is stored now, unless it has been revoked. */
-  synchronized Optional<Device> update(String key, UnaryOperator<Device> how) throws IOException {
+  /**
+   * Changes the stored device with this key. Returns empty, and does nothing, if it has been
+   * revoked.
+   */
+  synchronized Optional<Device> update(String key, UnaryOperator<Device> change)
+      throws IOException {
     Optional<Device> changed =
-        list().stream().filter(device -> device.pass().key().equals(key)).findFirst().map(how);
+        list().stream().filter(device -> device.pass().key().equals(key)).findFirst().map(change);
     if (changed.isPresent()) {
       put(changed.get());
     }
@@ -101,7 +107,7 @@ public final class Devices {
   }
 
   private void change(Consumer<JsonArray> edit) throws IOException {
-    // This sets a damaged file aside, so that it is not written over.
+    // Listing sets a damaged file aside, so that it is not overwritten.
     list();
     JsonObject file = read();
     edit.accept(entries(file));
@@ -128,7 +134,7 @@ public final class Devices {
         new Pass(field.apply("key"), field.apply("pass")),
         field.apply("name"),
         source,
-        entry.get(STABLE) instanceof JsonObject ids && ids.has(source)
+        entry.get(STABLE_IDS) instanceof JsonObject ids && ids.has(source)
             ? ids.get(source).getAsString()
             : "",
         Instant.parse(field.apply("lastUsed")));

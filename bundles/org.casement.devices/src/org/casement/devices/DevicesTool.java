@@ -10,7 +10,10 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Gives hosted rooms the passes of the remembered devices. */
+/**
+ * Registers trusted devices as a tool. It supplies their passes to each room that this process
+ * hosts, and does nothing in a room that it has joined.
+ */
 @Component
 public final class DevicesTool implements Tool {
   private final Devices devices;
@@ -25,11 +28,11 @@ public final class DevicesTool implements Tool {
   @Override
   public Session open(Desk desk) {
     return desk.door()
-        .<Session>map(door -> new Trusting(desk, door, devices, sources))
+        .<Session>map(door -> new DevicesSession(desk, door, devices, sources))
         .orElse(new Session() {});
   }
 
-  /** The session reports a file that cannot be read. */
+  /** Returns no passes if the file cannot be read. The session then warns the user. */
   @Override
   public List<Pass> passes() {
     try {

@@ -5,9 +5,9 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.format.FormatStyle;
 import java.util.List;
-import java.util.concurrent.ForkJoinPool;
 import org.casement.capture.CaptureException;
 import org.casement.capture.SourceFinder;
+import org.casement.concurrent.Threads;
 import org.casement.view.View;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.dialogs.MessageDialog;
@@ -25,7 +25,10 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** The list of trusted devices, which works with no room open too. */
+/**
+ * The Trusted Devices view, which lists the devices and lets the user change or revoke them. It
+ * needs no open room.
+ */
 @Component(
     property = {
       View.ID + "=org.casement.devices",
@@ -78,7 +81,7 @@ public final class DevicesView implements View {
           all,
           all.isEmpty()
               ? "No device is trusted. Under Guests, press More beside a guest and choose Trust This Device."
-              : "These come in unasked whenever you share.");
+              : "These devices join without your approval whenever you share.");
     } catch (IOException e) {
       show(list, List.of(), String.valueOf(e.getMessage()));
     }
@@ -114,21 +117,21 @@ public final class DevicesView implements View {
         new InputDialog(
             shell,
             "Source",
-            "What this device alone is shown when it comes, as second-screen:1280x800 or screen:1. Leave it empty for only what you share.",
+            "A source that only this device sees when it joins, such as second-screen:1280x800 or screen:1. If you leave it empty, the device sees just what you share.",
             device.source(),
             null);
     if (dialog.open() == InputDialog.OK) {
       String source = dialog.getValue().strip();
       Display display = shell.getDisplay();
-      // Finding a source can take seconds, and a view's needs the UI thread.
-      ForkJoinPool.commonPool().execute(() -> storeSource(display, device, source));
+      // Looking up a source can take seconds, and for a view it waits for the UI thread.
+      Threads.start("casement-devices", () -> storeSource(display, device, source));
     }
   }
 
   private void storeSource(Display display, Device device, String source) {
     try {
-      String stable = sources.choose(device, source).stableSource();
-      devices.update(device.pass().key(), stored -> stored.showing(source, stable));
+      String stable = sources.assign(device, source).stableSource();
+      devices.update(device.pass().key(), stored -> stored.withSource(source, stable));
     } catch (CaptureException | IOException e) {
       String sentence = String.valueOf(e.getMessage()).replace("&", "&&");
       display.asyncExec(

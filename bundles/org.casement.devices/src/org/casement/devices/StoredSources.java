@@ -6,34 +6,42 @@ import org.casement.capture.SourceFinder;
 import org.casement.capture.SourceInfo;
 
 /**
- * Makes sure that a device is shown the source that the host chose, and no other that has its id.
+ * Resolves a device's source to a stable id, so that the device sees the source that the host
+ * chose, and never another that later gets the same id.
  */
 record StoredSources(SourceFinder finder) {
-  /** Ids of these kinds name a place in a list or on the desktop. */
-  private static final Set<String> PLACES = Set.of("screen", "region", "window", "camera");
+  /** The schemes whose ids are an index or a position, and so may name something else later. */
+  private static final Set<String> POSITIONAL_SCHEMES =
+      Set.of("screen", "region", "window", "camera");
 
-  /** The device with what this id stands for now. */
-  Device choose(Device device, String source) throws CaptureException {
+  /**
+   * Returns the device with the source that this id names at present. An empty id removes its
+   * source.
+   *
+   * @throws CaptureException if the source is missing, or could not be recognised later
+   */
+  Device assign(Device device, String source) throws CaptureException {
     if (source.isEmpty()) {
-      return device.showing("", "");
+      return device.withSource("", "");
     }
     SourceInfo found = finder.describe(source);
-    if (found.identity().isEmpty() && PLACES.contains(found.scheme())) {
+    if (found.identity().isEmpty() && POSITIONAL_SCHEMES.contains(found.scheme())) {
       throw new CaptureException(
-          "The source \"%s\" is not there, or could not be recognised later; \"casement sources\" lists those there are."
+          "The source \"%s\" is not there, or could not be recognised later; \"casement sources\" lists the available ones."
               .formatted(source));
     }
-    return device.showing(source, found.stableId());
+    return device.withSource(source, found.stableId());
   }
 
   /**
-   * For a source that was stored by its id alone. That is taken at its word only where there is
-   * nothing else that it could mean.
+   * Finds the stable id for a source that the first release stored by its plain id.
+   *
+   * @throws CaptureException if the plain id could mean more than one source
    */
-  Device adopt(Device device) throws CaptureException {
+  Device migrate(Device device) throws CaptureException {
     String scheme = SourceInfo.schemeOf(device.source());
-    if (!PLACES.contains(scheme)) {
-      return device.showing(device.source(), device.source());
+    if (!POSITIONAL_SCHEMES.contains(scheme)) {
+      return device.withSource(device.source(), device.source());
     }
     String kind = scheme.equals("region") ? "screen" : scheme;
     if (kind.equals("window")
@@ -41,6 +49,6 @@ record StoredSources(SourceFinder finder) {
       throw new CaptureException(
           "It was stored by its number alone, which may mean something else by now; choose it again, under Trusted Devices or with \"trust ID SOURCE\".");
     }
-    return choose(device, device.source());
+    return assign(device, device.source());
   }
 }

@@ -10,21 +10,27 @@ import org.casement.tool.Desk;
 import org.casement.tool.Tool;
 import org.osgi.service.component.annotations.Component;
 
-/** Browsers offer to record only where the host has this, so that the host is sure to be shown. */
+/**
+ * Lets browsers record, and shows the user who is recording.
+ *
+ * <p>A viewer offers its Record button only if the host has the attribute {@code
+ * recording.allowed}. This tool sets it, so recording is on offer only where the host is sure to
+ * see the indicator.
+ */
 @Component
 public final class RecordingTool implements Tool {
   @Override
   public Session open(Desk desk) {
-    return new Watch(desk);
+    return new RecordingSession(desk);
   }
 
-  private static final class Watch implements Session {
+  private static final class RecordingSession implements Session {
     private final Desk desk;
     private final Set<Participant> recording = new LinkedHashSet<>();
 
-    Watch(Desk desk) {
+    RecordingSession(Desk desk) {
       this.desk = desk;
-      allow(desk.door().isPresent() ? "on" : "");
+      setAllowed(desk.door().isPresent() ? "on" : "");
     }
 
     @Override
@@ -34,29 +40,29 @@ public final class RecordingTool implements Tool {
 
     @Override
     public void attributesChanged(Participant participant) {
-      note(participant, participant.attributes().containsKey("recording"));
+      update(participant, participant.attributes().containsKey("recording"));
     }
 
     @Override
     public void participantDisconnected(RemoteParticipant participant) {
-      note(participant, false);
+      update(participant, false);
     }
 
     @Override
     public void close() {
-      allow("");
+      setAllowed("");
     }
 
-    private void allow(String value) {
+    private void setAllowed(String value) {
       desk.room().localParticipant().setAttribute("recording.allowed", value);
     }
 
-    private void note(Participant who, boolean records) {
-      if (records ? recording.add(who) : recording.remove(who)) {
+    private void update(Participant participant, boolean records) {
+      if (records ? recording.add(participant) : recording.remove(participant)) {
         desk.announce(
             records ? "recordingStarted" : "recordingStopped",
-            Map.of("participant", who.id(), "name", who.name()),
-            who.name() + (records ? " is recording." : " has stopped recording."));
+            Map.of("participant", participant.id(), "name", participant.name()),
+            participant.name() + (records ? " is recording." : " has stopped recording."));
         desk.sign(
             recording.isEmpty()
                 ? ""

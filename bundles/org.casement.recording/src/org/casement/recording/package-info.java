@@ -1,4 +1,4 @@
-/** Lets browsers record, and shows who does. */
+/** Lets browsers record, and shows who is recording. */
 @NullMarked
 package org.casement.recording;
 

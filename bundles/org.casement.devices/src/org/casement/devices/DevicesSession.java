@@ -23,31 +23,39 @@ import org.casement.tool.Pass;
 import org.casement.tool.Tool;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps one hosted room in step with the list, and shows each device its source. */
-final class Trusting implements Tool.Session {
-  private static final long REREAD_MILLIS = 1_000;
+/**
+ * Applies the list of trusted devices to one hosted room. It provides the commands {@code trust},
+ * {@code untrust} and {@code devices}, and publishes each device's own source while that device is
+ * in the room.
+ */
+final class DevicesSession implements Tool.Session {
+  private static final long POLL_MILLIS = 1_000;
 
   private final Desk desk;
   private final Door door;
   private final Devices devices;
   private final StoredSources sources;
   private final Runnable observer;
+
+  /** The public key of each guest in the room. */
   private final Map<RemoteParticipant, String> keys = new LinkedHashMap<>();
 
-  /** By participant, the source that was last opened for it, and the track if that is our doing. */
-  private final Map<RemoteParticipant, String> served = new HashMap<>();
+  /** For each guest, the plain and stable id of the source that was last requested for it. */
+  private final Map<RemoteParticipant, String> lastSources = new HashMap<>();
 
+  /** The tracks that this session has published for guests. */
   private final Map<RemoteParticipant, CompletableFuture<LocalPublication>> tracks =
       new HashMap<>();
-  private @Nullable List<Device> known;
-  private String problem = "";
 
-  Trusting(Desk desk, Door door, Devices devices, StoredSources sources) {
+  private @Nullable List<Device> loaded;
+  private String lastWarning = "";
+
+  DevicesSession(Desk desk, Door door, Devices devices, StoredSources sources) {
     this.sources = sources;
     this.desk = desk;
     this.door = door;
     this.devices = devices;
-    observer = () -> desk.later(0, this::follow);
+    observer = () -> desk.later(0, this::reload);
     devices.observers.add(observer);
     poll();
   }
@@ -65,7 +73,7 @@ final class Trusting implements Tool.Session {
         case "untrust" -> untrust(argument);
         default -> list();
       }
-      follow();
+      reload();
     } catch (IOException e) {
       throw new RefusedException("storage", String.valueOf(e.getMessage()));
     } catch (CaptureException e) {
@@ -77,17 +85,17 @@ final class Trusting implements Tool.Session {
   public void participantConnected(RemoteParticipant guest) {
     String key = door.keyOf(guest.id()).exceptionally(alreadyGone -> "").join();
     keys.put(guest, key);
-    noteUse(guest);
-    show();
+    recordUse(guest);
+    refresh();
   }
 
   @Override
   public void participantDisconnected(RemoteParticipant guest) {
-    noteUse(guest);
+    recordUse(guest);
     keys.remove(guest);
-    withdraw(guest);
-    served.remove(guest);
-    show();
+    unpublish(guest);
+    lastSources.remove(guest);
+    refresh();
   }
 
   @Override
@@ -107,34 +115,33 @@ final class Trusting implements Tool.Session {
                         "No guest with the id \"" + words[0] + "\" is in the room."));
     Pass pass = deviceOf(guest).map(Device::pass).orElseGet(() -> door.issue(guest.id()).join());
     Device device =
-        sources.choose(
+        sources.assign(
             new Device(pass, guest.name(), "", "", Instant.now()),
             words[1].isBlank() ? secondScreenOf(guest) : words[1].strip());
     devices.put(device);
     announce(
         "deviceTrusted",
         device,
-        device.name() + " comes in unasked from now on, by a bookmark of its page.");
+        device.name()
+            + " can join without your approval from now on, using a bookmark of its page.");
   }
 
-  private void untrust(String which) throws IOException, RefusedException {
+  private void untrust(String id) throws IOException, RefusedException {
     String key =
         keys.entrySet().stream()
-            .filter(each -> each.getKey().id().equals(which))
+            .filter(each -> each.getKey().id().equals(id))
             .map(Map.Entry::getValue)
             .findFirst()
             .orElse("");
     Device device =
         devices.list().stream()
-            .filter(each -> each.id().equals(which) || each.pass().key().equals(key))
+            .filter(each -> each.id().equals(id) || each.pass().key().equals(key))
             .findFirst()
             .orElseThrow(
                 () ->
                     new RefusedException(
                         "unknownParticipant",
-                        "No device \""
-                            + which
-                            + "\" is trusted; \"devices\" lists those that are."));
+                        "No device \"" + id + "\" is trusted; \"devices\" lists those that are."));
     devices.remove(device);
     desk.announce(
         "deviceRevoked",
@@ -172,7 +179,9 @@ final class Trusting implements Tool.Session {
   }
 
   /**
-   * Any other source would open by itself in later rooms, which the host should have to ask for.
+   * Returns the default source for a newly trusted device: its second screen, if it has one. No
+   * other source is a default, because it would open by itself in later rooms, which the host
+   * should have to ask for.
    */
   private String secondScreenOf(RemoteParticipant guest) {
     return visibleTo(guest)
@@ -182,41 +191,47 @@ final class Trusting implements Tool.Session {
         .orElse("");
   }
 
-  /** It is for revoking by another process, so an empty list is not read again. */
+  /**
+   * Rereads the file to notice a revocation by another process. An empty list has nothing to
+   * revoke, so it is not reread.
+   */
   private void poll() {
-    if (known == null || !known.isEmpty()) {
-      follow();
+    if (loaded == null || !loaded.isEmpty()) {
+      reload();
     }
-    desk.later(REREAD_MILLIS, this::poll);
+    desk.later(POLL_MILLIS, this::poll);
   }
 
-  /** A file that cannot be read changes nothing, so that a slip in an editor removes nobody. */
-  private void follow() {
+  /**
+   * Applies the stored list. If the file cannot be read, nothing changes, so that a mistake in
+   * editing it removes nobody.
+   */
+  private void reload() {
     try {
       List<Device> now = devices.list();
-      problem = "";
-      if (!now.equals(known)) {
-        known = now;
+      lastWarning = "";
+      if (!now.equals(loaded)) {
+        loaded = now;
         door.honour(now.stream().map(Device::pass).toList());
-        show();
+        refresh();
       }
     } catch (IOException e) {
-      report(e);
+      warnOnce(e);
     }
   }
 
-  private void noteUse(RemoteParticipant guest) {
+  private void recordUse(RemoteParticipant guest) {
     try {
       if (deviceOf(guest).isPresent()) {
-        devices.update(keys.getOrDefault(guest, ""), device -> device.usedAt(Instant.now()));
+        devices.update(keys.getOrDefault(guest, ""), device -> device.withLastUsed(Instant.now()));
       }
     } catch (IOException e) {
-      report(e);
+      warnOnce(e);
     }
   }
 
-  private void show() {
-    keys.keySet().forEach(this::serve);
+  private void refresh() {
+    keys.keySet().forEach(this::updateSource);
     desk.offer(
         keys.keySet().stream()
             .map(
@@ -227,15 +242,19 @@ final class Trusting implements Tool.Session {
             .toList());
   }
 
-  /** The source goes to this device alone, since the host may be showing others something else. */
-  private void serve(RemoteParticipant guest) {
+  /**
+   * Publishes the device's source for that device alone, since the host may be showing others
+   * something else.
+   */
+  private void updateSource(RemoteParticipant guest) {
     Optional<Device> device = deviceOf(guest).filter(each -> !each.source().isEmpty());
     String wanted = device.map(each -> each.source() + " " + each.stableSource()).orElse("");
-    if (wanted.equals(Objects.requireNonNullElse(served.put(guest, wanted), ""))) {
+    if (wanted.equals(Objects.requireNonNullElse(lastSources.put(guest, wanted), ""))) {
       return;
     }
-    // The track that is withdrawn ends a moment later, and may have the same id as the new source.
-    boolean replaces = withdraw(guest);
+    // The old track ends asynchronously. It may have the same plain id as the new source, and must
+    // not be taken for it.
+    boolean replaces = unpublish(guest);
     try {
       if (device.isPresent()) {
         publish(guest, device.get(), replaces);
@@ -250,11 +269,11 @@ final class Trusting implements Tool.Session {
   private void publish(RemoteParticipant guest, Device device, boolean replaces)
       throws CaptureException, IOException {
     if (device.stableSource().isEmpty()) {
-      String stable = sources.adopt(device).stableSource();
-      // The change brings us back here, with a source that has its stable id.
+      String stable = sources.migrate(device).stableSource();
+      // The update notifies this session, which then publishes the source by its stable id.
       devices.update(
           device.pass().key(),
-          now -> now.source().equals(device.source()) ? now.showing(now.source(), stable) : now);
+          now -> now.source().equals(device.source()) ? now.withSource(now.source(), stable) : now);
       return;
     }
     String source = device.source();
@@ -270,9 +289,12 @@ final class Trusting implements Tool.Session {
     }
   }
 
-  /** Returns whether a track had been opened for it. */
-  @SuppressWarnings("FutureReturnValueIgnored") // A track that fails to open tells the room itself.
-  private boolean withdraw(RemoteParticipant guest) {
+  /**
+   * Ends the track that this session has published for the guest, and returns whether there was
+   * one.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // The room reports a track that fails to open.
+  private boolean unpublish(RemoteParticipant guest) {
     CompletableFuture<LocalPublication> track = tracks.remove(guest);
     if (track != null) {
       track.thenAccept(LocalPublication::unpublish);
@@ -286,16 +308,16 @@ final class Trusting implements Tool.Session {
   }
 
   private Optional<Device> deviceOf(RemoteParticipant guest) {
-    return Stream.ofNullable(known)
+    return Stream.ofNullable(loaded)
         .flatMap(List::stream)
         .filter(device -> device.pass().key().equals(keys.get(guest)))
         .findFirst();
   }
 
-  private void report(IOException failure) {
+  private void warnOnce(IOException failure) {
     String sentence = String.valueOf(failure.getMessage());
-    if (!sentence.equals(problem)) {
-      problem = sentence;
+    if (!sentence.equals(lastWarning)) {
+      lastWarning = sentence;
       desk.warn(sentence);
     }
   }
