@@ -9,6 +9,7 @@
     <tycho.version>4.0.13</tycho.version>
     <junit.version>5.14.5</junit.version>
     <quick>false</quick>
+    <skipTests>false</skipTests>
     <tycho.buildqualifier.format>yyyyMMddHHmmss</tycho.buildqualifier.format>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
@@ -31,19 +32,47 @@
           <executionEnvironment>JavaSE-17</executionEnvironment>
         </configuration>
       </plugin>
-      <!-- Spotless fails in any module that does not name it. -->
+      <!--
+        Tycho would keep classes that a change has made stale, and install a product over the last one.
+        Removing them first makes "mvn verify" as safe as "mvn clean verify".
+      -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId><version>3.5.0</version>
+        <executions>
+          <execution>
+            <?m2e ignore?>
+            <id>remove-stale-output</id>
+            <phase>initialize</phase>
+            <goals><goal>clean</goal></goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}</directory>
+                  <includes>
+                    <include>classes/</include><include>test-classes/</include><include>error-prone/</include>
+                    <include>surefire-reports/</include><include>products/</include><include>repository/</include>
+                  </includes>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- "mvn spotless:apply" fails in any module that does not declare the plug-in. -->
       <plugin>
         <groupId>com.diffplug.spotless</groupId><artifactId>spotless-maven-plugin</artifactId><version>3.11.0</version>
       </plugin>
     </plugins>
   </build>
   <profiles>
-    <!-- The product alone, with no tests or checkers. -->
+    <!-- Builds the product without running tests or linters. -->
     <profile>
       <id>quick</id>
       <properties>
         <quick>true</quick>
         <maven.test.skip>true</maven.test.skip>
+        <skipTests>true</skipTests>
         <spotless.check.skip>true</spotless.check.skip>
         <checkstyle.skip>true</checkstyle.skip>
       </properties>

@@ -61,6 +61,7 @@
         <artifactId>maven-compiler-plugin</artifactId><version>3.14.1</version>
         <executions>
           <execution>
+            <?m2e ignore?>
             <id>error-prone</id>
             <phase>process-test-classes</phase>
             <goals><goal>testCompile</goal></goals>
@@ -121,7 +122,7 @@
     </plugins>
   </build>
   <profiles>
-    <!-- An API bundle keeps its released classes beside it, and may only add to them. -->
+    <!-- An API bundle's baseline.jar holds its last release. The build fails on a change that is incompatible with it. -->
     <profile>
       <id>baseline</id>
       <activation><file><exists>${basedir}/baseline.jar</exists></file></activation>

@@ -16,7 +16,7 @@
     <module name="RegexpSinglelineJava">
       <property name="format" value="Thread\.sleep|printStackTrace"/>
       <property name="ignoreComments" value="true"/>
-      <property name="message" value="Wait on a condition, and report errors in a sentence."/>
+      <property name="message" value="Wait for a condition instead of sleeping, and log an error instead of printing its stack trace."/>
     </module>
   </module>
 </module>

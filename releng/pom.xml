@@ -4,19 +4,33 @@
   <parent><groupId>org.casement</groupId><artifactId>parent</artifactId><version>0.1.0-SNAPSHOT</version></parent>
   <artifactId>releng</artifactId>
   <packaging>pom</packaging>
+  <properties>
+    <keepPackages>false</keepPackages>
+  </properties>
   <modules>
     <module>org.casement.product</module>
     <module>org.casement.repository</module>
   </modules>
   <build>
     <plugins>
-      <!-- The system tests compile the fixtures themselves; here they are only linted. -->
+      <!-- The scripts pass -DkeepPackages, so that their builds leave target/packages alone. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-clean</id>
+            <inherited>false</inherited>
+            <configuration><skip>${keepPackages}</skip></configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The system tests and the scripts compile the Java in fixtures/ and lib/; here it is only linted. -->
       <plugin>
         <groupId>com.diffplug.spotless</groupId><artifactId>spotless-maven-plugin</artifactId>
         <inherited>false</inherited>
         <configuration>
           <java>
-            <includes><include>fixtures/**/*.java</include></includes>
+            <includes><include>fixtures/**/*.java</include><include>lib/*.java</include></includes>
             <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
           </java>
         </configuration>
@@ -29,7 +43,7 @@
           <dependency><groupId>com.puppycrawl.tools</groupId><artifactId>checkstyle</artifactId><version>12.3.1</version></dependency>
         </dependencies>
         <configuration>
-          <sourceDirectories><dir>${project.basedir}/fixtures</dir></sourceDirectories>
+          <sourceDirectories><dir>${project.basedir}/fixtures</dir><dir>${project.basedir}/lib</dir></sourceDirectories>
           <configLocation>${project.basedir}/checkstyle.xml</configLocation>
         </configuration>
         <executions><execution><goals><goal>check</goal></goals></execution></executions>

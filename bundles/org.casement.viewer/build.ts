@@ -11,5 +11,5 @@ await build({
   target: "es2020",
   globalName: "casementMqtt",
 });
-// It must run in the browsers that it turns away.
+// boot.js tells an old browser that it is too old, so it must run in one.
 await build({ ...common, entryPoints: { boot: "app/boot.ts" }, target: "es5", bundle: false });

@@ -1,15 +1,15 @@
 # shellcheck shell=bash
-# Turns the products that have been built into what users download.
+# Makes the archives and the .deb that users download, from the products that Maven has built.
 
 : "${root:?}" "${products:?}" "${viewer:?}" "${run_needs:?}"
 packages=$root/releng/target/packages
 version=$(sed -n 's|^  <version>\([0-9.]*\).*|\1|p' "$root/pom.xml")
 
-# What the product uses, and the few more that a plug-in is likely to.
+# The JDK modules in the bundled Java: those the product uses, and a few that plug-ins may need.
 runtime_modules=java.desktop,java.instrument,java.logging,java.management,java.naming,java.net.http
 runtime_modules+=,java.sql,jdk.charsets,jdk.crypto.ec,jdk.net,jdk.unsupported,jdk.xml.dom,jdk.zipfs
 
-# The viewer is minified, so its libraries' notices must come along as files.
+# Minifying the viewer strips its libraries' licence notices, so they are shipped in a file.
 copy_licences() {
   local file
   mkdir "$1/licences"
@@ -21,7 +21,7 @@ copy_licences() {
   done >"$1/licences/viewer.txt"
 }
 
-# stage PRODUCT FOLDER: a copy without the caches that priming has tied to this machine's paths.
+# stage PRODUCT FOLDER: copies a product without its caches, which hold this machine's paths.
 stage() {
   local home=$2
   mkdir -p "$2"
@@ -33,12 +33,12 @@ stage() {
   chmod -R u=rwX,go=rX "$home"
 }
 
-# pack FOLDER NAME. Jars are compressed already.
+# pack FOLDER NAME: makes a .tar.gz. The fastest level is enough, as jars are compressed already.
 pack() {
   tar -C "$1" --owner=0 --group=0 -c casement | gzip -1 >"$packages/casement-$version-$2.tar.gz"
 }
 
-# The runtime is that of the JDK which builds, so it is for this machine's kind of Linux.
+# Adds a Java runtime cut from the JDK that runs the build, so it suits only this architecture.
 add_runtime() {
   "${JAVA_HOME:+$JAVA_HOME/bin/}jlink" --add-modules "$runtime_modules" --strip-java-debug-attributes \
     --no-header-files --no-man-pages --output "$1/runtime"
@@ -46,7 +46,7 @@ add_runtime() {
   chmod -R go+rX "$1/runtime"
 }
 
-# It uses the system's Java, which gets security updates.
+# The .deb depends on the system's Java instead of bundling one, so that Java gets security updates.
 make_deb() {
   local tree=$2 need depends="default-jre-headless (>= 2:1.17) | java17-runtime-headless" arch
   arch=$(dpkg --print-architecture)

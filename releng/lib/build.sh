@@ -1,23 +1,19 @@
 # shellcheck shell=bash
-# What the scripts in releng share. They set "root" first. Progress goes to standard error.
+# Builds the product with Maven. Every script in releng sets "root" and then sources this file.
+# Progress goes to standard error, because standard output belongs to the product.
 
 : "${root:?}"
 PATH=$PATH:/usr/sbin:/sbin
+# shellcheck disable=SC2034 # The scripts that source this file use it.
 viewer=$root/bundles/org.casement.viewer
 products=$root/releng/org.casement.product/target/products
+# The output of list_sources at the last Maven build. Maven removes it with the products.
 built_stamp=$products/built-from
 
-say() { echo "== $*" >&2; }
-
-fail() {
-  echo "$*" >&2
-  exit 1
-}
-
-# shellcheck source=releng/lib/packages.sh
-. "$root/releng/lib/packages.sh"
 # shellcheck source=releng/lib/tools.sh
 . "$root/releng/lib/tools.sh"
+# shellcheck source=releng/lib/packages.sh
+. "$root/releng/lib/packages.sh"
 
 product_script() {
   local arch
@@ -29,28 +25,44 @@ product_script() {
   fi
 }
 
-sources_checksum() {
+# Prints "CHECKSUM SIZE PATH" for every file that goes into the product.
+list_sources() {
   (cd "$root" && find pom.xml .mvn bundles features target-platform releng/pom.xml releng/org.casement.* \
-    \( -name target -o -name node_modules -o -name src_test -o -name '.polyglot.*' -o -name '.tycho-*' \
-    -o -path '*.viewer/web' -o -path '*.viewer/test' \) -prune -o -type f -exec cksum {} + | sort | cksum)
+    \( -name target ! -path '*/src/*' -o -name node_modules -o -name src_test \
+    -o -path 'bundles/org.casement.viewer/web' -o -path 'bundles/org.casement.viewer/test' \
+    -o -name '.polyglot.*' -o -name '.tycho-*' -o -name .project -o -name .classpath -o -name .settings \
+    -o -name '*.iml' -o -name '.*.sw?' -o -name '*~' -o -name .DS_Store \) -prune \
+    -o -type f -exec cksum {} + | LC_ALL=C sort)
 }
+
+# changed_files LIST LIST: prints the paths in which two outputs of list_sources differ.
+changed_files() {
+  LC_ALL=C comm -3 <(LC_ALL=C sort <<<"$1") <(LC_ALL=C sort <<<"$2") | cut -d ' ' -f 3- | sort -u
+}
+
+# write_stamp FILE LIST: records the sources that a build started from. A file that was saved during
+# the build may or may not be in it, so it gets an extra line that no later list can match.
+write_stamp() {
+  { echo "$2" && changed_files "$2" "$(list_sources)" | sed 's/^/unknown 0 /'; } >"$1.new"
+  mv "$1.new" "$1"
+}
+
+# is_current STAMP: succeeds if no source has changed since the stamp was written.
+is_current() { [ -f "$1" ] && [ "$(cat "$1")" = "$(list_sources)" ]; }
 
 prepare_build() {
   install_missing "${build_needs[@]}"
   require_java
-  use_node
-  install_npm_packages "$viewer"
-  (cd "$viewer" && npm run --silent build >&2 </dev/null)
 }
 
-# Resolves the bundles and archives the loaded classes once, so that no start has to.
+# Makes every later start faster: Equinox resolves the bundles, and the JVM writes a class archive.
 prime_product() {
   local home scratch
   home=$(dirname "$(product_script)")
   scratch=$(mktemp -d)
   "${JAVA_HOME:+$JAVA_HOME/bin/}java" -XX:TieredStopAtLevel=1 -Dcasement.data="$scratch" \
     -jar "$home"/plugins/org.eclipse.equinox.launcher_*.jar -nosplash -initialize -data @none &>/dev/null
-  # This command fails on purpose, after loading most of what sharing needs.
+  # This command fails on purpose, after loading most of the classes that sharing needs.
   (cd "$scratch" && CASEMENT_JAVA_OPTS=-XX:ArchiveClassesAtExit=classes.jsa "$home/casement" \
     share --source none --signaling none --data . &>/dev/null </dev/null) || true
   [ ! -f "$scratch/classes.jsa" ] || mv "$scratch/classes.jsa" "$home"
@@ -59,21 +71,33 @@ prime_product() {
 
 # build_product MAVEN_ARGUMENTS…
 build_product() {
-  local checksum
-  checksum=$(sources_checksum)
+  local sources
+  sources=$(list_sources)
   prepare_build
-  maven clean verify "$@"
+  maven clean verify -DkeepPackages --threads 1C "$@"
   prime_product
-  echo "$checksum" >"$built_stamp"
+  write_stamp "$built_stamp" "$sources"
 }
 
-# Instances that start side by side take turns here.
-build_if_changed() {
+# with_build_lock COMMAND…: scripts that are started at the same time build one after the other.
+with_build_lock() {
   {
     if command -v flock >/dev/null; then flock 9; fi
-    if [ "$(cat "$built_stamp" 2>/dev/null)" != "$(sources_checksum)" ]; then
-      say "Building Casement (the first build takes a few minutes)"
-      build_product -q -Pquick >&2
-    fi
+    "$@"
   } 9<"$root/pom.xml"
 }
+
+build_without_checks() {
+  say "Building Casement with Maven (about a minute, and a few minutes the first time)"
+  build_product -q -Pquick "$@" >&2
+}
+
+build_unless_current() { is_current "$built_stamp" || build_without_checks; }
+
+build_all_platforms_unless_current() {
+  if ! is_current "$built_stamp" || [ ! -d "$products/casement/win32" ]; then
+    build_without_checks -Pall-platforms
+  fi
+}
+
+build_if_changed() { with_build_lock build_unless_current; }

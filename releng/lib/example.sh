@@ -3,13 +3,13 @@
 
 : "${root:?}"
 
-# The first code block in this language.
+# example_block LANGUAGE: prints the page's first code block in that language.
 example_block() {
   awk -v fence="\`\`\`$1" 'inside && /^```$/ { exit } inside { print } $0 == fence { inside = 1 }' \
     "$root/docs/plugins.md"
 }
 
-# Maven needs the network, which the system tests do not have.
+# This runs before the test, because Maven needs the network and system tests have none.
 build_example() {
   local folder
   folder=$(mktemp -d)

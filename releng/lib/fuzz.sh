@@ -1,26 +1,19 @@
 # shellcheck shell=bash
-# Runs Jazzer on every *Fuzzer class, starting from the recorded conversation.
+# Runs Jazzer on every *Fuzzer class, with the recorded version-1 messages as its first inputs.
 
 : "${root:?}" "${tools:?}"
 jazzer_version=0.30.0
-jazzer=$tools/jazzer-$jazzer_version
+jazzer=$tools/jazzer-jars-$jazzer_version
 
-fetch_jazzer() {
-  local artifact
-  for artifact in jazzer jazzer-api; do
-    [ -f "$jazzer/$artifact.jar" ] ||
-      maven -q -N org.apache.maven.plugins:maven-dependency-plugin:3.7.0:copy -Dmdep.stripVersion \
-        "-Dartifact=com.code-intelligence:$artifact:$jazzer_version" "-DoutputDirectory=$jazzer"
-  done
-}
-
-# fuzz_java FLAGS…: libFuzzer's flags. What makes a parser fail is kept in releng/target/fuzz.
+# fuzz_java FLAGS…: the flags go to libFuzzer. An input that fails is kept in releng/target/fuzz.
 fuzz_java() {
-  local bin=${JAVA_HOME:+$JAVA_HOME/bin/} work=$root/releng/target/fuzz source name plugins libraries
+  local bin=${JAVA_HOME:+$JAVA_HOME/bin/} work=$root/releng/target/fuzz sources source name plugins libraries
   plugins=$(dirname "$(product_script)")/plugins
-  # Jazzer scans its whole class path at each start.
+  # Jazzer scans its whole class path at each start, so it gets only the jars that the parsers need.
   libraries=$(printf %s: "$plugins"/{org.casement,bcprov,com.google.gson,com.github.luben,slf4j}*.jar)
-  fetch_jazzer
+  sources=$(find "$root"/bundles/*/src_test -name '*Fuzzer.java')
+  [ -n "$sources" ] || fail "No fuzzers were found: no bundle has a *Fuzzer.java under src_test."
+  fetch_jars "$jazzer" com.code-intelligence:{jazzer,jazzer-api}:"$jazzer_version"
   while IFS= read -r source; do
     name=${source#*/src_test/}
     name=${name%.java}
@@ -35,5 +28,5 @@ fuzz_java() {
           corpus "$root/releng/fixtures/version-1/conversation"
     ) &>"$work/$name/log" </dev/null || fail "$(tail -n 40 "$work/$name/log")"$'\n'"Fuzzing ${name##*/} failed."
     say "${name##*/}: $(tail -n 1 "$work/$name/log")"
-  done < <(find "$root"/bundles/*/src_test -name '*Fuzzer.java')
+  done <<<"$sources"
 }

@@ -1,6 +1,7 @@
 # shellcheck shell=bash disable=SC2034 # The lists are for the scripts that source this file.
-# System packages. A need is written PROBE=PACKAGE. The probe is a command, a library (lib….so.N)
-# or font:FAMILY or file:PATH; "a|b" names one package that distributions call differently.
+# Installs missing system packages. Each entry is PROBE=PACKAGE, and the package is installed if the
+# probe is not found. A probe is a command, a library (lib….so.N), font:FAMILY or file:PATH.
+# "a|b" gives two names for a package that distributions name differently.
 
 build_needs=("javac=openjdk-17-jdk-headless|default-jdk-headless" mvn=maven npm=npm)
 
@@ -59,7 +60,7 @@ install_missing() {
   for need in "${missing[@]}"; do names+=("$(known_package "$need")"); done
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${names[@]}" >&2 </dev/null
-  # Debian starts these on installing them, and its coturn relays for anyone.
+  # Debian starts these servers when it installs them, and its coturn would relay for anyone.
   for need in "${names[@]}"; do
     if [[ $need =~ ^(coturn|mosquitto|janus)$ && -d /run/systemd/system ]]; then
       "${as_root[@]}" systemctl disable --now "$need" >&2
