@@ -53,7 +53,7 @@ final class Spout extends LineEnd {
     gauge.prober.burst(isTunnel ? 0 : fittings.ends().size(), now).forEach(connection::probe);
     if (!isFlowing()) {
       // What an outage swallows says nothing of the link that follows it.
-      gauge.prober.discount();
+      gauge.prober.ignoreUpToNextBurst();
       ticks = 0;
     } else if (ticks++ % TICKS_PER_READING == 0) {
       readingDue =
