@@ -10,5 +10,5 @@
   <plugin id="org.apache.felix.scr" version="0.0.0"/>
   <plugin id="org.apache.felix.metatype" version="0.0.0"/>
   <plugin id="org.apache.aries.spifly.dynamic.bundle" version="0.0.0"/>
-  <plugin id="slf4j.simple" version="0.0.0"/>
+  <plugin id="slf4j.jdk14" version="0.0.0"/>
 </feature>

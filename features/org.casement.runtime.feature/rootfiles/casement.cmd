@@ -1,12 +1,13 @@
 @echo off
-rem Starts the workbench, or with a command such as "share" the application with no window.
+rem Starts the workbench. Given a command such as "share", it starts the command line instead.
 setlocal
 set "HERE=%~dp0"
 set "DATA=%APPDATA%\Casement"
 set "APPLICATION=org.casement.workbench.application"
+set "VERBOSE=false"
 set ARGUMENTS=%*
 
-rem Equinox needs the data folder before the application can read its arguments.
+rem Equinox and the log need these options before the application can read its arguments.
 :next
 if "%~1"=="" goto start
 if "%~1"=="--data" (
@@ -16,6 +17,8 @@ if "%~1"=="--data" (
   )
   set "DATA=%~f2"
   shift
+) else if "%~1"=="--verbose" (
+  set "VERBOSE=true"
 ) else if not "%~1"=="--json" set "APPLICATION=org.casement.cli.application"
 shift
 goto next
@@ -24,6 +27,6 @@ goto next
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 for %%j in ("%HERE%plugins\org.eclipse.equinox.launcher_*.jar") do set "LAUNCHER=%%j"
-"%JAVA%" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms24m -XX:-UsePerfData -Dfile.encoding=UTF-8 -Djava.awt.headless=true -Djava.util.logging.config.file=NUL "-Dcasement.data=%DATA%" %CASEMENT_JAVA_OPTS% ^
+"%JAVA%" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms24m -XX:-UsePerfData -Dfile.encoding=UTF-8 -Djava.awt.headless=true -Djava.util.logging.config.file=NUL "-Dcasement.data=%DATA%" -Dcasement.verbose=%VERBOSE% %CASEMENT_JAVA_OPTS% ^
   -jar "%LAUNCHER%" -nosplash -configuration "%DATA%\equinox" -data "%DATA%\workspace" -application %APPLICATION% %ARGUMENTS%
 exit /b %ERRORLEVEL%
