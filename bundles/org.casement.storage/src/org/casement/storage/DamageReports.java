@@ -5,23 +5,26 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Tells the user of files that were set aside. Some are read before there is a window or an output,
- * so reports wait for the application.
+ * Tells the user about damaged files that were set aside. Some files are read before there is a
+ * window or an output, so reports are queued until the application asks for them.
  */
 public final class DamageReports {
-  private static final List<String> WAITING = new ArrayList<>();
-  private static Consumer<String> reader = WAITING::add;
+  private static final List<String> QUEUED = new ArrayList<>();
+  private static Consumer<String> receiver = QUEUED::add;
 
   private DamageReports() {}
 
-  /** It gets one sentence for each file, on any thread. */
+  /**
+   * Sends the application the queued reports and all later ones: one sentence for each file, on any
+   * thread.
+   */
   public static synchronized void sendTo(Consumer<String> application) {
-    reader = application;
-    WAITING.forEach(application);
-    WAITING.clear();
+    receiver = application;
+    QUEUED.forEach(application);
+    QUEUED.clear();
   }
 
   static synchronized void add(String sentence) {
-    reader.accept(sentence);
+    receiver.accept(sentence);
   }
 }

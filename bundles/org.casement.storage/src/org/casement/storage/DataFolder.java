@@ -20,9 +20,13 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** The folder given by {@code --data}, which holds versioned JSON files for their owner alone. */
+/**
+ * The folder given by {@code --data}. It holds versioned JSON files that only their owner can read.
+ */
 public record DataFolder(Path path) {
-  /** Makes sense of a file's object, or throws {@link #damaged}. */
+  /**
+   * Turns a file's JSON into a value. For content that it cannot use, it throws {@link #damaged}.
+   */
   public interface Parser<T> {
     T parse(JsonObject json) throws StorageException;
   }
@@ -34,7 +38,10 @@ public record DataFolder(Path path) {
     return new DataFolder(Path.of(System.getProperty("casement.data", ".")));
   }
 
-  /** As {@link #read}, except that a damaged file is set aside, and then counts as absent. */
+  /**
+   * Reads and parses a file. A damaged file is {@linkplain #setAside set aside} and counts as
+   * absent.
+   */
   public <T> Optional<T> load(String name, Parser<T> parser) throws StorageException {
     try {
       Optional<JsonObject> json = read(name);
@@ -56,9 +63,9 @@ public record DataFolder(Path path) {
     try {
       return Optional.of(JsonText.decode(Files.readAllBytes(file)));
     } catch (NoSuchFileException e) {
-      // It may lead to a drive that is not mounted yet, so it is not the same as no file.
+      // A broken link may point to a drive that is not mounted yet, so it does not count as absent.
       if (Files.isSymbolicLink(file)) {
-        throw new StorageException(file + " is a link that leads nowhere; mend or delete it.", e);
+        throw new StorageException(file + " is a link that leads nowhere; fix or delete it.", e);
       }
       return Optional.empty();
     } catch (IOException e) {
@@ -66,7 +73,7 @@ public record DataFolder(Path path) {
     }
   }
 
-  /** See {@link JsonText#parse}. */
+  /** Parses a file's text, then checks and removes its version. See {@link JsonText#parse}. */
   JsonObject parse(String name, String text, Consumer<String> repeated) throws StorageException {
     Path file = path.resolve(name);
     JsonObject object;
@@ -97,7 +104,8 @@ public record DataFolder(Path path) {
     Path file = path.resolve(name);
     try {
       Files.createDirectories(path);
-      // A link, as into a folder of dotfiles, stays one.
+      // Replace the target of a symbolic link, such as one into a dotfiles folder, and keep the
+      // link.
       replace(Files.exists(file) ? file.toRealPath() : file, StandardCharsets.UTF_8.encode(text));
     } catch (IOException e) {
       throw new StorageException(
@@ -105,7 +113,9 @@ public record DataFolder(Path path) {
     }
   }
 
-  /** Takes away the access of others, which a copy or a restored backup may have given. */
+  /**
+   * Removes other users' access to the file, which a copy or a restored backup may have granted.
+   */
   public void restrictToOwner(String name) throws StorageException {
     var view = Files.getFileAttributeView(path.resolve(name), PosixFileAttributeView.class);
     try {
@@ -122,7 +132,7 @@ public record DataFolder(Path path) {
     return StorageException.ofDamage(path.resolve(name), why);
   }
 
-  /** Gives the file a name that no other has, and tells the user through {@link DamageReports}. */
+  /** Renames a damaged file to an unused name, and tells the user through {@link DamageReports}. */
   public void setAside(String name, String why) throws StorageException {
     Path file = path.resolve(name);
     Path place = path.resolve(name + ".damaged");
@@ -132,18 +142,18 @@ public record DataFolder(Path path) {
     try {
       Files.move(file, place);
     } catch (NoSuchFileException e) {
-      // Another process has been quicker, and reports it.
+      // Another process has already moved the file, and reports it.
       return;
     } catch (IOException e) {
       throw damaged(name, why);
     }
     DamageReports.add(
-        "%s is damaged (%s) and has been set aside as %s; to use it again, mend it and give it its name back."
+        "%s is damaged (%s) and has been set aside as %s; to use it again, repair it and restore its name."
             .formatted(file, why, place.getFileName()));
   }
 
   private static void replace(Path file, ByteBuffer bytes) throws IOException {
-    // Temporary files are created for their owner alone, and keep that when moved.
+    // Only its owner can read a temporary file, and the move keeps those permissions.
     Path temporary = Files.createTempFile(file.getParent(), file.getFileName().toString(), ".new");
     try {
       try (FileChannel channel = FileChannel.open(temporary, WRITE)) {

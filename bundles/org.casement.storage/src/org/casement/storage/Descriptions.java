@@ -14,13 +14,16 @@ import org.osgi.service.metatype.AttributeDefinition;
 import org.osgi.service.metatype.MetaTypeInformation;
 import org.osgi.service.metatype.MetaTypeService;
 import org.osgi.service.metatype.ObjectClassDefinition;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The settings that the installed bundles describe with OSGi Metatype. */
+/** Reads which settings the installed bundles describe with OSGi Metatype. */
 public final class Descriptions {
+  private static final Logger LOG = LoggerFactory.getLogger(Descriptions.class);
+
   private Descriptions() {}
 
-  /** By section. A description that cannot be read is left out. */
+  /** Returns the descriptions by section id. One that cannot be read is left out. */
   public static Map<String, ObjectClassDefinition> installed() {
     BundleContext context = FrameworkUtil.getBundle(Descriptions.class).getBundleContext();
     MetaTypeService metatype =
@@ -35,8 +38,7 @@ public final class Descriptions {
           }
         }
       } catch (RuntimeException e) {
-        LoggerFactory.getLogger(Descriptions.class)
-            .warn("The settings of {} cannot be read: {}", bundle.getSymbolicName(), e.toString());
+        LOG.warn("The settings of {} cannot be read: {}", bundle.getSymbolicName(), e.toString());
       }
     }
     return found;
@@ -58,7 +60,7 @@ public final class Descriptions {
           ? Optional.empty()
           : Optional.of("write " + String.join(" or ", options));
     }
-    // Felix words its complaints as keys, such as "%value out of range".
+    // Felix returns its errors as translation keys, such as "%value out of range".
     return Optional.ofNullable(key.validate(value.replace("\\", "\\\\").replace(",", "\\,")))
         .filter(fault -> !fault.isEmpty())
         .map(fault -> fault.replaceFirst("^%", ""));

@@ -7,32 +7,37 @@ import org.osgi.framework.FrameworkEvent;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.launch.Framework;
 
-/** Makes Ctrl-C an orderly end, in which everything that is stored at the end gets stored. */
+/**
+ * Turns Ctrl-C and SIGTERM into an orderly shutdown, so that whatever is saved on exit gets saved.
+ */
 public final class Interruption {
-  private static final long PATIENCE_MILLIS = 8_000;
+  private static final long TIMEOUT_MILLIS = 8_000;
 
   private Interruption() {}
 
-  /** On a signal, {@code quit} must make the application return. That counts as done: status 0. */
+  /**
+   * Runs {@code quit} on a signal. It must make the application return, and the exit status is then
+   * 0.
+   */
   public static void runs(Runnable quit) {
     runs(quit, Duration.ZERO);
   }
 
-  /** For an end that needs this much longer than usual. */
-  public static void runs(Runnable quit, Duration more) {
+  /** The same, for an application whose shutdown needs {@code extraTime} more than usual. */
+  public static void runs(Runnable quit, Duration extraTime) {
     Framework framework =
         FrameworkUtil.getBundle(Interruption.class)
             .getBundleContext()
             .getBundle(Constants.SYSTEM_BUNDLE_LOCATION)
             .adapt(Framework.class);
-    // No class of a bundle can be loaded any more once the framework has stopped.
+    // Looked up early, because a bundle cannot load classes once the framework has stopped.
     Runtime runtime = Runtime.getRuntime();
     Runnable hook =
         () -> {
           if (framework.getState() == Bundle.ACTIVE) {
             quit.run();
             try {
-              FrameworkEvent end = framework.waitForStop(PATIENCE_MILLIS + more.toMillis());
+              FrameworkEvent end = framework.waitForStop(TIMEOUT_MILLIS + extraTime.toMillis());
               runtime.halt(end.getType() == FrameworkEvent.WAIT_TIMEDOUT ? 1 : 0);
             } catch (InterruptedException e) {
               runtime.halt(1);

@@ -23,17 +23,17 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A JSON file as editors really save it. */
+/** Decodes and parses a JSON file that a person may have edited, with any editor. */
 final class JsonText {
   private static final Pattern POSITION = Pattern.compile("at line (\\d+) column (\\d+)");
 
   private JsonText() {}
 
   /**
-   * Takes comments and trailing commas. The exception's message says what is wrong and where, as a
-   * part of a sentence.
+   * Accepts comments and trailing commas. The exception's message says what is wrong and where, as
+   * a part of a sentence.
    *
-   * @param repeated hears of each name that is given two different values, of which the last counts
+   * @param repeated receives each name that is given two different values, of which the last counts
    */
   static JsonObject parse(String text, Consumer<String> repeated) {
     var reader = new JsonReader(new StringReader(JsonTokens.withoutTrailingCommas(text)));
@@ -52,13 +52,13 @@ final class JsonText {
     }
   }
 
-  /** An object that is named twice is merged. Gson would keep the second alone, and say nothing. */
+  /** Merges objects that have the same name. Gson would silently keep only the second. */
   private static JsonObject readInto(
       JsonObject object, JsonReader reader, Consumer<String> repeated) throws IOException {
     reader.beginObject();
     while (reader.hasNext()) {
       String name = reader.nextName();
-      // Gson would take them for a part of the name, and the entry would silently do nothing.
+      // Gson would read curly quotes as part of the name, and the entry would have no effect.
       if (name.matches("[“”„].*")) {
         throw damage("it has curly quotes in place of straight ones", reader);
       }
@@ -76,7 +76,7 @@ final class JsonText {
     return object;
   }
 
-  /** The reader gives its position only in its text. */
+  /** Adds the position of the error, which the reader reveals only through {@code toString}. */
   private static JsonParseException damage(String what, JsonReader reader) {
     Matcher position = POSITION.matcher(reader.toString());
     return new JsonParseException(
@@ -86,7 +86,10 @@ final class JsonText {
                 : ""));
   }
 
-  /** Gson skips the byte-order mark of UTF-8 itself. */
+  /**
+   * Detects UTF-16, UTF-8 or Windows-1252. UTF-8's byte-order mark is left in, because Gson skips
+   * it.
+   */
   static String decode(byte[] bytes) {
     if (bytes.length > 1 && (bytes[0] == (byte) 0xff || bytes[0] == (byte) 0xfe)) {
       return new String(bytes, UTF_16);

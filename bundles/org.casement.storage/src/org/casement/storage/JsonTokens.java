@@ -5,10 +5,13 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
- * The pieces of a JSON text with their positions, for changes that must leave the rest as it is.
+ * Splits a JSON text into tokens with their positions, for edits that must leave the rest as it is.
  */
 final class JsonTokens {
-  /** Gson takes single quotes, bare words and three kinds of comment, so this does too. */
+  /**
+   * Gson accepts single quotes, bare words and three kinds of comment, so this does too. Group 1 is
+   * a comment.
+   */
   private static final Pattern TOKEN =
       Pattern.compile(
           "(?s)(/\\*.*?\\*/|(?://|#)[^\\r\\n]*+)"
@@ -17,7 +20,7 @@ final class JsonTokens {
 
   private JsonTokens() {}
 
-  /** All but the comments. */
+  /** Returns all tokens except comments. */
   static List<MatchResult> of(String text) {
     return TOKEN.matcher(text).results().filter(token -> token.group(1) == null).toList();
   }
@@ -26,7 +29,7 @@ final class JsonTokens {
     return TOKEN.matcher(text).results().anyMatch(token -> token.group(1) != null);
   }
 
-  /** With spaces in their places, so that lines and columns stay. */
+  /** Replaces trailing commas with spaces, so that line and column numbers stay the same. */
   static String withoutTrailingCommas(String text) {
     var result = new StringBuilder(text);
     List<MatchResult> tokens = of(text);

@@ -3,12 +3,16 @@ package org.casement.storage;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Takes secrets out of a sentence that repeats what a user typed, or what a library said. */
+/**
+ * Removes log-ins, queries and invitation fields from the URLs in a message that quotes a user or a
+ * library.
+ */
 public final class Redaction {
   private static final Pattern WORD = Pattern.compile("\\S+");
 
   /**
-   * A query, or a fragment with fields as an invitation's. A TURN server's transport is no secret.
+   * The start of a query, or of a fragment with fields such as an invitation has. A TURN URL's
+   * {@code ?transport=} alone is not secret.
    */
   private static final Pattern FIELDS = Pattern.compile("\\?(?!transport=\\w++(?!&))|#[\\w-]++=");
 
@@ -19,7 +23,10 @@ public final class Redaction {
         .replaceAll(word -> Matcher.quoteReplacement(withoutFields(withoutLogin(word.group()))));
   }
 
-  /** People do not escape their passwords, so it reaches to the last at sign. Examples say HOST. */
+  /**
+   * People do not escape their passwords, so the log-in is taken to reach the last at sign. The
+   * examples in our own messages, whose host is HOST, stay whole.
+   */
   private static String withoutLogin(String word) {
     int start = word.indexOf("://");
     int at = word.lastIndexOf('@');

@@ -35,12 +35,12 @@ public final class Settings {
     reload();
   }
 
-  /** Why the stored settings are not in force, if so. No room may open until that is mended. */
+  /** Why the stored settings could not be applied, if so. No room may open until that is fixed. */
   public synchronized Optional<String> problem() {
     return Optional.ofNullable(problem).map(Throwable::getMessage);
   }
 
-  /** Whether the problem is the file's content, which {@link #setAside} would cure. */
+  /** Whether the problem lies in the file's content, so that {@link #setAside} would solve it. */
   public synchronized boolean isDamaged() {
     return problem != null && problem.damage().isPresent();
   }
@@ -58,7 +58,7 @@ public final class Settings {
     }
   }
 
-  /** For a user who has chosen the defaults over a damaged file. The file gets another name. */
+  /** Renames a damaged file, for a user who has chosen to go on with the defaults. */
   public synchronized void setAside() throws StorageException {
     reload();
     Optional<String> damage = Optional.ofNullable(problem).flatMap(StorageException::damage);
@@ -69,8 +69,8 @@ public final class Settings {
   }
 
   /**
-   * A sentence for each entry that does nothing, by what the bundles that are installed now say of
-   * their settings. It reads those, so keep it off the UI thread.
+   * Returns a sentence for each entry that has no effect, judged by the installed bundles' Metatype
+   * descriptions. It reads those from the bundles, so do not call it on the UI thread.
    */
   public List<String> warnings() {
     SettingsFile.Content now;
@@ -80,7 +80,10 @@ public final class Settings {
     return now.json().isEmpty() ? List.of() : Descriptions.check().warnings(now);
   }
 
-  /** As {@link #section}, for what must not run on defaults in place of the user's choices. */
+  /**
+   * Like {@link #section}, but throws if the file is unusable. It is for callers that must not run
+   * on defaults in place of the user's choices.
+   */
   public synchronized Map<String, String> require(String id) throws StorageException {
     if (problem != null) {
       throw problem;

@@ -12,17 +12,18 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /**
- * Finds the entries of {@code settings.json} that do nothing. No sentence repeats a value, which
+ * Finds the entries of {@code settings.json} that have no effect. No warning repeats a value, which
  * may be a secret.
  *
- * @param known by section and key, what is wrong with a value, if anything
+ * @param known for each section and key, a function that says what is wrong with a value, if
+ *     anything
  */
 record SettingsCheck(Map<String, Map<String, Function<String, Optional<String>>>> known) {
   /**
-   * A name that is further from every known one is taken for that of a plug-in that is not
-   * installed.
+   * The largest edit distance that counts as a typo. A name that is further from every known name
+   * is assumed to belong to a plug-in that is not installed.
    */
-  private static final int MOST_SLIPS = 2;
+  private static final int MAX_TYPOS = 2;
 
   List<String> warnings(SettingsFile.Content content) {
     List<String> found = new ArrayList<>();
@@ -33,7 +34,7 @@ record SettingsCheck(Map<String, Map<String, Function<String, Optional<String>>>
       } else if (known.containsKey(name)) {
         section.asMap().forEach((key, value) -> inSection(name, key, value).ifPresent(found::add));
       } else {
-        meantSection(name)
+        intendedSection(name)
             .ifPresent(
                 meant ->
                     found.add(
@@ -57,11 +58,11 @@ record SettingsCheck(Map<String, Map<String, Function<String, Optional<String>>>
       Optional<String> nearest = Spelling.nearest(key, keys.keySet());
       Optional<String> here =
           nearest.map(meant -> "; the nearest known key is \"%s\".".formatted(meant));
-      boolean isSlip = nearest.filter(meant -> Spelling.distance(key, meant) <= 1).isPresent();
+      boolean isTypo = nearest.filter(meant -> Spelling.distance(key, meant) <= 1).isPresent();
       return Optional.of(
           where
               + "is unknown and ignored"
-              + (isSlip ? here : elsewhere(key).or(() -> here)).orElse("."));
+              + (isTypo ? here : suggestionFromAnySection(key).or(() -> here)).orElse("."));
     }
     if (value.isJsonArray() || value.isJsonObject()) {
       return Optional.of(
@@ -75,17 +76,20 @@ record SettingsCheck(Map<String, Map<String, Function<String, Optional<String>>>
         .map(fault -> where + "has a value that cannot be used: " + fault + ".");
   }
 
-  /** Anything else there may be the user's own note. */
+  /**
+   * Checks a top-level entry that is not an object. One that resembles no known name may be the
+   * user's own note, and gets no warning.
+   */
   private Optional<String> outsideSections(String name) {
     if (known.containsKey(name)) {
       return Optional.of(
           "the section \"%s\" is ignored; write its keys between { and }.".formatted(name));
     }
-    return elsewhere(name.replaceFirst(".*[./]", ""))
-        .map(hint -> "\"" + name + "\" stands in no section and is ignored" + hint);
+    return suggestionFromAnySection(name.replaceFirst(".*[./]", ""))
+        .map(hint -> "\"" + name + "\" is outside any section and is ignored" + hint);
   }
 
-  private Optional<String> elsewhere(String key) {
+  private Optional<String> suggestionFromAnySection(String key) {
     record Entry(String section, String key) {}
     return new TreeMap<>(known)
         .entrySet().stream()
@@ -97,22 +101,24 @@ record SettingsCheck(Map<String, Map<String, Function<String, Optional<String>>>
             .filter(
                 entry ->
                     Spelling.distance(key, entry.key)
-                        <= Math.min(MOST_SLIPS, entry.key.length() / 5))
+                        <= Math.min(MAX_TYPOS, entry.key.length() / 5))
             .min(Comparator.comparingInt(entry -> Spelling.distance(key, entry.key)))
             .map(
                 entry -> "; did you mean \"%s\" under \"%s\"?".formatted(entry.key, entry.section));
   }
 
-  /** Also for a name that is only the start or the end of a known one, as {@code room} is. */
-  private Optional<String> meantSection(String name) {
+  /**
+   * The known section that the name misspells or is a part of, as {@code room} is of {@code
+   * org.casement.room}.
+   */
+  private Optional<String> intendedSection(String name) {
     String part = "." + name.toLowerCase(Locale.ROOT) + ".";
     return Spelling.nearest(
         name,
         known.keySet().stream()
             .filter(
                 each ->
-                    Spelling.distance(name, each) <= MOST_SLIPS
-                        || ("." + each + ".").contains(part))
+                    Spelling.distance(name, each) <= MAX_TYPOS || ("." + each + ".").contains(part))
             .toList());
   }
 }

@@ -9,7 +9,9 @@ import java.util.regex.MatchResult;
  * Changes one value in the text of {@code settings.json}, and leaves the user's comments in place.
  */
 final class SettingsEdit {
-  /** A name and its value, by the numbers of the name's token and of the value's last. */
+  /**
+   * A JSON object's member, given by the indexes of its name's token and of its value's last token.
+   */
   private record Member(int name, int last) {
     int value() {
       return name + 2;
@@ -24,7 +26,10 @@ final class SettingsEdit {
     tokens = JsonTokens.of(text);
   }
 
-  /** An empty value removes the key. The caller checks the result, since the text may be odd. */
+  /**
+   * Returns the text with the key set, or removed if the value is empty. Unusual syntax can defeat
+   * the edit, so the caller must check the result.
+   */
   String with(String section, String key, String value) {
     List<Member> sections =
         named(section, 0).stream().filter(member -> is(member.value(), "{")).toList();

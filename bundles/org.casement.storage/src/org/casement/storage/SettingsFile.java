@@ -8,13 +8,14 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * {@code settings.json}: a section of plain values for each Config Admin id. Unlike other files, it
- * is never set aside unasked, because the defaults would turn https and {@code relay-only} off.
+ * Reads and changes {@code settings.json}, which has a section of plain values for each Config
+ * Admin id. Unlike other files, a damaged one is set aside only if the user asks, because the
+ * defaults would turn https and {@code relay-only} off.
  */
 record SettingsFile(DataFolder folder) {
   static final String NAME = "settings.json";
 
-  /** {@code repeated} has the names that were given two values. */
+  /** The parsed file. {@code repeated} lists the names that it gives two different values. */
   record Content(JsonObject json, List<String> repeated) {
     static final Content NONE = new Content(new JsonObject(), List.of());
 
@@ -49,14 +50,14 @@ record SettingsFile(DataFolder folder) {
       }
       text = new SettingsEdit(text).with(id, change.getKey(), change.getValue());
     }
-    if (JsonTokens.hasComments(text) && holds(text, all)) {
+    if (JsonTokens.hasComments(text) && parsesTo(text, all)) {
       folder.writeText(NAME, text);
     } else {
       folder.write(NAME, all);
     }
   }
 
-  private boolean holds(String text, JsonObject wanted) {
+  private boolean parsesTo(String text, JsonObject wanted) {
     try {
       return folder.parse(NAME, text, key -> {}).equals(wanted);
     } catch (StorageException e) {

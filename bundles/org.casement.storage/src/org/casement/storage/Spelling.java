@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Finds the name that someone has probably meant. */
+/** Finds the known name that a misspelt one was probably meant to be. */
 final class Spelling {
   private Spelling() {}
 
@@ -14,7 +14,7 @@ final class Spelling {
     return known.stream().sorted().min(Comparator.comparingInt(name -> distance(typed, name)));
   }
 
-  /** Levenshtein's, leaving out case and separators. */
+  /** The Levenshtein distance, ignoring case and separators. */
   static int distance(String one, String other) {
     String a = letters(one);
     String b = letters(other);

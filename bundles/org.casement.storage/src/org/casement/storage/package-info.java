@@ -1,4 +1,4 @@
-/** The data folder and the settings kept in it. */
+/** The data folder, and the settings and the log that are kept in it. */
 @NullMarked
 package org.casement.storage;
 

@@ -86,7 +86,7 @@ class DataFolderTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "windows-1252"})
-  void readsOtherEncodingsWithNoMark(String charset) throws Exception {
+  void readsOtherEncodingsWithNoByteOrderMark(String charset) throws Exception {
     Files.writeString(
         path.resolve("a.json"),
         "{\"version\": \"1\", \"a\": \"Zoë\" /* mine */}",

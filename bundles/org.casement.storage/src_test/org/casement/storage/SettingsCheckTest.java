@@ -63,7 +63,7 @@ class SettingsCheckTest {
         "{org.casement.signaling.mqtt: {login: a}, com.acme: {https: 1}}",
         "{note: mine}"
       })
-  void thoseOfAbsentPlugInsAndTheUsersNotesAreLeftInPeace(String text) {
+  void absentPlugInsSettingsAndTheUsersNotesGetNoWarning(String text) {
     assertThat(warnings(text)).isEmpty();
   }
 }
