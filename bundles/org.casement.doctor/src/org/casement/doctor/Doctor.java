@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.casement.capture.Sound;
+import org.casement.concurrent.TimeLimiter;
 import org.casement.room.RoomException;
 import org.casement.room.RoomOptions;
 import org.casement.room.Sources;
@@ -24,49 +25,52 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferencePolicyOption;
 
-/** Runs one check for each cause that keeps a picture from its guests. */
+/** Runs one check for each common reason why guests get no picture. */
 @Component(service = Doctor.class)
 public final class Doctor {
-  private static final int PATIENCE_SECONDS = 20;
+  private static final int TIMEOUT_SECONDS = 20;
+  private static final TimeLimiter CHECKS = new TimeLimiter("casement-doctor");
 
   private final Sources sources;
   private final Settings settings;
   private final List<SignalingBackend> backends;
   private final List<Transport> transports;
-  private final List<Sound> sounds;
+  private final List<Sound> audio;
 
-  /** It is made anew whenever a provider comes or goes. */
+  /** Declarative Services creates a new instance whenever a provider comes or goes. */
   @Activate
   public Doctor(
       @Reference Sources sources,
       @Reference Settings settings,
       @Reference(policyOption = ReferencePolicyOption.GREEDY) List<SignalingBackend> backends,
       @Reference(policyOption = ReferencePolicyOption.GREEDY) List<Transport> transports,
-      @Reference(policyOption = ReferencePolicyOption.GREEDY) List<Sound> sounds) {
+      @Reference(policyOption = ReferencePolicyOption.GREEDY) List<Sound> audio) {
     this.sources = sources;
     this.settings = settings;
     this.backends = backends;
     this.transports = transports;
-    this.sounds = sounds;
+    this.audio = audio;
   }
 
   /**
-   * Blocks. The checks run side by side, and are reported in a fixed order.
+   * Runs the checks in parallel, reports them in a fixed order, and returns after the last.
    *
-   * @param overrides of the room's settings
-   * @param hosting whether this process has a room open, whose port is then no fault
+   * @param overrides values that replace the room's stored settings
+   * @param hosting whether this process has a room open. Signaling is then not tried, because that
+   *     room holds the port
    */
   public void examine(Map<String, String> overrides, boolean hosting, Consumer<Finding> report) {
     Map<String, String> values = new HashMap<>();
     List<CompletableFuture<Finding>> checks = new ArrayList<>();
     checks.add(start("data", () -> MachineChecks.dataFolder(DataFolder.ofThisProcess().path())));
     checks.add(start("capture", () -> MachineChecks.capture(sources)));
-    checks.add(start("sound", () -> MachineChecks.sound(sounds)));
+    checks.add(start("sound", () -> MachineChecks.audio(audio)));
     checks.add(start("network", MachineChecks::network));
     List<String> warnings = settings.warnings();
     warnings.forEach(sentence -> report.accept(Finding.warning("settings", sentence)));
     try {
-      // The other checks would use the defaults, and so open a port that the user may not want.
+      // If the settings are unusable, the checks below are skipped. With the defaults they would
+      // open a port that the user may not want open.
       values.putAll(settings.require(RoomOptions.SETTINGS));
       values.putAll(overrides);
       RoomOptions options = RoomOptions.of("", values);
@@ -81,59 +85,58 @@ public final class Doctor {
                   hosting
                       ? Finding.ok("signaling", "The room is open.")
                       : SignalingCheck.run(backends, options)));
-      checks.addAll(paths(options));
+      checks.addAll(startTransportChecks(options));
     } catch (RoomException | StorageException e) {
       report.accept(Finding.failed("settings", String.valueOf(e.getMessage())));
     }
     checks.forEach(check -> report.accept(check.join()));
   }
 
-  private List<CompletableFuture<Finding>> paths(RoomOptions options) {
+  private List<CompletableFuture<Finding>> startTransportChecks(RoomOptions options) {
     Transport direct =
         transports.stream().filter(each -> each.accepts("direct")).findFirst().orElse(null);
-    Finding library = start("library", () -> PathChecks.library(direct)).join();
+    Finding library = start("library", () -> TransportChecks.library(direct)).join();
     List<CompletableFuture<Finding>> checks =
         new ArrayList<>(List.of(CompletableFuture.completedFuture(library)));
     if (direct != null && library.status() == Finding.Status.OK) {
-      var paths = new PathChecks(direct, options.ice());
-      checks.add(start("udp", paths::local));
+      var transport = new TransportChecks(direct, options.ice());
+      checks.add(start("udp", transport::local));
       if (options.ice().urls().isEmpty()) {
-        checks.add(start("turn", PathChecks::noServers));
+        checks.add(start("turn", TransportChecks::noServers));
       }
       for (String url : options.ice().urls()) {
         checks.add(
             url.startsWith("stun:")
-                ? start("stun", () -> PathChecks.stun(url))
-                : start("turn", () -> paths.turn(url)));
+                ? start("stun", () -> TransportChecks.stun(url))
+                : start("turn", () -> transport.turn(url)));
         if (url.startsWith("turns:")) {
-          checks.add(start("turnCertificate", () -> PathChecks.certificate(url)));
+          checks.add(start("turnCertificate", () -> TransportChecks.certificate(url)));
         }
       }
     }
     return checks;
   }
 
-  /** The providers' own exceptions already name cause and cure. */
-  private static CompletableFuture<Finding> start(String check, Callable<Finding> work) {
-    var result = new CompletableFuture<Finding>();
-    var thread =
-        new Thread(
-            () -> {
-              try {
-                result.complete(work.call());
-              } catch (RoomException | SignalingException | TransportException e) {
-                result.complete(Finding.failed(check, String.valueOf(e.getMessage())));
-              } catch (Exception | LinkageError e) {
-                result.complete(Finding.failed(check, "The check itself failed (" + e + ")."));
-              }
-            },
-            "casement-doctor");
-    thread.setDaemon(true);
-    thread.start();
-    return result.completeOnTimeout(
-        Finding.failed(
-            check, "The check for " + check + " got no answer; disable plug-ins, and try again."),
-        PATIENCE_SECONDS,
-        TimeUnit.SECONDS);
+  /** Starts a check on a thread of its own. The future always completes with a finding. */
+  static CompletableFuture<Finding> start(String check, Callable<Finding> work) {
+    return CHECKS
+        .start(work)
+        .result()
+        .exceptionally(failure -> Finding.failed(check, describe(failure)))
+        .completeOnTimeout(
+            Finding.failed(
+                check,
+                "The check for " + check + " got no answer; disable plug-ins, and try again."),
+            TIMEOUT_SECONDS,
+            TimeUnit.SECONDS);
+  }
+
+  /** The messages of the providers' own exceptions already say what is wrong and what to do. */
+  private static String describe(Throwable failure) {
+    return failure instanceof RoomException
+            || failure instanceof SignalingException
+            || failure instanceof TransportException
+        ? String.valueOf(failure.getMessage())
+        : "The check itself failed (" + failure + ").";
   }
 }

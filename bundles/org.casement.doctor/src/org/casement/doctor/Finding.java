@@ -3,11 +3,11 @@ package org.casement.doctor;
 /**
  * The outcome of one check.
  *
- * @param check names it for scripts, so it never changes
- * @param message what was found, and how to mend it
+ * @param check the check's id, which scripts rely on and which must not change
+ * @param message what was found, and how to fix it
  */
 public record Finding(String check, Status status, String message) {
-  /** A warning is about something that sharing can do without. */
+  /** A warning means that sharing still works. A failure means that it does not. */
   public enum Status {
     OK,
     WARNING,

@@ -13,15 +13,15 @@ import org.casement.transport.Role;
 import org.casement.transport.Statistics;
 import org.casement.transport.Transport;
 
-/** Both ends of one connection in this process, to see whether anything gets through. */
-final class Loop {
-  private static final int PATIENCE_MILLIS = 8_000;
+/** Connects two peers inside this process, to see whether a probe gets from one to the other. */
+final class LoopbackProbe {
+  private static final int TIMEOUT_MILLIS = 8_000;
   private static final int PROBE_MILLIS = 100;
 
-  /** The codes by which a TURN server turns a user down. */
+  /** The STUN error codes with which a TURN server rejects credentials. */
   private static final Set<Integer> REFUSALS = Set.of(400, 401, 403, 441);
 
-  /** How far it got. */
+  /** How far the connection got. {@code NO_ADDRESS} means that no ICE candidate was found. */
   enum Outcome {
     CONNECTED,
     REFUSED,
@@ -30,45 +30,47 @@ final class Loop {
   }
 
   private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
-  private volatile boolean hasAddress;
+  private volatile boolean hasCandidate;
 
-  private Loop() {}
+  private LoopbackProbe() {}
 
   static Outcome run(Transport transport, Ice ice) throws InterruptedException, ExecutionException {
-    var loop = new Loop();
+    var probe = new LoopbackProbe();
     var sending = new CompletableFuture<Connection>();
-    try (Connection receiver = transport.connect(Role.RECEIVE_PICTURE, ice, loop.new End(sending));
+    try (Connection receiver =
+            transport.connect(Role.RECEIVE_PICTURE, ice, probe.new Peer(sending));
         Connection sender =
             transport.connect(
                 Role.SEND_PICTURE,
                 ice,
-                loop.new End(CompletableFuture.completedFuture(receiver)))) {
+                probe.new Peer(CompletableFuture.completedFuture(receiver)))) {
       sending.complete(sender);
-      for (int waited = 0; waited < PATIENCE_MILLIS; waited += PROBE_MILLIS) {
+      for (int waited = 0; waited < TIMEOUT_MILLIS; waited += PROBE_MILLIS) {
         try {
-          return loop.outcome.get(PROBE_MILLIS, TimeUnit.MILLISECONDS);
+          return probe.outcome.get(PROBE_MILLIS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
           sender.probe(new byte[1]);
         }
       }
-      return loop.failure();
+      return probe.failure();
     }
   }
 
   private Outcome failure() {
-    return hasAddress ? Outcome.NO_TRAFFIC : Outcome.NO_ADDRESS;
+    return hasCandidate ? Outcome.NO_TRAFFIC : Outcome.NO_ADDRESS;
   }
 
-  private final class End implements ConnectionListener {
+  /** Listens to one end, and passes its offer, answer and candidates straight to the other. */
+  private final class Peer implements ConnectionListener {
     private final CompletableFuture<Connection> other;
 
-    End(CompletableFuture<Connection> other) {
+    Peer(CompletableFuture<Connection> other) {
       this.other = other;
     }
 
     @Override
     public void negotiate(String json) {
-      hasAddress |= json.contains(" typ ");
+      hasCandidate |= json.contains(" typ ");
       other.join().negotiate(json);
     }
 

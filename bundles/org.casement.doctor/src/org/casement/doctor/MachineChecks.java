@@ -61,13 +61,13 @@ final class MachineChecks {
             : "A screen is offered; the system will ask before it is read.");
   }
 
-  static Finding sound(List<Sound> sounds) {
-    if (sounds.isEmpty()) {
+  static Finding audio(List<Sound> providers) {
+    if (providers.isEmpty()) {
       return Finding.warning(
           "sound", "This installation has no sound feature; install it to talk and listen.");
     }
     try {
-      sounds.get(0).play().close();
+      providers.get(0).play().close();
       return Finding.ok("sound", "Sound can be played.");
     } catch (CaptureException e) {
       return Finding.warning("sound", String.valueOf(e.getMessage()));

@@ -10,7 +10,9 @@ import org.casement.signaling.RendezvousRequest;
 import org.casement.signaling.SignalingBackend;
 import org.casement.signaling.SignalingException;
 
-/** Opens a room that nobody is invited to, on the backend that sharing would use. */
+/**
+ * Checks the signaling backend that sharing would use, by opening a room that nobody is invited to.
+ */
 final class SignalingCheck implements RendezvousListener {
   private SignalingCheck() {}
 
@@ -24,7 +26,7 @@ final class SignalingCheck implements RendezvousListener {
     if (backend == null) {
       return Finding.failed(
           "signaling",
-          "No installed backend takes that signaling address; install its plug-in, or use lan or a relay.");
+          "No installed backend supports that signaling address; install its plug-in, or use lan or a relay.");
     }
     var request =
         new RendezvousRequest(options.signaling(), UUID.randomUUID().toString(), options.port());
@@ -38,7 +40,7 @@ final class SignalingCheck implements RendezvousListener {
                   + ". If they cannot, allow TCP port "
                   + page.getPort()
                   + " in this computer's firewall."
-              : "The " + backend.name() + " backend takes rooms, at " + page + ".");
+              : "The " + backend.name() + " backend accepts rooms, at " + page + ".");
     }
   }
 

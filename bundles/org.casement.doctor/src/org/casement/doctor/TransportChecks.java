@@ -21,8 +21,8 @@ import org.casement.transport.Transport;
 import org.casement.transport.TransportException;
 import org.jspecify.annotations.Nullable;
 
-/** The checks of the paths that a picture can take. */
-record PathChecks(Transport direct, IceSettings servers) {
+/** Checks the routes that a picture can take: direct UDP, and each STUN and TURN server. */
+record TransportChecks(Transport direct, IceSettings servers) {
   private static final int STUN_TRIES = 4;
   private static final int STUN_MILLIS = 750;
   private static final int TLS_MILLIS = 5_000;
@@ -44,23 +44,26 @@ record PathChecks(Transport direct, IceSettings servers) {
   }
 
   Finding local() throws InterruptedException, ExecutionException {
-    return switch (Loop.run(direct, Ice.NONE)) {
+    return switch (LoopbackProbe.run(direct, Ice.NONE)) {
       case CONNECTED ->
           Finding.ok(
               "udp",
-              "UDP works on this computer. If pictures still take the tunnel, a firewall on the way blocks it.");
+              "UDP works on this computer. If pictures still use the tunnel, a firewall between you and the guest blocks it.");
       case NO_ADDRESS ->
           Finding.warning(
               "udp",
-              "There is no address or free port for UDP, so pictures take the slower tunnel; connect to a network, or widen udp-ports.");
+              "There is no address or free port for UDP, so pictures use the slower tunnel; connect to a network, or widen udp-ports.");
       case NO_TRAFFIC, REFUSED ->
           Finding.warning(
               "udp",
-              "UDP does not get through, so pictures take the slower tunnel; allow UDP in this computer's firewall, or set a TURN server over TCP.");
+              "UDP does not get through, so pictures use the slower tunnel; allow UDP in this computer's firewall, or set a TURN server over TCP.");
     };
   }
 
-  /** WebRTC takes most of a minute to give a server up, and says nothing if there is no NAT. */
+  /**
+   * Sends a binding request (RFC 8489) itself. WebRTC would take most of a minute to give up on a
+   * server, and reports nothing about it if there is no NAT.
+   */
   static Finding stun(String url) throws IOException {
     IceSettings.Server server = IceSettings.Server.of(url);
     var address = new InetSocketAddress(server.host(), server.port());
@@ -88,7 +91,7 @@ record PathChecks(Transport direct, IceSettings servers) {
         url
             + " does not answer; check its address, and that UDP port "
             + server.port()
-            + " is open on the way.");
+            + " is open in every firewall.");
   }
 
   Finding turn(String url) throws InterruptedException, ExecutionException {
@@ -97,7 +100,7 @@ record PathChecks(Transport direct, IceSettings servers) {
       return unknownName("turn", server);
     }
     Ice minted = servers.mint("doctor", Instant.now());
-    return switch (Loop.run(
+    return switch (LoopbackProbe.run(
         direct, new Ice(List.of(url), minted.user(), minted.password(), true))) {
       case CONNECTED -> Finding.ok("turn", url + " relays.");
       case REFUSED ->
@@ -114,16 +117,19 @@ record PathChecks(Transport direct, IceSettings servers) {
               url
                   + " does not answer; check its address, and that port "
                   + server.port()
-                  + " is open on the way.");
+                  + " is open in every firewall.");
       case NO_TRAFFIC ->
           Finding.failed(
               "turn",
               url
-                  + " takes the credentials but relays nothing; open its relay ports, and check its external address.");
+                  + " accepts the credentials but relays nothing; open its relay ports, and check its external address.");
     };
   }
 
-  /** Browsers insist on a valid certificate. */
+  /**
+   * Checks a {@code turns:} server's certificate, because browsers use the server only if it is
+   * valid.
+   */
   static Finding certificate(String url) {
     IceSettings.Server server = IceSettings.Server.of(url);
     try (var plain = new Socket()) {
