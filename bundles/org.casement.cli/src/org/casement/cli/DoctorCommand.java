@@ -9,15 +9,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** Runs the doctor's checks and prints each finding. */
 @Command(
     name = "doctor",
     sortOptions = false,
-    description = "Checks what sharing needs, and says how to mend what is wrong.")
+    description = "Checks what sharing needs, and says how to fix what is wrong.")
 final class DoctorCommand implements Callable<Integer> {
   private final Services services;
   private final Output output;
 
-  @Mixin IceFlags ice = new IceFlags();
+  @Mixin IceOptions ice = new IceOptions();
 
   DoctorCommand(Services services, Output output) {
     this.services = services;
@@ -35,7 +36,7 @@ final class DoctorCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     if (services.settings().problem().isEmpty()) {
-      services.plugins().open(new PluginPrinter(output), true);
+      services.plugins().open(new PluginEventPrinter(output), true);
     }
     List<Finding.Status> statuses = new ArrayList<>();
     services
@@ -44,7 +45,7 @@ final class DoctorCommand implements Callable<Integer> {
             ice.overrides,
             false,
             finding -> {
-              String status = ModelPrinter.word(finding.status());
+              String status = ParticipantEventPrinter.word(finding.status());
               statuses.add(finding.status());
               output.print(
                   new Output.Event("check")

@@ -8,7 +8,7 @@ import org.casement.storage.Redaction;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** Gives every failure a code for scripts. */
+/** Turns exceptions into a problem code for scripts and a sentence for people. */
 final class Failures {
   private Failures() {}
 
@@ -22,7 +22,10 @@ final class Failures {
     return RoomException.of(failure);
   }
 
-  /** picocli repeats the arguments that it cannot place, and one may be a link or a password. */
+  /**
+   * Words a usage error. picocli's own message quotes the arguments that it cannot match, and one
+   * may be a link or a password.
+   */
   static String ofUsage(ParameterException error) {
     if (!(error instanceof UnmatchedArgumentException unmatched)
         || unmatched.getUnmatched().isEmpty()) {

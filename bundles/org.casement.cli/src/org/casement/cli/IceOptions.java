@@ -8,10 +8,10 @@ import org.casement.room.IceSettings;
 import picocli.CommandLine.Option;
 
 /** The options that name STUN and TURN servers. They override the settings. */
-final class IceFlags {
+final class IceOptions {
   final Map<String, String> overrides = new HashMap<>();
 
-  IceFlags() {
+  IceOptions() {
     Optional.ofNullable(System.getenv("CASEMENT_TURN_PASSWORD")).ifPresent(this::password);
     Optional.ofNullable(System.getenv("CASEMENT_TURN_SECRET")).ifPresent(this::secret);
   }
@@ -34,7 +34,7 @@ final class IceFlags {
     overrides.put(IceSettings.USER, value);
   }
 
-  /** A stored secret would otherwise win over the password that was just given. */
+  /** Also overrides a stored secret, which would otherwise take precedence over this password. */
   @Option(
       names = "--turn-password",
       paramLabel = "TEXT",
@@ -55,7 +55,7 @@ final class IceFlags {
 
   @Option(
       names = "--relay-only",
-      description = "Use no path but through TURN, which hides your address.")
+      description = "Connect only through TURN, which hides your address.")
   void relayOnly(boolean value) {
     overrides.put(IceSettings.RELAY_ONLY, String.valueOf(value));
   }

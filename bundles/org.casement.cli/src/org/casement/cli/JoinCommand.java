@@ -19,6 +19,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** Joins a room as a guest, until the room ends, the user quits or a snapshot is saved. */
 @Command(
     name = "join",
     sortOptions = false,
@@ -43,7 +44,7 @@ final class JoinCommand implements Callable<Integer> {
       description = "Share this once the host allows it. Repeat it for more.")
   List<String> sources = new ArrayList<>();
 
-  @Mixin Participation participation = new Participation();
+  @Mixin ParticipantOptions participant = new ParticipantOptions();
 
   JoinCommand(Services services, Output output) {
     this.services = services;
@@ -54,26 +55,26 @@ final class JoinCommand implements Callable<Integer> {
   public Integer call() throws RoomException, InterruptedException {
     if (snapshot != null) {
       Snapshots.requireWritable(snapshot);
-      participation.overrides.put(RoomOptions.SUBSCRIBE, "automatic");
+      participant.overrides.put(RoomOptions.SUBSCRIBE, "automatic");
     }
-    RoomOptions options = participation.options(services.settings(), sources, false);
-    var printer = new EventPrinter(output, false);
+    RoomOptions options = participant.options(services.settings(), sources, false);
+    var printer = new RoomEventPrinter(output, false);
     Interruption.runs(printer::quit);
     Plugins plugins = services.plugins();
-    plugins.start(new PluginPrinter(output));
-    Participation.warnOfSettings(services.settings(), output);
+    plugins.start(new PluginEventPrinter(output));
+    ParticipantOptions.warnOfSettings(services.settings(), output);
     try (JoinedRoom room = services.rooms().join(link, options, printer)) {
-      new Prompt(room, plugins, output, printer::quit).start(participation.playSound);
-      CompletableFuture<RoomEvent.Left> ending = printer.ending();
+      new Prompt(room, plugins, output, printer::quit).start(participant.playSound);
+      CompletableFuture<RoomEvent.Left> ending = printer.whenEnded();
       if (snapshot != null && Snapshots.save(room.model(), any -> true, snapshot, ending, output)) {
         return 0;
       }
       RoomEvent.Left end = ending.join();
-      boolean fine =
+      boolean endedNormally =
           snapshot == null
               && !room.whenAdmitted().isCompletedExceptionally()
               && end.reason().equals(Farewell.ENDED.code());
-      if (!fine && !end.sentence().isEmpty()) {
+      if (!endedNormally && !end.sentence().isEmpty()) {
         throw new RoomException(Problem.JOIN_FAILED, end.sentence());
       }
     } finally {

@@ -7,9 +7,13 @@ import java.io.PrintStream;
 import java.util.List;
 import org.casement.room.Message;
 import org.casement.room.Problem;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Writes each event as a line of JSON or as text for people. */
 final class Output {
+  private static final Logger LOG = LoggerFactory.getLogger(Output.class);
+
   /** An event's JSON form, built field by field. */
   static final class Event {
     private final JsonObject json = new JsonObject();
@@ -65,29 +69,37 @@ final class Output {
     }
   }
 
-  /** Text of our own, with terminal codes, that scripts do not get. */
-  void decorate(String text) {
+  /**
+   * Prints nothing with {@code --json}. Terminal codes pass unfiltered, so the text must be our
+   * own.
+   */
+  void printForPeople(String text) {
     if (!json) {
       out.println(text);
     }
   }
 
   void error(Problem problem, String message) {
-    complain("error", problem, message, "casement: ");
+    printProblem("error", problem, message, "casement: ");
   }
 
   void warning(Problem problem, String message) {
-    complain("warning", problem, message, "casement: warning: ");
+    printProblem("warning", problem, message, "casement: warning: ");
   }
 
-  private void complain(String event, Problem problem, String message, String prefix) {
+  private void printProblem(String event, Problem problem, String message, String prefix) {
+    // Only the code is logged, because the message may quote typed text or a window title.
+    LOG.info("Reported the {} {}", event, problem.code());
     if (json) {
       print(new Event(event).with("code", problem.code()).with("message", message), message);
     }
     err.println(prefix + printable(message));
   }
 
-  /** Window titles come from other programs and web pages, and must not steer the terminal. */
+  /**
+   * Removes control characters. Names and window titles come from others, and must not control the
+   * terminal.
+   */
   private static String printable(String text) {
     return text.replaceAll("\\p{Cc}", " ");
   }

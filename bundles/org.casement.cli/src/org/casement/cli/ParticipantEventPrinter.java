@@ -20,19 +20,22 @@ import org.casement.room.api.RemotePublication;
 import org.casement.room.api.RemoteTrack;
 import org.casement.room.api.TrackRequest;
 
-/** Turns what the other participants do into events. */
-abstract class ModelPrinter implements AttendanceListener {
+/** Prints the events about participants and their tracks. */
+abstract class ParticipantEventPrinter implements AttendanceListener {
   final Output output;
 
-  /** A host hears of comings and goings from its door, which knows more of them. */
-  private final boolean hosts;
+  /**
+   * The host prints arrivals and departures from its admission events instead, which include the
+   * reason.
+   */
+  private final boolean isHost;
 
   private final Map<Participant, Integer> lastLevels = new WeakHashMap<>();
-  private final Map<String, Set<String>> lastSaid = new HashMap<>();
+  private final Map<String, Set<String>> lastStates = new HashMap<>();
 
-  ModelPrinter(Output output, boolean hosts) {
+  ParticipantEventPrinter(Output output, boolean isHost) {
     this.output = output;
-    this.hosts = hosts;
+    this.isHost = isHost;
   }
 
   static String word(Enum<?> value) {
@@ -41,14 +44,14 @@ abstract class ModelPrinter implements AttendanceListener {
 
   @Override
   public void participantConnected(RemoteParticipant participant) {
-    if (!hosts) {
+    if (!isHost) {
       output.print(about("participantConnected", participant), participant.name() + " is here.");
     }
   }
 
   @Override
   public void participantDisconnected(RemoteParticipant participant) {
-    if (!hosts) {
+    if (!isHost) {
       output.print(
           about("participantDisconnected", participant).with("reason", "left"),
           participant.name() + " is gone.");
@@ -61,7 +64,7 @@ abstract class ModelPrinter implements AttendanceListener {
     if (participant.asksToPublish()) {
       output.print(
           about("publishRequested", participant),
-          who + " asks to present." + (hosts ? " To agree, type: allow " + participant.id() : ""));
+          who + " asks to present." + (isHost ? " To agree, type: allow " + participant.id() : ""));
     } else {
       output.print(
           about(participant.mayPublish() ? "publishAllowed" : "publishDisallowed", participant),
@@ -103,7 +106,7 @@ abstract class ModelPrinter implements AttendanceListener {
     if (before == null || before != quality.level()) {
       Output.Event event =
           about("networkQualityLevelChanged", participant).with("level", quality.level());
-      // People are told neither that all begins well, nor of an outage twice.
+      // The text form skips a good start, and an outage and its end, which have their own events.
       if (quality.level() == 0
           || (quality.level() == NetworkQuality.BEST && (before == null || before == 0))) {
         output.printForScripts(event);
@@ -120,7 +123,7 @@ abstract class ModelPrinter implements AttendanceListener {
 
   @Override
   public void trackPublished(RemotePublication publication) {
-    lastSaid.put(publication.id(), condition(publication));
+    lastStates.put(publication.id(), stateEvents(publication));
     output.print(
         about("trackPublished", publication)
             .with("kind", word(publication.kind()))
@@ -136,7 +139,7 @@ abstract class ModelPrinter implements AttendanceListener {
 
   @Override
   public void trackUnpublished(RemotePublication publication) {
-    lastSaid.remove(publication.id());
+    lastStates.remove(publication.id());
     output.print(about("trackUnpublished", publication), publication.id() + " has ended.");
   }
 
@@ -152,8 +155,8 @@ abstract class ModelPrinter implements AttendanceListener {
 
   @Override
   public void trackChanged(RemotePublication publication) {
-    Set<String> now = condition(publication);
-    Set<String> before = Objects.requireNonNullElse(lastSaid.put(publication.id(), now), now);
+    Set<String> now = stateEvents(publication);
+    Set<String> before = Objects.requireNonNullElse(lastStates.put(publication.id(), now), now);
     now.stream()
         .filter(event -> !before.contains(event))
         .forEach(event -> output.printForScripts(about(event, publication)));
@@ -176,7 +179,8 @@ abstract class ModelPrinter implements AttendanceListener {
     output.error(RoomException.of(cause).problem(), String.valueOf(cause.getMessage()));
   }
 
-  private static Set<String> condition(RemotePublication publication) {
+  /** The names of the events that describe the track's present state. */
+  private static Set<String> stateEvents(RemotePublication publication) {
     return Set.of(
         publication.isEnabled() ? "trackEnabled" : "trackDisabled",
         publication.track().filter(RemoteTrack::isSwitchedOff).isPresent()

@@ -16,15 +16,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that {@code share} and {@code join} have in common. They override the settings. */
-final class Participation {
-  @Mixin IceFlags ice = new IceFlags();
+final class ParticipantOptions {
+  @Mixin IceOptions ice = new IceOptions();
 
   final Map<String, String> overrides = ice.overrides;
 
   @Option(names = "--play-sound", description = "Play what the others say.")
   boolean playSound;
 
-  @Option(names = "--name", paramLabel = "NAME", description = "What the others see.")
+  @Option(names = "--name", paramLabel = "NAME", description = "The name that the others see.")
   void name(String value) {
     overrides.put(RoomOptions.NAME, value);
   }
@@ -87,7 +87,8 @@ final class Participation {
   @Option(
       names = "--network-quality",
       paramLabel = "LOCAL,REMOTE",
-      description = "How much to report, from 1 and 0 up to 3. Default: 1,1.")
+      description =
+          "How much to report on your own network (1 to 3) and on others' (0 to 3). Default: 1,1.")
   void networkQuality(String value) {
     overrides.put(RoomOptions.NETWORK_QUALITY, value);
   }
@@ -95,35 +96,43 @@ final class Participation {
   @Option(
       names = "--reconnect-seconds",
       paramLabel = "N",
-      description = "As host, keep a silent guest's place this long. Default: 900.")
+      description = "As host, wait this many seconds for a lost guest to reconnect. Default: 900.")
   void reconnectSeconds(String value) {
     overrides.put(RoomOptions.RECONNECT_SECONDS, value);
   }
 
-  /** With {@code main}, the first picture among the sources is opened before the room is. */
-  RoomOptions options(Settings settings, List<String> sources, boolean main) throws RoomException {
-
+  /**
+   * Combines these options with the stored settings.
+   *
+   * @param host whether this is the host, who opens the first video source before the room
+   */
+  RoomOptions options(Settings settings, List<String> sources, boolean host) throws RoomException {
     if (settings.problem().isPresent()) {
       throw new RoomException(Problem.STORAGE, settings.problem().get());
     }
+    return options(settings.section(RoomOptions.SETTINGS), sources, host);
+  }
+
+  RoomOptions options(Map<String, String> stored, List<String> sources, boolean host)
+      throws RoomException {
     if (sources.stream().anyMatch(String::isBlank)) {
       throw new RoomException(Problem.USAGE, "--source needs an id, such as screen.");
     }
-    Map<String, String> values = new HashMap<>(settings.section(RoomOptions.SETTINGS));
+    Map<String, String> values = new HashMap<>(stored);
     values.putAll(overrides);
-    // The stored verbosity is the workbench's, and would be a line a second here.
+    // The stored verbosity is meant for the workbench. Here it would print a line every second.
     values.put(
         RoomOptions.NETWORK_QUALITY, overrides.getOrDefault(RoomOptions.NETWORK_QUALITY, "1,1"));
     List<TrackRequest> tracks =
         new ArrayList<>(sources.stream().map(TrackCommands::request).toList());
     Optional<TrackRequest> first =
-        tracks.stream().filter(track -> main && track.kind() == TrackKind.VIDEO).findFirst();
+        tracks.stream().filter(track -> host && track.kind() == TrackKind.VIDEO).findFirst();
     first.ifPresent(tracks::remove);
     try {
       RoomOptions options = RoomOptions.of(first.map(TrackRequest::source).orElse(""), values);
       return options.as(options.self().withTracks(tracks));
     } catch (RoomException e) {
-      throw isStored(e, settings)
+      throw isCausedBy(stored, e)
           ? new RoomException(Problem.STORAGE, "In settings.json: " + e.sentence())
           : e;
     }
@@ -134,9 +143,9 @@ final class Participation {
     settings.warnings().forEach(sentence -> output.warning(Problem.STORAGE, sentence));
   }
 
-  private static boolean isStored(RoomException fault, Settings settings) {
+  private static boolean isCausedBy(Map<String, String> stored, RoomException fault) {
     try {
-      RoomOptions.of("", settings.section(RoomOptions.SETTINGS));
+      RoomOptions.of("", stored);
       return false;
     } catch (RoomException e) {
       return e.sentence().equals(fault.sentence());

@@ -3,8 +3,8 @@ package org.casement.cli;
 import org.casement.plugins.PluginListener;
 import org.casement.room.Problem;
 
-/** Turns news of plug-ins into events. */
-record PluginPrinter(Output output) implements PluginListener {
+/** Prints the events about plug-ins that are installed, removed or refused. */
+record PluginEventPrinter(Output output) implements PluginListener {
   @Override
   public void installed(String id, String version) {
     output.print(event("pluginInstalled", id, version), "Installed " + id + " " + version + ".");

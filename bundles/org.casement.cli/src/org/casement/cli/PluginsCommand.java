@@ -10,11 +10,12 @@ import org.casement.plugins.Plugins;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
+/** Lists, installs, removes, enables and disables the data folder's plug-ins. */
 @Command(
     name = "plugins",
     synopsisSubcommandLabel = "COMMAND",
     description =
-        "Manages plug-ins. A Casement that runs with the same data folder follows at once.")
+        "Manages plug-ins. A Casement that runs with the same data folder applies the change at once.")
 final class PluginsCommand implements Callable<Integer> {
   private final Services services;
   private final Output output;
@@ -33,7 +34,7 @@ final class PluginsCommand implements Callable<Integer> {
   @Command(name = "list", description = "Lists what is installed, and what each provides.")
   void list() {
     Plugins plugins = services.plugins();
-    plugins.open(new PluginPrinter(output), true);
+    plugins.open(new PluginEventPrinter(output), true);
     plugins.list().forEach(this::print);
   }
 
@@ -55,7 +56,7 @@ final class PluginsCommand implements Callable<Integer> {
     plugins.install(delivery);
     delivery
         .contents()
-        .forEach(each -> new PluginPrinter(output).installed(each.id(), each.version()));
+        .forEach(each -> new PluginEventPrinter(output).installed(each.id(), each.version()));
   }
 
   @Command(name = "remove", description = "Removes a plug-in, and keeps its settings.")
@@ -66,7 +67,7 @@ final class PluginsCommand implements Callable<Integer> {
     plugins.remove(id);
     before.stream()
         .filter(each -> each.id().equals(id))
-        .forEach(each -> new PluginPrinter(output).removed(id, each.version()));
+        .forEach(each -> new PluginEventPrinter(output).removed(id, each.version()));
   }
 
   @Command(name = "disable", description = "Stops a plug-in, and keeps it installed.")

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Collectors;
+import org.casement.cli.PromptLine.UsageException;
+import org.casement.concurrent.Threads;
 import org.casement.picture.Quality;
 import org.casement.plugins.PluginException;
 import org.casement.plugins.Plugins;
@@ -19,7 +21,10 @@ import org.casement.room.RoomException;
 import org.casement.room.RoomOptions;
 import org.casement.room.api.RefusedException;
 
-/** Carries out the commands that {@code share} and {@code join} read, one after another. */
+/**
+ * Reads the commands of {@code share} and {@code join} from standard input, and runs them one after
+ * another.
+ */
 record Prompt(Attendance room, Plugins plugins, Output output, Runnable quit) {
   static final String HOST_COMMANDS =
       "admit ID|all, deny ID, remove ID, allow ID, disallow ID, lock, unlock, renew, address ADDRESS, signaling lan|URL, transport NAME";
@@ -32,27 +37,25 @@ record Prompt(Attendance room, Plugins plugins, Output output, Runnable quit) {
   private static final CompletableFuture<Void> DONE = CompletableFuture.completedFuture(null);
 
   void start(boolean playSound) {
-    var reader =
-        new Thread(
-            () -> {
-              room.setPlaysSound(playSound).exceptionally(closed -> null).join();
-              read(new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)));
-            });
-    reader.setDaemon(true);
-    reader.start();
+    Threads.start(
+        "casement-prompt",
+        () -> {
+          room.setPlaysSound(playSound).exceptionally(closed -> null).join();
+          read(new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)));
+        });
   }
 
-  /** The room goes on when the input ends. */
+  /** Reads until {@code quit} or the end of the input. The latter leaves the room open. */
   private void read(BufferedReader input) {
     try {
-      for (String line = input.readLine(); line != null; line = input.readLine()) {
-        String[] words = line.replace("\uFEFF", "").strip().split("\\s+", 2);
-        if (words[0].equals("quit")) {
+      for (String text = input.readLine(); text != null; text = input.readLine()) {
+        PromptLine line = PromptLine.parse(text);
+        if (line.is("quit")) {
           quit.run();
           return;
         }
-        if (!words[0].isEmpty()) {
-          obey(words[0], words.length > 1 ? words[1] : "");
+        if (!line.command().isEmpty()) {
+          execute(line);
         }
       }
     } catch (IOException | InterruptedException e) {
@@ -60,95 +63,103 @@ record Prompt(Attendance room, Plugins plugins, Output output, Runnable quit) {
     }
   }
 
-  private void obey(String command, String argument) throws InterruptedException {
+  private void execute(PromptLine line) throws InterruptedException {
     try {
-      (room instanceof HostedRoom hosted
-              ? asHost(hosted, command, argument)
-              : asAnyone(command, argument))
-          .join();
+      (room instanceof HostedRoom hosted ? asHost(hosted, line) : asAnyone(line)).join();
+    } catch (UsageException e) {
+      report(withCommandList(e));
     } catch (RoomException | PluginException | CompletionException | InvalidPathException e) {
       report(e);
     }
   }
 
-  private CompletableFuture<Void> asHost(HostedRoom hosted, String command, String argument)
-      throws RoomException, PluginException, InterruptedException {
-    return switch (command) {
+  private CompletableFuture<Void> asHost(HostedRoom hosted, PromptLine line)
+      throws UsageException, RoomException, PluginException, InterruptedException {
+    return switch (line.command()) {
       case "admit" ->
-          argument.equals("all") ? hosted.admitAll() : hosted.admit(needed(command, argument));
-      case "transport" -> hosted.switchTransport(needed(command, argument));
-      case "deny" -> hosted.deny(needed(command, argument));
-      case "remove" -> hosted.remove(needed(command, argument));
-      case "allow", "disallow" ->
-          hosted.setMayPublish(needed(command, argument), command.equals("allow"));
-      case "address" -> hosted.selectAddress(needed(command, argument));
-      case "signaling" -> hosted.switchSignaling(needed(command, argument));
-      case "lock", "unlock" -> hosted.setLocked(alone(command, argument).equals("lock"));
+          line.argument().equals("all") ? hosted.admitAll() : hosted.admit(line.requireArgument());
+      case "transport" -> hosted.switchTransport(line.requireArgument());
+      case "deny" -> hosted.deny(line.requireArgument());
+      case "remove" -> hosted.remove(line.requireArgument());
+      case "allow", "disallow" -> hosted.setMayPublish(line.requireArgument(), line.is("allow"));
+      case "address" -> hosted.selectAddress(line.requireArgument());
+      case "signaling" -> hosted.switchSignaling(line.requireArgument());
+      case "lock", "unlock" -> {
+        line.requireNoArgument();
+        yield hosted.setLocked(line.is("lock"));
+      }
       case "renew" -> {
-        alone(command, argument);
+        line.requireNoArgument();
         yield hosted.renewInvitation();
       }
-      default -> asAnyone(command, argument);
+      default -> asAnyone(line);
     };
   }
 
-  private CompletableFuture<Void> asAnyone(String command, String argument)
-      throws RoomException, PluginException, InterruptedException {
-    switch (command) {
+  private CompletableFuture<Void> asAnyone(PromptLine line)
+      throws UsageException, RoomException, PluginException, InterruptedException {
+    switch (line.command()) {
       case "source" -> {
-        return unlessAsking(room.switchSource(needed(command, argument)));
+        return awaitIfPermitted(room.switchSource(line.requireArgument()));
       }
       case "publish" -> {
-        return unlessAsking(room.publish(TrackCommands.request(needed(command, argument))));
+        return awaitIfPermitted(room.publish(TrackCommands.request(line.requireArgument())));
       }
       case "pause", "resume" -> {
-        return room.setPaused(alone(command, argument).equals("pause"));
+        line.requireNoArgument();
+        return room.setPaused(line.is("pause"));
       }
       case "network-quality" ->
-          room.model().setNetworkQualityVerbosity(RoomOptions.verbosity(needed(command, argument)));
+          room.model().setNetworkQualityVerbosity(RoomOptions.verbosity(line.requireArgument()));
       case "say" -> {
-        return room.say(needed(command, argument));
+        return room.say(line.requireArgument());
       }
-      case "install" -> plugins.install(plugins.fetch(needed(command, argument)));
-      case "uninstall" -> plugins.remove(needed(command, argument));
+      case "install" -> plugins.install(plugins.fetch(line.requireArgument()));
+      case "uninstall" -> plugins.remove(line.requireArgument());
       case "profile" -> {
-        String[] words = (needed(command, argument) + " 0").split("\\s+", 0);
+        String[] words = (line.requireArgument() + " 0").split("\\s+", 0);
         room.model()
             .setBandwidthProfile(
                 RoomOptions.profile(
                     Map.of(RoomOptions.PROFILE, words[0], RoomOptions.MAX_DOWNLINK, words[1])));
       }
       default -> {
-        return other(command, argument);
+        return byName(line);
       }
     }
     return DONE;
   }
 
-  private CompletableFuture<Void> other(String command, String argument)
-      throws RoomException, InterruptedException {
+  /** Looks for the command among those of tracks, of quality, of tools and of the source. */
+  private CompletableFuture<Void> byName(PromptLine line)
+      throws UsageException, RoomException, InterruptedException {
+    String command = line.command();
     if (TrackCommands.NAMES.contains(command)) {
-      new TrackCommands(room.model(), output).obey(command, needed(command, argument));
+      new TrackCommands(room.model(), output).execute(command, line.requireArgument());
       return DONE;
     }
     if (Quality.KEYS.contains(command)) {
-      return room.adjustQuality(Map.of(command, needed(command, argument)));
+      return room.adjustQuality(Map.of(command, line.requireArgument()));
     }
     if (room.toolCommands().containsKey(command)) {
-      return room.useTool(command + " " + argument);
+      return room.useTool(command + " " + line.argument());
     }
     if (!room.offers(command).join()) {
-      throw usage("There is no command \"" + command + "\"");
+      throw new UsageException("There is no command \"" + command + "\"");
     }
-    return room.perform(alone(command, argument));
+    line.requireNoArgument();
+    return room.perform(command);
   }
 
-  /** The host may take long to answer, and other commands go on meanwhile. */
-  private CompletableFuture<Void> unlessAsking(CompletableFuture<Void> publishing) {
+  /**
+   * Makes the prompt wait for a publication only if this participant already has permission to
+   * present. Otherwise the host may take long to answer, and later commands must not wait for that.
+   */
+  private CompletableFuture<Void> awaitIfPermitted(CompletableFuture<Void> publishing) {
     CompletableFuture<Void> reported =
         publishing.exceptionally(
             failure -> {
-              // One that was published and failed has had its event.
+              // The room's listener has already printed the error for a refused track.
               if (!(failure.getCause() instanceof RefusedException)) {
                 report(failure);
               }
@@ -162,24 +173,10 @@ record Prompt(Attendance room, Plugins plugins, Output output, Runnable quit) {
     output.error(failure.problem(), failure.sentence());
   }
 
-  private String needed(String command, String argument) throws RoomException {
-    if (argument.isEmpty()) {
-      throw usage("\"" + command + "\" needs a value");
-    }
-    return argument;
-  }
-
-  private String alone(String command, String argument) throws RoomException {
-    if (!argument.isEmpty()) {
-      throw usage("\"" + command + "\" takes no value");
-    }
-    return command;
-  }
-
-  private RoomException usage(String cause) {
+  private RoomException withCommandList(UsageException cause) {
     return new RoomException(
         Problem.USAGE,
-        cause
+        cause.getMessage()
             + "; the commands are "
             + (room instanceof HostedRoom ? HOST_COMMANDS + ", " : "")
             + COMMANDS

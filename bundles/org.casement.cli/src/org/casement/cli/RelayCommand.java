@@ -14,11 +14,12 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** Runs a signaling relay until it gets a signal to stop. */
 @Command(
     name = "relay",
     sortOptions = false,
     description =
-        "Serves the viewer and forwards sealed signaling, for guests who cannot reach a host.")
+        "Serves the viewer and forwards encrypted signaling, for guests who cannot reach a host.")
 final class RelayCommand implements Callable<Integer> {
   private final Services services;
   private final Output output;
@@ -35,7 +36,8 @@ final class RelayCommand implements Callable<Integer> {
   @Option(
       names = "--token",
       paramLabel = "TOKEN",
-      description = "What hosts must show. CASEMENT_RELAY_TOKEN keeps it out of the process list.")
+      description =
+          "The token that hosts must give. CASEMENT_RELAY_TOKEN keeps it out of the process list.")
   String token = System.getenv().getOrDefault("CASEMENT_RELAY_TOKEN", "");
 
   @Option(
@@ -63,14 +65,14 @@ final class RelayCommand implements Callable<Integer> {
   @Option(
       names = "--drain-seconds",
       paramLabel = "N",
-      description = "On SIGTERM, send clients away over this time at most. Default: 10.")
+      description = "On SIGTERM, disconnect clients gradually, within this time. Default: 10.")
   int drainSeconds = 10;
 
   @Option(
       names = "--per-address",
       paramLabel = "N",
       description =
-          "Take this many guests from one address, and a sixth as many rooms. Default: 600.")
+          "Accept this many guests from one address, and a sixth as many rooms. Default: 600.")
   int socketsPerAddress = RelayOptions.USUAL_SOCKETS;
 
   RelayCommand(Services services, Output output) {
@@ -104,7 +106,7 @@ final class RelayCommand implements Callable<Integer> {
     require(prefix.matches("/|(/\\w[\\w.~-]*)+"), "--path must be like /casement.");
     require(
         token.strip().matches("[!-~]*"),
-        "The token may have only ASCII letters, digits and signs.");
+        "The token may have only ASCII letters, digits and punctuation.");
     require(drainSeconds >= 0, "--drain-seconds cannot be negative.");
     require(socketsPerAddress > 0, "--per-address must be 1 or more.");
     require(key == null || certificate != null, "--key needs --cert.");
@@ -121,9 +123,9 @@ final class RelayCommand implements Callable<Integer> {
         key);
   }
 
-  private static void require(boolean fine, String complaint) throws RoomException {
-    if (!fine) {
-      throw new RoomException(Problem.USAGE, complaint);
+  private static void require(boolean valid, String message) throws RoomException {
+    if (!valid) {
+      throw new RoomException(Problem.USAGE, message);
     }
   }
 }

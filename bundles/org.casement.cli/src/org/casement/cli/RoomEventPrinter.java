@@ -10,16 +10,19 @@ import org.casement.room.Problem;
 import org.casement.room.RoomEvent;
 import org.casement.room.RoomState.Links;
 
-/** Turns a room's events into the command line's, whose names and fields are a contract. */
-final class EventPrinter extends ModelPrinter {
+/**
+ * Prints the room's own events, such as invitations and join requests. Scripts rely on the events'
+ * names and fields, so those must not change.
+ */
+final class RoomEventPrinter extends ParticipantEventPrinter {
   private final CompletableFuture<RoomEvent.Left> ending = new CompletableFuture<>();
 
-  EventPrinter(Output output, boolean hosts) {
-    super(output, hosts);
+  RoomEventPrinter(Output output, boolean isHost) {
+    super(output, isHost);
   }
 
-  /** Completes when the room is over, or the user wants it to be. */
-  CompletableFuture<RoomEvent.Left> ending() {
+  /** Completes when this participant has left the room, or the user asks to quit. */
+  CompletableFuture<RoomEvent.Left> whenEnded() {
     return ending;
   }
 
@@ -70,10 +73,10 @@ final class EventPrinter extends ModelPrinter {
     } else if (event instanceof RoomEvent.Admitted admitted) {
       output.print(
           new Event("connected").with("participant", admitted.participant()), "You are in.");
-    } else if (event instanceof RoomEvent.Announced news) {
-      var json = new Event(news.event());
-      news.fields().forEach(json::with);
-      output.print(json, news.sentence());
+    } else if (event instanceof RoomEvent.Announced announced) {
+      var json = new Event(announced.event());
+      announced.fields().forEach(json::with);
+      output.print(json, announced.sentence());
     } else if (event instanceof RoomEvent.Left left) {
       output.printForScripts(new Event("disconnected").with("reason", left.reason()));
       ending.complete(left);
@@ -86,10 +89,10 @@ final class EventPrinter extends ModelPrinter {
     }
   }
 
-  @SuppressWarnings("SystemConsoleNull") // On Java 22 to 24, a pipe gets colour too.
+  @SuppressWarnings("SystemConsoleNull") // On Java 22 to 24, there is a console even for a pipe.
   private void invitation(String name, Links links) {
     if (!output.isJson()) {
-      output.decorate(TerminalQr.draw(links.link(), System.console() != null));
+      output.printForPeople(TerminalQr.draw(links.link(), System.console() != null));
     }
     output.print(
         new Event(name)
@@ -99,11 +102,11 @@ final class EventPrinter extends ModelPrinter {
             .with("room", links.room())
             .with("fingerprint", links.fingerprint()),
         "Link:       " + links.link());
-    output.decorate(
+    output.printForPeople(
         "Short link: "
             + (links.shortLink().isEmpty() ? "off; type renew for a new one" : links.shortLink()));
     if (!links.fingerprint().isEmpty()) {
-      output.decorate("Certificate: SHA-256 " + links.fingerprint());
+      output.printForPeople("Certificate: SHA-256 " + links.fingerprint());
     }
   }
 
@@ -132,7 +135,7 @@ final class EventPrinter extends ModelPrinter {
   }
 
   private static int portOf(URI page) {
-    int usual = page.getScheme().equals("https") ? 443 : 80;
-    return page.getPort() < 0 ? usual : page.getPort();
+    int defaultPort = page.getScheme().equals("https") ? 443 : 80;
+    return page.getPort() < 0 ? defaultPort : page.getPort();
   }
 }

@@ -10,7 +10,9 @@ import org.casement.storage.Settings;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 
-/** What commands work with. Each is started only when a command asks for it. */
+/**
+ * Looks up the OSGi services that commands use. Each is started only when a command asks for it.
+ */
 final class Services {
   Rooms rooms() {
     return get(Rooms.class);

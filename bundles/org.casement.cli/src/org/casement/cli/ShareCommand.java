@@ -16,6 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** Hosts a room until the user quits. */
 @Command(
     name = "share",
     sortOptions = false,
@@ -50,7 +51,7 @@ final class ShareCommand implements Callable<Integer> {
       description = "The address or network adapter to put in the link.")
   @Nullable String address;
 
-  @Mixin Participation participation = new Participation();
+  @Mixin ParticipantOptions participant = new ParticipantOptions();
 
   ShareCommand(Services services, Output output) {
     this.services = services;
@@ -62,7 +63,7 @@ final class ShareCommand implements Callable<Integer> {
       paramLabel = "lan|URL",
       description = "lan (default), a relay's ws[s]:// URL, or a broker's mqtt[s]:// URL.")
   void signaling(String value) {
-    participation.overrides.put(RoomOptions.SIGNALING, value.strip());
+    participant.overrides.put(RoomOptions.SIGNALING, value.strip());
   }
 
   @Option(
@@ -70,20 +71,20 @@ final class ShareCommand implements Callable<Integer> {
       paramLabel = "ask|link",
       description = "Decide on each guest (default), or let the full link be enough.")
   void admit(String value) {
-    participation.overrides.put(RoomOptions.ADMIT, value);
+    participant.overrides.put(RoomOptions.ADMIT, value);
   }
 
   @Option(
       names = "--present",
       paramLabel = "ask|anyone",
-      description = "Give each guest leave to present (default), or let all.")
+      description = "Guests need your permission to present (default), or anyone may.")
   void present(String value) {
-    participation.overrides.put(RoomOptions.PRESENT, value);
+    participant.overrides.put(RoomOptions.PRESENT, value);
   }
 
   @Option(names = "--https", description = "Give an https link, on which browsers can present.")
   void https(boolean value) {
-    participation.overrides.put(RoomOptions.HTTPS, String.valueOf(value));
+    participant.overrides.put(RoomOptions.HTTPS, String.valueOf(value));
   }
 
   @Override
@@ -92,20 +93,20 @@ final class ShareCommand implements Callable<Integer> {
       throw new RoomException(Problem.USAGE, "--port must be from 0 to 65535, not " + port + ".");
     }
     RoomOptions options =
-        participation
+        participant
             .options(services.settings(), sources, true)
             .at(
                 port == null ? OptionalInt.empty() : OptionalInt.of(port),
                 Optional.ofNullable(address));
-    TerminalSecret.declare(output);
-    var printer = new EventPrinter(output, true);
+    TerminalSecret.register(output);
+    var printer = new RoomEventPrinter(output, true);
     Interruption.runs(printer::quit);
     Plugins plugins = services.plugins();
-    plugins.start(new PluginPrinter(output));
-    Participation.warnOfSettings(services.settings(), output);
+    plugins.start(new PluginEventPrinter(output));
+    ParticipantOptions.warnOfSettings(services.settings(), output);
     try (HostedRoom room = services.rooms().open(options, printer)) {
-      new Prompt(room, plugins, output, printer::quit).start(participation.playSound);
-      printer.ending().join();
+      new Prompt(room, plugins, output, printer::quit).start(participant.playSound);
+      printer.whenEnded().join();
     } finally {
       services.rooms().awaitProviders();
     }

@@ -22,7 +22,9 @@ import org.casement.room.api.Room;
 final class Snapshots {
   private static final long POLL_MILLIS = 20;
 
-  /** How long a picture that is partly video gets to turn exact. A film never does. */
+  /**
+   * How long to wait for a picture that is partly video to become exact. A playing film never does.
+   */
   private static final long SETTLING_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private Snapshots() {}
@@ -38,8 +40,8 @@ final class Snapshots {
   }
 
   /**
-   * Waits for the first of the wanted tracks to have a picture. Returns false if {@code stop} comes
-   * first.
+   * Waits until the first wanted video track has a picture, and saves that. Returns false if {@code
+   * stop} completes first.
    */
   static boolean save(
       Room room,
@@ -48,7 +50,7 @@ final class Snapshots {
       CompletableFuture<?> stop,
       Output output)
       throws RoomException, InterruptedException {
-    long blankAt = System.nanoTime();
+    long lastBlankAt = System.nanoTime();
     do {
       RemoteTrack.Video track =
           room.participants().stream()
@@ -62,8 +64,8 @@ final class Snapshots {
       boolean exact = track != null && track.isExact();
       Frame picture = track == null ? null : track.picture().orElse(null);
       if (picture == null) {
-        blankAt = System.nanoTime();
-      } else if (exact || System.nanoTime() - blankAt > SETTLING_NANOS) {
+        lastBlankAt = System.nanoTime();
+      } else if (exact || System.nanoTime() - lastBlankAt > SETTLING_NANOS) {
         write(picture, file);
         output.print(
             new Output.Event("snapshotSaved")
@@ -73,11 +75,12 @@ final class Snapshots {
             "Saved " + file + ".");
         return true;
       }
-    } while (!hasCome(stop));
+    } while (!awaitBriefly(stop));
     return false;
   }
 
-  private static boolean hasCome(CompletableFuture<?> stop) throws InterruptedException {
+  /** Waits for one poll interval at most, and returns whether {@code stop} has completed. */
+  private static boolean awaitBriefly(CompletableFuture<?> stop) throws InterruptedException {
     try {
       stop.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
       return true;

@@ -5,6 +5,7 @@ import org.casement.capture.SourceInfo;
 import org.casement.room.RoomException;
 import picocli.CommandLine.Command;
 
+/** Prints one event for each source that can be shared. */
 @Command(
     name = "sources",
     description = "Lists the screens, windows and cameras that can be shared.")
@@ -19,7 +20,7 @@ final class SourcesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws RoomException {
-    services.plugins().open(new PluginPrinter(output), true);
+    services.plugins().open(new PluginEventPrinter(output), true);
     for (SourceInfo source : services.sources().list()) {
       String size = source.width() == 0 ? "" : source.width() + "x" + source.height();
       output.print(

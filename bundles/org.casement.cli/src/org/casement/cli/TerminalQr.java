@@ -5,7 +5,10 @@ import com.google.zxing.qrcode.decoder.ErrorCorrectionLevel;
 import com.google.zxing.qrcode.encoder.ByteMatrix;
 import com.google.zxing.qrcode.encoder.Encoder;
 
-/** Draws a QR code with half blocks, two rows to a line. The blocks are the light modules. */
+/**
+ * Draws a QR code with half-block characters, two rows to a line of text. The blocks are the light
+ * modules.
+ */
 final class TerminalQr {
   private static final int MARGIN = 2;
   private static final String WHITE_ON_BLACK = "\u001b[97;40m";

@@ -6,11 +6,16 @@ import org.casement.capture.Rect;
 import org.casement.capture.Secrets;
 import org.osgi.framework.FrameworkUtil;
 
-/** The terminal's window, once the invitation has been printed in it. */
+/**
+ * Marks the terminal's window as secret, so that guests do not see the invitation printed in it.
+ */
 record TerminalSecret(long window) implements Secrets {
-  /** Many terminals name their window in {@code WINDOWID}; GNOME's does not. */
-  @SuppressWarnings("SystemConsoleNull") // On Java 22 to 24, a pipe counts too.
-  static void declare(Output output) {
+  /**
+   * Registers the window if the terminal names it in {@code WINDOWID}, as many do. Otherwise, as in
+   * GNOME's terminal, it tells the user how to hide it.
+   */
+  @SuppressWarnings("SystemConsoleNull") // On Java 22 to 24, there is a console even for a pipe.
+  static void register(Output output) {
     String id = System.getenv().getOrDefault("WINDOWID", "");
     if (System.console() == null) {
       return;
@@ -19,10 +24,10 @@ record TerminalSecret(long window) implements Secrets {
       FrameworkUtil.getBundle(TerminalSecret.class)
           .getBundleContext()
           .registerService(Secrets.class, new TerminalSecret(Long.parseLong(id)), null);
-      output.decorate(
+      output.printForPeople(
           "This terminal shows the invitation, so guests see it black. To change that, type: unmask invitation");
     } else {
-      output.decorate(
+      output.printForPeople(
           "Guests see the invitation if this terminal is in the picture. To hide it, type: mask window:ID");
     }
   }

@@ -15,7 +15,7 @@ import org.casement.room.api.RemoteTrack;
 import org.casement.room.api.Room;
 import org.casement.room.api.TrackRequest;
 
-/** The commands on standard input that name a track. */
+/** Runs the prompt's commands that name a track. */
 record TrackCommands(Room room, Output output) {
   static final Set<String> NAMES =
       Set.of("unpublish", "enable", "disable", "subscribe", "unsubscribe", "priority", "snapshot");
@@ -28,7 +28,7 @@ record TrackCommands(Room room, Output output) {
         : TrackRequest.video(source);
   }
 
-  void obey(String command, String argument) throws RoomException, InterruptedException {
+  void execute(String command, String argument) throws RoomException, InterruptedException {
     String[] words = argument.split("\\s+", 2);
     String track = words[0];
     String value = words.length > 1 ? words[1] : "";
