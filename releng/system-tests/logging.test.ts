@@ -5,6 +5,7 @@ import { after, test } from "node:test";
 import { Display } from "../rig/display.ts";
 import { temporaryFolder } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
+import { joinRoom, share } from "./support.ts";
 
 const display = await Display.open();
 const { env } = display;
@@ -37,13 +38,8 @@ test("--version prints the version, even if no log can be written", async () => 
 
 test("a host and a guest in one data folder each keep a log with no secret or chat", async (t) => {
   const data = join(temporaryFolder(), "100%g Zoë");
-  const host = await Product.share(["--source", "screen", "--admit", "link", "--verbose"], {
-    env,
-    data,
-  });
-  t.after(() => host.close());
-  const guest = await Product.join(host.link, [], { env, data });
-  t.after(() => guest.close());
+  const host = await share(t, { env, data }, "screen", "--admit", "link", "--verbose");
+  const guest = await joinRoom(t, { env, data }, host.link);
   await guest.next("trackSubscribed");
   guest.type("say marmalade");
   await host.next("message", { text: "marmalade" });
@@ -51,8 +47,7 @@ test("a host and a guest in one data folder each keep a log with no secret or ch
   await guest.next("message", { text: "porcupine" });
   guest.type("quit");
   assert.equal(await guest.exitStatus(), 0);
-  host.process.kill("SIGTERM");
-  assert.equal(await host.exitStatus(), 0);
+  assert.equal(await host.terminate(), 0);
 
   const logs = logsIn(data);
   const [hostLog = "", guestLog = ""] = logs;
