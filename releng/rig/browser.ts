@@ -178,8 +178,11 @@ export class Guest {
     );
   }
 
-  close(): Promise<void> {
-    return this.page.browserContext().close();
+  async close(): Promise<void> {
+    // A browser that was closed first has taken its guests with it.
+    if (this.page.browser().connected) {
+      await this.page.browserContext().close();
+    }
   }
 
   private async canvas(selector: string): Promise<Image> {
