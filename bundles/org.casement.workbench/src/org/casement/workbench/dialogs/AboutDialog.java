@@ -20,6 +20,9 @@ public final class AboutDialog extends Dialog {
   private static final int COPY = IDialogConstants.CLIENT_ID;
   private static final int WIDTH_IN_CHARS = 72;
 
+  /** Four lines of details, and room for a long data folder to wrap. */
+  private static final int HEIGHT_IN_LINES = 6;
+
   private final String details =
       Texts.get(
           "about.details",
@@ -63,7 +66,10 @@ public final class AboutDialog extends Dialog {
     var text = new Text(area, SWT.BORDER | SWT.MULTI | SWT.WRAP | SWT.READ_ONLY);
     text.setText(details);
     Widgets.setAccessibleName(text, Texts.get("about.details.name"));
-    GridDataFactory.fillDefaults().grab(true, true).hint(width, SWT.DEFAULT).applyTo(text);
+    GridDataFactory.fillDefaults()
+        .grab(true, true)
+        .hint(width, convertHeightInCharsToPixels(HEIGHT_IN_LINES))
+        .applyTo(text);
     return area;
   }
 
