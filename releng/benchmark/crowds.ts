@@ -51,7 +51,7 @@ async function addViewers(
       Object.defineProperty(document, "visibilityState", { value: "visible" }),
     );
     await tab.goto(`${host.link}&view=bare`);
-    await until("a connection", () => tab.evaluate("casement.room.ends[0].isFlowing"));
+    await until("a connection", () => tab.evaluate("casement.room.endpoints[0].isFlowing"));
   }
 }
 

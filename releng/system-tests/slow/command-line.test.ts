@@ -63,7 +63,6 @@ test("help is asked for with status 0, and a wrong command on standard input is 
 });
 
 for (const [cause, args, changes, status, sentence] of [
-  ["an unknown option", ["share", "--source=screen", "--sauce"], {}, 2, /--sauce.*--help/],
   ["a wrong value", [...SHARE, "--admit", "all"], {}, 2, /ask or link/],
   ["an unknown kind of source", ["share", "--source", "toaster"], {}, 1, /no source "toaster"/],
   ["an unknown screen", ["share", "--source", "screen:4"], {}, 1, /no screen:4/],

@@ -74,11 +74,8 @@ test("no refusal repeats a secret, on the screen or in a log", async () => {
     [install(`http://ada:s3cr3t@${server}/broken.jar?token=s3cr3t`), 1, /code: 500/],
     [install(`http://${server}/site?token=s3cr3t`), 1, /needs a log-in/],
     [install(`http://${server}/broken?token=s3cr3t`), 1, /cannot be read/],
-    [["share", "--source=screen", "--turn-secrt=s3cr3t"], 2, /Unknown option: '--turn-secrt'/],
-    [["share", "--source=screen", "--turn-secrt", "s3cr3t"], 2, /Unknown option: '--turn-secrt'/],
-    [["relay", "--port", "--token=s3cr3t"], 2, /found '--token'/],
+    // The command line's unit tests have more cases of wrong usage.
     [["jion", link], 2, /Unknown command: 'jion'/],
-    [[link], 2, /command must come first/],
     [["share", "--source", "rtsp://a:s3cr3t@h/x"], 1, /no source "rtsp:..h.x"/],
     [["share", "--source=screen", "--ice", "turn:h?password=s3cr3t"], 2, /"turn:h" is no/],
   ]) {

@@ -63,7 +63,6 @@ test("a relay that cannot start says why", async (t) => {
   const certificate = selfSigned();
   for (const [args, status, cause] of [
     [["--port", String((await startRelay(t, display)).port)], 1, /in use/],
-    [["--port", "70000"], 2, /--port/],
     [["--key", certificate.key], 2, /needs --cert/],
     [["--cert", "/no/such.pem"], 1, /such\.pem/],
     [["--cert", certificate.cert], 1, /key/],
