@@ -20,10 +20,11 @@ const [display, site] = [await Display.open(SIZE), await Site.open()];
 const painter = await Painter.open(display, codePage(320, 240, { seed: 0 }));
 const env = {
   ...display.env,
-  CASEMENT_JAVA_OPTS:
-    "-Xmx96m -XX:+ExitOnOutOfMemoryError -Dorg.slf4j.simpleLogger.log.org.casement=trace",
+  CASEMENT_JAVA_OPTS: "-Xmx96m -XX:+ExitOnOutOfMemoryError",
 };
-const host = await Product.share(["--source", "screen", "--address", ADDRESS], { env });
+const host = await Product.share(["--source", "screen", "--address", ADDRESS, "--verbose"], {
+  env,
+});
 const { port, room, shortLink } = host.ready;
 const browser = await chromium(site);
 const ada = await Guest.open(browser, `${host.link}&name=Ada`);
@@ -219,6 +220,7 @@ test("no secret is in a log, at any level", async () => {
     JSON.parse(readFileSync(`${host.data}/identity.json`, "utf8")).privateKey,
   ];
   const logs = run(["find", host.data, failed.data, "-name", "*.log", "-exec", "cat", "{}", "+"]);
+  assert.notEqual(logs, "");
   assert.doesNotMatch(host.stderr + logs, new RegExp(secrets.join("|")));
   assert.doesNotMatch(host.stderr + logs, /Exception|^(WARN|ERROR)/m);
 });

@@ -59,7 +59,7 @@ test("loss lowers only that guest's level, and every outage ends with the same g
   near.impair(FAULTS.loss(10));
   await levels([5], [1, 2], [5]);
   await guest.press("#network");
-  await guest.reads("#network-details", "Your link is losing packets");
+  await guest.reads("#network-details", "Your connection is losing packets");
   await guest.reads("#network-details", "RouteDirect");
   await guest.press("#people");
   saveScreenshot("viewer-network", await guest.screenshot());
