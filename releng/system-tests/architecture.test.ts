@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { existsSync, globSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { test } from "node:test";
 
 const ROOT = join(import.meta.dirname, "../..");
@@ -39,8 +39,8 @@ const usersOf = (pattern, among = bundles) =>
 test("only the API is exported to everyone, and the rest is used by its named friends alone", () => {
   for (const bundle of bundles) {
     assert.deepEqual(bundle.required, [], bundle.name);
-    const users = bundles.filter((user) => suppliersOf(user).includes(bundle));
-    for (const clause of bundle.exports.values()) {
+    for (const [exported, clause] of bundle.exports) {
+      const users = bundles.filter((user) => user !== bundle && user.uses.includes(exported));
       assert.deepEqual(
         /x-friends:="([^"]*)"/
           .exec(clause)?.[1]
@@ -64,16 +64,18 @@ test("the API needs nothing but the API, and each part of it has a baseline", ()
   }
 });
 
-test("providers and tools stand on the API and the shared libraries, not on the room or each other", () => {
-  const allowed = [...API, "xcb", "signaling.web"];
+test("providers and tools use the API and the shared libraries, not the room or each other", () => {
+  const allowed = [...API, "concurrent", "mqtt", "xcb", "signaling.web"];
+  // It is the Linux-only half of marks, and a separate bundle only for that reason.
+  const exceptions = { "marks.x11": ["marks"] };
   const providers =
-    /^(capture|signaling|transport)\.(?!web$)|^(quality\.ui|devices|marks|control|masks|recording)$/;
+    /^(capture|signaling|transport)\.(?!web$)|^(quality\.ui|devices|marks|marks\.x11|control|masks|recording)$/;
   for (const bundle of bundles.filter(({ name }) => providers.test(name))) {
     assert.deepEqual(
       suppliersOf(bundle)
         .map(({ name }) => name)
         .filter((name) => !allowed.includes(name)),
-      [],
+      exceptions[bundle.name] ?? [],
       bundle.name,
     );
   }
@@ -93,11 +95,37 @@ for (const [library, pattern, expected] of [
   ["webrtc-java", /^dev\.onvoid/, ["capture.desktop", "transport.webrtc"]],
   ["Jetty", /^org\.eclipse\.jetty/, ["signaling.lan", "signaling.relay", "signaling.web"]],
   ["Bouncy Castle", /^org\.bouncycastle/, ["encryption", "signaling.web"]],
+  ["Paho", /^org\.eclipse\.paho/, ["mqtt"]],
   ["e4", /^org\.eclipse\.e4/, ["capture.view", "workbench"]],
 ]) {
   test(`${library} stays in ${expected.join(", ")}`, () =>
     assert.deepEqual(usersOf(pattern), expected));
 }
+
+test("only the concurrent bundle creates threads", () => {
+  const creators = globSync("bundles/*/src/**/*.java", { cwd: ROOT })
+    .filter((file) => /new Thread\(|setDaemon\(/.test(read(file)))
+    .map((file) => basename(file, ".java"));
+  // Interruption adds a shutdown hook, and WebServer configures Jetty's pool.
+  assert.deepEqual(creators.sort(), ["Interruption", "Threads", "WebServer"]);
+});
+
+test("the architecture page lists every bundle, and names only classes that exist", () => {
+  const quoted = read("docs/architecture.md").match(/(?<=`)[\w.]+(?=`)/g);
+  assert.deepEqual(
+    bundles.map(({ name }) => name).filter((name) => !quoted.includes(name)),
+    [],
+  );
+  const code = globSync(["bundles/*/src*/**/*.java", "bundles/*/app/**/*.ts"], { cwd: ROOT })
+    .map((file) => read(file))
+    .join("");
+  const declared = new Set(code.match(/(?<=\b(class|interface|record|enum) )\w+/g));
+  const classes = quoted.map((name) => /^[A-Z][a-z]\w*/.exec(name)?.[0]).filter(Boolean);
+  assert.deepEqual(
+    classes.filter((name) => !declared.has(name)),
+    [],
+  );
+});
 
 test("the core has no sockets, no SWT and no JNA", () => {
   const core = named("room", "picture", "quality", "encryption", "storage");

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import * as fc from "fast-check";
 import { bookmarkFragment } from "../app/bookmark.ts";
 import { Batcher } from "../app/tools/batcher.ts";
-import { Board, parseMarks } from "../app/tools/board.ts";
+import { MarkModel, parseMarks } from "../app/tools/mark-model.ts";
 import { keyLine, textLines } from "../app/tools/keys.ts";
 import { RemotePointer } from "../app/tools/remote-pointer.ts";
 import { toBox, toPicture } from "../app/ui/orientation.ts";
@@ -96,10 +96,10 @@ test("a batch keeps the order, and only the last of a run of moves", (t) => {
 });
 
 test("fading strokes and pointers expire, and others stay until their author clears them", () => {
-  const board = new Board();
-  const apply = (text) => parseMarks(text).map((mark) => board.apply(mark, 0));
+  const model = new MarkModel();
+  const apply = (text) => parseMarks(text).map((mark) => model.apply(mark, 0));
   const shown = (now) =>
-    board.shown(now).map(({ author, points, opacity }) => `${author} ${points} ${opacity}`);
+    model.shown(now).map(({ author, points, opacity }) => `${author} ${points} ${opacity}`);
   apply("g1 t point 0 5 5\ng1 t pen 1 1 1\ng2 t fade 1 2 2\ng1 t pen 1 3 3\ng1 t later 1\nodd");
   assert.deepEqual(shown(3500), ["g1 1,1,3,3 1", "g2 2,2 0.5", "g1 5,5 0.5"]);
   apply("g2 - clear 0");

@@ -5,7 +5,7 @@ import type { Tile } from "../ui/tile.ts";
 import type { TileGrid } from "../ui/tile-grid.ts";
 import type { Point } from "../ui/viewport.ts";
 import { Batcher } from "./batcher.ts";
-import { Board, colourOf, formatMark, parseMarks } from "./board.ts";
+import { MarkModel, colourOf, formatMark, parseMarks } from "./mark-model.ts";
 import { isInside, SCALE, toWire } from "./coordinates.ts";
 
 const TOPIC = "marks";
@@ -16,7 +16,7 @@ const KINDS = ["point", "fade", "pen"] as const;
  * own.
  */
 export class Marks {
-  private readonly board = new Board();
+  private readonly model = new MarkModel();
   private readonly batcher: Batcher;
   private readonly room: Room;
   private readonly grid: TileGrid;
@@ -37,15 +37,15 @@ export class Marks {
       .on("participantConnected", () => this.syncWithHost())
       .on("attributesChanged", () => this.syncWithHost());
     room.on("participantDisconnected", ({ id }) =>
-      this.change(() => this.board.remove(({ author }) => author === id)),
+      this.change(() => this.model.remove(({ author }) => author === id)),
     );
-    room.on("trackUnpublished", ({ id }) => this.board.remove(({ track }) => track === id));
+    room.on("trackUnpublished", ({ id }) => this.model.remove(({ track }) => track === id));
     room.on("signalled", (from, topic, text) => {
       if (topic === TOPIC && from.id === "host") {
         for (const mark of parseMarks(text).filter(
           ({ author, kind }) => author !== self.id || kind === "kept",
         )) {
-          this.change(() => this.board.apply(mark, performance.now()));
+          this.change(() => this.model.apply(mark, performance.now()));
         }
       }
     });
@@ -61,7 +61,7 @@ export class Marks {
     const isEnabled = this.room.participants.get("host")?.attributes[TOPIC] !== undefined;
     if (isEnabled !== this.isEnabled) {
       this.isEnabled = isEnabled;
-      this.change(() => this.board.remove(() => true));
+      this.change(() => this.model.remove(() => true));
       this.room.localParticipant.signal("host", TOPIC, "hello");
       if ([...this.tools.values()].some((tool) => tool === this.grid.pointerTool)) {
         this.grid.setPointerTool(undefined);
@@ -106,7 +106,7 @@ export class Marks {
   private addMark(track: string, kind: string, stroke = 0, points: number[] = []): void {
     if (this.isEnabled) {
       const mark = { author: this.room.localParticipant.id, track, kind, stroke, points };
-      this.change(() => this.board.apply(mark, performance.now()));
+      this.change(() => this.model.apply(mark, performance.now()));
       // In a large room, the others learn a guest's name only if it has an attribute.
       this.room.localParticipant.setAttribute("marking", "on");
       this.batcher.add(formatMark(mark), kind === "point" ? kind : undefined);
@@ -120,7 +120,7 @@ export class Marks {
       this.repaintPending = true;
       requestAnimationFrame(() => {
         this.repaintPending = false;
-        const shown = this.board.shown(performance.now());
+        const shown = this.model.shown(performance.now());
         for (const tile of this.grid.shown) {
           this.paint(
             tile,
@@ -135,7 +135,7 @@ export class Marks {
   }
 
   /** Draws in window pixels, so that lines stay thin and names upright at any zoom and rotation. */
-  private paint({ element, zoomView }: Tile, marks: ReturnType<Board["shown"]>): void {
+  private paint({ element, zoomView }: Tile, marks: ReturnType<MarkModel["shown"]>): void {
     const canvas = findIn(element, ".marks", HTMLCanvasElement);
     canvas.hidden = marks.length === 0;
     const context = canvas.hidden ? null : canvas.getContext("2d");

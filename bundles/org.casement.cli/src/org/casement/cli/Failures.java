@@ -1,8 +1,8 @@
 package org.casement.cli;
 
 import org.casement.plugins.PluginException;
-import org.casement.room.Problem;
-import org.casement.room.RoomException;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomException;
 import org.casement.signaling.SignalingException;
 import org.casement.storage.Redaction;
 import picocli.CommandLine.ParameterException;

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.casement.room.IceSettings;
+import org.casement.room.model.IceSettings;
 import picocli.CommandLine.Option;
 
 /** The options that name STUN and TURN servers. They override the settings. */

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.casement.plugins.Plugins;
-import org.casement.room.Farewell;
+import org.casement.room.model.DisconnectReason;
 import org.casement.room.JoinedRoom;
-import org.casement.room.Problem;
-import org.casement.room.RoomEvent;
-import org.casement.room.RoomException;
-import org.casement.room.RoomOptions;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomEvent;
+import org.casement.room.model.RoomException;
+import org.casement.room.model.RoomOptions;
 import org.casement.storage.Interruption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -73,7 +73,7 @@ final class JoinCommand implements Callable<Integer> {
       boolean endedNormally =
           snapshot == null
               && !room.whenAdmitted().isCompletedExceptionally()
-              && end.reason().equals(Farewell.ENDED.code());
+              && end.reason().equals(DisconnectReason.ENDED.code());
       if (!endedNormally && !end.sentence().isEmpty()) {
         throw new RoomException(Problem.JOIN_FAILED, end.sentence());
       }

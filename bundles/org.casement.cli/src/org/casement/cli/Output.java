@@ -5,8 +5,8 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.PrintStream;
 import java.util.List;
-import org.casement.room.Message;
-import org.casement.room.Problem;
+import org.casement.room.protocol.JsonFields;
+import org.casement.room.model.Problem;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,7 +34,7 @@ final class Output {
       return this;
     }
 
-    Event with(Message fields) {
+    Event with(JsonFields fields) {
       JsonParser.parseString(fields.toString()).getAsJsonObject().asMap().forEach(json::add);
       return this;
     }

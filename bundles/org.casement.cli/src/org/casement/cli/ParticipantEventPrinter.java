@@ -7,11 +7,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
-import org.casement.room.AttendanceListener;
-import org.casement.room.Message;
-import org.casement.room.Problem;
-import org.casement.room.QualityMessages;
-import org.casement.room.RoomException;
+import org.casement.room.model.SessionListener;
+import org.casement.room.protocol.JsonFields;
+import org.casement.room.model.Problem;
+import org.casement.room.protocol.QualityJson;
+import org.casement.room.model.RoomException;
 import org.casement.room.api.NetworkQuality;
 import org.casement.room.api.Participant;
 import org.casement.room.api.RefusedException;
@@ -21,7 +21,7 @@ import org.casement.room.api.RemoteTrack;
 import org.casement.room.api.TrackRequest;
 
 /** Prints the events about participants and their tracks. */
-abstract class ParticipantEventPrinter implements AttendanceListener {
+abstract class ParticipantEventPrinter implements SessionListener {
   final Output output;
 
   /**
@@ -117,7 +117,7 @@ abstract class ParticipantEventPrinter implements AttendanceListener {
     if (!quality.levels().isEmpty()) {
       output.printForScripts(
           about("networkQualityChanged", participant)
-              .with(QualityMessages.write(Message.fields(), quality)));
+              .with(QualityJson.write(quality)));
     }
   }
 

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.casement.picture.Quality;
-import org.casement.room.Problem;
-import org.casement.room.RoomException;
-import org.casement.room.RoomOptions;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomException;
+import org.casement.room.model.RoomOptions;
 import org.casement.room.api.TrackKind;
 import org.casement.room.api.TrackRequest;
 import org.casement.storage.Settings;
@@ -130,7 +130,7 @@ final class ParticipantOptions {
     first.ifPresent(tracks::remove);
     try {
       RoomOptions options = RoomOptions.of(first.map(TrackRequest::source).orElse(""), values);
-      return options.as(options.self().withTracks(tracks));
+      return options.withSelf(options.self().withTracks(tracks));
     } catch (RoomException e) {
       throw isCausedBy(stored, e)
           ? new RoomException(Problem.STORAGE, "In settings.json: " + e.sentence())

@@ -1,7 +1,7 @@
 package org.casement.cli;
 
 import org.casement.plugins.PluginListener;
-import org.casement.room.Problem;
+import org.casement.room.model.Problem;
 
 /** Prints the events about plug-ins that are installed, removed or refused. */
 record PluginEventPrinter(Output output) implements PluginListener {

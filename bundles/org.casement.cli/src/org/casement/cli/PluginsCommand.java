@@ -2,7 +2,7 @@ package org.casement.cli;
 
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.casement.plugins.Delivery;
+import org.casement.plugins.FetchedPlugins;
 import org.casement.plugins.PluginException;
 import org.casement.plugins.PluginInfo;
 import org.casement.plugins.PluginListener;
@@ -51,10 +51,10 @@ final class PluginsCommand implements Callable<Integer> {
           String location)
       throws PluginException {
     Plugins plugins = services.plugins();
-    Delivery delivery = plugins.fetch(location);
-    plugins.open(PluginListener.DEAF, false);
-    plugins.install(delivery);
-    delivery
+    FetchedPlugins fetched = plugins.fetch(location);
+    plugins.open(PluginListener.NONE, false);
+    plugins.install(fetched);
+    fetched
         .contents()
         .forEach(each -> new PluginEventPrinter(output).installed(each.id(), each.version()));
   }
@@ -62,7 +62,7 @@ final class PluginsCommand implements Callable<Integer> {
   @Command(name = "remove", description = "Removes a plug-in, and keeps its settings.")
   void remove(@Parameters(paramLabel = "ID") String id) throws PluginException {
     Plugins plugins = services.plugins();
-    plugins.open(PluginListener.DEAF, false);
+    plugins.open(PluginListener.NONE, false);
     List<PluginInfo> before = plugins.list();
     plugins.remove(id);
     before.stream()
@@ -82,7 +82,7 @@ final class PluginsCommand implements Callable<Integer> {
 
   private void setEnabled(String id, boolean enabled) throws PluginException {
     Plugins plugins = services.plugins();
-    plugins.open(PluginListener.DEAF, enabled);
+    plugins.open(PluginListener.NONE, enabled);
     plugins.setEnabled(id, enabled);
     plugins.list().stream().filter(each -> each.id().equals(id)).forEach(this::print);
   }

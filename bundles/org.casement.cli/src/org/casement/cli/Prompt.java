@@ -14,18 +14,18 @@ import org.casement.concurrent.Threads;
 import org.casement.picture.Quality;
 import org.casement.plugins.PluginException;
 import org.casement.plugins.Plugins;
-import org.casement.room.Attendance;
+import org.casement.room.RoomHandle;
 import org.casement.room.HostedRoom;
-import org.casement.room.Problem;
-import org.casement.room.RoomException;
-import org.casement.room.RoomOptions;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomException;
+import org.casement.room.model.RoomOptions;
 import org.casement.room.api.RefusedException;
 
 /**
  * Reads the commands of {@code share} and {@code join} from standard input, and runs them one after
  * another.
  */
-record Prompt(Attendance room, Plugins plugins, Output output, Runnable quit) {
+record Prompt(RoomHandle room, Plugins plugins, Output output, Runnable quit) {
   static final String HOST_COMMANDS =
       "admit ID|all, deny ID, remove ID, allow ID, disallow ID, lock, unlock, renew, address ADDRESS, signaling lan|URL, transport NAME";
   static final String COMMANDS =

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
-import org.casement.room.Problem;
-import org.casement.room.RoomException;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomException;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.relay.server.RelayOptions;
 import org.casement.signaling.relay.server.RelayServer;
@@ -73,7 +73,7 @@ final class RelayCommand implements Callable<Integer> {
       paramLabel = "N",
       description =
           "Accept this many guests from one address, and a sixth as many rooms. Default: 600.")
-  int socketsPerAddress = RelayOptions.USUAL_SOCKETS;
+  int socketsPerAddress = RelayOptions.DEFAULT_SOCKETS_PER_ADDRESS;
 
   RelayCommand(Services services, Output output) {
     this.services = services;

@@ -1,14 +1,15 @@
 package org.casement.cli;
 
+import org.casement.room.model.TrackInfo;
 import java.net.URI;
 import java.util.concurrent.CompletableFuture;
 import org.casement.cli.Output.Event;
-import org.casement.room.Farewell;
-import org.casement.room.Guest;
-import org.casement.room.Member;
-import org.casement.room.Problem;
-import org.casement.room.RoomEvent;
-import org.casement.room.RoomState.Links;
+import org.casement.room.model.DisconnectReason;
+import org.casement.room.model.Guest;
+import org.casement.room.model.ParticipantInfo;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomEvent;
+import org.casement.room.model.RoomState.Links;
 
 /**
  * Prints the room's own events, such as invitations and join requests. Scripts rely on the events'
@@ -27,7 +28,7 @@ final class RoomEventPrinter extends ParticipantEventPrinter {
   }
 
   void quit() {
-    ending.complete(new RoomEvent.Left(Farewell.LEFT.code(), ""));
+    ending.complete(new RoomEvent.Left(DisconnectReason.LEFT.code(), ""));
   }
 
   @Override
@@ -56,7 +57,7 @@ final class RoomEventPrinter extends ParticipantEventPrinter {
           about(name, gone.guest()).with("reason", reason),
           label(gone.guest()) + " is gone: " + reason + ".");
     } else if (event instanceof RoomEvent.TrackPublished published) {
-      Member.Track own = published.track();
+      TrackInfo own = published.track();
       output.print(
           track("trackPublished", own)
               .with("source", published.source())
@@ -124,7 +125,7 @@ final class RoomEventPrinter extends ParticipantEventPrinter {
     return new Event(name).with("participant", guest.id()).with("name", guest.name());
   }
 
-  private static Event track(String name, Member.Track track) {
+  private static Event track(String name, TrackInfo track) {
     return new Event(name)
         .with("participant", track.id().replaceFirst("\\..*", ""))
         .with("track", track.id());

@@ -4,7 +4,7 @@ import java.util.Objects;
 import org.casement.doctor.Doctor;
 import org.casement.plugins.Plugins;
 import org.casement.room.Rooms;
-import org.casement.room.Sources;
+import org.casement.room.source.Sources;
 import org.casement.signaling.ViewerFiles;
 import org.casement.storage.Settings;
 import org.osgi.framework.BundleContext;

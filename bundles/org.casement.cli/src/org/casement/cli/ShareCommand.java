@@ -7,9 +7,9 @@ import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.casement.plugins.Plugins;
 import org.casement.room.HostedRoom;
-import org.casement.room.Problem;
-import org.casement.room.RoomException;
-import org.casement.room.RoomOptions;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomException;
+import org.casement.room.model.RoomOptions;
 import org.casement.storage.Interruption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -95,7 +95,7 @@ final class ShareCommand implements Callable<Integer> {
     RoomOptions options =
         participant
             .options(services.settings(), sources, true)
-            .at(
+            .withAddress(
                 port == null ? OptionalInt.empty() : OptionalInt.of(port),
                 Optional.ofNullable(address));
     TerminalSecret.register(output);

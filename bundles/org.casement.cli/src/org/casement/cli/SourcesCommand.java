@@ -2,7 +2,7 @@ package org.casement.cli;
 
 import java.util.concurrent.Callable;
 import org.casement.capture.SourceInfo;
-import org.casement.room.RoomException;
+import org.casement.room.model.RoomException;
 import picocli.CommandLine.Command;
 
 /** Prints one event for each source that can be shared. */

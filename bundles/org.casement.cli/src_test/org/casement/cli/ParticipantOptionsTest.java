@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.util.List;
 import java.util.Map;
-import org.casement.room.Problem;
-import org.casement.room.RoomException;
-import org.casement.room.RoomOptions;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomException;
+import org.casement.room.model.RoomOptions;
 import org.casement.room.api.TrackRequest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.casement.room.Farewell;
-import org.casement.room.Guest;
-import org.casement.room.Problem;
-import org.casement.room.RoomEvent;
-import org.casement.room.RoomState.Links;
+import org.casement.room.model.DisconnectReason;
+import org.casement.room.model.Guest;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomEvent;
+import org.casement.room.model.RoomState.Links;
 import org.casement.room.api.NetworkQuality;
 import org.casement.room.api.Priority;
 import org.casement.room.api.RemoteParticipant;
@@ -57,11 +57,11 @@ class RoomEventPrinterTest {
             "{'event':'participantConnected','participant':'g1','name':'Ada'}",
             "Ada (g1) is watching."),
         arguments(
-            new RoomEvent.GuestGone(guest(true), Farewell.LOST),
+            new RoomEvent.GuestGone(guest(true), DisconnectReason.LOST),
             "{'event':'participantDisconnected','participant':'g1','name':'Ada','reason':'lost'}",
             "Ada (g1) is gone: lost."),
         arguments(
-            new RoomEvent.GuestGone(guest(false), Farewell.DENIED),
+            new RoomEvent.GuestGone(guest(false), DisconnectReason.DENIED),
             "{'event':'joinClosed','participant':'g1','name':'Ada','reason':'denied'}",
             "Ada (g1) is gone: denied."),
         arguments(

@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 import org.casement.capture.Place;
 import org.casement.capture.Rect;
 import org.casement.xcb.Core;
-import org.casement.xcb.Lettering;
-import org.casement.xcb.Sticker;
+import org.casement.xcb.FixedFont;
+import org.casement.xcb.OverlayWindow;
 import org.casement.xcb.Windows;
 import org.casement.xcb.XConnection;
 
@@ -25,9 +25,9 @@ final class ControlBanner {
 
   private final XConnection x;
   private final String text;
-  private final Lettering lettering;
-  private final Sticker background;
-  private final Sticker foreground;
+  private final FixedFont font;
+  private final OverlayWindow background;
+  private final OverlayWindow foreground;
   private final List<Integer> hotKeyCodes;
   private long shownAt = System.nanoTime() - REDRAW_NANOS;
 
@@ -38,9 +38,9 @@ final class ControlBanner {
             + " has control. "
             + HOT_KEY
             + " takes it back.";
-    lettering = new Lettering(x);
-    background = new Sticker(x, 0xc5261c);
-    foreground = new Sticker(x, 0xffffff);
+    font = new FixedFont(x);
+    background = new OverlayWindow(x, 0xc5261c);
+    foreground = new OverlayWindow(x, 0xffffff);
     hotKeyCodes =
         Stream.of(Keysyms.END, Keysyms.CONTROL, Keysyms.ALT)
             .map(keysym -> keyboard.find(keysym).map(Keyboard.Stroke::keycode).orElse(0))
@@ -81,12 +81,12 @@ final class ControlBanner {
     if (System.nanoTime() - shownAt >= REDRAW_NANOS) {
       shownAt = System.nanoTime();
       Rect area = new Windows(x).onScreen(place).orElse(Rect.EMPTY);
-      Lettering.Caption caption =
-          lettering.caption(
+      FixedFont.Caption caption =
+          font.caption(
               text,
-              Math.max(0, area.x() + (area.width() - lettering.widthOf(text)) / 2),
+              Math.max(0, area.x() + (area.width() - font.widthOf(text)) / 2),
               Math.max(0, area.y() - (place.isScreen() ? 0 : 26)));
-      background.show(List.of(caption.plate()));
+      background.show(List.of(caption.background()));
       foreground.show(List.of(caption.text()));
       foreground.stackOn(background.stackOn(0));
     }

@@ -13,8 +13,8 @@ import org.casement.capture.CaptureException;
 import org.casement.capture.Frame;
 import org.casement.capture.Sound;
 import org.casement.capture.SourceInfo;
-import org.casement.room.RoomException;
-import org.casement.room.Sources;
+import org.casement.room.model.RoomException;
+import org.casement.room.source.Sources;
 
 /** The checks that need nothing but this computer. */
 final class MachineChecks {

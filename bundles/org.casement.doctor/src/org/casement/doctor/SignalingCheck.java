@@ -3,7 +3,7 @@ package org.casement.doctor;
 import java.net.URI;
 import java.util.List;
 import java.util.UUID;
-import org.casement.room.RoomOptions;
+import org.casement.room.model.RoomOptions;
 import org.casement.signaling.Rendezvous;
 import org.casement.signaling.RendezvousListener;
 import org.casement.signaling.RendezvousRequest;

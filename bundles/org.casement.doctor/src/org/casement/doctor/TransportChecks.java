@@ -15,7 +15,7 @@ import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
-import org.casement.room.IceSettings;
+import org.casement.room.model.IceSettings;
 import org.casement.transport.Ice;
 import org.casement.transport.Transport;
 import org.casement.transport.TransportException;
@@ -99,7 +99,7 @@ record TransportChecks(Transport direct, IceSettings servers) {
     if (new InetSocketAddress(server.host(), server.port()).isUnresolved()) {
       return unknownName("turn", server);
     }
-    Ice minted = servers.mint("doctor", Instant.now());
+    Ice minted = servers.forParticipant("doctor", Instant.now());
     return switch (LoopbackProbe.run(
         direct, new Ice(List.of(url), minted.user(), minted.password(), true))) {
       case CONNECTED -> Finding.ok("turn", url + " relays.");

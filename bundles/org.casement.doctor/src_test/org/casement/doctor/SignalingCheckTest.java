@@ -6,7 +6,7 @@ import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import org.casement.doctor.Finding.Status;
-import org.casement.room.RoomOptions;
+import org.casement.room.model.RoomOptions;
 import org.casement.signaling.Entrance;
 import org.casement.signaling.Rendezvous;
 import org.casement.signaling.RendezvousListener;

@@ -8,7 +8,7 @@ import java.net.InetAddress;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.casement.doctor.Finding.Status;
-import org.casement.room.IceSettings;
+import org.casement.room.model.IceSettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,6 +1,6 @@
 package org.casement.encryption;
 
-/** Hears from a secure channel, on the thread that feeds the channel. */
+/** Receives a secure channel's events, on the thread that drives the channel. */
 public interface ChannelListener {
   void established(Peer peer);
 

@@ -4,9 +4,10 @@ import java.nio.ByteBuffer;
 import java.util.Locale;
 
 /**
- * The six digits that both screens show. The guest commits to its number before it sees the host's,
- * so each handshake gives someone in the middle one chance in a million of making two channels
- * agree. The guest learns the digits first, so hosts must limit the handshakes that are given up.
+ * The six digits that both screens show: a short authentication string, as in ZRTP. The guest
+ * commits to its random number before it sees the host's, so each handshake gives a man in the
+ * middle one chance in a million. The guest learns the digits first, so a host must limit abandoned
+ * handshakes.
  */
 final class Digits {
   private Digits() {}

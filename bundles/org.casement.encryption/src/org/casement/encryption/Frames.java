@@ -9,7 +9,7 @@ import org.casement.encryption.NoiseHandshake.Setup;
 /** The frames that a backend carries: a version, a type and a body. See docs/protocol.md. */
 final class Frames {
   static final byte VERSION = 1;
-  static final int LARGEST = 65_535;
+  static final int MAX_BYTES = 65_535;
 
   static final byte HELLO_BY_LINK = 1;
   static final byte HELLO_BY_CODE = 2;
@@ -40,7 +40,9 @@ final class Frames {
     return Arrays.copyOfRange(frame, 2, frame.length);
   }
 
-  /** Names a channel on any backend. Only its two ends can work it out. */
+  /**
+   * Identifies a channel when it resumes on another connection. Only its two ends can compute it.
+   */
   static byte[] channelId(NoiseHandshake.Keys keys) {
     return Arrays.copyOf(
         Bytes.sha256("casement/resume".getBytes(US_ASCII), keys.hash()), ID_LENGTH);
@@ -48,10 +50,10 @@ final class Frames {
 
   /** The prologue binds the version and the room, so that a hello is of no use elsewhere. */
   static Setup setup(Invitation invitation, boolean byLink) {
-    String place = byLink ? "link/" + invitation.room() : "code/" + invitation.shortCode();
+    String scope = byLink ? "link/" + invitation.room() : "code/" + invitation.shortCode();
     return new Setup(
         byLink ? Pattern.XK_PSK3 : Pattern.XX,
-        ("casement/" + VERSION + "/" + place).getBytes(US_ASCII),
+        ("casement/" + VERSION + "/" + scope).getBytes(US_ASCII),
         invitation.hostKey(),
         invitation.secret());
   }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A guest's end of the secure channel. One thread drives it, and gives the time. */
+/** A guest's end of the secure channel. It is not thread-safe, and its caller supplies the time. */
 public final class GuestChannel {
   public enum Refusal {
     OTHER_VERSION,
@@ -23,14 +23,17 @@ public final class GuestChannel {
   private final Consumer<byte[]> wire;
   private final ChannelListener listener;
 
-  private byte[] unanswered;
+  private byte[] lastHandshakeFrame;
   private long retryAt = Long.MIN_VALUE;
   private NoiseHandshake.@Nullable Keys keys;
   private @Nullable SealedStream stream;
   private boolean established;
   private @Nullable Refusal refusal;
 
-  /** The first {@link #tick} says hello. Unless {@code byLink}, only the short code is used. */
+  /**
+   * The first {@link #tick} starts the handshake. Unless {@code byLink}, it uses only the short
+   * code.
+   */
   public GuestChannel(
       Identity identity,
       Invitation invitation,
@@ -46,7 +49,7 @@ public final class GuestChannel {
     guestNumber = Bytes.random(random, 32);
     try {
       byte type = byLink ? Frames.HELLO_BY_LINK : Frames.HELLO_BY_CODE;
-      unanswered = Frames.of(type, handshake.write(Bytes.NONE));
+      lastHandshakeFrame = Frames.of(type, handshake.write(Bytes.NONE));
     } catch (NotAuthenticException e) {
       throw new IllegalArgumentException("The invitation holds no usable key.", e);
     }
@@ -55,7 +58,7 @@ public final class GuestChannel {
   /** Returns whether it was a sealed frame that is authentic and new. */
   public boolean receive(byte[] frame, long now) {
     long before = stream == null ? -1 : stream.progress();
-    take(frame, now);
+    handle(frame, now);
     return stream != null && stream.progress() != before;
   }
 
@@ -63,7 +66,7 @@ public final class GuestChannel {
     return Optional.ofNullable(refusal);
   }
 
-  private void take(byte[] frame, long now) {
+  private void handle(byte[] frame, long now) {
     // A refusal has the same form in every version.
     if (refusal != null || frame.length < 2 || (frame[0] != Frames.VERSION && !isRefusal(frame))) {
       return;
@@ -90,7 +93,7 @@ public final class GuestChannel {
     stream.send(message, now);
   }
 
-  /** A frame that asks the host to go on by whichever way it is sent. Each works once. */
+  /** A frame that asks the host to continue on the connection that carries it. Each works once. */
   public byte[] resumption() {
     if (stream == null || keys == null) {
       throw new IllegalStateException("The channel is not established.");
@@ -100,28 +103,28 @@ public final class GuestChannel {
     return Frames.of(Frames.RESUME, body.array());
   }
 
-  /** Only an established channel has one. */
-  public Pulse pulse() {
+  /** Call it only once the channel is established. */
+  public KeepAlive keepAlive() {
     return Objects.requireNonNull(stream);
   }
 
   /**
-   * Whether a frame says that the host does not know this channel. Anyone on the way can forge it.
+   * Whether a frame says that the host does not know this channel. Anyone on the path can forge it.
    */
   public static boolean isRefusal(byte[] frame) {
     return frame.length > 1 && frame[1] == Frames.REFUSED;
   }
 
   /** How many messages the other end has not acknowledged. */
-  public int underWay() {
-    return stream == null ? 0 : stream.underWay();
+  public int inFlight() {
+    return stream == null ? 0 : stream.inFlight();
   }
 
   /** To be called at least twice a second. Returns false once refused or timed out. */
   public boolean tick(long now) {
     if (!established && refusal == null && now >= retryAt) {
       retryAt = now + RETRY_MILLIS;
-      wire.accept(unanswered);
+      wire.accept(lastHandshakeFrame);
     }
     return refusal == null && (stream == null || stream.tick(now));
   }
@@ -129,14 +132,14 @@ public final class GuestChannel {
   private void finish(byte[] welcome, long now) {
     try {
       handshake.read(welcome);
-      unanswered = Frames.of(Frames.FINISH, handshake.write(Bytes.sha256(guestNumber)));
+      lastHandshakeFrame = Frames.of(Frames.FINISH, handshake.write(Bytes.sha256(guestNumber)));
     } catch (NotAuthenticException e) {
       refusal = Refusal.INVITATION;
       return;
     }
     keys = handshake.split();
     stream = new SealedStream(keys, wire, now);
-    wire.accept(unanswered);
+    wire.accept(lastHandshakeFrame);
   }
 
   private void deliver(byte[] message, long now) {

@@ -9,7 +9,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The host's end of the secure channel to one guest. One thread drives it, and gives the time. */
+/**
+ * The host's end of the secure channel to one guest. It is not thread-safe, and its caller supplies
+ * the time.
+ */
 public final class HostChannel {
   private static final long HANDSHAKE_MILLIS = 15_000;
 
@@ -49,14 +52,14 @@ public final class HostChannel {
     hostNumber = Bytes.random(random, 32);
   }
 
-  /** Lets the holder of a key come by a link with another secret than the invitation's. */
+  /** Accepts a second secret, chosen by the guest's key: that of a trusted device's bookmark. */
   public void alsoAccept(Function<String, Optional<String>> secretByKey) {
     otherSecret = secretByKey;
   }
 
   /**
-   * Keeps the host's number back until {@link #sendNumber}. The guest can work out the digits from
-   * it, and so each number that is sent is one try at making them match another channel's.
+   * Holds back the host's random number until {@link #sendNumber}. The guest can compute the digits
+   * from it, so each number sent is one attempt at making them match another channel's.
    */
   public void holdNumber() {
     holdsNumber = true;
@@ -76,17 +79,17 @@ public final class HostChannel {
     stream.send(hostNumber, now);
   }
 
-  /** Empty for a guest who came by the short code. */
+  /** The link secret that the guest proved. Empty for a guest who used the short code. */
   public Optional<String> secretUsed() {
     return secretUsed;
   }
 
-  /** The frame that turns a newcomer away before any work is spent on it. */
+  /** The frame that refuses a guest because the host is busy, before any work is spent on it. */
   public static byte[] busyFrame() {
     return Frames.of(Frames.REFUSED, Frames.REFUSED_BUSY);
   }
 
-  /** The frame that turns away a newcomer who came by a way that is no longer offered. */
+  /** The frame that refuses a guest whose invitation, ticket or channel is no longer valid. */
   public static byte[] outdatedFrame() {
     return Frames.of(Frames.REFUSED, Frames.REFUSED_INVITATION);
   }
@@ -100,14 +103,15 @@ public final class HostChannel {
     return frame.length > 1 && frame[0] == Frames.VERSION && frame[1] == Frames.HELLO_BY_CODE;
   }
 
-  /** Whether a frame asks to go on with a channel that was established by another way. */
+  /** Whether a frame asks to continue a channel that was established on another connection. */
   public static boolean isResumption(byte[] frame) {
     return frame.length > 18 && frame[0] == Frames.VERSION && frame[1] == Frames.RESUME;
   }
 
   /**
-   * If the frame is a new and authentic resumption of this channel, runs {@code redirect}, which
-   * points the wire to where the frame came from, and answers. A recorded frame moves nothing.
+   * If the frame is a new and authentic resumption of this channel, runs {@code redirect} and
+   * answers. {@code redirect} must point the wire at the frame's sender. A replayed frame has no
+   * effect.
    */
   public boolean resume(byte[] frame, Runnable redirect, long now) {
     if (stream == null || !isNamedBy(frame)) {
@@ -125,7 +129,7 @@ public final class HostChannel {
   }
 
   public void receive(byte[] frame, long now) {
-    if (broken || frame.length < 2 || frame.length > Frames.LARGEST) {
+    if (broken || frame.length < 2 || frame.length > Frames.MAX_BYTES) {
       return;
     }
     if (stream != null) {
@@ -136,7 +140,7 @@ public final class HostChannel {
       refuse(Frames.REFUSED_VERSION);
     } else if (keys == null) {
       try {
-        shakeHands(frame, now);
+        handleHandshake(frame, now);
       } catch (NotAuthenticException e) {
         refuse(Frames.REFUSED_INVITATION);
       }
@@ -160,26 +164,26 @@ public final class HostChannel {
         && (stream == null || stream.tick(now));
   }
 
-  /** Only an established channel has one. */
-  public Pulse pulse() {
+  /** Call it only once the channel is established. */
+  public KeepAlive keepAlive() {
     return Objects.requireNonNull(stream);
   }
 
   /** Whether the guest has acknowledged all that was sent. */
   public boolean isFlushed() {
-    return underWay() == 0;
+    return inFlight() == 0;
   }
 
-  public int underWay() {
-    return stream == null ? 0 : stream.underWay();
+  public int inFlight() {
+    return stream == null ? 0 : stream.inFlight();
   }
 
-  /** Turns away a guest whose handshake is not finished, because its invitation no longer holds. */
+  /** Refuses a guest whose handshake is unfinished, because the invitation has been renewed. */
   public void revoke() {
     refuse(Frames.REFUSED_INVITATION);
   }
 
-  private void shakeHands(byte[] frame, long now) throws NotAuthenticException {
+  private void handleHandshake(byte[] frame, long now) throws NotAuthenticException {
     byte type = frame[1];
     boolean byTicket = ticketOf(frame).isPresent();
     if (handshake == null
@@ -226,7 +230,7 @@ public final class HostChannel {
     wire.accept(Frames.of(Frames.REFUSED, reason));
   }
 
-  /** The {@link Invitation#ticketId} by which a first frame asks to be let in, if it does. */
+  /** The {@link Invitation#ticketId} that a first frame names, if it names one. */
   public static Optional<String> ticketOf(byte[] frame) {
     return frame.length > 2 + Frames.ID_LENGTH && frame[1] == Frames.HELLO_BY_TICKET
         ? Optional.of(Bytes.toText(Arrays.copyOfRange(frame, 2, 2 + Frames.ID_LENGTH)))

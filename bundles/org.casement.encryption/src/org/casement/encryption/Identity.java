@@ -25,8 +25,8 @@ public final class Identity {
     return new Identity(Bytes.random(random, KEY_LENGTH));
   }
 
-  /** The identity kept in the folder, which is made on first use. */
-  public static Identity stored(DataFolder folder) throws StorageException {
+  /** Reads the identity in the folder, or creates and stores one. */
+  static Identity stored(DataFolder folder) throws StorageException {
     Optional<Identity> kept = folder.load(FILE, json -> parse(json, folder));
     if (kept.isPresent()) {
       folder.restrictToOwner(FILE);

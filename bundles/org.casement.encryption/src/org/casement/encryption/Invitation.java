@@ -7,7 +7,7 @@ import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** What lets a guest knock at a room. Its {@code toString} holds no secret. */
+/** What a guest needs in order to ask to join a room. Its {@code toString} holds no secret. */
 public final class Invitation {
 
   private final String room;
@@ -27,7 +27,7 @@ public final class Invitation {
     return new Invitation(room, hostKey, Bytes.random(random, 32), shortCode);
   }
 
-  /** What proves to a relay that a room is this host's. The room's id follows from it. */
+  /** A secret that proves to a relay that a room is this host's. The room's id is its hash. */
   public static String newRoomSecret(SecureRandom random) {
     return Bytes.toText(Bytes.random(random, 32));
   }
@@ -46,7 +46,7 @@ public final class Invitation {
     return new Invitation(room, hostKey, secret, renewed(random).shortCode);
   }
 
-  /** The same room, by another full link. */
+  /** The same invitation with another link secret. */
   public Invitation withSecret(String text) {
     return new Invitation(room, hostKey, Bytes.fromText(text), shortCode);
   }
@@ -59,12 +59,12 @@ public final class Invitation {
     return room;
   }
 
-  /** The host's key and the secret, for a guest who is given this invitation as its own ticket. */
+  /** This invitation as a guest's session ticket: the host's key, a dot and the secret. */
   public String ticket() {
     return Bytes.toText(hostKey) + "." + Bytes.toText(secret);
   }
 
-  /** Names a ticket without giving it away. */
+  /** Identifies a ticket without revealing its secret. */
   public String ticketId() {
     return Bytes.toText(
         Arrays.copyOf(

@@ -11,8 +11,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A link as a guest has it.
+ * An invitation link that has been parsed.
  *
+ * @param via the signaling server, or empty if that is the page's own
  * @param isFull whether it holds the host's key and the secret, and not only a short code
  */
 public record InvitationLink(URI page, String via, Invitation invitation, boolean isFull) {
@@ -66,7 +67,7 @@ public record InvitationLink(URI page, String via, Invitation invitation, boolea
     return Bytes.toText(invitation.hostKey());
   }
 
-  /** What a backend finds the room by. */
+  /** What a signaling backend finds the room by: its id, or else the short code. */
   public String destination() {
     return isFull ? invitation.room() : invitation.shortCode();
   }

@@ -11,16 +11,17 @@ import java.util.function.Consumer;
  * Delivers messages whole, once and in order over a backend that may drop, repeat, reorder or alter
  * frames. Each frame has a fresh nonce; inside are the message's number and an acknowledgement.
  */
-final class SealedStream implements Pulse {
-  static final int LARGEST_MESSAGE = 60_000;
+final class SealedStream implements KeepAlive {
+  static final int MAX_MESSAGE_BYTES = 60_000;
   private static final long FIRST_RETRY_MILLIS = 500;
-  private static final long LONGEST_RETRY_MILLIS = 4_000;
+  private static final long MAX_RETRY_MILLIS = 4_000;
   private static final long HEARTBEAT_MILLIS = 5_000;
   private static final long SILENCE_MILLIS = 45_000;
-  private static final int MOST_UNACKNOWLEDGED = 256;
+  private static final int MAX_UNACKNOWLEDGED = 256;
 
   /**
-   * A long message gets the time that it takes at 64 kbit/s, or a thin link would choke on repeats.
+   * A long message gets the time that it takes at 64 kbit/s before it is resent, so that repeats do
+   * not clog a slow link.
    */
   private static final int BYTES_PER_MILLI = 8;
 
@@ -33,31 +34,31 @@ final class SealedStream implements Pulse {
   private long highestNonce = -1;
   private int acknowledged;
   private int delivered;
-  private long heardAt;
-  private long askedAt;
-  private boolean persistent;
+  private long receivedAt;
+  private long waitingSince;
+  private boolean timeoutDisabled;
   private long retryAt;
   private long retryDelay = FIRST_RETRY_MILLIS;
 
   SealedStream(NoiseHandshake.Keys keys, Consumer<byte[]> wire, long now) {
     this.keys = keys;
     this.wire = wire;
-    heardAt = now;
+    receivedAt = now;
   }
 
   void send(byte[] message, long now) {
-    if (message.length > LARGEST_MESSAGE) {
+    if (message.length > MAX_MESSAGE_BYTES) {
       throw new IllegalArgumentException("A message of " + message.length + " bytes is too long.");
     }
     if (unacknowledged.isEmpty()) {
-      askedAt = now;
+      waitingSince = now;
       restartRetries(now);
     }
     unacknowledged.add(message);
     transmit(acknowledged + unacknowledged.size(), message);
   }
 
-  /** The next message, if this frame's body is authentic, new and in turn. */
+  /** Returns the next message, if this frame's body is authentic, new and in order. */
   Optional<byte[]> receive(byte[] body, long now) {
     if (body.length < 16 + Cipher.TAG_LENGTH) {
       return Optional.empty();
@@ -73,52 +74,52 @@ final class SealedStream implements Pulse {
       return Optional.empty();
     }
     highestNonce = nonce;
-    heardAt = now;
+    receivedAt = now;
     int number = ByteBuffer.wrap(plain).getInt(0);
     int acknowledgement = ByteBuffer.wrap(plain).getInt(4);
     while (acknowledged < acknowledgement && unacknowledged.poll() != null) {
       acknowledged++;
       restartRetries(now);
     }
-    boolean inTurn = number == delivered + 1;
-    if (inTurn) {
+    boolean inOrder = number == delivered + 1;
+    if (inOrder) {
       delivered++;
     }
     if (number != ACK_ONLY) {
       acknowledge();
     }
-    return inTurn && plain.length > 8
+    return inOrder && plain.length > 8
         ? Optional.of(Arrays.copyOfRange(plain, 8, plain.length))
         : Optional.empty();
   }
 
-  /** Sends again what is overdue. Returns false once the other side is taken to be gone. */
+  /** Resends what is overdue. Returns false once the other side counts as gone. */
   boolean tick(long now) {
     if (unacknowledged.isEmpty()) {
-      if (now - heardAt >= HEARTBEAT_MILLIS) {
+      if (now - receivedAt >= HEARTBEAT_MILLIS) {
         send(Bytes.NONE, now);
       }
     } else if (now >= retryAt + unacknowledged.element().length / BYTES_PER_MILLI) {
       transmitAll();
-      retryDelay = Math.min(retryDelay * 2, LONGEST_RETRY_MILLIS);
+      retryDelay = Math.min(retryDelay * 2, MAX_RETRY_MILLIS);
       retryAt = now + retryDelay;
     }
-    return (persistent || silence(now) < SILENCE_MILLIS)
-        && unacknowledged.size() <= MOST_UNACKNOWLEDGED;
+    return (timeoutDisabled || silenceMillis(now) < SILENCE_MILLIS)
+        && unacknowledged.size() <= MAX_UNACKNOWLEDGED;
   }
 
   @Override
-  public long silence(long now) {
-    return now - heardAt;
+  public long silenceMillis(long now) {
+    return now - receivedAt;
   }
 
   @Override
-  public long unanswered(long now) {
-    return unacknowledged.isEmpty() ? 0 : now - Math.max(askedAt, heardAt);
+  public long unansweredMillis(long now) {
+    return unacknowledged.isEmpty() ? 0 : now - Math.max(waitingSince, receivedAt);
   }
 
   @Override
-  public void nudge(long now) {
+  public void ping(long now) {
     if (unacknowledged.isEmpty()) {
       send(Bytes.NONE, now);
     }
@@ -131,11 +132,11 @@ final class SealedStream implements Pulse {
   }
 
   @Override
-  public void persist() {
-    persistent = true;
+  public void disableTimeout() {
+    timeoutDisabled = true;
   }
 
-  /** How far the other side's authentic frames have come; it grows with each new one. */
+  /** A number that grows with each new, authentic frame from the other side. */
   long progress() {
     return highestNonce;
   }
@@ -144,12 +145,12 @@ final class SealedStream implements Pulse {
     transmit(ACK_ONLY, Bytes.NONE);
   }
 
-  /** The body of a bare acknowledgement, for sending by another way. */
+  /** The body of a bare acknowledgement, to send on another connection. */
   byte[] probe() {
     return seal(ACK_ONLY, Bytes.NONE);
   }
 
-  int underWay() {
+  int inFlight() {
     return unacknowledged.size();
   }
 

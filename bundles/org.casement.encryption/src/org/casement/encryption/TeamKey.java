@@ -9,13 +9,13 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.bouncycastle.crypto.generators.SCrypt;
 
-/** What a team's shared secret stands for: a lobby's id, and the key to what is said there. */
+/** The lobby id and the encryption key that are derived from a team's shared secret. */
 public final class TeamKey {
   private final String lobbyId;
   private final Cipher cipher;
   private final SecureRandom random = new SecureRandom();
 
-  /** Takes a moment on purpose, because a server can try guesses against the id. */
+  /** Slow on purpose (scrypt), because a server sees the id and could guess the secret from it. */
   public TeamKey(String secret) {
     byte[] typed = Normalizer.normalize(secret.strip(), Normalizer.Form.NFKC).getBytes(UTF_8);
     byte[] derived = SCrypt.generate(typed, "casement/1/lobby".getBytes(UTF_8), 1 << 15, 8, 1, 48);

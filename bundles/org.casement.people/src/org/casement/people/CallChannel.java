@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.casement.encryption.ChannelListener;
 import org.casement.encryption.Peer;
-import org.casement.room.Message;
+import org.casement.room.protocol.JsonFields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,7 @@ abstract class CallChannel implements CallStateMachine.Channel, ChannelListener 
   final LongSupplier clock;
 
   private final CallStateMachine calls;
-  private final List<Message> pending = new ArrayList<>();
+  private final List<JsonFields> pending = new ArrayList<>();
   private @Nullable Peer peer;
   private long deadline;
 
@@ -63,7 +63,7 @@ abstract class CallChannel implements CallStateMachine.Channel, ChannelListener 
 
   @Override
   public final void received(byte[] bytes) {
-    Message.parse(bytes).forEach(message -> calls.received(this, message));
+    JsonFields.parse(bytes).forEach(message -> calls.received(this, message));
   }
 
   @Override
@@ -72,7 +72,7 @@ abstract class CallChannel implements CallStateMachine.Channel, ChannelListener 
   }
 
   @Override
-  public final void send(Message message) {
+  public final void send(JsonFields message) {
     if (peer == null) {
       pending.add(message);
     } else {

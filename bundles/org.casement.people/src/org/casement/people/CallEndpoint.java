@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
+import org.casement.encryption.ChannelFactory;
 import org.casement.encryption.HostChannel;
-import org.casement.encryption.Identity;
 import org.casement.encryption.Invitation;
 import org.casement.signaling.Entrance;
 import org.casement.signaling.Rendezvous;
@@ -27,8 +27,8 @@ final class CallEndpoint implements RendezvousListener, AutoCloseable {
   private final CallStateMachine calls;
   private final LongSupplier clock;
   private final Executor thread;
-  private final Identity identity;
-  private final SecureRandom random = new SecureRandom();
+  private final ChannelFactory secureChannels;
+
   private final Map<String, IncomingChannel> channels = new HashMap<>();
   private final Invitation invitation;
   private final Rendezvous rendezvous;
@@ -40,7 +40,7 @@ final class CallEndpoint implements RendezvousListener, AutoCloseable {
   CallEndpoint(
       SignalingBackend backend,
       String location,
-      Identity identity,
+      ChannelFactory secureChannels,
       CallStateMachine calls,
       LongSupplier clock,
       Executor thread)
@@ -48,10 +48,11 @@ final class CallEndpoint implements RendezvousListener, AutoCloseable {
     this.calls = calls;
     this.clock = clock;
     this.thread = thread;
-    this.identity = identity;
+    this.secureChannels = secureChannels;
     var request =
-        new RendezvousRequest(location, Invitation.newRoomSecret(random), OptionalInt.empty());
-    invitation = Invitation.to(request.room(), identity, random);
+        new RendezvousRequest(
+            location, Invitation.newRoomSecret(new SecureRandom()), OptionalInt.empty());
+    invitation = secureChannels.newInvitation(request.room());
     rendezvous = backend.host(request, this);
   }
 
@@ -104,13 +105,8 @@ final class CallEndpoint implements RendezvousListener, AutoCloseable {
       super(calls, CallEndpoint.this.clock);
       this.guest = guest;
       channel =
-          new HostChannel(
-              identity,
-              invitation,
-              random,
-              frame -> rendezvous.send(guest, frame),
-              this,
-              clock.getAsLong());
+          secureChannels.accept(
+              invitation, frame -> rendezvous.send(guest, frame), this, clock.getAsLong());
       // The caller needs this side's random number to compute the six digits. It is held back
       // so that attempts can be limited.
       channel.holdNumber();

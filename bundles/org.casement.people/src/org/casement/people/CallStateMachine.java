@@ -8,7 +8,8 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.casement.encryption.Peer;
-import org.casement.room.Message;
+import org.casement.room.model.Labels;
+import org.casement.room.protocol.JsonFields;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,7 +33,7 @@ final class CallStateMachine {
   interface Channel {
     Peer peer();
 
-    void send(Message message);
+    void send(JsonFields message);
 
     /** Closes the channel once what has been sent has had time to arrive. */
     void closeAfterFlush();
@@ -55,7 +56,7 @@ final class CallStateMachine {
     HOSTING
   }
 
-  private final Caller caller;
+  private final CallUi ui;
   private final Contacts contacts;
   private final Executor thread;
   private final LongSupplier clock;
@@ -75,12 +76,12 @@ final class CallStateMachine {
   private final Map<Channel, Long> attempts = new HashMap<>();
 
   CallStateMachine(
-      Caller caller,
+      CallUi ui,
       Contacts contacts,
       Executor thread,
       LongSupplier clock,
       Consumer<String> problems) {
-    this.caller = caller;
+    this.ui = ui;
     this.contacts = contacts;
     this.thread = thread;
     this.clock = clock;
@@ -88,7 +89,7 @@ final class CallStateMachine {
   }
 
   /** Returns the call to show to the user, if any. */
-  Optional<Caller.Ring> ring() {
+  Optional<CallUi.PendingCall> pendingCall() {
     // The callee keeps showing the digits after accepting, so that the caller can compare them.
     if (channel == null || state == State.HOSTING || (state == State.JOINING && digits.isEmpty())) {
       return Optional.empty();
@@ -96,7 +97,7 @@ final class CallStateMachine {
     boolean incoming = state == State.RINGING_LOCAL || state == State.JOINING;
     boolean accepted = state == State.CONFIRMING || state == State.JOINING;
     return Optional.of(
-        new Caller.Ring(
+        new CallUi.PendingCall(
             incoming,
             peerName,
             digits,
@@ -129,12 +130,12 @@ final class CallStateMachine {
     enter(opened, person.name(), State.DIALLING, CONNECT_MILLIS);
     signaling = roomSignaling;
     opened.send(
-        Message.of("ring")
+        JsonFields.of("ring")
             .with("name", ownName)
             .with("known", contacts.knows(person.key(), person.name())));
   }
 
-  void received(Channel from, Message message) {
+  void received(Channel from, JsonFields message) {
     if (from != channel) {
       if (message.type().equals("ring")) {
         incomingCall(from, message);
@@ -156,18 +157,18 @@ final class CallStateMachine {
       // them.
       problems.accept(contacts.remember(from.peer().key(), peerName));
       end(null);
-      caller.join(message.text("link"));
+      ui.join(message.text("link"));
     } else if (type.equals("busy") && calling) {
-      end(Caller.Outcome.BUSY);
+      end(CallUi.Outcome.BUSY);
     } else if (type.equals("hangUp")) {
-      end(calling ? Caller.Outcome.DECLINED : Caller.Outcome.MISSED);
+      end(calling ? CallUi.Outcome.DECLINED : CallUi.Outcome.MISSED);
     }
   }
 
   void accept() {
     if (channel != null && state == State.RINGING_LOCAL) {
       enter(channel, peerName, State.JOINING, RING_MILLIS + CONNECT_MILLIS);
-      channel.send(Message.of("accepted"));
+      channel.send(JsonFields.of("accepted"));
     }
   }
 
@@ -191,7 +192,7 @@ final class CallStateMachine {
 
   void channelLost(Channel lost) {
     if (lost == channel) {
-      end(state == State.RINGING_LOCAL ? Caller.Outcome.MISSED : Caller.Outcome.UNREACHABLE);
+      end(state == State.RINGING_LOCAL ? CallUi.Outcome.MISSED : CallUi.Outcome.UNREACHABLE);
     }
   }
 
@@ -199,17 +200,17 @@ final class CallStateMachine {
     if (channel != null && clock.getAsLong() >= deadline) {
       hangUpWith(
           switch (state) {
-            case RINGING_REMOTE -> Caller.Outcome.NO_ANSWER;
-            case CONFIRMING -> Caller.Outcome.UNCONFIRMED;
-            case RINGING_LOCAL -> Caller.Outcome.MISSED;
-            default -> Caller.Outcome.UNREACHABLE;
+            case RINGING_REMOTE -> CallUi.Outcome.NO_ANSWER;
+            case CONFIRMING -> CallUi.Outcome.UNCONFIRMED;
+            case RINGING_LOCAL -> CallUi.Outcome.MISSED;
+            default -> CallUi.Outcome.UNREACHABLE;
           });
     }
   }
 
-  private void incomingCall(Channel from, Message ring) {
-    if (channel != null || caller.isInRoom()) {
-      from.send(Message.of("busy"));
+  private void incomingCall(Channel from, JsonFields ring) {
+    if (channel != null || ui.isInRoom()) {
+      from.send(JsonFields.of("busy"));
       from.closeAfterFlush();
       return;
     }
@@ -217,11 +218,11 @@ final class CallStateMachine {
     // The callee's timeout is the longer one, so that the caller's always expires first.
     enter(
         from,
-        Message.label(ring.text("name"), "Someone"),
+        Labels.clean(ring.text("name"), "Someone"),
         State.RINGING_LOCAL,
         RING_MILLIS + CONNECT_MILLIS);
     digits = digitsUnlessKnown(from, ring);
-    from.send(Message.of("ringing").with("known", contacts.knows(from.peer().key(), peerName)));
+    from.send(JsonFields.of("ringing").with("known", contacts.knows(from.peer().key(), peerName)));
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The callback ends the call either way.
@@ -231,13 +232,13 @@ final class CallStateMachine {
     }
     enter(to, peerName, State.HOSTING, RING_MILLIS);
     problems.accept(contacts.remember(to.peer().key(), peerName));
-    caller
+    ui
         .host(signaling, to.peer().key())
         .whenCompleteAsync(
             (link, failure) -> {
               if (to == channel && failure == null) {
-                to.send(Message.of("room").with("link", link));
-                end(Caller.Outcome.ACCEPTED);
+                to.send(JsonFields.of("room").with("link", link));
+                end(CallUi.Outcome.ACCEPTED);
               } else if (to == channel) {
                 hangUp();
               }
@@ -245,7 +246,7 @@ final class CallStateMachine {
             thread);
   }
 
-  private String digitsUnlessKnown(Channel from, Message message) {
+  private String digitsUnlessKnown(Channel from, JsonFields message) {
     return message.flag("known") && contacts.knows(from.peer().key(), peerName)
         ? ""
         : from.peer().digits();
@@ -259,19 +260,19 @@ final class CallStateMachine {
     deadline = clock.getAsLong() + millis;
   }
 
-  private void hangUpWith(Caller.@Nullable Outcome outcome) {
+  private void hangUpWith(CallUi.@Nullable Outcome outcome) {
     if (channel != null) {
-      channel.send(Message.of("hangUp"));
+      channel.send(JsonFields.of("hangUp"));
       end(outcome);
     }
   }
 
-  private void end(Caller.@Nullable Outcome outcome) {
+  private void end(CallUi.@Nullable Outcome outcome) {
     Objects.requireNonNull(channel).closeAfterFlush();
     channel = null;
     if (outcome != null) {
       LOG.info("A call ended: {}", outcome);
-      caller.ended(peerName, outcome);
+      ui.ended(peerName, outcome);
     }
   }
 }

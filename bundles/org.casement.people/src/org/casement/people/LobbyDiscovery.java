@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.casement.encryption.TeamKey;
-import org.casement.room.Message;
+import org.casement.room.protocol.JsonFields;
 import org.casement.signaling.Lobbies;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.Wire;
@@ -42,7 +42,7 @@ final class LobbyDiscovery implements Discovery, Wire.Listener {
       throw new SignalingException(cause);
     }
     id = endpoint.id();
-    send(Message.of("here").with("name", name).with("bell", endpoint.link(endpoint.entrance())));
+    send(JsonFields.of("here").with("name", name).with("bell", endpoint.link(endpoint.entrance())));
   }
 
   @Override
@@ -52,13 +52,13 @@ final class LobbyDiscovery implements Discovery, Wire.Listener {
 
   @Override
   public void close() {
-    send(Message.of("gone"));
+    send(JsonFields.of("gone"));
     wire.close();
   }
 
   @Override
   public void received(byte[] sealed) {
-    for (Message announcement : key.open(sealed).map(Message::parse).orElse(List.of())) {
+    for (JsonFields announcement : key.open(sealed).map(JsonFields::parse).orElse(List.of())) {
       String announcerId = announcement.text("id");
       long sequence =
           announcement.text("number").matches("\\d{1,18}")
@@ -78,7 +78,7 @@ final class LobbyDiscovery implements Discovery, Wire.Listener {
     closedBecause = cause;
   }
 
-  private void send(Message announcement) {
+  private void send(JsonFields announcement) {
     wire.send(
         key.seal(announcement.with("id", id).with("number", Long.toString(++number)).bytes()));
   }

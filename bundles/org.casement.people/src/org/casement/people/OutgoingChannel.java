@@ -1,12 +1,11 @@
 package org.casement.people;
 
-import java.security.SecureRandom;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
+import org.casement.encryption.ChannelFactory;
 import org.casement.encryption.GuestChannel;
-import org.casement.encryption.Identity;
 import org.casement.encryption.InvitationLink;
 import org.casement.signaling.Dialer;
 import org.casement.signaling.Entrance;
@@ -25,18 +24,13 @@ final class OutgoingChannel extends CallChannel {
       CallStateMachine calls,
       LongSupplier clock,
       Executor thread,
-      Identity identity,
+      ChannelFactory channels,
       InvitationLink endpoint) {
     super(calls, clock);
     this.thread = thread;
     channel =
-        new GuestChannel(
-            identity,
-            endpoint.invitation(),
-            true,
-            new SecureRandom(),
-            frame -> Optional.ofNullable(wire).ifPresent(open -> open.send(frame)),
-            this);
+        channels.connect(
+            endpoint, frame -> Optional.ofNullable(wire).ifPresent(open -> open.send(frame)), this);
   }
 
   /** Connects to the callee's endpoint. It blocks, so do not call it on the people thread. */

@@ -15,7 +15,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.casement.concurrent.Threads;
-import org.casement.encryption.Identity;
+import org.casement.encryption.ChannelFactory;
+import org.casement.encryption.Encryption;
 import org.casement.encryption.InvitationLink;
 import org.casement.encryption.TeamKey;
 import org.casement.signaling.Dialer;
@@ -25,6 +26,7 @@ import org.casement.signaling.SignalingException;
 import org.casement.storage.DataFolder;
 import org.casement.storage.StorageException;
 import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
@@ -50,6 +52,7 @@ public final class People {
 
   private record Preferences(String name, boolean lan, String lobby, String secret) {}
 
+  private final Encryption encryption;
   private final List<SignalingBackend> backends = new CopyOnWriteArrayList<>();
   private final List<Lobbies> lobbies = new CopyOnWriteArrayList<>();
   private final List<Dialer> dialers = new CopyOnWriteArrayList<>();
@@ -62,9 +65,14 @@ public final class People {
   private Preferences preferences = new Preferences("", false, "", "");
   private Future<?> ticks = CompletableFuture.completedFuture(null);
   private @Nullable CallStateMachine calls;
-  private @Nullable Identity identity;
+  private @Nullable ChannelFactory channels;
   private String problem = "";
   private List<Object> lastShown = List.of();
+
+  @Activate
+  public People(@Reference Encryption encryption) {
+    this.encryption = encryption;
+  }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   void addBackend(SignalingBackend backend) {
@@ -102,7 +110,7 @@ public final class People {
    * Applies the settings section {@link #SETTINGS}. Nothing is announced, and no port is opened,
    * unless those settings ask for it.
    */
-  public void configure(Caller caller, String name, Map<String, String> settings) {
+  public void configure(CallUi ui, String name, Map<String, String> settings) {
     var next =
         new Preferences(
             name,
@@ -113,7 +121,7 @@ public final class People {
         () -> {
           if (!next.equals(preferences)) {
             preferences = next;
-            restart(caller);
+            restart(ui);
           }
         });
   }
@@ -157,7 +165,7 @@ public final class People {
         .join();
   }
 
-  private void restart(Caller caller) {
+  private void restart(CallUi ui) {
     Optional.ofNullable(calls).ifPresent(CallStateMachine::hangUp);
     ticks.cancel(false);
     presences.forEach(Presence::close);
@@ -169,7 +177,7 @@ public final class People {
             : "A team lobby needs both an address and a secret; see the preferences.";
     var current =
         new CallStateMachine(
-            caller,
+            ui,
             new Contacts(DataFolder.ofThisProcess()),
             thread,
             People::now,
@@ -194,11 +202,11 @@ public final class People {
     } catch (StorageException e) {
       problem = String.valueOf(e.getMessage());
     }
-    tick(caller, current);
+    tick(ui, current);
     if (!presences.isEmpty()) {
       ticks =
           thread.scheduleWithFixedDelay(
-              () -> tick(caller, current), TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+              () -> tick(ui, current), TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
     }
   }
 
@@ -209,8 +217,8 @@ public final class People {
   private void startPresence(
       String location, CallStateMachine current, DiscoveryFactory discoveries)
       throws StorageException {
-    Identity self = Identity.stored(DataFolder.ofThisProcess());
-    identity = self;
+    ChannelFactory self = encryption.channels();
+    channels = self;
     var listener =
         new Discovery.Listener() {
           @Override
@@ -257,16 +265,16 @@ public final class People {
   }
 
   private void dial(CallStateMachine current, Person person) {
-    if (current.isIdle() && identity != null) {
+    if (current.isIdle() && channels != null) {
       InvitationLink endpoint = InvitationLink.parse(person.endpointLink());
-      var channel = new OutgoingChannel(current, People::now, thread, identity, endpoint);
+      var channel = new OutgoingChannel(current, People::now, thread, channels, endpoint);
       outgoing.add(channel);
       current.call(channel, person, preferences.name, person.inLobby() ? preferences.lobby : "lan");
       runInBackground(() -> channel.dial(endpoint, dialers));
     }
   }
 
-  private void tick(Caller caller, CallStateMachine current) {
+  private void tick(CallUi ui, CallStateMachine current) {
     try {
       presences.forEach(Presence::tick);
       outgoing.removeIf(channel -> !channel.tick());
@@ -274,15 +282,15 @@ public final class People {
       problem = "A signaling backend failed (" + e + ").";
     }
     current.tick();
-    List<Person> people = directory.list(identity == null ? "" : identity.key(), now());
+    List<Person> people = directory.list(channels == null ? "" : channels.key(), now());
     String problems =
         Stream.concat(Stream.of(problem), presences.stream().map(Presence::problem))
             .collect(Collectors.joining(" "))
             .strip();
-    List<Object> state = List.of(people, current.ring(), problems);
+    List<Object> state = List.of(people, current.pendingCall(), problems);
     if (!state.equals(lastShown)) {
       lastShown = state;
-      caller.show(people, current.ring(), problems);
+      ui.show(people, current.pendingCall(), problems);
     }
   }
 

@@ -2,7 +2,7 @@ package org.casement.people;
 
 import java.util.Optional;
 import org.casement.encryption.InvitationLink;
-import org.casement.room.Message;
+import org.casement.room.model.Labels;
 
 /**
  * A workbench that has announced itself, and so can be called.
@@ -18,7 +18,7 @@ public record Person(String key, String name, String endpointLink, boolean inLob
     try {
       InvitationLink link = InvitationLink.parse(endpointLink);
       return Optional.of(
-              new Person(link.hostKey(), Message.label(name, "Someone"), endpointLink, inLobby))
+              new Person(link.hostKey(), Labels.clean(name, "Someone"), endpointLink, inLobby))
           .filter(any -> link.isFull());
     } catch (IllegalArgumentException e) {
       return Optional.empty();

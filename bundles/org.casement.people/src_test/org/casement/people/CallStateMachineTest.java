@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.casement.encryption.Peer;
-import org.casement.room.Message;
+import org.casement.room.protocol.JsonFields;
 import org.casement.storage.DataFolder;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -27,7 +27,7 @@ class CallStateMachineTest {
   private FakeWorkbench ada;
   private FakeWorkbench bob;
 
-  private final class FakeWorkbench implements Caller {
+  private final class FakeWorkbench implements CallUi {
     final String name;
     final CallStateMachine calls;
     final List<String> log = new ArrayList<>();
@@ -46,7 +46,7 @@ class CallStateMachineTest {
     }
 
     @Override
-    public void show(List<Person> people, Optional<Ring> ring, String problem) {}
+    public void show(List<Person> people, Optional<PendingCall> ring, String problem) {}
 
     @Override
     public void ended(String other, Outcome outcome) {
@@ -84,7 +84,7 @@ class CallStateMachineTest {
     }
 
     @Override
-    public void send(Message message) {
+    public void send(JsonFields message) {
       network.add(() -> remote.calls.received(other, message));
     }
 
@@ -115,8 +115,8 @@ class CallStateMachineTest {
   @Test
   void digitsAreShownUntilACallIsAcceptedAndAgainUnderANewName() {
     call(ada, "Ada");
-    assertThat(ada.calls.ring()).contains(new Caller.Ring(false, "Bob", "123456", false, true));
-    assertThat(bob.calls.ring()).contains(new Caller.Ring(true, "Ada", "123456", false, false));
+    assertThat(ada.calls.pendingCall()).contains(new CallUi.PendingCall(false, "Bob", "123456", false, true));
+    assertThat(bob.calls.pendingCall()).contains(new CallUi.PendingCall(true, "Ada", "123456", false, false));
     ada.calls.confirm("123456");
     bob.calls.accept();
     deliverAll();
@@ -124,11 +124,11 @@ class CallStateMachineTest {
         .containsExactly(List.of("Bob ACCEPTED"), List.of("joins lan for key of Bob"));
     call(ada, "Ada");
     assertThat(List.of(ada, bob))
-        .allMatch(workbench -> workbench.calls.ring().orElseThrow().digits().isEmpty());
+        .allMatch(workbench -> workbench.calls.pendingCall().orElseThrow().digits().isEmpty());
     ada.calls.hangUp();
     call(ada, "The Boss");
     assertThat(List.of(ada, bob))
-        .allMatch(workbench -> workbench.calls.ring().orElseThrow().digits().equals("123456"));
+        .allMatch(workbench -> workbench.calls.pendingCall().orElseThrow().digits().equals("123456"));
   }
 
   @ParameterizedTest
@@ -160,7 +160,7 @@ class CallStateMachineTest {
     deliverAll();
     assertThat(ada.admitted).isEmpty();
     assertThat(List.of(ada, bob))
-        .allMatch(workbench -> workbench.calls.ring().orElseThrow().digits().equals("123456"));
+        .allMatch(workbench -> workbench.calls.pendingCall().orElseThrow().digits().equals("123456"));
 
     switch (action) {
       case "confirm" -> ada.calls.confirm("123456");
@@ -208,6 +208,6 @@ class CallStateMachineTest {
     call(new FakeWorkbench("Cy"), "Cy");
     call(ada, "Ada");
     assertThat(ada.log).containsExactly("Bob BUSY", "Bob BUSY");
-    assertThat(bob.calls.ring().orElseThrow().name()).isEqualTo("Cy");
+    assertThat(bob.calls.pendingCall().orElseThrow().name()).isEqualTo("Cy");
   }
 }

@@ -8,7 +8,7 @@ import org.casement.capture.CaptureListener;
 import org.casement.capture.Cursor;
 import org.casement.capture.Frame;
 import org.casement.concurrent.Threads;
-import org.casement.picture.SourceListener.Sight;
+import org.casement.picture.SourceListener.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,7 @@ public final class CapturePump implements CaptureListener {
   private volatile @Nullable Cursor cursor;
   private volatile boolean changed = true;
   private volatile boolean stopped;
-  private @Nullable Sight sight;
+  private @Nullable Status status;
   private Optional<String> reason = Optional.empty();
   private int lastNonBlackPixel;
 
@@ -87,12 +87,12 @@ public final class CapturePump implements CaptureListener {
     long epoch = target.epoch();
     Optional<Frame> frame = capture.grab();
     target.accept(this, epoch, frame.orElse(null), exact);
-    Sight seen = frame.map(f -> isBlack(f) ? Sight.ALL_BLACK : Sight.PICTURE).orElse(Sight.NOTHING);
+    Status seen = frame.map(f -> isBlack(f) ? Status.ALL_BLACK : Status.PICTURE).orElse(Status.NOTHING);
     Optional<String> why = frame.isPresent() ? Optional.empty() : capture.whyNoPicture();
-    if (seen != sight || !why.equals(reason)) {
-      sight = seen;
+    if (seen != status || !why.equals(reason)) {
+      status = seen;
       reason = why;
-      listener.sightChanged(seen, why);
+      listener.statusChanged(seen, why);
     }
   }
 

@@ -8,7 +8,7 @@ import java.util.Optional;
  */
 public interface SourceListener {
   /** What the source delivers at present. */
-  enum Sight {
+  enum Status {
     PICTURE,
     ALL_BLACK,
     NOTHING
@@ -18,7 +18,7 @@ public interface SourceListener {
    * Called when the status or its reason changes. {@code reason} is the source's own explanation of
    * why it has no picture, if it gives one.
    */
-  void sightChanged(Sight sight, Optional<String> reason);
+  void statusChanged(Status status, Optional<String> reason);
 
   /** The source is gone and has been closed. The reason is a sentence for the host. */
   void ended(String reason);

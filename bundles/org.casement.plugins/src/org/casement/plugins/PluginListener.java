@@ -6,7 +6,7 @@ package org.casement.plugins;
  */
 public interface PluginListener {
   /** Ignores every event. */
-  PluginListener DEAF = new PluginListener() {};
+  PluginListener NONE = new PluginListener() {};
 
   /** A plug-in has started, perhaps replacing another version. */
   default void installed(String id, String version) {}

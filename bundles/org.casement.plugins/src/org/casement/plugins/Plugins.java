@@ -30,13 +30,13 @@ public interface Plugins {
    * @param location the path or URL of a jar or a p2 repository; {@code #FEATURE} at its end picks
    *     one feature
    */
-  Delivery fetch(String location) throws PluginException;
+  FetchedPlugins fetch(String location) throws PluginException;
 
   /**
    * Installs all that {@link #fetch} returned, or none of it. Earlier versions are deleted once the
    * new ones run.
    */
-  void install(Delivery delivery) throws PluginException;
+  void install(FetchedPlugins fetched) throws PluginException;
 
   /**
    * Removes a plug-in and keeps its settings. The id may also be the name of a file that is not a

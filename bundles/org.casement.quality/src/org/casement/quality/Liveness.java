@@ -15,7 +15,7 @@ public final class Liveness {
   private long quiet;
   private long countedUpTo;
 
-  public void heard(long now) {
+  public void received(long now) {
     everReceived = true;
     quiet = 0;
     countedUpTo = now;

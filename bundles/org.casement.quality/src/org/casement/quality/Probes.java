@@ -18,7 +18,7 @@ public final class Probes {
    * Returns a probe that gets no reply. The other end's transport still acknowledges it, which
    * shows that the connection is alive.
    */
-  public static byte[] nudge() {
+  public static byte[] keepAlive() {
     return new byte[] {0};
   }
 

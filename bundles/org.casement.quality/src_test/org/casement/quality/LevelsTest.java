@@ -26,13 +26,13 @@ class LevelsTest {
     return new Metrics(0, available, needed, roundTrip, jitter, loss, 0, Route.DIRECT, Lane.EXACT);
   }
 
-  private static Standings.Line subscription(String publisher, String subscriber, double loss) {
-    return new Standings.Line(
+  private static QualityRater.SubscriptionReading subscription(String publisher, String subscriber, double loss) {
+    return new QualityRater.SubscriptionReading(
         publisher, subscriber, new Reading(metrics(0, 0, 1, 0, loss), false, false));
   }
 
-  private static List<Integer> levels(List<String> ids, Standings.Line... lines) {
-    Map<String, NetworkQuality> all = new Standings().judge(Set.copyOf(ids), List.of(lines), 0);
+  private static List<Integer> levels(List<String> ids, QualityRater.SubscriptionReading... lines) {
+    Map<String, NetworkQuality> all = new QualityRater().rate(Set.copyOf(ids), List.of(lines), 0);
     return ids.stream().map(id -> all.get(id).level()).toList();
   }
 
@@ -146,7 +146,7 @@ class LevelsTest {
   @Test
   void aConnectionStallsAfterTwoSecondsOfSilenceButNotBecauseThisEndSlept() {
     var liveness = new Liveness();
-    liveness.heard(0);
+    liveness.received(0);
     liveness.tick(600_000);
     assertThat(liveness.isFlowing()).isTrue();
     IntStream.rangeClosed(1, 3).forEach(tick -> liveness.tick(600_000 + 500L * tick));

@@ -11,9 +11,10 @@ import org.casement.storage.StorageException;
 import org.casement.tool.Store;
 import org.osgi.service.component.annotations.Component;
 
-/** Gives plug-ins files in the data folder. */
+/** The {@link Store} in which plug-ins keep their files, in the data folder. */
 @Component
 public final class FolderStore implements Store {
+  /** A plain file name, and none of the product's own. */
   private static final Pattern NAME =
       Pattern.compile(
           "(?!(identity|settings|certificate|contacts|layout|plugins)\\.json)[a-z0-9][a-z0-9.-]*\\.json");

@@ -1,23 +1,26 @@
 package org.casement.room;
 
 import java.util.concurrent.CompletableFuture;
+import org.casement.room.guest.GuestSession;
+import org.casement.room.loop.RoomThread;
+import org.casement.room.source.Sources;
 import org.casement.signaling.Dialer;
 
 /** A guest's handle on someone else's room. */
-public final class JoinedRoom extends Attendance {
-  private final GuestCore core;
+public final class JoinedRoom extends RoomHandle {
+  private final GuestSession session;
 
-  JoinedRoom(RoomThread<GuestCore> thread, GuestCore core, Sources sources) {
-    super(thread, core, sources);
-    this.core = core;
+  JoinedRoom(RoomThread<GuestSession> thread, GuestSession session, Sources sources) {
+    super(thread, session, sources);
+    this.session = session;
   }
 
-  /** Fails if the visit ends before the host has let this participant in. */
+  /** Completes when the host admits this guest. Fails if the session ends before that. */
   public CompletableFuture<Void> whenAdmitted() {
-    return core.admitted.copy();
+    return session.whenAdmitted();
   }
 
   void withdraw(Dialer dialer) {
-    core.uplink.withdraw(dialer).join();
+    session.withdraw(dialer).join();
   }
 }

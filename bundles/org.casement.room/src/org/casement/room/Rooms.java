@@ -7,19 +7,38 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
-import org.casement.encryption.Identity;
+import org.casement.concurrent.Threads;
+import org.casement.encryption.ChannelFactory;
+import org.casement.encryption.Encryption;
 import org.casement.encryption.InvitationLink;
-import org.casement.room.Presentation.Opened;
-import org.casement.room.Workers.Call;
 import org.casement.room.api.Room;
 import org.casement.room.api.RoomListener;
+import org.casement.room.guest.GuestSession;
+import org.casement.room.host.HostSession;
+import org.casement.room.host.Invitations;
+import org.casement.room.host.MediaServer;
+import org.casement.room.host.Passes;
+import org.casement.room.host.SignalingEndpoint;
+import org.casement.room.host.SignalingSelector;
+import org.casement.room.loop.ProviderCalls;
+import org.casement.room.loop.RoomLoop;
+import org.casement.room.loop.RoomThread;
+import org.casement.room.media.TransportSelector;
+import org.casement.room.media.VideoSource;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomEvent;
+import org.casement.room.model.RoomException;
+import org.casement.room.model.RoomOptions;
+import org.casement.room.model.SessionListener;
+import org.casement.room.session.EventLog;
+import org.casement.room.session.RoomSession;
+import org.casement.room.source.Sources;
 import org.casement.signaling.Dialer;
-import org.casement.signaling.Entrance;
 import org.casement.signaling.SignalingBackend;
-import org.casement.storage.DataFolder;
 import org.casement.tool.Tool;
 import org.casement.transport.Forwarder;
 import org.casement.transport.Transport;
@@ -30,7 +49,10 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
-/** Opens rooms from the sources, backends and transports that are installed. */
+/**
+ * The service that opens and joins rooms, with the sources, signaling backends, transports and
+ * tools that are installed. It tells the open rooms when one of those is removed.
+ */
 @Component(service = Rooms.class)
 public final class Rooms {
   private final List<SignalingBackend> backends = new CopyOnWriteArrayList<>();
@@ -38,27 +60,32 @@ public final class Rooms {
   private final List<Dialer> dialers = new CopyOnWriteArrayList<>();
   private final List<Forwarder> forwarders = new CopyOnWriteArrayList<>();
   private final List<Tool> tools = new CopyOnWriteArrayList<>();
-  private final Set<Attendance> open = ConcurrentHashMap.newKeySet();
+  private final Set<RoomHandle> open = ConcurrentHashMap.newKeySet();
   private final Sources sources;
-  private final DataFolder folder;
+  private final Encryption encryption;
   private final LongSupplier clock;
 
-  /** Makes a room a service, and returns what withdraws it. */
+  /** Registers a room as an OSGi service, and returns what unregisters it. */
   private final Function<Room, Runnable> registry;
 
   @Activate
-  public Rooms(BundleContext context, @Reference Sources sources) {
+  public Rooms(
+      BundleContext context, @Reference Sources sources, @Reference Encryption encryption) {
     this(
         sources,
-        DataFolder.ofThisProcess(),
+        encryption,
         () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()),
         room -> context.registerService(Room.class, room, null)::unregister);
   }
 
-  Rooms(Sources sources, DataFolder folder, LongSupplier clock, Function<Room, Runnable> registry) {
+  Rooms(
+      Sources sources,
+      Encryption encryption,
+      LongSupplier clock,
+      Function<Room, Runnable> registry) {
     this.registry = registry;
     this.sources = sources;
-    this.folder = folder;
+    this.encryption = encryption;
     this.clock = clock;
   }
 
@@ -67,7 +94,7 @@ public final class Rooms {
     backends.add(backend);
   }
 
-  /** Waits, because guests can be told where to go only while the backend still works. */
+  /** Blocks, because guests can be told of the move only while the old backend still works. */
   void removeBackend(SignalingBackend backend) {
     backends.remove(backend);
     hosted().forEach(room -> room.withdraw(backend));
@@ -80,7 +107,7 @@ public final class Rooms {
 
   void removeDialer(Dialer dialer) {
     dialers.remove(dialer);
-    for (Attendance room : open) {
+    for (RoomHandle room : open) {
       if (room instanceof JoinedRoom joined) {
         joined.withdraw(dialer);
       }
@@ -110,7 +137,7 @@ public final class Rooms {
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   void addTool(Tool tool) {
     tools.add(tool);
-    open.forEach(room -> room.equip(tools));
+    open.forEach(room -> room.startTools(tools));
   }
 
   void removeTool(Tool tool) {
@@ -122,151 +149,153 @@ public final class Rooms {
     return open.stream().filter(HostedRoom.class::isInstance).map(HostedRoom.class::cast);
   }
 
-  /** Blocks until guests can join. Its slow steps run side by side. */
-  public HostedRoom open(RoomOptions options, AttendanceListener listener) throws RoomException {
+  /** Opens a room, and blocks until guests can join. The slow steps run in parallel. */
+  public HostedRoom open(RoomOptions options, SessionListener listener) throws RoomException {
     options.ice().forHosting();
-    var thread = new RoomThread<RoomCore>();
+    var thread = new RoomThread<HostSession>();
 
-    Call<Transports> preparing = prepare(options, thread);
-    Call<Optional<Opened>> opening =
-        Workers.start(
+    ProviderCalls.Call<TransportSelector> preparing = prepare(options, thread);
+    ProviderCalls.Call<Optional<VideoSource.Opened>> opening =
+        ProviderCalls.start(
             Problem.SOURCE_UNAVAILABLE,
             "The source",
             () ->
                 options.source().isEmpty()
                     ? Optional.empty()
-                    : Optional.of(Opened.from(sources, options.source())));
+                    : Optional.of(VideoSource.Opened.from(sources, options.source())));
     Passes passes = Passes.of(tools);
-    var switcher = new Switcher(backends, passes.roomSecret(), options.port(), thread);
-    switcher.setSecure(options.https());
-    Call<SignalingLine> hosting =
-        Workers.start(
+    var signaling = new SignalingSelector(backends, passes.roomSecret(), options.port(), thread);
+    signaling.setSecure(options.https());
+    ProviderCalls.Call<SignalingEndpoint> hosting =
+        ProviderCalls.start(
             Problem.SIGNALING_UNAVAILABLE,
             "The signaling backend",
-            () -> switcher.open(options.signaling()));
-    Call<Optional<MediaServer>> forwarding =
-        Workers.start(
+            () -> signaling.open(options.signaling()));
+    ProviderCalls.Call<Optional<MediaServer>> forwarding =
+        ProviderCalls.start(
             Problem.TRANSPORT_UNAVAILABLE,
             "The transport",
-            () -> Forwarding.open(forwarders, options.transport(), thread));
-    Call<Identity> reading =
-        Workers.start(Problem.STORAGE, "The data folder", () -> Identity.stored(folder));
+            () ->
+                MediaServer.open(
+                    forwarders, options.transport(), HostSession.mediaServerListener(thread)));
+    ProviderCalls.Call<ChannelFactory> loadingKey = loadKey();
     try {
-      Optional<Opened> source = opening.await();
-      Transports carriers = preparing.await();
+      Optional<VideoSource.Opened> source = opening.await();
+      TransportSelector selector = preparing.await();
       Optional<MediaServer> server = forwarding.await();
-      var reception = new Reception(reading.await(), switcher.room(), hosting.await());
-      reception.setSecure(options.https());
+      var invitations = new Invitations(loadingKey.await(), signaling.room(), hosting.await());
+      invitations.setSecure(options.https());
       if (options.address().isPresent()) {
-        reception.prefer(options.address().get());
+        invitations.prefer(options.address().get());
       }
-      var made = new CompletableFuture<Attendance>();
-      var core = new RoomCore(setup(thread, listener, options, carriers, made), reception, passes);
-      var room = new HostedRoom(thread, core, sources, switcher, forwarders);
-      made.complete(room);
-      track(room, thread.start(core, () -> core.begin(options.self(), source, server)));
+      var handle = new CompletableFuture<RoomHandle>();
+      var session =
+          new HostSession(setup(thread, listener, options, selector, handle), invitations, passes);
+      var room = new HostedRoom(thread, session, sources, signaling, forwarders);
+      handle.complete(room);
+      track(room, thread.start(session, () -> session.begin(options.self(), source, server)));
       return room;
     } catch (RoomException e) {
-      Workers.settle(
-          opening.abandon(source -> source.ifPresent(Opened::close)),
-          preparing.abandon(Transports::close),
-          hosting.abandon(line -> line.close().join()),
+      ProviderCalls.awaitAbandoned(
+          opening.abandon(source -> source.ifPresent(VideoSource.Opened::close)),
+          preparing.abandon(TransportSelector::close),
+          hosting.abandon(endpoint -> endpoint.close().join()),
           forwarding.abandon(server -> server.ifPresent(open -> open.close().join())),
-          reading.abandon(identity -> {}));
+          loadingKey.abandon(channels -> {}));
       thread.stop();
       throw e;
     }
   }
 
-  /** Returns once it has begun to knock. The listener hears how that goes. */
-  public JoinedRoom join(String link, RoomOptions options, AttendanceListener listener)
+  /** Starts joining a room, without waiting for the host. The listener is told the outcome. */
+  public JoinedRoom join(String link, RoomOptions options, SessionListener listener)
       throws RoomException {
     return join(link, options, listener, List.of());
   }
 
   JoinedRoom join(
-      String text, RoomOptions options, AttendanceListener listener, List<RoomListener> others)
+      String text, RoomOptions options, SessionListener listener, List<RoomListener> others)
       throws RoomException {
-    var thread = new RoomThread<GuestCore>();
-    Call<Transports> preparing = prepare(options, thread);
+    var thread = new RoomThread<GuestSession>();
+    ProviderCalls.Call<TransportSelector> preparing = prepare(options, thread);
     try {
       InvitationLink link = InvitationLink.parse(text);
-      Identity identity =
-          Workers.start(Problem.STORAGE, "The data folder", () -> Identity.stored(folder)).await();
-      var made = new CompletableFuture<Attendance>();
-      var core =
-          new GuestCore(
-              setup(thread, listener, options, preparing.await(), made), identity, link, dialers);
-      others.forEach(core.seat::addListener);
-      var room = new JoinedRoom(thread, core, sources);
-      made.complete(room);
-      track(
-          room,
-          thread
-              .start(
-                  core,
-                  () ->
-                      core.uplink.open(
-                          new Entrance(link.page(), "", link.via()), link.destination()))
-              .thenCompose(begun -> room.whenAdmitted()));
+      ChannelFactory channels = loadKey().await();
+      var handle = new CompletableFuture<RoomHandle>();
+      var session =
+          new GuestSession(
+              setup(thread, listener, options, preparing.await(), handle), channels, link, dialers);
+      others.forEach(session.model()::addListener);
+      var room = new JoinedRoom(thread, session, sources);
+      handle.complete(room);
+      track(room, thread.start(session, session::begin).thenCompose(begun -> room.whenAdmitted()));
       return room;
     } catch (RoomException | IllegalArgumentException e) {
-      Workers.settle(preparing.abandon(Transports::close));
+      ProviderCalls.awaitAbandoned(preparing.abandon(TransportSelector::close));
       thread.stop();
       throw e instanceof RoomException known ? known : new RoomException(Problem.USAGE, e);
     }
   }
 
   /**
-   * Lets calls to providers end before the process does, for five seconds at most. One that is
-   * under way while bundles stop fails loudly, or leaves a monitor or a server's room behind.
+   * Waits up to five seconds for calls to providers, before the process ends. A call that is still
+   * running while bundles stop prints a stack trace, or leaves behind a virtual monitor or a room
+   * on a media server.
    */
   public void awaitProviders() {
-    Workers.awaitUnderWay();
+    ProviderCalls.awaitRunning();
   }
 
-  /** Connections to a media server are made as direct ones are. */
-  private Call<Transports> prepare(RoomOptions options, RoomThread<?> thread) {
-    return Workers.start(
+  /** Starts the transport. With a media server that is the direct one, which connects to it. */
+  private ProviderCalls.Call<TransportSelector> prepare(RoomOptions options, RoomThread<?> thread) {
+    return ProviderCalls.start(
         Problem.TRANSPORT_UNAVAILABLE,
         "The transport",
         () ->
-            new Transports(
+            new TransportSelector(
                 transports,
-                Workers.first(forwarders, each -> each.accepts(options.transport())).isPresent()
-                    ? Transports.DIRECT
+                ProviderCalls.first(forwarders, each -> each.accepts(options.transport()))
+                        .isPresent()
+                    ? TransportSelector.DIRECT
                     : options.transport(),
                 thread));
   }
 
-  private Core.Setup setup(
-      RoomThread<?> thread,
-      AttendanceListener listener,
-      RoomOptions options,
-      Transports carriers,
-      CompletableFuture<Attendance> room) {
-    Runnable disconnect =
-        () -> Workers.daemon("casement-worker", () -> room.join().close()).start();
-    return new Core.Setup(
-        new RoomLoop(thread, clock, listener::happened),
-        listener,
-        options,
-        sources,
-        carriers,
-        disconnect);
+  private ProviderCalls.Call<ChannelFactory> loadKey() {
+    return ProviderCalls.start(Problem.STORAGE, "The data folder", encryption::channels);
   }
 
-  /** Registering runs plug-ins' code, so it is left to a worker. */
-  @SuppressWarnings("FutureReturnValueIgnored") // A room that is never entered is never a service.
-  private void track(Attendance room, CompletableFuture<Void> entered) {
+  private RoomSession.Setup setup(
+      RoomThread<?> thread,
+      SessionListener listener,
+      RoomOptions options,
+      TransportSelector selector,
+      CompletableFuture<RoomHandle> room) {
+    Runnable disconnect = () -> Threads.start("casement-worker", () -> room.join().close());
+    Consumer<RoomEvent> events =
+        event -> {
+          EventLog.record(event);
+          listener.happened(event);
+        };
+    return new RoomSession.Setup(
+        new RoomLoop(thread, clock, events), listener, options, sources, selector, disconnect);
+  }
+
+  /**
+   * Once the room is joined, starts its tools and registers it as a service. Registering runs
+   * plug-ins' code, so it happens on another thread.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // A room that is never joined is no service.
+  private void track(RoomHandle room, CompletableFuture<Void> joined) {
     open.add(room);
     room.whenClosed().thenRun(() -> open.remove(room));
-    entered.thenRun(() -> room.equip(tools));
-    entered
+    joined.thenRun(() -> room.startTools(tools));
+    joined
         .thenCompose(
             done ->
-                Workers.start(Problem.INTERNAL, "A plug-in", () -> registry.apply(room.model()))
+                ProviderCalls.start(
+                        Problem.INTERNAL, "A plug-in", () -> registry.apply(room.model()))
                     .result())
-        .thenAcceptBoth(room.whenClosed(), (withdrawal, done) -> Workers.attempt(withdrawal));
+        .thenAcceptBoth(room.whenClosed(), (withdrawal, done) -> ProviderCalls.attempt(withdrawal));
   }
 }

@@ -1,4 +1,10 @@
-/** Hosts a room: who is in it and what they are shown. */
+/**
+ * Opens and joins rooms. {@link org.casement.room.Rooms} is the service to start from, and returns
+ * a handle on each room.
+ *
+ * <p>Each subpackage uses only those before it: model, protocol, loop, source, tools, subscription,
+ * hub, media, participant, session, host and guest. {@code PackageLayersTest} has the exact rules.
+ */
 @NullMarked
 package org.casement.room;
 

@@ -9,12 +9,17 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
+import org.casement.room.model.RoomException;
+import org.casement.room.model.RoomOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A refusal ends the process or brings a retry, so nothing may still be starting by then. */
+/**
+ * A failure to open ends the process or causes a retry, so no provider may still be starting by
+ * then.
+ */
 class FailedOpeningTest {
-  private final FakeWorld world = new FakeWorld();
+  private final FakeNetwork network = new FakeNetwork();
   private final CompletableFuture<Void> readiness = new CompletableFuture<>();
   @TempDir Path folder;
 
@@ -22,14 +27,14 @@ class FailedOpeningTest {
 
   /** Lets the slow providers finish only once the caller has nothing left to do but wait. */
   private Refusal refusalOf(Callable<?> opening, int slowProviders) throws Exception {
-    world.readiness = readiness;
+    network.readiness = readiness;
     var attempt =
         new FutureTask<>(
             () -> {
               try {
                 throw new AssertionError("It opened: " + opening.call());
               } catch (RoomException e) {
-                return new Refusal(e.getMessage(), world.gettingReady.get(), world.closed);
+                return new Refusal(e.getMessage(), network.gettingReady.get(), network.closed);
               }
             });
     var caller = new Thread(attempt);
@@ -37,7 +42,7 @@ class FailedOpeningTest {
     await()
         .until(
             () ->
-                world.gettingReady.get() == slowProviders
+                network.gettingReady.get() == slowProviders
                     && caller.getState() != Thread.State.RUNNABLE);
     assertThat(attempt).isNotDone();
     readiness.complete(null);
@@ -46,23 +51,23 @@ class FailedOpeningTest {
 
   @Test
   void aHostIsRefusedOnlyOnceTheBackendIsClosedAndTheTransportAtRest() throws Exception {
-    assertThat(refusalOf(() -> world.open(folder, "fake:missing", "ask"), 2))
+    assertThat(refusalOf(() -> network.open(folder, "fake:missing", "ask"), 2))
         .isEqualTo(new Refusal("It is missing.", 0, true));
   }
 
   @Test
   void aGuestIsRefusedOnlyOnceTheTransportIsAtRest() throws Exception {
     RoomOptions options = RoomOptions.of("", Map.of());
-    Refusal refusal = refusalOf(() -> world.rooms(folder).join("no link", options, world), 1);
+    Refusal refusal = refusalOf(() -> network.rooms(folder).join("no link", options, network), 1);
     assertThat(refusal.gettingReady).isZero();
   }
 
   @Test
   void aProviderThatHangsDoesNotKeepTheRefusalBackAndIsClosedWhenItAnswers() {
-    world.readiness = readiness;
-    assertThatThrownBy(() -> world.open(folder, "fake:missing", "ask"))
+    network.readiness = readiness;
+    assertThatThrownBy(() -> network.open(folder, "fake:missing", "ask"))
         .hasMessage("It is missing.");
     readiness.complete(null);
-    await().until(() -> world.closed);
+    await().until(() -> network.closed);
   }
 }

@@ -14,7 +14,7 @@ class LogFormatTest {
 
   private static LogRecord record(Level level, String message) {
     var record = new LogRecord(level, message);
-    record.setLoggerName("org.casement.room.Hub");
+    record.setLoggerName("org.casement.room.hub.Hub");
     record.setInstant(Instant.parse("2026-01-02T03:04:00.005Z"));
     return record;
   }

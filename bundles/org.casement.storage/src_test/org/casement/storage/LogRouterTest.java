@@ -24,7 +24,7 @@ class LogRouterTest {
   public static void main(String[] arguments) {
     new LogRouter(LogFile.open(new DataFolder(Path.of(arguments[0]))), System.out::print, true)
         .install();
-    Logger own = Logger.getLogger("org.casement.room.Hub");
+    Logger own = Logger.getLogger("org.casement.room.hub.Hub");
     own.fine("Before");
     LogManager.getLogManager().reset();
     own.fine("After");
@@ -34,13 +34,13 @@ class LogRouterTest {
   @ParameterizedTest
   @CsvSource({
     // logger, level, verbose, in the file, on the terminal
-    "org.casement.room.Hub, SEVERE, false, true, true",
-    "org.casement.room.Hub, WARNING, false, true, true",
-    "org.casement.room.Hub, INFO, false, true, false",
-    "org.casement.room.Hub, FINE, false, false, false",
-    "org.casement.room.Hub, INFO, true, true, true",
-    "org.casement.room.Hub, FINE, true, true, true",
-    "org.casement.room.Hub, FINEST, true, false, false",
+    "org.casement.room.hub.Hub, SEVERE, false, true, true",
+    "org.casement.room.hub.Hub, WARNING, false, true, true",
+    "org.casement.room.hub.Hub, INFO, false, true, false",
+    "org.casement.room.hub.Hub, FINE, false, false, false",
+    "org.casement.room.hub.Hub, INFO, true, true, true",
+    "org.casement.room.hub.Hub, FINE, true, true, true",
+    "org.casement.room.hub.Hub, FINEST, true, false, false",
     "org.eclipse.jetty.Server, INFO, true, false, false",
     "org.eclipse.jetty.Server, FINE, true, false, false",
     "org.casementish.Other, INFO, true, false, false",

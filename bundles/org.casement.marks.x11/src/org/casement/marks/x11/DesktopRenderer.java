@@ -10,8 +10,8 @@ import org.casement.capture.CaptureException;
 import org.casement.capture.Place;
 import org.casement.capture.Rect;
 import org.casement.marks.MarkModel;
-import org.casement.xcb.Lettering;
-import org.casement.xcb.Sticker;
+import org.casement.xcb.FixedFont;
+import org.casement.xcb.OverlayWindow;
 import org.casement.xcb.Windows;
 import org.casement.xcb.XConnection;
 import org.slf4j.Logger;
@@ -27,12 +27,12 @@ final class DesktopRenderer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(DesktopRenderer.class);
 
   private final XConnection x;
-  private final Lettering lettering;
+  private final FixedFont font;
   private final Map<Place, SourceOverlay> overlays = new HashMap<>();
 
   DesktopRenderer() throws CaptureException {
     x = XConnection.open();
-    lettering = new Lettering(x);
+    font = new FixedFont(x);
   }
 
   /** Replaces all that is drawn. {@code names} gives the display name for an author's id. */
@@ -40,7 +40,7 @@ final class DesktopRenderer implements AutoCloseable {
     List.copyOf(overlays.keySet()).stream()
         .filter(place -> sources.stream().noneMatch(source -> source.place.equals(place)))
         .map(overlays::remove)
-        .forEach(overlay -> overlay.byColour.values().forEach(Sticker::close));
+        .forEach(overlay -> overlay.byColour.values().forEach(OverlayWindow::close));
     for (MarkedSource source : sources) {
       overlays.computeIfAbsent(source.place, any -> new SourceOverlay()).show(source, names);
     }
@@ -59,7 +59,7 @@ final class DesktopRenderer implements AutoCloseable {
   /** The windows that show the marks over one source. */
   private final class SourceOverlay {
     /** Stacked in this order. White is the highest number, so the names lie on top. */
-    final Map<Integer, Sticker> byColour = new TreeMap<>();
+    final Map<Integer, OverlayWindow> byColour = new TreeMap<>();
 
     private List<?> lastDrawn = List.of();
 
@@ -69,21 +69,21 @@ final class DesktopRenderer implements AutoCloseable {
       if (!lastDrawn.equals(List.of(source, area))) {
         lastDrawn = List.of(source, area);
         MarkShapes.Labeller labeller =
-            (author, left, top) -> lettering.caption(names.apply(author), left, top);
+            (author, left, top) -> font.caption(names.apply(author), left, top);
         draw(
             area.map(found -> MarkShapes.byColour(source.marks, found, labeller)).orElse(Map.of()));
       }
       // Marks lie just above a shared window, so whatever covers that window covers them too.
       int below =
           source.place.isScreen() ? 0 : windows.frameOf((int) source.place.window()).orElse(0);
-      for (Sticker window : byColour.values()) {
+      for (OverlayWindow window : byColour.values()) {
         below = window.stackOn(below);
       }
     }
 
-    private void draw(Map<Integer, List<Sticker.Part>> shapes) {
+    private void draw(Map<Integer, List<OverlayWindow.Part>> shapes) {
       for (int colour : shapes.keySet()) {
-        byColour.computeIfAbsent(colour, any -> new Sticker(x, colour));
+        byColour.computeIfAbsent(colour, any -> new OverlayWindow(x, colour));
       }
       byColour.forEach((colour, window) -> window.show(shapes.getOrDefault(colour, List.of())));
     }

@@ -7,8 +7,8 @@ import java.util.Map;
 import org.casement.capture.Rect;
 import org.casement.marks.Mark;
 import org.casement.marks.MarkModel;
-import org.casement.xcb.Lettering;
-import org.casement.xcb.Sticker;
+import org.casement.xcb.FixedFont;
+import org.casement.xcb.OverlayWindow;
 
 /**
  * Converts marks into shapes on the screen. The windows that show them cannot be translucent, so a
@@ -17,7 +17,7 @@ import org.casement.xcb.Sticker;
 final class MarkShapes {
   /** Lays out the label with an author's name at a point of the screen. */
   interface Labeller {
-    Lettering.Caption label(String author, int left, int top);
+    FixedFont.Caption label(String author, int left, int top);
   }
 
   static final int WHITE = 0xffffff;
@@ -30,21 +30,21 @@ final class MarkShapes {
   /**
    * Returns the shapes by colour (0xRRGGBB), for a picture that occupies this area of the screen.
    */
-  static Map<Integer, List<Sticker.Part>> byColour(
+  static Map<Integer, List<OverlayWindow.Part>> byColour(
       List<MarkModel.Visible> marks, Rect area, Labeller labeller) {
-    Map<Integer, List<Sticker.Part>> byColour = new HashMap<>();
+    Map<Integer, List<OverlayWindow.Part>> byColour = new HashMap<>();
     for (MarkModel.Visible visible : marks) {
       Mark mark = visible.mark();
       int[] points = mark.toPixels(area.x(), area.y(), area.width(), area.height());
       boolean isPointer = mark.kind() == Mark.Kind.POINT;
       double width = (isPointer ? POINTER_WIDTH : PEN_WIDTH) * visible.opacity();
-      List<Sticker.Part> shapes =
+      List<OverlayWindow.Part> shapes =
           byColour.computeIfAbsent(Mark.colourOf(mark.author()), any -> new ArrayList<>());
-      shapes.add(new Sticker.Line(points, Math.max(1, (int) Math.ceil(width))));
+      shapes.add(new OverlayWindow.Line(points, Math.max(1, (int) Math.ceil(width))));
       if (isPointer && visible.opacity() == 1) {
-        Lettering.Caption label =
+        FixedFont.Caption label =
             labeller.label(mark.author(), points[0] + LABEL_OFFSET, points[1] + LABEL_OFFSET);
-        shapes.add(label.plate());
+        shapes.add(label.background());
         byColour.computeIfAbsent(WHITE, any -> new ArrayList<>()).add(label.text());
       }
     }

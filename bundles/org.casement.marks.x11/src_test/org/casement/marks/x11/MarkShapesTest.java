@@ -7,8 +7,8 @@ import java.util.Map;
 import org.casement.capture.Rect;
 import org.casement.marks.Mark;
 import org.casement.marks.MarkModel;
-import org.casement.xcb.Lettering;
-import org.casement.xcb.Sticker;
+import org.casement.xcb.FixedFont;
+import org.casement.xcb.OverlayWindow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,12 +23,12 @@ class MarkShapesTest {
         new Mark(author, "t", kind, 1, new int[] {Mark.SCALE / 2, Mark.SCALE / 4}), opacity);
   }
 
-  private static Lettering.Caption label(String author, int left, int top) {
+  private static FixedFont.Caption label(String author, int left, int top) {
     var bounds = new Rect(left, top, 30, 10);
-    return new Lettering.Caption(new Sticker.Plate(bounds), new Sticker.Text(bounds, author, 0, 0));
+    return new FixedFont.Caption(new OverlayWindow.Box(bounds), new OverlayWindow.Text(bounds, author, 0, 0));
   }
 
-  private static Map<Integer, List<Sticker.Part>> shapesOf(MarkModel.Visible... marks) {
+  private static Map<Integer, List<OverlayWindow.Part>> shapesOf(MarkModel.Visible... marks) {
     return MarkShapes.byColour(List.of(marks), AREA, MarkShapesTest::label);
   }
 
@@ -39,7 +39,7 @@ class MarkShapesTest {
 
     assertThat(shapes).containsOnlyKeys(COLOUR);
     assertThat(shapes.get(COLOUR)).hasSize(1);
-    var line = (Sticker.Line) shapes.get(COLOUR).get(0);
+    var line = (OverlayWindow.Line) shapes.get(COLOUR).get(0);
     assertThat(line.points()).containsExactly(300, 100);
     assertThat(line.width()).isEqualTo(width);
   }
@@ -48,8 +48,8 @@ class MarkShapesTest {
   void anActivePointerHasALabelInWhiteOnItsOwnColour() {
     var shapes = shapesOf(mark("g1", Mark.Kind.POINT, 1));
 
-    Lettering.Caption expected = label("g1", 308, 108);
-    assertThat(shapes.get(COLOUR)).hasSize(2).endsWith(expected.plate());
+    FixedFont.Caption expected = label("g1", 308, 108);
+    assertThat(shapes.get(COLOUR)).hasSize(2).endsWith(expected.background());
     assertThat(shapes.get(MarkShapes.WHITE)).containsExactly(expected.text());
   }
 

@@ -17,7 +17,7 @@ public final class WireFormat {
   public static final byte CURSOR_SHAPE = 7;
   public static final byte PADDING = 8;
 
-  /** From the viewer: the serial of the last update shown; 0 says that it is ready. */
+  /** From the viewer: the serial of the last update received; 0 says that it is ready. */
   public static final byte SHOWN = 1;
 
   /** From the viewer: the number of the video run whose first frame it has shown. */

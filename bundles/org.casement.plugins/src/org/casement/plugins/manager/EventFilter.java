@@ -12,7 +12,7 @@ import org.slf4j.LoggerFactory;
  */
 final class EventFilter implements PluginListener {
   private static final Logger LOG = LoggerFactory.getLogger(EventFilter.class);
-  private PluginListener listener = DEAF;
+  private PluginListener listener = NONE;
   private boolean startingUp;
   private Set<String> reported = Set.of();
 

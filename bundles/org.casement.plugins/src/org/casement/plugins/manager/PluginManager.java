@@ -9,7 +9,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.casement.concurrent.Threads;
-import org.casement.plugins.Delivery;
+import org.casement.plugins.FetchedPlugins;
 import org.casement.plugins.PluginException;
 import org.casement.plugins.PluginInfo;
 import org.casement.plugins.PluginListener;
@@ -87,7 +87,7 @@ public final class PluginManager implements Plugins {
   }
 
   @Override
-  public Delivery fetch(String location) throws PluginException {
+  public FetchedPlugins fetch(String location) throws PluginException {
     try {
       return new FetchedVersions(fetcher.fetch(location));
     } catch (PluginException e) {
@@ -96,8 +96,8 @@ public final class PluginManager implements Plugins {
   }
 
   @Override
-  public synchronized void install(Delivery delivery) throws PluginException {
-    List<PluginVersion> plugins = ((FetchedVersions) delivery).plugins();
+  public synchronized void install(FetchedPlugins fetched) throws PluginException {
+    List<PluginVersion> plugins = ((FetchedVersions) fetched).plugins();
     synchronizeNow();
     List<BundleLoader.Loaded> tried = new ArrayList<>();
     List<Path> stored = new ArrayList<>();

@@ -3,7 +3,7 @@ package org.casement.workbench.extensions;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.casement.room.Attendance;
+import org.casement.room.RoomHandle;
 import org.casement.room.api.Participant;
 import org.casement.room.api.Room;
 import org.casement.view.Badge;
@@ -45,7 +45,7 @@ public final class Badges {
   }
 
   private void update(Composite slot, Function<Room, Optional<? extends Participant>> find) {
-    Optional<Room> model = room.handle().filter(any -> !room.isStarting()).map(Attendance::model);
+    Optional<Room> model = room.handle().filter(any -> !room.isStarting()).map(RoomHandle::model);
     Optional<? extends Participant> participant = model.flatMap(find);
     List<Badge> badges = services.list();
     List<?> content = List.of(participant, badges);

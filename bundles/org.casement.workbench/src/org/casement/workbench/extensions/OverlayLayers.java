@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
-import org.casement.room.Attendance;
+import org.casement.room.RoomHandle;
 import org.casement.room.api.Publication;
 import org.casement.room.api.Room;
 import org.casement.view.Overlay;
@@ -83,7 +83,7 @@ public final class OverlayLayers {
 
   /** Recreates the layers if the track or the overlays have changed, and updates the buttons. */
   public void update() {
-    Optional<Room> model = room.handle().map(Attendance::model);
+    Optional<Room> model = room.handle().map(RoomHandle::model);
     Optional<? extends Publication> shown = publication.get().filter(any -> model.isPresent());
     List<?> wanted = List.of(shown, overlays.list());
     if (!wanted.equals(createdFor)) {

@@ -1,8 +1,9 @@
 package org.casement.workbench.handlers;
 
+import org.casement.room.model.TrackInfo;
 import jakarta.inject.Named;
 import java.util.Optional;
-import org.casement.room.Member;
+import org.casement.room.model.ParticipantInfo;
 import org.casement.room.api.TrackRequest;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.Observers;
@@ -22,7 +23,7 @@ public final class AudioHandlers {
 
     @Execute
     void execute(@Named("sound") String source, CurrentRoom room, Observers observers) {
-      Optional<String> id = room.audioTrack(source).map(Member.Track::id);
+      Optional<String> id = room.audioTrack(source).map(TrackInfo::id);
       if (id.isEmpty()) {
         room.command(handle -> handle.publish(TrackRequest.audio(source)));
       }

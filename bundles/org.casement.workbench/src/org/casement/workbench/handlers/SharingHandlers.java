@@ -2,7 +2,7 @@ package org.casement.workbench.handlers;
 
 import jakarta.inject.Named;
 import org.casement.picture.Quality;
-import org.casement.room.PictureState;
+import org.casement.room.model.TrackState;
 import org.casement.workbench.parts.SourcesPart;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.RoomSettings;
@@ -48,7 +48,7 @@ public final class SharingHandlers {
   public static final class Pause extends WhileInRoom {
     @Execute
     void execute(CurrentRoom room) {
-      boolean paused = room.state().orElseThrow().picture() == PictureState.PAUSED;
+      boolean paused = room.state().orElseThrow().picture() == TrackState.PAUSED;
       room.command(handle -> handle.setPaused(!paused));
     }
   }

@@ -2,7 +2,7 @@ package org.casement.workbench.parts;
 
 import java.util.List;
 import org.casement.capture.SourceAction;
-import org.casement.room.RoomState;
+import org.casement.room.model.RoomState;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.widgets.Widgets;
 import org.eclipse.jface.layout.GridDataFactory;

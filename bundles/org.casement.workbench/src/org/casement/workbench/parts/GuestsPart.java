@@ -13,11 +13,11 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.casement.room.Guest;
+import org.casement.room.model.Guest;
 import org.casement.room.HostedRoom;
-import org.casement.room.Member;
-import org.casement.room.PictureState;
-import org.casement.room.RoomState;
+import org.casement.room.model.ParticipantInfo;
+import org.casement.room.model.TrackState;
+import org.casement.room.model.RoomState;
 import org.casement.room.api.Outage;
 import org.casement.room.api.TrackKind;
 import org.casement.tool.Action;
@@ -98,8 +98,8 @@ public final class GuestsPart {
     List<Guest> requests = room.waitingGuests();
     List<Guest> waiting =
         requests.stream().filter(guest -> matches.test(guest.name())).limit(MAX_ROWS).toList();
-    List<Member> others =
-        room.state().stream().flatMap(state -> state.members().stream().skip(1)).toList();
+    List<ParticipantInfo> others =
+        room.state().stream().flatMap(state -> state.participants().stream().skip(1)).toList();
     Set<String> asking =
         room.state().stream()
             .flatMap(state -> state.tools().actions().stream())
@@ -114,7 +114,7 @@ public final class GuestsPart {
                 Comparator.comparing(
                     participant ->
                         others.size() > MAX_ROWS
-                            && !participant.asks()
+                            && !participant.asksToPublish()
                             && !asking.contains(participant.id())))
             .limit(MAX_ROWS)
             .map(this::describe)
@@ -145,19 +145,19 @@ public final class GuestsPart {
     Widgets.reflow(list);
   }
 
-  private Row describe(Member participant) {
+  private Row describe(ParticipantInfo participant) {
     String details =
         room.admittedGuests().stream()
             .filter(guest -> guest.id().equals(participant.id()))
             .findFirst()
             .map(GuestsPart::details)
-            .orElse(participant.id().equals(Member.HOST) ? Texts.get("guests.host") : "");
+            .orElse(participant.id().equals(ParticipantInfo.HOST) ? Texts.get("guests.host") : "");
     String activity =
         participant.tracks().stream()
             .filter(track -> track.kind() != TrackKind.DATA)
             .map(
                 track ->
-                    track.state() == PictureState.PAUSED
+                    track.state() == TrackState.PAUSED
                         ? Texts.get("guests.off", track.name())
                         : track.name())
             .collect(Collectors.joining(" · "));
@@ -167,7 +167,7 @@ public final class GuestsPart {
         details,
         participant.outage() == Outage.NONE ? activity : Texts.get("guests.reconnecting"),
         participant.mayPublish(),
-        participant.asks(),
+        participant.asksToPublish(),
         room.toolActions(participant.id()));
   }
 

@@ -1,9 +1,9 @@
 package org.casement.workbench.parts;
 
 import jakarta.inject.Inject;
-import org.casement.room.RoomOptions;
-import org.casement.room.RoomState;
-import org.casement.room.RoomState.Links;
+import org.casement.room.model.RoomOptions;
+import org.casement.room.model.RoomState;
+import org.casement.room.model.RoomState.Links;
 import org.casement.workbench.capture.SecretControls;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.Observers;

@@ -2,7 +2,7 @@ package org.casement.workbench.parts;
 
 import jakarta.inject.Inject;
 import java.util.List;
-import org.casement.people.Caller;
+import org.casement.people.CallUi;
 import org.casement.people.Person;
 import org.casement.workbench.capture.SecretControls;
 import org.casement.workbench.state.Calls;
@@ -40,7 +40,7 @@ public final class PeoplePart {
     list = Widgets.scrolling(parent);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(list.getParent());
     GridLayoutFactory.fillDefaults().numColumns(2).spacing(6, 8).applyTo(list);
-    secrets.add(parent, () -> calls.ring().isPresent());
+    secrets.add(parent, () -> calls.pendingCall().isPresent());
     observers.add(list, this::update);
   }
 
@@ -51,15 +51,15 @@ public final class PeoplePart {
 
   private void update() {
     onLan.setSelection(calls.isVisibleOnLan());
-    boolean canCall = calls.ring().isEmpty() && (room.isIdle() || room.isHost());
+    boolean canCall = calls.pendingCall().isEmpty() && (room.isIdle() || room.isHost());
     List<Object> now =
-        List.of(calls.people(), calls.ring(), calls.problem(), canCall, calls.isVisible());
+        List.of(calls.people(), calls.pendingCall(), calls.problem(), canCall, calls.isVisible());
     if (now.equals(shown)) {
       return;
     }
     shown = now;
     List.of(list.getChildren()).forEach(Control::dispose);
-    calls.ring().ifPresent(this::addRing);
+    calls.pendingCall().ifPresent(this::addPendingCall);
     if (!calls.problem().isEmpty()) {
       Widgets.style(note(calls.problem()), "problem");
     } else if (calls.people().isEmpty()) {
@@ -85,41 +85,41 @@ public final class PeoplePart {
     return note;
   }
 
-  private void addRing(Caller.Ring ring) {
+  private void addPendingCall(CallUi.PendingCall call) {
     var card = new Composite(list, SWT.NONE);
     GridDataFactory.fillDefaults().span(2, 1).grab(true, false).applyTo(card);
     GridLayoutFactory.fillDefaults().numColumns(2).equalWidth(true).margins(10, 10).applyTo(card);
     Widgets.fillWidth()
         .span(2, 1)
-        .applyTo(Widgets.line(card, Texts.get(headingOf(ring), ring.name()), "strong"));
-    if (!ring.digits().isEmpty()) {
+        .applyTo(Widgets.line(card, Texts.get(headingOf(call), call.name()), "strong"));
+    if (!call.digits().isEmpty()) {
       Widgets.fillWidth().span(2, 1).applyTo(Widgets.paragraph(card, Texts.get("people.digits")));
       Widgets.fillWidth()
           .span(2, 1)
-          .applyTo(Widgets.line(card, Widgets.formatDigits(ring.digits()), "large"));
+          .applyTo(Widgets.line(card, Widgets.formatDigits(call.digits()), "large"));
     }
     Widgets.fillWidth()
         .applyTo(
             Widgets.button(
                 card,
-                Texts.get(ring.incoming() && !ring.accepted() ? "people.decline" : "people.hangUp"),
+                Texts.get(call.incoming() && !call.accepted() ? "people.decline" : "people.hangUp"),
                 calls.service()::hangUp));
-    if (ring.needsConfirming()) {
+    if (call.needsConfirming()) {
       Widgets.fillWidth()
           .applyTo(
               Widgets.button(
-                  card, Texts.get("people.confirm"), () -> calls.service().confirm(ring.digits())));
-    } else if (ring.incoming() && !ring.accepted()) {
+                  card, Texts.get("people.confirm"), () -> calls.service().confirm(call.digits())));
+    } else if (call.incoming() && !call.accepted()) {
       Widgets.fillWidth()
           .applyTo(Widgets.button(card, Texts.get("people.accept"), calls.service()::accept));
     }
     Widgets.style(card, "request");
   }
 
-  private static String headingOf(Caller.Ring ring) {
-    if (ring.accepted()) {
-      return ring.incoming() ? "people.joining" : "people.accepted";
+  private static String headingOf(CallUi.PendingCall call) {
+    if (call.accepted()) {
+      return call.incoming() ? "people.joining" : "people.accepted";
     }
-    return ring.incoming() ? "people.incoming" : "people.outgoing";
+    return call.incoming() ? "people.incoming" : "people.outgoing";
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.casement.plugins.Delivery;
+import org.casement.plugins.FetchedPlugins;
 import org.casement.plugins.PluginInfo;
 import org.casement.workbench.dialogs.InstallDialog;
 import org.casement.workbench.state.InstalledPlugins;
@@ -84,17 +84,17 @@ public final class PluginsPart {
     if (install.isEnabled()) {
       installed.submit(
           plugins -> {
-            Delivery delivery = plugins.fetch(typed);
-            ui.execute(() -> confirm(delivery));
+            FetchedPlugins fetched = plugins.fetch(typed);
+            ui.execute(() -> confirm(fetched));
           });
     }
   }
 
-  private void confirm(Delivery delivery) {
+  private void confirm(FetchedPlugins fetched) {
     if (!location.isDisposed()) {
-      Set<String> chosen = new InstallDialog(location.getShell(), delivery.contents(), shown).ask();
+      Set<String> chosen = new InstallDialog(location.getShell(), fetched.contents(), shown).ask();
       if (!chosen.isEmpty()) {
-        installed.submit(plugins -> plugins.install(delivery.only(chosen)));
+        installed.submit(plugins -> plugins.install(fetched.only(chosen)));
       }
     }
   }

@@ -4,9 +4,9 @@ import jakarta.inject.Inject;
 import java.util.Locale;
 import java.util.Optional;
 import org.casement.picture.Preview;
-import org.casement.room.Attendance;
-import org.casement.room.PictureState;
-import org.casement.room.RoomState;
+import org.casement.room.RoomHandle;
+import org.casement.room.model.TrackState;
+import org.casement.room.model.RoomState;
 import org.casement.workbench.extensions.OverlayLayers;
 import org.casement.workbench.extensions.Overlays;
 import org.casement.workbench.state.CurrentRoom;
@@ -77,7 +77,7 @@ public final class PreviewPart {
   }
 
   private boolean isLive() {
-    return tracks.chosen().filter(track -> track.state() == PictureState.LIVE).isPresent();
+    return tracks.chosen().filter(track -> track.state() == TrackState.LIVE).isPresent();
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // If the track ends, no preview is needed.
@@ -85,7 +85,7 @@ public final class PreviewPart {
     if (message.isDisposed()) {
       return;
     }
-    Attendance handle = room.handle().orElse(null);
+    RoomHandle handle = room.handle().orElse(null);
     String track = tracks.chosen().map(RoomState.Shared::track).orElse("");
     if (handle != null && picture.isOnScreen() && handle.previewVersion(track) != shownVersion) {
       shownVersion = handle.previewVersion(track);

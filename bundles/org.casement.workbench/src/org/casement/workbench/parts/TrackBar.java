@@ -2,7 +2,7 @@ package org.casement.workbench.parts;
 
 import java.util.List;
 import java.util.Optional;
-import org.casement.room.RoomState;
+import org.casement.room.model.RoomState;
 import org.casement.room.api.LocalPublication;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.text.Texts;

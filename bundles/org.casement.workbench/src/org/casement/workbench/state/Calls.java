@@ -5,17 +5,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.casement.people.Caller;
+import org.casement.people.CallUi;
 import org.casement.people.People;
 import org.casement.people.Person;
-import org.casement.room.RoomOptions;
+import org.casement.room.model.RoomOptions;
 import org.casement.storage.Settings;
 import org.casement.storage.StorageException;
 import org.casement.workbench.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** Connects the {@link People} service to the UI: who can be called, and which call is ringing. */
-public final class Calls implements Caller {
+public final class Calls implements CallUi {
   private final People service;
   private final Settings settings;
   private final CurrentRoom room;
@@ -24,7 +24,7 @@ public final class Calls implements Caller {
   private final Observers observers;
   private final Notifications notifications;
   private List<Person> people = List.of();
-  private @Nullable Ring ring;
+  private @Nullable PendingCall pendingCall;
   private String problem = "";
 
   public Calls(
@@ -53,8 +53,8 @@ public final class Calls implements Caller {
     return people;
   }
 
-  public Optional<Ring> ring() {
-    return Optional.ofNullable(ring);
+  public Optional<PendingCall> pendingCall() {
+    return Optional.ofNullable(pendingCall);
   }
 
   /** Why people cannot be listed, or an empty string. */
@@ -89,11 +89,11 @@ public final class Calls implements Caller {
   }
 
   @Override
-  public void show(List<Person> found, Optional<Ring> ringing, String message) {
+  public void show(List<Person> found, Optional<PendingCall> ringing, String message) {
     ui.execute(
         () -> {
           people = found;
-          ring = ringing.orElse(null);
+          pendingCall = ringing.orElse(null);
           problem = message;
           observers.notifyNow();
         });

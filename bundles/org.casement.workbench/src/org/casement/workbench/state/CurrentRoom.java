@@ -1,5 +1,6 @@
 package org.casement.workbench.state;
 
+import org.casement.room.model.TrackInfo;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -10,14 +11,14 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.casement.capture.Sound;
-import org.casement.room.Attendance;
-import org.casement.room.AttendanceListener;
-import org.casement.room.Guest;
+import org.casement.room.RoomHandle;
+import org.casement.room.model.SessionListener;
+import org.casement.room.model.Guest;
 import org.casement.room.HostedRoom;
-import org.casement.room.Member;
-import org.casement.room.Problem;
-import org.casement.room.RoomException;
-import org.casement.room.RoomState;
+import org.casement.room.model.ParticipantInfo;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomException;
+import org.casement.room.model.RoomState;
 import org.casement.room.api.TrackKind;
 import org.casement.tool.Action;
 import org.casement.workbench.text.Texts;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class CurrentRoom {
   /** Hosts or joins a room. It runs on the background thread, and may block. */
   interface Opening {
-    Attendance open(AttendanceListener listener) throws RoomException;
+    RoomHandle open(SessionListener listener) throws RoomException;
   }
 
   private final UiThread ui;
@@ -40,7 +41,7 @@ public final class CurrentRoom {
   private final Executor background;
   private final Supplier<String> screenSize;
   private final ChatLog chat = new ChatLog();
-  private volatile @Nullable CompletableFuture<Attendance> handle;
+  private volatile @Nullable CompletableFuture<RoomHandle> handle;
   private @Nullable RoomEvents events;
   private @Nullable RoomState state;
 
@@ -69,7 +70,7 @@ public final class CurrentRoom {
   }
 
   /** Empty until the room is open and has reported its first state. */
-  public Optional<Attendance> handle() {
+  public Optional<RoomHandle> handle() {
     return Optional.ofNullable(handle)
         .filter(any -> state != null)
         .map(opened -> opened.getNow(null));
@@ -92,7 +93,7 @@ public final class CurrentRoom {
   public boolean isStarting() {
     return handle != null
         && (state == null
-            || (state.door() instanceof RoomState.Visiting joined && !joined.admitted()));
+            || (state.side() instanceof RoomState.Joined joined && !joined.admitted()));
   }
 
   /** The guests who have asked to join and have no answer yet. Only a host has any. */
@@ -105,7 +106,7 @@ public final class CurrentRoom {
   }
 
   /** The local track of an audio source, which the room names after the source's title. */
-  public Optional<Member.Track> audioTrack(String source) {
+  public Optional<TrackInfo> audioTrack(String source) {
     String title = source.equals(Sound.MICROPHONE) ? "Microphone" : "System audio";
     return state().stream()
         .flatMap(now -> now.self().tracks().stream())
@@ -135,7 +136,7 @@ public final class CurrentRoom {
   }
 
   /** Runs a command once the room is open, and shows an error if it fails. */
-  public void command(Function<Attendance, CompletableFuture<Void>> action) {
+  public void command(Function<RoomHandle, CompletableFuture<Void>> action) {
     RoomEvents sentTo = events;
     Optional.ofNullable(handle)
         .ifPresent(
@@ -173,7 +174,7 @@ public final class CurrentRoom {
   RoomEvents open(Opening opening) {
     var listener = new RoomEvents(this, notifications, ui);
     events = listener;
-    CompletableFuture<Attendance> opened =
+    CompletableFuture<RoomHandle> opened =
         CompletableFuture.supplyAsync(() -> openNow(opening, listener), background);
     handle = opened;
     opened.whenCompleteAsync(
@@ -194,7 +195,7 @@ public final class CurrentRoom {
   }
 
   /** Completes once the room is open. Must not be called while {@link #isIdle idle}. */
-  CompletableFuture<Attendance> whenOpen() {
+  CompletableFuture<RoomHandle> whenOpen() {
     return Objects.requireNonNull(handle);
   }
 
@@ -232,7 +233,7 @@ public final class CurrentRoom {
     return state().stream().flatMap(now -> now.guests().stream());
   }
 
-  private static Attendance openNow(Opening opening, AttendanceListener listener) {
+  private static RoomHandle openNow(Opening opening, SessionListener listener) {
     try {
       return opening.open(listener);
     } catch (RoomException e) {
@@ -242,7 +243,7 @@ public final class CurrentRoom {
 
   private void close() {
     Optional.ofNullable(handle)
-        .ifPresent(closing -> background.execute(() -> closing.thenAccept(Attendance::close)));
+        .ifPresent(closing -> background.execute(() -> closing.thenAccept(RoomHandle::close)));
     handle = null;
     events = null;
   }

@@ -8,7 +8,7 @@ import org.casement.plugins.PluginException;
 import org.casement.plugins.PluginInfo;
 import org.casement.plugins.PluginListener;
 import org.casement.plugins.Plugins;
-import org.casement.room.RoomException;
+import org.casement.room.model.RoomException;
 import org.casement.storage.Settings;
 import org.casement.workbench.text.Texts;
 import org.eclipse.swt.widgets.Widget;

@@ -2,11 +2,11 @@ package org.casement.workbench.state;
 
 import java.util.Optional;
 import java.util.Set;
-import org.casement.room.AttendanceListener;
-import org.casement.room.Farewell;
-import org.casement.room.Problem;
-import org.casement.room.RoomEvent;
-import org.casement.room.RoomState;
+import org.casement.room.model.SessionListener;
+import org.casement.room.model.DisconnectReason;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomEvent;
+import org.casement.room.model.RoomState;
 import org.casement.room.api.LocalParticipant;
 import org.casement.room.api.Outage;
 import org.casement.room.api.Participant;
@@ -19,7 +19,7 @@ import org.casement.workbench.text.Texts;
  * Listens to one room, and turns its events into state changes and status messages on the UI
  * thread. It ignores events that arrive after the workbench has left that room.
  */
-final class RoomEvents implements AttendanceListener {
+final class RoomEvents implements SessionListener {
   /**
    * Warnings that come only as events. The others are shown from the room's state while they last.
    */
@@ -72,7 +72,7 @@ final class RoomEvents implements AttendanceListener {
             room.stop();
             if (!left.sentence().isEmpty()) {
               notifications.show(
-                  new Notice(left.sentence(), !left.reason().equals(Farewell.ENDED.code())));
+                  new Notice(left.sentence(), !left.reason().equals(DisconnectReason.ENDED.code())));
             }
           });
     }
@@ -154,7 +154,7 @@ final class RoomEvents implements AttendanceListener {
     if (endsWithLastGuest && gone.guest().admitted() && room.admittedGuests().size() <= 1) {
       room.stop();
     }
-    if (gone.reason() != Farewell.FAILED) {
+    if (gone.reason() != DisconnectReason.FAILED) {
       notifications.show(new Notice(Texts.get("status.gone", gone.guest().name()), false));
     }
   }

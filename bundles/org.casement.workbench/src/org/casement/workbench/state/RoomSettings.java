@@ -1,8 +1,8 @@
 package org.casement.workbench.state;
 
 import java.util.Map;
-import org.casement.room.RoomException;
-import org.casement.room.RoomOptions;
+import org.casement.room.model.RoomException;
+import org.casement.room.model.RoomOptions;
 import org.casement.storage.Settings;
 import org.casement.storage.StorageException;
 

@@ -4,7 +4,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.casement.capture.SourceInfo;
-import org.casement.room.RoomState;
+import org.casement.room.model.RoomState;
 import org.casement.room.api.TrackRequest;
 import org.jspecify.annotations.Nullable;
 

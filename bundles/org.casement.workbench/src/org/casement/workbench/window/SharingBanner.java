@@ -1,11 +1,12 @@
 package org.casement.workbench.window;
 
+import org.casement.room.model.TrackInfo;
 import jakarta.annotation.PostConstruct;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.casement.room.Member;
-import org.casement.room.PictureState;
-import org.casement.room.RoomState;
+import org.casement.room.model.ParticipantInfo;
+import org.casement.room.model.TrackState;
+import org.casement.room.model.RoomState;
 import org.casement.room.api.TrackKind;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.Observers;
@@ -33,7 +34,7 @@ public final class SharingBanner {
           RoomState state = room.state().orElse(null);
           if (state == null || room.isStarting()) {
             String digits =
-                state != null && state.door() instanceof RoomState.Visiting joined
+                state != null && state.side() instanceof RoomState.Joined joined
                     ? joined.digits()
                     : "";
             Widgets.setText(
@@ -48,7 +49,7 @@ public final class SharingBanner {
                 banner,
                 !liveTrackNames(state).isEmpty()
                     ? "sharing"
-                    : state.shared().isEmpty() && !state.self().asks() ? "idle" : "paused");
+                    : state.shared().isEmpty() && !state.self().asksToPublish() ? "idle" : "paused");
           }
         });
   }
@@ -63,11 +64,11 @@ public final class SharingBanner {
     if (!liveTrackNames(state).isEmpty()) {
       text = Texts.get("banner.live", liveTrackNames(state), others);
     } else if (titles.isEmpty()) {
-      text = Texts.get(state.self().asks() ? "banner.asking" : "banner.inRoom", others);
+      text = Texts.get(state.self().asksToPublish() ? "banner.asking" : "banner.inRoom", others);
     } else {
       text =
           Texts.get(
-              state.picture() == PictureState.PAUSED ? "banner.paused" : "banner.nothing",
+              state.picture() == TrackState.PAUSED ? "banner.paused" : "banner.nothing",
               titles,
               others);
     }
@@ -82,8 +83,8 @@ public final class SharingBanner {
 
   private static String liveTrackNames(RoomState state) {
     return state.self().tracks().stream()
-        .filter(track -> track.kind() != TrackKind.DATA && track.state() == PictureState.LIVE)
-        .map(Member.Track::name)
+        .filter(track -> track.kind() != TrackKind.DATA && track.state() == TrackState.LIVE)
+        .map(TrackInfo::name)
         .collect(Collectors.joining(", "));
   }
 }

@@ -4,12 +4,12 @@ import jakarta.annotation.PostConstruct;
 import jakarta.inject.Inject;
 import java.util.List;
 import org.casement.capture.Sound;
-import org.casement.people.Caller;
+import org.casement.people.CallUi;
 import org.casement.picture.Preset;
 import org.casement.picture.Quality;
-import org.casement.room.Member;
-import org.casement.room.PictureState;
-import org.casement.room.RoomState;
+import org.casement.room.model.ParticipantInfo;
+import org.casement.room.model.TrackState;
+import org.casement.room.model.RoomState;
 import org.casement.workbench.state.Calls;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.Observers;
@@ -79,13 +79,13 @@ public final class WindowUpdater {
     for (String source : List.of(Sound.MICROPHONE, Sound.SYSTEM_AUDIO)) {
       setChecked(
           source,
-          room.audioTrack(source).filter(track -> track.state() == PictureState.LIVE).isPresent());
+          room.audioTrack(source).filter(track -> track.state() == TrackState.LIVE).isPresent());
     }
     setChecked("playSound", room.state().filter(RoomState::playsSound).isPresent());
   }
 
   private boolean isPaused() {
-    return room.state().filter(state -> state.picture() == PictureState.PAUSED).isPresent();
+    return room.state().filter(state -> state.picture() == TrackState.PAUSED).isPresent();
   }
 
   private String title() {
@@ -101,7 +101,7 @@ public final class WindowUpdater {
   private int countRequests() {
     long toPresent =
         room.isHost()
-            ? room.state().orElseThrow().members().stream().filter(Member::asks).count()
+            ? room.state().orElseThrow().participants().stream().filter(ParticipantInfo::asksToPublish).count()
             : 0;
     long questions =
         room.state().stream()
@@ -122,7 +122,7 @@ public final class WindowUpdater {
   }
 
   private void announceCall() {
-    boolean incoming = calls.ring().filter(Caller.Ring::incoming).isPresent();
+    boolean incoming = calls.pendingCall().filter(CallUi.PendingCall::incoming).isPresent();
     boolean isNew = incoming && !ringing;
     ringing = incoming;
     if (isNew) {

@@ -2,9 +2,9 @@ package org.casement.workbench.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.casement.room.Farewell;
-import org.casement.room.Guest;
-import org.casement.room.RoomEvent;
+import org.casement.room.model.DisconnectReason;
+import org.casement.room.model.Guest;
+import org.casement.room.model.RoomEvent;
 import org.casement.workbench.text.Texts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,7 +66,7 @@ class CurrentRoomTest {
     fixture.open(Fixture.joined(true));
 
     earlier.stateChanged(Fixture.hosting());
-    earlier.happened(new RoomEvent.Left(Farewell.ENDED.code(), "The room has ended."));
+    earlier.happened(new RoomEvent.Left(DisconnectReason.ENDED.code(), "The room has ended."));
     fixture.runUi();
 
     assertThat(room.state()).contains(Fixture.joined(true));
@@ -89,7 +89,7 @@ class CurrentRoomTest {
 
   @ParameterizedTest
   @CsvSource({"ENDED, false", "FAILED, true"})
-  void theReasonForADisconnectionStaysInTheStatusLine(Farewell reason, boolean isWarning) {
+  void theReasonForADisconnectionStaysInTheStatusLine(DisconnectReason reason, boolean isWarning) {
     fixture.open(Fixture.joined(true)).happened(new RoomEvent.Left(reason.code(), "Goodbye."));
     fixture.runUi();
 
@@ -106,7 +106,7 @@ class CurrentRoomTest {
       events.endWithLastGuest();
     }
 
-    events.happened(new RoomEvent.GuestGone(leaving, Farewell.ENDED));
+    events.happened(new RoomEvent.GuestGone(leaving, DisconnectReason.ENDED));
     fixture.runUi();
 
     assertThat(room.isIdle()).isEqualTo(ends);

@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.Queue;
 import org.casement.capture.SourceInfo;
 import org.casement.picture.Quality;
-import org.casement.room.Guest;
-import org.casement.room.PictureState;
-import org.casement.room.Problem;
-import org.casement.room.RoomEvent;
-import org.casement.room.RoomException;
-import org.casement.room.RoomState;
+import org.casement.room.model.Guest;
+import org.casement.room.model.TrackState;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomEvent;
+import org.casement.room.model.RoomException;
+import org.casement.room.model.RoomState;
 import org.casement.signaling.Entrance;
 
 /**
@@ -58,11 +58,11 @@ final class Fixture {
   }
 
   static RoomState joined(boolean admitted) {
-    return state(new RoomState.Visiting("123456", admitted), List.of(), List.of());
+    return state(new RoomState.Joined("123456", admitted), List.of(), List.of());
   }
 
   static RoomState sharing(SourceInfo source) {
-    var track = new RoomState.Shared("t1", source, List.of(), PictureState.LIVE);
+    var track = new RoomState.Shared("t1", source, List.of(), TrackState.LIVE);
     return state(hostSide(), List.of(track), List.of());
   }
 
@@ -82,11 +82,11 @@ final class Fixture {
   }
 
   private static RoomState state(
-      RoomState.Door side, List<RoomState.Shared> shared, List<RoomEvent.Warning> warnings) {
+      RoomState.Side side, List<RoomState.Shared> shared, List<RoomEvent.Warning> warnings) {
     return new RoomState(
         side,
         shared,
-        PictureState.LIVE,
+        TrackState.LIVE,
         Quality.DEFAULT,
         true,
         List.of(),

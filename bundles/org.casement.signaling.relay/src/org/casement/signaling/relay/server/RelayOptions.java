@@ -24,7 +24,7 @@ public record RelayOptions(
     int socketsPerAddress,
     @Nullable Path certificate,
     @Nullable Path key) {
-  public static final int USUAL_SOCKETS = AddressLimiter.DEFAULT_SOCKETS_PER_ADDRESS;
+  public static final int DEFAULT_SOCKETS_PER_ADDRESS = AddressLimiter.DEFAULT_SOCKETS_PER_ADDRESS;
 
   @Override
   public String toString() {

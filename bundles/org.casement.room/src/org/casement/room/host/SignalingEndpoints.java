@@ -1,0 +1,61 @@
+package org.casement.room.host;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * The endpoint on which guests join a room, and the retired ones. A retired endpoint takes no new
+ * guests, and stays open for those who have not moved yet or cannot.
+ */
+final class SignalingEndpoints {
+  /** Each future completes when the last guest has left that endpoint. */
+  private final Map<SignalingEndpoint, CompletableFuture<Void>> retired = new LinkedHashMap<>();
+
+  private SignalingEndpoint current;
+
+  SignalingEndpoints(SignalingEndpoint first) {
+    current = first;
+  }
+
+  SignalingEndpoint current() {
+    return current;
+  }
+
+  boolean isCurrent(SignalingEndpoint endpoint) {
+    return endpoint == current;
+  }
+
+  List<SignalingEndpoint> all() {
+    return Stream.concat(Stream.of(current), retired.keySet().stream()).toList();
+  }
+
+  void switchTo(SignalingEndpoint next) {
+    retired.put(current, new CompletableFuture<>());
+    current = next;
+  }
+
+  CompletableFuture<Void> whenUnused(SignalingEndpoint endpoint) {
+    return retired.getOrDefault(endpoint, CompletableFuture.completedFuture(null)).copy();
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Nobody waits for a retired endpoint to close.
+  void tick(Predicate<SignalingEndpoint> inUse) {
+    for (SignalingEndpoint endpoint : all()) {
+      endpoint.tick();
+      if (endpoint != current && !inUse.test(endpoint)) {
+        endpoint.close();
+        Objects.requireNonNull(retired.remove(endpoint)).complete(null);
+      }
+    }
+  }
+
+  /** Waits for the backends, for a few seconds at most. */
+  void close() {
+    all().stream().map(SignalingEndpoint::close).toList().forEach(CompletableFuture::join);
+  }
+}

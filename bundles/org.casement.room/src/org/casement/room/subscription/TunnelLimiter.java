@@ -1,0 +1,33 @@
+package org.casement.room.subscription;
+
+import org.casement.room.protocol.RateLimiter;
+import org.casement.room.protocol.TunnelPackets;
+
+/** Enforces a tunnel's window at the hub, so that neither end can fill the other's send queue. */
+final class TunnelLimiter {
+  private static final int MAX_PROBE_BYTES = 64;
+
+  /** Both arrays have the publisher first. */
+  private final int[] inFlight = new int[2];
+
+  private final RateLimiter[] probes = {new RateLimiter(1), new RateLimiter(1)};
+
+  /** Returns whether to forward the packet, and if so counts it. */
+  boolean allows(boolean fromPublisher, byte[] packet, boolean receiverIsReachable, long now) {
+    int own = fromPublisher ? 0 : 1;
+    byte kind = packet.length > 1 + TunnelPackets.PART_BYTES ? -1 : TunnelPackets.kindOf(packet);
+    if ((kind == TunnelPackets.PART || kind == TunnelPackets.LAST_PART)
+        && inFlight[own] < TunnelPackets.WINDOW) {
+      inFlight[own]++;
+      return true;
+    }
+    if (kind == TunnelPackets.CREDIT && inFlight[1 - own] >= TunnelPackets.PARTS_PER_CREDIT) {
+      inFlight[1 - own] -= TunnelPackets.PARTS_PER_CREDIT;
+      return true;
+    }
+    return kind == TunnelPackets.PROBE
+        && packet.length <= 1 + MAX_PROBE_BYTES
+        && receiverIsReachable
+        && probes[own].tryAcquire(now);
+  }
+}

@@ -1,0 +1,68 @@
+package org.casement.room.source;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.casement.capture.Capture;
+import org.casement.capture.CaptureException;
+import org.casement.capture.CaptureListener;
+import org.casement.capture.CaptureProvider;
+import org.casement.capture.Frame;
+import org.casement.capture.SourceInfo;
+
+/** Sources that behave as their ids say: good, missing, throws or hangs. */
+public final class FakeProvider implements CaptureProvider {
+  public final AtomicInteger open = new AtomicInteger();
+  public final Semaphore hanging = new Semaphore(0);
+  volatile boolean works = true;
+  private final String title;
+
+  public FakeProvider(String title) {
+    this.title = title;
+  }
+
+  @Override
+  public Set<String> schemes() {
+    return Set.of("fake");
+  }
+
+  @Override
+  public List<SourceInfo> sources() throws CaptureException {
+    if (!works) {
+      throw new CaptureException(title + " cannot work here.");
+    }
+    return List.of(new SourceInfo("fake:good", title, 1, 1, true));
+  }
+
+  @Override
+  public Capture open(String id, CaptureListener listener) throws CaptureException {
+    if (id.equals("fake:missing")) {
+      throw new CaptureException("It is missing.");
+    }
+    open.incrementAndGet();
+    return new Capture() {
+      @Override
+      public SourceInfo info() {
+        return new SourceInfo(id, title, 1, 1, true);
+      }
+
+      @Override
+      public Optional<Frame> grab() {
+        if (id.equals("fake:throws")) {
+          throw new IllegalStateException("broken");
+        }
+        if (id.equals("fake:hangs")) {
+          hanging.acquireUninterruptibly();
+        }
+        return Optional.of(new Frame(1, 1, new int[] {0x123456}));
+      }
+
+      @Override
+      public void close() {
+        open.decrementAndGet();
+      }
+    };
+  }
+}

@@ -1,0 +1,27 @@
+package org.casement.room.source;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Map;
+import org.casement.capture.SourceInfo;
+import org.junit.jupiter.api.Test;
+
+class SourcesTest {
+  @Test
+  void theBestProviderThatWorksServesAScheme() throws Exception {
+    var sources = new Sources();
+    var portable = new FakeProvider("portable");
+    var fast = new FakeProvider("fast");
+    sources.addProvider(portable, Map.of());
+    sources.addProvider(fast, Map.of("service.ranking", 10));
+    assertThat(sources.list()).map(SourceInfo::title).containsExactly("fast");
+
+    fast.works = false;
+    assertThat(sources.list()).map(SourceInfo::title).containsExactly("portable");
+    assertThat(sources.open("fake:good", () -> {}).info().title()).isEqualTo("portable");
+
+    portable.works = false;
+    assertThatThrownBy(sources::list).hasMessage("fast cannot work here.");
+  }
+}
