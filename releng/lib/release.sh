@@ -7,9 +7,7 @@ first_release=0b1557a7b6cbb481e3b13ce95456726504def46a
 
 # A source archive has no history, and a shallow clone may not reach back to the release.
 lacks_release_history() {
-  [ -e "$root/.git" ] || return 0
-  ! git -C "$root" cat-file -e "$first_release^{commit}" 2>/dev/null &&
-    [ "$(git -C "$root" rev-parse --is-shallow-repository)" = true ]
+  [ ! -e "$root/.git" ] || ! git -C "$root" cat-file -e "$first_release^{commit}" 2>/dev/null
 }
 
 # build_release_in FOLDER: the release's own scripts build it, so later changes to ours cannot

@@ -58,7 +58,11 @@ test("a host and a guest in one data folder each keep a log with no secret or ch
     assert.match(log, / - Casement stopped$/m);
   }
   assert.match(hostLog, / - Running casement share$/m);
+  assert.match(hostLog, / - Guest g1 was admitted$/m);
+  assert.match(hostLog, / - Guest g1 is gone \(left\)$/m);
+  assert.match(hostLog, / DEBUG .* - Subscription host\.t1 to g1 opened$/m);
   assert.match(guestLog, / - Running casement join$/m);
+  assert.match(guestLog, / - Joined a room as g1$/m);
   assert.equal(statSync(join(data, "logs")).mode & 0o777, 0o700);
 
   const invitation = new URLSearchParams(new URL(host.link).hash.slice(1));

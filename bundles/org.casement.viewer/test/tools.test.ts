@@ -3,8 +3,8 @@ import { test } from "node:test";
 import * as fc from "fast-check";
 import { bookmarkFragment } from "../app/bookmark.ts";
 import { Batcher } from "../app/tools/batcher.ts";
-import { MarkModel, parseMarks } from "../app/tools/mark-model.ts";
 import { keyLine, textLines } from "../app/tools/keys.ts";
+import { MarkModel, parseMarks } from "../app/tools/mark-model.ts";
 import { RemotePointer } from "../app/tools/remote-pointer.ts";
 import { toBox, toPicture } from "../app/ui/orientation.ts";
 

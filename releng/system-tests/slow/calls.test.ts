@@ -111,7 +111,7 @@ test("a workbench joins by link, and presents once the host agrees", async (t) =
   await bob.display.focuses("Join a Room");
   bob.display.run("xdotool", "type", "--delay", "3", link);
   bob.display.press("Return");
-  await bob.ui.sees(`who should see  ${await ada.ui.read(/^\d{3} \d{3}$/)}`);
+  await bob.ui.sees(`their screen should show  ${await ada.ui.read(/^\d{3} \d{3}$/)}`);
   await ada.ui.click("Allow");
   await shows(bob, ada);
   await bob.ui.click("Bob Notes");

@@ -43,7 +43,7 @@ test("the workbench shows bars, charts and advice, exports them, and has a docto
   await ui.sees("Sending pictures · direct · exact lane");
   site.impair(FAULTS.loss(10));
   t.after(() => site.restore());
-  await ui.sees("The link between you and Ben is losing packets");
+  await ui.sees("The connection between you and Ben is losing packets");
   await ui.read(/^Network of Ben: (below average|bad)/);
   await ui.read(/^Loss: [1-9]/);
   screenshot("network");

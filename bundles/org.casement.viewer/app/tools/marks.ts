@@ -5,8 +5,8 @@ import type { Tile } from "../ui/tile.ts";
 import type { TileGrid } from "../ui/tile-grid.ts";
 import type { Point } from "../ui/viewport.ts";
 import { Batcher } from "./batcher.ts";
-import { MarkModel, colourOf, formatMark, parseMarks } from "./mark-model.ts";
 import { isInside, SCALE, toWire } from "./coordinates.ts";
+import { colourOf, formatMark, MarkModel, parseMarks } from "./mark-model.ts";
 
 const TOPIC = "marks";
 const KINDS = ["point", "fade", "pen"] as const;

@@ -5,8 +5,8 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.PrintStream;
 import java.util.List;
-import org.casement.room.protocol.JsonFields;
 import org.casement.room.model.Problem;
+import org.casement.room.protocol.JsonFields;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -7,11 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
-import org.casement.room.model.SessionListener;
-import org.casement.room.protocol.JsonFields;
-import org.casement.room.model.Problem;
-import org.casement.room.protocol.QualityJson;
-import org.casement.room.model.RoomException;
 import org.casement.room.api.NetworkQuality;
 import org.casement.room.api.Participant;
 import org.casement.room.api.RefusedException;
@@ -19,6 +14,10 @@ import org.casement.room.api.RemoteParticipant;
 import org.casement.room.api.RemotePublication;
 import org.casement.room.api.RemoteTrack;
 import org.casement.room.api.TrackRequest;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomException;
+import org.casement.room.model.SessionListener;
+import org.casement.room.protocol.QualityJson;
 
 /** Prints the events about participants and their tracks. */
 abstract class ParticipantEventPrinter implements SessionListener {
@@ -116,8 +115,7 @@ abstract class ParticipantEventPrinter implements SessionListener {
     }
     if (!quality.levels().isEmpty()) {
       output.printForScripts(
-          about("networkQualityChanged", participant)
-              .with(QualityJson.write(quality)));
+          about("networkQualityChanged", participant).with(QualityJson.write(quality)));
     }
   }
 

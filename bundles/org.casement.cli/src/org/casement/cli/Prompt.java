@@ -14,12 +14,12 @@ import org.casement.concurrent.Threads;
 import org.casement.picture.Quality;
 import org.casement.plugins.PluginException;
 import org.casement.plugins.Plugins;
-import org.casement.room.RoomHandle;
 import org.casement.room.HostedRoom;
+import org.casement.room.RoomHandle;
+import org.casement.room.api.RefusedException;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomException;
 import org.casement.room.model.RoomOptions;
-import org.casement.room.api.RefusedException;
 
 /**
  * Reads the commands of {@code share} and {@code join} from standard input, and runs them one after

@@ -1,15 +1,14 @@
 package org.casement.cli;
 
-import org.casement.room.model.TrackInfo;
 import java.net.URI;
 import java.util.concurrent.CompletableFuture;
 import org.casement.cli.Output.Event;
 import org.casement.room.model.DisconnectReason;
 import org.casement.room.model.Guest;
-import org.casement.room.model.ParticipantInfo;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomEvent;
 import org.casement.room.model.RoomState.Links;
+import org.casement.room.model.TrackInfo;
 
 /**
  * Prints the room's own events, such as invitations and join requests. Scripts rely on the events'

@@ -12,11 +12,11 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Predicate;
 import javax.imageio.ImageIO;
 import org.casement.capture.Frame;
-import org.casement.room.model.Problem;
-import org.casement.room.model.RoomException;
 import org.casement.room.api.RemotePublication;
 import org.casement.room.api.RemoteTrack;
 import org.casement.room.api.Room;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomException;
 
 /** Saves a remote picture as PNG. */
 final class Snapshots {

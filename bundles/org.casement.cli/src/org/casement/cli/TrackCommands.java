@@ -6,14 +6,14 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.casement.capture.Sound;
-import org.casement.room.model.Problem;
-import org.casement.room.model.RoomException;
 import org.casement.room.api.LocalPublication;
 import org.casement.room.api.Priority;
 import org.casement.room.api.RemotePublication;
 import org.casement.room.api.RemoteTrack;
 import org.casement.room.api.Room;
 import org.casement.room.api.TrackRequest;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomException;
 
 /** Runs the prompt's commands that name a track. */
 record TrackCommands(Room room, Output output) {

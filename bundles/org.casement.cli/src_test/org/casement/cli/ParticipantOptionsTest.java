@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.util.List;
 import java.util.Map;
+import org.casement.room.api.TrackRequest;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomException;
 import org.casement.room.model.RoomOptions;
-import org.casement.room.api.TrackRequest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -232,8 +232,7 @@ final class CallStateMachine {
     }
     enter(to, peerName, State.HOSTING, RING_MILLIS);
     problems.accept(contacts.remember(to.peer().key(), peerName));
-    ui
-        .host(signaling, to.peer().key())
+    ui.host(signaling, to.peer().key())
         .whenCompleteAsync(
             (link, failure) -> {
               if (to == channel && failure == null) {

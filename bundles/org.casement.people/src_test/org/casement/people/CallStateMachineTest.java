@@ -115,8 +115,10 @@ class CallStateMachineTest {
   @Test
   void digitsAreShownUntilACallIsAcceptedAndAgainUnderANewName() {
     call(ada, "Ada");
-    assertThat(ada.calls.pendingCall()).contains(new CallUi.PendingCall(false, "Bob", "123456", false, true));
-    assertThat(bob.calls.pendingCall()).contains(new CallUi.PendingCall(true, "Ada", "123456", false, false));
+    assertThat(ada.calls.pendingCall())
+        .contains(new CallUi.PendingCall(false, "Bob", "123456", false, true));
+    assertThat(bob.calls.pendingCall())
+        .contains(new CallUi.PendingCall(true, "Ada", "123456", false, false));
     ada.calls.confirm("123456");
     bob.calls.accept();
     deliverAll();
@@ -128,7 +130,8 @@ class CallStateMachineTest {
     ada.calls.hangUp();
     call(ada, "The Boss");
     assertThat(List.of(ada, bob))
-        .allMatch(workbench -> workbench.calls.pendingCall().orElseThrow().digits().equals("123456"));
+        .allMatch(
+            workbench -> workbench.calls.pendingCall().orElseThrow().digits().equals("123456"));
   }
 
   @ParameterizedTest
@@ -160,7 +163,8 @@ class CallStateMachineTest {
     deliverAll();
     assertThat(ada.admitted).isEmpty();
     assertThat(List.of(ada, bob))
-        .allMatch(workbench -> workbench.calls.pendingCall().orElseThrow().digits().equals("123456"));
+        .allMatch(
+            workbench -> workbench.calls.pendingCall().orElseThrow().digits().equals("123456"));
 
     switch (action) {
       case "confirm" -> ada.calls.confirm("123456");

@@ -87,7 +87,8 @@ public final class CapturePump implements CaptureListener {
     long epoch = target.epoch();
     Optional<Frame> frame = capture.grab();
     target.accept(this, epoch, frame.orElse(null), exact);
-    Status seen = frame.map(f -> isBlack(f) ? Status.ALL_BLACK : Status.PICTURE).orElse(Status.NOTHING);
+    Status seen =
+        frame.map(f -> isBlack(f) ? Status.ALL_BLACK : Status.PICTURE).orElse(Status.NOTHING);
     Optional<String> why = frame.isPresent() ? Optional.empty() : capture.whyNoPicture();
     if (seen != status || !why.equals(reason)) {
       status = seen;

@@ -67,15 +67,18 @@ class ExactLanePropertyTest {
         }
       }
     }
-    Path script =
-        Path.of(System.getProperty("casement.root"), "bundles/org.casement.viewer/test/replay.ts");
+    Path root = Path.of(System.getProperty("casement.root"));
+    Path errors = folder.resolve("errors");
+    // This npm runs the pinned Node, and first installs the viewer's packages if it has to.
     Process node =
-        new ProcessBuilder("node", script.toString())
+        new ProcessBuilder(root.resolve("releng/lib/npm").toString(), "run", "--silent", "replay")
+            .directory(root.resolve("bundles/org.casement.viewer").toFile())
             .redirectInput(recording.toFile())
-            .redirectErrorStream(true)
+            .redirectError(errors.toFile())
             .start();
+    List<String> checksums = node.inputReader().lines().toList();
 
-    assertThat(node.inputReader().lines().toList()).hasSizeGreaterThan(1000).isEqualTo(expected);
+    assertThat(checksums).as(Files.readString(errors)).hasSizeGreaterThan(1000).isEqualTo(expected);
   }
 
   private static boolean agrees(Frame source, Frame shown, Rect video) {

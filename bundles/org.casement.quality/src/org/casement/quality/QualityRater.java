@@ -62,7 +62,10 @@ public final class QualityRater {
   }
 
   private NetworkQuality rate(
-      String id, Map<Flow, List<SubscriptionReading>> flows, Predicate<SubscriptionReading> isPeersFault, long now) {
+      String id,
+      Map<Flow, List<SubscriptionReading>> flows,
+      Predicate<SubscriptionReading> isPeersFault,
+      long now) {
     Map<Flow, Integer> levels = new EnumMap<>(Flow.class);
     Map<Flow, NetworkQuality.Metrics> metrics = new EnumMap<>(Flow.class);
     Grade worst = Grade.BEST;
@@ -74,7 +77,10 @@ public final class QualityRater {
               .computeIfAbsent(id, any -> new EnumMap<>(Flow.class))
               .computeIfAbsent(flow, any -> new LevelHysteresis())
               .next(
-                  representative.filter(isPeersFault.negate()).map(SubscriptionReading::grade).orElse(Grade.BEST),
+                  representative
+                      .filter(isPeersFault.negate())
+                      .map(SubscriptionReading::grade)
+                      .orElse(Grade.BEST),
                   now);
       levels.put(flow, grade.level());
       worst = worst.orWorse(grade);
@@ -104,7 +110,8 @@ public final class QualityRater {
    * Returns the worst subscription with the best peer. A participant's link is at least as good as
    * its connection to any one peer.
    */
-  private static Optional<SubscriptionReading> representative(String id, List<SubscriptionReading> subscriptions) {
+  private static Optional<SubscriptionReading> representative(
+      String id, List<SubscriptionReading> subscriptions) {
     Comparator<SubscriptionReading> byLevel =
         Comparator.comparingInt(subscription -> subscription.grade().level());
     Map<String, SubscriptionReading> worst = new LinkedHashMap<>();

@@ -26,7 +26,8 @@ class LevelsTest {
     return new Metrics(0, available, needed, roundTrip, jitter, loss, 0, Route.DIRECT, Lane.EXACT);
   }
 
-  private static QualityRater.SubscriptionReading subscription(String publisher, String subscriber, double loss) {
+  private static QualityRater.SubscriptionReading subscription(
+      String publisher, String subscriber, double loss) {
     return new QualityRater.SubscriptionReading(
         publisher, subscriber, new Reading(metrics(0, 0, 1, 0, loss), false, false));
   }

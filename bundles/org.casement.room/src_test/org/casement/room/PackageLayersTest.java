@@ -6,13 +6,11 @@ import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-
 import org.junit.jupiter.api.Test;
 
 /** Keeps this bundle's packages depending on each other in one direction. */
@@ -52,11 +50,7 @@ class PackageLayersTest {
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
-          
-          .importUrl(Rooms.class.getProtectionDomain().getCodeSource().getLocation())
-          ;
-
-  
+          .importUrl(Rooms.class.getProtectionDomain().getCodeSource().getLocation());
 
   private static String subpackageOf(JavaClass type) {
     return type.getPackageName().replaceFirst("^" + ROOT + "\\.?", "");

@@ -42,7 +42,8 @@ public final class FixedFont {
   public Caption caption(String text, int left, int top) {
     var background = new Rect(left, top, widthOf(text), ascent + descent + 2 * MARGIN);
     var inside =
-        Rect.between(left + MARGIN, top + MARGIN, background.right() - MARGIN, background.bottom() - MARGIN);
+        Rect.between(
+            left + MARGIN, top + MARGIN, background.right() - MARGIN, background.bottom() - MARGIN);
     return new Caption(
         new OverlayWindow.Box(background),
         new OverlayWindow.Text(

@@ -25,7 +25,8 @@ class MarkShapesTest {
 
   private static FixedFont.Caption label(String author, int left, int top) {
     var bounds = new Rect(left, top, 30, 10);
-    return new FixedFont.Caption(new OverlayWindow.Box(bounds), new OverlayWindow.Text(bounds, author, 0, 0));
+    return new FixedFont.Caption(
+        new OverlayWindow.Box(bounds), new OverlayWindow.Text(bounds, author, 0, 0));
   }
 
   private static Map<Integer, List<OverlayWindow.Part>> shapesOf(MarkModel.Visible... marks) {

@@ -1,10 +1,9 @@
 package org.casement.workbench.handlers;
 
-import org.casement.room.model.TrackInfo;
 import jakarta.inject.Named;
 import java.util.Optional;
-import org.casement.room.model.ParticipantInfo;
 import org.casement.room.api.TrackRequest;
+import org.casement.room.model.TrackInfo;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.Observers;
 import org.eclipse.e4.core.di.annotations.CanExecute;

@@ -2,8 +2,8 @@ package org.casement.workbench.parts;
 
 import java.util.List;
 import java.util.Optional;
-import org.casement.room.model.RoomState;
 import org.casement.room.api.LocalPublication;
+import org.casement.room.model.RoomState;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.Widgets;

@@ -1,6 +1,5 @@
 package org.casement.workbench.state;
 
-import org.casement.room.model.TrackInfo;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,15 +10,15 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.casement.capture.Sound;
-import org.casement.room.RoomHandle;
-import org.casement.room.model.SessionListener;
-import org.casement.room.model.Guest;
 import org.casement.room.HostedRoom;
-import org.casement.room.model.ParticipantInfo;
+import org.casement.room.RoomHandle;
+import org.casement.room.api.TrackKind;
+import org.casement.room.model.Guest;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomException;
 import org.casement.room.model.RoomState;
-import org.casement.room.api.TrackKind;
+import org.casement.room.model.SessionListener;
+import org.casement.room.model.TrackInfo;
 import org.casement.tool.Action;
 import org.casement.workbench.text.Texts;
 import org.jspecify.annotations.Nullable;

@@ -2,17 +2,17 @@ package org.casement.workbench.state;
 
 import java.util.Optional;
 import java.util.Set;
-import org.casement.room.model.SessionListener;
-import org.casement.room.model.DisconnectReason;
-import org.casement.room.model.Problem;
-import org.casement.room.model.RoomEvent;
-import org.casement.room.model.RoomState;
 import org.casement.room.api.LocalParticipant;
 import org.casement.room.api.Outage;
 import org.casement.room.api.Participant;
 import org.casement.room.api.RefusedException;
 import org.casement.room.api.RemotePublication;
 import org.casement.room.api.TrackRequest;
+import org.casement.room.model.DisconnectReason;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomEvent;
+import org.casement.room.model.RoomState;
+import org.casement.room.model.SessionListener;
 import org.casement.workbench.text.Texts;
 
 /**
@@ -72,7 +72,8 @@ final class RoomEvents implements SessionListener {
             room.stop();
             if (!left.sentence().isEmpty()) {
               notifications.show(
-                  new Notice(left.sentence(), !left.reason().equals(DisconnectReason.ENDED.code())));
+                  new Notice(
+                      left.sentence(), !left.reason().equals(DisconnectReason.ENDED.code())));
             }
           });
     }

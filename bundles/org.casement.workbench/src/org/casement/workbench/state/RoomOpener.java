@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.casement.room.HostedRoom;
+import org.casement.room.Rooms;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomException;
 import org.casement.room.model.RoomOptions;
-import org.casement.room.Rooms;
 import org.casement.storage.Settings;
 import org.casement.storage.StorageException;
 

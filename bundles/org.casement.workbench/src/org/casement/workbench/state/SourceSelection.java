@@ -4,8 +4,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.casement.capture.SourceInfo;
-import org.casement.room.model.RoomState;
 import org.casement.room.api.TrackRequest;
+import org.casement.room.model.RoomState;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers which source the user has selected, and shares it. */

@@ -1,13 +1,12 @@
 package org.casement.workbench.window;
 
-import org.casement.room.model.TrackInfo;
 import jakarta.annotation.PostConstruct;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.casement.room.model.ParticipantInfo;
-import org.casement.room.model.TrackState;
-import org.casement.room.model.RoomState;
 import org.casement.room.api.TrackKind;
+import org.casement.room.model.RoomState;
+import org.casement.room.model.TrackInfo;
+import org.casement.room.model.TrackState;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.Observers;
 import org.casement.workbench.text.Texts;
@@ -49,7 +48,9 @@ public final class SharingBanner {
                 banner,
                 !liveTrackNames(state).isEmpty()
                     ? "sharing"
-                    : state.shared().isEmpty() && !state.self().asksToPublish() ? "idle" : "paused");
+                    : state.shared().isEmpty() && !state.self().asksToPublish()
+                        ? "idle"
+                        : "paused");
           }
         });
   }

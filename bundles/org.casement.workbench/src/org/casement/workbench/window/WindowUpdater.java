@@ -8,8 +8,8 @@ import org.casement.people.CallUi;
 import org.casement.picture.Preset;
 import org.casement.picture.Quality;
 import org.casement.room.model.ParticipantInfo;
-import org.casement.room.model.TrackState;
 import org.casement.room.model.RoomState;
+import org.casement.room.model.TrackState;
 import org.casement.workbench.state.Calls;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.Observers;
@@ -101,7 +101,9 @@ public final class WindowUpdater {
   private int countRequests() {
     long toPresent =
         room.isHost()
-            ? room.state().orElseThrow().participants().stream().filter(ParticipantInfo::asksToPublish).count()
+            ? room.state().orElseThrow().participants().stream()
+                .filter(ParticipantInfo::asksToPublish)
+                .count()
             : 0;
     long questions =
         room.state().stream()

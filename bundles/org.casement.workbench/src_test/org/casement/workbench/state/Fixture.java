@@ -9,11 +9,11 @@ import java.util.Queue;
 import org.casement.capture.SourceInfo;
 import org.casement.picture.Quality;
 import org.casement.room.model.Guest;
-import org.casement.room.model.TrackState;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomEvent;
 import org.casement.room.model.RoomException;
 import org.casement.room.model.RoomState;
+import org.casement.room.model.TrackState;
 import org.casement.signaling.Entrance;
 
 /**
