@@ -235,8 +235,15 @@ test("nothing of a guest that has left, or of a picture that it saw, stays in me
   const host = await share(t, display, "screen", "--admit=link");
   await visit(t, browser, `${host.link}&view=bare`, "live");
   const liveObjects = () => run(["jcmd", String(host.process.pid), "GC.class_histogram"]);
-  const perGuest = /org\.casement\.(room\.media\.TrackSender|picture\.SubscriberStream)$/m;
-  assert.match(liveObjects(), perGuest);
+  const perGuest = [
+    /org\.casement\.room\.\S*TrackSender$/m,
+    /org\.casement\.picture\.SubscriberStream$/m,
+  ];
+  const present = () => {
+    const histogram = liveObjects();
+    return perGuest.map((name) => name.test(histogram));
+  };
+  assert.deepEqual(present(), [true, true]);
   host.type("remove g1");
   await eventuallyEquals(present, [false, false]);
 });
