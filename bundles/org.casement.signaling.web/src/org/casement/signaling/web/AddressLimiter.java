@@ -35,7 +35,8 @@ public final class AddressLimiter {
     this(maxConnections, () -> System.nanoTime() / 1_000_000);
   }
 
-  AddressLimiter(int maxConnections, LongSupplier clock) {
+  /** {@code clock} gives the time in milliseconds. */
+  public AddressLimiter(int maxConnections, LongSupplier clock) {
     this.maxConnections = maxConnections;
     this.clock = clock;
   }

@@ -1,6 +1,7 @@
 package org.casement.signaling.web;
 
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -13,7 +14,7 @@ public final class GuestSocket extends LimitedSocket implements GuestEndpoint {
    * A host answers every handshake and resumption, so a client that gets no answer in this time is
    * not a real guest.
    */
-  private static final long UNANSWERED_SECONDS = 15;
+  static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(15);
 
   private final String address;
   private final SendQueues.Queue<ByteBuffer> queue;
@@ -21,6 +22,7 @@ public final class GuestSocket extends LimitedSocket implements GuestEndpoint {
   /** Whether the guest came by a short code, which may be a guess. */
   private final boolean usesShortCode;
 
+  private final Duration answerTimeout;
   private final Supplier<RoomEndpoint> findRoom;
 
   /** Completes when the host first answers or the socket ends, or with false on a timeout. */
@@ -34,11 +36,13 @@ public final class GuestSocket extends LimitedSocket implements GuestEndpoint {
       AddressLimiter limiter,
       SendQueues queues,
       boolean usesShortCode,
+      Duration answerTimeout,
       Supplier<RoomEndpoint> findRoom) {
     super(limiter, origin, Rendezvous.LARGEST_MESSAGE);
     this.address = address;
     queue = queues.ofWebSocket(this::getSession);
     this.usesShortCode = usesShortCode;
+    this.answerTimeout = answerTimeout;
     this.findRoom = findRoom;
   }
 
@@ -51,7 +55,7 @@ public final class GuestSocket extends LimitedSocket implements GuestEndpoint {
   @SuppressWarnings("FutureReturnValueIgnored") // Completing the future cancels its timer.
   protected void onAccepted() {
     settled
-        .completeOnTimeout(false, UNANSWERED_SECONDS, TimeUnit.SECONDS)
+        .completeOnTimeout(false, answerTimeout.toMillis(), TimeUnit.MILLISECONDS)
         .thenAccept(
             inTime -> {
               if (!inTime) {

@@ -94,6 +94,7 @@ public final class RoomRegistry {
         limiter,
         queues,
         key.startsWith("code"),
+        GuestSocket.ANSWER_TIMEOUT,
         () -> endpointFor(key));
   }
 

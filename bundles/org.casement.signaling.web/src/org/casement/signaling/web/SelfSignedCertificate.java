@@ -93,7 +93,7 @@ public final class SelfSignedCertificate {
     }
   }
 
-  private static ServerCertificate make(List<String> addresses)
+  static ServerCertificate make(List<String> addresses)
       throws GeneralSecurityException, OperatorCreationException, IOException {
     var generator = KeyPairGenerator.getInstance("EC");
     generator.initialize(256);
