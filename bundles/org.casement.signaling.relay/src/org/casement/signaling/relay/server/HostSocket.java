@@ -2,6 +2,7 @@ package org.casement.signaling.relay.server;
 
 import java.nio.ByteBuffer;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.casement.signaling.RendezvousListener;
 import org.casement.signaling.relay.protocol.Envelope;
@@ -23,6 +24,7 @@ public final class HostSocket extends LimitedSocket implements RendezvousListene
   private final String room;
   private final Metrics metrics;
   private final SendQueues.Queue<ByteBuffer> queue;
+  private final Executor retryTimer;
   private volatile RoomRegistry.@Nullable LocalRoom localRoom;
 
   /** A short code whose claim is deferred by the rate limit. Guarded by this object. */
@@ -32,7 +34,26 @@ public final class HostSocket extends LimitedSocket implements RendezvousListene
 
   HostSocket(
       RoomRegistry registry, String room, Metrics metrics, AddressLimiter limiter, String origin) {
+    this(
+        registry,
+        room,
+        metrics,
+        limiter,
+        origin,
+        CompletableFuture.delayedExecutor(
+            CLAIM_RETRY_MILLIS, TimeUnit.MILLISECONDS, Runnable::run));
+  }
+
+  /** {@code retryTimer} runs a task when it is time to try a deferred claim again. */
+  HostSocket(
+      RoomRegistry registry,
+      String room,
+      Metrics metrics,
+      AddressLimiter limiter,
+      String origin,
+      Executor retryTimer) {
     super(limiter, origin, Envelope.MAX_BYTES);
+    this.retryTimer = retryTimer;
     queue = registry.queues.ofWebSocket(this::getSession);
     this.metrics = metrics;
     this.registry = registry;
@@ -89,8 +110,7 @@ public final class HostSocket extends LimitedSocket implements RendezvousListene
     open.advertise(allowed ? code : "");
     if (!allowed && !retrying) {
       retrying = true;
-      CompletableFuture.delayedExecutor(CLAIM_RETRY_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
-          .execute(() -> retry(open));
+      retryTimer.execute(() -> retry(open));
     }
   }
 

@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
 import org.casement.signaling.RendezvousRequest;
@@ -97,18 +99,23 @@ public final class RelayServer implements AutoCloseable {
    * the other nodes a few at a time.
    */
   public void drain(Duration time) {
+    drain(time, System::nanoTime, LockSupport::parkNanos);
+  }
+
+  /** Both {@code clock} and {@code sleep} count in nanoseconds. */
+  void drain(Duration time, LongSupplier clock, LongConsumer sleep) {
     draining = true;
     List<Session> open = List.copyOf(sessions.get());
     LOG.info("Draining the relay: {} connections are open", open.size());
     long gap = Math.min(MAX_DRAIN_INTERVAL_NANOS, time.toNanos() / Math.max(1, open.size()));
-    long start = System.nanoTime();
+    long start = clock.getAsLong();
     for (int i = 0; i < open.size(); i++) {
       open.get(i)
           .close(
               CloseCodes.GOING_AWAY,
               "The relay is stopping",
               org.eclipse.jetty.websocket.api.Callback.NOOP);
-      LockSupport.parkNanos(start + (i + 1) * gap - System.nanoTime());
+      sleep.accept(start + (i + 1) * gap - clock.getAsLong());
     }
   }
 
