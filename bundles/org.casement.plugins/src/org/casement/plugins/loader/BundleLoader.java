@@ -29,7 +29,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class BundleLoader {
   private static final Logger LOG = LoggerFactory.getLogger(BundleLoader.class);
-  private static final Duration START_TIMEOUT = Duration.ofSeconds(10);
+  static final Duration START_TIMEOUT = Duration.ofSeconds(10);
 
   /** Rooms take up to this long to move their guests off a backend that is being removed. */
   private static final Duration STOP_TIMEOUT = Duration.ofSeconds(20);
@@ -55,13 +55,19 @@ public final class BundleLoader {
   private final BundleContext context;
   private final FrameworkWiring framework;
   private final ComponentCheck components;
+  private final Duration startTimeout;
   private final IsolationHooks isolation = new IsolationHooks(BundleLoader::isPlugin);
   private final List<Loaded> loaded = new CopyOnWriteArrayList<>();
   private boolean hooksRegistered;
 
   public BundleLoader(BundleContext context, ComponentCheck components) {
+    this(context, components, START_TIMEOUT);
+  }
+
+  BundleLoader(BundleContext context, ComponentCheck components, Duration startTimeout) {
     this.context = context;
     this.components = components;
+    this.startTimeout = startTimeout;
     framework = context.getBundle(Constants.SYSTEM_BUNDLE_LOCATION).adapt(FrameworkWiring.class);
   }
 
@@ -202,9 +208,9 @@ public final class BundleLoader {
   private void start(Loaded fresh) throws PluginException {
     Optional<String> failure;
     try {
-      failure = PluginCalls.call(START_TIMEOUT, () -> startAll(fresh.bundles));
+      failure = PluginCalls.call(startTimeout, () -> startAll(fresh.bundles));
     } catch (TimeoutException e) {
-      failure = Optional.of("it did not finish within " + START_TIMEOUT.toSeconds() + " seconds");
+      failure = Optional.of("it did not finish within " + startTimeout.toSeconds() + " seconds");
     } catch (ExecutionException e) {
       failure = Optional.of(rootOf(e).toString());
     }
