@@ -1,9 +1,11 @@
 package org.casement.signaling.relay.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +19,7 @@ import org.eclipse.jetty.websocket.api.Session;
 import org.junit.jupiter.api.Test;
 
 class HostSocketTest {
-  private long now;
+  private volatile long now;
   private final AddressLimiter limiter = new AddressLimiter(100, () -> now);
   private final RoomRegistry registry = new RoomRegistry(600);
   private final Queue<Runnable> retries = new ArrayDeque<>();
@@ -28,7 +30,11 @@ class HostSocketTest {
     final HostSocket socket;
 
     Host(String room, String origin) {
-      socket = new HostSocket(registry, room, new Metrics(), limiter, origin, retries::add);
+      this(new HostSocket(registry, room, new Metrics(), limiter, origin, retries::add));
+    }
+
+    Host(HostSocket socket) {
+      this.socket = socket;
       socket.onWebSocketOpen(
           (Session)
               Proxy.newProxyInstance(
@@ -86,6 +92,16 @@ class HostSocketTest {
     var honest = new Host("honest", "192.0.2.3");
     honest.claim(100_500, 100_500);
     assertThat(honest.taken).containsExactly("100500");
+  }
+
+  @Test
+  void theRealTimerRetriesADeferredClaim() {
+    new Host(new HostSocket(registry, "room", new Metrics(), limiter, "192.0.2.1"))
+        .claim(100_000, 100_100);
+
+    now = 6_000;
+
+    await().atMost(Duration.ofMinutes(2)).until(() -> roomWith(100_100).isPresent());
   }
 
   @Test
