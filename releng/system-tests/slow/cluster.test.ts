@@ -5,7 +5,7 @@ import { Display } from "../../rig/display.ts";
 import { ADDRESS, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
 import { mosquitto, selfSigned } from "../../rig/servers.ts";
-import { eventuallyEquals, joinRoom, refuses, share, startRelay, visit } from "../support.ts";
+import { joinRoom, refuses, share, startRelay, visit } from "../support.ts";
 
 const display = await Display.open({ width: 320, height: 240 });
 const { env } = display;
@@ -113,7 +113,7 @@ test("host and guests meet on different nodes, and outlive a killed node, a drai
   assert.doesNotMatch(all.map(({ stderr, lines }) => stderr + lines).join(), /s3cr3t|Exception/);
 });
 
-test("codes and lobbies hold across nodes, and a node drains a few clients at a time", async (t) => {
+test("codes and lobbies hold across nodes, and a node that stops sends its clients away", async (t) => {
   const [one, other] = await startNodes(t, 7441, 7442);
   const [first, rival] = [
     await openSocket(t, one, "host", { "Casement-Room-Secret": "a" }),
@@ -137,16 +137,16 @@ test("codes and lobbies hold across nodes, and a node drains a few clients at a 
   await until("a lobby message", () => there.received.length > 0 || here.send(Buffer.from("card")));
   assert.deepEqual([String(there.received[0]), here.received], ["card", []]);
 
-  // A node closes a client every 20 ms, so these make it drain for five seconds.
+  // RelayServerTest covers the pace of draining, and what /health says meanwhile.
   const guests = await Promise.all(
-    Array.from({ length: 250 }, () => openSocket(t, other, "signal?code=123456")),
+    Array.from({ length: 3 }, () => openSocket(t, other, "signal?code=123456")),
   );
-  const health = async () => (await (await fetch(`http://${ADDRESS}:7442/health`)).json()).status;
-  // The first answer is slow, because it loads classes. It must not use up the five seconds.
-  assert.equal(await health(), "ok");
+  // A client's socket opens before the node counts it, so wait until each has reached the host.
+  for (const [i, guest] of guests.entries()) {
+    guest.send(Buffer.from(`guest ${i}`));
+    await until(`guest ${i}`, () => first.received.some((m) => String(m).endsWith(`guest ${i}`)));
+  }
   other.process.kill("SIGTERM");
-  await eventuallyEquals(health, "draining");
-  assert.ok(guests.some(({ received }) => received.length === 0));
   assert.equal(await other.exitStatus(), 0);
   await until("all to be told", () => guests.every(({ received }) => received.includes(1012)));
 });

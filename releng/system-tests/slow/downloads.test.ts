@@ -69,7 +69,7 @@ test("no refusal repeats a secret, on the screen or in a log", async () => {
   const install = (url) => ["plugins", "install", url];
   const link = "http://h/#v=1&secret=s3cr3t";
   for (const [args, status, sentence] of [
-    [install(`http://ada:s3cr3t@${server}/a.jar`), 1, /does not accept the log-in/],
+    // FetcherTest has more cases for a jar or zip. A p2 repository needs the running product.
     [install(`http://ada:s3cr3t@${server}/site`), 1, /use the repository's zip/],
     [install(`http://ada:s3cr3t@${server}/broken.jar?token=s3cr3t`), 1, /code: 500/],
     [install(`http://${server}/site?token=s3cr3t`), 1, /needs a log-in/],

@@ -82,16 +82,19 @@ test("the web server gives the viewer under a strict policy, and nothing else", 
   }
 });
 
-test("one address gets 600 connections, and those that send nothing are disconnected", async () => {
-  const silent = connect(port, ADDRESS).resume();
+// GuestSocketTest and LimitedConnectorTest cover the timeouts for clients that send nothing.
+test("one address gets 600 connections", async () => {
   const sockets = Array.from({ length: 620 }, () => openSocket(`room=${room}`));
   await Promise.race(sockets.map(({ closing }) => closing));
   await assertUndisturbed();
-  const [codes] = await Promise.all([
-    Promise.all(sockets.map(({ closing }) => closing)),
-    once(silent, "close"),
-  ]);
-  assert.deepEqual(tally(codes), { 1008: 600, 4429: 20 });
+  await until(
+    "all to be accepted or refused",
+    () =>
+      sockets.every(({ readyState }) => readyState !== WebSocket.CONNECTING) &&
+      sockets.filter(({ readyState }) => readyState === WebSocket.CLOSED).length >= 20,
+  );
+  const codes = await Promise.all(sockets.map((socket) => socket.close() ?? socket.closing));
+  assert.equal(tally(codes)[4429], 20);
 });
 
 test("abandoned handshakes cannot keep another address out", async () => {

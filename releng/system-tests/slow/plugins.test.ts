@@ -89,9 +89,6 @@ test("a bad file or update is refused with the cause, and the old version goes o
   const { host, guest, shows } = await openRoom(t);
   await host.execute(`install ${red}\nsource colour`);
   const next = { "Bundle-Version": "2.0.0" };
-  const bytes = readFileSync(red);
-  const flipped = Buffer.from(bytes);
-  flipped[bytes.indexOf("Colour.class") + 40] ^= 0x55;
   const tampered = sign(fixture("idle", next), "Somebody");
   run(["jar", "uf", tampered, "-C", dirname(file("extra", "x")), "extra"]);
   const component = (type) =>
@@ -103,34 +100,20 @@ test("a bad file or update is refused with the cause, and the old version goes o
       <service><provide interface="org.casement.capture.CaptureProvider"/></service></scr:component>`,
       },
     );
+  // BundleJarTest and BundleLoaderTest have more cases.
   for (const [path, cause] of [
     ["/no/such.jar", /nothing at \/no\/such.jar/],
     [file("page.jar", "<html>Sign in</html>"), /no bundle: it is not a jar/],
-    [file("empty.jar", ""), /no bundle/],
-    [file("half.jar", bytes.subarray(0, bytes.length >> 1)), /cut short/],
-    [file("flipped.jar", flipped), /damaged/],
-    [fixture("idle", { "Bundle-SymbolicName": "" }), /no bundle.*Bundle-SymbolicName/],
-    [fixture("idle", { "Bundle-Version": "one" }), /Bundle-Version/],
     [fixture("idle", { "Bundle-SymbolicName": "org.casement.room" }), /part of Casement/],
-    [fixture("idle", { ...next, "Import-Package": "a,a" }), /manifest that is not valid/],
-    [
-      fixture("idle", { ...next, "Import-Package": "com.acme.scanner" }),
-      /package com.acme.scanner/,
-    ],
     [
       fixture("idle", { ...next, "Import-Package": 'org.casement.capture;version="[2,3)"' }),
       /capture from 2.0.0 to below 3/,
-    ],
-    [
-      fixture("idle", { ...next, "Fragment-Host": "org.casement.room", "Bundle-Activator": "" }),
-      /fragment/,
     ],
     [tampered, /changed after it was signed/],
     [fixture("throws", next), /fixture 2.0.0 failed to start.*no licence key/],
     [fixture("throws"), /fixture 1.0.0 failed to start/],
     [component("fixture.Colour"), /failed to start.*no such device/],
     [component("fixture.Absent"), /failed to start.*fixture.Absent/],
-    [fixture("hangs", next), /within 10 seconds/],
     [temporaryFolder(), /no p2 repository/],
     [`${REPOSITORY}#toaster`, /no feature toaster; it has .*slides/],
   ]) {

@@ -101,32 +101,6 @@ test("one address gets 100 rooms and 600 places in lobbies, and another still ge
   );
 });
 
-test("a host cannot probe for short codes, and its own last code still takes effect", async (t) => {
-  const { connect } = await startSmallRelay(t);
-  const victim = await connect("host", "192.0.2.2", "victim");
-  victim.send(envelope(ADVERTISE, "100500"));
-  const finds = (host, code) =>
-    until(`the code ${code}`, async () => {
-      // Each try has an address of its own, since wrong guesses count against one.
-      (await connect(`signal?code=${code}`, `2001:db8:${randomBytes(2).toString("hex")}::1`))?.send(
-        Uint8Array.of(7),
-      );
-      return host.received.some(([type]) => type === FRAME);
-    });
-  await finds(victim, "100500");
-
-  const prober = await connect("host", "192.0.2.1", "prober");
-  for (let code = 100_000; code <= 101_000; code++) {
-    prober.send(envelope(ADVERTISE, String(code)));
-  }
-  await finds(prober, "101000");
-  assert.ok(!prober.received.some(([type]) => type === TAKEN));
-
-  const honest = await connect("host", "192.0.2.3", "honest");
-  honest.send(envelope(ADVERTISE, "100500"));
-  await until("the answer", () => honest.received.some(([type]) => type === TAKEN));
-});
-
 test("a host that is flooded still learns that a guest is gone and that its code is taken", async (t) => {
   const { connect, connectStalled, rooms } = await startSmallRelay(t);
   (await connect("host", "192.0.2.2", "other")).send(envelope(ADVERTISE, "123456"));

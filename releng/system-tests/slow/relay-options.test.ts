@@ -64,9 +64,8 @@ test("a relay that cannot start says why", async (t) => {
   for (const [args, status, cause] of [
     [["--port", String((await startRelay(t, display)).port)], 1, /in use/],
     [["--key", certificate.key], 2, /needs --cert/],
-    [["--cert", "/no/such.pem"], 1, /such\.pem/],
+    // ServerCertificateTest has more cases of bad certificates.
     [["--cert", certificate.cert], 1, /key/],
-    [["--cert", certificate.cert, "--key", selfSigned().key], 1, /key/],
   ]) {
     await refuses(new Product(["relay", ...args], { env }), status, cause);
   }
