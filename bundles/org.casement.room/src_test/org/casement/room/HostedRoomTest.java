@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.Map;
 import org.casement.encryption.Identity;
+import org.casement.room.FakeNetwork.FakeGuest;
 import org.casement.room.api.Outage;
 import org.casement.room.model.DisconnectReason;
 import org.casement.room.model.RoomEvent;
@@ -42,9 +43,8 @@ class HostedRoomTest {
     await().until(() -> network.state != null);
   }
 
-  private FakeNetwork.FakeGuest askToJoin(boolean byLink) {
-    FakeNetwork.FakeGuest guest =
-        network.new FakeGuest(network.state.links().orElseThrow().link(), byLink);
+  private FakeGuest askToJoin(boolean byLink) {
+    FakeGuest guest = network.new FakeGuest(network.state.links().orElseThrow().link(), byLink);
     await().until(() -> !guest.received.isEmpty());
     return guest;
   }
@@ -52,7 +52,7 @@ class HostedRoomTest {
   @Test
   void aGuestFromLocalhostGetsNothingUntilAdmitted() throws Exception {
     open("ask");
-    FakeNetwork.FakeGuest guest = askToJoin(true);
+    FakeGuest guest = askToJoin(true);
     guest.send(ANSWER);
     guest.send("{\"type\":\"admitted\"}");
     guest.send("{\"type\":\"join\",\"name\":\"again\"}");
@@ -73,6 +73,15 @@ class HostedRoomTest {
   }
 
   @Test
+  void aConnectionThatFailsWithANullReasonIsStillClosed() throws Exception {
+    open("link");
+    FakeGuest guest = askToJoin(true);
+    guest.awaitMessage("offer");
+    network.connections.get(0).listener.failed(null);
+    await().until(() -> network.connections.get(0).closed);
+  }
+
+  @Test
   void aWrongSecretNeverReachesTheHost() throws Exception {
     open("link");
     String link =
@@ -83,7 +92,7 @@ class HostedRoomTest {
             .link()
             .replaceAll("secret=.*", "secret=" + "A".repeat(43));
 
-    FakeNetwork.FakeGuest guest = network.new FakeGuest(link, true);
+    FakeGuest guest = network.new FakeGuest(link, true);
 
     await().until(() -> guest.disconnected);
     assertThat(guest.received).isEmpty();
@@ -102,7 +111,7 @@ class HostedRoomTest {
   @Test
   void aRemovedGuestIsCutOffEvenIfItStopsListening() throws Exception {
     open("link");
-    FakeNetwork.FakeGuest guest = askToJoin(true);
+    FakeGuest guest = askToJoin(true);
     guest.dropsFrames = true;
 
     room.remove("g1").join();
@@ -120,7 +129,7 @@ class HostedRoomTest {
   @Test
   void anUnreachableGuestStaysInTheRoomForAQuarterOfAnHour() throws Exception {
     open("link");
-    FakeNetwork.FakeGuest guest = askToJoin(true);
+    FakeGuest guest = askToJoin(true);
     guest.disconnect();
     await().until(() -> outage() == Outage.SIGNALING);
     advanceClock(890_000);
@@ -139,13 +148,13 @@ class HostedRoomTest {
   @Test
   void aGuestRemovedWhileUnreachableIsToldSoAndCannotReturn() throws Exception {
     open("link");
-    FakeNetwork.FakeGuest guest = askToJoin(true);
+    FakeGuest guest = askToJoin(true);
     guest.disconnect();
     room.remove("g1").join();
     advanceClock(600_000);
     guest.resume();
     guest.awaitMessage("removed");
-    FakeNetwork.FakeGuest again = guest.reload(guest.identity);
+    FakeGuest again = guest.reload(guest.identity);
     await().until(() -> again.disconnected);
     assertThat(again.received).isEmpty();
     assertThat(network.state.guests()).isEmpty();
@@ -154,7 +163,7 @@ class HostedRoomTest {
   @Test
   void aTicketOutlivesLockAndRenewalButIsOfNoUseToAnotherKey() throws Exception {
     open("ask");
-    FakeNetwork.FakeGuest first = askToJoin(false);
+    FakeGuest first = askToJoin(false);
     room.admit("g1").join();
     first.awaitMessage("admitted");
     room.setLocked(true).join();
@@ -168,18 +177,18 @@ class HostedRoomTest {
   @Test
   void aClosedPageHasLeftSoonAndItsTicketLastsAMinute() throws Exception {
     open("link");
-    FakeNetwork.FakeGuest guest = askToJoin(true);
+    FakeGuest guest = askToJoin(true);
     closePage(guest);
-    FakeNetwork.FakeGuest second = guest.reload(guest.identity);
+    FakeGuest second = guest.reload(guest.identity);
     second.awaitMessage("\"admitted\",\"participant\":\"g1\"");
     closePage(second);
     advanceClock(61_000);
-    FakeNetwork.FakeGuest late = second.reload(guest.identity);
+    FakeGuest late = second.reload(guest.identity);
     await().until(() -> late.disconnected);
     assertThat(late.received).isEmpty();
   }
 
-  private void closePage(FakeNetwork.FakeGuest guest) {
+  private void closePage(FakeGuest guest) {
     guest.send("{\"type\":\"leave\",\"mayReturn\":true}");
     await().until(() -> guest.disconnected);
     advanceClock(5_000);
@@ -226,7 +235,7 @@ class HostedRoomTest {
   @Test
   void aSourceThatThrowsHangsOrLosesItsProviderLeavesTheRoomStanding() throws Exception {
     open("link");
-    FakeNetwork.FakeGuest guest = askToJoin(true);
+    FakeGuest guest = askToJoin(true);
     room.switchSource("fake:throws").join();
     guest.awaitMessage("\"unsubscribed\"");
     await().until(() -> network.state.picture() == TrackState.ENDED);

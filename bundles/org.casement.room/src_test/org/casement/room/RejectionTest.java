@@ -8,6 +8,7 @@ import java.security.SecureRandom;
 import java.util.List;
 import java.util.Map;
 import org.casement.encryption.Identity;
+import org.casement.room.FakeNetwork.FakeGuest;
 import org.casement.room.model.Guest;
 import org.casement.room.model.ParticipantInfo;
 import org.junit.jupiter.api.AfterEach;
@@ -27,20 +28,20 @@ class RejectionTest {
     room.close();
   }
 
-  private FakeNetwork.FakeGuest tab(String expected) {
-    FakeNetwork.FakeGuest tab = network.new FakeGuest(network.links().link(), true, key, "");
+  private FakeGuest tab(String expected) {
+    FakeGuest tab = network.new FakeGuest(network.links().link(), true, key, "");
     tab.awaitMessage(expected);
     return tab;
   }
 
-  private FakeNetwork.FakeGuest admittedTab(String id) {
-    FakeNetwork.FakeGuest tab = tab("waiting");
+  private FakeGuest admittedTab(String id) {
+    FakeGuest tab = tab("waiting");
     room.admit(id).join();
     tab.awaitMessage("admitted");
     return tab;
   }
 
-  private void close(FakeNetwork.FakeGuest tab) {
+  private void close(FakeGuest tab) {
     int before = network.state.guests().size();
     tab.send("{\"type\":\"leave\",\"mayReturn\":true}");
     await().until(() -> tab.disconnected);
@@ -53,9 +54,9 @@ class RejectionTest {
   @ValueSource(strings = {"remove g2", "remove g4", "deny g4"})
   void everyConnectionRequestAndTicketOfTheKeyEnds(String command) throws Exception {
     room = network.open(folder, Map.of());
-    FakeNetwork.FakeGuest closed = admittedTab("g1");
-    List<FakeNetwork.FakeGuest> watching = List.of(admittedTab("g2"), admittedTab("g3"));
-    List<FakeNetwork.FakeGuest> waiting = List.of(tab("waiting"), tab("waiting"));
+    FakeGuest closed = admittedTab("g1");
+    List<FakeGuest> watching = List.of(admittedTab("g2"), admittedTab("g3"));
+    List<FakeGuest> waiting = List.of(tab("waiting"), tab("waiting"));
     network.new FakeGuest(network.links().link(), true).awaitMessage("waiting");
     await().until(() -> network.state.guests().size() == 6);
     close(closed);
@@ -64,8 +65,8 @@ class RejectionTest {
     (words[0].equals("deny") ? room.deny(words[1]) : room.remove(words[1])).join();
     watching.forEach(tab -> tab.awaitMessage("removed"));
     waiting.forEach(tab -> tab.awaitMessage("denied"));
-    for (FakeNetwork.FakeGuest earlier : List.of(closed, watching.get(0), watching.get(1))) {
-      FakeNetwork.FakeGuest reopened = earlier.reload(key);
+    for (FakeGuest earlier : List.of(closed, watching.get(0), watching.get(1))) {
+      FakeGuest reopened = earlier.reload(key);
       await().until(reopened::isRefused);
     }
     await()

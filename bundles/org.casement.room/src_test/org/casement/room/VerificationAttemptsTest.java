@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.casement.encryption.Identity;
+import org.casement.room.FakeNetwork.FakeGuest;
 import org.casement.room.model.RoomEvent;
 import org.casement.room.model.RoomException;
 import org.junit.jupiter.api.AfterEach;
@@ -34,7 +35,7 @@ class VerificationAttemptsTest {
     shortLink = network.links().shortLink();
   }
 
-  private FakeNetwork.FakeGuest silent(String link) {
+  private FakeGuest silent(String link) {
     return network
     .new FakeGuest(link, link.contains("#"), Identity.generate(new SecureRandom()), "", true);
   }
@@ -43,7 +44,7 @@ class VerificationAttemptsTest {
   private int abandonHandshakes(int tries, boolean asksToJoin) {
     int learnt = 0;
     for (int i = 0; i < tries; i++) {
-      FakeNetwork.FakeGuest attacker = silent(shortLink);
+      FakeGuest attacker = silent(shortLink);
       await().until(() -> attacker.knowsDigits || attacker.isRefused());
       learnt += attacker.knowsDigits ? 1 : 0;
       if (asksToJoin) {
@@ -77,13 +78,9 @@ class VerificationAttemptsTest {
 
   @Test
   void parallelHandshakesLearnSeventyDigitsAtMost() {
-    List<FakeNetwork.FakeGuest> attackers =
-        IntStream.range(0, 150).mapToObj(i -> silent(shortLink)).toList();
+    List<FakeGuest> attackers = IntStream.range(0, 150).mapToObj(i -> silent(shortLink)).toList();
     await().until(() -> attackers.stream().filter(each -> each.knowsDigits).count() >= 70);
-    attackers.stream()
-        .filter(each -> each.knowsDigits)
-        .toList()
-        .forEach(FakeNetwork.FakeGuest::disconnect);
+    attackers.stream().filter(each -> each.knowsDigits).toList().forEach(FakeGuest::disconnect);
     awaitRetirement();
     await().until(() -> attackers.stream().allMatch(each -> each.knowsDigits || each.isRefused()));
     assertThat(attackers).filteredOn(each -> each.knowsDigits).hasSize(70);
@@ -98,7 +95,7 @@ class VerificationAttemptsTest {
   @Test
   void handshakesByTheFullLinkCountToo() {
     for (int i = 0; i < 20; i++) {
-      FakeNetwork.FakeGuest attacker = silent(network.links().link());
+      FakeGuest attacker = silent(network.links().link());
       await().until(() -> attacker.knowsDigits);
       attacker.disconnect();
     }
@@ -108,12 +105,11 @@ class VerificationAttemptsTest {
   @Test
   void fiftyGuestsWhoAllLearnTheirDigitsBeforeAnyAsksToJoinRetireNothing() {
     abandonHandshakes(19, false);
-    List<FakeNetwork.FakeGuest> honest =
-        IntStream.range(0, 50).mapToObj(i -> silent(shortLink)).toList();
+    List<FakeGuest> honest = IntStream.range(0, 50).mapToObj(i -> silent(shortLink)).toList();
     await().until(() -> honest.stream().allMatch(each -> each.knowsDigits));
-    List<FakeNetwork.FakeGuest> behind =
+    List<FakeGuest> behind =
         IntStream.range(0, 20).mapToObj(i -> network.new FakeGuest(shortLink, false)).toList();
-    honest.forEach(FakeNetwork.FakeGuest::release);
+    honest.forEach(FakeGuest::release);
     Stream.concat(honest.stream(), behind.stream()).forEach(guest -> guest.awaitMessage("waiting"));
     assertThat(network.links().shortLink()).isEqualTo(shortLink);
   }
@@ -122,7 +118,7 @@ class VerificationAttemptsTest {
   void aTryAtALockedRoomCostsNothingAndIsOfNoUseOnceItIsUnlocked() {
     room.setLocked(true).join();
     assertThat(abandonHandshakes(30, false)).isEqualTo(30);
-    FakeNetwork.FakeGuest patient = silent(shortLink);
+    FakeGuest patient = silent(shortLink);
     await().until(() -> patient.knowsDigits);
     room.setLocked(false).join();
     patient.release();

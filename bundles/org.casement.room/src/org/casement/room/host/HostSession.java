@@ -20,6 +20,7 @@ import org.casement.room.model.Problem;
 import org.casement.room.model.RoomEvent;
 import org.casement.room.model.RoomState;
 import org.casement.room.protocol.Message;
+import org.casement.room.protocol.MessageCodec;
 import org.casement.room.protocol.ParticipantChannels;
 import org.casement.room.session.RoomSession;
 import org.casement.room.subscription.SubscriptionListener;
@@ -219,7 +220,8 @@ public final class HostSession extends RoomSession
 
   @Override
   protected void sendToHub(Message message) {
-    toHub.add(message);
+    // Going through the codec gives the host's messages the same defaults and limits as a guest's.
+    toHub.addAll(MessageCodec.decode(MessageCodec.encode(message)));
   }
 
   @Override

@@ -109,7 +109,8 @@ public final class MediaServer implements Conference.Listener {
 
   @Override
   public void failed(int connectionId, String reason) {
-    listener.received(new Message.Broken(connectionId, reason));
+    // A plug-in may pass on an exception's message, which can be null.
+    listener.received(new Message.Broken(connectionId, Objects.requireNonNullElse(reason, "")));
   }
 
   @Override

@@ -217,12 +217,12 @@ public final class RoomModel implements Room {
     return newcomer;
   }
 
-  private void remove(RemoteParticipantModel info) {
-    info.unpublishAll();
-    info.disconnect();
-    remotes.remove(info);
-    byId.remove(info.id());
-    notifyListeners(listener -> listener.participantDisconnected(info));
+  private void remove(RemoteParticipantModel participant) {
+    participant.unpublishAll();
+    participant.disconnect();
+    remotes.remove(participant);
+    byId.remove(participant.id());
+    notifyListeners(listener -> listener.participantDisconnected(participant));
   }
 
   private Optional<RemoteParticipantModel> find(String id) {

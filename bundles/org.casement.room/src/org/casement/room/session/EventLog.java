@@ -9,8 +9,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Writes a room's events to the log. It records ids and codes only: links and digits are secrets,
- * and names and sentences can hold whatever a user typed.
+ * Writes a room's events to the log. It records only ids, codes and the backend's name: links and
+ * digits are secrets, and people's names and the sentences can hold whatever a user typed.
  */
 public final class EventLog {
   private static final Logger LOG = LoggerFactory.getLogger(EventLog.class);
