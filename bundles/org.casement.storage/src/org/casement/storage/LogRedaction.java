@@ -27,6 +27,8 @@ final class LogRedaction {
           new Rule("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", " "),
           // A URL's log-in. An unescaped password may hold spaces and at signs.
           new Rule("://.*@", "://"),
+          // The log-in of an address that was typed without its scheme.
+          new Rule("(?<!\\S)[^\\s:]*+:\\S*@", HIDDEN + "@"),
           // All that follows a URL's host and port.
           new Rule("(://[^/?#\\s]*+)[/?#]\\S*[^\\s\"').,;]", "$1/" + HIDDEN),
           // JSON and SDP, which parsers quote in their exceptions.

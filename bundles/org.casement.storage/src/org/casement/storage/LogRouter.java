@@ -24,6 +24,7 @@ final class LogRouter extends Handler {
   private final Consumer<String> terminal;
   private final boolean verbose;
   private final LogFormat format = new LogFormat();
+  private final LogThrottle throttle = new LogThrottle();
 
   /** Held here because java.util.logging forgets a logger, and its level, that nobody holds. */
   private final Logger ours =
@@ -62,7 +63,9 @@ final class LogRouter extends Handler {
     if (level < (own ? ownLevel() : Level.WARNING).intValue()) {
       return;
     }
-    file.ifPresent(log -> log.write(record));
+    if (verbose || passesThrottle(record)) {
+      file.ifPresent(log -> log.write(record));
+    }
     if (verbose || (level >= Level.WARNING.intValue() && (own || isFromSlf4j()))) {
       terminal.accept(format.forTerminal(record));
     }
@@ -78,6 +81,20 @@ final class LogRouter extends Handler {
   @Override
   public void close() {
     Logger.getLogger("").addHandler(this);
+  }
+
+  private boolean passesThrottle(LogRecord record) {
+    int dropped =
+        throttle.admit(
+            record.getLevel() + " " + record.getLoggerName(), System.nanoTime() / 1_000_000);
+    if (dropped > 0) {
+      var notice =
+          new LogRecord(
+              Level.INFO, "Left out " + dropped + " records, because too many came at once");
+      notice.setLoggerName(record.getLoggerName());
+      file.ifPresent(log -> log.write(notice));
+    }
+    return dropped != LogThrottle.DROP;
   }
 
   private Level ownLevel() {

@@ -17,6 +17,7 @@ class LogRedactionTest {
         "Open \"http://h:7420/559711\". | Open \"http://h:7420/[hidden]\".",
         "GET ws://h?code=1 failed | GET ws://h/[hidden] failed",
         "At mqtt://ada:my p@ss/word@h:1883 | At mqtt://h:1883",
+        "Nothing at ada:hunter2@h/x.jar | Nothing at [hidden]@h/x.jar",
         "At wss://abc@HOSTNAME | At wss://HOSTNAME",
         "turn:h?user=ada is wrong | turn:h is wrong",
         "GET /signal?room=abc | GET /signal?room=[hidden]",

@@ -63,6 +63,23 @@ class LogRouterTest {
   }
 
   @Test
+  void aFloodIsCutShortAndHidesNoRecordOfAnotherLevel() throws Exception {
+    LogFile file = LogFile.open(new DataFolder(data)).orElseThrow();
+    var router = new LogRouter(Optional.of(file), text -> {}, false);
+    for (int i = 0; i <= 10_000; i++) {
+      var record = new LogRecord(i < 10_000 ? Level.INFO : Level.WARNING, "Something");
+      record.setLoggerName("org.casement.room.hub.Hub");
+      router.publish(record);
+    }
+    file.close();
+    assertThat(Files.readAllLines(file.path()))
+        .hasSizeBetween(2_500, 5_000)
+        .last()
+        .asString()
+        .contains("WARN");
+  }
+
+  @Test
   void aSecondProcessGetsItsOwnFileAndLogsThroughShutdown() throws Exception {
     LogFile first = LogFile.open(new DataFolder(data)).orElseThrow();
     Process second =
