@@ -195,6 +195,7 @@ public final class MqttConnection implements AutoCloseable {
   private void connect() throws BrokerException {
     // The socket is still open if the previous attempt failed only in the listener.
     if (!client.isConnected()) {
+      ready = false;
       listener.connecting();
       try {
         client.connect(connectOptions).waitForCompletion(REPLY_TIMEOUT_MILLIS);

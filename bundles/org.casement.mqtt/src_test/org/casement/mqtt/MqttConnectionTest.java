@@ -27,9 +27,10 @@ class MqttConnectionTest implements MqttConnection.Listener {
   void startOpening() throws Exception {
     broker = new FakeBroker();
     var will = new MqttOptions.Will("nodes", "gone".getBytes(UTF_8));
+    // Paho hangs if it reconnects before its old threads have ended, so the delay must not be tiny.
     var options =
         new MqttOptions(
-            "test", Duration.ofMinutes(5), Duration.ofMillis(40), "", true, Optional.of(will));
+            "test", Duration.ofMinutes(5), Duration.ofSeconds(3), "", true, Optional.of(will));
     connection = new MqttConnection(broker.address(), options, this);
     Threads.start(
         "opener",

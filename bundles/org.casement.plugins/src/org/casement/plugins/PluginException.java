@@ -1,8 +1,7 @@
 package org.casement.plugins;
 
 /**
- * Reports that a plug-in or a command was refused, and that nothing has changed. The message tells
- * the user why.
+ * Reports that a plug-in or a command was refused or has failed. The message tells the user why.
  */
 public final class PluginException extends Exception {
   private static final long serialVersionUID = 1;

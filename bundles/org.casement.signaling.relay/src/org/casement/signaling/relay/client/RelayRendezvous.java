@@ -20,8 +20,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Hosts one room on a relay. If the connection is lost, it tries all the configured relays in turn
- * until one accepts.
+ * Hosts one room on a relay. If the connection is lost, it tries each of the relays that answered
+ * when the room opened, until one accepts.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Each chain ends in a retry or in close().
 final class RelayRendezvous implements Rendezvous {
