@@ -252,7 +252,8 @@ test("features come from a folder, a zip or a URL", async (t) => {
   const damaged = install(join(copy, "site"));
   await refuses(damaged, 1, /capture.slides in .* is missing or damaged/);
   assert.ok(!readdirSync(damaged.data).includes("plugins"));
-  assert.ok(!readdirSync(join(HOME, "plugins")).some((name) => /slides|mqtt_|janus/.test(name)));
+  const optional = /slides|signaling\.mqtt|janus/;
+  assert.ok(!readdirSync(join(HOME, "plugins")).some((name) => optional.test(name)));
 });
 
 test("providers that throw, hang or go away leave the room open", async (t) => {
