@@ -37,7 +37,7 @@ test("--version prints the version, even if no log can be written", async () => 
 });
 
 test("a host and a guest in one data folder each keep a log with no secret or chat", async (t) => {
-  const data = join(temporaryFolder(), "100%g Zoë");
+  const data = join(temporaryFolder(), "Zoë data");
   const host = await share(t, { env, data }, "screen", "--admit", "link", "--verbose");
   const guest = await joinRoom(t, { env, data }, host.link);
   await guest.next("trackSubscribed");

@@ -127,7 +127,7 @@ test("a workbench joins by link, and presents once the host agrees", async (t) =
   await ada.ui.click("Stop This One");
   await bob.ui.lacks("Ada: Entire screen");
   await ada.ui.click("Remove");
-  await bob.ui.sees("The host took you out of the room.");
+  await bob.ui.sees("The host removed you from the room.");
   await bob.ui.lacks("Ada: Ada Notes");
 });
 

@@ -139,6 +139,7 @@ test("a data folder may have any letters in any locale, and # is refused", async
   await share(t, { env: { ...env, LC_ALL: "C" }, data }, "screen");
   assert.match(readFileSync(join(data, "identity.json"), "utf8"), /privateKey/);
   await refuses(new Product(SHARE, { env, data: `${data}#` }), 1, /folder with #/);
+  await refuses(new Product(SHARE, { env, data: `${data}100%` }), 1, /folder with %/);
 });
 
 test("the link carries the best address, another on request, and follows the network", async (t) => {
