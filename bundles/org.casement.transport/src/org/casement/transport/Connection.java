@@ -1,5 +1,6 @@
 package org.casement.transport;
 
+import java.util.Optional;
 import org.casement.capture.Frame;
 import org.casement.capture.Sound;
 
@@ -44,6 +45,14 @@ public interface Connection extends AutoCloseable {
   /** Returns whether {@link #sendVideo} works. If not, pictures use the exact lane only. */
   default boolean carriesVideo() {
     return true;
+  }
+
+  /**
+   * Returns the latest estimate of the link, without blocking. It is empty if this connection does
+   * not pace its messages; the sender then estimates the link from the viewer's acknowledgements.
+   */
+  default Optional<LinkEstimate> linkEstimate() {
+    return Optional.empty();
   }
 
   /** Caps the video's bitrate; 0 lifts the cap. */

@@ -13,6 +13,7 @@ import org.casement.room.loop.ProviderCalls;
 import org.casement.transport.Connection;
 import org.casement.transport.ConnectionListener;
 import org.casement.transport.Ice;
+import org.casement.transport.LinkEstimate;
 import org.casement.transport.Role;
 import org.casement.transport.Transport;
 import org.casement.transport.VideoLayout;
@@ -101,6 +102,11 @@ final class GuardedTransport {
     @Override
     public boolean carriesVideo() {
       return carriesVideo;
+    }
+
+    @Override
+    public Optional<LinkEstimate> linkEstimate() {
+      return Optional.ofNullable(inner).flatMap(Connection::linkEstimate);
     }
 
     @Override
