@@ -19,7 +19,7 @@ test_needs=(
   Xvfb=xvfb openbox=openbox xdotool=xdotool xwininfo=x11-utils xterm=xterm xinput=xinput script=bsdutils setxkbmap=x11-xkb-utils
   Xorg=xserver-xorg-core file:/usr/lib/xorg/modules/drivers/dummy_drv.so=xserver-xorg-video-dummy
   xclip=xclip chromium=chromium firefox-esr=firefox-esr ip=iproute2 unshare=util-linux
-  vde_switch=vde-switch wirefilter=vde-wirefilter dbus-daemon=dbus
+  dbus-daemon=dbus
   /usr/libexec/at-spi2-registryd=at-spi2-core mogrify=imagemagick zbarimg=zbar-tools
   mutter=mutter pipewire=pipewire wireplumber=wireplumber /usr/libexec/xdg-desktop-portal=xdg-desktop-portal
   /usr/libexec/xdg-desktop-portal-gnome=xdg-desktop-portal-gnome libEGL_mesa.so.0=libegl-mesa0 libGLESv2.so.2=libgles2

@@ -1,6 +1,7 @@
 import type { ChildProcess } from "node:child_process";
-import { join } from "node:path";
-import { run, start, stop, temporaryFolder, until } from "./processes.ts";
+import type { Readable } from "node:stream";
+import { compiled } from "./native.ts";
+import { firstLine, run, start, stop } from "./processes.ts";
 import { ip, Namespace } from "./site.ts";
 
 export interface Impairment {
@@ -9,10 +10,12 @@ export interface Impairment {
   lossPercent: number;
 }
 
-/** A second network namespace behind a link with delay, loss, and a rate limit with a queue. */
+/** A second network namespace behind a link with delay, loss, and a rate limit with a 100 ms queue. */
 export class FarNetwork {
   /** The address of the test's own namespace on the link. */
   static readonly HOST = "10.77.1.1";
+  /** The link's device in the test's own namespace. */
+  static readonly DEVICE = "near0";
 
   /** A command prefix that runs a program at the far end of the link. */
   readonly enter: string[];
@@ -26,23 +29,18 @@ export class FarNetwork {
   static async open({ megabits, roundTripMs, lossPercent }: Impairment): Promise<FarNetwork> {
     const { holder, enter } = await Namespace.open();
 
-    // Both programs end when their standard input does.
-    const stdio = ["pipe", "ignore", "ignore"] as ["pipe", "ignore", "ignore"];
-    const socket = join(temporaryFolder(), "hub");
-    const hub = start(["vde_switch", "--hub", "--tap", "near0", "--sock", socket], { stdio });
-    await until("the hub", () => run(["ls", join(socket, "ctl")]));
-    const bytesPerSecond = (megabits * 1e6) / 8;
-    const queue = Math.round(bytesPerSecond * (0.1 + roundTripMs / 2000));
-    const faults = ["-d", roundTripMs / 2, "-l", lossPercent, "-b", bytesPerSecond, "-c", queue];
-    const wire = start(["wirefilter", "-v", `${socket}:tap://far0`, ...faults.map(String)], {
-      stdio,
+    const program = compiled(new URL("link.c", import.meta.url), "pthread");
+    const settings = [megabits, roundTripMs, lossPercent].map(String);
+    const link = start([program, FarNetwork.DEVICE, "far0", ...settings], {
+      stdio: ["ignore", "pipe", "inherit"],
     });
-    await until("the link", () => run(["ip", "link", "show", "far0"]));
+    await firstLine("the link", link.stdout as Readable);
+    link.stdout?.destroy();
 
     run(["ip", "link", "set", "far0", "netns", String(holder.pid)]);
 
     for (const [inside, own, other, device] of [
-      [[], 1, 2, "near0"],
+      [[], 1, 2, FarNetwork.DEVICE],
       [enter, 2, 1, "far0"],
     ] as const) {
       ip(inside, `link set ${device} address 02:00:00:00:00:0${own} addrgenmode none`);
@@ -52,7 +50,7 @@ export class FarNetwork {
       ip(inside, `neighbour add 10.77.1.${other} lladdr 02:00:00:00:00:0${other} dev ${device}`);
     }
     run([...enter, "ip", "route", "add", "default", "via", FarNetwork.HOST]);
-    return new FarNetwork(enter, [wire, hub, holder]);
+    return new FarNetwork(enter, [link, holder]);
   }
 
   async close(): Promise<void> {
