@@ -1,10 +1,13 @@
-import { parseArgs } from "node:util";
+import { join } from "node:path";
+import { clipReport } from "./clip-report.ts";
+import { playClips } from "./clip-scenario.ts";
 import { codecs } from "./codecs.ts";
 import { fiftyViewers, roster, throughJanus } from "./crowds.ts";
-import { median } from "./meters.ts";
 import { levels, outages, sleep } from "./network.ts";
+import { CACHE, readOptions, type ScenarioName } from "./options.ts";
 import { relay } from "./relay.ts";
 import { report } from "./report.ts";
+import { Results } from "./results.ts";
 import {
   type AddResult,
   admission,
@@ -14,14 +17,13 @@ import {
   starting,
   thinLink,
 } from "./scenarios.ts";
-import { SHARERS, type SharerName } from "./sharers.ts";
 import { soak } from "./soak.ts";
 import { WORKLOADS } from "./workloads.ts";
 
-const SCENARIOS = {
+const SCENARIOS: Record<ScenarioName, (addResult: AddResult) => Promise<void>> = {
   audience,
   large: largeScreen,
-  thin: thinLink,
+  "thin-painted": thinLink,
   start: starting,
   admission,
   codecs,
@@ -34,66 +36,40 @@ const SCENARIOS = {
   relay,
   soak,
 };
-const PARTS = [...Object.keys(WORKLOADS), ...Object.keys(SCENARIOS)];
-const USAGE = `Usage: releng/bench [--runs N] [--alone] [PART…]
-  --runs N  take the median of N runs (default 3)
-  --alone   leave the peers out
-  PART      ${PARTS.join(", ")} (default: all)`;
 
-function readArguments() {
-  try {
-    const { values, positionals } = parseArgs({
-      allowPositionals: true,
-      options: {
-        runs: { type: "string", default: "3" },
-        alone: { type: "boolean" },
-        help: { type: "boolean" },
-      },
-    });
-    if (
-      !values.help &&
-      Number(values.runs) >= 1 &&
-      positionals.every((part) => PARTS.includes(part))
-    ) {
-      return {
-        runs: Number(values.runs),
-        alone: values.alone,
-        parts: positionals.length > 0 ? positionals : PARTS,
-      };
+async function measure(args: string[]): Promise<Results> {
+  const { runs, sharers, parts, clipParts, clipFolder, resultsFile } = readOptions(args);
+  const file = resultsFile ?? join(CACHE, "results", `${new Date().toISOString()}.jsonl`);
+  console.error(`== The raw figures go to ${file}`);
+  const results = new Results();
+  const addResult: AddResult = (name, figures) => {
+    const shown = Object.entries(figures).map(([key, value]) => `${key} ${value.toFixed(1)}`);
+    console.error(name.padEnd(24), shown.join("  "));
+    results.record(file, name, figures);
+  };
+
+  // Each run takes the systems in turn, so that a drift in the machine's speed affects all alike.
+  for (let run = 1; run <= runs; run++) {
+    console.error(`== Run ${run} of ${runs}`);
+    for (const part of clipParts) {
+      for (const name of sharers.filter((each) => part.link === "lan" || each !== "vnc")) {
+        await playClips(name, part, clipFolder, addResult);
+      }
     }
-  } catch (error) {
-    console.error((error as Error).message);
-  }
-  console.error(USAGE);
-  return process.exit(process.argv.includes("--help") ? 0 : 2);
-}
-
-const { runs, alone, parts } = readArguments();
-const results = new Map<string, number[]>();
-const addResult: AddResult = (name, figures) => {
-  const entries = Object.entries(figures);
-  console.error(
-    name.padEnd(22),
-    entries.map(([key, value]) => `${key} ${value.toFixed(1)}`).join("  "),
-  );
-  for (const [key, value] of entries) {
-    results.set(`${name}.${key}`, [...(results.get(`${name}.${key}`) ?? []), value]);
-  }
-};
-
-// Each run takes the systems in turn, so that a drift in the machine's speed affects all alike.
-for (let run = 1; run <= runs; run++) {
-  console.error(`== Run ${run} of ${runs}`);
-  for (const name of Object.keys(SHARERS) as SharerName[]) {
-    if (parts.some((part) => part in WORKLOADS) && (name === "casement" || !alone)) {
+    for (const name of parts.some((part) => part in WORKLOADS) ? sharers : []) {
       await sideBySide(name, parts, addResult);
     }
-  }
-  for (const [name, scenario] of Object.entries(SCENARIOS)) {
-    if (parts.includes(name) && (name !== "soak" || run === 1)) {
-      await scenario(addResult);
+    for (const [name, scenario] of Object.entries(SCENARIOS)) {
+      if (parts.includes(name) && (name !== "soak" || run === 1)) {
+        await scenario(addResult);
+      }
     }
   }
+  return results;
 }
-console.log(report((name) => median(results.get(name) ?? [])));
+
+const args = process.argv.slice(2);
+const results = args[0] === "report" ? Results.read(args.slice(1)) : await measure(args);
+const text = [clipReport(results), report(results.lookup)].join("\n");
+console.log(text.replace(/\n{3,}/g, "\n\n").trim());
 process.exit(0);

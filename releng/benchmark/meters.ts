@@ -54,6 +54,12 @@ export function namespaceBytes(): number {
   return Number(/lo: *(\d+)/.exec(read("/proc/net/dev"))?.[1]);
 }
 
+/** The bytes that a network device has received and sent. */
+export function deviceBytes(device: string): number {
+  const counters = new RegExp(`${device}: *(.*)`).exec(read("/proc/net/dev"))?.[1]?.split(/ +/);
+  return Number(counters?.[0]) + Number(counters?.[8]);
+}
+
 export function percentile(values: number[], share: number): number {
   const sorted = values.toSorted((a, b) => a - b);
   return sorted[Math.min(sorted.length - 1, Math.floor(sorted.length * share))] ?? Number.NaN;

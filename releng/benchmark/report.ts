@@ -1,8 +1,7 @@
 import { CODECS } from "./codecs.ts";
+import { outcome, show, table } from "./markdown.ts";
 import { LINKS } from "./network.ts";
-
-/** Gives the median of a figure such as `vnc.typing.latency`, or NaN if it was not measured. */
-export type Lookup = (name: string) => number;
+import type { Lookup } from "./results.ts";
 
 /**
  * An upper or lower bound for a figure. With `of`, the bound is a multiple of that other figure.
@@ -115,13 +114,6 @@ const PEERS: Record<string, string> = {
   "vnc.page.first": "VNC's first",
 };
 
-function show(value: number, unit: string): string {
-  if (value === Infinity) {
-    return unit === " dB" ? "identical" : "no";
-  }
-  return Number.isNaN(value) ? "" : `${value.toFixed(Math.abs(value) < 35 ? 1 : 0)}${unit}`;
-}
-
 function verdict([, figure, unit, target]: Row, lookup: Lookup): string[] {
   if (!target) {
     return ["", "", ""];
@@ -131,14 +123,7 @@ function verdict([, figure, unit, target]: Row, lookup: Lookup): string[] {
   const value = lookup(`casement.${figure}`) / base;
   const met = sign === "≤" ? value <= bound : value >= bound;
   const goal = of ? `${sign} ${bound} × ${PEERS[of] ?? "1 viewer"}` : `${sign} ${bound}${unit}`;
-  return Number.isNaN(value)
-    ? ["", goal, ""]
-    : [of ? value.toFixed(2) : "", goal, met ? "met" : "**missed**"];
-}
-
-function table(head: string[], rows: string[][]): string {
-  const lines = [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`);
-  return rows.length > 0 ? `${lines.join("\n")}\n` : "";
+  return Number.isNaN(value) ? ["", goal, ""] : [of ? value.toFixed(2) : "", goal, outcome(met)];
 }
 
 export function report(lookup: Lookup): string {

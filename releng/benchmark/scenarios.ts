@@ -4,9 +4,11 @@ import { FarNetwork } from "../rig/far-network.ts";
 import { blank } from "../rig/image.ts";
 import { temporaryFolder } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
+import { CLIP_LINKS } from "./clips.ts";
 import { now } from "./counter.ts";
 import { pssMegabytes } from "./meters.ts";
-import { SHARERS, type SharerName } from "./sharers.ts";
+import type { SharerName } from "./options.ts";
+import { SHARERS } from "./sharers.ts";
 import { firstTime, SCREEN, Testbed } from "./testbed.ts";
 import { type Figures, WORKLOADS } from "./workloads.ts";
 
@@ -101,7 +103,7 @@ export async function largeScreen(addResult: AddResult): Promise<void> {
 }
 
 export async function thinLink(addResult: AddResult): Promise<void> {
-  const far = await FarNetwork.open({ megabits: 4, roundTripMs: 40, lossPercent: 2 });
+  const far = await FarNetwork.open(CLIP_LINKS.thin);
   const testbed = await Testbed.open(far.enter);
   const sharer = await SHARERS.casement(testbed.host, FarNetwork.HOST);
   await testbed.connect(sharer);

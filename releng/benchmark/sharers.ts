@@ -7,6 +7,7 @@ import { chromium } from "../rig/browser.ts";
 import type { Display } from "../rig/display.ts";
 import { ADDRESS, start, stop, temporaryFolder, until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
+import { EARLIER_BUILD, type SharerName } from "./options.ts";
 
 /** A screen-sharing system under test: Casement, or one that it is compared with. */
 export interface Sharer {
@@ -18,10 +19,12 @@ export interface Sharer {
 
 export type StartSharer = (host: Display, address?: string) => Promise<Sharer>;
 
-const casement: StartSharer = async (host, address = ADDRESS) =>
-  casementOn(
-    await Product.share(["--source", "screen", "--admit", "link", "--address", address], host),
-  );
+function casementBuild(command?: string[]): StartSharer {
+  return async ({ env }, address = ADDRESS) => {
+    const args = ["--source", "screen", "--admit", "link", "--address", address];
+    return casementOn(await Product.share(args, { env, command }));
+  };
+}
 
 export function casementOn(product: Product & { link: string }): Sharer {
   return {
@@ -123,5 +126,9 @@ const vnc: StartSharer = async (host) => {
   };
 };
 
-export const SHARERS = { browser, vnc, casement };
-export type SharerName = keyof typeof SHARERS;
+export const SHARERS: Record<SharerName, StartSharer> = {
+  browser,
+  vnc,
+  earlier: casementBuild([EARLIER_BUILD]),
+  casement: casementBuild(),
+};

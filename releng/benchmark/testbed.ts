@@ -97,7 +97,7 @@ export class Testbed {
   }
 
   /** The time at which the viewer equals the host's still screen, or infinity after the timeout. */
-  timeOfExactPicture(timeoutMs: number): Promise<number> {
+  timeOfExactPicture(timeoutMs: number, everyMs = 2): Promise<number> {
     const [wanted, seen] = this.buffers;
     this.host.framebuffer.read(wanted);
     // Reading a whole screen takes milliseconds, so a few rows are compared first.
@@ -107,7 +107,7 @@ export class Testbed {
     const isExact = () =>
       rows.every((y) => identical(row(this.host, y), row(this.viewer, y))) &&
       identical(this.viewer.framebuffer.read(seen), wanted);
-    return firstTime(isExact, timeoutMs, 2);
+    return firstTime(isExact, timeoutMs, everyMs);
   }
 
   /** Paints frames after the given gaps, and measures all but the first three seconds. */

@@ -4,6 +4,7 @@ import { psnr } from "../rig/image.ts";
 import { FRAME_MS } from "../rig/painter.ts";
 import { now } from "./counter.ts";
 import { median, percentile } from "./meters.ts";
+import type { WorkloadName } from "./options.ts";
 import type { Sharer } from "./sharers.ts";
 import { type Measurement, SCREEN, type Testbed } from "./testbed.ts";
 
@@ -98,4 +99,11 @@ function film(variants: number): Workload {
   };
 }
 
-export const WORKLOADS = { idle, typing, page, scroll, film: film(1), grain: film(5) };
+export const WORKLOADS = {
+  idle,
+  typing,
+  page,
+  scroll,
+  film: film(1),
+  grain: film(5),
+} satisfies Record<WorkloadName, Workload>;

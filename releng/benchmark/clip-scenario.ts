@@ -1,0 +1,138 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import type { Readable } from "node:stream";
+import { setTimeout as pause } from "node:timers/promises";
+import { FarNetwork } from "../rig/far-network.ts";
+import { savePng } from "../rig/image.ts";
+import { compiled } from "../rig/native.ts";
+import { run, start, temporaryFolder } from "../rig/processes.ts";
+import { CLIP_LINKS, PHOTOGRAPHS_CLIP, WARM_UP_CLIP } from "./clips.ts";
+import { now } from "./counter.ts";
+import { cpuMs, deviceBytes, median, namespaceBytes, percentile, pssMegabytes } from "./meters.ts";
+import type { ClipPart, SharerName } from "./options.ts";
+import type { AddResult } from "./scenarios.ts";
+import { SHARERS, type Sharer } from "./sharers.ts";
+import { Testbed } from "./testbed.ts";
+import type { Figures } from "./workloads.ts";
+
+/** The peers never become exact, so they get this long to sharpen a clip's first frame. */
+const PEER_SETTLING_MS = 2000;
+const EXACT_TIMEOUT_MS = 15_000;
+
+/** A clip whose first frame is on the host's screen. */
+class CuedClip {
+  private readonly lines: AsyncIterableIterator<string>;
+  private readonly begin: () => void;
+
+  private constructor({ host, viewer, painter }: Testbed, file: string) {
+    const program = compiled(new URL("clip-player.c", import.meta.url), "X11", "Xext");
+    const player = start([program, file, String(painter.window), viewer.framebuffer.file], {
+      env: host.env,
+      stdio: ["pipe", "pipe", "inherit"],
+    });
+    this.lines = createInterface(player.stdout as Readable)[Symbol.asyncIterator]();
+    this.begin = () => player.stdin?.end("\n");
+  }
+
+  static async open(testbed: Testbed, file: string): Promise<CuedClip> {
+    const clip = new CuedClip(testbed, file);
+    await clip.expect("cued");
+    return clip;
+  }
+
+  /** Waits until the viewer shows the first frame. */
+  shown(): Promise<void> {
+    return this.expect("shown");
+  }
+
+  async play(): Promise<Figures> {
+    this.begin();
+    const reported: Record<string, number[]> = {};
+    for await (const line of this.lines) {
+      const [kind = "", value] = line.split(" ");
+      reported[kind] ??= [];
+      reported[kind].push(Number(value));
+    }
+    const { latency = [], error = [], page = [] } = reported;
+    return {
+      latency: median(latency),
+      p95: percentile(latency, 0.95),
+      fidelity: 10 * Math.log10(255 ** 2 / median(error)),
+      pages: page.length,
+      exactPages: page.filter(Boolean).length,
+    };
+  }
+
+  private async expect(line: string): Promise<void> {
+    if ((await this.lines.next()).value !== line) {
+      throw new Error(`The clip's player ended before "${line}".`);
+    }
+  }
+}
+
+/** The size of the host's screen as a well-compressed PNG, which no sharer's codec influences. */
+function losslessKilobytes({ host }: Testbed): number {
+  const folder = temporaryFolder();
+  const [quick, small] = [join(folder, "quick.png"), join(folder, "small.png")];
+  savePng(host.framebuffer.read(), quick);
+  run(["convert", quick, "-quality", "65", small]);
+  return statSync(small).size / 1000;
+}
+
+async function playMetered(
+  clip: CuedClip,
+  { host }: Testbed,
+  sharer: Sharer,
+  bytes: () => number,
+): Promise<Figures> {
+  const pids = [...sharer.pids, host.server.pid ?? 0];
+  const before = { cpu: cpuMs(pids), bytes: bytes(), at: now() };
+  const figures = await clip.play();
+  const elapsed = now() - before.at;
+  return {
+    ...figures,
+    megabits: (8 * (bytes() - before.bytes)) / elapsed / 1000,
+    cpu: (100 * (cpuMs(pids) - before.cpu)) / elapsed,
+    memory: pssMegabytes(sharer.pids),
+  };
+}
+
+/** Plays recordings of real programs to one sharer, whose viewer is behind the link. */
+export async function playClips(
+  name: SharerName,
+  { link, clips }: ClipPart,
+  folder: string,
+  addResult: AddResult,
+): Promise<void> {
+  const impairment = CLIP_LINKS[link];
+  const far = impairment && (await FarNetwork.open(impairment));
+  const bytes = far ? () => deviceBytes(FarNetwork.DEVICE) : namespaceBytes;
+  const testbed = await Testbed.open(far?.enter);
+  const sharer = await SHARERS[name](testbed.host, far && FarNetwork.HOST);
+  await testbed.connect(sharer);
+
+  const warmUp = await CuedClip.open(testbed, join(folder, WARM_UP_CLIP));
+  await warmUp.shown();
+  await warmUp.play();
+
+  for (const clipName of clips) {
+    const clip = await CuedClip.open(testbed, join(folder, clipName));
+    const cuedAt = now();
+    await clip.shown();
+    const atRest: Figures = {};
+    if (name === "casement" || name === "earlier") {
+      atRest.firstExact = (await testbed.timeOfExactPicture(EXACT_TIMEOUT_MS, 20)) - cuedAt;
+      if (clipName === PHOTOGRAPHS_CLIP) {
+        atRest.firstKilobytes = losslessKilobytes(testbed);
+      }
+    } else {
+      await pause(PEER_SETTLING_MS);
+    }
+    const played = await playMetered(clip, testbed, sharer, bytes);
+    addResult(`${name}.${link}.${clipName}`, { ...played, ...atRest });
+  }
+  await sharer.close();
+  await testbed.close();
+  await far?.close();
+}

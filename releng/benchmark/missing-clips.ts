@@ -1,0 +1,12 @@
+// Prints the path of each clip that the benchmark's arguments need and that is not recorded yet.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { WARM_UP_CLIP } from "./clips.ts";
+import { readOptions } from "./options.ts";
+
+const { clipParts, clipFolder } = readOptions(process.argv.slice(2));
+for (const clip of new Set(clipParts.flatMap(({ clips }) => [...clips, WARM_UP_CLIP]))) {
+  if (!existsSync(join(clipFolder, clip))) {
+    console.log(join(clipFolder, clip));
+  }
+}
