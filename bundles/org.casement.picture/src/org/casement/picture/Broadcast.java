@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.casement.capture.Capture;
 import org.casement.capture.Frame;
 import org.casement.concurrent.Threads;
+import org.casement.picture.codec.WireFormat;
 import org.casement.transport.Connection;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -30,6 +31,15 @@ public final class Broadcast implements AutoCloseable {
   public interface Viewer extends AutoCloseable {
     /** Passes on a message from the viewer, such as an acknowledgement. */
     void received(byte[] message);
+
+    /** Passes on any probe from the viewer. Some are acknowledgements. */
+    default void probed(byte[] probe) {
+      if (probe.length >= 5 && probe[0] == WireFormat.SHOWN_PROBE) {
+        byte[] message = probe.clone();
+        message[0] = WireFormat.SHOWN;
+        received(message);
+      }
+    }
 
     /**
      * Limits this viewer's bitrate, in kbit/s. 0 sends nothing, and {@link #UNLIMITED} lifts the

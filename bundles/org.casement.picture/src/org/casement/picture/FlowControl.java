@@ -2,11 +2,15 @@ package org.casement.picture;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.casement.transport.LinkEstimate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Limits how much of the exact lane is in flight to one subscriber, and estimates the link's rate
  * and round-trip time from the acknowledgements. While the window is closed, changes are merged at
- * the publisher instead of queueing in the network. Times are in milliseconds.
+ * the publisher instead of queueing in the network. A connection that paces its own messages knows
+ * the link better, and the window is then open whenever its queue is nearly empty. Times are in
+ * milliseconds.
  */
 final class FlowControl {
   /**
@@ -15,10 +19,13 @@ final class FlowControl {
    * @param rate in bytes per millisecond
    * @param lastBytes the size of the latest update
    * @param onLan whether the round trip is as short as on a LAN, and no cap applies
+   * @param far whether the round trip has never been as short as on a LAN
+   * @param slow whether a cap applies, or the measured rate is low for a LAN
    */
-  record Estimate(double rate, int lastBytes, boolean onLan) {}
+  record Estimate(double rate, int lastBytes, boolean onLan, boolean far, boolean slow) {}
 
-  private record Sent(int serial, int bytes, long at) {}
+  /** {@code leavesAt} is when a paced connection should have sent the update's last byte. */
+  private record Sent(int serial, int bytes, long at, long leavesAt) {}
 
   private static final double INITIAL_BYTES_PER_MILLI = 800;
   private static final int PACKET_BYTES = 1_100;
@@ -32,6 +39,18 @@ final class FlowControl {
   /** A viewer may hold back the acknowledgement of a small update for this long. */
   private static final long ACK_DELAY = 50;
 
+  /** A link counts as slow below this rate, until it has reached twice as much. */
+  private static final double SLOW_BYTES_PER_MILLI = 1_500;
+
+  /**
+   * A paced connection's queue may hold this much, which lasts while the next update is encoded.
+   */
+  private static final long QUEUE_MILLIS = 10;
+
+  private static final long SLICE_MILLIS = 15;
+  private static final int MIN_SLICE_BYTES = 4 * 1024;
+  private static final int UNPACED_SLICE_BYTES = 32 * 1024;
+
   private final Deque<Sent> inFlight = new ArrayDeque<>();
   private final Deque<Double> rates = new ArrayDeque<>();
   private int serial;
@@ -44,6 +63,19 @@ final class FlowControl {
   private long probeFrom;
   private int probes;
   private int queuedInARow;
+  private long lowestRoundTrip = Long.MAX_VALUE;
+  private int slowSamples;
+  private boolean slow;
+  private @Nullable LinkEstimate link;
+  private long sentBytes;
+
+  /** Takes the connection's own estimate, or null if it does not pace its messages. */
+  void setLink(@Nullable LinkEstimate estimate) {
+    link = estimate;
+    if (estimate != null) {
+      rate = Math.max(1, estimate.kbps() / 8);
+    }
+  }
 
   int nextSerial() {
     return serial + 1;
@@ -65,16 +97,26 @@ final class FlowControl {
    * use.
    */
   void sent(int bytes, double share, long now) {
+    lastBytes = bytes;
+    sentRefinement(bytes, share, now);
+  }
+
+  /** As {@link #sent}, for an update that the picture did not ask for by changing. */
+  void sentRefinement(int bytes, double share, long now) {
     if (inFlight.isEmpty()) {
       probes = 0;
     }
-    inFlight.add(new Sent(++serial, bytes, now));
-    lastBytes = bytes;
+    sentBytes += bytes;
+    inFlight.add(new Sent(++serial, bytes, now, now + (long) (queuedBytes() / rate)));
     probeFrom = now + (long) (bytes / rate);
     throttledUntil =
         cap == 0
             ? 0
             : Math.max(throttledUntil, (double) now - BURST_MILLIS) + bytes / (cap * share);
+  }
+
+  void sentPadding(int bytes) {
+    sentBytes += bytes;
   }
 
   /** Records that the subscriber has shown all updates up to the serial number {@code shown}. */
@@ -99,6 +141,7 @@ final class FlowControl {
       // queue for ever.
       long sample = now - last.at;
       roundTrip = roundTrip < 0 ? sample : Math.min(sample, roundTrip + 1);
+      lowestRoundTrip = Math.min(lowestRoundTrip, sample);
     }
     acknowledgedAt = now;
     probes = 0;
@@ -113,10 +156,15 @@ final class FlowControl {
     queuedInARow = now - sentAt - roundTrip() >= TOLERATED_DELAY ? queuedInARow + 1 : 0;
     if (bytes >= MIN_SAMPLE_BYTES || (bytes >= 4 * PACKET_BYTES && queuedInARow > 1)) {
       addRate(sample);
+      slowSamples = sample < SLOW_BYTES_PER_MILLI ? slowSamples + 1 : 0;
+      slow = slow ? rate < 2 * SLOW_BYTES_PER_MILLI : slowSamples > 2;
     }
   }
 
   private void addRate(double sample) {
+    if (link != null) {
+      return;
+    }
     rates.add(sample);
     if (rates.size() > 4) {
       rates.remove();
@@ -127,7 +175,7 @@ final class FlowControl {
 
   /** Returns how long the oldest update in flight has waited beyond the round-trip time. */
   long lag(long now) {
-    return inFlight.isEmpty() ? 0 : Math.max(0, now - inFlight.element().at - roundTrip());
+    return inFlight.isEmpty() ? 0 : Math.max(0, now - inFlight.element().leavesAt - roundTrip());
   }
 
   boolean hasBulkInFlight() {
@@ -144,7 +192,39 @@ final class FlowControl {
     return new Estimate(
         cap == 0 ? rate : Math.min(cap, rate),
         lastBytes,
-        cap == 0 && roundTrip() <= LAN_ROUND_TRIP);
+        cap == 0 && roundTrip() <= LAN_ROUND_TRIP,
+        link != null || lowestRoundTrip > LAN_ROUND_TRIP,
+        slow || cap != 0);
+  }
+
+  boolean hasRoundTrip() {
+    return roundTrip >= 0;
+  }
+
+  /** Returns how many bytes one update may spend on refinement. */
+  int sliceBytes() {
+    return link == null && cap == 0
+        ? UNPACED_SLICE_BYTES
+        : (int) Math.max(MIN_SLICE_BYTES, estimate().rate() * SLICE_MILLIS);
+  }
+
+  /** Returns whether an update sent now would wait noticeably behind earlier ones. */
+  boolean isBacklogged(long now) {
+    return link == null ? !isOpen(now) || hasBulkInFlight() : waitMillis() > 2 * QUEUE_MILLIS;
+  }
+
+  /** Returns whether refinement may be sent now. It leaves room in the window for new changes. */
+  boolean hasSpare(long now) {
+    return isOpen(now) && inFlight.size() < MAX_IN_FLIGHT * 3 / 4;
+  }
+
+  private long queuedBytes() {
+    return link == null ? 0 : Math.max(0, sentBytes - link.sentBytes());
+  }
+
+  /** Returns how long a paced connection needs until it can take another update. */
+  private long waitMillis() {
+    return (long) Math.ceil((queuedBytes() - PACKET_BYTES) / rate) - QUEUE_MILLIS;
   }
 
   private long roundTrip() {
@@ -155,6 +235,13 @@ final class FlowControl {
   boolean isOpen(long now) {
     if (now < throttledUntil) {
       return false;
+    }
+    if (link != null && !inFlight.isEmpty()) {
+      // Acknowledgements then only guard against a slow viewer, so they allow for one resent
+      // packet.
+      return waitMillis() <= 0
+          && inFlight.size() < MAX_IN_FLIGHT
+          && lag(now) <= roundTrip() + TOLERATED_DELAY;
     }
     return inFlight.isEmpty()
         || (inFlight.size() < MAX_IN_FLIGHT
@@ -176,14 +263,14 @@ final class FlowControl {
     return true;
   }
 
-  /** Returns when the next probe is due or the cap's wait ends, whichever is first. */
+  /** Returns when the next probe is due, or the window may open without an acknowledgement. */
   long nextDeadline(long now) {
-    return Math.min(
-        probeAt(), throttledUntil > now ? (long) Math.ceil(throttledUntil) : Long.MAX_VALUE);
+    long opensAt = Math.max((long) Math.ceil(throttledUntil), now + waitMillis());
+    return Math.min(probeAt(), opensAt > now ? opensAt : Long.MAX_VALUE);
   }
 
   private long probeAt() {
-    return inFlight.isEmpty() || probes >= 3
+    return inFlight.isEmpty() || probes >= 3 || link != null
         ? Long.MAX_VALUE
         : probeFrom + roundTrip() + ACK_DELAY + 10;
   }

@@ -37,6 +37,9 @@ final class FrameDistributor implements AutoCloseable {
 
   void remove(OutgoingStream stream) {
     streams.remove(stream);
+    if (shared != null) {
+      shared.histories().release(stream);
+    }
   }
 
   boolean hasViewers() {
@@ -98,6 +101,7 @@ final class FrameDistributor implements AutoCloseable {
         shared.clearPatchCache();
         patchCacheSince = now;
       }
+      shared.histories().setAudience(streams.size());
       for (OutgoingStream stream : streams) {
         deadline = Math.min(deadline, stream.sendDue(shared, shownCursor(), quality, now));
       }

@@ -36,9 +36,17 @@ final class LaneChoice {
 
   private static final long VIDEO_BACKOFF_MILLIS = 10_000;
 
+  /** JPEG carries a film for this long, so that a transition or a zoom never changes lanes. */
+  private static final long FILM_DELAY_MILLIS = 400;
+
+  /** History and JPEG make a page about this many times smaller. */
+  private static final double ROUGH_GAIN = 8;
+
+  private final SustainedLoad load = new SustainedLoad();
   private final VideoLayouts layouts = new VideoLayouts();
   private @Nullable VideoRun run;
   private int runs;
+  private boolean refining;
   private long movesOnlyThreshold = MOVES_ONLY_MILLIS;
   private int slowUpdates;
   private long slowUntil;
@@ -57,9 +65,24 @@ final class LaneChoice {
     run = null;
   }
 
+  /** Returns whether the last decision returned a slice of a picture at rest to the exact lane. */
+  boolean isRefining() {
+    return refining;
+  }
+
+  /** Records what a change took on the exact lane. */
+  void sent(Change change, int bytes, Preset preset, FlowControl.Estimate estimate, long now) {
+    if (change.moves().isEmpty() || !suitsMoves(preset, estimate)) {
+      load.sent(bytes, estimate.rate(), now);
+    } else {
+      load.reset();
+    }
+  }
+
   /**
    * Starts, changes or ends video for the update about to be sent.
    *
+   * @param hasJpeg whether the exact lane can send photographs roughly
    * @return the run to announce in that update, if anything changed
    */
   @Nullable VideoRun decide(
@@ -67,8 +90,10 @@ final class LaneChoice {
       Change pending,
       Preset preset,
       FlowControl.Estimate estimate,
+      boolean hasJpeg,
       long now) {
     VideoRun current = run;
+    refining = false;
     if (current != null && !current.isPlaying() && current.age(now) >= VIDEO_TIMEOUT_MILLIS) {
       noVideoUntil = now + VIDEO_BACKOFF_MILLIS;
     }
@@ -79,16 +104,21 @@ final class LaneChoice {
     }
     if (current != null
         && suitsMoves(preset, estimate)
-        && isBetterAsMoves(shared, current, estimate)) {
+        && isBetterAsMoves(shared, current, estimate.rate() * (hasJpeg ? ROUGH_GAIN : 1))) {
       // Backs off, so that the lanes do not alternate if the link cannot carry the moves either.
       movesOnlyThreshold *= 4;
       return yieldRows(current, Integer.MAX_VALUE, "the motion is only scrolling or dragging");
     }
     boolean moving = current != null && now < current.stillAt();
-    boolean filmMoved =
-        current == null ? !pending.dirty().within(shared.film(now)).isEmpty() : moving;
+    boolean filmStarts =
+        !pending.dirty().within(shared.film(now)).isEmpty()
+            && (!hasJpeg || shared.filmAge(now) >= FILM_DELAY_MILLIS);
+    boolean filmMoved = current == null ? filmStarts : moving;
     Rect wanted = filmMoved ? shared.film(now) : Rect.EMPTY;
-    Rect tooSlow = tooSlowForExactLane(shared, pending, preset, estimate, now);
+    Rect tooSlow =
+        hasJpeg
+            ? tooSlowForJpeg(shared, pending, estimate, now)
+            : tooSlowForExactLane(shared, pending, preset, estimate, now);
     wanted = wanted.span(tooSlow);
     if (current != null && (moving || !wanted.isEmpty())) {
       wanted = wanted.span(current.shrinkToMotion(now));
@@ -124,11 +154,10 @@ final class LaneChoice {
     return estimate.onLan() || preset != Preset.SMOOTH_MOTION;
   }
 
-  private boolean isBetterAsMoves(
-      SharedPicture shared, VideoRun current, FlowControl.Estimate estimate) {
+  private boolean isBetterAsMoves(SharedPicture shared, VideoRun current, double rate) {
     return current.onlyMovedFor() >= movesOnlyThreshold
         && PhotoDetector.estimateBytes(shared.picture(), Region.of(current.visible()))
-            <= estimate.rate() * 2 * MAX_UPDATE_MILLIS;
+            <= rate * 2 * MAX_UPDATE_MILLIS;
   }
 
   private static long refineAt(VideoRun run) {
@@ -165,6 +194,16 @@ final class LaneChoice {
         : Rect.EMPTY;
   }
 
+  /** As {@link #tooSlowForExactLane}, where a single page is nearly always quicker than video. */
+  private Rect tooSlowForJpeg(
+      SharedPicture shared, Change pending, FlowControl.Estimate estimate, long now) {
+    Region patches = pending.dirty().minus(videoPart());
+    double bytes = PhotoDetector.estimateBytes(shared.picture(), patches) / ROUGH_GAIN;
+    return load.isExcessive(now) || bytes / estimate.rate() > 2 * MAX_UPDATE_MILLIS
+        ? pending.touched().minus(videoPart()).bounds()
+        : Rect.EMPTY;
+  }
+
   /**
    * Returns the next slice of the video's rectangle to the exact lane. Slices let other changes
    * pass in between, and let new motion cancel the rest.
@@ -174,6 +213,7 @@ final class LaneChoice {
     if (!current.isPlaying()) {
       return yieldRows(current, Integer.MAX_VALUE, "the motion stopped before video was shown");
     }
+    refining = true;
     Rect left = current.visible();
     double bytesPerRow =
         PhotoDetector.estimateBytes(shared.picture(), Region.of(left)) / left.height();

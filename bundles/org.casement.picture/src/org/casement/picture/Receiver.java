@@ -31,12 +31,14 @@ public final class Receiver implements AutoCloseable {
 
   private final boolean videoOnly;
   private final Consumer<byte[]> acknowledgements;
+  private final Consumer<byte[]> probes;
   private final Consumer<String> onFailure;
   private final PictureDecoder decoder = new PictureDecoder(this::committed);
   private final Compositor compositor = new Compositor();
   private final AtomicLong queuedBytes = new AtomicLong();
   private final AtomicLong version = new AtomicLong();
   private final AtomicReference<@Nullable Frame> newestFrame = new AtomicReference<>();
+  private final AtomicReference<byte @Nullable []> newestProbe = new AtomicReference<>();
   private final ThreadPoolExecutor thread =
       new ThreadPoolExecutor(
           1,
@@ -55,18 +57,25 @@ public final class Receiver implements AutoCloseable {
    *
    * @param videoOnly whether each video frame is the whole picture, as from a browser
    * @param acknowledgements sends a message back to the publisher
+   * @param probes sends a probe back to the publisher
    * @param onFailure gets a sentence for the user if decoding cannot continue
    */
   public Receiver(
-      boolean videoOnly, Consumer<byte[]> acknowledgements, Consumer<String> onFailure) {
+      boolean videoOnly,
+      Consumer<byte[]> acknowledgements,
+      Consumer<byte[]> probes,
+      Consumer<String> onFailure) {
     this.videoOnly = videoOnly;
     this.acknowledgements = acknowledgements;
+    this.probes = probes;
     this.onFailure = onFailure;
     thread.prestartCoreThread();
   }
 
   /** Signals to the publisher that it may start sending. */
   public void start() {
+    acknowledge(WireFormat.ACCEPTS_HISTORY, WireFormat.CACHE_BYTES);
+    acknowledge(WireFormat.ACCEPTS_JPEG, 0);
     acknowledge(WireFormat.SHOWN, 0);
   }
 
@@ -83,6 +92,15 @@ public final class Receiver implements AutoCloseable {
             fail("The picture cannot be decoded (" + e.getMessage() + ").");
           }
         });
+  }
+
+  /** Takes any probe from the publisher. Some move the cursor. */
+  public void probed(byte[] probe) {
+    if (probe.length > 0
+        && probe[0] == WireFormat.CURSOR_PROBE
+        && newestProbe.getAndSet(probe) == null) {
+      thread.execute(() -> moveCursor(Objects.requireNonNull(newestProbe.getAndSet(null))));
+    }
   }
 
   public void receivedVideo(Frame frame) {
@@ -122,12 +140,24 @@ public final class Receiver implements AutoCloseable {
     shown();
   }
 
+  private void moveCursor(byte[] probe) {
+    decoder.receiveProbe(probe);
+    if (cursor != null) {
+      cursor = decoder.cursor();
+      version.incrementAndGet();
+    }
+  }
+
   private synchronized void committed(PictureDecoder.Update update) {
     acknowledge(WireFormat.SHOWN, update.serial());
+    if (decoder.hasHistory()) {
+      // On a lossy link, one lost acknowledgement holds up the later ones. Probes do not wait.
+      probes.accept(message(WireFormat.SHOWN_PROBE, update.serial()));
+    }
     if (!update.picture().equals(PictureDecoder.NO_PICTURE)) {
       compositor.update(update);
       cursor = update.cursor();
-      exact = update.exact() && update.run() == null;
+      exact = update.exact() && !update.rough() && update.run() == null;
       shown();
     }
   }
@@ -141,7 +171,11 @@ public final class Receiver implements AutoCloseable {
   }
 
   private void acknowledge(byte type, int number) {
-    acknowledgements.accept(ByteBuffer.allocate(5).put(type).putInt(number).array());
+    acknowledgements.accept(message(type, number));
+  }
+
+  private static byte[] message(byte type, int number) {
+    return ByteBuffer.allocate(5).put(type).putInt(number).array();
   }
 
   private void fail(String reason) {

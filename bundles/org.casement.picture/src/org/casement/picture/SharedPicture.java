@@ -34,7 +34,9 @@ final class SharedPicture {
   private final MoveFinder moveFinder = new MoveFinder();
   private final MotionTracker motion;
   private final Map<Patch, byte[]> patchCache = new HashMap<>();
+  private final HistoryQuota histories = new HistoryQuota();
   private Rect film = Rect.EMPTY;
+  private long filmSince;
   private long filmUntil;
   private int frames;
 
@@ -57,6 +59,15 @@ final class SharedPicture {
   /** Returns the rectangle in which film-like content is playing, or an empty one. */
   Rect film(long now) {
     return now <= filmUntil ? film : Rect.EMPTY;
+  }
+
+  /** Returns how long the film has been playing. */
+  long filmAge(long now) {
+    return now - filmSince;
+  }
+
+  HistoryQuota histories() {
+    return histories;
   }
 
   /** Applies the next frame, which must have the same size, and returns what has changed. */
@@ -94,7 +105,12 @@ final class SharedPicture {
         System.arraycopy(frame.pixels(), start, pixels, start, rect.width());
       }
     }
-    detectFilm(dirty, quality, now);
+    // The strip that fast scrolling uncovers changes in every frame too, but it is no film.
+    Region repainted = dirty;
+    for (Move move : moves) {
+      repainted = repainted.minus(move.uncovered());
+    }
+    detectFilm(repainted, quality, now);
     return new Change(moves, dirty);
   }
 
@@ -115,6 +131,7 @@ final class SharedPicture {
         && dirty.within(moving).area() * 4 >= moving.area()
         && (quality.preset() == Preset.SMOOTH_MOTION
             || PhotoDetector.photoShare(picture, List.of(moving)) >= FILM_PHOTO_SHARE)) {
+      filmSince = now > filmUntil ? now : filmSince;
       film = moving;
       filmUntil = now + maxGap;
     }

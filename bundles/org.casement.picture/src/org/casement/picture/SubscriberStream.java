@@ -1,7 +1,6 @@
 package org.casement.picture;
 
 import java.nio.ByteBuffer;
-import java.util.Objects;
 import org.casement.capture.Cursor;
 import org.casement.capture.Rect;
 import org.casement.picture.change.Change;
@@ -27,11 +26,11 @@ final class SubscriberStream implements OutgoingStream {
   private final Connection connection;
   private final FlowControl flow = new FlowControl();
   private final LaneChoice lanes = new LaneChoice();
+  private final PixelWriter pixels = new PixelWriter(this);
+  private final CursorWriter cursors = new CursorWriter();
   private boolean ready;
   private @Nullable SharedPicture sentPicture;
   private Change pending = Change.NONE;
-  private @Nullable Cursor sentCursor;
-  private Cursor.@Nullable Shape sentShape;
   private int videoCap;
   private int limitKbps = Broadcast.UNLIMITED;
   private long changes;
@@ -68,6 +67,10 @@ final class SubscriberStream implements OutgoingStream {
       flow.acknowledged(number, now);
     } else if (message[0] == WireFormat.PLAYING && run != null && run.number() == number) {
       run.confirm();
+    } else if (message[0] == WireFormat.ACCEPTS_HISTORY) {
+      pixels.acceptHistory(Integer.toUnsignedLong(number));
+    } else if (message[0] == WireFormat.ACCEPTS_JPEG) {
+      pixels.acceptJpeg();
     }
   }
 
@@ -111,21 +114,37 @@ final class SubscriberStream implements OutgoingStream {
         Quality.lowerCap(
             quality.kilobitsPerSecond(), limitKbps == Broadcast.UNLIMITED ? 0 : limitKbps);
     flow.setCap(cap / 8.0);
+    flow.setLink(connection.linkEstimate().orElse(null));
     if (flow.nextSerial() == 1) {
       // An empty first update measures the round-trip time before any data is queued.
       flow.sent(new UpdateWriter(connection).commit(1), 1, now);
     }
-    boolean upToDate =
-        shared == sentPicture && pending.isEmpty() && Objects.equals(cursor, sentCursor);
-    if (!upToDate && flow.isOpen(now)) {
+    // How the first picture is best encoded depends on the round-trip time.
+    boolean mayStart = flow.hasRoundTrip() || !pixels.acceptsHistory();
+    boolean upToDate = shared == sentPicture && pending.isEmpty() && !cursors.isDue(cursor);
+    if (!upToDate && mayStart && flow.isOpen(now)) {
       sendUpdate(shared, cursor, quality, now);
+    }
+    // A tunnel's probes would wait in the same queue.
+    if (pixels.hasHistory() && connection.carriesVideo() && flow.isBacklogged(now)) {
+      cursors.probe(connection, cursor);
+    }
+    if (now >= refineAt(shared) && flow.hasSpare(now)) {
+      var update = new UpdateWriter(connection);
+      pixels.refine(update, flow.sliceBytes(), lanes.videoPart());
+      flow.sentRefinement(update.commit(flow.nextSerial()), exactShare(now), now);
     }
     if (flow.takeTailProbe(now)) {
       for (int i = 0; i < 3; i++) {
-        connection.send(WireFormat.record(WireFormat.PADDING, 0).array());
+        byte[] padding = WireFormat.record(WireFormat.PADDING, 0).array();
+        connection.send(padding);
+        flow.sentPadding(padding.length);
       }
     }
     long deadline = flow.nextDeadline(now);
+    if (flow.hasSpare(now)) {
+      deadline = Math.min(deadline, refineAt(shared));
+    }
     VideoRun run = lanes.run();
     if (run != null && shared == sentPicture) {
       limitVideo((int) (cap * VIDEO_SHARE));
@@ -135,37 +154,54 @@ final class SubscriberStream implements OutgoingStream {
     return flow.isOpen(now) ? Math.min(deadline, lanes.nextDeadline()) : deadline;
   }
 
+  /** Refinement gives way to any new change. */
+  private long refineAt(SharedPicture shared) {
+    return shared == sentPicture && pendingOutside(lanes.videoPart()).isEmpty()
+        ? pixels.refineAt()
+        : Long.MAX_VALUE;
+  }
+
+  /** Returns the fraction of a bitrate cap that the exact lane may use. */
+  private double exactShare(long now) {
+    return lanes.nextDeadline() > now && !lanes.videoPart().isEmpty() ? 1 - VIDEO_SHARE : 1;
+  }
+
   private void sendUpdate(
       SharedPicture shared, @Nullable Cursor cursor, Quality quality, long now) {
-    boolean resized = shared != sentPicture;
-    if (resized) {
+    var update = new UpdateWriter(connection);
+    if (shared != sentPicture) {
       sentPicture = shared;
       pending = Change.of(Region.of(shared.picture().bounds()));
       lanes.reset();
+      pixels.reset();
+      update.size(shared.picture(), shared.isExact());
     }
+    FlowControl.Estimate link = flow.estimate();
+    pixels.adapt(update, shared, link);
     Preset preset = connection.carriesVideo() ? quality.preset() : Preset.SHARP_TEXT;
-    VideoRun announced = lanes.decide(shared, pending, preset, flow.estimate(), now);
+    VideoRun announced = lanes.decide(shared, pending, preset, link, pixels.hasJpeg(), now);
     Rect video = lanes.videoPart();
     Change sendable = pendingOutside(video);
-    if (!resized && announced == null && sendable.isEmpty() && Objects.equals(cursor, sentCursor)) {
+    if (update.isEmpty() && announced == null && sendable.isEmpty() && !cursors.isDue(cursor)) {
       return;
     }
 
-    var update = new UpdateWriter(connection);
-    if (resized) {
-      update.size(shared.picture(), shared.isExact());
-    }
     updates += sendable.isEmpty() ? 0 : 1;
-    sendable.moves().forEach(update::move);
-    update.patches(shared, sendable.dirty(), video);
+    // The slices that end a video run are paced already, and JPEG would be no better than video.
+    boolean isSlice = announced != null && lanes.isRefining();
+    boolean mayBeRough = quality.preset() != Preset.SHARP_TEXT && !isSlice;
+    pixels.write(update, shared, sendable, video, mayBeRough, link.rate(), now);
     if (announced != null) {
       update.video(announced);
     }
-    writeCursor(update, cursor);
+    cursors.write(update, cursor, pixels.acceptsHistory());
     // The video lane's rectangle stays pending until exact pixels have replaced it.
     pending = Change.of(Region.of(video));
-    boolean sharesWithVideo = lanes.nextDeadline() > now && !video.isEmpty();
-    flow.sent(update.commit(flow.nextSerial()), sharesWithVideo ? 1 - VIDEO_SHARE : 1, now);
+    int bytes = update.commit(flow.nextSerial());
+    flow.sent(bytes, exactShare(now), now);
+    if (!isSlice) {
+      lanes.sent(sendable, bytes, preset, link, now);
+    }
   }
 
   /**
@@ -176,17 +212,6 @@ final class SubscriberStream implements OutgoingStream {
     return pending.moves().stream().anyMatch(move -> move.target().intersects(video))
         ? Change.of(pending.touched().minus(video))
         : new Change(pending.moves(), pending.dirty().minus(video));
-  }
-
-  private void writeCursor(UpdateWriter update, @Nullable Cursor cursor) {
-    if (cursor != null && !cursor.shape().equals(sentShape)) {
-      sentShape = cursor.shape();
-      update.cursorShape(cursor.shape());
-    }
-    if (!Objects.equals(cursor, sentCursor)) {
-      sentCursor = cursor;
-      update.cursor(cursor);
-    }
   }
 
   private void limitVideo(int kilobits) {

@@ -11,7 +11,6 @@ import org.casement.picture.codec.Patch;
 import org.casement.picture.codec.WireFormat;
 import org.casement.picture.video.VideoRun;
 import org.casement.transport.Connection;
-import org.jspecify.annotations.Nullable;
 
 /** Writes one update's records to a connection, split into messages of a size that it can carry. */
 final class UpdateWriter {
@@ -40,10 +39,15 @@ final class UpdateWriter {
 
   void patches(SharedPicture shared, Region region, Rect video) {
     for (Patch patch : Patch.covering(region, shared.picture().bounds(), video)) {
-      if (buffer.size() >= EARLY_FLUSH_BYTES) {
-        flush();
-      }
-      write(shared.encode(patch));
+      pixels(shared.encode(patch));
+    }
+  }
+
+  /** Writes a record of pixels. A large one leaves at once, while the next is being encoded. */
+  void pixels(byte[] record) {
+    write(record);
+    if (buffer.size() >= EARLY_FLUSH_BYTES) {
+      flush();
     }
   }
 
@@ -52,14 +56,6 @@ final class UpdateWriter {
     ByteBuffer out = WireFormat.putRect(WireFormat.record(WireFormat.VIDEO, 26), run.visible());
     WireFormat.putRect(out.putInt(run.number()), layout.area());
     write(WireFormat.putShorts(out, layout.width(), layout.height(), layout.frameHeight()).array());
-  }
-
-  void cursor(@Nullable Cursor cursor) {
-    write(
-        cursor == null
-            ? WireFormat.record(WireFormat.CURSOR, 0).array()
-            : WireFormat.putShorts(WireFormat.record(WireFormat.CURSOR, 4), cursor.x(), cursor.y())
-                .array());
   }
 
   void cursorShape(Cursor.Shape shape) {
@@ -72,6 +68,10 @@ final class UpdateWriter {
     write(out.array());
   }
 
+  boolean isEmpty() {
+    return written == 0;
+  }
+
   /** Ends the update, and returns its length in bytes. */
   int commit(int serial) {
     write(WireFormat.record(WireFormat.COMMIT, 4).putInt(serial).array());
@@ -79,7 +79,7 @@ final class UpdateWriter {
     return written;
   }
 
-  private void write(byte[] record) {
+  void write(byte[] record) {
     written += record.length;
     for (int at = 0; at < record.length; ) {
       if (buffer.size() == MAX_MESSAGE_BYTES) {

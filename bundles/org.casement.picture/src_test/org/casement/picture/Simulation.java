@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import org.casement.capture.Frame;
 import org.casement.capture.Rect;
+import org.casement.picture.codec.WireFormat;
 
 /**
  * Runs a fake screen, a distributor and its viewers on a simulated clock. As in the product, the
@@ -29,7 +30,19 @@ final class Simulation implements AutoCloseable {
   }
 
   SimulatedViewer join(long delay) {
-    var viewer = new SimulatedViewer(() -> now);
+    return join(delay, SimulatedViewer.Kind.VERSION_1, 0);
+  }
+
+  /** Joins a current viewer behind a far link whose connection paces its messages. */
+  SimulatedViewer joinFar(double bytesPerMilli) {
+    SimulatedViewer viewer = join(60, SimulatedViewer.Kind.CURRENT, WireFormat.CACHE_BYTES);
+    viewer.paces = true;
+    viewer.bytesPerMilli = bytesPerMilli;
+    return viewer;
+  }
+
+  SimulatedViewer join(long delay, SimulatedViewer.Kind kind, int cacheBytes) {
+    var viewer = new SimulatedViewer(() -> now, kind, cacheBytes);
     viewer.delay = delay;
     viewers.add(viewer);
     distributor.add(viewer.stream);
@@ -71,6 +84,7 @@ final class Simulation implements AutoCloseable {
 
   void assertExact(SimulatedViewer viewer) {
     assertThat(viewer.video).isEqualTo(Rect.EMPTY);
+    assertThat(viewer.rough).isFalse();
     assertThat(SimulatedViewer.checksum(viewer.shown, Rect.EMPTY)).isEqualTo(checksum(Rect.EMPTY));
   }
 

@@ -16,7 +16,13 @@ public record Move(Rect target, int dx, int dy) {
     return (long) Math.abs(dx) * target.height() + (long) Math.abs(dy) * target.width();
   }
 
-  public void applyTo(int[] pixels, int stride) {
+  /** Returns the part of the source that the target does not cover. */
+  public Region uncovered() {
+    return Region.of(source()).minus(target);
+  }
+
+  /** {@code pixels} is an array of any type, with one element for each pixel. */
+  public void applyTo(Object pixels, int stride) {
     for (int i = 0; i < target.height(); i++) {
       // The rows are copied in an order that reads each one before it is overwritten.
       int y = dy > 0 ? target.bottom() - 1 - i : target.y() + i;

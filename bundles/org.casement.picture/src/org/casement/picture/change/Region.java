@@ -85,7 +85,11 @@ public final class Region {
   }
 
   public Region minus(Rect rect) {
-    return isEmpty() || rect.isEmpty() ? this : combine(of(rect), (a, b) -> a && !b);
+    return minus(of(rect));
+  }
+
+  public Region minus(Region other) {
+    return isEmpty() || other.isEmpty() ? this : combine(other, (a, b) -> a && !b);
   }
 
   public Region within(Rect rect) {

@@ -22,15 +22,23 @@ public record Patch(List<Rect> rects, Rect context) {
    * the next is in flight.
    */
   public static List<Patch> covering(Region region, Rect picture, Rect video) {
+    Rect context = contextFor(region, picture, video);
+    return grouped(region.rects(), WireFormat.MAX_PATCH_PIXELS).stream()
+        .map(rects -> new Patch(rects, context))
+        .toList();
+  }
+
+  /** Divides rectangles, in order, into groups that fit one record each. */
+  public static List<List<Rect>> grouped(List<Rect> rects, int maxPixels) {
     List<List<Rect>> groups = new ArrayList<>();
     List<Rect> group = new ArrayList<>();
     long room = 0;
-    for (Rect rect : region.rects()) {
+    for (Rect rect : rects) {
       for (int y = rect.y(); y < rect.bottom(); ) {
         if (room < rect.width() || group.size() == WireFormat.MAX_PATCH_RECTS) {
           group = new ArrayList<>();
           groups.add(group);
-          room = WireFormat.MAX_PATCH_PIXELS;
+          room = maxPixels;
         }
         int rows = (int) Math.min(rect.bottom() - y, room / rect.width());
         group.add(new Rect(rect.x(), y, rect.width(), rows));
@@ -38,8 +46,7 @@ public record Patch(List<Rect> rects, Rect context) {
         y += rows;
       }
     }
-    Rect context = contextFor(region, picture, video);
-    return groups.stream().map(rects -> new Patch(rects, context)).toList();
+    return groups;
   }
 
   private static Rect contextFor(Region region, Rect picture, Rect video) {

@@ -37,9 +37,8 @@ public final class PatchEncoder implements AutoCloseable {
     int length = zstd.compressByteArray(compressed, 0, compressed.length, packed, 0, total * 3);
 
     ByteBuffer out = WireFormat.record(WireFormat.PATCH, 11 + rects.size() * 8 + length);
-    WireFormat.putRect(out.put((byte) filter.ordinal()), context).putShort((short) rects.size());
-    rects.forEach(rect -> WireFormat.putRect(out, rect));
-    return out.put(compressed, 0, length).array();
+    WireFormat.putRect(out.put((byte) filter.ordinal()), context);
+    return WireFormat.putRects(out, rects).put(compressed, 0, length).array();
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.casement.picture.codec;
 
+import static org.casement.picture.codec.WireFormat.require;
+
 import com.github.luben.zstd.ZstdDecompressCtx;
 import com.github.luben.zstd.ZstdDictContentType;
 import com.github.luben.zstd.ZstdException;
@@ -24,14 +26,21 @@ public final class PictureDecoder {
   /** A period in which the video lane shows the rectangle {@code visible}. */
   public record Run(Rect visible, int number, VideoLayout layout) {}
 
-  /** The state after a complete update. The next message may overwrite the picture's pixels. */
+  /**
+   * The state after a complete update. The next message may overwrite the picture's pixels.
+   *
+   * @param rough whether some pixels came as JPEG and have not been refined yet
+   */
   public record Update(
       int serial,
       Frame picture,
       boolean exact,
+      boolean rough,
       List<Rect> changed,
       @Nullable Run run,
       @Nullable Cursor cursor) {}
+
+  private record History(PixelCache cache, ModelledPatches model) {}
 
   private static final int MAX_CHANGED_RECTS = 16_384;
 
@@ -44,9 +53,12 @@ public final class PictureDecoder {
   private ByteBuffer body = ByteBuffer.allocate(0);
   private Frame picture = NO_PICTURE;
   private boolean exact;
+  private boolean rough;
+  private @Nullable History history;
   private @Nullable Run run;
   private Cursor.@Nullable Shape shape;
   private int @Nullable [] pointer;
+  private int pointerNumber;
 
   public PictureDecoder(Consumer<Update> listener) {
     this.listener = listener;
@@ -54,6 +66,22 @@ public final class PictureDecoder {
 
   public boolean isMidUpdate() {
     return !changed.isEmpty();
+  }
+
+  /** Returns whether the publisher has started a history, which shows that it takes probes. */
+  public boolean hasHistory() {
+    return history != null;
+  }
+
+  public @Nullable Cursor cursor() {
+    return pointer == null || shape == null ? null : new Cursor(pointer[0], pointer[1], shape);
+  }
+
+  /** Takes a probe that may hold the cursor's position. It cannot show a hidden cursor. */
+  public void receiveProbe(byte[] probe) {
+    if (probe.length >= 9 && probe[0] == WireFormat.CURSOR_PROBE && pointer != null) {
+      moveCursor(ByteBuffer.wrap(probe, 1, 8));
+    }
   }
 
   public void receive(byte[] message) throws MalformedPictureException {
@@ -93,6 +121,8 @@ public final class PictureDecoder {
             width > 0 && height > 0 && WireFormat.fits(width, height), "The size is out of range.");
         picture = new Frame(width, height, new int[width * height]);
         exact = in.get() == 1;
+        rough = false;
+        history = null;
         run = null;
         changed.clear();
       }
@@ -111,17 +141,59 @@ public final class PictureDecoder {
                 new VideoLayout(WireFormat.getRect(in), in.getChar(), in.getChar(), in.getChar()));
         run = next.visible.isEmpty() ? null : next;
       }
-      case WireFormat.CURSOR ->
-          pointer = in.hasRemaining() ? new int[] {in.getShort(), in.getShort()} : null;
+      case WireFormat.HISTORY -> history = in.hasRemaining() ? startHistory(in.getChar()) : null;
+      case WireFormat.RECALL, WireFormat.KEEP -> copy(in, type == WireFormat.KEEP);
+      case WireFormat.MODELLED -> history().model.decode(in, picture, this::touch);
+      case WireFormat.JPEG -> {
+        List<Rect> rects = WireFormat.getRects(in, sized());
+        JpegPatches.decode(in, rects, picture);
+        rects.forEach(this::touch);
+      }
+      case WireFormat.ROUGH -> rough = in.get() == 1;
+      case WireFormat.CURSOR -> moveCursor(in);
       case WireFormat.CURSOR_SHAPE -> shape = readShape(in);
       case WireFormat.COMMIT -> {
-        Cursor cursor =
-            pointer == null || shape == null ? null : new Cursor(pointer[0], pointer[1], shape);
-        var update = new Update(in.getInt(), picture, exact, List.copyOf(changed), run, cursor);
+        var update =
+            new Update(in.getInt(), picture, exact, rough, List.copyOf(changed), run, cursor());
         changed.clear();
         listener.accept(update);
       }
       default -> {}
+    }
+  }
+
+  /** A position may come with a number, so that one that a probe has overtaken is ignored. */
+  private void moveCursor(ByteBuffer in) {
+    int[] position = in.hasRemaining() ? new int[] {in.getShort(), in.getShort()} : null;
+    int number = in.remaining() >= 4 ? in.getInt() : pointerNumber;
+    if (number - pointerNumber >= 0) {
+      pointerNumber = number;
+      pointer = position;
+    }
+  }
+
+  private History startHistory(int cacheRows) throws MalformedPictureException {
+    require(
+        cacheRows <= CacheCopy.rowsWithin(WireFormat.CACHE_BYTES, sized().width()),
+        "The cache is too large.");
+    return new History(new PixelCache(picture, cacheRows), new ModelledPatches());
+  }
+
+  private History history() throws MalformedPictureException {
+    if (history == null) {
+      throw new MalformedPictureException("A record needs a history, and none has been started.");
+    }
+    return history;
+  }
+
+  private void copy(ByteBuffer in, boolean keep) throws MalformedPictureException {
+    require(in.remaining() <= 8 * CacheCopy.MAX_PER_RECORD, "A record has too many copies.");
+    while (in.hasRemaining()) {
+      CacheCopy copy = CacheCopy.read(in);
+      history().cache.apply(copy, keep);
+      if (!keep) {
+        touch(copy.rect(picture.width()));
+      }
     }
   }
 
@@ -158,12 +230,7 @@ public final class PictureDecoder {
     require(context.area() <= WireFormat.MAX_PATCH_PIXELS, "A patch's context is too large.");
     byte[] dictionary =
         PixelFilter.dictionary(picture, context.isEmpty() ? Rect.EMPTY : inside(context));
-    int count = in.getChar();
-    require(count <= WireFormat.MAX_PATCH_RECTS, "A patch has too many rectangles.");
-    List<Rect> rects = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      rects.add(inside(WireFormat.getRect(in)));
-    }
+    List<Rect> rects = WireFormat.getRects(in, sized());
     long total = rects.stream().mapToLong(Rect::area).sum();
     require(total > 0 && total <= WireFormat.MAX_PATCH_PIXELS, "A patch's size is out of range.");
     byte[] packed = new byte[(int) total * 3];
@@ -186,16 +253,11 @@ public final class PictureDecoder {
   }
 
   private Rect inside(Rect rect) throws MalformedPictureException {
-    boolean sized = !picture.equals(NO_PICTURE);
-    require(
-        sized && !rect.isEmpty() && picture.bounds().contains(rect),
-        "A rectangle is out of bounds.");
-    return rect;
+    return WireFormat.inside(sized(), rect);
   }
 
-  private static void require(boolean holds, String otherwise) throws MalformedPictureException {
-    if (!holds) {
-      throw new MalformedPictureException(otherwise);
-    }
+  private Frame sized() throws MalformedPictureException {
+    require(!picture.equals(NO_PICTURE), "A rectangle is out of bounds.");
+    return picture;
   }
 }

@@ -119,7 +119,7 @@ enum PixelFilter {
     out[at + 2] = (byte) pixel;
   }
 
-  private static int rgb(int red, int green, int blue) {
+  static int rgb(int red, int green, int blue) {
     return (red & 0xff) << 16 | (green & 0xff) << 8 | (blue & 0xff);
   }
 }

@@ -1,6 +1,9 @@
 package org.casement.picture.codec;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.casement.capture.Frame;
 import org.casement.capture.Rect;
 
 /**
@@ -17,15 +20,37 @@ public final class WireFormat {
   public static final byte CURSOR_SHAPE = 7;
   public static final byte PADDING = 8;
 
+  // These go only to a viewer that has sent ACCEPTS_HISTORY.
+  public static final byte HISTORY = 9;
+  public static final byte RECALL = 10;
+  public static final byte KEEP = 11;
+  static final byte MODELLED = 12;
+  static final byte JPEG = 13;
+  public static final byte ROUGH = 14;
+
   /** From the viewer: the serial of the last update received; 0 says that it is ready. */
   public static final byte SHOWN = 1;
 
   /** From the viewer: the number of the video run whose first frame it has shown. */
   public static final byte PLAYING = 2;
 
+  /** From the viewer: it understands history, and this is the limit of its cache in bytes. */
+  public static final byte ACCEPTS_HISTORY = 3;
+
+  /** From the viewer: it can decode JPEG patches. */
+  public static final byte ACCEPTS_JPEG = 4;
+
+  /** The first byte of a probe that repeats an acknowledgement, or that moves the cursor. */
+  public static final byte SHOWN_PROBE = 4;
+
+  public static final byte CURSOR_PROBE = 5;
+
+  /** The Java viewer's cache, and the largest that a publisher uses. */
+  public static final int CACHE_BYTES = 96 << 20;
+
   static final int HEADER_BYTES = 5;
   static final int MAX_RECORD_BYTES = 2 << 20;
-  static final int MAX_PATCH_PIXELS = 1 << 19;
+  public static final int MAX_PATCH_PIXELS = 1 << 19;
   static final int MAX_PATCH_RECTS = 4096;
   public static final int MAX_SIDE = 16_384;
   static final int MAX_PIXELS = 40_000_000;
@@ -51,6 +76,34 @@ public final class WireFormat {
 
   static Rect getRect(ByteBuffer in) {
     return new Rect(in.getChar(), in.getChar(), in.getChar(), in.getChar());
+  }
+
+  static ByteBuffer putRects(ByteBuffer out, List<Rect> rects) {
+    out.putShort((short) rects.size());
+    rects.forEach(rect -> putRect(out, rect));
+    return out;
+  }
+
+  /** Reads a count and that many rectangles, which must lie inside the picture. */
+  static List<Rect> getRects(ByteBuffer in, Frame picture) throws MalformedPictureException {
+    int count = in.getChar();
+    require(count <= MAX_PATCH_RECTS, "A patch has too many rectangles.");
+    List<Rect> rects = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      rects.add(inside(picture, getRect(in)));
+    }
+    return rects;
+  }
+
+  static Rect inside(Frame picture, Rect rect) throws MalformedPictureException {
+    require(!rect.isEmpty() && picture.bounds().contains(rect), "A rectangle is out of bounds.");
+    return rect;
+  }
+
+  static void require(boolean holds, String otherwise) throws MalformedPictureException {
+    if (!holds) {
+      throw new MalformedPictureException(otherwise);
+    }
   }
 
   public static boolean fits(int width, int height) {

@@ -70,6 +70,13 @@ public abstract class PeerEndpoint implements ConnectionListener {
     withConnection(open -> open.send(message));
   }
 
+  /** Does nothing in a tunnel, which loses no messages and allows few probes. */
+  final void probe(byte[] probe) {
+    if (!parameters.tunnel()) {
+      withConnection(open -> open.probe(probe));
+    }
+  }
+
   /** Call it twice a second. */
   public void tick() {
     boolean quiet;

@@ -128,7 +128,8 @@ public class RemoteTrackModel implements RemoteTrack {
 
     VideoEndpoint(MediaContext context, ConnectionParameters parameters, boolean videoOnly) {
       super(context, parameters);
-      receiver = new Receiver(videoOnly || parameters.forwarded(), this::send, this::failed);
+      receiver =
+          new Receiver(videoOnly || parameters.forwarded(), this::send, this::probe, this::failed);
       connect(Role.RECEIVE_PICTURE);
       if (!parameters.forwarded()) {
         receiver.start();
@@ -139,6 +140,12 @@ public class RemoteTrackModel implements RemoteTrack {
     public void received(byte[] message) {
       super.received(message);
       receiver.received(message);
+    }
+
+    @Override
+    public void probed(byte[] probe) {
+      super.probed(probe);
+      receiver.probed(probe);
     }
 
     @Override

@@ -91,6 +91,7 @@ public final class TrackSender extends PeerEndpoint {
   @Override
   public synchronized void probed(byte[] probe) {
     super.probed(probe);
+    output.probed(probe);
     gauge.prober.echoed(probe, context.loop().now());
   }
 

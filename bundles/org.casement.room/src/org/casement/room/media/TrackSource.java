@@ -22,6 +22,9 @@ public interface TrackSource {
     /** Takes a message from the subscriber, on the transport's thread. */
     default void received(byte[] message) {}
 
+    /** Takes a probe from the subscriber, on the transport's thread. */
+    default void probed(byte[] probe) {}
+
     /** How much the stream has to send, for measuring the network's quality. */
     default Demand demand() {
       return Demand.NONE;

@@ -84,7 +84,8 @@ public final class VideoSource implements TrackSource {
               whyNoPicture.orElse(
                   capture().info().scheme().equals("window")
                       ? "The shared window is minimised or out of sight; bring it back to go on."
-                      : "The source gives no picture; allow sharing if the system asks, or pick another.")));
+                      : "The source gives no picture; allow sharing if the system asks, or pick"
+                            + " another.")));
     }
     if (status == Status.ALL_BLACK && loop.now() - statusSince >= BLACK_MILLIS) {
       return Optional.of(
@@ -126,6 +127,11 @@ public final class VideoSource implements TrackSource {
       @Override
       public void received(byte[] message) {
         viewer.received(message);
+      }
+
+      @Override
+      public void probed(byte[] probe) {
+        viewer.probed(probe);
       }
 
       @Override

@@ -1,0 +1,118 @@
+package org.casement.picture.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.casement.capture.Frame;
+import org.casement.capture.Rect;
+
+/**
+ * Divides rectangles into their photographic parts, and their drawn parts such as text. Unlike
+ * {@link PhotoDetector}, it looks at every small cell.
+ *
+ * @param contrast the mean difference between neighbouring pixels of the photographic parts
+ */
+public record PhotoSplit(List<Rect> photos, List<Rect> drawn, double contrast) {
+  private static final int CELL_WIDTH = 32;
+  private static final int CELL_HEIGHT = 16;
+  private static final int ROW_STEP = 4;
+  private static final int MAX_SOFT_STEP = Integer.getInteger("ss", 20);
+  private static final int MIN_SOFT_PERCENT = Integer.getInteger("sp", 22);
+  private static final int MIN_NOISE_PERCENT = 80;
+
+  /** Both lists are in the order of {@code rects}, and from the top down within each. */
+  public static PhotoSplit of(Frame picture, List<Rect> rects) {
+    List<Rect> photos = new ArrayList<>();
+    List<Rect> drawn = new ArrayList<>();
+    double contrast = 0;
+    for (Rect rect : rects) {
+      for (int y = rect.y(); y < rect.bottom(); y += CELL_HEIGHT) {
+        var band = new Rect(rect.x(), y, rect.width(), Math.min(CELL_HEIGHT, rect.bottom() - y));
+        contrast += split(picture, band, photos, drawn);
+      }
+    }
+    return new PhotoSplit(photos, drawn, contrast / Math.max(1, area(photos)));
+  }
+
+  public long photoPixels() {
+    return area(photos);
+  }
+
+  private static long area(List<Rect> rects) {
+    return rects.stream().mapToLong(Rect::area).sum();
+  }
+
+  /** Returns the sum of contrast times area of the band's photographic cells. */
+  private static double split(Frame picture, Rect band, List<Rect> photos, List<Rect> drawn) {
+    int count = (band.width() + CELL_WIDTH - 1) / CELL_WIDTH;
+    double[] contrasts = new double[count];
+    for (int i = 0; i < count; i++) {
+      contrasts[i] = contrastIfPhoto(picture, cells(band, i, i + 1));
+    }
+    double sum = 0;
+    int drawnFrom = 0;
+    for (int i = 0; i < count; i++) {
+      int from = i;
+      double run = 0;
+      for (; i < count && contrasts[i] > 0; i++) {
+        run += contrasts[i] * CELL_WIDTH * band.height();
+      }
+      // A cell by itself is more likely an icon or dense text.
+      if (i - from >= Math.min(2, count)) {
+        add(drawn, cells(band, drawnFrom, from));
+        add(photos, cells(band, from, i));
+        drawnFrom = i;
+        sum += run;
+      }
+    }
+    add(drawn, cells(band, drawnFrom, count));
+    return sum;
+  }
+
+  private static Rect cells(Rect band, int from, int to) {
+    int right = Math.min(band.right(), band.x() + to * CELL_WIDTH);
+    return Rect.between(band.x() + from * CELL_WIDTH, band.y(), right, band.bottom());
+  }
+
+  /** Adds the rectangle, or extends the last one if it lies straight above. */
+  private static void add(List<Rect> rects, Rect next) {
+    Rect last = rects.isEmpty() ? Rect.EMPTY : rects.get(rects.size() - 1);
+    if (next.isEmpty()) {
+      return;
+    }
+    if (last.x() == next.x() && last.width() == next.width() && last.bottom() == next.y()) {
+      rects.set(rects.size() - 1, last.span(next));
+    } else {
+      rects.add(next);
+    }
+  }
+
+  /**
+   * Returns 0 for a drawn cell. Most pixels of text repeat a neighbour, and the others lie on sharp
+   * edges. A photograph has many small steps, and noise repeats nothing.
+   */
+  private static double contrastIfPhoto(Frame picture, Rect cell) {
+    int[] pixels = picture.pixels();
+    int stride = picture.width();
+    int samples = 0;
+    int fresh = 0;
+    int soft = 0;
+    int steps = 0;
+    for (int y = cell.y() + 1; y < cell.bottom(); y += ROW_STEP) {
+      samples += cell.width() - 1;
+      for (int i = y * stride + cell.x() + 1, end = i + cell.width() - 1; i < end; i++) {
+        int pixel = pixels[i];
+        if (pixel != pixels[i - 1] && pixel != pixels[i - stride]) {
+          int green = pixel >> 8 & 0xff;
+          int across = Math.abs(green - (pixels[i - 1] >> 8 & 0xff));
+          int down = Math.abs(green - (pixels[i - stride] >> 8 & 0xff));
+          fresh++;
+          soft += across + down <= MAX_SOFT_STEP ? 1 : 0;
+          steps += across + down + 1;
+        }
+      }
+    }
+    boolean isPhoto =
+        soft * 100 > samples * MIN_SOFT_PERCENT || fresh * 100 > samples * MIN_NOISE_PERCENT;
+    return isPhoto ? steps / (2.0 * samples) : 0;
+  }
+}
