@@ -50,6 +50,7 @@ export const chinese: Language = {
       label: "视频",
       hint: "运动的部分经过压缩，静止后恢复无损。",
     },
+    rough: { label: "正在变清晰", hint: "照片暂时经过压缩，正在恢复为无损。" },
     reduced: {
       label: "已降质",
       hint: "演示者发送的画面较小或色彩较少。",

@@ -68,6 +68,10 @@ export const english = {
   fidelities: {
     exact: { label: "Exact", hint: "Every pixel is as the presenter has it." },
     video: { label: "Video", hint: "Moving parts are compressed, and turn exact when they stop." },
+    rough: {
+      label: "Sharpening",
+      hint: "Photographs are compressed for now, and are turning exact.",
+    },
     reduced: { label: "Reduced", hint: "The presenter sends a smaller or less colourful picture." },
   },
   tileNotes: {

@@ -83,6 +83,10 @@ export const french: Language = {
       label: "Vidéo",
       hint: "Les parties en mouvement sont compressées, et redeviennent exactes à l’arrêt.",
     },
+    rough: {
+      label: "Affinage",
+      hint: "Les photos sont compressées pour l’instant, et redeviennent exactes.",
+    },
     reduced: {
       label: "Réduite",
       hint: "L’image est envoyée plus petite ou avec moins de couleurs.",

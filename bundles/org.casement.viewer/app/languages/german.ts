@@ -101,6 +101,7 @@ export const german: Language = {
       label: "Video",
       hint: "Bewegte Teile sind komprimiert und werden exakt, sobald sie stillstehen.",
     },
+    rough: { label: "Wird schärfer", hint: "Fotos sind noch komprimiert und werden gleich exakt." },
     reduced: {
       label: "Reduziert",
       hint: "Das Bild wird kleiner oder mit weniger Farben gesendet.",

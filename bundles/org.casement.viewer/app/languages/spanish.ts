@@ -89,6 +89,10 @@ export const spanish: Language = {
       label: "Vídeo",
       hint: "Las partes en movimiento se comprimen y se vuelven exactas al detenerse.",
     },
+    rough: {
+      label: "Afinando",
+      hint: "Las fotos están comprimidas por ahora y se están volviendo exactas.",
+    },
     reduced: {
       label: "Reducida",
       hint: "La imagen se envía más pequeña o con menos color.",

@@ -18,6 +18,9 @@ export interface TrackSink {
   opened?(send: (message: Uint8Array) => void): void;
   /** A message has arrived on the data channel, which carries the exact lane. */
   received?(message: Uint8Array): void;
+  /** The connection has probes that overtake its messages, and `send` sends one. */
+  offerProbes?(send: (probe: Uint8Array) => void): void;
+  probed?(probe: Uint8Array): void;
   /** The connection has got its video or audio track. */
   attachTrack(track: MediaStreamTrack): void;
 }
@@ -33,6 +36,7 @@ export abstract class PeerEndpoint {
   protected readonly send: Send;
   private silentTicks = -Infinity;
   private probesReceived = 0;
+  private probeSink: TrackSink | undefined;
 
   constructor(line: number, send: Send) {
     this.line = line;
@@ -47,6 +51,12 @@ export abstract class PeerEndpoint {
   /** The room calls this four times a second. */
   tick(): void {
     this.setFlowing(this.isFlowing && ++this.silentTicks < STALLED_TICKS);
+  }
+
+  /** Lets the sink send and receive probes. */
+  shareProbes(sink: TrackSink): void {
+    this.probeSink = sink;
+    sink.offerProbes?.((probe) => this.sendProbe(probe));
   }
 
   fail(reason: string): void {
@@ -64,6 +74,7 @@ export abstract class PeerEndpoint {
 
   protected receiveProbe(probe: Uint8Array): void {
     this.markAlive();
+    this.probeSink?.probed?.(probe);
     if (probe.length >= 5 && (probe[0] === PLAIN_PROBE || probe[0] === ECHO_REQUEST)) {
       this.probesReceived++;
       if (probe[0] === ECHO_REQUEST) {

@@ -4,12 +4,22 @@ import type { CursorShape, Update } from "./decoder.ts";
 export class CursorOverlay {
   private readonly canvas: HTMLCanvasElement;
   private drawn: CursorShape | undefined;
+  private latest: Update | undefined;
 
   constructor(canvas: HTMLCanvasElement) {
     this.canvas = canvas;
   }
 
-  update({ cursor, cursorShape: shape, bitmap }: Update): void {
+  /** Moves the pointer between two updates, if it is shown. */
+  move(cursor: Update["cursor"]): void {
+    if (this.latest?.cursor) {
+      this.update({ ...this.latest, cursor });
+    }
+  }
+
+  update(update: Update): void {
+    const { cursor, cursorShape: shape, bitmap } = update;
+    this.latest = update;
     this.canvas.hidden = !cursor || !shape;
     if (!cursor || !shape) {
       return;

@@ -1,5 +1,9 @@
+import { readRects, requireInBounds } from "./bounds.ts";
 import { type Bitmap, FILTERS, packColumns } from "./filters.ts";
-import { check, type Fields, RecordReader, type Rect } from "./records.ts";
+import { drawJpegPatch, type JpegDecoder } from "./jpeg-patches.ts";
+import { ModelledPatches } from "./modelled-patches.ts";
+import { PixelCache } from "./pixel-cache.ts";
+import { check, Fields, RecordReader, type Rect } from "./records.ts";
 import { decompress } from "./zstd.ts";
 
 const SIZE = 1;
@@ -9,11 +13,18 @@ const VIDEO = 4;
 const COMMIT = 5;
 const CURSOR = 6;
 const CURSOR_SHAPE = 7;
+const HISTORY = 9;
+const RECALL = 10;
+const KEEP = 11;
+const MODELLED = 12;
+const JPEG = 13;
+const ROUGH = 14;
+const CURSOR_PROBE = 5;
 
 const MAX_SIDE = 16_384;
 const MAX_PIXELS = 40_000_000;
 const MAX_PATCH_PIXELS = 1 << 19;
-const MAX_RECTS = 4096;
+const MAX_CHANGED_RECTS = 16_384;
 const MAX_CURSOR_SIDE = 256;
 
 /**
@@ -43,28 +54,46 @@ export interface Update {
   bitmap: Bitmap;
   /** False if the host's capture or scaling has lost detail. */
   exact: boolean;
+  /** True while some pixels came as JPEG and have not been refined. */
+  rough: boolean;
   changed: Rect[];
   video: VideoRun | undefined;
   cursor: { x: number; y: number } | undefined;
   cursorShape: CursorShape | undefined;
 }
 
+/** What a viewer offers beyond version 1 of the protocol. */
+export interface Capabilities {
+  cacheBytes: number;
+  decodeJpeg?: JpegDecoder;
+}
+
 /** Rebuilds the picture from the exact lane. See docs/protocol.md. */
 export class Decoder {
   private readonly onUpdate: (update: Update) => void;
   private readonly records = new RecordReader((type, body) => this.apply(type, body));
+  private readonly capabilities: Capabilities;
+  private history: { cache: PixelCache; model: ModelledPatches } | undefined;
+  private cursorNumber = 0;
   private next: Update = {
     serial: 0,
     bitmap: { width: 0, height: 0, pixels: new Uint32Array(0) },
     exact: false,
+    rough: false,
     changed: [],
     video: undefined,
     cursor: undefined,
     cursorShape: undefined,
   };
 
-  constructor(onUpdate: (update: Update) => void) {
+  constructor(onUpdate: (update: Update) => void, capabilities: Capabilities = { cacheBytes: 0 }) {
     this.onUpdate = onUpdate;
+    this.capabilities = capabilities;
+  }
+
+  /** Whether the publisher has started a history, which shows that it takes probes. */
+  get hasHistory(): boolean {
+    return this.history !== undefined;
   }
 
   /** Whether the bitmap holds a part of an update. */
@@ -72,18 +101,32 @@ export class Decoder {
     return this.next.changed.length > 0;
   }
 
-  /** Decodes a message. After it has thrown MalformedPicture, the decoder cannot be used again. */
-  receive(message: Uint8Array): void {
-    this.records.push(message);
+  /**
+   * Decodes a message. While a JPEG image is being decoded, later records wait, and this returns a
+   * promise of their end. After a failure, the decoder cannot be used again.
+   */
+  receive(message: Uint8Array): Promise<void> | undefined {
+    return this.records.push(message);
   }
 
-  private apply(type: number, body: Fields): void {
+  /** Takes any probe, and returns the cursor's position if the probe may have moved it. */
+  receiveProbe(probe: Uint8Array): Update["cursor"] {
+    // A probe cannot show a hidden cursor.
+    if (probe.length < 9 || probe[0] !== CURSOR_PROBE || !this.next.cursor) {
+      return undefined;
+    }
+    this.moveCursor(new Fields(probe.subarray(1)));
+    return this.next.cursor;
+  }
+
+  private apply(type: number, body: Fields): Promise<void> | undefined {
+    const { bitmap } = this.next;
     switch (type) {
       case SIZE:
         this.resize(body.u16(), body.u16(), body.u8() === 1);
         break;
       case MOVE:
-        this.move(this.requireInBounds(body.rect()), body.i16(), body.i16());
+        this.move(requireInBounds(bitmap, body.rect()), body.i16(), body.i16());
         break;
       case PATCH:
         this.patch(body);
@@ -92,10 +135,32 @@ export class Decoder {
         this.next.video = readVideoRun(body);
         break;
       case CURSOR:
-        this.next.cursor = body.remaining > 0 ? { x: body.i16(), y: body.i16() } : undefined;
+        this.moveCursor(body);
         break;
       case CURSOR_SHAPE:
         this.next.cursorShape = readCursorShape(body);
+        break;
+      case HISTORY:
+        this.history = body.remaining > 0 ? this.startHistory(body.u16()) : undefined;
+        break;
+      case RECALL:
+        this.touch(this.requireHistory().cache.copy(body, false));
+        break;
+      case KEEP:
+        this.requireHistory().cache.copy(body, true);
+        break;
+      case MODELLED:
+        this.touch(this.requireHistory().model.decode(body.rest()));
+        break;
+      case JPEG: {
+        const { decodeJpeg } = this.capabilities;
+        check(decodeJpeg !== undefined, "JPEG was not asked for.");
+        const rects = readRects(bitmap, body);
+        this.touch(rects);
+        return drawJpegPatch(bitmap, rects, body.rest(), decodeJpeg);
+      }
+      case ROUGH:
+        this.next.rough = body.u8() === 1;
         break;
       case COMMIT: {
         const update = { ...this.next, serial: body.u32() };
@@ -104,6 +169,36 @@ export class Decoder {
         break;
       }
     }
+    return undefined;
+  }
+
+  /** A position may come with a number, so that one that a probe has overtaken is ignored. */
+  private moveCursor(body: Fields): void {
+    const position = body.remaining > 0 ? { x: body.i16(), y: body.i16() } : undefined;
+    const number = body.remaining >= 4 ? body.u32() : this.cursorNumber;
+    if (((number - this.cursorNumber) | 0) >= 0) {
+      this.cursorNumber = number;
+      this.next.cursor = position;
+    }
+  }
+
+  private startHistory(cacheRows: number): typeof this.history {
+    const { bitmap } = this.next;
+    const cache = new PixelCache(bitmap, cacheRows, this.capabilities.cacheBytes);
+    return { cache, model: new ModelledPatches(bitmap) };
+  }
+
+  private requireHistory(): NonNullable<typeof this.history> {
+    check(this.history !== undefined, "A record needs a history, and none has been started.");
+    return this.history;
+  }
+
+  /** The list of changes is bounded, however much a publisher sends without a commit. */
+  private touch(rects: Rect[]): void {
+    const { width, height } = this.next.bitmap;
+    if (this.next.changed.push(...rects) > MAX_CHANGED_RECTS) {
+      this.next.changed = [{ x: 0, y: 0, width, height }];
+    }
   }
 
   private resize(width: number, height: number, exact: boolean): void {
@@ -111,18 +206,19 @@ export class Decoder {
     const fits = Math.max(width, height) <= MAX_SIDE && pixels <= MAX_PIXELS;
     check(pixels > 0 && fits, "The size is out of range.");
     const bitmap = { width, height, pixels: new Uint32Array(pixels) };
-    this.next = { ...this.next, bitmap, exact, changed: [], video: undefined };
+    this.next = { ...this.next, bitmap, exact, rough: false, changed: [], video: undefined };
+    this.history = undefined;
   }
 
   private move(target: Rect, dx: number, dy: number): void {
-    this.requireInBounds({ ...target, x: target.x - dx, y: target.y - dy });
+    requireInBounds(this.next.bitmap, { ...target, x: target.x - dx, y: target.y - dy });
     const { pixels, width } = this.next.bitmap;
     for (let row = 0; row < target.height; row++) {
       const to = (dy > 0 ? target.y + target.height - 1 - row : target.y + row) * width + target.x;
       const from = to - dy * width - dx;
       pixels.copyWithin(to, from, from + target.width);
     }
-    this.next.changed.push(target);
+    this.touch([target]);
   }
 
   private patch(body: Fields): void {
@@ -131,29 +227,20 @@ export class Decoder {
     const context = body.rect();
     const contextPixels = context.width * context.height;
     check(contextPixels <= MAX_PATCH_PIXELS, "A patch's context is too large.");
-    const count = body.u16();
-    check(count <= MAX_RECTS, "A patch has too many rectangles.");
-    const rects = Array.from({ length: count }, () => this.requireInBounds(body.rect()));
+    const { bitmap } = this.next;
+    const rects = readRects(bitmap, body);
     const total = rects.reduce((sum, rect) => sum + rect.width * rect.height, 0);
     check(total > 0 && total <= MAX_PATCH_PIXELS, "A patch's size is out of range.");
     const dictionary =
-      contextPixels > 0 ? packColumns(this.next.bitmap, this.requireInBounds(context)) : undefined;
+      contextPixels > 0 ? packColumns(bitmap, requireInBounds(bitmap, context)) : undefined;
     const packed = decompress(body.rest(), total * 3, dictionary);
     check(packed.length === total * 3, "A patch does not fill its rectangles.");
     let done = 0;
     for (const rect of rects) {
-      filter(packed, done, this.next.bitmap, rect);
+      filter(packed, done, bitmap, rect);
       done += rect.width * rect.height;
-      this.next.changed.push(rect);
     }
-  }
-
-  private requireInBounds(rect: Rect): Rect {
-    const { width, height } = this.next.bitmap;
-    const starts = rect.x >= 0 && rect.y >= 0 && rect.width > 0 && rect.height > 0;
-    const ends = rect.x + rect.width <= width && rect.y + rect.height <= height;
-    check(starts && ends, "A rectangle is out of bounds.");
-    return rect;
+    this.touch(rects);
   }
 }
 

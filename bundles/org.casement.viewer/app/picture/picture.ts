@@ -1,5 +1,6 @@
 import type { TrackSink } from "../media/peer-endpoint.ts";
 import { CanvasSurface } from "./canvas-surface.ts";
+import { findCapabilities } from "./capabilities.ts";
 import { Compositor } from "./compositor.ts";
 import { CursorOverlay } from "./cursor.ts";
 import { Decoder, type Update } from "./decoder.ts";
@@ -8,7 +9,7 @@ import { VideoFrames } from "./video-frames.ts";
 import { loadDecompressor } from "./zstd.ts";
 
 /** How closely the picture matches the publisher's screen. */
-export type Fidelity = "exact" | "video" | "reduced";
+export type Fidelity = "exact" | "rough" | "video" | "reduced";
 
 export interface PictureElements {
   canvas: HTMLCanvasElement;
@@ -29,11 +30,13 @@ export interface PictureListener {
 export class Picture implements TrackSink {
   private readonly listener: PictureListener;
   private readonly decompressor = loadDecompressor();
-  private readonly decoder = new Decoder((update) => this.show(update));
+  private readonly capabilities = findCapabilities();
+  private readonly decoder = new Decoder((update) => this.show(update), this.capabilities);
   private readonly compositor: Compositor<CanvasImageSource>;
   private readonly cursor: CursorOverlay;
   private readonly frames: VideoFrames;
   private receipts: Receipts | undefined;
+  private sendProbe: ((probe: Uint8Array) => void) | undefined;
   private fidelity: Fidelity | undefined;
   private isVisible = true;
   private isBroken = false;
@@ -53,19 +56,28 @@ export class Picture implements TrackSink {
   opened(send: (message: Uint8Array) => void): void {
     const receipts = new Receipts(send);
     this.receipts = receipts;
-    this.decompressor.then(() => receipts.ready(), this.listener.broken);
+    this.decompressor.then(() => receipts.ready(this.capabilities), this.listener.broken);
+  }
+
+  offerProbes(send: (probe: Uint8Array) => void): void {
+    this.sendProbe = send;
+  }
+
+  probed(probe: Uint8Array): void {
+    const position = this.decoder.receiveProbe(probe);
+    if (position) {
+      this.cursor.move(position);
+    }
   }
 
   received(message: Uint8Array): void {
     try {
       if (!this.isBroken) {
         this.receipts?.count(message.length);
-        this.decoder.receive(message);
+        this.decoder.receive(message)?.catch((error) => this.fail(error));
       }
     } catch (error) {
-      console.error(error);
-      this.isBroken = true;
-      this.listener.broken();
+      this.fail(error);
     }
   }
 
@@ -84,15 +96,24 @@ export class Picture implements TrackSink {
     this.frames.play();
   }
 
+  private fail(error: unknown): void {
+    if (!this.isBroken) {
+      console.error(error);
+      this.isBroken = true;
+      this.listener.broken();
+    }
+  }
+
   private show(update: Update): void {
     // The receipt is sent before painting, so that the publisher measures only the network.
-    this.receipts?.shown(update.serial);
+    this.receipts?.shown(update.serial, this.decoder.hasHistory ? this.sendProbe : undefined);
     if (update.bitmap.width === 0) {
       return;
     }
     this.compositor.update(update);
     this.cursor.update(update);
-    const fidelity = update.video ? "video" : update.exact ? "exact" : "reduced";
+    const still = update.rough ? "rough" : "exact";
+    const fidelity = update.video ? "video" : update.exact ? still : "reduced";
     if (fidelity !== this.fidelity) {
       this.fidelity = fidelity;
       this.listener.fidelity(fidelity);

@@ -1,6 +1,9 @@
 export const MAX_RECORD_BYTES = 2 << 20;
 const HEADER_BYTES = 5;
 
+/** A correct publisher waits for receipts long before so much is queued. */
+const MAX_WAITING_BYTES = 64 << 20;
+
 export class MalformedPicture extends Error {}
 
 export function check(condition: boolean, message: string): asserts condition {
@@ -56,18 +59,40 @@ export class Fields {
   }
 }
 
+/** Applies a record. If it returns a promise, the next record waits for that. */
+type RecordHandler = (type: number, body: Fields) => Promise<void> | undefined;
+
 /** Reassembles the exact lane's records from messages, which may split a record at any byte. */
 export class RecordReader {
-  private readonly onRecord: (type: number, body: Fields) => void;
+  private readonly onRecord: RecordHandler;
   private readonly header = new Uint8Array(HEADER_BYTES);
   private body: Uint8Array | undefined;
   private filled = 0;
+  private backlog: Promise<void> | undefined;
+  private waitingBytes = 0;
 
-  constructor(onRecord: (type: number, body: Fields) => void) {
+  constructor(onRecord: RecordHandler) {
     this.onRecord = onRecord;
   }
 
-  push(message: Uint8Array): void {
+  /** Returns a promise if the message cannot be applied at once. */
+  push(message: Uint8Array): Promise<void> | undefined {
+    this.waitingBytes += message.length;
+    check(this.waitingBytes <= MAX_WAITING_BYTES, "More arrives than can be decoded.");
+    const read = () => {
+      this.waitingBytes -= message.length;
+      return this.read(message);
+    };
+    const backlog: Promise<void> | undefined = (
+      this.backlog ? this.backlog.then(read) : read()
+    )?.then(() => {
+      this.backlog = this.backlog === backlog ? undefined : this.backlog;
+    });
+    this.backlog = backlog;
+    return backlog;
+  }
+
+  private read(message: Uint8Array): Promise<void> | undefined {
     let rest = message;
     for (;;) {
       const target = this.body ?? this.header;
@@ -76,12 +101,15 @@ export class RecordReader {
       rest = rest.subarray(count);
       this.filled += count;
       if (this.filled < target.length) {
-        return;
+        return undefined;
       }
       this.filled = 0;
       if (this.body) {
         this.body = undefined;
-        this.onRecord(this.header[0] ?? 0, new Fields(target));
+        const applying = this.onRecord(this.header[0] ?? 0, new Fields(target));
+        if (applying) {
+          return applying.then(() => this.read(rest));
+        }
       } else {
         const length = new Fields(this.header.subarray(1)).u32();
         check(length <= MAX_RECORD_BYTES, "A record is too long.");

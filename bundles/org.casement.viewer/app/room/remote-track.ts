@@ -50,10 +50,11 @@ export class RemoteTrack {
     this.setup = setup;
     this.ticksSinceConnect = 0;
     const sink = this.createSink?.();
-    if (sink) {
-      this.endpoint = setup.tunnel
-        ? new Tunnel(setup.line, this.send, sink)
-        : new WebRtcEndpoint(setup, this.send, sink);
+    if (sink && setup.tunnel) {
+      this.endpoint = new Tunnel(setup.line, this.send, sink);
+    } else if (sink) {
+      this.endpoint = new WebRtcEndpoint(setup, this.send, sink);
+      this.endpoint.shareProbes(sink);
     }
   }
 

@@ -11,7 +11,7 @@ final class SustainedLoad {
 
   private static final double MAX_LINK_SHARE = 0.8;
   private static final long MIN_MILLIS = 600;
-  private static final int MIN_UPDATES = 4;
+  private static final int MIN_UPDATES = 3;
   private static final long MAX_PAUSE_MILLIS = 150;
 
   private long startedAt;
@@ -27,14 +27,17 @@ final class SustainedLoad {
       return;
     }
     if (now > endsAt) {
+      // The first update may be a whole new page, which says nothing about those that follow.
       excessive = false;
-      restart(now);
-    } else if (updates >= MIN_UPDATES && now - startedAt >= MIN_MILLIS) {
-      excessive = bytes > allowed * (now - startedAt);
-      restart(now);
+      updates = 0;
+    } else {
+      if (updates >= MIN_UPDATES && now - startedAt >= MIN_MILLIS) {
+        excessive = bytes > allowed * (now - startedAt);
+        updates = 0;
+      }
+      startedAt = updates == 0 ? now : startedAt;
+      bytes = updates++ == 0 ? size : bytes + size;
     }
-    // The first update may be a whole new page, which says nothing about those that follow.
-    bytes += updates++ == 0 ? Math.min(size, (long) (allowed * 100)) : size;
     endsAt = now + (long) (size / rate) + MAX_PAUSE_MILLIS;
   }
 
@@ -44,11 +47,5 @@ final class SustainedLoad {
 
   boolean isExcessive(long now) {
     return excessive && now <= endsAt;
-  }
-
-  private void restart(long now) {
-    startedAt = now;
-    bytes = 0;
-    updates = 0;
   }
 }

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.casement.capture.Frame;
 import org.casement.picture.codec.MalformedPictureException;
@@ -111,7 +110,9 @@ final class ClipReplay extends SimulatedLink {
       String cost =
           "%5d%% %5d%%      %s"
               .formatted(
-                  encodeNanos / millis / 10_000, decodeNanos / millis / 10_000, bytesByRecord());
+                  encodeNanos / millis / 10_000,
+                  decodeNanos / millis / 10_000,
+                  kilobytesByRecord());
       advanceTo(time[0] + REST_MILLIS);
       return "%6.0f %5.0f %4.1f %6d %5d %11d %s"
           .formatted(
@@ -192,13 +193,8 @@ final class ClipReplay extends SimulatedLink {
     stream.received(ByteBuffer.allocate(5).put(type).putInt(number).array(), time[0]);
   }
 
-  private Map<Integer, Integer> bytesByRecord() {
-    var all = ByteBuffer.allocate((int) bytesSent());
-    messages.forEach(all::put);
-    Map<Integer, Integer> bytes = new TreeMap<>();
-    for (int at = 0; at < all.capacity(); at += 5 + all.getInt(at + 1)) {
-      bytes.merge((int) all.get(at), 5 + all.getInt(at + 1), Integer::sum);
-    }
+  private Map<Integer, Integer> kilobytesByRecord() {
+    Map<Integer, Integer> bytes = bytesByRecord();
     bytes.replaceAll((type, sum) -> sum / 1_000);
     bytes.values().removeIf(kilobytes -> kilobytes == 0);
     return bytes;

@@ -7,6 +7,7 @@ import java.io.DataOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -20,8 +21,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * After any sequence of changes, joins, stalls and resizes, each decoder ends up with the source's
- * picture.
+ * After any sequence of changes, joins, stalls, evictions and resizes, each decoder ends up with
+ * the source's picture.
  */
 class ExactLanePropertyTest {
   static IntStream seeds() {
@@ -40,7 +41,8 @@ class ExactLanePropertyTest {
                 int serial = update.serial();
                 Frame picture = update.picture();
                 Rect video = update.run() == null ? Rect.EMPTY : update.run().visible();
-                while (serial > 1 && !agrees(history.get(position[0]), picture, video)) {
+                while (serial > 1
+                    && !agrees(history.get(position[0]), picture, video, update.rough())) {
                   assertThat(++position[0]).as("update %s", serial).isLessThan(history.size());
                 }
               });
@@ -81,10 +83,31 @@ class ExactLanePropertyTest {
     assertThat(checksums).as(Files.readString(errors)).hasSizeGreaterThan(1000).isEqualTo(expected);
   }
 
-  private static boolean agrees(Frame source, Frame shown, Rect video) {
+  private static boolean agrees(Frame source, Frame shown, Rect video, boolean rough) {
     if (!source.bounds().equals(shown.bounds())) {
       return false;
     }
+    return rough ? agreesRoughly(source, shown, video) : agreesExactly(source, shown, video);
+  }
+
+  /** JPEG keeps the mean colour of each small area. */
+  private static boolean agreesRoughly(Frame source, Frame shown, Rect video) {
+    int columns = shown.width() / 16 + 1;
+    int[] errors = new int[3 * columns * (shown.height() / 16 + 1)];
+    for (Rect rect : Region.of(shown.bounds()).minus(video).rects()) {
+      for (int y = rect.y(); y < rect.bottom(); y++) {
+        for (int x = rect.x(), i = y * shown.width() + x; x < rect.right(); x++, i++) {
+          for (int shift = 0; shift < 24; shift += 8) {
+            errors[3 * (y / 16 * columns + x / 16) + shift / 8] +=
+                (source.pixels()[i] >> shift & 0xff) - (shown.pixels()[i] >> shift & 0xff);
+          }
+        }
+      }
+    }
+    return Arrays.stream(errors).allMatch(sum -> Math.abs(sum) <= 16 * 256);
+  }
+
+  private static boolean agreesExactly(Frame source, Frame shown, Rect video) {
     for (Rect rect : Region.of(shown.bounds()).minus(video).rects()) {
       for (int y = rect.y(); y < rect.bottom(); y++) {
         for (int i = y * shown.width() + rect.x(), end = i + rect.width(); i < end; i++) {
@@ -101,10 +124,10 @@ class ExactLanePropertyTest {
     var random = new Random(seed * 7919L);
     try (var sim = new Simulation(200 + random.nextInt(250), 150 + random.nextInt(150), random)) {
       history.add(snapshot(sim.screen));
-      sim.join();
+      join(sim, random);
       for (int step = 0; step < 25; step++) {
         disturb(sim, random);
-        Runnable draw = drawing(sim.screen, random);
+        Runnable draw = drawing(sim.screen, history, random);
         for (int repeat = random.nextInt(7); repeat >= 0; repeat--) {
           draw.run();
           history.add(snapshot(sim.screen));
@@ -119,10 +142,21 @@ class ExactLanePropertyTest {
     }
   }
 
+  /** Small caches evict within a few steps. */
+  private static SimulatedViewer join(Simulation sim, Random random) {
+    var kind = SimulatedViewer.Kind.values()[Math.min(2, random.nextInt(5))];
+    int cacheBytes = random.nextInt(8) == 0 ? 0 : 100_000 << random.nextInt(6);
+    SimulatedViewer viewer = sim.join(random.nextInt(80), kind, cacheBytes);
+    viewer.paces = random.nextBoolean();
+    viewer.carriesVideo = random.nextInt(4) > 0;
+    viewer.bytesPerMilli = 50 << random.nextInt(7);
+    return viewer;
+  }
+
   private static void disturb(Simulation sim, Random random) {
     SimulatedViewer someone = sim.viewers.get(random.nextInt(sim.viewers.size()));
     switch (random.nextInt(14)) {
-      case 0 -> sim.join(random.nextInt(60)).playsVideo = random.nextBoolean();
+      case 0 -> join(sim, random).playsVideo = random.nextBoolean();
       case 1, 2 -> someone.frozen = !someone.frozen;
       case 3 -> someone.bytesPerMilli = 20 << random.nextInt(9);
       case 4 ->
@@ -130,22 +164,30 @@ class ExactLanePropertyTest {
       case 5 ->
           sim.distributor.setQuality(new Quality(Preset.values()[random.nextInt(4)], 0, 0, 0));
       case 6 -> sim.distributor.clear();
+      case 7 -> someone.paces = !someone.paces;
+      case 8 -> someone.delay = random.nextInt(3) * 20;
       default -> {}
     }
   }
 
-  private static Runnable drawing(FakeScreen screen, Random random) {
+  private static Runnable drawing(FakeScreen screen, List<Frame> history, Random random) {
     Rect area = random.nextBoolean() ? screen.anyRect() : screen.anyRect().span(screen.anyRect());
     int dx = random.nextInt(41) - 20;
     int dy = random.nextInt(41) - 20;
-    return switch (random.nextInt(8)) {
+    Frame earlier = history.get(random.nextInt(history.size()));
+    int[] pixels =
+        earlier.bounds().equals(screen.bounds()) ? earlier.pixels() : screen.pixels.clone();
+    return switch (random.nextInt(12)) {
       case 0 -> () -> screen.text(screen.anyRect());
       case 1 -> () -> screen.fill(screen.anyRect(), random.nextInt());
-      case 2 -> () -> screen.photo(area);
+      case 2 -> () -> screen.photo(area, random.nextInt() & 0x7f7f7f);
       case 3 -> () -> screen.scroll(area, 0, dy);
       case 4 -> () -> screen.scroll(area, dx, 0);
       case 5 -> () -> screen.drag(area, dx, dy);
       case 6 -> () -> screen.scroll(screen.anyRect().span(screen.anyRect()), 0, dy);
+      case 7 -> () -> screen.restore(pixels, screen.bounds(), 0);
+      case 8, 9 -> () -> screen.restore(pixels, area, dy);
+      case 10 -> () -> screen.photo(screen.bounds(), random.nextInt() & 0x7f7f7f);
       default ->
           () -> {
             screen.scroll(screen.bounds(), 0, dy);

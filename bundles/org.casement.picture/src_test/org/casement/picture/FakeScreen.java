@@ -60,9 +60,14 @@ final class FakeScreen {
   }
 
   void photo(Rect area) {
+    photo(area, 0x102030);
+  }
+
+  /** Photographs of different tints can be told apart even when they are rough. */
+  void photo(Rect area, int tint) {
     for (int y = area.y(); y < area.bottom(); y++) {
       for (int x = area.x(); x < area.right(); x++) {
-        pixels[y * width + x] = ((x + y) / 8 + random.nextInt(12)) * 0x010101 + 0x102030;
+        pixels[y * width + x] = ((x + y) / 8 + random.nextInt(12)) * 0x010101 + tint;
       }
     }
     damage.add(area);
@@ -79,6 +84,11 @@ final class FakeScreen {
     int[] before = pixels.clone();
     fill(window, 0x336699);
     copy(before, window.shifted(dx, dy).intersection(bounds()), dx, dy);
+  }
+
+  /** Draws a part of an earlier picture again, as scrolling back or raising a window does. */
+  void restore(int[] earlier, Rect area, int dy) {
+    copy(earlier, area.shifted(0, dy).intersection(bounds()), 0, dy);
   }
 
   Frame frame() {

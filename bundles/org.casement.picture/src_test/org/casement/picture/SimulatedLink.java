@@ -1,10 +1,13 @@
 package org.casement.picture;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.LongSupplier;
 import org.casement.capture.Frame;
 import org.casement.transport.Connection;
@@ -36,6 +39,17 @@ class SimulatedLink implements Connection {
 
   long bytesSent() {
     return messages.stream().mapToLong(message -> message.length).sum();
+  }
+
+  /** Returns how many bytes the records of each type have taken. */
+  Map<Integer, Integer> bytesByRecord() {
+    var all = ByteBuffer.allocate((int) bytesSent());
+    messages.forEach(all::put);
+    Map<Integer, Integer> bytes = new TreeMap<>();
+    for (int at = 0; at < all.capacity(); at += 5 + all.getInt(at + 1)) {
+      bytes.merge((int) all.get(at), 5 + all.getInt(at + 1), Integer::sum);
+    }
+    return bytes;
   }
 
   /** Returns the next message that has arrived, or null. */

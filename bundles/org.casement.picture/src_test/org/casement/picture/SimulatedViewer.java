@@ -74,8 +74,10 @@ final class SimulatedViewer extends SimulatedLink {
     video = part;
     rough = update.rough();
     onUpdate.accept(update);
-    checksums.add(serial == 1 ? 0 : checksum(picture, part));
+    checksums.add(serial == 1 || rough ? 0 : checksum(picture, part));
+    // A receipt that went as a probe may come late, after newer ones.
     reply(WireFormat.SHOWN, serial);
+    reply(WireFormat.SHOWN, Math.max(1, serial - 2));
     for (int run = 1; run <= runs && playsVideo && !part.isEmpty(); run++) {
       reply(WireFormat.PLAYING, run);
     }

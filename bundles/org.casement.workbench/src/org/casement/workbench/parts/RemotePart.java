@@ -111,7 +111,7 @@ public final class RemotePart {
                   ? "remote.connecting"
                   : now.isTunnelled()
                       ? "remote.tunnelled"
-                      : now.isExact() ? "remote.exact" : "remote.video");
+                      : now.isExact() ? "remote.exact" : "remote.compressed");
     }
     scroller.setMinSize(actualSize.getSelection() ? picture.actualSize() : new Point(0, 0));
     scroller.getDisplay().timerExec(onScreen ? POLL_MILLIS : HIDDEN_POLL_MILLIS, this::poll);
