@@ -15,6 +15,13 @@ public final class VideoRun {
   private static final long REPEAT_MILLIS = 100;
   private static final long SLOW_REPEAT_MILLIS = 1_000;
   private static final long SHRINK_CHECK_MILLIS = 2_000;
+  private static final long MIN_STILL_MILLIS = 80;
+  private static final long MAX_FRAME_GAP = 200;
+
+  /** Until a run has seen otherwise, its frames may be as far apart as a camera's in poor light. */
+  private static final long SLOW_CAMERA_GAP = 135;
+
+  private static final double LONGEST_GAP_DECAY = 0.98;
 
   private final int number;
   private final VideoLayout layout;
@@ -25,6 +32,7 @@ public final class VideoRun {
   private int lastSliceRows;
   private boolean frozen;
   private double frameGap;
+  private double longestGap = SLOW_CAMERA_GAP;
   private long movedAt;
   private long changedAt;
   private long repaintedAt;
@@ -103,15 +111,20 @@ public final class VideoRun {
     changedAt = now;
     // A blinking caret or a typed letter does not count as motion, as the exact lane can carry it.
     if (inside.area() * 50 >= whole.area()) {
-      frameGap += (Math.min(now - movedAt, 200) - frameGap) / 4;
+      double gap = (double) Math.min(now - movedAt, MAX_FRAME_GAP);
+      frameGap += (gap - frameGap) / 4;
+      longestGap = Math.max(gap, longestGap * LONGEST_GAP_DECAY);
       movedAt = now;
       changedSinceCheck = changedSinceCheck.span(inside.bounds());
     }
   }
 
-  /** Returns the time from which the motion counts as stopped, unless more comes. */
+  /**
+   * Returns the time from which the motion counts as stopped, unless more comes. Stopping too soon
+   * costs a lossless picture and a key frame, so a gap like a recent one is waited out.
+   */
   public long stillAt() {
-    return movedAt + Math.max(80, (long) (frameGap * 2.5));
+    return movedAt + (long) Math.max(MIN_STILL_MILLIS, Math.max(frameGap * 2.5, longestGap * 1.5));
   }
 
   /**
