@@ -7,31 +7,28 @@ import dev.onvoid.webrtc.RTCRtpSender;
 import dev.onvoid.webrtc.RTCRtpTransceiver;
 import dev.onvoid.webrtc.RTCRtpTransceiverDirection;
 import dev.onvoid.webrtc.RTCRtpTransceiverInit;
-import dev.onvoid.webrtc.RTCStats;
 import dev.onvoid.webrtc.RTCStatsReport;
 import dev.onvoid.webrtc.media.MediaType;
 import dev.onvoid.webrtc.media.video.CustomVideoSource;
 import dev.onvoid.webrtc.media.video.VideoFrame;
 import dev.onvoid.webrtc.media.video.VideoTrack;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.function.Supplier;
+import org.casement.transport.LinkEstimate;
+import org.casement.transport.Role;
 
 /**
  * Sends one connection's video track, and sets its bitrate limits. Its methods run on the engine's
  * thread.
  */
 final class VideoSender {
-  private static final Logger LOG = LoggerFactory.getLogger(VideoSender.class);
-
   /** VP8 decodes in every browser, is free of royalties, and is the cheapest here to encode. */
   private static final Set<String> CODECS = Set.of("VP8", "rtx");
 
   private static final int START_KBPS = 2_500;
-  private static final double BITS_PER_PIXEL_SECOND = 2.7;
-  private static final int MIN_CEILING = 1_000_000;
   private static final long STATISTICS_MILLIS = 250;
 
   private final RTCPeerConnection peer;
@@ -39,15 +36,23 @@ final class VideoSender {
   private final CustomVideoSource source = new CustomVideoSource();
   private final VideoTrack track;
   private final RTCRtpSender sender;
-  private final BitrateFloor floor = new BitrateFloor();
+  private final Supplier<Optional<LinkEstimate>> link;
+  private final VideoBitrates bitrates;
+  private VideoBitrates.Limits applied = new VideoBitrates.Limits(0, 0);
   private long statisticsAt = Long.MIN_VALUE;
-  private boolean floorOn;
-  private int pixels;
-  private int cap;
-  private int appliedFloor;
-  private int appliedCeiling;
 
   VideoSender(PeerConnectionFactory factory, RTCPeerConnection peer, Executor whileOpen) {
+    this(factory, peer, whileOpen, Role.FORWARD_PICTURE, Optional::empty);
+  }
+
+  VideoSender(
+      PeerConnectionFactory factory,
+      RTCPeerConnection peer,
+      Executor whileOpen,
+      Role role,
+      Supplier<Optional<LinkEstimate>> link) {
+    this.link = link;
+    bitrates = new VideoBitrates(role.forwards());
     this.peer = peer;
     this.whileOpen = whileOpen;
     track = factory.createVideoTrack("picture", source);
@@ -71,18 +76,18 @@ final class VideoSender {
   }
 
   void push(VideoFrame frame) {
-    pixels = frame.buffer.getWidth() * frame.buffer.getHeight();
-    applyBitrates();
+    int pixels = frame.buffer.getWidth() * frame.buffer.getHeight();
+    apply(bitrates.next(pixels, link.get().orElse(null)));
     source.pushFrame(frame);
     long now = TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
     if (now >= statisticsAt) {
       statisticsAt = now + STATISTICS_MILLIS;
-      peer.getStats(report -> whileOpen.execute(() -> updateFloor(report, now)));
+      peer.getStats(report -> whileOpen.execute(() -> measured(report, now)));
     }
   }
 
   void limit(int kilobitsPerSecond) {
-    cap = kilobitsPerSecond * 1_000;
+    bitrates.cap(kilobitsPerSecond);
   }
 
   /** Must be called after the peer connection has closed. */
@@ -91,42 +96,19 @@ final class VideoSender {
     source.dispose();
   }
 
-  private void updateFloor(RTCStatsReport report, long now) {
-    double roundTrip = -1;
-    long losses = 0;
-    for (RTCStats stats : report.getStats().values()) {
-      var values = stats.getAttributes();
-      if (values.get("nackCount") instanceof Number count) {
-        losses += count.longValue();
-      }
-      if (values.get("currentRoundTripTime") instanceof Number seconds
-          && values.containsKey("availableOutgoingBitrate")) {
-        roundTrip = seconds.doubleValue() * 1_000;
-      }
-    }
-    if (roundTrip >= 0) {
-      boolean on = floor.update(roundTrip, losses, now);
-      if (on != floorOn) {
-        LOG.debug("The minimum video bitrate is {}", on ? "on" : "off");
-      }
-      floorOn = on;
-      applyBitrates();
-    }
+  private void measured(RTCStatsReport report, long now) {
+    bitrates.update(VideoStats.of(report), link.get().orElse(null), now);
   }
 
-  private void applyBitrates() {
-    int ceiling = Math.max(MIN_CEILING, (int) (pixels * BITS_PER_PIXEL_SECOND));
-    ceiling = cap == 0 ? ceiling : Math.min(cap, ceiling);
-    int minimum = floorOn ? ceiling : 30_000;
-    if (minimum != appliedFloor || ceiling != appliedCeiling) {
+  private void apply(VideoBitrates.Limits limits) {
+    if (!limits.equals(applied)) {
       RTCRtpSendParameters parameters = sender.getParameters();
       for (var encoding : parameters.encodings) {
-        encoding.minBitrate = minimum;
-        encoding.maxBitrate = ceiling;
+        encoding.minBitrate = limits.minimum();
+        encoding.maxBitrate = limits.maximum();
       }
       sender.setParameters(parameters);
-      appliedFloor = minimum;
-      appliedCeiling = ceiling;
+      applied = limits;
     }
   }
 }
