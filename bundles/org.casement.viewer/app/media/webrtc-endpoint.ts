@@ -1,6 +1,7 @@
 import type { Send } from "../protocol/guest-messages.ts";
 import type { ConnectionSetup, Negotiation } from "../protocol/model.ts";
 import { InboundMeter, type StatsEntry } from "./meters.ts";
+import { MAX_PATHS, Multipath } from "./multipath.ts";
 import { PeerEndpoint, type TrackSink } from "./peer-endpoint.ts";
 
 /**
@@ -12,6 +13,7 @@ export class WebRtcEndpoint extends PeerEndpoint {
   protected readonly isForwarded: boolean;
   private readonly probeChannel: RTCDataChannel | undefined;
   private readonly inbound: InboundMeter | undefined;
+  private readonly multipath: Multipath | undefined;
   private operations: Promise<void> = Promise.resolve();
   private lastBytesReceived = Infinity;
 
@@ -21,18 +23,28 @@ export class WebRtcEndpoint extends PeerEndpoint {
     sink?: TrackSink,
   ) {
     super(line, send);
-    this.peer = new RTCPeerConnection({
+    const configuration: RTCConfiguration = {
       iceServers: ice.urls
         ? [{ urls: ice.urls.split(" "), username: ice.user, credential: ice.password }]
         : [],
       iceTransportPolicy: ice.relayOnly ? "relay" : "all",
-    });
+    };
+    this.peer = new RTCPeerConnection(configuration);
     this.isForwarded = forwarded;
     this.inbound = forwarded && sink ? new InboundMeter(!sound) : undefined;
+    if (!forwarded && sink?.received) {
+      this.multipath = new Multipath(configuration, {
+        negotiate: (data) => this.negotiate(data),
+        heard: () => this.markAlive(),
+        received: (message) => sink.received?.(message),
+        failed: (reason) => this.fail(reason),
+      });
+    }
     if (!forwarded) {
       const channel = this.openChannel({ id: 0 }, (message) => {
         this.markAlive();
         sink?.received?.(message);
+        this.multipath?.countEarlierMessage();
       });
       channel.onopen = () => sink?.opened?.((message) => sendIfOpen(channel, message));
       this.probeChannel = this.openChannel({ id: 1, ordered: false, maxRetransmits: 0 }, (probe) =>
@@ -62,7 +74,11 @@ export class WebRtcEndpoint extends PeerEndpoint {
   }
 
   receive(data: Negotiation): void {
-    this.enqueue(() => this.apply(data));
+    if (data.path === undefined) {
+      this.enqueue(() => this.apply(data));
+    } else {
+      this.multipath?.receive(data.path, data);
+    }
   }
 
   override tick(): void {
@@ -84,6 +100,7 @@ export class WebRtcEndpoint extends PeerEndpoint {
   }
 
   close(): void {
+    this.multipath?.close();
     this.peer.close();
   }
 
@@ -116,7 +133,8 @@ export class WebRtcEndpoint extends PeerEndpoint {
     const description = await (kind === "offer"
       ? this.peer.createOffer()
       : this.peer.createAnswer());
-    this.negotiate({ kind, sdp: description.sdp ?? "" });
+    const paths = this.multipath?.isAccepted ? { paths: MAX_PATHS } : {};
+    this.negotiate({ kind, sdp: description.sdp ?? "", ...paths });
     await this.peer.setLocalDescription(description);
   }
 
@@ -168,6 +186,9 @@ export class WebRtcEndpoint extends PeerEndpoint {
         .addIceCandidate({ candidate: data.candidate, sdpMid: data.mid })
         .catch(() => undefined);
     } else if (data.kind === "offer") {
+      if (data.paths !== undefined) {
+        this.multipath?.accept(this.peer);
+      }
       await this.peer.setRemoteDescription({ type: "offer", sdp: data.sdp });
       await this.sendDescription("answer");
     } else if (data.kind === "answer") {

@@ -56,9 +56,18 @@ export interface ConnectionSetup {
 }
 
 /** An SDP offer or answer, or an ICE candidate. */
-export type Negotiation =
-  | { kind: "offer" | "answer"; sdp: string }
-  | { kind: "candidate"; candidate: string; mid: string | null };
+export type Negotiation = (
+  | {
+      kind: "offer" | "answer";
+      sdp: string;
+      /** Present if this end supports the packet stream: its limit on extra connections. */
+      paths?: number;
+    }
+  | { kind: "candidate"; candidate: string; mid: string | null }
+) & {
+  /** The number of the extra connection that this is for, if any. */
+  path?: number;
+};
 
 /** Where a guest reaches the host's signaling. */
 export interface SignalingRoute {

@@ -1,8 +1,9 @@
 package org.casement.transport.webrtc;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import dev.onvoid.webrtc.PeerConnectionFactory;
 import dev.onvoid.webrtc.PeerConnectionObserver;
-import dev.onvoid.webrtc.RTCConfiguration;
 import dev.onvoid.webrtc.RTCIceCandidate;
 import dev.onvoid.webrtc.RTCPeerConnection;
 import dev.onvoid.webrtc.RTCPeerConnectionIceErrorEvent;
@@ -17,6 +18,7 @@ import org.casement.capture.Frame;
 import org.casement.transport.Connection;
 import org.casement.transport.ConnectionListener;
 import org.casement.transport.Ice;
+import org.casement.transport.LinkEstimate;
 import org.casement.transport.Role;
 import org.casement.transport.TransportException;
 import org.casement.transport.VideoLayout;
@@ -46,11 +48,13 @@ final class DirectConnection implements Connection {
   private final int number = NUMBERS.incrementAndGet();
 
   private final Engine engine;
+  private final PortBudget ports;
   private final Role role;
   private final StatsReader stats = new StatsReader();
   private final DetachableListener listener;
   private final Consumer<DirectConnection> onClose;
   private @Nullable Parts parts;
+  private volatile @Nullable Multipath multipath;
   private @Nullable VideoSender video;
   private @Nullable AudioSender audio;
   private @Nullable RemoteTrackSink sink;
@@ -59,9 +63,14 @@ final class DirectConnection implements Connection {
   private boolean closed;
 
   DirectConnection(
-      Engine engine, Role role, ConnectionListener listener, Consumer<DirectConnection> onClose) {
+      Engine engine,
+      PortBudget ports,
+      Role role,
+      ConnectionListener listener,
+      Consumer<DirectConnection> onClose) {
     this.role = role;
     this.engine = engine;
+    this.ports = ports;
     this.listener = new DetachableListener(listener);
     this.onClose = onClose;
   }
@@ -70,9 +79,9 @@ final class DirectConnection implements Connection {
     whileOpen(
         () -> {
           try {
-            create(
-                role == Role.RECEIVE_SOUND ? engine.loadForReceivingAudio() : engine.load(),
-                Configurations.of(ice, PortRange.parse(udpPorts)));
+            PeerConnectionFactory factory =
+                role == Role.RECEIVE_SOUND ? engine.loadForReceivingAudio() : engine.load();
+            create(new ExtraConnections.Settings(factory, ice, PortRange.parse(udpPorts), ports));
           } catch (TransportException e) {
             fail(String.valueOf(e.getMessage()));
           }
@@ -85,12 +94,24 @@ final class DirectConnection implements Connection {
 
   @Override
   public void negotiate(String json) {
-    withParts(open -> open.negotiation.receive(json));
+    withParts(open -> negotiate(open, JsonParser.parseString(json).getAsJsonObject()));
   }
 
   @Override
   public void send(byte[] message) {
-    withParts(open -> open.data.ifPresent(channel -> channel.send(message)));
+    withParts(
+        open -> {
+          if (multipath instanceof MultipathSender sender) {
+            sender.send(message);
+          } else {
+            open.data.ifPresent(channel -> channel.send(message));
+          }
+        });
+  }
+
+  @Override
+  public Optional<LinkEstimate> linkEstimate() {
+    return multipath instanceof MultipathSender sender ? sender.estimate() : Optional.empty();
   }
 
   @Override
@@ -102,7 +123,13 @@ final class DirectConnection implements Connection {
       abandon("A video frame could not be made (" + e.getMessage() + ").");
       return;
     }
-    withParts(open -> video(open).push(frame));
+    withParts(
+        open -> {
+          video(open).push(frame);
+          if (multipath instanceof MultipathSender sender) {
+            sender.videoSent();
+          }
+        });
     engine.post(frame::release);
   }
 
@@ -136,8 +163,36 @@ final class DirectConnection implements Connection {
     engine.post(this::dispose);
   }
 
+  private void negotiate(Parts open, JsonObject message) {
+    if (message.has("path")) {
+      if (multipath != null) {
+        multipath.negotiate(message.get("path").getAsInt(), message);
+      }
+      return;
+    }
+    if (multipath != null && message.has("sdp")) {
+      multipath.described(message);
+    }
+    open.negotiation.receive(message);
+  }
+
+  private void signal(JsonObject message) {
+    if (multipath != null && message.has("sdp") && !message.has("path")) {
+      multipath.describe(message);
+    }
+    listener.negotiate(message.toString());
+  }
+
+  /** Takes a message of data channel 0, on a native thread. */
+  private void received(byte[] message) {
+    listener.received(message);
+    if (multipath instanceof MultipathReceiver receiver) {
+      whileOpen(receiver::countEarlierMessage);
+    }
+  }
+
   private void measured(RTCStatsReport report) {
-    listener.measured(stats.read(report));
+    listener.measured(stats.read(report, multipath == null ? 0 : multipath.extraBytesSent()));
     String route = StatsReader.route(report);
     if (!route.isEmpty() && !route.equals(loggedRoute)) {
       loggedRoute = route;
@@ -145,10 +200,13 @@ final class DirectConnection implements Connection {
     }
   }
 
-  private void create(PeerConnectionFactory factory, RTCConfiguration configuration) {
-    RTCPeerConnection peer = factory.createPeerConnection(configuration, new Observer());
+  private void create(ExtraConnections.Settings settings) {
+    PeerConnectionFactory factory = settings.factory();
+    RTCPeerConnection peer =
+        factory.createPeerConnection(
+            Configurations.of(settings.ice(), settings.ports()), new Observer());
     var negotiation =
-        new Negotiation(peer, role.sends(), this::whileOpen, listener::negotiate, this::fail);
+        new Negotiation(peer, role.sends(), this::whileOpen, this::signal, this::fail);
     Optional<RTCPeerConnection> withChannels = Optional.of(peer).filter(any -> !role.forwards());
     var created =
         new Parts(
@@ -158,9 +216,17 @@ final class DirectConnection implements Connection {
             withChannels.map(
                 own ->
                     new PictureChannel(
-                        own, this::whileOpen, listener::received, this::closedByPeer, this::fail)),
+                        own, this::whileOpen, this::received, this::closedByPeer, this::fail)),
             withChannels.map(own -> new ProbeChannel(own, this::whileOpen, listener::probed)));
     parts = created;
+    ports.addSubscription(settings.ports());
+    var timers = new Timers();
+    var extras = new ExtraConnections(settings, role.sends(), timers, this::signal);
+    if (role == Role.SEND_PICTURE) {
+      multipath = new MultipathSender(number, peer, created.data.orElseThrow(), extras, timers);
+    } else if (role == Role.RECEIVE_PICTURE) {
+      multipath = new MultipathReceiver(peer, extras, timers, listener::received);
+    }
     LOG.debug("Peer connection {} ({}) was created", number, role);
     if (role == Role.SEND_SOUND || role == Role.FORWARD_SOUND) {
       audio = new AudioSender(factory, peer);
@@ -198,17 +264,18 @@ final class DirectConnection implements Connection {
    * it throws.
    */
   private void whileOpen(Runnable task) {
-    engine.post(
-        () -> {
-          try {
-            if (!closed) {
-              task.run();
-            }
-          } catch (RuntimeException | Error e) {
-            // webrtc-java reports bad input as a plain Error.
-            fail("The connection failed (" + e + ").");
-          }
-        });
+    engine.post(() -> runIfOpen(task));
+  }
+
+  private void runIfOpen(Runnable task) {
+    try {
+      if (!closed) {
+        task.run();
+      }
+    } catch (RuntimeException | Error e) {
+      // webrtc-java reports bad input as a plain Error.
+      fail("The connection failed (" + e + ").");
+    }
   }
 
   private void closedByPeer() {
@@ -238,9 +305,14 @@ final class DirectConnection implements Connection {
     }
     if (open != null) {
       LOG.info("Peer connection {} ({}) is closed", number, role);
+      ports.removeSubscription();
+      Optional<Multipath> paths = Optional.ofNullable(multipath);
+      multipath = null;
+      paths.ifPresent(Multipath::close);
       open.data.ifPresent(PictureChannel::close);
       open.probes.ifPresent(ProbeChannel::close);
       open.peer.close();
+      paths.ifPresent(Multipath::dispose);
       open.probes.ifPresent(ProbeChannel::dispose);
       open.data.ifPresent(PictureChannel::dispose);
     }
@@ -251,6 +323,18 @@ final class DirectConnection implements Connection {
     if (audio != null) {
       audio.dispose();
       audio = null;
+    }
+  }
+
+  private final class Timers implements Scheduler {
+    @Override
+    public void execute(Runnable task) {
+      whileOpen(task);
+    }
+
+    @Override
+    public void schedule(Runnable task, double delayMillis) {
+      engine.schedule(() -> runIfOpen(task), delayMillis);
     }
   }
 

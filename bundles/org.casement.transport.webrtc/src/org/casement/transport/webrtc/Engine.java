@@ -82,6 +82,16 @@ final class Engine implements AutoCloseable {
     executor.execute(task);
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // The task handles its own errors.
+  void schedule(Runnable task, double delayMillis) {
+    executor.schedule(task, (long) Math.ceil(delayMillis * 1e6), TimeUnit.NANOSECONDS);
+  }
+
+  /** Returns a monotonic time in milliseconds. */
+  static double now() {
+    return System.nanoTime() / 1e6;
+  }
+
   /**
    * Disposes of the library after the tasks already posted, because doing so with a connection
    * still open crashes.
@@ -89,6 +99,7 @@ final class Engine implements AutoCloseable {
   @Override
   public void close() {
     post(this::dispose);
+    executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     executor.shutdown();
     try {
       executor.awaitTermination(2, TimeUnit.SECONDS);

@@ -1,7 +1,6 @@
 package org.casement.transport.webrtc;
 
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import dev.onvoid.webrtc.CreateSessionDescriptionObserver;
 import dev.onvoid.webrtc.RTCAnswerOptions;
 import dev.onvoid.webrtc.RTCIceCandidate;
@@ -26,7 +25,7 @@ final class Negotiation {
   private final RTCPeerConnection peer;
   private final boolean isOfferer;
   private final Executor whileOpen;
-  private final Consumer<String> signaling;
+  private final Consumer<JsonObject> signaling;
   private final Consumer<String> onFailure;
   private int candidates;
 
@@ -34,7 +33,7 @@ final class Negotiation {
       RTCPeerConnection peer,
       boolean isOfferer,
       Executor whileOpen,
-      Consumer<String> signaling,
+      Consumer<JsonObject> signaling,
       Consumer<String> onFailure) {
     this.peer = peer;
     this.isOfferer = isOfferer;
@@ -51,11 +50,10 @@ final class Negotiation {
     JsonObject json = message("candidate");
     json.addProperty("candidate", candidate.sdp);
     json.addProperty("mid", candidate.sdpMid);
-    signaling.accept(json.toString());
+    signaling.accept(json);
   }
 
-  void receive(String text) {
-    JsonObject json = JsonParser.parseString(text).getAsJsonObject();
+  void receive(JsonObject json) {
     String kind = json.get("kind").getAsString();
     if (isOfferer && kind.equals("offer")) {
       // A subscriber could otherwise send tracks of its own without permission.
@@ -101,7 +99,7 @@ final class Negotiation {
   private void send(String kind, RTCSessionDescription description) {
     JsonObject json = message(kind);
     json.addProperty("sdp", description.sdp);
-    signaling.accept(json.toString());
+    signaling.accept(json);
     peer.setLocalDescription(description, observer(() -> {}));
   }
 

@@ -9,6 +9,7 @@ import dev.onvoid.webrtc.RTCPeerConnection;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
@@ -20,11 +21,13 @@ final class PictureChannel {
   /** The native channel closes with no error once about 16 MB are buffered in it. */
   private static final long MAX_BUFFERED_BYTES = 4 << 20;
 
+  private static final long HELD_BACK_BUFFERED_BYTES = 16 << 10;
+
   /**
    * This exceeds the largest picture. Only a viewer that acknowledges data it has not received can
    * reach it.
    */
-  private static final long MAX_QUEUED_BYTES = 128 << 20;
+  static final long MAX_QUEUED_BYTES = 128 << 20;
 
   private final RTCDataChannel channel;
   private final Runnable onClosed;
@@ -33,6 +36,9 @@ final class PictureChannel {
   private boolean open;
   private long queuedBytes;
   private long bufferedAtMost;
+  private long bufferLimit = MAX_BUFFERED_BYTES;
+  private int sentMessages;
+  private long sentBytes;
   private volatile boolean congested;
 
   PictureChannel(
@@ -87,6 +93,28 @@ final class PictureChannel {
     }
   }
 
+  /** While holding back, little is passed to SCTP, so that the rest can still go another way. */
+  void holdBack(boolean on) {
+    bufferLimit = on ? HELD_BACK_BUFFERED_BYTES : MAX_BUFFERED_BYTES;
+    drain();
+  }
+
+  /** Removes and returns the messages that have not been passed to SCTP. */
+  List<byte[]> takeUnsent() {
+    List<byte[]> unsent = List.copyOf(queue);
+    queue.clear();
+    queuedBytes = 0;
+    return unsent;
+  }
+
+  int sentMessages() {
+    return sentMessages;
+  }
+
+  long sentBytes() {
+    return sentBytes;
+  }
+
   void close() {
     channel.unregisterObserver();
     channel.close();
@@ -100,10 +128,10 @@ final class PictureChannel {
     while (open && !queue.isEmpty()) {
       // Reading the buffered amount waits for the network thread, so it is read only when our own
       // upper bound is high.
-      if (bufferedAtMost > MAX_BUFFERED_BYTES) {
+      if (bufferedAtMost > bufferLimit) {
         congested = true;
         bufferedAtMost = channel.getBufferedAmount();
-        if (bufferedAtMost > MAX_BUFFERED_BYTES) {
+        if (bufferedAtMost > bufferLimit) {
           return;
         }
         congested = false;
@@ -111,6 +139,8 @@ final class PictureChannel {
       byte[] message = queue.remove();
       queuedBytes -= message.length;
       bufferedAtMost += message.length;
+      sentMessages++;
+      sentBytes += message.length;
       try {
         channel.send(new RTCDataChannelBuffer(ByteBuffer.wrap(message), true));
       } catch (Exception e) {

@@ -14,10 +14,14 @@ import org.jspecify.annotations.Nullable;
  * Turns the running totals in WebRTC's statistics into figures for the time since the last report.
  */
 final class StatsReader {
+  /** ICE's connectivity checks on the selected route: how many, and the latest's round trip. */
+  record Checks(long answered, double roundTripMillis) {}
+
   private final Map<String, Double> totals = new HashMap<>();
   private long at = System.nanoTime();
 
-  Statistics read(RTCStatsReport report) {
+  /** {@code extraBytesSent} is the running total of the subscription's extra connections. */
+  Statistics read(RTCStatsReport report, long extraBytesSent) {
     long now = System.nanoTime();
     double seconds = (now - at) / 1e9;
     at = now;
@@ -35,7 +39,7 @@ final class StatsReader {
             .anyMatch(
                 end ->
                     "relay".equals(end.get("candidateType")) || end.containsKey("relayProtocol")),
-        sent * 8 / 1_000 / seconds,
+        (sent + increase(Map.of("extra", extraBytesSent), "extra")) * 8 / 1_000 / seconds,
         number(pair, "currentRoundTripTime") * 1_000,
         new Statistics.Video(
             number(pair, "availableOutgoingBitrate") / 1_000,
@@ -56,12 +60,17 @@ final class StatsReader {
             (number(remote, "jitter") + number(incoming, "jitter")) * 1_000));
   }
 
+  static Checks checks(RTCStatsReport report) {
+    Map<String, Object> pair = selectedPair(report);
+    return new Checks(
+        (long) number(pair, "responsesReceived"), number(pair, "currentRoundTripTime") * 1_000);
+  }
+
   /**
    * Describes the selected candidate pair without its addresses, or returns "" if there is none.
    */
   static String route(RTCStatsReport report) {
-    Map<String, Object> pair =
-        named(report, first(report, RTCStatsType.TRANSPORT).get("selectedCandidatePairId"));
+    Map<String, Object> pair = selectedPair(report);
     return route(
         named(report, pair.get("localCandidateId")), named(report, pair.get("remoteCandidateId")));
   }
@@ -80,6 +89,10 @@ final class StatsReader {
   private double increase(Map<String, Object> values, String name) {
     double total = number(values, name);
     return Math.max(0, total - Objects.requireNonNullElse(totals.put(name, total), 0.0));
+  }
+
+  private static Map<String, Object> selectedPair(RTCStatsReport report) {
+    return named(report, first(report, RTCStatsType.TRANSPORT).get("selectedCandidatePairId"));
   }
 
   private static Map<String, Object> first(RTCStatsReport report, RTCStatsType type) {

@@ -21,6 +21,7 @@ import org.osgi.service.component.annotations.Modified;
 @Component(configurationPid = "org.casement.transport.webrtc")
 public final class WebRtcTransport implements Transport {
   private final Engine engine = new Engine();
+  private final PortBudget ports = new PortBudget();
   private final Set<DirectConnection> connections = ConcurrentHashMap.newKeySet();
   private volatile String udpPorts = "";
 
@@ -49,7 +50,7 @@ public final class WebRtcTransport implements Transport {
 
   @Override
   public Connection connect(Role role, Ice ice, ConnectionListener listener) {
-    var connection = new DirectConnection(engine, role, listener, connections::remove);
+    var connection = new DirectConnection(engine, ports, role, listener, connections::remove);
     connections.add(connection);
     connection.open(ice, udpPorts);
     return connection;
