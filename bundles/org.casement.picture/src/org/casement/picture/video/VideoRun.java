@@ -15,6 +15,8 @@ public final class VideoRun {
   private static final long REPEAT_MILLIS = 100;
   private static final long SLOW_REPEAT_MILLIS = 1_000;
   private static final long SHRINK_CHECK_MILLIS = 2_000;
+  private static final double MAX_CREEP = 1.02;
+  private static final long CREEP_MILLIS = 2_000;
   private static final long MIN_STILL_MILLIS = 80;
   private static final long MAX_FRAME_GAP = 200;
 
@@ -139,6 +141,18 @@ public final class VideoRun {
     shrinkCheckAt = now + SHRINK_CHECK_MILLIS;
     changedSinceCheck = Rect.EMPTY;
     return !moving.isEmpty() && moving.area() * 4 < whole.area() * 3 ? moving : whole;
+  }
+
+  /**
+   * Returns whether this run should go on although {@code wanted} is what moves. Motion that creeps
+   * outwards would cost a key frame for each pixel, so a thin rim stays exact for a while.
+   */
+  public boolean serves(Rect wanted, long now) {
+    return wanted.equals(visible)
+        || (visible.equals(whole)
+            && wanted.contains(whole)
+            && wanted.area() <= whole.area() * MAX_CREEP
+            && age(now) < CREEP_MILLIS);
   }
 
   public int lastSliceRows() {

@@ -35,4 +35,21 @@ class VideoRunTest {
 
     assertThat(run.stillAt() - now).isLessThanOrEqualTo(stillWithin);
   }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "the same rectangle,           640, 0, 9000, true",
+    "a thin rim,                   646, 0,  100, true",
+    "a thin rim that has lasted,   646, 0, 2000, false",
+    "a wide rim,                   700, 0,  100, false",
+    "a smaller rectangle,          400, 0,  100, false",
+    "motion after a slice,         640, 8,  100, false"
+  })
+  void aRunGoesOnOnlyForMotionThatItNearlyCovers(
+      String name, int width, int yieldedRows, long now, boolean expected) {
+    var run = new VideoRun(1, new VideoLayouts().next(FILM, 1_000), FILM, 33, 0);
+    run.yieldRows(yieldedRows);
+
+    assertThat(run.serves(new Rect(0, 0, width, FILM.height()), now)).isEqualTo(expected);
+  }
 }
