@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Runs Jazzer on every *Fuzzer class, with the recorded version-1 messages as its first inputs.
+# Runs Jazzer on every *Fuzzer class, with the recorded messages as its first inputs.
 
 : "${root:?}" "${tools:?}"
 jazzer_version=0.30.0
@@ -25,7 +25,7 @@ fuzz_java() {
         "${bin}java" -Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -cp "$jazzer/*:${libraries}classes" com.code_intelligence.jazzer.Jazzer \
           "--target_class=${name//\//.}" '--instrumentation_includes=org.casement.**' \
           '--custom_hook_includes=org.casement.**' -max_len=16384 -timeout=60 "$@" \
-          corpus "$root/releng/fixtures/version-1/conversation"
+          corpus "$root"/releng/fixtures/{version-1/conversation,history}
     ) &>"$work/$name/log" </dev/null || fail "$(tail -n 40 "$work/$name/log")"$'\n'"Fuzzing ${name##*/} failed."
     say "${name##*/}: $(tail -n 1 "$work/$name/log")"
   done <<<"$sources"

@@ -7,7 +7,7 @@ import { MalformedPicture } from "../app/picture/records.ts";
 import { loadDecompressor } from "../app/picture/zstd.ts";
 import { decode } from "../app/protocol/codec.ts";
 import { Channel } from "../app/secure/channel.ts";
-import { recorded } from "./recordings.ts";
+import { capabilities, recorded, recordedHistory } from "./recordings.ts";
 
 const seconds = Number(process.env.CASEMENT_FUZZ_SECONDS);
 const fuzz = (name, numRuns, property) =>
@@ -81,12 +81,15 @@ fuzz(
 
 fuzz(
   "changed records are applied or refused, and nothing else",
-  300,
-  fc.property(mutations(recorded("picture.bin")), (bytes) => {
-    try {
-      new Decoder(() => undefined).receive(bytes);
-    } catch (error) {
-      assert.ok(error instanceof MalformedPicture, String(error));
-    }
-  }),
+  600,
+  fc.asyncProperty(
+    fc.oneof(mutations(recorded("picture.bin")), mutations(recordedHistory())),
+    async (bytes) => {
+      try {
+        await new Decoder(() => undefined, capabilities).receive(bytes);
+      } catch (error) {
+        assert.ok(error instanceof MalformedPicture, String(error));
+      }
+    },
+  ),
 );

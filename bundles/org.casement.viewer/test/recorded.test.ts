@@ -6,7 +6,13 @@ import { loadDecompressor } from "../app/picture/zstd.ts";
 import { utf8 } from "../app/protocol/bytes.ts";
 import { decode, encode } from "../app/protocol/codec.ts";
 import { Room } from "../app/room/room.ts";
-import { recorded, recordedMessages, withoutWebRtc } from "./recordings.ts";
+import {
+  capabilities,
+  recorded,
+  recordedHistory,
+  recordedMessages,
+  withoutWebRtc,
+} from "./recordings.ts";
 
 test("the first release's records still give their picture", async () => {
   await loadDecompressor();
@@ -15,6 +21,17 @@ test("the first release's records still give their picture", async () => {
     pixels = bitmap.pixels;
   }).receive(recorded("picture.bin"));
   assert.equal(crc32(pixels), 42569725);
+});
+
+test("a recorded history gives its pictures in order, though records wait for JPEG", async () => {
+  const seen = [];
+  const decoder = new Decoder(
+    ({ bitmap, rough }) => seen.push(rough ? "rough" : crc32(bitmap.pixels)),
+    capabilities,
+  );
+  await Promise.all([...recordedHistory()].map((byte) => decoder.receive(Uint8Array.of(byte))));
+  assert.deepEqual(seen.slice(-5), ["rough", 553580306, 630080585, 229809661, 3968732190]);
+  assert.equal(decoder.receive(new Uint8Array(0)), undefined, "Nothing waits any more.");
 });
 
 test("the first release's host is still understood", () => {

@@ -4,6 +4,16 @@ import { readFileSync } from "node:fs";
 export const recorded = (name) =>
   readFileSync(new URL(`../../../releng/fixtures/version-1/conversation/${name}`, import.meta.url));
 
+/** A picture that was recorded with every record of a history in it. */
+export const recordedHistory = () =>
+  readFileSync(new URL("../../../releng/fixtures/history/picture.bin", import.meta.url));
+
+/** Node decodes no JPEG, so rough pixels are all one colour here. */
+export const capabilities = {
+  cacheBytes: 96 << 20,
+  decodeJpeg: async (_, width, height) => new Uint32Array(width * height).fill(0xffff00ff),
+};
+
 /** The JSON text of each message that the "host" or the "guest" sent. */
 export const recordedMessages = (sender) =>
   String(recorded(`${sender}.jsonl`))

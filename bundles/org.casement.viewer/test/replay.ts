@@ -1,11 +1,11 @@
 // The picture bundle's property test runs this. It reads messages from standard input, each behind
 // its length (0 starts a new viewer), and prints a checksum of the exact pixels after each update.
-// Node decodes no JPEG, so rough pixels are all one colour here, and rough updates print 0. The
-// checksums after them show that no exact pixel depends on a rough one.
+// Rough updates print 0. The checksums after them show that no exact pixel depends on a rough one.
 import { buffer } from "node:stream/consumers";
 import { crc32 } from "node:zlib";
 import { Decoder } from "../app/picture/decoder.ts";
 import { loadDecompressor } from "../app/picture/zstd.ts";
+import { capabilities } from "./recordings.ts";
 
 function report({ bitmap, video, rough }) {
   const pixels = bitmap.pixels.slice();
@@ -15,11 +15,6 @@ function report({ bitmap, video, rough }) {
   }
   console.log(rough ? 0 : crc32(pixels));
 }
-
-const capabilities = {
-  cacheBytes: 96 << 20,
-  decodeJpeg: async (_, width, height) => new Uint32Array(width * height).fill(0xffff00ff),
-};
 
 await loadDecompressor();
 const input = await buffer(process.stdin);

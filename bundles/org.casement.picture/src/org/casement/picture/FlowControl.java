@@ -20,7 +20,7 @@ final class FlowControl {
    * @param lastBytes the size of the latest update
    * @param onLan whether the round trip is as short as on a LAN, and no cap applies
    * @param far whether the round trip has never been as short as on a LAN
-   * @param slow whether a cap applies, or the measured rate is low for a LAN
+   * @param slow whether the cap or the measured rate is low for a LAN
    */
   record Estimate(double rate, int lastBytes, boolean onLan, boolean far, boolean slow) {}
 
@@ -39,8 +39,13 @@ final class FlowControl {
   /** A viewer may hold back the acknowledgement of a small update for this long. */
   private static final long ACK_DELAY = 50;
 
-  /** A link counts as slow below this rate, until it has reached twice as much. */
+  /** A link on which updates keep waiting at less than this rate counts as slow for a while. */
   private static final double SLOW_BYTES_PER_MILLI = 1_500;
+
+  private static final long SLOW_MILLIS = 60_000;
+
+  /** A page that is still loading answers late, so a long round trip is measured this often. */
+  private static final int ROUND_TRIP_CHECKS = 5;
 
   /**
    * A paced connection's queue may hold this much, which lasts while the next update is encoded.
@@ -64,8 +69,8 @@ final class FlowControl {
   private int probes;
   private int queuedInARow;
   private long lowestRoundTrip = Long.MAX_VALUE;
-  private int slowSamples;
-  private boolean slow;
+  private int roundTripChecks;
+  private long slowUntil;
   private @Nullable LinkEstimate link;
   private long sentBytes;
 
@@ -115,6 +120,18 @@ final class FlowControl {
             : Math.max(throttledUntil, (double) now - BURST_MILLIS) + bytes / (cap * share);
   }
 
+  void sentRoundTripCheck(int bytes, long now) {
+    roundTripChecks++;
+    sentRefinement(bytes, 1, now);
+  }
+
+  /** Returns when an empty update should check that the round trip really is long. */
+  long roundTripCheckAt() {
+    return inFlight.isEmpty() && lowestRoundTrip > LAN_ROUND_TRIP && roundTripChecks < ROUND_TRIP_CHECKS
+        ? acknowledgedAt + 2 * ACK_DELAY
+        : Long.MAX_VALUE;
+  }
+
   void sentPadding(int bytes) {
     sentBytes += bytes;
   }
@@ -141,8 +158,8 @@ final class FlowControl {
       // queue for ever.
       long sample = now - last.at;
       roundTrip = roundTrip < 0 ? sample : Math.min(sample, roundTrip + 1);
-      lowestRoundTrip = Math.min(lowestRoundTrip, sample);
     }
+    lowestRoundTrip = Math.min(lowestRoundTrip, now - last.at);
     acknowledgedAt = now;
     probes = 0;
   }
@@ -156,8 +173,9 @@ final class FlowControl {
     queuedInARow = now - sentAt - roundTrip() >= TOLERATED_DELAY ? queuedInARow + 1 : 0;
     if (bytes >= MIN_SAMPLE_BYTES || (bytes >= 4 * PACKET_BYTES && queuedInARow > 1)) {
       addRate(sample);
-      slowSamples = sample < SLOW_BYTES_PER_MILLI ? slowSamples + 1 : 0;
-      slow = slow ? rate < 2 * SLOW_BYTES_PER_MILLI : slowSamples > 2;
+      if (rate < SLOW_BYTES_PER_MILLI && queuedInARow > (now < slowUntil ? 0 : 2)) {
+        slowUntil = now + SLOW_MILLIS;
+      }
     }
   }
 
@@ -194,7 +212,7 @@ final class FlowControl {
         lastBytes,
         cap == 0 && roundTrip() <= LAN_ROUND_TRIP,
         link != null || lowestRoundTrip > LAN_ROUND_TRIP,
-        slow || cap != 0);
+        acknowledgedAt < slowUntil || (cap != 0 && cap < SLOW_BYTES_PER_MILLI));
   }
 
   boolean hasRoundTrip() {

@@ -42,7 +42,7 @@ final class LaneChoice {
   /** History and JPEG make a page about this many times smaller. */
   private static final double ROUGH_GAIN = 8;
 
-  private final SustainedLoad load = new SustainedLoad();
+  private final SustainedLoad load;
   private final VideoLayouts layouts = new VideoLayouts();
   private @Nullable VideoRun run;
   private int runs;
@@ -51,6 +51,10 @@ final class LaneChoice {
   private int slowUpdates;
   private long slowUntil;
   private long noVideoUntil = Long.MIN_VALUE;
+
+  LaneChoice(SustainedLoad load) {
+    this.load = load;
+  }
 
   @Nullable VideoRun run() {
     return run;
@@ -199,7 +203,7 @@ final class LaneChoice {
       SharedPicture shared, Change pending, FlowControl.Estimate estimate, long now) {
     Region patches = pending.dirty().minus(videoPart());
     double bytes = PhotoDetector.estimateBytes(shared.picture(), patches) / ROUGH_GAIN;
-    return load.isExcessive(now) || bytes / estimate.rate() > 2 * MAX_UPDATE_MILLIS
+    return load.isJerky(now) || bytes / estimate.rate() > 2 * MAX_UPDATE_MILLIS
         ? pending.touched().minus(videoPart()).bounds()
         : Rect.EMPTY;
   }

@@ -6,20 +6,26 @@ import org.casement.picture.change.Change;
 import org.casement.picture.codec.WireFormat;
 import org.casement.picture.history.HistoryEncoder;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Writes one subscriber's pixels: as the patches that all subscribers share, or, where the link is
  * the limit, with a {@link HistoryEncoder} of its own. Times are in milliseconds.
  */
 final class PixelWriter {
+  private static final Logger LOG = LoggerFactory.getLogger(PixelWriter.class);
+
   private final OutgoingStream owner;
+  private final SustainedLoad load;
   private long cacheBytes = -1;
   private boolean acceptsJpeg;
   private @Nullable HistoryEncoder history;
   private boolean announcedRough;
 
-  PixelWriter(OutgoingStream owner) {
+  PixelWriter(OutgoingStream owner, SustainedLoad load) {
     this.owner = owner;
+    this.load = load;
   }
 
   void acceptHistory(long limit) {
@@ -59,6 +65,7 @@ final class PixelWriter {
       long seed = new SecureRandom().nextLong();
       history = new HistoryEncoder(shared.picture(), cacheBytes, shared::encode, seed);
       update.write(history.startRecord());
+      LOG.debug("A subscriber gets an encoding with history, for {}", link);
     } else if (!wanted && history != null && !history.isRough()) {
       history = null;
       shared.histories().release(owner);
@@ -79,6 +86,8 @@ final class PixelWriter {
     if (history == null) {
       update.patches(shared, change.dirty(), video);
     } else {
+      // An animation's frames would only push the pages worth keeping out of the cache.
+      history.setCaching(!load.isSustained(now));
       history.encode(change, video, mayBeRough && acceptsJpeg, rate, now, update::pixels);
       announceRough(update, history.isRough());
     }

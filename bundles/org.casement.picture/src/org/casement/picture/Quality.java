@@ -58,9 +58,9 @@ public record Quality(Preset preset, int maxFps, int maxHeight, int maxKbps) {
   }
 
   private static IllegalArgumentException unknownPreset(String name) {
-    List<String> sentPicture = Arrays.stream(Preset.values()).map(Preset::id).toList();
+    List<String> known = Arrays.stream(Preset.values()).map(Preset::id).toList();
     return new IllegalArgumentException(
         "There is no preset \"%s\"; choose one of %s."
-            .formatted(name, String.join(", ", sentPicture)));
+            .formatted(name, String.join(", ", known)));
   }
 }

@@ -125,7 +125,7 @@ final class SharedPicture {
   }
 
   private void detectFilm(Region dirty, Quality quality, long now) {
-    long maxGap = Math.max(100, 2_000 / quality.framesPerSecond());
+    long maxGap = Math.max(160, 2_000 / quality.framesPerSecond());
     Rect moving = motion.record(dirty, now, maxGap);
     if (Math.min(moving.width(), moving.height()) >= MIN_FILM_SIDE
         && dirty.within(moving).area() * 4 >= moving.area()

@@ -25,13 +25,14 @@ final class SubscriberStream implements OutgoingStream {
 
   private final Connection connection;
   private final FlowControl flow = new FlowControl();
-  private final LaneChoice lanes = new LaneChoice();
-  private final PixelWriter pixels = new PixelWriter(this);
+  private final SustainedLoad load = new SustainedLoad();
+  private final LaneChoice lanes = new LaneChoice(load);
+  private final PixelWriter pixels = new PixelWriter(this, load);
   private final CursorWriter cursors = new CursorWriter();
   private boolean ready;
   private @Nullable SharedPicture sentPicture;
   private Change pending = Change.NONE;
-  private int videoCap;
+  private int videoCap = -1;
   private int limitKbps = Broadcast.UNLIMITED;
   private long changes;
   private long updates;
@@ -115,14 +116,14 @@ final class SubscriberStream implements OutgoingStream {
             quality.kilobitsPerSecond(), limitKbps == Broadcast.UNLIMITED ? 0 : limitKbps);
     flow.setCap(cap / 8.0);
     flow.setLink(connection.linkEstimate().orElse(null));
-    if (flow.nextSerial() == 1) {
-      // An empty first update measures the round-trip time before any data is queued.
-      flow.sent(new UpdateWriter(connection).commit(1), 1, now);
+    if (flow.nextSerial() == 1 || now >= roundTripCheckAt()) {
+      // An empty update measures the round-trip time while no data is queued.
+      flow.sentRoundTripCheck(new UpdateWriter(connection).commit(flow.nextSerial()), now);
     }
     // How the first picture is best encoded depends on the round-trip time.
     boolean mayStart = flow.hasRoundTrip() || !pixels.acceptsHistory();
     boolean upToDate = shared == sentPicture && pending.isEmpty() && !cursors.isDue(cursor);
-    if (!upToDate && mayStart && flow.isOpen(now)) {
+    if (!upToDate && mayStart && flow.isOpen(now) && now >= load.nextAt()) {
       sendUpdate(shared, cursor, quality, now);
     }
     // A tunnel's probes would wait in the same queue.
@@ -141,17 +142,32 @@ final class SubscriberStream implements OutgoingStream {
         flow.sentPadding(padding.length);
       }
     }
-    long deadline = flow.nextDeadline(now);
+    long deadline = Math.min(flow.nextDeadline(now), roundTripCheckAt());
     if (flow.hasSpare(now)) {
       deadline = Math.min(deadline, refineAt(shared));
     }
     VideoRun run = lanes.run();
-    if (run != null && shared == sentPicture) {
+    boolean filmMayCome = pixels.hasJpeg() && !shared.film(now).isEmpty() && preset(quality) != Preset.SHARP_TEXT;
+    if (run != null || filmMayCome) {
+      // The first call also negotiates the video track, which then overlaps the film's JPEG frames.
       limitVideo((int) (cap * VIDEO_SHARE));
+    }
+    if (run != null && shared == sentPicture) {
       run.push(connection, shared.picture(), now);
       deadline = Math.min(deadline, run.nextFrameAt());
     }
+    if (now < load.nextAt()) {
+      return Math.min(deadline, load.nextAt());
+    }
     return flow.isOpen(now) ? Math.min(deadline, lanes.nextDeadline()) : deadline;
+  }
+
+  private Preset preset(Quality quality) {
+    return connection.carriesVideo() ? quality.preset() : Preset.SHARP_TEXT;
+  }
+
+  private long roundTripCheckAt() {
+    return pixels.acceptsHistory() ? flow.roundTripCheckAt() : Long.MAX_VALUE;
   }
 
   /** Refinement gives way to any new change. */
@@ -178,7 +194,7 @@ final class SubscriberStream implements OutgoingStream {
     }
     FlowControl.Estimate link = flow.estimate();
     pixels.adapt(update, shared, link);
-    Preset preset = connection.carriesVideo() ? quality.preset() : Preset.SHARP_TEXT;
+    Preset preset = preset(quality);
     VideoRun announced = lanes.decide(shared, pending, preset, link, pixels.hasJpeg(), now);
     Rect video = lanes.videoPart();
     Change sendable = pendingOutside(video);
@@ -199,7 +215,7 @@ final class SubscriberStream implements OutgoingStream {
     pending = Change.of(Region.of(video));
     int bytes = update.commit(flow.nextSerial());
     flow.sent(bytes, exactShare(now), now);
-    if (!isSlice) {
+    if (pixels.hasHistory() && !isSlice) {
       lanes.sent(sendable, bytes, preset, link, now);
     }
   }

@@ -1,51 +1,71 @@
 package org.casement.picture;
 
 /**
- * Notices when large updates keep coming faster than the exact lane should carry them, which tells
- * an animation from a new page or two. Times are in milliseconds, and rates in bytes per
- * millisecond.
+ * Notices when large updates keep coming, which tells an animation from a new page or two. An
+ * animation first skips frames and stays exact, and goes to video only when it would turn jerky.
+ * Times are in milliseconds, and rates in bytes per millisecond.
  */
 final class SustainedLoad {
-  /** Above 4 Mbit/s video looks nearly as good, so more is not spent even where the link has it. */
-  private static final double MAX_RATE = 500;
+  /** Video needs less than 4 Mbit/s, so an animation gets no more even where the link has it. */
+  private static final double MAX_RATE = 450;
 
-  private static final double MAX_LINK_SHARE = 0.8;
-  private static final long MIN_MILLIS = 600;
+  /** The time for a frame at 12 frames per second. */
+  private static final long JERKY_MILLIS = 83;
+
+  private static final long MIN_UPDATE_MILLIS = 12;
+  private static final long WINDOW_MILLIS = 600;
   private static final int MIN_UPDATES = 3;
   private static final long MAX_PAUSE_MILLIS = 150;
 
-  private long startedAt;
-  private long endsAt;
-  private long bytes;
+  private long windowStart;
+  private long windowBytes;
   private int updates;
-  private boolean excessive;
+  private long endsAt;
+  private long nextAt;
+  private boolean sustained;
+  private boolean jerky;
 
   /** Records an update that had no moves. */
-  void sent(int size, double rate, long now) {
-    double allowed = Math.min(MAX_RATE, rate * MAX_LINK_SHARE);
-    if (size < allowed * 16) {
+  void sent(int bytes, double rate, long now) {
+    double allowed = Math.min(MAX_RATE, rate);
+    if (bytes < allowed * MIN_UPDATE_MILLIS) {
       return;
     }
     if (now > endsAt) {
       // The first update may be a whole new page, which says nothing about those that follow.
-      excessive = false;
+      sustained = false;
+      jerky = false;
       updates = 0;
     } else {
-      if (updates >= MIN_UPDATES && now - startedAt >= MIN_MILLIS) {
-        excessive = bytes > allowed * (now - startedAt);
+      if (updates >= MIN_UPDATES && now - windowStart >= WINDOW_MILLIS) {
+        sustained = true;
+        jerky = windowBytes > allowed * JERKY_MILLIS * updates;
         updates = 0;
       }
-      startedAt = updates == 0 ? now : startedAt;
-      bytes = updates++ == 0 ? size : bytes + size;
+      windowStart = updates == 0 ? now : windowStart;
+      windowBytes = updates++ == 0 ? bytes : windowBytes + bytes;
     }
-    endsAt = now + (long) (size / rate) + MAX_PAUSE_MILLIS;
+    // Time that was not used counts for the next frame, so that few frames are held back.
+    long from = Math.max(nextAt, now - JERKY_MILLIS);
+    nextAt = sustained ? Math.min(now + JERKY_MILLIS, from + (long) (bytes / MAX_RATE)) : 0;
+    endsAt = Math.max(nextAt, now + (long) (bytes / rate)) + MAX_PAUSE_MILLIS;
   }
 
   void reset() {
     endsAt = 0;
+    nextAt = 0;
   }
 
-  boolean isExcessive(long now) {
-    return excessive && now <= endsAt;
+  /** Returns the time before which no further frame should be sent. */
+  long nextAt() {
+    return nextAt;
+  }
+
+  boolean isSustained(long now) {
+    return sustained && now <= endsAt;
+  }
+
+  boolean isJerky(long now) {
+    return jerky && now <= endsAt;
   }
 }

@@ -16,6 +16,7 @@ import org.casement.transport.Connection;
 final class UpdateWriter {
   private static final int MAX_MESSAGE_BYTES = Connection.LARGEST_MESSAGE;
   private static final int EARLY_FLUSH_BYTES = 8 * 1024;
+  private static final int HISTORY_FLUSH_BYTES = 2 * 1024;
 
   private final Connection connection;
   private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
@@ -39,14 +40,17 @@ final class UpdateWriter {
 
   void patches(SharedPicture shared, Region region, Rect video) {
     for (Patch patch : Patch.covering(region, shared.picture().bounds(), video)) {
-      pixels(shared.encode(patch));
+      if (buffer.size() >= EARLY_FLUSH_BYTES) {
+        flush();
+      }
+      write(shared.encode(patch));
     }
   }
 
-  /** Writes a record of pixels. A large one leaves at once, while the next is being encoded. */
+  /** Writes a record that was slow to make, so that it travels while the next is being made. */
   void pixels(byte[] record) {
     write(record);
-    if (buffer.size() >= EARLY_FLUSH_BYTES) {
+    if (buffer.size() >= HISTORY_FLUSH_BYTES) {
       flush();
     }
   }

@@ -74,13 +74,13 @@ public final class Differences {
       x += skipped;
       int cell = x / CELL_WIDTH;
       int cellEnd = Math.min(to, (cell + 1) * CELL_WIDTH);
-      int sentPicture = Math.max(x + 1, right[cell]);
+      int known = Math.max(x + 1, right[cell]);
       int last = cellEnd;
-      while (last > sentPicture && before[row + last - 1] == after[row + last - 1]) {
+      while (last > known && before[row + last - 1] == after[row + last - 1]) {
         last--;
       }
       left[cell] = Math.min(left[cell], x);
-      right[cell] = Math.max(sentPicture, last);
+      right[cell] = Math.max(known, last);
       top = Math.min(top, y);
       bottom = Math.max(bottom, y + 1);
       x = cellEnd;

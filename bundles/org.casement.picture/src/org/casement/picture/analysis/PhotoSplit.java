@@ -15,8 +15,12 @@ public record PhotoSplit(List<Rect> photos, List<Rect> drawn, double contrast) {
   private static final int CELL_WIDTH = 32;
   private static final int CELL_HEIGHT = 16;
   private static final int ROW_STEP = 4;
-  private static final int MAX_SOFT_STEP = Integer.getInteger("ss", 20);
-  private static final int MIN_SOFT_PERCENT = Integer.getInteger("sp", 22);
+  private static final int MAX_SOFT_STEP = 20;
+  private static final int MIN_SOFT_PERCENT = 16;
+
+  /** Where there is no sharp edge, there is no text to protect, so less evidence will do. */
+  private static final int MIN_SMOOTH_PERCENT = 3;
+
   private static final int MIN_NOISE_PERCENT = 80;
 
   /** Both lists are in the order of {@code rects}, and from the top down within each. */
@@ -97,22 +101,27 @@ public record PhotoSplit(List<Rect> photos, List<Rect> drawn, double contrast) {
     int fresh = 0;
     int soft = 0;
     int steps = 0;
+    int steepest = 0;
     for (int y = cell.y() + 1; y < cell.bottom(); y += ROW_STEP) {
       samples += cell.width() - 1;
       for (int i = y * stride + cell.x() + 1, end = i + cell.width() - 1; i < end; i++) {
         int pixel = pixels[i];
-        if (pixel != pixels[i - 1] && pixel != pixels[i - stride]) {
+        int left = pixels[i - 1];
+        int above = pixels[i - stride];
+        if (pixel != left || pixel != above) {
           int green = pixel >> 8 & 0xff;
-          int across = Math.abs(green - (pixels[i - 1] >> 8 & 0xff));
-          int down = Math.abs(green - (pixels[i - stride] >> 8 & 0xff));
-          fresh++;
-          soft += across + down <= MAX_SOFT_STEP ? 1 : 0;
-          steps += across + down + 1;
+          int step = Math.abs(green - (left >> 8 & 0xff)) + Math.abs(green - (above >> 8 & 0xff));
+          steepest = Math.max(steepest, step);
+          if (pixel != left && pixel != above) {
+            fresh++;
+            soft += step <= MAX_SOFT_STEP ? 1 : 0;
+            steps += step + 1;
+          }
         }
       }
     }
-    boolean isPhoto =
-        soft * 100 > samples * MIN_SOFT_PERCENT || fresh * 100 > samples * MIN_NOISE_PERCENT;
+    int minSoft = steepest <= MAX_SOFT_STEP ? MIN_SMOOTH_PERCENT : MIN_SOFT_PERCENT;
+    boolean isPhoto = soft * 100 > samples * minSoft || fresh * 100 > samples * MIN_NOISE_PERCENT;
     return isPhoto ? steps / (2.0 * samples) : 0;
   }
 }

@@ -17,7 +17,7 @@ import org.casement.picture.history.ViewerPixels.State;
  */
 final class CacheIndex {
   /** A copy with less detail than this costs more bytes than sending its pixels again. */
-  private static final int MIN_DETAIL = Integer.getInteger("md", 200);
+  private static final int MIN_DETAIL = 200;
 
   private final int width;
   private final int capacity;

@@ -31,7 +31,7 @@ public final class HistoryEncoder {
   private static final int MIN_CACHED_PIXELS = 4_096;
 
   /** Up to this size the model codes exact photographs too; larger ones would crowd out glyphs. */
-  private static final int MAX_MODELLED_PHOTO_PIXELS = Integer.getInteger("mp", 40_000);
+  private static final int MAX_MODELLED_PHOTO_PIXELS = 40_000;
 
   /**
    * Refinement first waits for this share of the time that it will take. A presenter who is
@@ -48,6 +48,7 @@ public final class HistoryEncoder {
   private final ModelledPatches model = new ModelledPatches();
   private final PhotoBudget budget = new PhotoBudget();
   private @Nullable JpegPatches jpeg;
+  private boolean caching = true;
   private boolean isRough;
   private long refineAt;
   private double refinedBytesPerPixel = 1;
@@ -70,6 +71,11 @@ public final class HistoryEncoder {
   /** Returns the record that must precede all others. */
   public byte[] startRecord() {
     return WireFormat.record(WireFormat.HISTORY, 2).putShort((short) cacheRows).array();
+  }
+
+  /** While this is off, changes bypass the cache. */
+  public void setCaching(boolean on) {
+    caching = on;
   }
 
   /** Returns whether the viewer has any rough pixels. */
@@ -99,7 +105,7 @@ public final class HistoryEncoder {
     viewer.set(video, State.MISSING);
     dirty.rects().forEach(rect -> viewer.set(rect, State.MISSING));
     List<Strip> strips =
-        dirty.area() < MIN_CACHED_PIXELS
+        !caching || dirty.area() < MIN_CACHED_PIXELS
             ? List.of()
             : Strip.covering(exposed, video, picture, seed);
     List<CacheCopy> recalled = cache.recall(strips);
