@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as fc from "fast-check";
 import { readAddress } from "../app/invitation.ts";
+import { MalformedStream, StreamReceiver } from "../app/media/stream-receiver.ts";
 import { Decoder } from "../app/picture/decoder.ts";
 import { MalformedPicture } from "../app/picture/records.ts";
 import { loadDecompressor } from "../app/picture/zstd.ts";
@@ -92,4 +94,23 @@ fuzz(
       }
     },
   ),
+);
+
+const streamPackets = [
+  ...String(readFileSync(new URL("packet-stream.txt", import.meta.url))).matchAll(/^packet:(.*)/gm),
+].map(([, hex]) => mutations(Buffer.from(hex.replaceAll(" ", ""), "hex")));
+
+fuzz(
+  "changed packets are taken, ignored or refused, and nothing else",
+  500,
+  fc.property(fc.array(fc.oneof(...streamPackets), { maxLength: 40, size: "max" }), (packets) => {
+    const receiver = new StreamReceiver(({ length }) => assert.ok(length <= 65_536));
+    try {
+      for (const packet of packets) {
+        receiver.receive(packet, ({ length }) => assert.equal(length, 25));
+      }
+    } catch (error) {
+      assert.ok(error instanceof MalformedStream, String(error));
+    }
+  }),
 );

@@ -244,7 +244,7 @@ final class DirectConnection implements Connection {
    */
   private VideoSender video(Parts open) {
     if (video == null) {
-      video = new VideoSender(open.factory, open.peer, this::whileOpen);
+      video = new VideoSender(open.factory, open.peer, this::whileOpen, role, this::linkEstimate);
       open.negotiation.offer();
     }
     return video;

@@ -18,7 +18,7 @@ final class Distance {
 
   private double least = Double.MAX_VALUE;
 
-  /** Takes the latest check's round trip, and the number of checks answered so far. */
+  /** Takes a round trip of the checks, and the number of checks answered so far. */
   Verdict update(double roundTripMillis, long checks) {
     if (checks == 0) {
       return Verdict.UNKNOWN;

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * Turns the running totals in WebRTC's statistics into figures for the time since the last report.
  */
 final class StatsReader {
-  /** ICE's connectivity checks on the selected route: how many, and the latest's round trip. */
+  /**
+   * ICE's connectivity checks on the selected route: how many were answered, and the latest round
+   * trip or the mean one, whichever is less.
+   */
   record Checks(long answered, double roundTripMillis) {}
 
   private final Map<String, Double> totals = new HashMap<>();
@@ -62,8 +65,9 @@ final class StatsReader {
 
   static Checks checks(RTCStatsReport report) {
     Map<String, Object> pair = selectedPair(report);
-    return new Checks(
-        (long) number(pair, "responsesReceived"), number(pair, "currentRoundTripTime") * 1_000);
+    long answered = (long) number(pair, "responsesReceived");
+    double mean = number(pair, "totalRoundTripTime") / Math.max(1, answered);
+    return new Checks(answered, Math.min(mean, number(pair, "currentRoundTripTime")) * 1_000);
   }
 
   /**

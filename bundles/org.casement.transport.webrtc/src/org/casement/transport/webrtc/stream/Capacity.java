@@ -23,6 +23,7 @@ final class Capacity {
   private static final int INTERVAL_PACKETS = 16;
   private static final double MIN_INTERVAL_MILLIS = 50;
   private static final double QUEUE_MILLIS = 15;
+  private static final double LONG_QUEUE_MILLIS = 80;
   private static final double SHORTFALL = 0.85;
   private static final double HEAVY_LOSS = 0.25;
   private static final int HEAVY_LOSS_PACKETS = 6;
@@ -114,12 +115,16 @@ final class Capacity {
     double sendRate =
         (interval.deliveredBytes + interval.lostBytes)
             / Math.max(1, lastSentAt - interval.firstSentAt);
-    boolean queueGrew = interval.leastQueue > QUEUE_MILLIS && deliveryRate < SHORTFALL * sendRate;
+    // A trickle is to blame for a queue only if the link has all but collapsed.
+    boolean isBusy = sendRate > BUSY_SHARE * rate;
+    boolean queueGrew =
+        interval.leastQueue > (isBusy ? QUEUE_MILLIS : LONG_QUEUE_MILLIS)
+            && deliveryRate < SHORTFALL * sendRate;
     // A link with a short queue shows overload only by loss.
     if (queueGrew
         || interval.lostPackets >= Math.max(HEAVY_LOSS_PACKETS, HEAVY_LOSS * interval.packets)) {
       reduceTo(Math.max(rate / 2, deliveryRate));
-    } else if (interval.leastQueue > FOREIGN_QUEUE_MILLIS && sendRate > BUSY_SHARE * rate) {
+    } else if (interval.leastQueue > FOREIGN_QUEUE_MILLIS && isBusy) {
       // Another flow keeps the queue full, so delay says nothing. Compete as TCP does.
       if (interval.lostPackets > 0) {
         reduceTo(rate * DECREASE);

@@ -79,7 +79,12 @@ final class Pacer {
     // the link is taken back from it no faster.
     double recovery = RECOVERY_PER_SQUARE_MILLI * roundTrip.base() * roundTrip.base();
     gain = Math.min(gain, MIN_GAIN + (now - sharedAt) / recovery);
-    return capacity.rate() * Math.max(MIN_GAIN, gain) * (now < videoUntil ? VIDEO_SHARE : 1);
+    return capacity.rate() * Math.max(MIN_GAIN, gain) * share(now);
+  }
+
+  /** Returns the part of the link that is not left to video. */
+  double share(double now) {
+    return now < videoUntil ? VIDEO_SHARE : 1;
   }
 
   /** Returns the rate of a train of padding that tests for more capacity. */

@@ -15,6 +15,9 @@ final class ParityEncoder {
   private static final double LOSS_MEMORY_PACKETS = 600;
   private static final int MIN_GROUP = 4;
 
+  /** Small groups may take this share of the bytes that full groups take. */
+  private static final double CREDIT_SHARE = 0.5;
+
   /** Credit also grows with time, so that a keystroke after a pause is sent twice. */
   private static final double CREDIT_RATE_PER_LOSS = 200;
 
@@ -72,13 +75,14 @@ final class ParityEncoder {
 
     double earned =
         (now - creditedAt) * Math.min(MAX_CREDIT_RATE, loss * CREDIT_RATE_PER_LOSS)
-            + (double) (size + Packet.OVERHEAD_BYTES) / groupSize();
+            + CREDIT_SHARE * (size + Packet.OVERHEAD_BYTES) / groupSize();
     credit = Math.min(MAX_CREDIT, credit + earned);
     creditedAt = now;
-    int cost = longest + Packet.OVERHEAD_BYTES;
+    boolean isFull = count >= groupSize();
+    int cost = isFull ? 0 : longest + Packet.OVERHEAD_BYTES;
     Optional<Parity> parity = Optional.empty();
-    if (count >= groupSize() || (endsBurst && credit >= cost)) {
-      credit = Math.max(0, credit - cost);
+    if ((isFull || endsBurst) && credit >= cost) {
+      credit -= cost;
       parity = Optional.of(new Parity(first, count, lengths, Arrays.copyOf(bytes, longest)));
     }
     count = parity.isPresent() || endsBurst ? 0 : count;

@@ -5,8 +5,7 @@ final class PathState {
   /** SCTP starts with a congestion window of ten packets. */
   private static final int INITIAL_WINDOW = 10 * Packet.FULL_WIRE_BYTES;
 
-  /** SCTP's window does not fall below four packets, except after a timeout. */
-  private static final int LIGHT_LOAD = 3 * Packet.FULL_WIRE_BYTES;
+  private static final int LIGHT_LOAD = 5 * Packet.FULL_WIRE_BYTES;
 
   private static final int SUSPECT_LOSSES = 3;
   private static final double MAX_FOLLOW_UP_MILLIS = 4_000;
@@ -59,7 +58,7 @@ final class PathState {
   }
 
   boolean isLightlyLoaded() {
-    return inFlight <= Math.min(LIGHT_LOAD, window - Packet.FULL_WIRE_BYTES);
+    return inFlight <= Math.min(LIGHT_LOAD, window / 2);
   }
 
   /** Returns how much of the window one more packet would fill. */

@@ -105,8 +105,8 @@ public final class StreamSender {
     }
     long sentBefore = buffer.sentMessageBytes();
     double next = sendDue(now);
-    utilization.update(
-        (buffer.sentMessageBytes() - sentBefore) / capacity.rate(), buffer.queuedBytes() > 0, now);
+    double linkMillis = (buffer.sentMessageBytes() - sentBefore) / capacity.rate();
+    utilization.update(linkMillis / pacer.share(now), buffer.queuedBytes() > 0, now);
     for (PathState path : paths.all()) {
       if (now >= path.followUpAt()) {
         followUp(path, now);

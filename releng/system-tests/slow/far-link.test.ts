@@ -1,0 +1,78 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { codePage } from "../../rig/artwork.ts";
+import { chromium } from "../../rig/browser.ts";
+import { Display } from "../../rig/display.ts";
+import { FarNetwork } from "../../rig/far-network.ts";
+import { Painter } from "../../rig/painter.ts";
+import { until } from "../../rig/processes.ts";
+import { productIn } from "../../rig/product.ts";
+import { becomes, closeAfter, joinRoom, share, visit } from "../support.ts";
+
+/** Runs in the page, and counts what each peer connection receives on the stream's channel. */
+function watchConnections() {
+  globalThis.connections = [];
+  globalThis.RTCPeerConnection = class extends RTCPeerConnection {
+    isExtra = true;
+    segments = 0;
+
+    constructor(configuration) {
+      super(configuration);
+      connections.push(this);
+    }
+
+    createDataChannel(label, options) {
+      const channel = super.createDataChannel(label, options);
+      this.isExtra &&= options.id === 2;
+      channel.addEventListener("message", ({ data }) => {
+        this.segments += Number(options.id === 2 && (new Uint8Array(data)[0] & 0x7f) === 1);
+      });
+      return channel;
+    }
+  };
+}
+
+test("far guests get exact pictures over extra connections, and without them", async (t) => {
+  const far = await FarNetwork.open({ megabits: 10, roundTripMs: 40, lossPercent: 2 });
+  const display = await Display.open({ width: 800, height: 600 });
+  let seed = 0;
+  const painter = closeAfter(t, await Painter.open(display, codePage(800, 600, { seed })));
+  const host = await share(t, display, "screen", "--admit=link", "--address", FarNetwork.HOST);
+  const [browser, javaGuest] = await Promise.all([
+    chromium(far),
+    joinRoom(t, { env: display.env, command: productIn(far.enter) }, host.link),
+  ]);
+  const guest = await visit(t, browser, host.link, "live", (tab) =>
+    tab.evaluateOnNewDocument(watchConnections),
+  );
+  t.after(() => Promise.all([browser.close(), display.close(), far.close()]));
+  await javaGuest.next("trackSubscribed");
+
+  const logs = join(host.data, "logs");
+  const log = () => readdirSync(logs).map((name) => readFileSync(join(logs, name), "utf8"));
+  await until("two packet streams", () => String(log()).match(/sends a packet stream/g)?.[1]);
+
+  /** Shows a new page, and returns how many connections of one kind have carried segments. */
+  const carriersAfterNewPage = async (extra) => {
+    const page = codePage(800, 600, { seed: ++seed });
+    await painter.show(page);
+    await becomes(() => guest.picture(), page);
+    await becomes(() => javaGuest.snapshot("host.t1"), page);
+    return guest.page.evaluate(
+      (extra) => connections.filter((each) => each.isExtra === extra && each.segments).length,
+      extra,
+    );
+  };
+  await until("several extra connections", async () => (await carriersAfterNewPage(true)) > 1);
+
+  await guest.page.evaluate(() => {
+    for (const connection of connections) {
+      connection.segments = 0;
+      if (connection.isExtra) {
+        connection.close();
+      }
+    }
+  });
+  await until("the subscription's own connection", () => carriersAfterNewPage(false));
+});
