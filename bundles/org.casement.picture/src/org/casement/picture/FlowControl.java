@@ -127,7 +127,9 @@ final class FlowControl {
 
   /** Returns when an empty update should check that the round trip really is long. */
   long roundTripCheckAt() {
-    return inFlight.isEmpty() && lowestRoundTrip > LAN_ROUND_TRIP && roundTripChecks < ROUND_TRIP_CHECKS
+    return inFlight.isEmpty()
+            && lowestRoundTrip > LAN_ROUND_TRIP
+            && roundTripChecks < ROUND_TRIP_CHECKS
         ? acknowledgedAt + 2 * ACK_DELAY
         : Long.MAX_VALUE;
   }

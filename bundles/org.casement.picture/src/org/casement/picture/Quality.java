@@ -60,7 +60,6 @@ public record Quality(Preset preset, int maxFps, int maxHeight, int maxKbps) {
   private static IllegalArgumentException unknownPreset(String name) {
     List<String> known = Arrays.stream(Preset.values()).map(Preset::id).toList();
     return new IllegalArgumentException(
-        "There is no preset \"%s\"; choose one of %s."
-            .formatted(name, String.join(", ", known)));
+        "There is no preset \"%s\"; choose one of %s.".formatted(name, String.join(", ", known)));
   }
 }

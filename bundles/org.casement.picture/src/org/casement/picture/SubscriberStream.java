@@ -147,7 +147,8 @@ final class SubscriberStream implements OutgoingStream {
       deadline = Math.min(deadline, refineAt(shared));
     }
     VideoRun run = lanes.run();
-    boolean filmMayCome = pixels.hasJpeg() && !shared.film(now).isEmpty() && preset(quality) != Preset.SHARP_TEXT;
+    boolean filmMayCome =
+        pixels.hasJpeg() && !shared.film(now).isEmpty() && preset(quality) != Preset.SHARP_TEXT;
     if (run != null || filmMayCome) {
       // The first call also negotiates the video track, which then overlaps the film's JPEG frames.
       limitVideo((int) (cap * VIDEO_SHARE));

@@ -17,7 +17,8 @@ class RecordedPictureTest {
   @CsvSource({"version-1/conversation, 42569725", "history, 3968732190"})
   void releasedRecordsStillGiveTheirPicture(String folder, long checksum) throws Exception {
     List<Frame> shown = new ArrayList<>();
-    Path file = Path.of(System.getProperty("casement.root"), "releng/fixtures", folder, "picture.bin");
+    Path file =
+        Path.of(System.getProperty("casement.root"), "releng/fixtures", folder, "picture.bin");
 
     new PictureDecoder(update -> shown.add(update.picture())).receive(Files.readAllBytes(file));
 

@@ -85,7 +85,7 @@ public final class VideoSource implements TrackSource {
                   capture().info().scheme().equals("window")
                       ? "The shared window is minimised or out of sight; bring it back to go on."
                       : "The source gives no picture; allow sharing if the system asks, or pick"
-                            + " another.")));
+                          + " another.")));
     }
     if (status == Status.ALL_BLACK && loop.now() - statusSince >= BLACK_MILLIS) {
       return Optional.of(
