@@ -9,6 +9,9 @@ final class SustainedLoad {
   /** Video needs less than 4 Mbit/s, so an animation gets no more even where the link has it. */
   private static final double MAX_RATE = 450;
 
+  /** An animation never ends, so it leaves the rest of a slow link to sound and other programs. */
+  private static final double LINK_SHARE = 0.55;
+
   /** The time for a frame at 12 frames per second. */
   private static final long JERKY_MILLIS = 83;
 
@@ -27,7 +30,7 @@ final class SustainedLoad {
 
   /** Records an update that had no moves. */
   void sent(int bytes, double rate, long now) {
-    double allowed = Math.min(MAX_RATE, rate);
+    double allowed = Math.min(MAX_RATE, rate * LINK_SHARE);
     if (bytes < allowed * MIN_UPDATE_MILLIS) {
       return;
     }
@@ -47,7 +50,7 @@ final class SustainedLoad {
     }
     // Time that was not used counts for the next frame, so that few frames are held back.
     long from = Math.max(nextAt, now - JERKY_MILLIS);
-    nextAt = sustained ? Math.min(now + JERKY_MILLIS, from + (long) (bytes / MAX_RATE)) : 0;
+    nextAt = sustained ? Math.min(now + JERKY_MILLIS, from + (long) (bytes / allowed)) : 0;
     endsAt = Math.max(nextAt, now + (long) (bytes / rate)) + MAX_PAUSE_MILLIS;
   }
 

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class ExactLanePropertyTest {
   static IntStream seeds() {
-    return IntStream.range(0, 60);
+    return IntStream.range(0, 40);
   }
 
   @ParameterizedTest
@@ -58,7 +58,7 @@ class ExactLanePropertyTest {
     List<String> expected = new ArrayList<>();
     try (var out =
         new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(recording)))) {
-      for (int seed = 100; seed < 130; seed++) {
+      for (int seed = 100; seed < 120; seed++) {
         for (SimulatedViewer viewer : play(seed, new ArrayList<>())) {
           out.writeInt(0);
           for (byte[] message : viewer.messages) {

@@ -175,6 +175,21 @@ class HistoryTest {
   }
 
   @Test
+  void anAnimationSkipsFramesToLeaveRoomOnASlowLink() throws Exception {
+    Runnable frame = () -> screen.text(new Rect(0, 0, 480, 270));
+    long needed = cost(frame);
+    // The link could just carry every frame.
+    viewer.bytesPerMilli = needed / 30.0;
+    sim.animate(1500, frame);
+    viewer.messages.clear();
+
+    sim.animate(2000, frame);
+
+    assertThat(viewer.videoFrames).isEmpty();
+    assertThat(viewer.bytesSent() / (2000 * viewer.bytesPerMilli)).isBetween(0.4, 0.65);
+  }
+
+  @Test
   void theSharpTextPresetIsNeverRough() throws Exception {
     sim.distributor.setQuality(new Quality(Preset.SHARP_TEXT, 0, 0, 0));
     screen.photo(PHOTO);

@@ -39,6 +39,9 @@ public final class HistoryEncoder {
    */
   private static final double REFINEMENT_WAIT = 0.25;
 
+  /** The share after a change that has overtaken refinement, when another is likely to follow. */
+  private static final double REPEATED_WAIT = 0.5;
+
   private final Frame picture;
   private final Function<Patch, byte[]> patchEncoder;
   private final long seed;
@@ -119,8 +122,9 @@ public final class HistoryEncoder {
 
     if (step > 0 || !recalled.isEmpty()) {
       long rough = viewer.rough(Long.MAX_VALUE).area();
+      double wait = isRough ? REPEATED_WAIT : REFINEMENT_WAIT;
       isRough = rough > 0;
-      refineAt = now + (long) (REFINEMENT_WAIT * rough * refinedBytesPerPixel / rate);
+      refineAt = now + (long) (wait * rough * refinedBytesPerPixel / rate);
     } else {
       isRough = isRough && !viewer.rough(1).isEmpty();
     }

@@ -21,7 +21,7 @@ final class PhotoBudget {
   private static final double MAX_ROUGH_MILLIS = 90;
 
   /** Finer steps are wasted on pixels that exact ones will soon replace. */
-  private static final int[] STEPS = {10, 14, 20, 28, 40, 56};
+  private static final int[] STEPS = {14, 20, 28, 40, 56};
 
   private double exactMillis;
   private long decidedAt;
