@@ -1,4 +1,11 @@
-import { CLIP_LINKS, CLIPS, type LinkName, PHOTOGRAPHS_CLIP, type Targets } from "./clips.ts";
+import {
+  CLIP_LINKS,
+  CLIPS,
+  LINK_CONDITIONS,
+  type LinkName,
+  PHOTOGRAPHS_CLIP,
+  type Targets,
+} from "./clips.ts";
 import { outcome, show, table } from "./markdown.ts";
 import type { SharerName } from "./options.ts";
 import type { Lookup, Results } from "./results.ts";
@@ -6,6 +13,7 @@ import type { Lookup, Results } from "./results.ts";
 const LAN_SHARE_OF_VNC = 0.5;
 const LAN_TIMES_EARLIER = 1.1;
 const EXACT_WITHIN_LOSSLESS_TIMES = 1.5;
+const DOWNLOAD_SHARE = 1 / 3;
 const TITLES = { home: "Home link", thin: "Thin link", lan: "LAN" };
 
 /** Each system's figures for one clip on one link. */
@@ -15,12 +23,17 @@ function decibels(value: number): string {
   return value === Infinity ? "exact" : `${value.toFixed(1)} dB`;
 }
 
+function latencies(figure: Lookup): string {
+  const [median, p95] = [figure("latency"), figure("p95")];
+  return Number.isNaN(median) ? "" : `${median.toFixed(0)} / ${p95.toFixed(0)} ms`;
+}
+
 function summary(figure: Lookup): string {
   if (Number.isNaN(figure("latency"))) {
     return "";
   }
   return [
-    `${figure("latency").toFixed(0)} / ${figure("p95").toFixed(0)} ms`,
+    latencies(figure),
     decibels(figure("fidelity")),
     `${figure("megabits").toFixed(2)} Mbit/s`,
     `${figure("cpu").toFixed(0)}%`,
@@ -112,9 +125,9 @@ function exactnessRows(link: "home" | "thin", [clip, { casement }]: [string, Sys
   return [];
 }
 
-function section(link: LinkName, { names, lookup }: Results): string {
+function clipsOn(link: string, { names, lookup }: Results): [string, Systems][] {
   const prefix = `casement.${link}.`;
-  const clips = [...names]
+  return [...names]
     .filter((name) => name.startsWith(prefix))
     .map((name): [string, Systems] => {
       const clip = name.slice(prefix.length);
@@ -130,6 +143,10 @@ function section(link: LinkName, { names, lookup }: Results): string {
         },
       ];
     });
+}
+
+function section(link: LinkName, results: Results): string {
+  const clips = clipsOn(link, results);
   if (clips.length === 0) {
     return "";
   }
@@ -143,7 +160,24 @@ function section(link: LinkName, { names, lookup }: Results): string {
   return `### ${TITLES[link]}\n\n${linkTable(link, clips)}\n${exactness}`;
 }
 
+/** The link's bytes include a download's, so beside one only the latency is shown. */
+function conditionsSection(results: Results): string {
+  const rows = Object.entries(LINK_CONDITIONS).flatMap(([name, { title, link }]) =>
+    clipsOn(name, results).map(([clip, { casement, earlier }]) => {
+      const share = casement("download") / link.megabits;
+      if (Number.isNaN(share)) {
+        return [title, clip, summary(casement), summary(earlier), ""];
+      }
+      const kept = `${show(100 * share, "%")} (≥ 33%) ${outcome(share >= DOWNLOAD_SHARE)}`;
+      return [title, clip, latencies(casement), latencies(earlier), kept];
+    }),
+  );
+  const head = ["Home link", "Clip", "Casement", "Earlier build", "The download keeps"];
+  return rows.length > 0 ? `### Other routes and traffic\n\n${table(head, rows)}` : "";
+}
+
 /** The clips' figures for each link, with their ratios to the peers' and their targets. */
 export function clipReport(results: Results): string {
-  return (Object.keys(CLIP_LINKS) as LinkName[]).map((link) => section(link, results)).join("\n");
+  const links = (Object.keys(CLIP_LINKS) as LinkName[]).map((link) => section(link, results));
+  return [...links, conditionsSection(results)].join("\n");
 }

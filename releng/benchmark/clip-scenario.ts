@@ -7,7 +7,14 @@ import { FarNetwork } from "../rig/far-network.ts";
 import { savePng } from "../rig/image.ts";
 import { compiled } from "../rig/native.ts";
 import { run, start, temporaryFolder } from "../rig/processes.ts";
-import { CLIP_LINKS, PHOTOGRAPHS_CLIP, WARM_UP_CLIP } from "./clips.ts";
+import {
+  CLIP_LINKS,
+  isCondition,
+  LINK_CONDITIONS,
+  PHOTOGRAPHS_CLIP,
+  WARM_UP_CLIP,
+} from "./clips.ts";
+import { CONDITIONS, type Condition } from "./conditions.ts";
 import { now } from "./counter.ts";
 import { cpuMs, deviceBytes, median, namespaceBytes, percentile, pssMegabytes } from "./meters.ts";
 import type { ClipPart, SharerName } from "./options.ts";
@@ -85,17 +92,28 @@ async function playMetered(
   { host }: Testbed,
   sharer: Sharer,
   bytes: () => number,
+  { downloaded }: Condition,
 ): Promise<Figures> {
   const pids = [...sharer.pids, host.server.pid ?? 0];
-  const before = { cpu: cpuMs(pids), bytes: bytes(), at: now() };
+  const before = { cpu: cpuMs(pids), bytes: bytes(), downloaded: downloaded?.() ?? 0, at: now() };
   const figures = await clip.play();
   const elapsed = now() - before.at;
+  const megabits = (count: number) => (8 * count) / elapsed / 1000;
   return {
     ...figures,
-    megabits: (8 * (bytes() - before.bytes)) / elapsed / 1000,
+    ...(downloaded && { download: megabits(downloaded() - before.downloaded) }),
+    megabits: megabits(bytes() - before.bytes),
     cpu: (100 * (cpuMs(pids) - before.cpu)) / elapsed,
     memory: pssMegabytes(sharer.pids),
   };
+}
+
+function isCasement(name: SharerName): boolean {
+  return name === "casement" || name === "earlier";
+}
+
+export function isMeasuredOn(link: ClipPart["link"], name: SharerName): boolean {
+  return isCondition(link) ? isCasement(name) : link === "lan" || name !== "vnc";
 }
 
 /** Plays recordings of real programs to one sharer, whose viewer is behind the link. */
@@ -105,11 +123,12 @@ export async function playClips(
   folder: string,
   addResult: AddResult,
 ): Promise<void> {
-  const impairment = CLIP_LINKS[link];
+  const impairment = isCondition(link) ? LINK_CONDITIONS[link].link : CLIP_LINKS[link];
   const far = impairment && (await FarNetwork.open(impairment));
+  const condition = far && isCondition(link) ? await CONDITIONS[link](far) : {};
   const bytes = far ? () => deviceBytes(FarNetwork.DEVICE) : namespaceBytes;
   const testbed = await Testbed.open(far?.enter);
-  const sharer = await SHARERS[name](testbed.host, far && FarNetwork.HOST);
+  const sharer = await SHARERS[name](testbed.host, far && FarNetwork.HOST, condition);
   await testbed.connect(sharer);
 
   const warmUp = await CuedClip.open(testbed, join(folder, WARM_UP_CLIP));
@@ -121,7 +140,7 @@ export async function playClips(
     const cuedAt = now();
     await clip.shown();
     const atRest: Figures = {};
-    if (name === "casement" || name === "earlier") {
+    if (isCasement(name)) {
       atRest.firstExact = (await testbed.timeOfExactPicture(EXACT_TIMEOUT_MS, 20)) - cuedAt;
       if (clipName === PHOTOGRAPHS_CLIP) {
         atRest.firstKilobytes = losslessKilobytes(testbed);
@@ -129,10 +148,11 @@ export async function playClips(
     } else {
       await pause(PEER_SETTLING_MS);
     }
-    const played = await playMetered(clip, testbed, sharer, bytes);
+    const played = await playMetered(clip, testbed, sharer, bytes, condition);
     addResult(`${name}.${link}.${clipName}`, { ...played, ...atRest });
   }
   await sharer.close();
   await testbed.close();
+  await condition.close?.();
   await far?.close();
 }

@@ -1,12 +1,32 @@
 // The recordings of real programs, the links that they are played over, and their targets.
 import type { Impairment } from "../rig/far-network.ts";
 
+const HOME = { megabits: 10, roundTripMs: 60, lossPercent: 0.5 };
+
 export const CLIP_LINKS = {
-  home: { megabits: 10, roundTripMs: 60, lossPercent: 0.5 },
+  home: HOME,
   thin: { megabits: 4, roundTripMs: 40, lossPercent: 2 },
   lan: undefined,
 } satisfies Record<string, Impairment | undefined>;
 export type LinkName = keyof typeof CLIP_LINKS;
+
+const BURSTS = ["web", "switch", "gallery"];
+/** Random loss alone would hold a download far below its share. */
+const SHARED = { link: { ...HOME, lossPercent: 0 }, clips: ["gallery", "animation", "film"] };
+
+/** Variants of the home link, on which the peers are not measured. */
+export const LINK_CONDITIONS = {
+  turn: { title: "Through TURN", link: HOME, clips: BURSTS },
+  ports: { title: "Ten UDP ports", link: HOME, clips: BURSTS },
+  tunnel: { title: "The tunnel", link: HOME, clips: BURSTS },
+  cubic: { title: "Beside a CUBIC download", ...SHARED },
+  bbr: { title: "Beside a BBR download", ...SHARED },
+};
+export type ConditionName = keyof typeof LINK_CONDITIONS;
+
+export function isCondition(name: string): name is ConditionName {
+  return Object.hasOwn(LINK_CONDITIONS, name);
+}
 
 /** The bounds for one kind of content, as multiples of the browser's figures. */
 export interface Targets {

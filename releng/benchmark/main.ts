@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { clipReport } from "./clip-report.ts";
-import { playClips } from "./clip-scenario.ts";
+import { isMeasuredOn, playClips } from "./clip-scenario.ts";
 import { codecs } from "./codecs.ts";
 import { fiftyViewers, roster, throughJanus } from "./crowds.ts";
 import { levels, outages, sleep } from "./network.ts";
@@ -52,7 +52,7 @@ async function measure(args: string[]): Promise<Results> {
   for (let run = 1; run <= runs; run++) {
     console.error(`== Run ${run} of ${runs}`);
     for (const part of clipParts) {
-      for (const name of sharers.filter((each) => part.link === "lan" || each !== "vnc")) {
+      for (const name of sharers.filter((each) => isMeasuredOn(part.link, each))) {
         await playClips(name, part, clipFolder, addResult);
       }
     }

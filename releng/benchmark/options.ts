@@ -2,7 +2,14 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { CLIP_LINKS, CLIPS, type LinkName } from "./clips.ts";
+import {
+  CLIP_LINKS,
+  CLIPS,
+  type ConditionName,
+  isCondition,
+  LINK_CONDITIONS,
+  type LinkName,
+} from "./clips.ts";
 
 export const CACHE = process.env.CASEMENT_BENCH_CACHE ?? "";
 export const EARLIER_BUILD = process.env.CASEMENT_EARLIER ?? "";
@@ -30,6 +37,7 @@ export type WorkloadName = (typeof WORKLOAD_NAMES)[number];
 export type ScenarioName = (typeof SCENARIO_NAMES)[number];
 
 const OTHER_PARTS: string[] = [...WORKLOAD_NAMES, ...SCENARIO_NAMES];
+const LINKS = [...Object.keys(CLIP_LINKS), ...Object.keys(LINK_CONDITIONS)];
 const USAGE = `Usage: releng/bench [OPTION…] [PART…]          measure, and print the report
        releng/bench report FILE…               print the report from files of raw figures
        releng/bench record [--clips DIR]       record the clips that are missing
@@ -41,29 +49,30 @@ const USAGE = `Usage: releng/bench [OPTION…] [PART…]          measure, and p
   --clips DIR     the folder of recordings (default ${join(CACHE, "clips")})
   --results FILE  append the raw figures to this file
   PART            LINK, LINK:CLIP,CLIP… or another part (default: all)
-  LINK            ${Object.keys(CLIP_LINKS).join(", ")}
+  LINK            ${LINKS.join(", ")}
   CLIP            ${Object.keys(CLIPS).join(", ")},
                   or another recording in the folder
   other parts     ${OTHER_PARTS.join(", ")}`;
 
 /** The clips to play over one link. */
 export interface ClipPart {
-  link: LinkName;
+  link: LinkName | ConditionName;
   clips: string[];
 }
 
 function clipPart(part: string, folder: string): ClipPart {
   const [link = "", names] = part.split(":");
-  if (!Object.hasOwn(CLIP_LINKS, link)) {
+  if (!LINKS.includes(link)) {
     throw new Error(`There is no part "${link}".`);
   }
-  const clips = names?.split(",") ?? Object.keys(CLIPS);
+  const clips =
+    names?.split(",") ?? (isCondition(link) ? LINK_CONDITIONS[link].clips : Object.keys(CLIPS));
   for (const clip of clips) {
     if (!Object.hasOwn(CLIPS, clip) && !(clip && existsSync(join(folder, clip)))) {
       throw new Error(`There is no clip "${clip}" in ${folder}.`);
     }
   }
-  return { link: link as LinkName, clips };
+  return { link: link as ClipPart["link"], clips };
 }
 
 function sharers(list: string): SharerName[] {
@@ -95,7 +104,7 @@ function parse(args: string[]) {
     throw new Error("--runs needs a number of 1 or more.");
   }
   const clipFolder = resolve(values.clips);
-  const parts = positionals.length > 0 ? positionals : [...Object.keys(CLIP_LINKS), ...OTHER_PARTS];
+  const parts = positionals.length > 0 ? positionals : [...LINKS, ...OTHER_PARTS];
   return {
     runs: Number(values.runs),
     sharers: sharers(values.alone ? "casement" : values.sharers),

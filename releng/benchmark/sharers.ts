@@ -7,6 +7,7 @@ import { chromium } from "../rig/browser.ts";
 import type { Display } from "../rig/display.ts";
 import { ADDRESS, start, stop, temporaryFolder, until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
+import type { Condition } from "./conditions.ts";
 import { EARLIER_BUILD, type SharerName } from "./options.ts";
 
 /** A screen-sharing system under test: Casement, or one that it is compared with. */
@@ -17,12 +18,16 @@ export interface Sharer {
   close(): Promise<void>;
 }
 
-export type StartSharer = (host: Display, address?: string) => Promise<Sharer>;
+export type StartSharer = (
+  host: Display,
+  address?: string,
+  condition?: Condition,
+) => Promise<Sharer>;
 
 function casementBuild(command?: string[]): StartSharer {
-  return async ({ env }, address = ADDRESS) => {
-    const args = ["--source", "screen", "--admit", "link", "--address", address];
-    return casementOn(await Product.share(args, { env, command }));
+  return async ({ env }, address = ADDRESS, { args: more = [], data } = {}) => {
+    const args = ["--source", "screen", "--admit", "link", "--address", address, ...more];
+    return casementOn(await Product.share(args, { env, command, data }));
   };
 }
 

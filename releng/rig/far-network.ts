@@ -14,6 +14,7 @@ export interface Impairment {
 export class FarNetwork {
   /** The address of the test's own namespace on the link. */
   static readonly HOST = "10.77.1.1";
+  static readonly GUEST = "10.77.1.2";
   /** The link's device in the test's own namespace. */
   static readonly DEVICE = "near0";
 
