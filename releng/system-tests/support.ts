@@ -214,7 +214,7 @@ export async function resembles(getImage, expected, decibels = 28) {
   );
 }
 
-/** Waits until the viewer labels its picture "Exact", "Video" or "Reduced". */
+/** Waits until the viewer labels its picture "Exact", "Video", "Sharpening" or "Reduced". */
 export const showsFidelity = (guest, label) =>
   until(label, async () => (await guest.text("#fidelity")) === label);
 

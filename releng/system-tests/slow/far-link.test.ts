@@ -1,14 +1,22 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { codePage } from "../../rig/artwork.ts";
-import { chromium } from "../../rig/browser.ts";
+import { codePage, photograph } from "../../rig/artwork.ts";
+import { chromium, firefox, Guest } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { FarNetwork } from "../../rig/far-network.ts";
 import { Painter } from "../../rig/painter.ts";
 import { until } from "../../rig/processes.ts";
 import { productIn } from "../../rig/product.ts";
-import { becomes, closeAfter, joinRoom, share, visit } from "../support.ts";
+import {
+  becomes,
+  closeAfter,
+  joinRoom,
+  saveScreenshot,
+  share,
+  showsFidelity,
+  visit,
+} from "../support.ts";
 
 /** Runs in the page, and counts what each peer connection receives on the stream's channel. */
 function watchConnections() {
@@ -75,4 +83,41 @@ test("far guests get exact pictures over extra connections, and without them", a
     }
   });
   await until("the subscription's own connection", () => carriersAfterNewPage(false));
+});
+
+test("over a thin link, a photograph comes rough and a film as video, and both end exact", async (t) => {
+  const far = await FarNetwork.open({ megabits: 4, roundTripMs: 40, lossPercent: 2 });
+  const display = await Display.open({ width: 1280, height: 720 });
+  const text = codePage(1280, 720, { seed: 1 });
+  const painter = closeAfter(t, await Painter.open(display, text));
+  // The host is at the far end, because Firefox is driven over the loopback of this namespace.
+  const launch = { env: display.env, command: productIn(far.enter) };
+  const host = await share(t, launch, "screen", "--admit=link", "--address", FarNetwork.GUEST);
+  const [browser, javaGuest] = await Promise.all([firefox(), joinRoom(t, display, host.link)]);
+  t.after(async () => {
+    await browser.close();
+    await Promise.all([display.close(), far.close()]);
+  });
+  const guest = await Guest.open(browser, `${host.link}&name=Far`);
+  await javaGuest.next("trackSubscribed");
+  const bothShow = async (picture) => {
+    await becomes(() => guest.picture(), picture);
+    await showsFidelity(guest, "Exact");
+    await becomes(() => javaGuest.snapshot("host.t1"), picture);
+  };
+  await bothShow(text);
+
+  const photo = photograph(1280, 360, 1);
+  const illustrated = { ...text, pixels: text.pixels.slice() };
+  illustrated.pixels.set(photo.pixels);
+  await painter.show(illustrated);
+  await showsFidelity(guest, "Sharpening");
+  saveScreenshot("viewer-sharpening", await guest.screenshot());
+  await bothShow(illustrated);
+
+  const stop = painter.animate(painter.film({ x: 200, y: 400, width: 480, height: 270 }, 30));
+  await showsFidelity(guest, "Video");
+  await stop();
+  await painter.show(text);
+  await bothShow(text);
 });

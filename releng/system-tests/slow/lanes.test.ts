@@ -181,27 +181,6 @@ test("a frozen viewer holds nobody back, and catches up when it runs again", asy
   await becomes(() => frozen.picture(), source());
 });
 
-test("over a thin, lossy link, fast change goes as video and ends exact", async (t) => {
-  const far = await FarNetwork.open({ megabits: 4, roundTripMs: 40, lossPercent: 2 });
-  const pages = [1, 2, 3, 4, 5].map((seed) => codePage(1280, 721, { seed }));
-  const { painter, join, source } = await setUp(
-    t,
-    pages[0],
-    () => chromium(far),
-    "--address",
-    FarNetwork.HOST,
-  );
-  t.after(() => far.close());
-  const guest = await join();
-  await becomes(() => guest.picture(), source());
-
-  const pixmaps = pages.map((page) => painter.x.upload(page));
-  const stop = painter.animate((frame) => painter.cover(pixmaps[(frame >> 2) % pixmaps.length]));
-  await showsFidelity(guest, "Video");
-  await stop();
-  await becomes(() => guest.picture(), source());
-});
-
 test("on a near but thin link, the minimum bitrate is dropped and the loss ends", async (t) => {
   const far = await FarNetwork.open({ megabits: 1.5, roundTripMs: 2, lossPercent: 0 });
   const args = ["--address", FarNetwork.HOST];
