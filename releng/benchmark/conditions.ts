@@ -1,7 +1,7 @@
 // What else may be true of a guest's home link: a detour, few ports, no UDP, or a download.
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
-import { createServer } from "node:net";
+import { createServer, type Socket } from "node:net";
 import { join } from "node:path";
 import { FarNetwork } from "../rig/far-network.ts";
 import { ADDRESS, run, start, stop, temporaryFolder } from "../rig/processes.ts";
@@ -45,7 +45,9 @@ async function withoutUdp({ enter }: FarNetwork): Promise<Condition> {
 async function besideDownload({ enter }: FarNetwork, congestion: string): Promise<Condition> {
   ip([], `route add ${FarNetwork.GUEST} dev ${FarNetwork.DEVICE} congctl ${congestion}`);
   const chunk = Buffer.alloc(1 << 16);
+  const sockets: Socket[] = [];
   const server = createServer((socket) => {
+    sockets.push(socket);
     const fill = () => {
       while (socket.write(chunk)) {}
     };
@@ -59,6 +61,9 @@ async function besideDownload({ enter }: FarNetwork, congestion: string): Promis
     downloaded: () =>
       Number(run(["ss", "-Htin", `sport = :${DOWNLOAD_PORT}`]).match(/bytes_acked:(\d+)/)?.[1]),
     async close() {
+      for (const socket of sockets) {
+        socket.resetAndDestroy();
+      }
       await stop(client);
       server.close();
     },

@@ -51,7 +51,7 @@ test("far guests get exact pictures over extra connections, and without them", a
     chromium(far),
     joinRoom(t, { env: display.env, command: productIn(far.enter) }, host.link),
   ]);
-  const guest = await visit(t, browser, host.link, "live", (tab) =>
+  const guest = await visit(t, browser, `${host.link}&view=bare`, "live", (tab) =>
     tab.evaluateOnNewDocument(watchConnections),
   );
   t.after(() => Promise.all([browser.close(), display.close(), far.close()]));

@@ -30,10 +30,12 @@ final class Capacity {
 
   private static final double FOREIGN_QUEUE_MILLIS = 30;
   private static final double BUSY_SHARE = 0.35;
-  private static final double DECREASE = 0.7;
 
-  /** The pacer then uses about half of the capacity, so this adds two packets a round trip. */
-  private static final double INCREASE_BYTES = 4 * Packet.FULL_WIRE_BYTES;
+  /** Paced packets meet a full queue more often than TCP's bursts do, so this is gentler. */
+  private static final double DECREASE = 0.85;
+
+  /** The pacer then uses about half of the capacity, so this adds four packets a round trip. */
+  private static final double INCREASE_BYTES = 8 * Packet.FULL_WIRE_BYTES;
 
   private final Deque<Delivery> history = new ArrayDeque<>();
   private double rate = INITIAL;

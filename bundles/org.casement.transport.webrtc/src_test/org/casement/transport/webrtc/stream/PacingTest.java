@@ -69,7 +69,7 @@ class PacingTest {
     var download = link.new Download();
     double stream = link.saturate(60_000);
     assertThat(download.bytes / 125.0 / 60_000).isGreaterThan(megabits / 3);
-    assertThat(stream).isGreaterThan(megabits / 5);
+    assertThat(stream).isGreaterThan(megabits / 4);
   }
 
   @Test
