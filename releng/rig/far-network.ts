@@ -48,7 +48,10 @@ export class FarNetwork {
       ip(inside, `address add 10.77.1.${own}/24 dev ${device}`);
       ip(inside, `link set ${device} up`);
       // A lost ARP request would stall everything for a second, which is not what is tested.
-      ip(inside, `neighbour replace 10.77.1.${other} lladdr 02:00:00:00:00:0${other} dev ${device}`);
+      ip(
+        inside,
+        `neighbour replace 10.77.1.${other} lladdr 02:00:00:00:00:0${other} dev ${device}`,
+      );
     }
     run([...enter, "ip", "route", "add", "default", "via", FarNetwork.HOST]);
     return new FarNetwork(enter, [link, holder]);

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -5,18 +6,11 @@ import { codePage, photograph } from "../../rig/artwork.ts";
 import { chromium, firefox, Guest } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { FarNetwork } from "../../rig/far-network.ts";
+import { savePng } from "../../rig/image.ts";
 import { Painter } from "../../rig/painter.ts";
-import { until } from "../../rig/processes.ts";
+import { temporaryFolder, until } from "../../rig/processes.ts";
 import { productIn } from "../../rig/product.ts";
-import {
-  becomes,
-  closeAfter,
-  joinRoom,
-  saveScreenshot,
-  share,
-  showsFidelity,
-  visit,
-} from "../support.ts";
+import { becomes, closeAfter, joinRoom, share, showsFidelity, visit } from "../support.ts";
 
 /** Runs in the page, and counts what each peer connection receives on the stream's channel. */
 function watchConnections() {
@@ -41,6 +35,12 @@ function watchConnections() {
   };
 }
 
+function bothUsePacketStreams(host) {
+  const logs = join(host.data, "logs");
+  const log = () => readdirSync(logs).map((name) => readFileSync(join(logs, name), "utf8"));
+  return until("two packet streams", () => String(log()).match(/sends a packet stream/g)?.[1]);
+}
+
 test("far guests get exact pictures over extra connections, and without them", async (t) => {
   const far = await FarNetwork.open({ megabits: 10, roundTripMs: 40, lossPercent: 2 });
   const display = await Display.open({ width: 800, height: 600 });
@@ -57,9 +57,7 @@ test("far guests get exact pictures over extra connections, and without them", a
   t.after(() => Promise.all([browser.close(), display.close(), far.close()]));
   await javaGuest.next("trackSubscribed");
 
-  const logs = join(host.data, "logs");
-  const log = () => readdirSync(logs).map((name) => readFileSync(join(logs, name), "utf8"));
-  await until("two packet streams", () => String(log()).match(/sends a packet stream/g)?.[1]);
+  await bothUsePacketStreams(host);
 
   /** Shows a new page, and returns how many connections of one kind have carried segments. */
   const carriersAfterNewPage = async (extra) => {
@@ -74,6 +72,11 @@ test("far guests get exact pictures over extra connections, and without them", a
   };
   await until("several extra connections", async () => (await carriersAfterNewPage(true)) > 1);
 
+  const stop = painter.animate(painter.film({ x: 200, y: 200, width: 320, height: 240 }, 30));
+  await showsFidelity(guest, "Video");
+  await stop();
+  await carriersAfterNewPage(true);
+
   await guest.page.evaluate(() => {
     for (const connection of connections) {
       connection.segments = 0;
@@ -85,12 +88,17 @@ test("far guests get exact pictures over extra connections, and without them", a
   await until("the subscription's own connection", () => carriersAfterNewPage(false));
 });
 
-test("over a thin link, a photograph comes rough and a film as video, and both end exact", async (t) => {
+test("Firefox and a workbench get a far photograph rough, and then exact", async (t) => {
   const far = await FarNetwork.open({ megabits: 4, roundTripMs: 40, lossPercent: 2 });
-  const display = await Display.open({ width: 1280, height: 720 });
-  const text = codePage(1280, 720, { seed: 1 });
-  const painter = closeAfter(t, await Painter.open(display, text));
   // The host is at the far end, because Firefox is driven over the loopback of this namespace.
+  const display = await Display.open({ width: 1280, height: 720, enter: far.enter });
+  const paint = (picture) => {
+    const file = join(temporaryFolder(), "picture.png");
+    savePng(picture, file);
+    display.start("display", "-window", "root", file);
+  };
+  const text = codePage(1280, 720, { seed: 1 });
+  paint(text);
   const launch = { env: display.env, command: productIn(far.enter) };
   const host = await share(t, launch, "screen", "--admit=link", "--address", FarNetwork.GUEST);
   const [browser, javaGuest] = await Promise.all([firefox(), joinRoom(t, display, host.link)]);
@@ -106,18 +114,16 @@ test("over a thin link, a photograph comes rough and a film as video, and both e
     await becomes(() => javaGuest.snapshot("host.t1"), picture);
   };
   await bothShow(text);
+  await bothUsePacketStreams(host);
 
-  const photo = photograph(1280, 360, 1);
+  // The badge may change back before a busy test has looked at it.
+  await guest.page.$eval("#fidelity", (badge) => {
+    globalThis.labels = [];
+    new MutationObserver(() => labels.push(badge.textContent)).observe(badge, { childList: true });
+  });
   const illustrated = { ...text, pixels: text.pixels.slice() };
-  illustrated.pixels.set(photo.pixels);
-  await painter.show(illustrated);
-  await showsFidelity(guest, "Sharpening");
-  saveScreenshot("viewer-sharpening", await guest.screenshot());
+  illustrated.pixels.set(photograph(1280, 240, 1).pixels);
+  paint(illustrated);
   await bothShow(illustrated);
-
-  const stop = painter.animate(painter.film({ x: 200, y: 400, width: 480, height: 270 }, 30));
-  await showsFidelity(guest, "Video");
-  await stop();
-  await painter.show(text);
-  await bothShow(text);
+  assert.ok(await guest.page.evaluate(() => labels.includes("Sharpening")));
 });

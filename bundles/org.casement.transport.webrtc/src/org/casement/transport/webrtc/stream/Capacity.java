@@ -30,6 +30,8 @@ final class Capacity {
 
   private static final double FOREIGN_QUEUE_MILLIS = 30;
   private static final double BUSY_SHARE = 0.35;
+  private static final double MODEST_SHARE = 0.6;
+  private static final double SHARED_MILLIS = 10_000;
 
   /** Paced packets meet a full queue more often than TCP's bursts do, so this is gentler. */
   private static final double DECREASE = 0.85;
@@ -39,6 +41,7 @@ final class Capacity {
 
   private final Deque<Delivery> history = new ArrayDeque<>();
   private double rate = INITIAL;
+  private double sharedUntil = Double.NEGATIVE_INFINITY;
   private Interval interval = new Interval(Double.NaN, Double.NaN);
 
   /** What became of the packets since one acknowledgement. */
@@ -87,7 +90,7 @@ final class Capacity {
       interval = new Interval(sentAt, now);
     } else if (interval.packets >= INTERVAL_PACKETS
         && elapsed >= Math.max(MIN_INTERVAL_MILLIS, baseRoundTrip)) {
-      review(sentAt, elapsed, baseRoundTrip);
+      review(sentAt, baseRoundTrip, now);
       interval = new Interval(sentAt, now);
     }
   }
@@ -112,7 +115,8 @@ final class Capacity {
     return best;
   }
 
-  private void review(double lastSentAt, double elapsed, double baseRoundTrip) {
+  private void review(double lastSentAt, double baseRoundTrip, double now) {
+    double elapsed = now - interval.startedAt;
     double deliveryRate = interval.deliveredBytes / elapsed;
     double sendRate =
         (interval.deliveredBytes + interval.lostBytes)
@@ -122,10 +126,18 @@ final class Capacity {
     boolean queueGrew =
         interval.leastQueue > (isBusy ? QUEUE_MILLIS : LONG_QUEUE_MILLIS)
             && deliveryRate < SHORTFALL * sendRate;
+    // A queue that stays as it is while little is sent belongs to another flow.
+    if (interval.leastQueue > FOREIGN_QUEUE_MILLIS
+        && sendRate < MODEST_SHARE * rate
+        && Math.min(deliveryRate / sendRate, sendRate / deliveryRate) > SHORTFALL) {
+      sharedUntil = now + SHARED_MILLIS;
+    }
     // A link with a short queue shows overload only by loss.
-    if (queueGrew
-        || interval.lostPackets >= Math.max(HEAVY_LOSS_PACKETS, HEAVY_LOSS * interval.packets)) {
+    if (interval.lostPackets >= Math.max(HEAVY_LOSS_PACKETS, HEAVY_LOSS * interval.packets)) {
       reduceTo(Math.max(rate / 2, deliveryRate));
+    } else if (queueGrew) {
+      // On a shared link, one interval's rate says more about the other flow than about the link.
+      reduceTo(Math.max(rate * (now < sharedUntil ? DECREASE : 0.5), deliveryRate));
     } else if (interval.leastQueue > FOREIGN_QUEUE_MILLIS && isBusy) {
       // Another flow keeps the queue full, so delay says nothing. Compete as TCP does.
       if (interval.lostPackets > 0) {
