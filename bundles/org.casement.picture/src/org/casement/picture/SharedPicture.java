@@ -27,6 +27,7 @@ final class SharedPicture {
   private static final int FILM_SEARCH_INTERVAL = 8;
   private static final int MIN_FILM_SIDE = 96;
   private static final double FILM_PHOTO_SHARE = 0.3;
+  private static final double FLOATING_SHARE = 0.1;
 
   private final Frame picture;
   private final boolean exact;
@@ -105,12 +106,7 @@ final class SharedPicture {
         System.arraycopy(frame.pixels(), start, pixels, start, rect.width());
       }
     }
-    // The strip that fast scrolling uncovers changes in every frame too, but it is no film.
-    Region repainted = dirty;
-    for (Move move : moves) {
-      repainted = repainted.minus(move.uncovered());
-    }
-    detectFilm(repainted, quality, now);
+    detectFilm(unexplained(dirty, moves), quality, now);
     return new Change(moves, dirty);
   }
 
@@ -122,6 +118,21 @@ final class SharedPicture {
   /** Frees the compressed patches that were kept for other subscribers. */
   void clearPatchCache() {
     patchCache.clear();
+  }
+
+  /**
+   * Leaves out what changes in every frame only because of scrolling: the uncovered strip, and the
+   * pixels around something small that floats over the page. Video there would rule out the move.
+   */
+  private static Region unexplained(Region dirty, List<Move> moves) {
+    Region left = dirty;
+    for (Move move : moves) {
+      left = left.minus(move.uncovered());
+      if (left.within(move.target()).area() < move.target().area() * FLOATING_SHARE) {
+        left = left.minus(move.target());
+      }
+    }
+    return left;
   }
 
   private void detectFilm(Region dirty, Quality quality, long now) {

@@ -65,6 +65,25 @@ class LanesTest {
   }
 
   @Test
+  void somethingThatFloatsOverScrollingPhotographsIsNoFilm() throws Exception {
+    var floating = new Rect(400, 200, 120, 110);
+    screen.photo(screen.bounds());
+    sim.capture();
+    sim.advance(1000);
+    int[] page = screen.pixels.clone();
+
+    sim.animate(
+        600,
+        () -> {
+          screen.scroll(screen.bounds(), 0, -40);
+          screen.photo(new Rect(0, 500, 960, 40));
+          screen.restore(page, floating, 0);
+        });
+
+    assertThat(viewer.videoFrames).isEmpty();
+  }
+
+  @Test
   void aFilmThatTurnsIntoAPanGoesBackToTheExactLane() throws Exception {
     sim.animate(1000, () -> screen.photo(FILM));
 
