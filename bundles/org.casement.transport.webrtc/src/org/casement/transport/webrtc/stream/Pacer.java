@@ -19,8 +19,11 @@ final class Pacer {
   /** The gain falls by 1 over this much queue, or over one round trip if that is longer. */
   private static final double MIN_RESPONSE_MILLIS = 50;
 
-  /** A queue that outlasts this many round trips of slower sending is another flow's. */
-  private static final int SHARED_ROUND_TRIPS = 4;
+  /**
+   * A queue that outlasts this many round trips of slower sending is another flow's. A shorter one
+   * may only be a subscriber that stalls while it draws.
+   */
+  private static final int SHARED_ROUND_TRIPS = 8;
 
   private static final double RECOVERY_PER_SQUARE_MILLI = 0.4;
 
