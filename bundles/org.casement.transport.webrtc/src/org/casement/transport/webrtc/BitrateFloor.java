@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class BitrateFloor {
   static final int NONE = 30_000;
 
-  private static final double LAN_ROUND_TRIP_MILLIS = 15;
   private static final double LAN_QUEUE_MILLIS = 100;
   private static final double FAR_QUEUE_MILLIS = 200;
 
@@ -62,6 +61,6 @@ final class BitrateFloor {
       backoff *= bitrate(link) > NONE ? 2 : 1;
     }
     suspended = now < resumeAt;
-    onLan = link == null && !suspended && (onLan || roundTrip <= LAN_ROUND_TRIP_MILLIS);
+    onLan = link == null && !suspended && (onLan || roundTrip <= Distance.LAN_ROUND_TRIP_MILLIS);
   }
 }

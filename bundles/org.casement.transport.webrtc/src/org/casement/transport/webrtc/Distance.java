@@ -11,7 +11,7 @@ final class Distance {
     FAR
   }
 
-  private static final double LAN_ROUND_TRIP_MILLIS = 15;
+  static final double LAN_ROUND_TRIP_MILLIS = 15;
 
   /** ICE makes three checks at once, and the fourth about a second later. */
   private static final int CHECKS = 4;

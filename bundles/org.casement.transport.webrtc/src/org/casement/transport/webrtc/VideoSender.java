@@ -41,10 +41,6 @@ final class VideoSender {
   private VideoBitrates.Limits applied = new VideoBitrates.Limits(0, 0);
   private long statisticsAt = Long.MIN_VALUE;
 
-  VideoSender(PeerConnectionFactory factory, RTCPeerConnection peer, Executor whileOpen) {
-    this(factory, peer, whileOpen, Role.FORWARD_PICTURE, Optional::empty);
-  }
-
   VideoSender(
       PeerConnectionFactory factory,
       RTCPeerConnection peer,
