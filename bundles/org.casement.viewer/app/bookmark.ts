@@ -1,3 +1,4 @@
+import { readFields } from "./link-repair.ts";
 import type { SignalingRoute } from "./protocol/model.ts";
 import { dial } from "./signaling/dial.ts";
 import { loadStored, store } from "./storage.ts";
@@ -11,7 +12,7 @@ const TIMEOUT_MS = 10_000;
  * guest's own options, such as `view=bare`, are kept.
  */
 export function bookmarkFragment(link: string, ownFragment: string, name: string): string {
-  const fields = new URLSearchParams(ownFragment.replace(/^#/, ""));
+  const fields = readFields(ownFragment);
   fields.delete("via");
   new URLSearchParams(link.slice(link.indexOf("#") + 1)).forEach((value, key) => {
     fields.set(key, value);

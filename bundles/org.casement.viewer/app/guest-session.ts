@@ -25,6 +25,7 @@ const MAX_TICK_GAP_MS = 2000;
 export interface JoinOptions extends Partial<BandwidthProfile> {
   name: string;
   manual: boolean;
+  exposed?: boolean;
 }
 
 /** Receives the stages of a session. */

@@ -1,3 +1,4 @@
+import { readFields } from "./link-repair.ts";
 import { fromBase64Url } from "./protocol/bytes.ts";
 import type { Invitation, LinkProblem } from "./protocol/link.ts";
 import type { BandwidthProfile, SignalingRoute } from "./protocol/model.ts";
@@ -8,6 +9,8 @@ export interface Address {
   invitation: Invitation | LinkProblem;
   /** Where to signal, or empty for the page's own server. */
   via: string;
+  /** True if the link's `#` was escaped, so that a relay has been sent its secret. */
+  exposed: boolean;
   name: string;
   /** True to show only the picture, with no controls. */
   bare: boolean;
@@ -19,10 +22,11 @@ export interface Address {
 
 /** Reads the page's own address: a full link's fragment, or a short link's last path segment. */
 export function readAddress(path: string, fragment: string): Address {
-  const fields = new URLSearchParams(fragment.replace(/^#/, ""));
+  const fields = readFields(fragment);
   return {
     invitation: fields.has("v") || fields.has("room") ? readLink(fields) : readCode(path),
     via: fields.get("via") ?? "",
+    exposed: fields.has("exposed"),
     name: fields.get("name")?.trim() ?? "",
     bare: fields.get("view") === "bare",
     manual: fields.get("subscribe") === "manual",
@@ -40,7 +44,8 @@ export function movedAddress(
   fragment: string,
   { page, via }: SignalingRoute,
 ): string {
-  const fields = new URLSearchParams(fragment.replace(/^#/, ""));
+  // The long form, because the page there may be older than this one.
+  const fields = readFields(fragment);
   fields.delete("via");
   if (via) {
     fields.set("via", via);

@@ -61,17 +61,16 @@ function join(
   panel: StatusPanel,
   tickets: TicketStore,
 ): void {
-  const { via, name, bare, manual, profile } = address;
+  const { via, name, bare, manual, profile, exposed } = address;
   let roomId = invitation.kind === "link" ? invitation.room : "";
   const presentedTicket = tickets.current;
   panel.show("connecting");
   const route = { page: new URL(".", location.href).href, via };
-  const pageListeners = new AbortController();
   let unloading = false;
   const session = new GuestSession(
     presentedTicket ? invitationFromTicket(presentedTicket) : invitation,
     route,
-    { name, manual, mode: "grid", ...profile },
+    { name, manual, mode: "grid", ...profile, ...(exposed && { exposed }) },
     {
       waiting: (digits) => panel.show("waiting", digits),
       admitted(room, hasSecurePage, ticket) {
@@ -90,7 +89,7 @@ function join(
       },
       moved: (to) => panel.rejoinAt(movedAddress(location.pathname, location.hash, to)),
       ended(reason) {
-        pageListeners.abort();
+        stopListening();
         const ticketRejected =
           presentedTicket &&
           presentedTicket === tickets.current &&
@@ -116,18 +115,27 @@ function join(
       },
     },
   );
-  const { signal } = pageListeners;
-  addEventListener("online", () => session.checkConnection(), { signal });
-  const checkIfVisible = () => document.hidden || session.checkConnection();
-  document.addEventListener("visibilitychange", checkIfVisible, { signal });
-  addEventListener(
-    "pagehide",
-    () => {
+  const stopListening = listen({
+    online: () => session.checkConnection(),
+    visibilitychange: () => document.hidden || session.checkConnection(),
+    pagehide() {
       unloading = true;
       session.leave(true);
     },
-    { signal },
-  );
+  });
+}
+
+/** Listens on the window, and returns what stops that. Older browsers ignore an AbortSignal here. */
+function listen(listeners: Record<string, () => unknown>): () => void {
+  const entries = Object.entries(listeners);
+  for (const [type, listener] of entries) {
+    addEventListener(type, listener);
+  }
+  return () => {
+    for (const [type, listener] of entries) {
+      removeEventListener(type, listener);
+    }
+  };
 }
 
 async function start(): Promise<void> {

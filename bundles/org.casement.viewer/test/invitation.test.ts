@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { describeDevice } from "../app/device.ts";
 import { movedAddress, readAddress } from "../app/invitation.ts";
@@ -26,6 +27,44 @@ test("a link that is truncated anywhere is reported as cut off", () => {
   for (let length = 2; length < link.length; length++) {
     assert.equal(readAddress("/", link.slice(0, length)).invitation, "cutOff");
   }
+});
+
+// InvitationLinkTest.java reads the same table.
+const table = JSON.parse(
+  readFileSync(new URL("../../../releng/fixtures/links/altered.json", import.meta.url), "utf8"),
+);
+
+for (const [name, replacements] of Object.entries(table.alterations)) {
+  test(`reads each form of link: ${name}`, () => {
+    for (const fragment of table.fragments) {
+      const altered = replacements.reduce(
+        (text, [from, to]) => text.replaceAll(from, to),
+        fragment,
+      );
+      const { invitation, via, exposed } = readAddress("/", `#${altered}&exposed=1`);
+      assert.deepEqual(invitation, {
+        kind: "link",
+        room: table.room,
+        hostKey: new Uint8Array(Buffer.from(table.key, "base64url")),
+        secret: new Uint8Array(Buffer.from(table.secret, "base64url")),
+      });
+      assert.deepEqual([via, exposed], [fragment.includes("via") ? table.via : "", true]);
+    }
+  });
+}
+
+test("a compact link may end in punctuation, and is cut off if its length is wrong", () => {
+  const compact = `#${table.fragments[2]}`;
+  assert.equal(readAddress("/", `${compact}).`).invitation.room, table.room);
+  assert.equal(movedAddress("/", compact, { page: "/", via: "" }), `/#${table.fragments[0]}`);
+  for (const damaged of [compact.slice(0, -1), `${compact}a`, `#v=1x${"z".repeat(103)}`]) {
+    assert.equal(readAddress("/", damaged).invitation, "cutOff");
+  }
+});
+
+test("an escape that a guest has put into its name stays a part of the name", () => {
+  assert.equal(readAddress("/012345", "#name=A%26view%3Dbare").name, "A&view=bare");
+  assert.equal(readAddress("/", `#${table.fragments[2]}&name=100%25%26`).name, "100%&");
 });
 
 test("a guest can append a name and the bare view", () => {

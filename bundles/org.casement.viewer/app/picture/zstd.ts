@@ -1,37 +1,67 @@
+import { Decompress } from "fzstd";
 import { ZSTDDecoder } from "zstddec";
+import { NO_BYTES } from "../protocol/bytes.ts";
 
 const MAX_BLOCK_BYTES = 1 << 17;
-/** The magic number, no optional fields, and a window of 4 MiB. */
-const FRAME_HEADER = [0x28, 0xb5, 0x2f, 0xfd, 0, (22 - 10) << 3];
+/** The magic number, and no optional fields. The window's size follows. */
+const FRAME_HEADER = [0x28, 0xb5, 0x2f, 0xfd, 0];
+const MIN_WINDOW_LOG = 10;
 
-const zstd = new ZSTDDecoder();
+let native: ZSTDDecoder | undefined;
 
-/** Loads the WebAssembly decoder. This must finish before `decompress` is called. */
-export function loadDecompressor(): Promise<void> {
-  return zstd.init();
+/**
+ * Loads the WebAssembly decoder. Lockdown modes have no WebAssembly, and older browsers refuse it
+ * under the page's Content-Security-Policy. `decompress` then uses a slower one in JavaScript.
+ */
+export async function loadDecompressor(): Promise<void> {
+  try {
+    const decoder = new ZSTDDecoder();
+    await decoder.init();
+    native = decoder;
+  } catch {
+    native = undefined;
+  }
 }
 
 /** Decompresses a zstd frame to at most `length` bytes. A damaged frame gives fewer. */
 export function decompress(frame: Uint8Array, length: number, dictionary?: Uint8Array): Uint8Array {
-  if (!dictionary) {
-    return zstd.decode(frame, length);
+  if (native && !dictionary) {
+    return native.decode(frame, length);
   }
-  const whole = zstd.decode(prefixed(frame, dictionary), dictionary.length + length);
-  return whole.subarray(dictionary.length);
+  const prefix = dictionary ?? NO_BYTES;
+  const total = prefix.length + length;
+  const joined = prefixed(frame, prefix, total);
+  return (native?.decode(joined, total) ?? decodeInScript(joined, total)).subarray(prefix.length);
+}
+
+/** Decodes block by block, so that a frame that inflates too far fails before it takes memory. */
+function decodeInScript(frame: Uint8Array, length: number): Uint8Array {
+  const output = new Uint8Array(length);
+  let filled = 0;
+  try {
+    new Decompress((block) => {
+      output.set(block, filled);
+      filled += block.length;
+    }).push(frame, true);
+  } catch {
+    return NO_BYTES;
+  }
+  return output.subarray(0, filled);
 }
 
 /**
- * Builds a frame that starts with the dictionary, as uncompressed blocks. The decoder accepts no
+ * Builds a frame that starts with the dictionary, as uncompressed blocks. The decoders accept no
  * dictionary, but a raw-content dictionary is equivalent to earlier output (RFC 8878, section 5).
+ * The frame's window holds `total` bytes, whatever the sender has asked for.
  */
-function prefixed(frame: Uint8Array, dictionary: Uint8Array): Uint8Array {
+function prefixed(frame: Uint8Array, dictionary: Uint8Array, total: number): Uint8Array {
+  const windowLog = Math.max(MIN_WINDOW_LOG, Math.ceil(Math.log2(total)));
+  const header = [...FRAME_HEADER, (windowLog - MIN_WINDOW_LOG) << 3];
   const blocks = frame.subarray(headerLength(frame));
   const stored = Math.ceil(dictionary.length / MAX_BLOCK_BYTES);
-  const joined = new Uint8Array(
-    FRAME_HEADER.length + 3 * stored + dictionary.length + blocks.length,
-  );
-  joined.set(FRAME_HEADER);
-  let at = FRAME_HEADER.length;
+  const joined = new Uint8Array(header.length + 3 * stored + dictionary.length + blocks.length);
+  joined.set(header);
+  let at = header.length;
   for (let from = 0; from < dictionary.length; from += MAX_BLOCK_BYTES) {
     const block = dictionary.subarray(from, from + MAX_BLOCK_BYTES);
     joined.set([block.length << 3, block.length >> 5, block.length >> 13], at);

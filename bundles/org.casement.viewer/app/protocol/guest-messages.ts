@@ -32,6 +32,8 @@ export interface Join extends Partial<BandwidthProfile>, Partial<Verbosity> {
   device: string;
   /** True if the hub should not subscribe this guest to tracks automatically. */
   manual: boolean;
+  /** True if the link's secret has reached the page's server, so the link alone proves nothing. */
+  exposed?: boolean;
 }
 
 /** Leaves the room. */

@@ -3,6 +3,15 @@ import mqtt from "mqtt";
 import { pack, unpack } from "./batches.ts";
 import type { Dial } from "./wire.ts";
 
+// The library calls Array.prototype.at, which the oldest supported browsers lack.
+if (!("at" in Array.prototype)) {
+  Object.defineProperty(Array.prototype, "at", {
+    value(this: unknown[], index: number) {
+      return this[index < 0 ? this.length + index : index];
+    },
+  });
+}
+
 const ROOT = "casement/1";
 /** At this pace, ten guests who join at once stay within Ably's 50 messages a second on a topic. */
 const PUBLISH_INTERVAL_MS = 200;

@@ -28,6 +28,12 @@ export function setPressed(button: HTMLButtonElement, pressed: boolean): void {
   button.setAttribute("aria-pressed", String(pressed));
 }
 
+/** Older browsers lack `replaceChildren`. */
+export function setChildren(parent: Element, ...children: (Node | string)[]): void {
+  parent.textContent = "";
+  parent.append(...children);
+}
+
 export function create(tag: string, text: string, ...children: Node[]): HTMLElement {
   const created = Object.assign(document.createElement(tag), { textContent: text, dir: "auto" });
   created.append(...children);

@@ -1,6 +1,6 @@
 import type { MediaFlow, Metrics } from "../protocol/quality.ts";
 import type { Room } from "../room/room.ts";
-import { create, element, setPressed } from "./elements.ts";
+import { create, element, setChildren, setPressed } from "./elements.ts";
 import { advise } from "./network-advice.ts";
 import { describeLevel, qualityBars } from "./quality-bars.ts";
 import { NETWORK } from "./texts.ts";
@@ -41,7 +41,7 @@ export class NetworkPanel {
     const quality = localParticipant.networkQuality;
     if (this.button.title !== describeLevel(quality)) {
       this.button.title = describeLevel(quality);
-      this.button.replaceChildren(qualityBars(quality));
+      setChildren(this.button, qualityBars(quality));
     }
     document.body.classList.toggle(
       "with-network",
@@ -51,7 +51,8 @@ export class NetworkPanel {
       const presenters = [...participants.values()].filter(({ publications }) =>
         [...publications.values()].some(({ kind, track }) => track && kind !== "data"),
       );
-      this.details.replaceChildren(
+      setChildren(
+        this.details,
         create("h2", describeLevel(quality)),
         create("p", advise({ name: "", networkQuality: quality }, presenters)),
         ...Object.entries(quality?.metrics ?? {}).flatMap(([flow, metrics]) => [

@@ -1,7 +1,7 @@
 import type { LocalPublication } from "../room/local-participant.ts";
 import type { RemoteParticipant, RemotePublication } from "../room/remote-participant.ts";
 import type { Participant, Room } from "../room/room.ts";
-import { create, element, setPressed } from "./elements.ts";
+import { create, element, setChildren, setPressed } from "./elements.ts";
 import { qualityBars } from "./quality-bars.ts";
 import { PEOPLE } from "./texts.ts";
 import { toast } from "./toast.ts";
@@ -124,7 +124,8 @@ export class Sidebar {
     const unlisted = this.room.size - this.room.participants.size - 1;
     if (!this.side.hidden) {
       const focused = document.activeElement?.id ?? "";
-      this.roster.replaceChildren(
+      setChildren(
+        this.roster,
         entry(this.room.localParticipant, PEOPLE.yourself(this.ownName)),
         ...[...this.room.participants.values()].map(row),
         ...(unlisted > 0 ? [create("li", PEOPLE.more(unlisted))] : []),

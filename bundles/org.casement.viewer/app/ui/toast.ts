@@ -1,4 +1,4 @@
-import { element } from "./elements.ts";
+import { element, setChildren } from "./elements.ts";
 
 const SHOWN_MS = 10_000;
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -14,5 +14,5 @@ export function toast(sentence: string, link?: { label: string; href: string }):
     );
   }
   clearTimeout(timer);
-  timer = setTimeout(() => box.replaceChildren(), SHOWN_MS);
+  timer = setTimeout(() => setChildren(box), SHOWN_MS);
 }

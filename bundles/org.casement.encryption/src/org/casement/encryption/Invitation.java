@@ -88,6 +88,11 @@ public final class Invitation {
             Bytes.toText(secret));
   }
 
+  /** The same as {@link #link}, in the form for people to send. Only newer viewers read it. */
+  public String compactLink(URI page, String via) {
+    return page + "#v=" + CompactKeys.write(this) + field("&", via);
+  }
+
   public String shortLink(URI page, String via) {
     return page + shortCode + field("#", via);
   }

@@ -1,10 +1,7 @@
 package org.casement.encryption;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.URLDecoder;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -15,8 +12,12 @@ import java.util.regex.Pattern;
  *
  * @param via the signaling server, or empty if that is the page's own
  * @param isFull whether it holds the host's key and the secret, and not only a short code
+ * @param isExposed whether its {@code #} was escaped, so that whoever opened or previewed it has
+ *     sent the secret to the page's server
  */
-public record InvitationLink(URI page, String via, Invitation invitation, boolean isFull) {
+public record InvitationLink(
+    URI page, String via, Invitation invitation, boolean isFull, boolean isExposed) {
+  private static final Pattern FRAGMENT_START = Pattern.compile("#|%(25)*23");
   private static final Pattern KEY = Pattern.compile("([\\w-]{43})[^\\w-]*");
   private static final Pattern CODE = Pattern.compile("(\\d{3})(?: |%20|-)?(\\d{3})[.,;)]?");
 
@@ -27,16 +28,23 @@ public record InvitationLink(URI page, String via, Invitation invitation, boolea
    */
   public static InvitationLink parse(String pasted) {
     String text =
-        pasted
-            .replaceAll("[\\s\\u00a0\\u200b\\ufeff]", "")
-            .replaceAll("^[<\"'(]+|[>\"')]+$", "")
-            .replace("&amp;", "&");
-    String[] halves = (text.matches("(?i)https?://.*") ? text : "http://" + text).split("#", 2);
+        LinkRepair.url(
+            pasted
+                .replaceAll("[\\s\\u00a0\\u200b\\ufeff]", "")
+                .replaceAll("^[<\"'(]+|[>\"')]+$", ""));
+    String url = text.matches("(?i)https?://.*") ? text : "http://" + text;
+    String[] halves = FRAGMENT_START.split(url, 2);
     int slash = halves[0].lastIndexOf('/');
     URI page = pageOf(halves[0].substring(0, slash + 1));
-    Map<String, String> fields = fieldsOf(halves.length > 1 ? halves[1] : "");
-    String via = fields.getOrDefault("via", "");
-    if (fields.getOrDefault("v", "1").matches("(?!1$).+")) {
+    Map<String, String> fields = fieldsOf(LinkRepair.fragment(halves.length > 1 ? halves[1] : ""));
+    String via = LinkRepair.via(fields.getOrDefault("via", ""));
+    boolean exposed = url.startsWith("%", halves[0].length()) || fields.containsKey("exposed");
+    String version = fields.getOrDefault("v", "1");
+    if (version.startsWith(CompactKeys.PREFIX)) {
+      return new InvitationLink(
+          page, via, CompactKeys.read(version).orElseThrow(InvitationLink::cutOff), true, exposed);
+    }
+    if (version.matches("(?!1$).+")) {
       throw new IllegalArgumentException("The link comes from a newer Casement; update this one.");
     }
     if (fields.containsKey("v") || fields.containsKey("room")) {
@@ -48,7 +56,8 @@ public record InvitationLink(URI page, String via, Invitation invitation, boolea
               Bytes.fromText(field(fields, "key", KEY)),
               Bytes.fromText(field(fields, "secret", KEY)),
               ""),
-          true);
+          true,
+          exposed);
     }
     Matcher code = CODE.matcher(halves[0].substring(slash + 1));
     if (!code.matches()) {
@@ -59,6 +68,7 @@ public record InvitationLink(URI page, String via, Invitation invitation, boolea
         page,
         via,
         new Invitation("", Bytes.NONE, Bytes.NONE, code.group(1) + code.group(2)),
+        false,
         false);
   }
 
@@ -88,8 +98,8 @@ public record InvitationLink(URI page, String via, Invitation invitation, boolea
   private static Map<String, String> fieldsOf(String fragment) {
     Map<String, String> fields = new HashMap<>();
     for (String pair : fragment.split("&", 0)) {
-      String[] halves = pair.replaceAll("%(?!\\p{XDigit}{2})", "%25").split("=", 2);
-      fields.putIfAbsent(halves[0], halves.length > 1 ? URLDecoder.decode(halves[1], UTF_8) : "");
+      String[] halves = pair.split("=", 2);
+      fields.putIfAbsent(halves[0], halves.length > 1 ? LinkRepair.decode(halves[1]) : "");
     }
     return fields;
   }
@@ -97,8 +107,12 @@ public record InvitationLink(URI page, String via, Invitation invitation, boolea
   private static String field(Map<String, String> fields, String name, Pattern form) {
     Matcher value = form.matcher(fields.getOrDefault(name, ""));
     if (!value.matches()) {
-      throw new IllegalArgumentException("The link is cut off; copy the whole of it.");
+      throw cutOff();
     }
     return value.group(1);
+  }
+
+  private static IllegalArgumentException cutOff() {
+    return new IllegalArgumentException("The link is cut off; copy the whole of it.");
   }
 }

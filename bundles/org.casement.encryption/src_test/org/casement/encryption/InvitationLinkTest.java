@@ -1,9 +1,21 @@
 package org.casement.encryption;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +53,76 @@ class InvitationLinkTest {
   })
   void aBadOneIsExplained(String typed, String cause) {
     assertThatThrownBy(() -> InvitationLink.parse(typed)).hasMessageContaining(cause);
+  }
+
+  /** The viewer's invitation.test.ts reads the same table. */
+  private static JsonObject table() throws IOException {
+    Path file = Path.of(System.getProperty("casement.root"), "releng/fixtures/links/altered.json");
+    return JsonParser.parseString(Files.readString(file)).getAsJsonObject();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "https://h/a/#, '', false",
+    "https://h/a/%23, '', true",
+    "h/a/%2523, '', true",
+    "https://h/a/#, &exposed=1, true"
+  })
+  void aLinkThatMailHasEscapedIsRepaired(String start, String end, boolean exposed)
+      throws IOException {
+    JsonObject table = table();
+    String expected = "#" + table.getAsJsonArray("fragments").get(0).getAsString();
+    for (JsonElement fragment : table.getAsJsonArray("fragments")) {
+      for (JsonElement replacements : table.getAsJsonObject("alterations").asMap().values()) {
+        String altered = fragment.getAsString();
+        for (JsonElement pair : replacements.getAsJsonArray()) {
+          JsonArray fromAndTo = pair.getAsJsonArray();
+          altered = altered.replace(fromAndTo.get(0).getAsString(), fromAndTo.get(1).getAsString());
+        }
+        InvitationLink link = InvitationLink.parse(start + altered + end);
+        assertThat(link.invitation().link(link.page(), "")).as(altered).endsWith("h/a/" + expected);
+        assertThat(link.via())
+            .isEqualTo(altered.contains("via") ? table.get("via").getAsString() : "");
+        assertThat(link.isExposed()).isEqualTo(exposed);
+      }
+    }
+  }
+
+  @Test
+  void soIsOneThatWasEscapedWithItsScheme() {
+    String once = URLEncoder.encode(LINK, UTF_8);
+    for (String escaped : List.of(once, URLEncoder.encode(once, UTF_8))) {
+      InvitationLink link = InvitationLink.parse(escaped);
+      assertThat(List.of(link.page().toString(), link.via(), link.hostKey()))
+          .containsExactly("https://h:1/a/", "mqtt:ws://g@b", KEY);
+    }
+  }
+
+  @Test
+  void aCompactLinkIsOneWordThatHoldsTheWholeInvitation() throws IOException {
+    URI page = URI.create("https://h/");
+    JsonArray fragments = table().getAsJsonArray("fragments");
+    Invitation known =
+        InvitationLink.parse(page + "#" + fragments.get(0).getAsString()).invitation();
+    assertThat(known.compactLink(page, "")).isEqualTo(page + "#" + fragments.get(2).getAsString());
+
+    var random = new Random(1);
+    for (int i = 0; i < 300; i++) {
+      byte[][] parts = {new byte[12], new byte[32], new byte[32]};
+      for (byte[] part : parts) {
+        random.nextBytes(part);
+        if (i < 2) {
+          Arrays.fill(part, (byte) -i);
+        }
+      }
+      var invitation = new Invitation(Bytes.toText(parts[0]), parts[1], parts[2], "");
+      String compact = invitation.compactLink(page, "");
+      assertThat(compact).matches("https://h/#v=\\p{Alnum}+");
+      assertThat(InvitationLink.parse(compact + ".").invitation().link(page, ""))
+          .isEqualTo(invitation.link(page, ""));
+      assertThatThrownBy(() -> InvitationLink.parse(compact.substring(0, compact.length() - 1)))
+          .hasMessageContaining("cut off");
+    }
   }
 
   @Test
