@@ -19,6 +19,7 @@
     <module>org.casement.signaling.lan</module>
     <module>org.casement.signaling.relay</module>
     <module>org.casement.signaling.mqtt</module>
+    <module>org.casement.server</module>
     <module>org.casement.encryption</module>
     <module>org.casement.transport</module>
     <module>org.casement.transport.webrtc</module>

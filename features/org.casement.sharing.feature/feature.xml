@@ -18,6 +18,7 @@
   <plugin id="org.casement.room.api" version="0.0.0"/>
   <plugin id="org.casement.tool" version="0.0.0"/>
   <plugin id="org.casement.viewer" version="0.0.0"/>
+  <plugin id="org.casement.server" version="0.0.0"/>
   <plugin id="org.casement.doctor" version="0.0.0"/>
   <plugin id="org.casement.cli" version="0.0.0"/>
   <plugin id="org.casement.plugins" version="0.0.0"/>

@@ -54,6 +54,8 @@ make_deb() {
   stage "$1" "$tree/opt/casement"
   install -Dm644 "$root/releng/packaging/casement.desktop" "$tree/usr/share/applications/casement.desktop"
   install -Dm644 "$viewer/page/icon.svg" "$tree/usr/share/icons/hicolor/scalable/apps/casement.svg"
+  # The unit is not enabled, because most people install the package for the workbench.
+  install -Dm644 -t "$tree/lib/systemd/system" "$root/releng/deploy/casement-relay.service"
   mkdir -p "$tree/usr/bin" "$tree/DEBIAN"
   ln -s ../../opt/casement/casement "$tree/usr/bin/casement"
   {

@@ -24,6 +24,7 @@ test_needs=(
   mutter=mutter pipewire=pipewire wireplumber=wireplumber /usr/libexec/xdg-desktop-portal=xdg-desktop-portal
   /usr/libexec/xdg-desktop-portal-gnome=xdg-desktop-portal-gnome libEGL_mesa.so.0=libegl-mesa0 libGLESv2.so.2=libgles2
   janus=janus nft=nftables turnserver=coturn mosquitto=mosquitto openssl=openssl pulseaudio=pulseaudio pactl=pulseaudio-utils gcc=gcc file:/usr/include/stdio.h=libc6-dev
+  pebble=pebble tinyproxy=tinyproxy-bin WebKitWebDriver=webkit2gtk-driver
 )
 
 is_present() {

@@ -40,7 +40,8 @@ maven() {
   unpack_tool "$tools/maven-$maven_version" \
     mvn -B -q org.apache.maven.plugins:maven-dependency-plugin:3.7.0:copy \
     "-Dartifact=org.apache.maven:apache-maven:$maven_version:tar.gz:bin" -DoutputDirectory=.
-  (cd "$root" && MAVEN_OPTS="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${MAVEN_OPTS:-}" \
+  # Without the optimising compiler the code cache is small, and a build with the linters fills it.
+  (cd "$root" && MAVEN_OPTS="-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC ${MAVEN_OPTS:-}" \
     "$tools/maven-$maven_version/bin/mvn" -B --no-transfer-progress "$@" </dev/null)
 }
 

@@ -1,6 +1,7 @@
 import type { ChildProcess } from "node:child_process";
-import { readlinkSync } from "node:fs";
-import { run, start, stop, until } from "./processes.ts";
+import { readlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ADDRESS, run, start, stop, temporaryFolder, until } from "./processes.ts";
 
 /** A network namespace, which lasts as long as a process that holds it. */
 export class Namespace {
@@ -28,6 +29,7 @@ export const FAULTS = {
   blackout: "",
   udp: "meta l4proto udp",
   tcp: "meta l4proto tcp",
+  allButHttps: "meta l4proto . th sport != { tcp . 443 } meta l4proto . th dport != { tcp . 443 }",
   loss: (percent: number) => `numgen random mod 1000 < ${percent * 10}`,
 };
 
@@ -81,6 +83,12 @@ export class Site {
     this.filter((device) => `iifname ${device} ${match} drop`);
   }
 
+  /** Makes the NAT router forward all that arrives, as a cloud provider's 1:1 NAT does. */
+  forwardAllPorts(): void {
+    const rule = `iifname uplink dnat to 10.77.${this.network + 1}.2`;
+    setOnlyRule(this.spaces[0]?.enter ?? [], "dnat", "nat hook prerouting priority dstnat", rule);
+  }
+
   /** Ends the impairment. */
   restore(): void {
     this.filter(() => "accept");
@@ -102,6 +110,13 @@ export class Site {
     setOnlyRule([], `site${this.network}`, hook, rule(`site${this.network}`));
     setOnlyRule(this.spaces[0]?.enter ?? [], "faults", hook, rule("uplink"));
   }
+}
+
+/** A command prefix under which this name resolves to the test's own address. */
+export function resolving(name: string): string[] {
+  const hosts = join(temporaryFolder(), "hosts");
+  writeFileSync(hosts, `127.0.0.1 localhost\n${ADDRESS} ${name}\n`);
+  return ["unshare", "--mount", "sh", "-c", 'mount --bind "$0" /etc/hosts && exec "$@"', hosts];
 }
 
 export function ip(enter: readonly string[], args: string): void {

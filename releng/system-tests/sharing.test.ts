@@ -147,8 +147,8 @@ test("a wrong or broken link gets a sentence and nothing else", async (t) => {
   })) {
     await reachAndScreenshot(await visit(t, browser, link), state);
   }
-  const removeWebRtc = (tab) => tab.evaluateOnNewDocument("delete window.RTCPeerConnection");
-  const old = closeAfter(t, await Guest.open(browser, host.link, removeWebRtc));
+  const likeSafari14 = (tab) => tab.evaluateOnNewDocument("delete DataView.prototype.setBigUint64");
+  const old = closeAfter(t, await Guest.open(browser, `${host.link}&name=X`, likeSafari14));
   await old.page.waitForSelector("#title", { visible: true });
   assert.match(await old.text("#title"), /browser is too old/);
   saveScreenshot("viewer-tooOld", await old.screenshot());

@@ -191,7 +191,10 @@ test("the relay's service command starts, and a relay bounds one address's TCP c
     new URL("../../deploy/casement-relay.service", import.meta.url),
     "utf8",
   );
-  const args = /^ExecStart=\S+ (.*) --data \S+$/m.exec(unit)[1].split(" ");
+  const args = /^ExecStart=\S+ (.*) --data \S+$/m
+    .exec(unit)[1]
+    .replace("$CASEMENT_RELAY_OPTIONS", /CASEMENT_RELAY_OPTIONS=(.*)"/.exec(unit)[1])
+    .split(" ");
   const service = new Product([...args, "--json"], { env });
   const relay = new Product(["relay", "--json", "--port", "7431", "--per-address", "1"], { env });
   t.after(() => Promise.all([service.close(), relay.close()]));

@@ -66,7 +66,7 @@ test("the archive with Java shares and installs a plug-in from a read-only folde
   assert.doesNotMatch(workbench.stderr, /Exception|!ENTRY/);
 });
 
-test("the .deb has a menu entry, dependencies that apt can meet, and a command that runs", async (t) => {
+test("the .deb has a menu entry, a unit, dependencies that apt can meet, and a command that runs", async (t) => {
   const root = temporaryFolder();
   run(["dpkg-deb", "--extract", named(".deb"), root]);
   readOnly(t, root);
@@ -74,6 +74,9 @@ test("the .deb has a menu entry, dependencies that apt can meet, and a command t
   const field = (name) => new RegExp(`^${name}=(.*)`, "m").exec(entry)[1];
   assert.ok(existsSync(join(root, `usr/share/icons/hicolor/scalable/apps/${field("Icon")}.svg`)));
   assert.match(run(["apt-get", "install", "--simulate", named(".deb")]), /^Inst casement /m);
+
+  const unit = readFileSync(join(root, "lib/systemd/system/casement-relay.service"), "utf8");
+  assert.ok(existsSync(join(root, /^ExecStart=(\S+)/m.exec(unit)[1])));
 
   const command = asUser(join(root, "usr/bin", field("Exec")));
   await new Product(["sources", "--json"], { env: display.env, command }).next("source");

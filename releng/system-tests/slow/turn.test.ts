@@ -1,13 +1,11 @@
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { after, test } from "node:test";
 import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
-import { ADDRESS, temporaryFolder, until } from "../../rig/processes.ts";
+import { ADDRESS, until } from "../../rig/processes.ts";
 import { Product, productIn } from "../../rig/product.ts";
 import { coturn, selfSigned } from "../../rig/servers.ts";
-import { FAULTS, Site } from "../../rig/site.ts";
+import { FAULTS, resolving, Site } from "../../rig/site.ts";
 import { admit, becomes, joinRoom, refuses, share, visit } from "../support.ts";
 
 const SECRET = "shared-s3cret";
@@ -30,21 +28,8 @@ const browser = await chromium({
 });
 after(() => Promise.all([browser, display, home, office, ...servers].map((part) => part.close())));
 
-const hosts = join(temporaryFolder(), "hosts");
-writeFileSync(hosts, `127.0.0.1 localhost\n${ADDRESS} turn.test\n`);
 /** How to start the product at a site, where the name turn.test resolves. */
-const at = ({ enter }) => ({
-  env,
-  command: productIn([
-    ...enter,
-    "unshare",
-    "--mount",
-    "sh",
-    "-c",
-    'mount --bind "$0" /etc/hosts && exec "$@"',
-    hosts,
-  ]),
-});
+const at = ({ enter }) => ({ env, command: productIn([...enter, ...resolving("turn.test")]) });
 const RELAY = ["--signaling", `ws://${ADDRESS}:7430`];
 
 for (const [name, fault, args] of [

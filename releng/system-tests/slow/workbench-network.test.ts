@@ -6,10 +6,10 @@ import { Accessibility } from "../../rig/accessibility.ts";
 import { codePage } from "../../rig/artwork.ts";
 import { Display } from "../../rig/display.ts";
 import { Painter } from "../../rig/painter.ts";
-import { temporaryFolder, until } from "../../rig/processes.ts";
+import { ADDRESS, temporaryFolder, until } from "../../rig/processes.ts";
 import { productIn, productWithout } from "../../rig/product.ts";
-import { FAULTS, Site } from "../../rig/site.ts";
-import { joinRoom, openWorkbench, readQrCode, saveScreenshot } from "../support.ts";
+import { FAULTS, resolving, Site } from "../../rig/site.ts";
+import { joinRoom, openWorkbench, readQrCode, saveScreenshot, startRelay } from "../support.ts";
 
 const display = await Display.open({ width: 1400, height: 900, windowManager: true });
 const ui = await Accessibility.open(display);
@@ -72,6 +72,47 @@ test("the workbench shows bars, charts and advice, exports them, and has a docto
   screenshot("doctor");
   await ui.click("Close");
   assert.doesNotMatch(workbench.stderr, /Exception|^(WARN|ERROR)|!ENTRY/m);
+});
+
+test("one paste moves the room to a team's server, and the invitation says who can reach it", async (t) => {
+  const command = productIn(resolving("share.example.org"));
+  const workbench = await shareWithBen(t, command);
+  const { port } = await startRelay(t, display, "--turn", "--token", "s3cr3t");
+  const stored = () => readFileSync(join(workbench.data, "settings.json"), "utf8");
+  const paste = async (text, outcome) => {
+    await ui.click("Team Server…");
+    await display.focuses("Team Server");
+    await display.paste(text);
+    await ui.click("Test and Use");
+    await ui.sees(outcome);
+  };
+  const close = async () => {
+    await ui.click("Close");
+    await display.focuses("Casement");
+  };
+  await ui.sees("This link works on this network only.");
+  screenshot("reach-network");
+
+  await paste(`ws://wrong@share.example.org:${port}`, "nothing has changed");
+  await ui.sees("does not accept the token");
+  await close();
+
+  const line = `ws://s3cr3t@share.example.org:${port}`;
+  await paste(`casement share --signaling ${line}`, "The server works.");
+  await ui.sees(`turn:${ADDRESS}:3478 relays.`);
+  screenshot("team-server");
+  await close();
+  await ui.sees("This link works from anywhere.");
+  await readQrCode(display, (link) => link.startsWith(`http://share.example.org:${port}/#v=1x`));
+  screenshot("reach-anywhere");
+  assert.ok(stored().includes(`"${line}"`));
+
+  await ui.click("Team Server…");
+  await ui.click("Use No Server");
+  await ui.sees("No server is used now.");
+  await close();
+  await ui.sees("This link works on this network only.");
+  assert.doesNotMatch(stored() + workbench.stderr, /s3cr3t|Exception|^(WARN|ERROR)|!ENTRY/m);
 });
 
 test("the workbench shares without the quality.ui bundle", async (t) => {

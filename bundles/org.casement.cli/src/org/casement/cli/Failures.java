@@ -12,6 +12,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Failures {
   private Failures() {}
 
+  /** Throws a usage error with this message unless the options are valid. */
+  static void require(boolean valid, String message) throws RoomException {
+    if (!valid) {
+      throw new RoomException(Problem.USAGE, message);
+    }
+  }
+
   static RoomException of(Throwable failure) {
     if (failure instanceof PluginException refusal) {
       return new RoomException(Problem.PLUGIN_REFUSED, refusal.sentence());

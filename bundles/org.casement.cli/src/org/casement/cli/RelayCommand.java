@@ -1,31 +1,44 @@
 package org.casement.cli;
 
-import java.nio.file.Path;
+import static org.casement.cli.Failures.require;
+
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomException;
+import org.casement.server.ServerOptions;
+import org.casement.server.TeamServer;
+import org.casement.server.TermsException;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.relay.server.RelayOptions;
-import org.casement.signaling.relay.server.RelayServer;
+import org.casement.storage.DataFolder;
 import org.casement.storage.Interruption;
+import org.casement.storage.StorageException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Runs a signaling relay until it gets a signal to stop. */
 @Command(
     name = "relay",
     sortOptions = false,
-    description =
-        "Serves the viewer and forwards encrypted signaling, for guests who cannot reach a host.")
+    description = "Runs a team's server, through which guests on other networks reach a host.",
+    footer = "%nFor guests anywhere: casement relay --domain share.example.org --turn")
 final class RelayCommand implements Callable<Integer> {
   private final Services services;
   private final Output output;
 
-  @Option(names = "--port", paramLabel = "N", description = "Default: 7430; 0 takes a free one.")
-  int port = 7430;
+  @Mixin RelayTlsOptions tls = new RelayTlsOptions();
+  @Mixin RelayTurnOptions turn = new RelayTurnOptions();
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "Default: 7430, or 443 with --domain; 0 takes a free one.")
+  @Nullable Integer port;
 
   @Option(names = "--bind", paramLabel = "ADDRESS", description = "Listen on this address alone.")
   @Nullable String address;
@@ -40,17 +53,14 @@ final class RelayCommand implements Callable<Integer> {
           "The token that hosts must give. CASEMENT_RELAY_TOKEN keeps it out of the process list.")
   String token = System.getenv().getOrDefault("CASEMENT_RELAY_TOKEN", "");
 
+  @Option(names = "--open", description = "With --domain, let anyone host without a token.")
+  boolean open;
+
   @Option(
       names = "--region",
       paramLabel = "NAME",
       description = "A name by which hosts can pick it.")
   String region = "";
-
-  @Option(names = "--cert", paramLabel = "FILE", description = "Use TLS, with this PEM chain.")
-  @Nullable Path certificate;
-
-  @Option(names = "--key", paramLabel = "FILE", description = "Its key, if not in the same file.")
-  @Nullable Path key;
 
   @Option(names = "--behind-proxy", description = "Take guests' addresses from X-Forwarded-For.")
   boolean behindProxy;
@@ -82,50 +92,69 @@ final class RelayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws RoomException, SignalingException, InterruptedException {
-    RelayOptions options = options();
+    ServerOptions options = options();
     var quit = new CountDownLatch(1);
-    Interruption.runs(quit::countDown, Duration.ofSeconds(drainSeconds));
-    try (var relay = new RelayServer(options, services.viewer())) {
-      output.print(
-          new Output.Event("ready").with("port", relay.port()),
-          "The relay is running. Hosts use: --signaling %s://%s:%s%s"
-              .formatted(
-                  certificate == null ? "ws" : "wss",
-                  address == null ? "HOST" : address,
-                  relay.port(),
-                  options.path()));
+    try (TeamServer server =
+        TeamServer.start(options, DataFolder.ofThisProcess(), services.viewer())) {
+      Interruption.runs(quit::countDown, Duration.ofSeconds(drainSeconds));
+      announce(server, options);
       quit.await();
-      relay.drain(Duration.ofSeconds(drainSeconds));
+      server.drain(Duration.ofSeconds(drainSeconds));
+    } catch (TermsException e) {
+      throw new RoomException(Problem.USAGE, e);
+    } catch (StorageException e) {
+      throw new RoomException(Problem.STORAGE, e);
     }
     return 0;
   }
 
-  private RelayOptions options() throws RoomException {
+  private void announce(TeamServer server, ServerOptions options) {
+    output.print(
+        new Output.Event("ready")
+            .with("port", server.port())
+            .with("signaling", server.signalingAddress())
+            .with("ports", server.publicPorts()),
+        "The relay is running.");
+    output.printForPeople(
+        """
+        Open these ports in the firewall: %s
+        Hosts paste this line under Invitation > Team Server, or give it to --signaling:
+
+          %s
+        """
+            .formatted(String.join(", ", server.publicPorts()), server.signalingAddress()));
+    if (!options.relay().token().isEmpty()) {
+      output.printForPeople("Put your token in place of " + TeamServer.TOKEN_PLACEHOLDER + ".");
+    } else if (server.isOpen()) {
+      output.printForPeople("It has no token, so anyone who can reach it can use it.");
+    }
+  }
+
+  ServerOptions options() throws RoomException {
+    String domain = tls.domain();
+    int chosenPort = Objects.requireNonNullElse(port, domain.isEmpty() || behindProxy ? 7430 : 443);
     String prefix = "/" + path.replaceAll("^/+|/+$", "");
-    require(port >= 0 && port <= 65_535, "--port must be from 0 to 65535, not " + port + ".");
+    require(
+        chosenPort >= 0 && chosenPort <= 65_535,
+        "--port must be from 0 to 65535, not " + port + ".");
     require(prefix.matches("/|(/\\w[\\w.~-]*)+"), "--path must be like /casement.");
     require(
         token.strip().matches("[!-~]*"),
         "The token may have only ASCII letters, digits and punctuation.");
+    require(!open || token.isBlank(), "--open means no token, but one is given; choose one.");
     require(drainSeconds >= 0, "--drain-seconds cannot be negative.");
     require(socketsPerAddress > 0, "--per-address must be 1 or more.");
-    require(key == null || certificate != null, "--key needs --cert.");
-    return new RelayOptions(
-        address,
-        port,
-        prefix,
-        token.strip(),
-        region.strip(),
-        broker.strip(),
-        behindProxy,
-        socketsPerAddress,
-        certificate,
-        key);
-  }
-
-  private static void require(boolean valid, String message) throws RoomException {
-    if (!valid) {
-      throw new RoomException(Problem.USAGE, message);
-    }
+    var relay =
+        new RelayOptions(
+            address,
+            chosenPort,
+            prefix,
+            token.strip(),
+            region.strip(),
+            broker.strip(),
+            behindProxy,
+            socketsPerAddress);
+    return new ServerOptions(
+        relay, domain, turn.publicAddress(), open, tls.files(), tls.acme(behindProxy), turn.turn());
   }
 }

@@ -6,6 +6,7 @@ import org.casement.cli.Output.Event;
 import org.casement.room.model.DisconnectReason;
 import org.casement.room.model.Guest;
 import org.casement.room.model.Problem;
+import org.casement.room.model.Reach;
 import org.casement.room.model.RoomEvent;
 import org.casement.room.model.RoomState.Links;
 import org.casement.room.model.TrackInfo;
@@ -42,6 +43,7 @@ final class RoomEventPrinter extends ParticipantEventPrinter {
           new Event("signalingChanged")
               .with("backend", links.backend())
               .with("link", links.link())
+              .with("compactLink", links.compactLink())
               .with("shortLink", links.shortLink()),
           "Signaling goes through " + links.backend() + " now.");
     } else if (event instanceof RoomEvent.JoinRequested request) {
@@ -92,19 +94,22 @@ final class RoomEventPrinter extends ParticipantEventPrinter {
   @SuppressWarnings("SystemConsoleNull") // On Java 22 to 24, there is a console even for a pipe.
   private void invitation(String name, Links links) {
     if (!output.isJson()) {
-      output.printForPeople(TerminalQr.draw(links.link(), System.console() != null));
+      output.printForPeople(TerminalQr.draw(links.compactLink(), System.console() != null));
     }
     output.print(
         new Event(name)
             .with("port", portOf(links.entrance().page()))
             .with("link", links.link())
+            .with("compactLink", links.compactLink())
             .with("shortLink", links.shortLink())
+            .with("reach", word(links.reach()))
             .with("room", links.room())
             .with("fingerprint", links.fingerprint()),
-        "Link:       " + links.link());
+        "Link:       " + links.compactLink());
     output.printForPeople(
         "Short link: "
             + (links.shortLink().isEmpty() ? "off; type renew for a new one" : links.shortLink()));
+    output.printForPeople("Reach:      " + describe(links.reach()));
     if (!links.fingerprint().isEmpty()) {
       output.printForPeople("Certificate: SHA-256 " + links.fingerprint());
     }
@@ -132,6 +137,15 @@ final class RoomEventPrinter extends ParticipantEventPrinter {
 
   private static String label(Guest guest) {
     return guest.name() + " (" + guest.id() + ")";
+  }
+
+  private static String describe(Reach reach) {
+    return switch (reach) {
+      case COMPUTER -> "this computer only";
+      case NETWORK -> "this network only; for guests elsewhere, give --signaling a team server";
+      case MIXED -> "browsers on this network, and Casement anywhere";
+      case ANYWHERE -> "anywhere";
+    };
   }
 
   private static int portOf(URI page) {

@@ -86,19 +86,23 @@ class RoomEventPrinterTest {
   @Test
   void onlyPeopleGetTheQrCode() {
     var entrance = new Entrance(URI.create("https://h/"), "");
-    var links = new Links("lan", "r", "https://h/#v=1", "", entrance, List.of(), true, "AB");
+    var links =
+        new Links(
+            "lan", "r", "https://h/#v=1", "https://h/#v=1x", "", entrance, List.of(), true, "AB");
 
     printers.forEach(printer -> printer.happened(new RoomEvent.Opened(links)));
 
     assertThat(events())
         .containsExactly(
-            "{'event':'ready','port':443,'link':'https://h/#v=1','shortLink':'','room':'r',"
+            "{'event':'ready','port':443,'link':'https://h/#v=1',"
+                + "'compactLink':'https://h/#v=1x','shortLink':'','reach':'network','room':'r',"
                 + "'fingerprint':'AB'}");
     assertThat(text.out())
         .anyMatch(line -> line.contains("█"))
         .endsWith(
-            "Link:       https://h/#v=1",
+            "Link:       https://h/#v=1x",
             "Short link: off; type renew for a new one",
+            "Reach:      this network only; for guests elsewhere, give --signaling a team server",
             "Certificate: SHA-256 AB");
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -13,6 +14,7 @@ import org.casement.concurrent.TimeLimiter;
 import org.casement.room.model.RoomException;
 import org.casement.room.model.RoomOptions;
 import org.casement.room.source.Sources;
+import org.casement.signaling.Dialer;
 import org.casement.signaling.SignalingBackend;
 import org.casement.signaling.SignalingException;
 import org.casement.storage.DataFolder;
@@ -34,6 +36,7 @@ public final class Doctor {
   private final Sources sources;
   private final Settings settings;
   private final List<SignalingBackend> backends;
+  private final List<Dialer> dialers;
   private final List<Transport> transports;
   private final List<Sound> audio;
 
@@ -43,11 +46,13 @@ public final class Doctor {
       @Reference Sources sources,
       @Reference Settings settings,
       @Reference(policyOption = ReferencePolicyOption.GREEDY) List<SignalingBackend> backends,
+      @Reference(policyOption = ReferencePolicyOption.GREEDY) List<Dialer> dialers,
       @Reference(policyOption = ReferencePolicyOption.GREEDY) List<Transport> transports,
       @Reference(policyOption = ReferencePolicyOption.GREEDY) List<Sound> audio) {
     this.sources = sources;
     this.settings = settings;
     this.backends = backends;
+    this.dialers = dialers;
     this.transports = transports;
     this.audio = audio;
   }
@@ -56,11 +61,10 @@ public final class Doctor {
    * Runs the checks in parallel, reports them in a fixed order, and returns after the last.
    *
    * @param overrides values that replace the room's stored settings
-   * @param hosting whether this process has a room open. Signaling is then not tried, because that
-   *     room holds the port
+   * @param hosting whether this process has a room open. The own web server is then not tried,
+   *     because that room holds the port
    */
   public void examine(Map<String, String> overrides, boolean hosting, Consumer<Finding> report) {
-    Map<String, String> values = new HashMap<>();
     List<CompletableFuture<Finding>> checks = new ArrayList<>();
     checks.add(start("data", () -> MachineChecks.dataFolder(DataFolder.ofThisProcess().path())));
     checks.add(start("capture", () -> MachineChecks.capture(sources)));
@@ -68,50 +72,60 @@ public final class Doctor {
     checks.add(start("network", MachineChecks::network));
     List<String> warnings = settings.warnings();
     warnings.forEach(sentence -> report.accept(Finding.warning("settings", sentence)));
-    try {
-      // If the settings are unusable, the checks below are skipped. With the defaults they would
-      // open a port that the user may not want open.
-      values.putAll(settings.require(RoomOptions.SETTINGS));
-      values.putAll(overrides);
-      RoomOptions options = RoomOptions.of("", values);
-      options.ice().forHosting();
-      if (warnings.isEmpty()) {
-        report.accept(Finding.ok("settings", "The settings are valid."));
-      }
-      checks.add(
-          start(
-              "signaling",
-              () ->
-                  hosting
-                      ? Finding.ok("signaling", "The room is open.")
-                      : SignalingCheck.run(backends, options)));
-      checks.addAll(startTransportChecks(options));
-    } catch (RoomException | StorageException e) {
-      report.accept(Finding.failed("settings", String.valueOf(e.getMessage())));
+    // If the settings are unusable, the checks below are skipped. With the defaults they would
+    // open a port that the user may not want open.
+    Optional<RoomOptions> options = readOptions(overrides, report);
+    if (options.isPresent() && warnings.isEmpty()) {
+      report.accept(Finding.ok("settings", "The settings are valid."));
     }
+    options.ifPresent(valid -> checks.addAll(startConnectionChecks(valid, hosting, true)));
     checks.forEach(check -> report.accept(check.join()));
   }
 
-  private List<CompletableFuture<Finding>> startTransportChecks(RoomOptions options) {
+  /** Checks only the way through this relay or broker, with the TURN servers that it offers. */
+  public void examineServer(String location, Consumer<Finding> report) {
+    readOptions(Map.of(RoomOptions.SIGNALING, location), report).stream()
+        .flatMap(options -> startConnectionChecks(options, false, false).stream())
+        .forEach(check -> report.accept(check.join()));
+  }
+
+  private Optional<RoomOptions> readOptions(
+      Map<String, String> overrides, Consumer<Finding> report) {
+    try {
+      Map<String, String> values = new HashMap<>(settings.require(RoomOptions.SETTINGS));
+      values.putAll(overrides);
+      return Optional.of(RoomOptions.of("", values));
+    } catch (RoomException | StorageException e) {
+      report.accept(Finding.failed("settings", String.valueOf(e.getMessage())));
+      return Optional.empty();
+    }
+  }
+
+  /** Waits for signaling, because the backend may offer the STUN and TURN servers to check. */
+  private List<CompletableFuture<Finding>> startConnectionChecks(
+      RoomOptions options, boolean hosting, boolean withThisComputer) {
+    var signaling = new SignalingCheck(backends, dialers);
+    CompletableFuture<Finding> opened =
+        start(
+            "signaling",
+            () ->
+                hosting && options.signaling().equals("lan")
+                    ? Finding.ok("signaling", "The room is open.")
+                    : signaling.run(options));
+    List<CompletableFuture<Finding>> checks = new ArrayList<>(List.of(opened));
     Transport direct =
         transports.stream().filter(each -> each.accepts("direct")).findFirst().orElse(null);
-    Finding library = start("library", () -> TransportChecks.library(direct)).join();
-    List<CompletableFuture<Finding>> checks =
-        new ArrayList<>(List.of(CompletableFuture.completedFuture(library)));
-    if (direct != null && library.status() == Finding.Status.OK) {
-      var transport = new TransportChecks(direct, options.ice());
-      checks.add(start("udp", transport::local));
-      if (options.ice().urls().isEmpty()) {
-        checks.add(start("turn", TransportChecks::noServers));
+    CompletableFuture<Finding> library = start("library", () -> TransportChecks.library(direct));
+    boolean loads = library.join().status() == Finding.Status.OK;
+    if (withThisComputer || !loads) {
+      checks.add(library);
+    }
+    if (direct != null && loads) {
+      if (withThisComputer) {
+        checks.add(start("udp", new TransportChecks(direct, options.ice(), false)::local));
       }
-      for (String url : options.ice().urls()) {
-        checks.add(
-            url.startsWith("stun:")
-                ? start("stun", () -> TransportChecks.stun(url))
-                : start("turn", () -> transport.turn(url)));
-        if (url.startsWith("turns:")) {
-          checks.add(start("turnCertificate", () -> TransportChecks.certificate(url)));
-        }
+      if (opened.join().status() == Finding.Status.OK || !options.ice().urls().isEmpty()) {
+        checks.addAll(IceServerChecks.start(direct, options, signaling.offered()));
       }
     }
     return checks;

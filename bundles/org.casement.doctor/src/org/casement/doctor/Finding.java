@@ -14,6 +14,11 @@ public record Finding(String check, Status status, String message) {
     FAILED
   }
 
+  /** Whether no room can be opened at all. After another failure, guests may still get in. */
+  public boolean preventsRooms() {
+    return status == Status.FAILED && (check.equals("signaling") || check.equals("settings"));
+  }
+
   static Finding ok(String check, String message) {
     return new Finding(check, Status.OK, message);
   }

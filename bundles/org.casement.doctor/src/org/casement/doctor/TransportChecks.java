@@ -21,8 +21,12 @@ import org.casement.transport.Transport;
 import org.casement.transport.TransportException;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the routes that a picture can take: direct UDP, and each STUN and TURN server. */
-record TransportChecks(Transport direct, IceSettings servers) {
+/**
+ * Checks the routes that a picture can take: direct UDP, and a STUN or TURN server.
+ *
+ * @param fromBackend whether the signaling backend has supplied the servers and their credentials
+ */
+record TransportChecks(Transport direct, IceSettings servers, boolean fromBackend) {
   private static final int STUN_TRIES = 4;
   private static final int STUN_MILLIS = 750;
   private static final int TLS_MILLIS = 5_000;
@@ -35,12 +39,6 @@ record TransportChecks(Transport direct, IceSettings servers) {
     }
     direct.prepare();
     return Finding.ok("library", "WebRTC's library loads.");
-  }
-
-  static Finding noServers() {
-    return Finding.ok(
-        "turn",
-        "No STUN or TURN server is set, which one network does not need. For guests beyond it, set one.");
   }
 
   Finding local() throws InterruptedException, ExecutionException {
@@ -104,13 +102,7 @@ record TransportChecks(Transport direct, IceSettings servers) {
         direct, new Ice(List.of(url), minted.user(), minted.password(), true))) {
       case CONNECTED -> Finding.ok("turn", url + " relays.");
       case REFUSED ->
-          Finding.failed(
-              "turn",
-              url
-                  + " refuses the credentials; check "
-                  + (servers.secret().isEmpty()
-                      ? "turn-user and turn-password."
-                      : "turn-secret, and this computer's clock."));
+          Finding.failed("turn", url + " refuses the credentials; check " + credentialsSource());
       case NO_ADDRESS ->
           Finding.failed(
               "turn",
@@ -156,6 +148,15 @@ record TransportChecks(Transport direct, IceSettings servers) {
           "turnCertificate",
           "The certificate of " + url + " could not be read, because the server does not answer.");
     }
+  }
+
+  private String credentialsSource() {
+    if (fromBackend) {
+      return "the relay's --turn-secret, and its clock.";
+    }
+    return servers.secret().isEmpty()
+        ? "turn-user and turn-password."
+        : "turn-secret, and this computer's clock.";
   }
 
   private static boolean isAnswered(

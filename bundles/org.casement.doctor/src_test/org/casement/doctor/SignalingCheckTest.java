@@ -27,9 +27,8 @@ class SignalingCheckTest {
   void theChosenBackendIsTriedAndItsRoomClosed(String location, Status status, String message)
       throws Exception {
     Finding finding =
-        SignalingCheck.run(
-            List.of(new FakeBackend("lan"), new FakeBackend("ws")),
-            RoomOptions.of("", Map.of(RoomOptions.SIGNALING, location)));
+        new SignalingCheck(List.of(new FakeBackend("lan"), new FakeBackend("ws")), List.of())
+            .run(RoomOptions.of("", Map.of(RoomOptions.SIGNALING, location)));
 
     assertThat(finding.status()).isEqualTo(status);
     assertThat(finding.message()).contains(message).doesNotContain("s3cr3t");

@@ -18,7 +18,7 @@ class TransportChecksTest {
 
   private static TransportChecks checks(FakeTransport transport, String secret) {
     return new TransportChecks(
-        transport, new IceSettings(List.of(TURN), "ada", "s3cr3t", secret, false));
+        transport, new IceSettings(List.of(TURN), "ada", "s3cr3t", secret, false), false);
   }
 
   @ParameterizedTest

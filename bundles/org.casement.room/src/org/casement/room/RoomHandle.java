@@ -70,8 +70,7 @@ public abstract class RoomHandle implements AutoCloseable {
 
   /** Sets the STUN and TURN servers for connections that are made from now on. */
   public CompletableFuture<Void> setIce(IceSettings ice) {
-    return thread.submit(
-        room -> room.devices().setIce(this instanceof HostedRoom ? ice.forHosting() : ice));
+    return thread.submit(room -> room.setIce(ice));
   }
 
   /** Changes the quality preset or caps. The keys are those of the settings. */

@@ -151,7 +151,6 @@ public final class Rooms {
 
   /** Opens a room, and blocks until guests can join. The slow steps run in parallel. */
   public HostedRoom open(RoomOptions options, SessionListener listener) throws RoomException {
-    options.ice().forHosting();
     var thread = new RoomThread<HostSession>();
 
     ProviderCalls.Call<TransportSelector> preparing = prepare(options, thread);
@@ -183,6 +182,7 @@ public final class Rooms {
       Optional<VideoSource.Opened> source = opening.await();
       TransportSelector selector = preparing.await();
       Optional<MediaServer> server = forwarding.await();
+      options.ice().with(hosting.await().iceServers()).checkForHosting();
       var invitations = new Invitations(loadingKey.await(), signaling.room(), hosting.await());
       invitations.setSecure(options.https());
       if (options.address().isPresent()) {

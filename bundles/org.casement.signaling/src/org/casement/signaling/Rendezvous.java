@@ -47,6 +47,16 @@ public interface Rendezvous extends AutoCloseable {
     return false;
   }
 
+  /**
+   * Returns whether the viewer at the entrances is known to read compact links. If not, people are
+   * shown the longer form, which every viewer reads.
+   *
+   * @since 1.1
+   */
+  default boolean readsCompactLinks() {
+    return false;
+  }
+
   /** Lets guests find the room by this six-digit code, which replaces any earlier code. */
   void advertise(String shortCode);
 

@@ -31,4 +31,12 @@ public interface RendezvousListener {
 
   /** Reports that guests can reach the room again after {@link #interrupted}. */
   default void restored() {}
+
+  /**
+   * Offers the room STUN and TURN servers, which replace any offered before. Call it before {@link
+   * SignalingBackend#host} returns, and again before the credentials expire.
+   *
+   * @since 1.1
+   */
+  default void iceServersOffered(IceServers servers) {}
 }

@@ -54,7 +54,11 @@ public final class GuestSession extends RoomSession
     this.link = link;
     signaling = new SignalingClient(loop, dialers, this);
     channel = channels.connect(link, signaling::send, this);
-    join = Message.Join.of(setup.options().self(), "Casement on " + System.getProperty("os.name"));
+    join =
+        Message.Join.of(
+            setup.options().self(),
+            "Casement on " + System.getProperty("os.name"),
+            link.isExposed());
     startedAt = loop.now();
   }
 

@@ -8,6 +8,7 @@ import org.casement.room.hub.Hub;
 import org.casement.room.loop.RoomLoop;
 import org.casement.room.model.DisconnectReason;
 import org.casement.room.model.Guest;
+import org.casement.room.model.Problem;
 import org.casement.room.model.RoomEvent;
 import org.casement.room.model.RoomException;
 import org.casement.room.protocol.Message;
@@ -137,7 +138,9 @@ public final class AdmissionController {
             connection.origin(),
             peer.digits(),
             false);
-    if (called || policy.admitsAutomatically(peer)) {
+    boolean exposed =
+        join.exposed() && peer.knowsSecret() && !connection.address().endpoint().isOwnServer();
+    if (called || policy.admitsAutomatically(peer, exposed)) {
       if (policy.passes.find(peer.key()).isPresent()) {
         // A trusted device that joins afresh has lost its old page, which would linger for minutes.
         guests.dismissAll(
@@ -145,6 +148,14 @@ public final class AdmissionController {
       }
       admit(connection, guest, called);
     } else {
+      if (exposed && policy.admitsAutomatically(peer, false)) {
+        loop.emit(
+            new RoomEvent.Warning(
+                Problem.LINK_EXPOSED,
+                guest.name()
+                    + " has an altered link, whose secret has reached the server. Compare the"
+                    + " digits before you let them in, and renew the invitation."));
+      }
       connection.setGuest(guest);
       connection.send(new Message.Waiting());
       loop.emit(new RoomEvent.JoinRequested(guest));

@@ -104,8 +104,11 @@ public final class AdmissionPolicy {
         : Optional.empty();
   }
 
-  boolean admitsAutomatically(Peer peer) {
-    return (admission == Admission.LINK || passes.find(peer.key()).isPresent())
+  /**
+   * A link that has been {@code exposed} to a server proves nothing, but a trusted key still does.
+   */
+  boolean admitsAutomatically(Peer peer, boolean exposed) {
+    return ((admission == Admission.LINK && !exposed) || passes.find(peer.key()).isPresent())
         && peer.knowsSecret()
         && !rejected.contains(peer.key());
   }

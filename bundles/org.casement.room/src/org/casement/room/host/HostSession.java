@@ -14,10 +14,12 @@ import org.casement.room.media.Tunnel;
 import org.casement.room.media.VideoSource;
 import org.casement.room.model.DisconnectReason;
 import org.casement.room.model.Guest;
+import org.casement.room.model.IceSettings;
 import org.casement.room.model.Labels;
 import org.casement.room.model.ParticipantInfo;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomEvent;
+import org.casement.room.model.RoomException;
 import org.casement.room.model.RoomState;
 import org.casement.room.protocol.Message;
 import org.casement.room.protocol.MessageCodec;
@@ -136,7 +138,17 @@ public final class HostSession extends RoomSession
 
   @Override
   public Ice iceFor(String participant) {
-    return devices().ice().forParticipant(participant, Instant.now());
+    return withBackendServers(devices().ice()).forParticipant(participant, Instant.now());
+  }
+
+  @Override
+  public void setIce(IceSettings ice) throws RoomException {
+    withBackendServers(ice).checkForHosting();
+    super.setIce(ice);
+  }
+
+  private IceSettings withBackendServers(IceSettings own) {
+    return own.with(invitations.endpoints.current().iceServers());
   }
 
   @Override

@@ -44,10 +44,14 @@ public final class Invitations {
   public RoomState.Links links() {
     List<Entrance> entrances = offered();
     Entrance entrance = find(entrances, preferred).orElse(entrances.get(0));
+    String link = invitation.link(entrance.page(), entrance.via());
     return new RoomState.Links(
         endpoints.current().name(),
         invitation.room(),
-        invitation.link(entrance.page(), entrance.via()),
+        link,
+        endpoints.current().readsCompactLinks()
+            ? invitation.compactLink(entrance.page(), entrance.via())
+            : link,
         attempts.areExhausted() ? "" : invitation.shortLink(entrance.page(), entrance.via()),
         entrance,
         entrances,
@@ -71,8 +75,7 @@ public final class Invitations {
   }
 
   private Optional<RoomEvent.Warning> networkWarning() {
-    if (endpoints.current().name().equals("lan")
-        && endpoints.current().entrances().get(0).isLocalOnly()) {
+    if (endpoints.current().isOwnServer() && endpoints.current().entrances().get(0).isLocalOnly()) {
       return Optional.of(
           new RoomEvent.Warning(
               Problem.NO_NETWORK,

@@ -9,6 +9,7 @@ import org.casement.concurrent.SerialExecutor;
 import org.casement.room.loop.ProviderCalls;
 import org.casement.room.protocol.SignalingAddress;
 import org.casement.signaling.Entrance;
+import org.casement.signaling.IceServers;
 import org.casement.signaling.Rendezvous;
 import org.casement.signaling.RendezvousListener;
 import org.casement.signaling.RendezvousRequest;
@@ -61,6 +62,8 @@ public final class SignalingEndpoint implements RendezvousListener {
   private final Backlog backlog = new Backlog();
   private final Rendezvous rendezvous;
   private volatile List<Entrance> entrances;
+  private volatile boolean compactLinks;
+  private volatile IceServers iceServers = IceServers.NONE;
   private volatile String fingerprint = "";
   private volatile @Nullable String interruption;
   private @Nullable CompletableFuture<?> closing;
@@ -73,6 +76,7 @@ public final class SignalingEndpoint implements RendezvousListener {
     rendezvous = backend.host(request, this);
     try {
       entrances = readEntrances(rendezvous);
+      compactLinks = rendezvous.readsCompactLinks();
       carriesPictures = rendezvous.carriesPictures();
       fallbacks = rendezvous.fallbacks().stream().map(SignalingAddress::of).toList();
     } catch (RuntimeException e) {
@@ -84,6 +88,11 @@ public final class SignalingEndpoint implements RendezvousListener {
 
   String name() {
     return name;
+  }
+
+  /** Whether guests connect to the host's own web server. */
+  boolean isOwnServer() {
+    return name.equals("lan");
   }
 
   boolean allowsTunnel() {
@@ -102,6 +111,16 @@ public final class SignalingEndpoint implements RendezvousListener {
   /** As of the last {@link #refresh}. */
   List<Entrance> entrances() {
     return entrances;
+  }
+
+  /** As of the last {@link #refresh}. */
+  boolean readsCompactLinks() {
+    return compactLinks;
+  }
+
+  /** The STUN and TURN servers that the backend has offered, with their latest credentials. */
+  public IceServers iceServers() {
+    return iceServers;
   }
 
   String fingerprint() {
@@ -124,6 +143,7 @@ public final class SignalingEndpoint implements RendezvousListener {
     executor.run(
         () -> {
           entrances = readEntrances(rendezvous);
+          compactLinks = rendezvous.readsCompactLinks();
           done.complete(null);
         });
     return done.completeOnTimeout(null, ProviderCalls.SHORT_TIMEOUT.toSeconds(), TimeUnit.SECONDS);
@@ -168,6 +188,11 @@ public final class SignalingEndpoint implements RendezvousListener {
       LOG.info("The signaling backend {} is interrupted", name);
     }
     interruption = reason;
+  }
+
+  @Override
+  public void iceServersOffered(IceServers servers) {
+    iceServers = Objects.requireNonNull(servers);
   }
 
   @Override

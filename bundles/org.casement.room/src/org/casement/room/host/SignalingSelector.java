@@ -156,11 +156,13 @@ public final class SignalingSelector {
         .thenCompose(warning -> thread.submit(room -> room.emit(warning)));
   }
 
-  private void switchOver(HostSession room, SignalingEndpoint endpoint, int request) {
+  private void switchOver(HostSession room, SignalingEndpoint endpoint, int request)
+      throws RoomException {
     if (request < appliedRequest) {
       endpoint.close();
       return;
     }
+    room.devices().ice().with(endpoint.iceServers()).checkForHosting();
     appliedRequest = request;
     room.invitations().moveTo(endpoint);
     room.guests

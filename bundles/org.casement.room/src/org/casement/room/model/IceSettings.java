@@ -1,18 +1,14 @@
 package org.casement.room.model;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.security.GeneralSecurityException;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
+import java.util.stream.Stream;
+import org.casement.signaling.IceServers;
 import org.casement.transport.Ice;
 
 /**
@@ -60,7 +56,7 @@ public record IceSettings(
             settings.getOrDefault(PASSWORD, "").strip(),
             settings.getOrDefault(SECRET, "").strip(),
             RoomOptions.choice(settings, RELAY_ONLY, "false", "true").equals("true"));
-    if (read.hasTurn()
+    if (hasTurn(read.urls)
         && read.secret.isEmpty()
         && (read.user.isEmpty() || read.password.isEmpty())) {
       throw new RoomException(
@@ -103,37 +99,37 @@ public record IceSettings(
   }
 
   /**
-   * Checks that a host can use these settings. A guest may ask for a relay without naming one,
-   * because the host may supply it.
+   * Adds the servers that a signaling backend offers, unless the user has a TURN server of their
+   * own.
    */
-  public IceSettings forHosting() throws RoomException {
-    if (relayOnly && !hasTurn()) {
-      throw new RoomException(
-          Problem.USAGE, RELAY_ONLY + " needs a TURN server; name one, or turn it off.");
+  public IceSettings with(IceServers offered) {
+    if (hasTurn(urls) || offered.urls().isEmpty()) {
+      return this;
     }
-    return this;
+    List<String> both = Stream.concat(offered.urls().stream(), urls.stream()).distinct().toList();
+    return new IceSettings(
+        usableUrls(String.join(" ", both)), offered.user(), offered.password(), "", relayOnly);
   }
 
   /**
-   * The servers and credentials for one connection. With a secret, the password is the one that
-   * coturn's {@code use-auth-secret} expects.
+   * Checks that a host can use these settings. A guest may ask for a relay without naming one,
+   * because the host may supply it.
    */
+  public void checkForHosting() throws RoomException {
+    if (relayOnly && !hasTurn(urls)) {
+      throw new RoomException(
+          Problem.USAGE,
+          RELAY_ONLY + " needs a TURN server; use a relay that has one, name one, or turn it off.");
+    }
+  }
+
+  /** The servers and credentials for one connection. With a secret, the password expires. */
   public Ice forParticipant(String participant, Instant now) {
     if (secret.isEmpty()) {
       return new Ice(urls, user, password, relayOnly);
     }
-    String name = (now.getEpochSecond() + PASSWORD_SECONDS) + ":" + participant;
-    try {
-      Mac mac = Mac.getInstance("HmacSHA1");
-      mac.init(new SecretKeySpec(secret.getBytes(UTF_8), mac.getAlgorithm()));
-      return new Ice(
-          urls,
-          name,
-          Base64.getEncoder().encodeToString(mac.doFinal(name.getBytes(UTF_8))),
-          relayOnly);
-    } catch (GeneralSecurityException e) {
-      throw new IllegalStateException("Every Java has HMAC-SHA1.", e);
-    }
+    var minted = IceServers.expiring(urls, secret, participant, now.plusSeconds(PASSWORD_SECONDS));
+    return new Ice(urls, minted.user(), minted.password(), relayOnly);
   }
 
   /**
@@ -159,7 +155,7 @@ public record IceSettings(
     return "IceSettings" + urls;
   }
 
-  private boolean hasTurn() {
+  public static boolean hasTurn(List<String> urls) {
     return urls.stream().anyMatch(url -> url.startsWith("turn"));
   }
 

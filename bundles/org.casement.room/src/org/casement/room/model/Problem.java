@@ -20,6 +20,7 @@ public enum Problem {
   SFU_IN_USE("sfuInUse"),
   TUNNELLED("tunnelled"),
   SHORT_CODE_RETIRED("shortCodeRetired"),
+  LINK_EXPOSED("linkExposed"),
   NO_NETWORK("noNetwork"),
   UNKNOWN_ADDRESS("unknownAddress"),
   UNKNOWN_PARTICIPANT("unknownParticipant"),

@@ -47,6 +47,8 @@ public record RoomState(
   /**
    * The invitation links for one of the host's addresses.
    *
+   * @param link the form that programs and every version of Casement read
+   * @param compactLink the form to show people. It equals {@code link} if the viewer may be older
    * @param shortLink empty while the short code is retired
    * @param entrance the address that the links use, which is one of {@code entrances}
    * @param canBeSecure whether there is a choice between http and https
@@ -56,11 +58,16 @@ public record RoomState(
       String backend,
       String room,
       String link,
+      String compactLink,
       String shortLink,
       Entrance entrance,
       List<Entrance> entrances,
       boolean canBeSecure,
       String fingerprint) {
+    public Reach reach() {
+      return Reach.of(entrance);
+    }
+
     public boolean hasSameUrls(Links other) {
       return link.equals(other.link) && shortLink.equals(other.shortLink);
     }

@@ -35,23 +35,32 @@ public sealed interface Message {
 
   // Joining and leaving
 
-  /** A guest asks to join. {@code manual} turns automatic subscription off. */
+  /**
+   * A guest asks to join. {@code manual} turns automatic subscription off, and {@code exposed} says
+   * that the link's secret has been sent to the page's server.
+   */
   record Join(
       String name,
       String device,
       boolean manual,
       BandwidthProfile profile,
       Verbosity verbosity,
-      Map<String, String> attributes)
+      Map<String, String> attributes,
+      boolean exposed)
       implements Message {
     public static Join of(ConnectOptions options, String device) {
+      return of(options, device, false);
+    }
+
+    public static Join of(ConnectOptions options, String device, boolean exposed) {
       return new Join(
           options.name(),
           device,
           !options.automaticSubscription(),
           options.bandwidthProfile(),
           options.networkQualityVerbosity(),
-          Map.of());
+          Map.of(),
+          exposed);
     }
   }
 

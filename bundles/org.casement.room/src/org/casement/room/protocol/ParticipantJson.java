@@ -24,7 +24,8 @@ final class ParticipantJson {
         json.flag("manual"),
         readProfile(json),
         QualityJson.readVerbosity(json),
-        readAttributes(json));
+        readAttributes(json),
+        json.flag("exposed"));
   }
 
   static JsonFields writeJoin(JsonFields json, Message.Join join) {
@@ -33,6 +34,9 @@ final class ParticipantJson {
         .with("name", join.name())
         .with("manual", join.manual())
         .with("device", join.device());
+    if (join.exposed()) {
+      json.with("exposed", true);
+    }
     return join.attributes().isEmpty() ? json : json.withAll(writeAttributes(join.attributes()));
   }
 

@@ -9,9 +9,11 @@ import org.casement.room.loop.RoomThread;
 import org.casement.room.media.MediaContext;
 import org.casement.room.media.SystemMediaDevices;
 import org.casement.room.media.TransportSelector;
+import org.casement.room.model.IceSettings;
 import org.casement.room.model.ParticipantInfo;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomEvent;
+import org.casement.room.model.RoomException;
 import org.casement.room.model.RoomOptions;
 import org.casement.room.model.RoomState;
 import org.casement.room.model.SessionListener;
@@ -87,6 +89,11 @@ public abstract class RoomSession implements RoomThread.Session {
 
   public final ToolRegistry tools() {
     return tools;
+  }
+
+  /** Applies to connections that are made from now on. */
+  public void setIce(IceSettings ice) throws RoomException {
+    devices.setIce(ice);
   }
 
   /** Closes the network connections. Called after the room's thread has stopped, and may block. */

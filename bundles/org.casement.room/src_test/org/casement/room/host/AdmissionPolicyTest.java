@@ -21,16 +21,22 @@ class AdmissionPolicyTest {
 
   @ParameterizedTest
   @CsvSource({
-    "LINK, true,  false, true",
-    "LINK, false, false, false",
-    "LINK, true,  true,  false",
-    "ASK,  true,  false, false"
+    "LINK, true,  false, false, true",
+    "LINK, false, false, false, false",
+    "LINK, true,  true,  false, false",
+    "LINK, true,  false, true,  false",
+    "ASK,  true,  false, false, false"
   })
-  void onlyTheFullLinkAdmitsAutomaticallyAndNeverARejectedKey(
-      Admission admission, boolean byFullLink, boolean rejected, boolean admitted) {
+  void onlyAnUnexposedFullLinkAdmitsAutomaticallyAndNeverARejectedKey(
+      Admission admission,
+      boolean byFullLink,
+      boolean rejected,
+      boolean exposed,
+      boolean admitted) {
     AdmissionPolicy policy = policy(admission);
     policy.reject(rejected ? "key" : "another key");
-    assertThat(policy.admitsAutomatically(new Peer("key", byFullLink, ""))).isEqualTo(admitted);
+    assertThat(policy.admitsAutomatically(new Peer("key", byFullLink, ""), exposed))
+        .isEqualTo(admitted);
   }
 
   @ParameterizedTest

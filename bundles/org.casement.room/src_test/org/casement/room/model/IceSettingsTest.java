@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.casement.signaling.IceServers;
 import org.casement.transport.Ice;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,11 +48,30 @@ class IceSettingsTest {
     assertThat(ice.password()).isEqualTo("AN9IVtL+CpG+jXolA1fMZkoghHQ=");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "'',       stun:r turn:r junk, stun:r turn:r, relay",
+    "stun:own, turn:r,             turn:r stun:own, relay",
+    "turn:own, turn:r,             turn:own, ann",
+    "stun:own, ,                   stun:own, ann"
+  })
+  void aBackendsServersAreUsedUnlessTheUserHasATurnServer(
+      String own, String offered, String urls, String user) throws RoomException {
+    Ice ice =
+        new IceSettings(IceSettings.urls(own), "ann", "pw", "", true)
+            .with(
+                offered == null
+                    ? IceServers.NONE
+                    : new IceServers(List.of(offered.split(" ")), "relay", "pw"))
+            .forParticipant("g1", Instant.EPOCH);
+    assertThat(ice).isEqualTo(new Ice(List.of(urls.split(" ")), user, "pw", true));
+  }
+
   @Test
   void aHostCannotTalkAGuestOutOfRelayOnly() {
     var own = new IceSettings(List.of(), "", "", "", true);
     assertThat(own.complete(new Ice(List.of("stun:a"), "", "", false), Instant.EPOCH).relayOnly())
         .isTrue();
-    assertThatThrownBy(own::forHosting).hasMessageContaining("needs a TURN server");
+    assertThatThrownBy(own::checkForHosting).hasMessageContaining("needs a TURN server");
   }
 }

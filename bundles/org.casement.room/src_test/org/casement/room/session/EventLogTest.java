@@ -26,7 +26,8 @@ class EventLogTest {
 
   static Stream<Arguments> events() {
     var entrance = new Entrance(URI.create("http://host.invalid/"), SECRET);
-    var links = new RoomState.Links("lan", SECRET, SECRET, SECRET, entrance, List.of(), false, "");
+    var links =
+        new RoomState.Links("lan", SECRET, SECRET, SECRET, SECRET, entrance, List.of(), false, "");
     var guest = new Guest("g1", SECRET, SECRET, SECRET, SECRET, false);
     var track =
         new TrackInfo("host.t1", TrackKind.VIDEO, SECRET, Priority.LOW, TrackState.LIVE, false, "");

@@ -15,6 +15,11 @@ record LanRendezvous(LanServer server, RoomRegistry.LocalRoom localRoom, Runnabl
   }
 
   @Override
+  public boolean readsCompactLinks() {
+    return true;
+  }
+
+  @Override
   public List<Entrance> entrances() {
     return server.entrances();
   }

@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import org.casement.signaling.Entrance;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.ViewerFiles;
+import org.casement.signaling.web.Adapters;
 import org.casement.signaling.web.AddressLimiter;
 import org.casement.signaling.web.RoomRegistry;
 import org.casement.signaling.web.SelfSignedCertificate;
@@ -44,7 +45,7 @@ final class LanServer {
                     "/signal",
                     (request, response, callback) ->
                         registry.acceptGuest(request, response, WebServer.remoteAddress(request))),
-            new ViewerHandler(viewer));
+            ViewerHandler.ofHost(viewer));
     if (port.isPresent()) {
       web.bind(null, port.getAsInt());
     } else {

@@ -1,4 +1,4 @@
-package org.casement.signaling.lan;
+package org.casement.signaling.web;
 
 import java.io.IOException;
 import java.net.Inet6Address;
@@ -16,11 +16,11 @@ import org.slf4j.LoggerFactory;
 /**
  * Lists this computer's network addresses, and ranks them by how likely guests are to reach them.
  */
-final class Adapters {
+public final class Adapters {
   private static final Logger LOG = LoggerFactory.getLogger(Adapters.class);
 
   /** {@code host} is written as in a URL. A tunnel is a point-to-point adapter. */
-  record Adapter(String name, String host, boolean hasDefaultRoute, boolean isTunnel) {}
+  public record Adapter(String name, String host, boolean hasDefaultRoute, boolean isTunnel) {}
 
   private static final Adapter LOOPBACK = new Adapter("loopback", "127.0.0.1", false, false);
 
@@ -37,7 +37,7 @@ final class Adapters {
   private Adapters() {}
 
   /** Sorts the adapters. If there are none, returns the loopback address. */
-  static List<Adapter> bestFirst(List<Adapter> adapters) {
+  public static List<Adapter> bestFirst(List<Adapter> adapters) {
     if (adapters.isEmpty()) {
       return List.of(LOOPBACK);
     }
@@ -52,7 +52,7 @@ final class Adapters {
         .toList();
   }
 
-  static List<Adapter> ofThisComputer() {
+  public static List<Adapter> ofThisComputer() {
     List<Adapter> adapters = new ArrayList<>();
     try {
       String defaultRoute = DefaultRoute.adapterName();

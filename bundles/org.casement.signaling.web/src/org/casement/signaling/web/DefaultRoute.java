@@ -1,4 +1,4 @@
-package org.casement.signaling.lan;
+package org.casement.signaling.web;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,24 +1,15 @@
 package org.casement.signaling.web;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.security.GeneralSecurityException;
-import java.security.KeyFactory;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.security.SecureRandom;
-import java.security.cert.CertificateFactory;
-import java.security.cert.X509Certificate;
-import java.security.spec.PKCS8EncodedKeySpec;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Base64;
 import java.util.Date;
 import java.util.List;
-import java.util.function.Function;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
 import org.bouncycastle.asn1.x509.Extension;
@@ -52,44 +43,19 @@ public final class SelfSignedCertificate {
    */
   public static synchronized ServerCertificate stored(List<String> addresses)
       throws SignalingException {
-    DataFolder folder = DataFolder.ofThisProcess();
+    var file = new CertificateJson(DataFolder.ofThisProcess(), FILE);
     try {
-      ServerCertificate kept = folder.load(FILE, json -> decode(json, folder)).orElse(null);
+      ServerCertificate kept = file.load().orElse(null);
       if (kept != null && kept.chain().get(0).getNotAfter().toInstant().isAfter(Instant.now())) {
         return kept;
       }
       ServerCertificate made = make(addresses);
-      var encoded = new JsonObject();
-      encoded.addProperty(
-          "certificate", Base64.getEncoder().encodeToString(made.chain().get(0).getEncoded()));
-      encoded.addProperty(
-          "privateKey", Base64.getEncoder().encodeToString(made.key().getEncoded()));
-      folder.write(FILE, encoded);
+      file.store(made);
       return made;
     } catch (StorageException e) {
       throw new SignalingException(String.valueOf(e.getMessage()), e);
     } catch (GeneralSecurityException | OperatorCreationException | IOException e) {
       throw new SignalingException("No certificate could be made (" + e + ").", e);
-    }
-  }
-
-  private static ServerCertificate decode(JsonObject json, DataFolder folder)
-      throws StorageException {
-    Function<String, byte[]> bytes =
-        key ->
-            Base64.getDecoder()
-                .decode(json.get(key) instanceof JsonPrimitive text ? text.getAsString() : "");
-    try {
-      var certificate =
-          (X509Certificate)
-              CertificateFactory.getInstance("X.509")
-                  .generateCertificate(new ByteArrayInputStream(bytes.apply("certificate")));
-      return new ServerCertificate(
-          List.of(certificate),
-          KeyFactory.getInstance("EC")
-              .generatePrivate(new PKCS8EncodedKeySpec(bytes.apply("privateKey"))));
-    } catch (GeneralSecurityException | IllegalArgumentException e) {
-      throw folder.damaged(FILE, "it holds no certificate with its key");
     }
   }
 

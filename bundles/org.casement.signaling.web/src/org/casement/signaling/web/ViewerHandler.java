@@ -2,6 +2,9 @@ package org.casement.signaling.web;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.casement.signaling.ViewerFiles;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpStatus;
@@ -25,10 +28,41 @@ public final class ViewerHandler extends Handler.Abstract {
           "There is nothing at this address. Check the link that the host gave you.\n"
               .getBytes(StandardCharsets.UTF_8));
 
-  private final ViewerFiles viewer;
+  /** A link whose {@code #} was escaped, once or more: the short code if any, and the fragment. */
+  private static final Pattern ESCAPED_FRAGMENT = Pattern.compile("/(\\d*)%(?:25)*23([!-~]*)");
 
-  public ViewerHandler(ViewerFiles viewer) {
+  private final ViewerFiles viewer;
+  private final boolean isHost;
+
+  private ViewerHandler(ViewerFiles viewer, boolean isHost) {
     this.viewer = viewer;
+    this.isHost = isHost;
+  }
+
+  /** For the host's own web server, which may learn a link's secret. */
+  public static ViewerHandler ofHost(ViewerFiles viewer) {
+    return new ViewerHandler(viewer, true);
+  }
+
+  public static ViewerHandler ofRelay(ViewerFiles viewer) {
+    return new ViewerHandler(viewer, false);
+  }
+
+  /**
+   * Returns where to send a browser whose link has lost its {@code #}. The address is relative,
+   * because a proxy may have stripped a prefix. Never log the target: it holds the link's secret.
+   */
+  Optional<String> repairedLocation(String target) {
+    Matcher parts = ESCAPED_FRAGMENT.matcher(target);
+    if (!parts.find()) {
+      return Optional.empty();
+    }
+    String fragment = parts.group(2);
+    long depth = fragment.chars().takeWhile(c -> c != '?').filter(c -> c == '/').count();
+    return Optional.of(
+        "./%s%s#%s%s"
+            .formatted(
+                "../".repeat((int) depth), parts.group(1), fragment, isHost ? "" : "&exposed=1"));
   }
 
   @Override
@@ -37,6 +71,14 @@ public final class ViewerHandler extends Handler.Abstract {
     if (!request.getMethod().equals("GET") && !request.getMethod().equals("HEAD")) {
       response.setStatus(HttpStatus.METHOD_NOT_ALLOWED_405);
       headers.put("Allow", "GET, HEAD");
+      callback.succeeded();
+      return true;
+    }
+    headers.put("Referrer-Policy", "no-referrer");
+    Optional<String> repaired = repairedLocation(request.getHttpURI().getPathQuery());
+    if (repaired.isPresent()) {
+      response.setStatus(HttpStatus.FOUND_302);
+      headers.put("Location", repaired.get()).put("Cache-Control", "no-store");
       callback.succeeded();
       return true;
     }
@@ -51,7 +93,6 @@ public final class ViewerHandler extends Handler.Abstract {
     headers.put("Content-Type", file.mediaType());
     headers.put("Content-Security-Policy", POLICY);
     headers.put("X-Content-Type-Options", "nosniff");
-    headers.put("Referrer-Policy", "no-referrer");
     headers.put("Cache-Control", "no-cache");
     response.write(true, ByteBuffer.wrap(file.content()), callback);
     return true;

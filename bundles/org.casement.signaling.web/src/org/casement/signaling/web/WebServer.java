@@ -1,12 +1,14 @@
 package org.casement.signaling.web;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.casement.signaling.SignalingException;
+import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.server.DetectorConnectionFactory;
 import org.eclipse.jetty.server.Handler;
@@ -33,6 +35,25 @@ public final class WebServer implements AutoCloseable {
   /** Leaves room for the six connections over which a browser loads a page. */
   private static final long CONNECTIONS_PER_GUEST = 8;
 
+  /**
+   * A link that mail has escaped has these in its path. They are harmless here, because no path
+   * names a file or decides on access.
+   */
+  private static final UriCompliance ESCAPED_LINKS =
+      UriCompliance.DEFAULT.with(
+          "ESCAPED_LINKS",
+          UriCompliance.Violation.AMBIGUOUS_PATH_ENCODING,
+          UriCompliance.Violation.AMBIGUOUS_PATH_SEPARATOR,
+          UriCompliance.Violation.AMBIGUOUS_EMPTY_SEGMENT,
+          UriCompliance.Violation.ILLEGAL_PATH_CHARACTERS);
+
+  /**
+   * The settings of a port that speaks only TLS.
+   *
+   * @param turn a TURN server's TCP port, to which TURN inside TLS is forwarded
+   */
+  public record Tls(CertificateSource certificates, Optional<InetSocketAddress> turn) {}
+
   private final Server server;
   private final ServerConnector connector;
 
@@ -45,7 +66,7 @@ public final class WebServer implements AutoCloseable {
    */
   public WebServer(
       String path,
-      Optional<SSLContext> tls,
+      Optional<Tls> tls,
       Optional<Callable<SSLContext>> optionalTls,
       int socketsPerAddress,
       Consumer<ServerWebSocketContainer> sockets,
@@ -122,7 +143,9 @@ public final class WebServer implements AutoCloseable {
 
   private static String explain(String cause, @Nullable String address, int port) {
     if (cause.contains("Permission denied")) {
-      return "Port " + port + " is reserved for the administrator; choose one from 1024 up.";
+      return "Port "
+          + port
+          + " is reserved for the administrator; run this as a service, or choose one from 1024 up.";
     }
     return address == null || cause.contains("in use")
         ? "Port " + port + " is in use; stop the program that has it, or choose another."
@@ -130,9 +153,10 @@ public final class WebServer implements AutoCloseable {
   }
 
   private static ConnectionFactory[] protocols(
-      Optional<SSLContext> tls, Optional<Callable<SSLContext>> optionalTls) {
+      Optional<Tls> tls, Optional<Callable<SSLContext>> optionalTls) {
     var settings = new HttpConfiguration();
     settings.setSendServerVersion(false);
+    settings.setUriCompliance(ESCAPED_LINKS);
     var http = new HttpConnectionFactory(settings);
 
     // Turn the SNI check off: there is one certificate, and clients check its name themselves.
@@ -147,8 +171,13 @@ public final class WebServer implements AutoCloseable {
     if (tls.isEmpty()) {
       return new ConnectionFactory[] {http};
     }
-    var factory = new SslContextFactory.Server();
-    factory.setSslContext(tls.get());
-    return new ConnectionFactory[] {new SslConnectionFactory(factory, http.getProtocol()), http};
+    SslContextFactory.Server factory = ServerKeyManager.contextFactory(tls.get().certificates());
+    if (tls.get().turn().isEmpty()) {
+      return new ConnectionFactory[] {new SslConnectionFactory(factory, http.getProtocol()), http};
+    }
+    var detector = new TurnOrHttpConnectionFactory(tls.get().turn().get(), http);
+    return new ConnectionFactory[] {
+      new SslConnectionFactory(factory, detector.getProtocol()), detector, http
+    };
   }
 }

@@ -1,10 +1,10 @@
-package org.casement.signaling.lan;
+package org.casement.signaling.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
-import org.casement.signaling.lan.Adapters.Adapter;
+import org.casement.signaling.web.Adapters.Adapter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -30,7 +30,7 @@ class ServerCertificateTest {
     Files.writeString(folder.resolve("other.pem"), pem("PRIVATE KEY", other.key().getEncoded()));
   }
 
-  private static String pem(String type, byte[] content) {
+  static String pem(String type, byte[] content) {
     return "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n"
         .formatted(type, Base64.getMimeEncoder().encodeToString(content));
   }

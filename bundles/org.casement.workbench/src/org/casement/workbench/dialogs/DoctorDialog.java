@@ -1,22 +1,15 @@
 package org.casement.workbench.dialogs;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import org.casement.concurrent.Threads;
+import java.util.stream.Collectors;
 import org.casement.doctor.Doctor;
-import org.casement.doctor.Finding;
 import org.casement.workbench.state.UiThread;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.Widgets;
 import org.eclipse.jface.dialogs.Dialog;
 import org.eclipse.jface.dialogs.IDialogConstants;
-import org.eclipse.jface.layout.GridDataFactory;
-import org.eclipse.jface.layout.GridLayoutFactory;
-import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
 
 /** Runs the checks of "Check This Computer", and shows each result as it arrives. */
@@ -26,7 +19,9 @@ public final class DoctorDialog extends Dialog {
   private final Doctor doctor;
   private final boolean hosting;
   private final UiThread ui;
-  private final List<String> lines = new ArrayList<>();
+
+  @SuppressWarnings("NullAway.Init") // JFace creates the controls before it reports any event.
+  private FindingList results;
 
   public DoctorDialog(Shell parent, Doctor doctor, boolean hosting, UiThread ui) {
     super(parent);
@@ -48,18 +43,11 @@ public final class DoctorDialog extends Dialog {
 
   @Override
   protected Control createDialogArea(Composite parent) {
-    Composite list = Widgets.scrolling(parent);
-    GridDataFactory.fillDefaults().grab(true, true).hint(680, 380).applyTo(list.getParent());
-    GridLayoutFactory.fillDefaults().numColumns(2).margins(14, 12).spacing(12, 8).applyTo(list);
-    Label progress = Widgets.paragraph(list, Texts.get("doctor.running"));
-    Widgets.fillWidth().span(2, 1).applyTo(progress);
-    Threads.start(
-        "casement-doctor",
-        () -> {
-          doctor.examine(Map.of(), hosting, finding -> updateList(list, () -> add(list, finding)));
-          updateList(list, () -> progress.setText(Texts.get("doctor.done")));
-        });
-    return list.getParent();
+    results = new FindingList(parent, 380, ui);
+    results.run(
+        report -> doctor.examine(Map.of(), hosting, report),
+        () -> results.setSummary(Texts.get("doctor.done")));
+    return results.control();
   }
 
   @Override
@@ -71,35 +59,12 @@ public final class DoctorDialog extends Dialog {
   @Override
   protected void buttonPressed(int button) {
     if (button == COPY) {
-      Widgets.copyToClipboard(String.join("\n", lines) + "\n");
+      Widgets.copyToClipboard(
+          results.findings().stream()
+              .map(finding -> FindingList.statusOf(finding) + ": " + finding.message() + "\n")
+              .collect(Collectors.joining()));
     } else {
       super.buttonPressed(button);
     }
-  }
-
-  private void add(Composite list, Finding finding) {
-    String status =
-        Texts.get(
-            switch (finding.status()) {
-              case OK -> "doctor.ok";
-              case WARNING -> "doctor.warning";
-              case FAILED -> "doctor.failed";
-            });
-    lines.add(status + ": " + finding.message());
-    var mark = new Label(list, SWT.NONE);
-    mark.setText(status);
-    GridDataFactory.fillDefaults().applyTo(mark);
-    Widgets.style(mark, finding.status() == Finding.Status.OK ? "" : "strong");
-    Widgets.paragraph(list, finding.message());
-  }
-
-  private void updateList(Composite list, Runnable task) {
-    ui.execute(
-        () -> {
-          if (!list.isDisposed()) {
-            task.run();
-            Widgets.reflow(list);
-          }
-        });
   }
 }

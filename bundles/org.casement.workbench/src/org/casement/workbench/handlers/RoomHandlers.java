@@ -38,10 +38,7 @@ public final class RoomHandlers {
     }
   }
 
-  /**
-   * Asks for a server's address. The address is stored once the hosted room has switched to it, or
-   * at once if there is no such room to try it on.
-   */
+  /** Asks for a server's address, and switches to it. */
   abstract static class ChooseServer {
     private final String key;
     private final String defaultValue;
@@ -70,12 +67,7 @@ public final class RoomHandlers {
         return;
       }
       String value = dialog.getValue().isBlank() ? defaultValue : dialog.getValue().strip();
-      Runnable store = () -> settings.store(key, value);
-      if (room.isHost()) {
-        room.hostCommand(hosted -> switchTo.apply(hosted, value).thenRunAsync(store, ui));
-      } else {
-        store.run();
-      }
+      room.reportFailureOf(settings.switchServer(key, value, switchTo, ui));
     }
   }
 
@@ -99,7 +91,7 @@ public final class RoomHandlers {
   public static final class CopyLink extends WhileHosting {
     @Execute
     void execute(CurrentRoom room) {
-      Widgets.copyToClipboard(room.state().orElseThrow().links().orElseThrow().link());
+      Widgets.copyToClipboard(room.state().orElseThrow().links().orElseThrow().compactLink());
     }
   }
 

@@ -1,16 +1,20 @@
 package org.casement.workbench.parts;
 
 import jakarta.inject.Inject;
+import org.casement.doctor.Doctor;
 import org.casement.room.model.RoomOptions;
 import org.casement.room.model.RoomState;
 import org.casement.room.model.RoomState.Links;
 import org.casement.workbench.capture.SecretControls;
+import org.casement.workbench.dialogs.TeamServerDialog;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.Observers;
 import org.casement.workbench.state.RoomSettings;
+import org.casement.workbench.state.UiThread;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.QrCanvas;
 import org.casement.workbench.widgets.Widgets;
+import org.eclipse.e4.core.contexts.IEclipseContext;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -23,12 +27,13 @@ import org.eclipse.swt.widgets.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Invitation view: the QR code, the link, the short link, and which of the host's addresses
- * they use.
+ * The Invitation view: the QR code, the link, the short link, which of the host's addresses they
+ * use, and who can reach them.
  */
 public final class InvitationPart {
 
   private final CurrentRoom room;
+  private final RoomSettings settings;
   private final Label idle;
   private final Composite content;
   private final QrCanvas qr;
@@ -39,6 +44,8 @@ public final class InvitationPart {
   private final Combo address;
   private final Button secure;
   private final Label fingerprint;
+  private final Composite reachRow;
+  private final Label reach;
   private @Nullable Links shown;
 
   @Inject
@@ -47,8 +54,11 @@ public final class InvitationPart {
       CurrentRoom room,
       RoomSettings settings,
       Observers observers,
-      SecretControls secrets) {
+      SecretControls secrets,
+      IEclipseContext context,
+      UiThread ui) {
     this.room = room;
+    this.settings = settings;
     Composite parent = Widgets.page(frame);
     GridLayoutFactory.fillDefaults().margins(12, 8).applyTo(parent);
     idle = Widgets.paragraph(parent, Texts.get("invitation.idle"));
@@ -76,6 +86,18 @@ public final class InvitationPart {
         event -> settings.store(RoomOptions.HTTPS, secure.getSelection() ? "true" : ""));
     fingerprint = Widgets.paragraph(content, "");
     Widgets.fillWidth().span(3, 1).applyTo(fingerprint);
+    reachRow = new Composite(parent, SWT.NONE);
+    Widgets.fillWidth().applyTo(reachRow);
+    GridLayoutFactory.fillDefaults().numColumns(2).spacing(8, 0).applyTo(reachRow);
+    reach = Widgets.paragraph(reachRow, "");
+    Widgets.style(reach, "");
+    // The doctor is looked up on demand, because it is replaced whenever a provider comes or goes.
+    Widgets.button(
+        reachRow,
+        Texts.get("invitation.server"),
+        () ->
+            new TeamServerDialog(frame.getShell(), context.get(Doctor.class), settings, secrets, ui)
+                .open());
     observers.add(content, this::update);
   }
 
@@ -89,8 +111,8 @@ public final class InvitationPart {
   private void update() {
     Links links = room.state().flatMap(RoomState::links).orElse(null);
     if (links != null && !links.equals(shown)) {
-      qr.setText(links.link());
-      link.setText(links.link());
+      qr.setText(links.compactLink());
+      link.setText(links.compactLink());
       shortLink.setText(
           links.shortLink().isEmpty()
               ? Texts.get("invitation.shortLink.retired")
@@ -115,7 +137,27 @@ public final class InvitationPart {
     idle.setText(Texts.get(room.state().isPresent() ? "invitation.guest" : "invitation.idle"));
     Widgets.setShown(idle, links == null);
     Widgets.setShown(content, links != null);
+    reach.setText(Widgets.escape(links == null ? describeSetting() : describeReach(links)));
+    Widgets.setShown(reachRow, links != null || room.state().isEmpty());
     content.getParent().layout(true, true);
+  }
+
+  private static String describeReach(Links links) {
+    return Texts.get(
+        switch (links.reach()) {
+          case COMPUTER -> "invitation.reach.computer";
+          case NETWORK -> "invitation.reach.network";
+          case MIXED -> "invitation.reach.mixed";
+          case ANYWHERE ->
+              links.backend().equals("lan")
+                  ? "invitation.reach.public"
+                  : "invitation.reach.anywhere";
+        });
+  }
+
+  private String describeSetting() {
+    boolean own = settings.get(RoomOptions.SIGNALING, "lan").equals("lan");
+    return Texts.get(own ? "invitation.server.none" : "invitation.server.set");
   }
 
   private void copyLink() {

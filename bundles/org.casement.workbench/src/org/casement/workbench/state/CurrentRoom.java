@@ -136,14 +136,13 @@ public final class CurrentRoom {
 
   /** Runs a command once the room is open, and shows an error if it fails. */
   public void command(Function<RoomHandle, CompletableFuture<Void>> action) {
+    Optional.ofNullable(handle).ifPresent(opened -> reportFailureOf(opened.thenCompose(action)));
+  }
+
+  /** Shows an error if the work fails while the workbench is still in this room. */
+  public void reportFailureOf(CompletableFuture<Void> work) {
     RoomEvents sentTo = events;
-    Optional.ofNullable(handle)
-        .ifPresent(
-            opened ->
-                opened
-                    .thenCompose(action)
-                    .exceptionallyAsync(
-                        failure -> sentTo == events ? reportFailure(failure) : null, ui));
+    work.exceptionallyAsync(failure -> sentTo == events ? reportFailure(failure) : null, ui);
   }
 
   /** Like {@link #command}, but does nothing in a room that someone else hosts. */

@@ -27,6 +27,7 @@ final class RoomEvents implements SessionListener {
       Set.of(
           Problem.CONNECTION_FAILED,
           Problem.TUNNELLED,
+          Problem.LINK_EXPOSED,
           Problem.TOOL_FAILED,
           Problem.SIGNALING_FALLBACK,
           Problem.SIGNALING_UNAVAILABLE,

@@ -1,6 +1,9 @@
 package org.casement.workbench.state;
 
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import org.casement.room.HostedRoom;
 import org.casement.room.model.RoomException;
 import org.casement.room.model.RoomOptions;
 import org.casement.storage.Settings;
@@ -33,6 +36,22 @@ public final class RoomSettings {
     } catch (StorageException e) {
       notifications.warn(String.valueOf(e.getMessage()));
     }
+  }
+
+  /**
+   * Stores a server's address once the hosted room has switched to it, or at once if there is no
+   * such room to try it on.
+   */
+  public CompletableFuture<Void> switchServer(
+      String key,
+      String address,
+      BiFunction<HostedRoom, String, CompletableFuture<Void>> switchTo,
+      UiThread ui) {
+    CompletableFuture<Void> switched =
+        room.handle().orElse(null) instanceof HostedRoom hosted
+            ? switchTo.apply(hosted, address)
+            : CompletableFuture.completedFuture(null);
+    return switched.thenRunAsync(() -> store(key, address), ui);
   }
 
   public void apply() {

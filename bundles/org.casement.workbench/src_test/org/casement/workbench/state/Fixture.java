@@ -77,7 +77,8 @@ final class Fixture {
   private static RoomState.Hosting hostSide(Guest... guests) {
     var entrance = new Entrance(URI.create("http://localhost/"), "", "");
     var links =
-        new RoomState.Links("lan", "room", "link", "", entrance, List.of(entrance), false, "");
+        new RoomState.Links(
+            "lan", "room", "link", "link", "", entrance, List.of(entrance), false, "");
     return new RoomState.Hosting(links, false, List.of(guests));
   }
 

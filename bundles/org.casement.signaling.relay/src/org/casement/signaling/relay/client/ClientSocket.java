@@ -29,6 +29,7 @@ final class ClientSocket implements WebSocket.Listener {
   private final Duration pingInterval;
   private final Consumer<ByteBuffer> messages;
   private final CompletableFuture<Integer> closed = new CompletableFuture<>();
+  private final CompletableFuture<Void> answered = new CompletableFuture<>();
   private final ByteBuffer partial = ByteBuffer.allocate(Envelope.MAX_BYTES);
   private final AtomicInteger queued = new AtomicInteger();
   private final AtomicInteger unansweredPings = new AtomicInteger();
@@ -54,6 +55,19 @@ final class ClientSocket implements WebSocket.Listener {
 
   CompletableFuture<?> opened() {
     return opened;
+  }
+
+  /**
+   * Completes once the server's first message has been delivered, if it sends one as the socket
+   * opens. A ping shows when there is none, because its answer would come after that message.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // A failed ping counts as unanswered.
+  CompletableFuture<?> firstMessage() {
+    return opened.thenCompose(
+        socket -> {
+          socket.sendPing(ByteBuffer.allocate(0));
+          return CompletableFuture.anyOf(answered, closed);
+        });
   }
 
   /** Completes with the close code, or with 0 if the connection broke without one. */
@@ -108,6 +122,7 @@ final class ClientSocket implements WebSocket.Listener {
       if (last) {
         messages.accept(partial.flip());
         partial.clear();
+        answered.complete(null);
       }
     }
     return null;
@@ -116,6 +131,7 @@ final class ClientSocket implements WebSocket.Listener {
   @Override
   public @Nullable CompletionStage<?> onPong(WebSocket socket, ByteBuffer message) {
     unansweredPings.set(0);
+    answered.complete(null);
     return null;
   }
 

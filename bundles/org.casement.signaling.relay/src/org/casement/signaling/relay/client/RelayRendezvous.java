@@ -11,10 +11,13 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.casement.signaling.Entrance;
+import org.casement.signaling.IceServers;
 import org.casement.signaling.Rendezvous;
 import org.casement.signaling.RendezvousListener;
 import org.casement.signaling.relay.protocol.Envelope;
+import org.casement.signaling.relay.protocol.Welcome;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -44,6 +47,7 @@ final class RelayRendezvous implements Rendezvous {
   private @Nullable ClientSocket socket;
   private RelayAddress relay;
   private volatile RelayAddress lastConnected;
+  private volatile boolean compactLinks;
   private String shortCode = "";
   private int attempts;
   private Duration connectTimeout = ClientSocket.DEFAULT_CONNECT_TIMEOUT;
@@ -79,6 +83,11 @@ final class RelayRendezvous implements Rendezvous {
   @Override
   public boolean carriesPictures() {
     return true;
+  }
+
+  @Override
+  public boolean readsCompactLinks() {
+    return compactLinks;
   }
 
   @Override
@@ -127,13 +136,16 @@ final class RelayRendezvous implements Rendezvous {
 
   private synchronized CompletableFuture<?> connect() {
     WebSocket.Builder builder =
-        http.newWebSocketBuilder().header(Envelope.ROOM_SECRET_HEADER, roomSecret);
+        http.newWebSocketBuilder()
+            .header(Envelope.ROOM_SECRET_HEADER, roomSecret)
+            .header(Welcome.HEADER, Welcome.HEADER_VALUE);
     if (!relay.token().isEmpty()) {
       builder.header("Authorization", "Bearer " + relay.token());
     }
     // A restarted relay reuses guest ids, so each connection prefixes them with its own number.
     String prefix = ++attempts + ":";
     long start = System.nanoTime();
+    var welcomed = new AtomicBoolean();
     // Every eighth attempt gets the full timeout, in case the network has become slower.
     var next =
         new ClientSocket(
@@ -141,11 +153,16 @@ final class RelayRendezvous implements Rendezvous {
             relay.socket("host"),
             attempts % 8 == 1 ? ClientSocket.DEFAULT_CONNECT_TIMEOUT : connectTimeout,
             PING_INTERVAL,
-            bytes -> Envelope.read(bytes).ifPresent(envelope -> handle(prefix, envelope)));
+            bytes ->
+                Envelope.read(bytes).ifPresent(envelope -> handle(prefix, envelope, welcomed)));
     socket = next;
-    return next.opened()
+    return next.firstMessage()
         .thenRun(
             () -> {
+              if (!welcomed.get()) {
+                // An older relay, which must not inherit what another node has offered.
+                accept(new Welcome(IceServers.NONE, false));
+              }
               connected(Duration.ofNanos(System.nanoTime() - start));
               next.closed().thenRunAsync(this::lost);
             });
@@ -156,7 +173,7 @@ final class RelayRendezvous implements Rendezvous {
     connectTimeout = Collections.max(List.of(MIN_CONNECT_TIMEOUT, took.multipliedBy(2)));
   }
 
-  private void handle(String prefix, Envelope envelope) {
+  private void handle(String prefix, Envelope envelope, AtomicBoolean welcomed) {
     String guest = prefix + envelope.subject();
     if (envelope.type() == Envelope.FRAME) {
       guests.add(guest);
@@ -165,7 +182,15 @@ final class RelayRendezvous implements Rendezvous {
       listener.disconnected(guest);
     } else if (envelope.type() == Envelope.CODE_TAKEN) {
       listener.shortCodeTaken(envelope.subject());
+    } else if (envelope.type() == Envelope.WELCOME) {
+      welcomed.set(true);
+      Welcome.read(envelope.body()).ifPresent(this::accept);
     }
+  }
+
+  private void accept(Welcome welcome) {
+    compactLinks = welcome.compactLinks();
+    listener.iceServersOffered(welcome.ice());
   }
 
   private synchronized void lost() {

@@ -20,6 +20,7 @@ public record Envelope(byte type, String subject, String origin, byte[] body) {
   public static final byte GONE = 2;
   public static final byte ADVERTISE = 3;
   public static final byte CODE_TAKEN = 4;
+  public static final byte WELCOME = 5;
 
   public static final int MAX_BYTES = Rendezvous.LARGEST_MESSAGE + 3 + 2 * 255;
   public static final String ROOM_SECRET_HEADER = "Casement-Room-Secret";

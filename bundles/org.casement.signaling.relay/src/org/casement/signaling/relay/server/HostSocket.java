@@ -1,8 +1,10 @@
 package org.casement.signaling.relay.server;
 
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.casement.signaling.RendezvousListener;
 import org.casement.signaling.relay.protocol.Envelope;
@@ -26,6 +28,8 @@ public final class HostSocket extends LimitedSocket implements RendezvousListene
   private final SendQueues.Queue<ByteBuffer> queue;
   private final Executor retryTimer;
   private volatile RoomRegistry.@Nullable LocalRoom localRoom;
+  private volatile @Nullable WelcomeSender welcomes;
+  private volatile @Nullable Future<?> renewals;
 
   /** A short code whose claim is deferred by the rate limit. Guarded by this object. */
   private String deferredCode = "";
@@ -60,8 +64,17 @@ public final class HostSocket extends LimitedSocket implements RendezvousListene
     this.room = room;
   }
 
+  /** For a host that understands a welcome. Call it before the socket opens. */
+  void welcomeWith(WelcomeSender sender) {
+    welcomes = sender;
+  }
+
   @Override
   protected void onAccepted() {
+    WelcomeSender sender = welcomes;
+    if (sender != null) {
+      renewals = sender.start(welcome -> queue.sendOrAbort("", welcome.toEnvelope().toBytes()));
+    }
     localRoom = registry.open(room, this);
     LOG.debug("A host connected; this node has {} rooms", registry.size());
   }
@@ -123,6 +136,7 @@ public final class HostSocket extends LimitedSocket implements RendezvousListene
 
   @Override
   protected void onEnded(boolean wasAccepted) {
+    Optional.ofNullable(renewals).ifPresent(timer -> timer.cancel(false));
     RoomRegistry.LocalRoom open = localRoom;
     if (open != null) {
       open.close();

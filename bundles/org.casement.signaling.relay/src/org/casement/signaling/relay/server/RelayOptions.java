@@ -1,6 +1,5 @@
 package org.casement.signaling.relay.server;
 
-import java.nio.file.Path;
 import org.casement.signaling.web.AddressLimiter;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +20,13 @@ public record RelayOptions(
     String region,
     String broker,
     boolean behindProxy,
-    int socketsPerAddress,
-    @Nullable Path certificate,
-    @Nullable Path key) {
+    int socketsPerAddress) {
   public static final int DEFAULT_SOCKETS_PER_ADDRESS = AddressLimiter.DEFAULT_SOCKETS_PER_ADDRESS;
+
+  public RelayOptions withToken(String other) {
+    return new RelayOptions(
+        address, port, path, other, region, broker, behindProxy, socketsPerAddress);
+  }
 
   @Override
   public String toString() {

@@ -2,27 +2,28 @@ package org.casement.signaling.relay.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import javax.net.ssl.SSLContext;
+import org.casement.concurrent.Threads;
 import org.casement.signaling.RendezvousRequest;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.ViewerFiles;
 import org.casement.signaling.relay.protocol.Envelope;
+import org.casement.signaling.relay.protocol.Welcome;
 import org.casement.signaling.web.AddressLimiter;
 import org.casement.signaling.web.CloseCodes;
 import org.casement.signaling.web.RoomRegistry;
-import org.casement.signaling.web.ServerCertificate;
 import org.casement.signaling.web.ViewerHandler;
 import org.casement.signaling.web.WebServer;
 import org.eclipse.jetty.http.HttpHeader;
@@ -55,10 +56,19 @@ public final class RelayServer implements AutoCloseable {
   private final Metrics metrics = new Metrics();
   private final Optional<Cluster> cluster;
   private final WebServer web;
+  private final ScheduledThreadPoolExecutor timer =
+      new ScheduledThreadPoolExecutor(1, Threads.factory("casement-relay"));
+  private final WelcomeSender welcomes;
   private volatile Supplier<Collection<Session>> sessions = List::of;
   private volatile boolean draining;
 
-  public RelayServer(RelayOptions options, ViewerFiles viewer) throws SignalingException {
+  /** {@code turn} is given the relay's port, because a TURN address may have it. */
+  public RelayServer(
+      RelayOptions options,
+      Optional<WebServer.Tls> tls,
+      IntFunction<TurnAccess> turn,
+      ViewerFiles viewer)
+      throws SignalingException {
     this.options = options;
     registry = new RoomRegistry(options.socketsPerAddress());
     // Allow at least two, because a host that reconnects has two sockets for a moment.
@@ -67,7 +77,7 @@ public final class RelayServer implements AutoCloseable {
     web =
         new WebServer(
             options.path(),
-            tls(options),
+            tls,
             Optional.empty(),
             // Behind a proxy, every TCP connection comes from the same address.
             options.behindProxy() ? Integer.MAX_VALUE : options.socketsPerAddress(),
@@ -80,8 +90,10 @@ public final class RelayServer implements AutoCloseable {
             new Handler.Sequence(
                 new StatusHandler(
                     options.region(), () -> draining, this::isAuthorized, this::metricsText),
-                new ViewerHandler(viewer)));
+                ViewerHandler.ofRelay(viewer)));
     web.bind(options.address(), options.port());
+    timer.setRemoveOnCancelPolicy(true);
+    welcomes = new WelcomeSender(turn.apply(port()), InstantSource.system(), timer);
     cluster =
         options.broker().isEmpty()
             ? Optional.empty()
@@ -122,6 +134,7 @@ public final class RelayServer implements AutoCloseable {
   @Override
   public void close() {
     web.close();
+    timer.shutdownNow();
     cluster.ifPresent(Cluster::close);
   }
 
@@ -155,8 +168,13 @@ public final class RelayServer implements AutoCloseable {
       response.setStatus(HttpStatus.TOO_MANY_REQUESTS_429);
     } else {
       response.setExtensions(List.of());
-      return new HostSocket(
-          registry, RendezvousRequest.roomOf(secret), metrics, hostLimiter, origin(request));
+      var host =
+          new HostSocket(
+              registry, RendezvousRequest.roomOf(secret), metrics, hostLimiter, origin(request));
+      if (request.getHeaders().getCSV(Welcome.HEADER, false).contains(Welcome.HEADER_VALUE)) {
+        host.welcomeWith(welcomes);
+      }
+      return host;
     }
     response.write(true, null, callback);
     return null;
@@ -194,14 +212,5 @@ public final class RelayServer implements AutoCloseable {
     return options.behindProxy() && !hops.isEmpty()
         ? hops.get(hops.size() - 1)
         : WebServer.remoteAddress(request);
-  }
-
-  private static Optional<SSLContext> tls(RelayOptions options) throws SignalingException {
-    Path certificate = options.certificate();
-    if (certificate == null) {
-      return Optional.empty();
-    }
-    Path key = Objects.requireNonNullElse(options.key(), certificate);
-    return Optional.of(ServerCertificate.read(certificate, key).context());
   }
 }
