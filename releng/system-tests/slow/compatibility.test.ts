@@ -76,6 +76,8 @@ for (const [hostVersion, otherVersion] of [
     // A relay serves the page of its own version. Ada comes by the short link, so both handshakes
     // run.
     assert.ok(host.ready.shortLink.startsWith(`${origin}/`));
+    // The first release's page cannot read a compact link, so people are not shown one.
+    assert.equal(host.ready.compactLink ?? host.link, host.link);
     const ada = await visit(t, browser, `${host.ready.shortLink}#name=Ada`, "waiting");
     const digits = (await ada.text("#digits")).replace(/\D/g, "");
     const { participant: adaId } = await admit(host, { name: "Ada", digits });

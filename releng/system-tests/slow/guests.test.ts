@@ -5,6 +5,7 @@ import { after, test } from "node:test";
 import { codePage } from "../../rig/artwork.ts";
 import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
+import { crop } from "../../rig/image.ts";
 import { Painter } from "../../rig/painter.ts";
 import { run, start, stop, temporaryFolder } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
@@ -117,9 +118,12 @@ test("WebKitGTK shows the picture pixel for pixel", async (t) => {
     env,
   });
   t.after(() => stop(webkit));
+  // The viewer draws the host's cursor, so that goes into a corner that is not compared.
+  display.run("xdotool", "mousemove", "639", "399");
+  const area = { x: 0, y: 0, width: 640, height: 380 };
   for (const seed of [1, 3]) {
     await painter.show(page(seed));
-    await becomes(() => screen.framebuffer.read(), page(seed));
+    await becomes(() => crop(screen.framebuffer.read(), area), crop(page(seed), area));
   }
   saveScreenshot("viewer-webkit", screen.framebuffer.read());
 });

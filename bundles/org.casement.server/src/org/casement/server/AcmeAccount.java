@@ -8,6 +8,7 @@ import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.security.spec.X509EncodedKeySpec;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.Optional;
 import javax.net.ssl.SSLContext;
 import org.casement.signaling.SignalingException;
@@ -26,7 +27,17 @@ import org.shredzone.acme4j.provider.GenericAcmeProvider;
  * The operator's account at a certificate authority. Its key is stored only once the operator has
  * agreed to the terms, so the file also records that agreement.
  */
-record AcmeAccount(ServerOptions.Acme options, DataFolder folder, String file) {
+record AcmeAccount(ServerOptions.Acme options, DataFolder folder) {
+  /** Each authority has files of its own, so trying a staging server loses nothing. */
+  String fileName(String suffix) {
+    int authority = options.directory().toString().hashCode();
+    return "acme-" + HexFormat.of().toHexDigits(authority) + suffix + ".json";
+  }
+
+  Optional<KeyPair> storedKey() throws StorageException {
+    return folder.load(fileName(""), this::decode);
+  }
+
   /** Creates the account if the authority does not know it. */
   Login logIn()
       throws AcmeException,
@@ -35,7 +46,7 @@ record AcmeAccount(ServerOptions.Acme options, DataFolder folder, String file) {
           StorageException,
           TermsException {
     Session session = connect();
-    Optional<KeyPair> stored = folder.load(file, this::decode);
+    Optional<KeyPair> stored = storedKey();
     KeyPair key = stored.isPresent() ? stored.get() : agree(session);
     AccountBuilder account = new AccountBuilder().useKeyPair(key).agreeToTermsOfService();
     if (!options.email().isEmpty()) {
@@ -78,7 +89,7 @@ record AcmeAccount(ServerOptions.Acme options, DataFolder folder, String file) {
     json.addProperty("publicKey", Base64.getEncoder().encodeToString(key.getPublic().getEncoded()));
     json.addProperty(
         "privateKey", Base64.getEncoder().encodeToString(key.getPrivate().getEncoded()));
-    folder.write(file, json);
+    folder.write(fileName(""), json);
     return key;
   }
 
@@ -89,7 +100,7 @@ record AcmeAccount(ServerOptions.Acme options, DataFolder folder, String file) {
               .generatePublic(new X509EncodedKeySpec(CertificateJson.bytes(json, "publicKey"))),
           CertificateJson.privateKey(json));
     } catch (GeneralSecurityException | IllegalArgumentException e) {
-      throw folder.damaged(file, "it holds no key pair");
+      throw folder.damaged(fileName(""), "it holds no key pair");
     }
   }
 }

@@ -29,10 +29,9 @@ final class AcmeCertificate implements CertificateSource, AutoCloseable {
 
   AcmeCertificate(String domain, ServerOptions.Acme options, DataFolder folder)
       throws StorageException {
-    // Each authority has files of its own, so trying a staging server loses nothing.
-    String authority = HexFormat.of().toHexDigits(options.directory().toString().hashCode());
-    order = new AcmeOrder(new AcmeAccount(options, folder, "acme-" + authority + ".json"), domain);
-    file = new CertificateJson(folder, "acme-" + authority + "-" + domain + ".json");
+    var account = new AcmeAccount(options, folder);
+    order = new AcmeOrder(account, domain);
+    file = new CertificateJson(folder, account.fileName("-" + domain));
     certificate = file.load().orElse(null);
   }
 

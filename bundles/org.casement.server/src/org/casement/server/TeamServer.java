@@ -91,13 +91,13 @@ public final class TeamServer implements AutoCloseable {
     return relay.port();
   }
 
-  /** The line that a host pastes. */
+  /** The line that a host pastes. Behind a proxy, only a domain tells the name to put in it. */
   public String signalingAddress() {
-    boolean viaProxy = options.relay().behindProxy() && !options.domain().isEmpty();
+    boolean viaProxy = options.relay().behindProxy();
     boolean secure = options.hasTls() || viaProxy;
     return (secure ? "wss://" : "ws://")
         + (shownToken.isEmpty() ? "" : shownToken + "@")
-        + host
+        + (viaProxy && options.domain().isEmpty() ? "HOST" : host)
         + (viaProxy || (secure && port() == HTTPS_PORT) ? "" : ":" + port())
         + options.relay().path().replaceFirst("/$", "");
   }
