@@ -7,6 +7,7 @@
   <modules>
     <module>org.casement.concurrent</module>
     <module>org.casement.storage</module>
+    <module>org.casement.proxy</module>
     <module>org.casement.capture</module>
     <module>org.casement.xcb</module>
     <module>org.casement.capture.x11</module>

@@ -65,7 +65,7 @@ test("the API needs nothing but the API, and each part of it has a baseline", ()
 });
 
 test("providers and tools use the API and the shared libraries, not the room or each other", () => {
-  const allowed = [...API, "concurrent", "mqtt", "xcb", "signaling.web"];
+  const allowed = [...API, "concurrent", "mqtt", "proxy", "xcb", "signaling.web"];
   // It is the Linux-only half of marks, and a separate bundle only for that reason.
   const exceptions = { "marks.x11": ["marks"] };
   const providers =

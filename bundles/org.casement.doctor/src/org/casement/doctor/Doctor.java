@@ -70,6 +70,7 @@ public final class Doctor {
     checks.add(start("capture", () -> MachineChecks.capture(sources)));
     checks.add(start("sound", () -> MachineChecks.audio(audio)));
     checks.add(start("network", MachineChecks::network));
+    checks.add(start("proxy", MachineChecks::proxy));
     List<String> warnings = settings.warnings();
     warnings.forEach(sentence -> report.accept(Finding.warning("settings", sentence)));
     // If the settings are unusable, the checks below are skipped. With the defaults they would

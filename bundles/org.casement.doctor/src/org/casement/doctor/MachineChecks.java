@@ -13,6 +13,7 @@ import org.casement.capture.CaptureException;
 import org.casement.capture.Frame;
 import org.casement.capture.Sound;
 import org.casement.capture.SourceInfo;
+import org.casement.proxy.Proxies;
 import org.casement.room.model.RoomException;
 import org.casement.room.source.Sources;
 
@@ -72,6 +73,14 @@ final class MachineChecks {
     } catch (CaptureException e) {
       return Finding.warning("sound", String.valueOf(e.getMessage()));
     }
+  }
+
+  /** A proxy that cannot be used is only a warning, because sharing on the LAN still works. */
+  static Finding proxy() {
+    Proxies.Summary summary = Proxies.summary();
+    return summary.usable()
+        ? Finding.ok("proxy", summary.sentence())
+        : Finding.warning("proxy", summary.sentence());
   }
 
   static Finding network() throws SocketException {

@@ -28,6 +28,8 @@ import org.casement.plugins.PluginException;
 import org.casement.plugins.store.BundleJar;
 import org.casement.plugins.store.PluginVersion;
 import org.casement.plugins.store.ScratchFolder;
+import org.casement.proxy.Proxies;
+import org.casement.proxy.ProxyException;
 import org.casement.storage.Redaction;
 import org.eclipse.osgi.framework.log.FrameworkLog;
 import org.osgi.framework.Bundle;
@@ -45,7 +47,9 @@ public record Fetcher(
 
   public List<PluginVersion> fetch(String typed) throws PluginException {
     var location = Location.parse(typed);
+    String route = "";
     try {
+      route = location.isOnWeb() ? Proxies.through(location.url()) : "";
       Path work = scratch.newFolder();
       try {
         return location.isOnWeb()
@@ -61,15 +65,18 @@ public record Fetcher(
       throw new PluginException("There is nothing at " + location + "; check its spelling.");
     } catch (ZipException e) {
       throw new PluginException(location + " is cut short or damaged; fetch it again.");
+    } catch (ProxyException e) {
+      throw new PluginException(location + " " + e.predicate() + ".");
     } catch (IOException e) {
       throw new PluginException(
-          location + " cannot be fetched (" + Redaction.of(e.toString()) + ").");
+          location + " cannot be fetched" + route + " (" + Redaction.of(e.toString()) + ").");
     }
   }
 
   private List<PluginVersion> fromWeb(Location location, Path work)
       throws IOException, PluginException, URISyntaxException {
     URI url = location.url();
+    Proxies.probe(url, TIMEOUT_MILLIS);
     String name = String.valueOf(url.getPath()).replaceFirst(".*/", "");
     if (INDEX.matcher(name).matches()) {
       return fromRepository(url.resolve("."), location, work);

@@ -1,16 +1,13 @@
 package org.casement.plugins.fetch;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.File;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.URLDecoder;
-import java.util.Base64;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.casement.plugins.PluginException;
+import org.casement.proxy.Login;
 
 /**
  * A plug-in's path or URL, as the user typed it. A URL's log-in and query may be secrets, so
@@ -53,13 +50,7 @@ record Location(String place, String login, String feature) {
 
   /** Returns the value of the Authorization header, if there is a log-in. */
   Optional<String> authorization() {
-    String plain =
-        URLDecoder.decode(
-            login.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
-    byte[] pair = (plain.contains(":") ? plain : plain + ":").getBytes(UTF_8);
-    return login.isEmpty()
-        ? Optional.empty()
-        : Optional.of("Basic " + Base64.getEncoder().encodeToString(pair));
+    return login.isEmpty() ? Optional.empty() : Optional.of(Login.parse(login).header());
   }
 
   /** Returns the error to report when the server has answered 401. */

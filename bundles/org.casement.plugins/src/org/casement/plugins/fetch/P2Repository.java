@@ -13,6 +13,7 @@ import org.casement.plugins.PluginException;
 import org.casement.plugins.store.BundleJar;
 import org.casement.plugins.store.PluginVersion;
 import org.casement.plugins.store.ScratchFolder;
+import org.casement.proxy.Proxies;
 import org.casement.storage.Redaction;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.NullProgressMonitor;
@@ -139,8 +140,17 @@ final class P2Repository implements AutoCloseable {
     }
     return new PluginException(
         status.getCode() == ProvisionException.REPOSITORY_NOT_FOUND
-            ? "There is no p2 repository at " + shown + "; check the address."
-            : "The repository " + shown + " cannot be read (" + causeOf(status) + ").");
+            ? "There is no p2 repository at "
+                + shown
+                + Proxies.through(address)
+                + "; check the address."
+            : "The repository "
+                + shown
+                + " cannot be read"
+                + Proxies.through(address)
+                + " ("
+                + causeOf(status)
+                + ").");
   }
 
   private static String causeOf(IStatus status) {

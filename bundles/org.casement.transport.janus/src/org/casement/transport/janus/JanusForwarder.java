@@ -4,6 +4,8 @@ import java.net.http.HttpClient;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
+import org.casement.proxy.Proxies;
+import org.casement.proxy.ProxyException;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.Trust;
 import org.casement.transport.Conference;
@@ -58,7 +60,11 @@ public final class JanusForwarder implements Forwarder {
       throw new TransportException(String.valueOf(e.getMessage()), e);
     } catch (CompletionException e) {
       Optional.ofNullable(session).ifPresent(opened -> opened.end("no room could be created"));
-      throw new TransportException(server + " " + JanusException.explain(e) + ".", e);
+      String why =
+          Proxies.explain(server.socket(), e)
+              .map(ProxyException::predicate)
+              .orElseGet(() -> JanusException.explain(e));
+      throw new TransportException(server + " " + why + ".", e);
     }
   }
 }

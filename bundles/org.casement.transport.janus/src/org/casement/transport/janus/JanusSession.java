@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.casement.proxy.Proxies;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -54,7 +55,7 @@ final class JanusSession implements WebSocket.Listener {
   private JanusSession(HttpClient http, Server server) {
     this.server = server;
     opened =
-        http.newWebSocketBuilder()
+        Proxies.webSocket(http, server.socket())
             .subprotocols("janus-protocol")
             .connectTimeout(Duration.ofSeconds(TIMEOUT_SECONDS / 2))
             .buildAsync(server.socket(), this);

@@ -1,14 +1,12 @@
 package org.casement.transport.janus;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.URLDecoder;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.casement.proxy.PercentEncoding;
 import org.casement.transport.TransportException;
 
 /** The address of a Janus server, with its secrets and the certificate to trust. */
@@ -37,10 +35,7 @@ record Server(URI socket, String apiSecret, String adminKey, String trust) {
                 + String.join(", ", OPTIONS)
                 + ".");
       }
-      options.put(
-          parts[0],
-          URLDecoder.decode(
-              parts[1].replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8));
+      options.put(parts[0], PercentEncoding.decode(parts[1]));
     }
     return new Server(
         socketOf(halves[0]),

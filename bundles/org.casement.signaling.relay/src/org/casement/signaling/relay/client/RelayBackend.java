@@ -6,6 +6,7 @@ import java.net.http.WebSocket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletionException;
+import org.casement.proxy.Proxies;
 import org.casement.signaling.Lobbies;
 import org.casement.signaling.Rendezvous;
 import org.casement.signaling.RendezvousListener;
@@ -90,7 +91,7 @@ public final class RelayBackend implements SignalingBackend, Lobbies {
       throws SignalingException {
     Settings now = settings;
     RelayAddress relay = RelayAddress.Choice.parse(location, now.token(), "").relays().get(0);
-    WebSocket.Builder builder = client(now.trust()).newWebSocketBuilder();
+    WebSocket.Builder builder = Proxies.webSocket(client(now.trust()), relay.page());
     if (!relay.token().isEmpty()) {
       builder.header("Authorization", "Bearer " + relay.token());
     }

@@ -5,13 +5,19 @@ import java.net.http.WebSocketHandshakeException;
 import java.nio.channels.UnresolvedAddressException;
 import java.security.cert.CertificateException;
 import javax.net.ssl.SSLException;
+import org.casement.proxy.Proxies;
+import org.casement.proxy.ProxyException;
 
 /** Turns a failure to use a relay into a sentence for the user. */
 final class RelayErrors {
   private RelayErrors() {}
 
   static String explain(RelayAddress relay, Throwable failure) {
-    return "The relay " + relay + " " + why(relay, failure) + ".";
+    String why =
+        Proxies.explain(relay.page(), failure)
+            .map(ProxyException::predicate)
+            .orElseGet(() -> why(relay, failure));
+    return "The relay " + relay + " " + why + ".";
   }
 
   private static String why(RelayAddress relay, Throwable failure) {

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.casement.proxy.Proxies;
 import org.casement.signaling.Entrance;
 import org.casement.signaling.IceServers;
 import org.casement.signaling.Rendezvous;
@@ -136,7 +137,7 @@ final class RelayRendezvous implements Rendezvous {
 
   private synchronized CompletableFuture<?> connect() {
     WebSocket.Builder builder =
-        http.newWebSocketBuilder()
+        Proxies.webSocket(http, relay.page())
             .header(Envelope.ROOM_SECRET_HEADER, roomSecret)
             .header(Welcome.HEADER, Welcome.HEADER_VALUE);
     if (!relay.token().isEmpty()) {

@@ -4,7 +4,6 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import org.casement.proxy.Proxies;
 import org.casement.signaling.SignalingException;
 
 /** Ranks several relays by region and round-trip time, using their {@code /health} route. */
@@ -84,11 +84,16 @@ final class RelaySelector {
 
   private static CompletableFuture<Measurement> probe(RelayAddress relay, HttpClient http) {
     long start = System.nanoTime();
-    var request = HttpRequest.newBuilder(relay.page().resolve("health")).timeout(TIMEOUT).build();
+    var request = Proxies.request(relay.page().resolve("health")).timeout(TIMEOUT).build();
     return http.sendAsync(request, HttpResponse.BodyHandlers.ofString())
         .thenApply(
             response -> {
               long nanos = System.nanoTime() - start;
+              Proxies.explain(response)
+                  .ifPresent(
+                      refusal -> {
+                        throw new CompletionException(refusal);
+                      });
               if (response.statusCode() == 503) {
                 throw new CompletionException(new IOException("It is draining."));
               }

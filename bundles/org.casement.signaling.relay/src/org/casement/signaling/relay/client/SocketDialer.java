@@ -2,31 +2,35 @@ package org.casement.signaling.relay.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.ProxySelector;
 import java.net.Socket;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
+import java.net.http.WebSocket;
 import java.security.GeneralSecurityException;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CompletionException;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.X509ExtendedTrustManager;
+import org.casement.proxy.Proxies;
+import org.casement.proxy.ProxyException;
 import org.casement.signaling.Dialer;
 import org.casement.signaling.Entrance;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.Wire;
 import org.casement.signaling.web.CloseCodes;
-import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 
 /** Joins rooms on a relay or on a host's own web server. */
 @Component
 public final class SocketDialer implements Dialer {
-
-  private @Nullable HttpClient client;
+  private final Map<ProxySelector, HttpClient> clients = new HashMap<>();
 
   @Override
   public boolean dials(String via) {
@@ -41,18 +45,39 @@ public final class SocketDialer implements Dialer {
             ? new RelayAddress(entrance.page(), "").socket("signal").toString()
             : entrance.via();
     String query = (room.matches("\\d{6}") ? "code=" : "room=") + URLEncoder.encode(room, UTF_8);
+    String host = "The host at " + entrance.page().getAuthority();
     try {
-      return SocketWire.open(
-          client().newWebSocketBuilder(),
-          URI.create(base + (base.contains("?") ? "&" : "?") + query),
-          listener,
-          SocketDialer::explain);
+      URI url = URI.create(base + (base.contains("?") ? "&" : "?") + query);
+      try {
+        return open(url, listener);
+      } catch (CompletionException e) {
+        ProxyException refusal = Proxies.explain(url, e).orElseThrow(() -> e);
+        throw new SignalingException(host + " " + refusal.predicate() + ".", e);
+      }
     } catch (CompletionException | IllegalArgumentException e) {
       throw new SignalingException(
-          "The host at "
-              + entrance.page().getAuthority()
-              + " does not answer; sharing may have ended, or this network cannot reach it.",
-          e);
+          host + " does not answer; sharing may have ended, or this network cannot reach it.", e);
+    }
+  }
+
+  /**
+   * A guest does not choose the host's address, and few proxies lead back into the LAN. So a
+   * private address is also tried directly. If both fail, the proxy's failure is thrown.
+   */
+  private Wire open(URI url, Wire.Listener listener) throws SignalingException {
+    try {
+      WebSocket.Builder usual = Proxies.webSocket(client(ProxySelector.getDefault()), url);
+      return SocketWire.open(usual, url, listener, SocketDialer::explain);
+    } catch (CompletionException e) {
+      if (Proxies.isPrivate(url) && Proxies.isProxied(url)) {
+        try {
+          WebSocket.Builder direct = client(HttpClient.Builder.NO_PROXY).newWebSocketBuilder();
+          return SocketWire.open(direct, url, listener, SocketDialer::explain);
+        } catch (CompletionException alsoDirectly) {
+          e.addSuppressed(alsoDirectly);
+        }
+      }
+      throw e;
     }
   }
 
@@ -67,21 +92,24 @@ public final class SocketDialer implements Dialer {
     };
   }
 
-  private synchronized HttpClient client() throws SignalingException {
-    if (client == null) {
-      try {
+  private synchronized HttpClient client(ProxySelector proxies) throws SignalingException {
+    try {
+      HttpClient client = clients.get(proxies);
+      if (client == null) {
         SSLContext context = SSLContext.getInstance("TLS");
         context.init(null, new TrustManager[] {new TrustAnyServer()}, null);
         client =
             HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
                 .sslContext(context)
+                .proxy(proxies)
                 .build();
-      } catch (GeneralSecurityException e) {
-        throw new SignalingException("TLS is not available (" + e + ").", e);
+        clients.put(proxies, client);
       }
+      return client;
+    } catch (GeneralSecurityException e) {
+      throw new SignalingException("TLS is not available (" + e + ").", e);
     }
-    return client;
   }
 
   /**
