@@ -1,6 +1,7 @@
 package org.casement.mqtt;
 
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,15 +11,10 @@ import org.jspecify.annotations.Nullable;
  * Where a broker is, and how to log in to it. {@link #toString} leaves the log-in out, so it is
  * safe in messages.
  *
- * @param uri in Paho's form, with the scheme tcp, ssl, ws or wss
+ * @param uri with the scheme mqtt, mqtts, ws or wss, and no log-in
  */
 public record BrokerAddress(
-    String uri,
-    String host,
-    int port,
-    boolean tls,
-    @Nullable String user,
-    @Nullable String password) {
+    URI uri, String host, int port, boolean tls, @Nullable String user, @Nullable String password) {
   /**
    * People do not escape the slashes and at signs in a password, so the log-in ends at the last at
    * sign.
@@ -41,17 +37,33 @@ public record BrokerAddress(
     String host = parts.group("host");
     int defaultPort = tls ? 8883 : 1883;
     int port = parts.group("port") == null ? defaultPort : Integer.parseInt(parts.group("port"));
-    String uri = (tls ? "ssl://" : "tcp://") + host + ":" + port;
-    return port > 65_535
-        ? Optional.empty()
-        : Optional.of(
-            new BrokerAddress(uri, host, port, tls, parts.group("user"), parts.group("password")));
+    String uri = (tls ? "mqtts://" : "mqtt://") + host + ":" + port;
+    try {
+      return port > 65_535
+          ? Optional.empty()
+          : Optional.of(
+              new BrokerAddress(
+                  new URI(uri), host, port, tls, parts.group("user"), parts.group("password")));
+    } catch (URISyntaxException e) {
+      return Optional.empty();
+    }
   }
 
   /** Returns the address of a broker's ws or wss listener, with no log-in. */
   public static BrokerAddress ofWebSocket(URI url) {
+    boolean tls = url.getScheme().equals("wss");
+    int defaultPort = tls ? 443 : 80;
     return new BrokerAddress(
-        url.toString(), url.getHost(), url.getPort(), url.getScheme().equals("wss"), null, null);
+        url.getRawPath().isEmpty() ? url.resolve("/mqtt") : url,
+        url.getHost(),
+        url.getPort() < 0 ? defaultPort : url.getPort(),
+        tls,
+        null,
+        null);
+  }
+
+  boolean isWebSocket() {
+    return uri.getScheme().startsWith("ws");
   }
 
   /** Returns {@code USER} or {@code USER:PASSWORD}, if the address has a log-in. */

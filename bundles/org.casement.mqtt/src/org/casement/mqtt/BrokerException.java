@@ -1,7 +1,10 @@
 package org.casement.mqtt;
 
 import java.security.cert.CertificateException;
-import javax.net.ssl.SSLHandshakeException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.casement.proxy.ProxyException;
 import org.eclipse.paho.client.mqttv3.MqttException;
 
 /**
@@ -29,6 +32,14 @@ public final class BrokerException extends Exception {
     return reason;
   }
 
+  /** Returns the rest of a sentence that begins with the name of a broker that was not reached. */
+  public String whyUnreachable() {
+    return causeOf(this, ProxyException.class)
+        .map(ProxyException::predicate)
+        .orElse(
+            "cannot be reached; check that it runs, its address, and whether it needs mqtts://");
+  }
+
   private static Reason reasonOf(MqttException failure) {
     return switch (failure.getReasonCode()) {
       case MqttException.REASON_CODE_FAILED_AUTHENTICATION,
@@ -36,10 +47,16 @@ public final class BrokerException extends Exception {
           Reason.LOGIN_REFUSED;
       case MqttException.REASON_CODE_SUBSCRIBE_FAILED -> Reason.SUBSCRIPTION_REFUSED;
       default ->
-          failure.getCause() instanceof SSLHandshakeException tls
-                  && tls.getCause() instanceof CertificateException
+          causeOf(failure, CertificateException.class).isPresent()
               ? Reason.UNTRUSTED_CERTIFICATE
               : Reason.UNREACHABLE;
     };
+  }
+
+  private static <T> Optional<T> causeOf(Throwable failure, Class<T> kind) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .filter(kind::isInstance)
+        .map(kind::cast)
+        .findFirst();
   }
 }

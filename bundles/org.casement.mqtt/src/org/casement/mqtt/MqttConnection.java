@@ -10,7 +10,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.casement.concurrent.Threads;
 import org.casement.signaling.SignalingException;
-import org.casement.signaling.Trust;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
@@ -84,7 +83,9 @@ public final class MqttConnection implements AutoCloseable {
     maxRetryMillis = options.maxRetryDelay().toMillis();
     connectOptions = connectOptions(address, options);
     try {
-      client = new MqttAsyncClient(address.uri(), options.clientId(), new MemoryPersistence());
+      client =
+          new MqttAsyncClient(
+              BrokerSocketFactory.PAHO_URI, options.clientId(), new MemoryPersistence());
     } catch (MqttException | IllegalArgumentException e) {
       throw new SignalingException("The broker's address " + address + " cannot be used.", e);
     }
@@ -265,11 +266,7 @@ public final class MqttConnection implements AutoCloseable {
     if (options.highVolume()) {
       paho.setMaxInflight(HIGH_VOLUME_IN_FLIGHT);
     }
-    if (address.tls()) {
-      paho.setSocketFactory(Trust.in(options.trustFile()).getSocketFactory());
-    } else if (options.highVolume()) {
-      paho.setSocketFactory(new NoDelaySocketFactory());
-    }
+    paho.setSocketFactory(new BrokerSocketFactory(address, options));
     return paho;
   }
 

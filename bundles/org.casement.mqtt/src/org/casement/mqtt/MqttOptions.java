@@ -9,8 +9,7 @@ import java.util.Optional;
  * @param maxRetryDelay each reconnection attempt waits a random time between a quarter of this and
  *     all of it
  * @param trustFile the certificates to trust for TLS, or empty for Java's own list
- * @param highVolume whether to allow many messages in flight and, without TLS, send each with no
- *     delay
+ * @param highVolume whether to allow many messages in flight and send each with no delay
  */
 public record MqttOptions(
     String clientId,

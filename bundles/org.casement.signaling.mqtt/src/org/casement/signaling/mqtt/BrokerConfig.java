@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +13,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.casement.mqtt.BrokerAddress;
+import org.casement.proxy.PercentEncoding;
 import org.casement.signaling.SignalingException;
 
 /**
@@ -50,7 +50,7 @@ record BrokerConfig(
     Map<String, String> options = new HashMap<>(settings);
     options.putAll(query(parts.length > 1 ? parts[1] : ""));
     String login =
-        address.login().map(BrokerConfig::unescape).orElse(options.getOrDefault("login", ""));
+        address.login().map(PercentEncoding::decode).orElse(options.getOrDefault("login", ""));
     String[] halves = login.split(":", 2);
     String websocket = options.getOrDefault("websocket", "");
     String guessed =
@@ -82,8 +82,8 @@ record BrokerConfig(
     return new BrokerConfig(
         BrokerAddress.ofWebSocket(websocket)
             .withLogin(
-                unescape(Objects.requireNonNullElse(parts.group(2), "")),
-                unescape(Objects.requireNonNullElse(parts.group(3), ""))),
+                PercentEncoding.decode(Objects.requireNonNullElse(parts.group(2), "")),
+                PercentEncoding.decode(Objects.requireNonNullElse(parts.group(3), ""))),
         websocket,
         false,
         Optional.empty(),
@@ -109,15 +109,9 @@ record BrokerConfig(
             "The broker's address has an unknown option; the options are %s."
                 .formatted(String.join(", ", OPTIONS)));
       }
-      options.put(halves[0], unescape(halves[1]));
+      options.put(halves[0], PercentEncoding.decode(halves[1]));
     }
     return options;
-  }
-
-  /** Percent-decodes leniently: a plus, or a percent sign that starts no escape, stays as it is. */
-  private static String unescape(String text) {
-    return URLDecoder.decode(
-        text.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
   }
 
   private static URI url(String text, String schemes, String option, String form)

@@ -1,13 +1,13 @@
 package org.casement.signaling.mqtt;
 
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.Socket;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.casement.proxy.Proxies;
+import org.casement.proxy.ProxyException;
 import org.casement.signaling.Dialer;
 import org.casement.signaling.Entrance;
 import org.casement.signaling.Lobbies;
@@ -109,9 +109,13 @@ public final class MqttBackend implements SignalingBackend, Dialer, Lobbies {
   private static void checkGuessedWebsocket(BrokerConfig broker) throws SignalingException {
     if (broker.websocketIsGuessed()) {
       int port = broker.websocket().getPort();
-      try (var socket = new Socket()) {
-        socket.connect(new InetSocketAddress(broker.address().host(), port), PROBE_TIMEOUT_MILLIS);
+      try {
+        Proxies.connect(broker.websocket(), PROBE_TIMEOUT_MILLIS).close();
       } catch (IOException e) {
+        if (e instanceof ProxyException refusal && !refusal.isServerDown()) {
+          // What this network's proxy allows says nothing about the guests' networks.
+          return;
+        }
         throw new SignalingException(
             "Browsers need the broker's WebSocket listener, which is not on port %s; add"
                     .formatted(port)

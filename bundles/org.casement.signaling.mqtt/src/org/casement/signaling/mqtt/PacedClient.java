@@ -178,8 +178,7 @@ final class PacedClient implements MqttConnection.Listener, AutoCloseable {
           case UNTRUSTED_CERTIFICATE ->
               "has a certificate that is not trusted or not for its name; name the"
                   + " certificate or its authority in the setting trust";
-          case UNREACHABLE ->
-              "cannot be reached; check that it runs, its address, and whether it needs mqtts://";
+          case UNREACHABLE -> failure.whyUnreachable();
         };
     return "The broker " + address + " " + why + ".";
   }

@@ -3,6 +3,7 @@ package org.casement.signaling.mqtt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.net.URI;
 import java.util.Map;
 import org.casement.mqtt.BrokerAddress;
 import org.casement.signaling.SignalingException;
@@ -17,16 +18,16 @@ class BrokerConfigTest {
       delimiter = '|',
       textBlock =
           """
-      mqtt://h                      | tcp://h:1883  |         |
-      MQTTS://h/                    | ssl://h:8883  |         |
-      mqtt://[::1]:7                | tcp://[::1]:7 |         |
-      mqtts://app.key:a/b+c@d=@h    | ssl://h:8883  | app.key | a/b+c@d=
-      mqtts://app.token@h           | ssl://h:8883  | app.token |
-      mqtt://u:100%25%3F%@h         | tcp://h:1883  | u       | 100%?%
-      mqtt://h?login=u:p:q          | tcp://h:1883  | u       | p:q
+      mqtt://h                      | mqtt://h:1883  |         |
+      MQTTS://h/                    | mqtts://h:8883 |         |
+      mqtt://[::1]:7                | mqtt://[::1]:7 |         |
+      mqtts://app.key:a/b+c@d=@h    | mqtts://h:8883 | app.key | a/b+c@d=
+      mqtts://app.token@h           | mqtts://h:8883 | app.token |
+      mqtt://u:100%25%3F%@h         | mqtt://h:1883  | u       | 100%?%
+      mqtt://h?login=u:p:q          | mqtt://h:1883  | u       | p:q
       """)
   void readsLocationsAsPeopleWriteThem(
-      String location, String address, String user, String password) throws Exception {
+      String location, URI address, String user, String password) throws Exception {
     BrokerConfig broker = BrokerConfig.of(location, Map.of());
     assertThat(broker.address())
         .extracting(BrokerAddress::uri, BrokerAddress::user, BrokerAddress::password)
