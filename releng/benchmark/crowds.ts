@@ -1,16 +1,16 @@
 import { readFileSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
-import type { Browser } from "puppeteer-core";
+import type { Browser, Page } from "puppeteer-core";
 import { chromium } from "../rig/browser.ts";
 import { LightGuest } from "../rig/crowd.ts";
 import { FRAME_MS } from "../rig/painter.ts";
 import { REPOSITORY } from "../rig/plugins.ts";
 import { ADDRESS, temporaryFolder, until } from "../rig/processes.ts";
-import { Product } from "../rig/product.ts";
+import { Product, type ProductEvent } from "../rig/product.ts";
 import { JANUS_KEYS, janus } from "../rig/servers.ts";
 import { Site } from "../rig/site.ts";
 import { counterReader, now } from "./counter.ts";
-import { cpuMs } from "./meters.ts";
+import { cpuMs, median } from "./meters.ts";
 import { type AddResult, acknowledgeOnly } from "./scenarios.ts";
 import { casementOn } from "./sharers.ts";
 import { CORNER, Testbed } from "./testbed.ts";
@@ -18,6 +18,8 @@ import { WORKLOADS } from "./workloads.ts";
 
 /** At 30 frames a second, the host, Janus and 25 viewers would not fit on two cores. */
 const LECTURE_FRAME_MS = 100;
+
+const ARRIVAL_GAP_MS = 400;
 
 /** Runs in the page of an extra Janus viewer, which then receives every packet but decodes none. */
 function dropVideo(): void {
@@ -38,21 +40,41 @@ function dropVideo(): void {
   };
 }
 
-async function addViewers(
+async function openViewer(crowd: Browser, link: string, reduceLoad: () => void): Promise<Page> {
+  const tab = await crowd.newPage();
+  await tab.evaluateOnNewDocument(reduceLoad);
+  await tab.evaluateOnNewDocument(() =>
+    Object.defineProperty(document, "visibilityState", { value: "visible" }),
+  );
+  await tab.goto(`${link}&view=bare`);
+  return tab;
+}
+
+function connects(tab: Page): Promise<unknown> {
+  return until("a connection", () => tab.evaluate("casement.room.endpoints[0].isFlowing"));
+}
+
+/**
+ * Opens Janus viewers that wait for the host, so that loading their pages disturbs no measurement.
+ * Returns a function that admits them one after another.
+ */
+async function queueViewers(
   crowd: Browser,
-  host: Product & { link: string },
+  host: Product & { ready: ProductEvent },
   count: number,
-  reduceLoad: () => void,
-): Promise<void> {
-  for (let added = 0; added < count; added++) {
-    const tab = await crowd.newPage();
-    await tab.evaluateOnNewDocument(reduceLoad);
-    await tab.evaluateOnNewDocument(() =>
-      Object.defineProperty(document, "visibilityState", { value: "visible" }),
-    );
-    await tab.goto(`${host.link}&view=bare`);
-    await until("a connection", () => tab.evaluate("casement.room.endpoints[0].isFlowing"));
+): Promise<() => Promise<unknown>> {
+  const waiting: { tab: Page; id: string | undefined }[] = [];
+  while (waiting.length < count) {
+    const tab = await openViewer(crowd, `${host.ready.shortLink}#name=Student`, dropVideo);
+    waiting.push({ tab, id: (await host.next("joinRequested")).participant });
   }
+  return async () => {
+    for (const { id } of waiting) {
+      host.type(`admit ${id}`);
+      await pause(ARRIVAL_GAP_MS);
+    }
+    return Promise.all(waiting.map(({ tab }) => connects(tab)));
+  };
 }
 
 /** Fails if viewers dropped out during a measurement, which would make its figures too good. */
@@ -71,7 +93,9 @@ export async function fiftyViewers(addResult: AddResult): Promise<void> {
   const sharer = casementOn(host);
   await testbed.connect(sharer);
   const crowd = await chromium();
-  await addViewers(crowd, host, 49, acknowledgeOnly);
+  for (let added = 0; added < 49; added++) {
+    await connects(await openViewer(crowd, host.link, acknowledgeOnly));
+  }
   await pause(5000);
   host.events.length = 0;
   addResult("casement.typing50", await WORKLOADS.typing(testbed, sharer, 15));
@@ -123,12 +147,17 @@ export async function throughJanus(addResult: AddResult): Promise<void> {
         readFileSync("/proc/net/dev", "utf8"),
       )?.[1],
     );
-  for (const [viewers, more] of [
-    [1, 0],
-    [25, 24],
-  ] as const) {
-    await addViewers(crowd, host, more, dropVideo);
-    // Each newcomer has cost a key frame, for which the encoder makes up by skipping frames.
+  for (const viewers of [1, 25]) {
+    if (viewers > 1) {
+      const admitInTurn = await queueViewers(crowd, host, viewers - 1);
+      const [{ fps, waits }] = await Promise.all([
+        testbed.record(sharer, 13, () => LECTURE_FRAME_MS, paint),
+        // A recording leaves out its first three seconds.
+        pause(3000).then(admitInTurn),
+      ]);
+      addResult("casement.arrival", { fps, freeze: Math.max(...waits) });
+    }
+    // The newcomers have cost key frames, for which the encoder makes up by skipping frames.
     await until(
       "the frame rate to recover",
       async () => (await testbed.record(sharer, 2, () => LECTURE_FRAME_MS, paint)).fps > 8,
@@ -136,11 +165,12 @@ export async function throughJanus(addResult: AddResult): Promise<void> {
     );
     host.events.length = 0;
     const before = { bytes: uploaded(), server: cpuMs([server.pid]), at: now() };
-    const { cpu, fps } = await testbed.record(sharer, 15, () => LECTURE_FRAME_MS, paint);
+    const { cpu, fps, latencies } = await testbed.record(sharer, 15, () => LECTURE_FRAME_MS, paint);
     const elapsed = now() - before.at;
     addResult(`casement.janus${viewers}`, {
       cpu,
       fps,
+      latency: median(latencies),
       upload: (8 * (uploaded() - before.bytes)) / elapsed / 1000,
       server: (100 * (cpuMs([server.pid]) - before.server)) / elapsed,
     });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
+import { setTimeout as pause } from "node:timers/promises";
 import { photograph } from "../../rig/artwork.ts";
 import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
@@ -12,6 +13,7 @@ import {
   becomes,
   installFeature,
   joinRoom,
+  lightGuest,
   refuses,
   resembles,
   saveScreenshot,
@@ -127,8 +129,13 @@ test("guests watch through a private room on Janus, are told so, and are cut off
 
   assert.deepEqual((await ask({ request: "list" })).list, []);
   const [room] = await rooms();
-  assert.deepEqual([room.is_private, room.pin_required, room.num_participants], [true, true, 4]);
-  assert.ok((await ask({ request: "join", ptype: "publisher", room: room.room })).error_code);
+  // Janus tells each participant of every departure, so those who only watch must not count.
+  assert.deepEqual([room.is_private, room.pin_required, room.num_participants], [true, true, 1]);
+  const [{ id: feed }] = (await ask({ request: "listparticipants", room: room.room })).participants;
+  for (const ptype of ["publisher", "subscriber"]) {
+    const refusal = await ask({ request: "join", ptype, room: room.room, streams: [{ feed }] });
+    assert.match(refusal.error, /pin/);
+  }
   const decoded = await ada.page.evaluate("decoded");
   assert.match(decoded, /fingerprint/);
   assert.doesNotMatch(
@@ -171,10 +178,24 @@ test("guests watch through a private room on Janus, are told so, and are cut off
         peers.every((peer) => peer.getTransceivers()[0].receiver.transport.state === "closed"),
     ),
   );
-  await until("Ada's token to go", async () => (await rooms())[0].num_participants === 3);
+  await until("Ada's voice to go", async () => (await rooms())[0].num_participants === 1);
   host.type("quit");
   assert.equal(await host.exitStatus(), 0);
   assert.deepEqual(await rooms(), []);
+});
+
+test("a guest who comes just after a key frame waits for the next group", async (t) => {
+  const host = await share(t, { env, data }, "screen", ...ARGS, "--transport", JANUS);
+  const guests = ["Ada", "Bob"].map((name) => lightGuest(t, host.link, name));
+  await until("both to be admitted", () => guests.every((guest) => guest.last("admitted")));
+  const began = performance.now();
+  for (const guest of guests) {
+    guest.send({ type: "subscribe", track: "host.t1" });
+    await until("Janus's offer", () => guest.last("negotiate"));
+    // Those who come within 300 ms of each other are one group.
+    await pause(400);
+  }
+  assert.ok(performance.now() - began >= 3000);
 });
 
 test("the host switches to Janus and back, and falls back when Janus dies or is removed", async (t) => {

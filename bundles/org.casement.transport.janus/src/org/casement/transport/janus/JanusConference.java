@@ -2,9 +2,7 @@ package org.casement.transport.janus;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import org.casement.transport.Conference;
@@ -12,7 +10,6 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Maps one Casement room's participants and connections to a VideoRoom on Janus. */
-@SuppressWarnings("FutureReturnValueIgnored") // Outcomes go to the listener.
 final class JanusConference implements Conference {
   private static final Logger LOG = LoggerFactory.getLogger(JanusConference.class);
 
@@ -20,7 +17,6 @@ final class JanusConference implements Conference {
   private final VideoRoom room;
   private final Supplier<JanusSession> newSession;
   private final Listener listener;
-  private final Map<String, CompletableFuture<VideoRoom.Member>> members = new HashMap<>();
   private final Map<Integer, PeerHandle> handles = new HashMap<>();
 
   JanusConference(
@@ -31,15 +27,17 @@ final class JanusConference implements Conference {
     this.listener = listener;
   }
 
+  /** Janus need not know participants, because the host makes each request for them. */
   @Override
-  public void admit(String participant) {
-    members.computeIfAbsent(participant, any -> room.admit());
-  }
+  public void admit(String participant) {}
 
   @Override
   public void remove(String participant) {
-    Optional.ofNullable(members.remove(participant))
-        .ifPresent(member -> member.thenAccept(room::remove));
+    handles.entrySet().stream()
+        .filter(entry -> entry.getValue().participant.equals(participant))
+        .map(Map.Entry::getKey)
+        .toList()
+        .forEach(this::hangUp);
   }
 
   @Override
@@ -82,13 +80,7 @@ final class JanusConference implements Conference {
   }
 
   private PeerHandle open(int connectionId, String participant) {
-    var handle =
-        new PeerHandle(
-            session,
-            room,
-            connectionId,
-            Objects.requireNonNull(members.get(participant)),
-            listener);
+    var handle = new PeerHandle(session, room, connectionId, participant, listener);
     handles.put(connectionId, handle);
     return handle;
   }

@@ -2,6 +2,7 @@ package org.casement.transport.janus;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.casement.transport.Conference;
@@ -21,14 +22,20 @@ final class PeerHandle {
   /** Janus's id for the published track. It completes only for a publisher's connection. */
   final CompletableFuture<JsonElement> feed = new CompletableFuture<>();
 
+  final String participant;
+
   private final JanusSession session;
   private final VideoRoom room;
   private final int connectionId;
-  private final CompletableFuture<VideoRoom.Member> member;
   private final Conference.Listener listener;
   private final CompletableFuture<JsonElement> handle;
   private CompletableFuture<?> lastStep;
   private volatile boolean subscribes;
+  private volatile boolean closed;
+
+  /** The gate of the video that this connection publishes or subscribes to. Audio has none. */
+  private Optional<KeyFrameGate> gate = Optional.empty();
+
   private boolean hasDescription;
   private boolean paused;
   private int candidates;
@@ -37,25 +44,26 @@ final class PeerHandle {
       JanusSession session,
       VideoRoom room,
       int connectionId,
-      CompletableFuture<VideoRoom.Member> member,
+      String participant,
       Conference.Listener listener) {
     this.session = session;
     this.room = room;
     this.connectionId = connectionId;
-    this.member = member;
+    this.participant = participant;
     this.listener = listener;
-    handle = member.thenCompose(admitted -> session.attach(this::onEvent));
+    handle = session.attach(this::onEvent);
     lastStep = handle;
   }
 
   void subscribeTo(PeerHandle publisher) {
     subscribes = true;
+    gate = publisher.gate;
+    awaitGate();
     enqueue(
         id ->
             publisher
                 .feed
-                .thenCompose(
-                    feedId -> session.message(id, room.subscribeRequest(member.join(), feedId)))
+                .thenCompose(feedId -> session.message(id, room.subscribeRequest(feedId)))
                 .thenAccept(this::forwardDescription));
   }
 
@@ -81,12 +89,15 @@ final class PeerHandle {
           });
     } else if (!hasDescription && kind.equals(subscribes ? "answer" : "offer")) {
       hasDescription = true;
+      if (!subscribes && Json.text(json, "sdp").contains("\nm=video ")) {
+        gate = Optional.of(new KeyFrameGate());
+      }
       enqueue(
           id ->
               subscribes
                   ? session.message(id, Json.of("request", "start"), description)
                   : session
-                      .message(id, room.publishRequest(member.join()), description)
+                      .message(id, room.publishRequest(), description)
                       .thenAccept(
                           joined -> {
                             feed.complete(Json.data(joined).get("id"));
@@ -107,11 +118,21 @@ final class PeerHandle {
     }
   }
 
+  /** Ends the connection at the server, without waiting for the requests that are queued. */
   void close() {
-    lastStep.whenComplete((done, failure) -> handle.thenAccept(session::detach));
+    closed = true;
+    handle.thenAccept(session::detach);
+  }
+
+  /** Holds the following requests back, for one that makes Janus ask for a key frame. */
+  private void awaitGate() {
+    gate.ifPresent(shared -> enqueue(id -> shared.pass()));
   }
 
   private void sendPaused() {
+    if (!paused) {
+      awaitGate();
+    }
     JsonObject request = Json.of("request", "configure", "audio", !paused, "video", !paused);
     enqueue(id -> session.message(id, request));
   }
@@ -120,7 +141,9 @@ final class PeerHandle {
     lastStep = lastStep.thenCompose(done -> step.apply(handle.join()));
     lastStep.exceptionally(
         failure -> {
-          listener.failed(connectionId, "Janus " + JanusException.explain(failure) + ".");
+          if (!closed) {
+            listener.failed(connectionId, "Janus " + JanusException.explain(failure) + ".");
+          }
           return null;
         });
   }

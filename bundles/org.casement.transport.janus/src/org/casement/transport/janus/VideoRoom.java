@@ -8,29 +8,27 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * A private room in Janus's VideoRoom plug-in. Janus checks a token only when someone joins as a
- * publisher. So every participant first joins that way with its own token, and then subscribes with
- * the private id that it gets.
+ * A private room in Janus's VideoRoom plug-in, which only the host can join, because no one else
+ * has its PIN. Janus tells every publisher of each other's departure, so a guest who only watches
+ * joins as nothing but a subscriber.
  */
-@SuppressWarnings(
-    "FutureReturnValueIgnored") // A participant's failure surfaces in its connections.
 final class VideoRoom {
-  /** A participant that has joined the room. */
-  record Member(String token, JsonElement handle, JsonElement id, JsonElement privateId) {}
-
   private static final int MAX_PUBLISHERS = 200;
+
+  /**
+   * In units of 10 ms. With a minimum of 0, a subscriber shows each frame as soon as it is whole.
+   * Otherwise its jitter buffer holds every frame back for as long as a key frame once took.
+   */
+  private static final int MAX_PLAYOUT_DELAY = 10;
 
   private final SecureRandom random = new SecureRandom();
   private final String secret = newSecret();
   private final String pin = newSecret();
-  private final JanusSession session;
-  private final JsonElement control;
   private final JsonElement id;
 
   /** Creates the room. It blocks, and throws as {@link JanusSession#open} does. */
   VideoRoom(JanusSession session, String adminKey) {
-    this.session = session;
-    control = session.attach(event -> {}).join();
+    JsonElement control = session.attach(event -> {}).join();
     JsonObject create =
         Json.of(
             "request",
@@ -45,10 +43,6 @@ final class VideoRoom {
             secret,
             "pin",
             pin,
-            "allowed",
-            List.of(),
-            "require_pvtid",
-            true,
             "publishers",
             MAX_PUBLISHERS,
             "videocodec",
@@ -64,36 +58,14 @@ final class VideoRoom {
     id = Json.data(session.message(control, create).join()).get("room");
   }
 
-  CompletableFuture<Member> admit() {
-    String token = newSecret();
-    return allow("add", token)
-        .thenCompose(done -> session.attach(event -> {}))
-        .thenCompose(
-            handle ->
-                session
-                    .message(handle, joinRequest("join", "publisher", "token", token))
-                    .thenApply(Json::data)
-                    .thenApply(
-                        joined ->
-                            new Member(token, handle, joined.get("id"), joined.get("private_id"))));
+  JsonObject publishRequest() {
+    return joinRequest("joinandconfigure", "publisher");
   }
 
-  void remove(Member member) {
-    allow("remove", member.token);
-    session
-        .message(control, Json.of("request", "kick", "room", id, "secret", secret, "id", member.id))
-        .whenComplete((done, failure) -> session.detach(member.handle));
-  }
-
-  JsonObject publishRequest(Member member) {
-    return joinRequest("joinandconfigure", "publisher", "token", member.token);
-  }
-
-  JsonObject subscribeRequest(Member member, JsonElement feed) {
-    JsonObject request = joinRequest("join", "subscriber", "private_id", member.privateId);
-    request
-        .asMap()
-        .putAll(Json.of("streams", List.of(Json.of("feed", feed)), "autoupdate", false).asMap());
+  JsonObject subscribeRequest(JsonElement feed) {
+    JsonObject request = joinRequest("join", "subscriber");
+    JsonObject stream = Json.of("feed", feed, "min_delay", 0, "max_delay", MAX_PLAYOUT_DELAY);
+    request.asMap().putAll(Json.of("streams", List.of(stream), "autoupdate", false).asMap());
     return request;
   }
 
@@ -107,24 +79,8 @@ final class VideoRoom {
                     handle, Json.of("request", "destroy", "room", id, "secret", secret)));
   }
 
-  private JsonObject joinRequest(String request, String role, String credential, Object value) {
-    return Json.of("request", request, "ptype", role, "room", id, "pin", pin, credential, value);
-  }
-
-  private CompletableFuture<?> allow(String action, String token) {
-    return session.message(
-        control,
-        Json.of(
-            "request",
-            "allowed",
-            "room",
-            id,
-            "secret",
-            secret,
-            "action",
-            action,
-            "allowed",
-            List.of(token)));
+  private JsonObject joinRequest(String request, String role) {
+    return Json.of("request", request, "ptype", role, "room", id, "pin", pin);
   }
 
   private String newSecret() {
