@@ -34,10 +34,11 @@ final class PeerHandle {
   private volatile boolean closed;
 
   /** The gate of the video that this connection publishes or subscribes to. Audio has none. */
-  private Optional<KeyFrameGate> gate = Optional.empty();
+  private volatile Optional<KeyFrameGate> gate = Optional.empty();
 
   private boolean hasDescription;
-  private boolean paused;
+  private volatile boolean paused;
+  private volatile boolean pausedAtServer;
   private int candidates;
 
   PeerHandle(
@@ -58,7 +59,7 @@ final class PeerHandle {
   void subscribeTo(PeerHandle publisher) {
     subscribes = true;
     gate = publisher.gate;
-    awaitGate();
+    enqueue(id -> passGate());
     enqueue(
         id ->
             publisher
@@ -124,17 +125,24 @@ final class PeerHandle {
     handle.thenAccept(session::detach);
   }
 
-  /** Holds the following requests back, for one that makes Janus ask for a key frame. */
-  private void awaitGate() {
-    gate.ifPresent(shared -> enqueue(id -> shared.pass()));
+  /** Waits before a request that makes Janus ask the publisher for a key frame. */
+  private CompletableFuture<?> passGate() {
+    return gate.isPresent() ? gate.get().pass() : handle;
   }
 
+  /** Sends only the latest state, so that quick changes do not each wait at the gate in turn. */
   private void sendPaused() {
-    if (!paused) {
-      awaitGate();
-    }
-    JsonObject request = Json.of("request", "configure", "audio", !paused, "video", !paused);
-    enqueue(id -> session.message(id, request));
+    enqueue(id -> pausedAtServer && !paused ? passGate() : handle);
+    enqueue(
+        id -> {
+          boolean next = paused;
+          if (next == pausedAtServer) {
+            return handle;
+          }
+          pausedAtServer = next;
+          return session.message(
+              id, Json.of("request", "configure", "audio", !next, "video", !next));
+        });
   }
 
   private void enqueue(Function<JsonElement, CompletableFuture<?>> step) {
