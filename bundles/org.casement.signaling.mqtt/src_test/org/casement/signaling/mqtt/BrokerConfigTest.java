@@ -26,8 +26,8 @@ class BrokerConfigTest {
       mqtt://u:100%25%3F%@h         | mqtt://h:1883  | u       | 100%?%
       mqtt://h?login=u:p:q          | mqtt://h:1883  | u       | p:q
       """)
-  void readsLocationsAsPeopleWriteThem(
-      String location, URI address, String user, String password) throws Exception {
+  void readsLocationsAsPeopleWriteThem(String location, URI address, String user, String password)
+      throws Exception {
     BrokerConfig broker = BrokerConfig.of(location, Map.of());
     assertThat(broker.address())
         .extracting(BrokerAddress::uri, BrokerAddress::user, BrokerAddress::password)
