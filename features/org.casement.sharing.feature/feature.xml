@@ -2,6 +2,7 @@
 <feature id="org.casement.sharing.feature" label="Casement Sharing" version="0.1.0.qualifier" provider-name="Casement">
   <plugin id="org.casement.concurrent" version="0.0.0"/>
   <plugin id="org.casement.storage" version="0.0.0"/>
+  <plugin id="org.casement.proxy" version="0.0.0"/>
   <plugin id="org.casement.capture" version="0.0.0"/>
   <plugin id="org.casement.signaling" version="0.0.0"/>
   <plugin id="org.casement.signaling.lan" version="0.0.0"/>

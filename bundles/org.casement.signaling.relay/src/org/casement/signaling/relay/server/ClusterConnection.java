@@ -72,7 +72,7 @@ final class ClusterConnection implements MqttConnection.Listener, AutoCloseable 
               + address
               + (e.reason() == BrokerException.Reason.LOGIN_REFUSED
                   ? " does not accept the log-in; check the user and password."
-                  : " cannot be reached; check that it runs, its address, and whether it needs mqtts://."),
+                  : " " + e.whyUnreachable() + "."),
           e);
     }
   }
