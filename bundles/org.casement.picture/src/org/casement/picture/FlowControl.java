@@ -56,6 +56,10 @@ final class FlowControl {
   private static final int MIN_SLICE_BYTES = 4 * 1024;
   private static final int UNPACED_SLICE_BYTES = 32 * 1024;
 
+  /** How much faster a tunnel is taken to be after each update that did not have to queue. */
+  private static final double TUNNEL_GROWTH = 1.08;
+
+  private final boolean isTunnel;
   private final Deque<Sent> inFlight = new ArrayDeque<>();
   private final Deque<Double> rates = new ArrayDeque<>();
   private int serial;
@@ -73,6 +77,10 @@ final class FlowControl {
   private long slowUntil;
   private @Nullable LinkEstimate link;
   private long sentBytes;
+
+  FlowControl(boolean isTunnel) {
+    this.isTunnel = isTunnel;
+  }
 
   /** Takes the connection's own estimate, or null if it does not pace its messages. */
   void setLink(@Nullable LinkEstimate estimate) {
@@ -172,8 +180,11 @@ final class FlowControl {
     long elapsed = Math.max(1, Math.max(now - busySince, (now - sentAt) / 4));
     double sample = (double) bytes / elapsed;
     // A single late acknowledgement may only mean that the subscriber was busy.
-    queuedInARow = now - sentAt - roundTrip() >= TOLERATED_DELAY ? queuedInARow + 1 : 0;
-    if (bytes >= MIN_SAMPLE_BYTES || (bytes >= 4 * PACKET_BYTES && queuedInARow > 1)) {
+    queuedInARow = now - sentAt - usualDelay() >= TOLERATED_DELAY ? queuedInARow + 1 : 0;
+    if (isTunnel && queuedInARow == 0 && bytes >= 4 * PACKET_BYTES) {
+      // Decoding and proxies delay each acknowledgement, but do not limit a stream of updates.
+      addRate(Math.max(sample, Math.min(cap, rate * TUNNEL_GROWTH)));
+    } else if (bytes >= MIN_SAMPLE_BYTES || (bytes >= 4 * PACKET_BYTES && queuedInARow > 1)) {
       addRate(sample);
       if (rate < SLOW_BYTES_PER_MILLI && queuedInARow > (now < slowUntil ? 0 : 2)) {
         slowUntil = now + SLOW_MILLIS;
@@ -195,7 +206,7 @@ final class FlowControl {
 
   /** Returns how long the oldest update in flight has waited beyond the round-trip time. */
   long lag(long now) {
-    return inFlight.isEmpty() ? 0 : Math.max(0, now - inFlight.element().leavesAt - roundTrip());
+    return inFlight.isEmpty() ? 0 : Math.max(0, now - inFlight.element().leavesAt - usualDelay());
   }
 
   boolean hasBulkInFlight() {
@@ -251,6 +262,14 @@ final class FlowControl {
     return Math.max(0, roundTrip);
   }
 
+  /**
+   * Returns how long an acknowledgement may take with nothing queued. A proxy may hold one back for
+   * a round trip; see {@link ProxyPadding}.
+   */
+  private long usualDelay() {
+    return isTunnel ? 2 * roundTrip() : roundTrip();
+  }
+
   /** Returns whether the window and the cap allow another update now. */
   boolean isOpen(long now) {
     if (now < throttledUntil) {
@@ -265,9 +284,9 @@ final class FlowControl {
     }
     return inFlight.isEmpty()
         || (inFlight.size() < MAX_IN_FLIGHT
-            && now - inFlight.element().at <= roundTrip() + TOLERATED_DELAY
+            && now - inFlight.element().at <= usualDelay() + TOLERATED_DELAY
             && inFlight.stream().mapToLong(Sent::bytes).sum()
-                <= Math.max(MIN_WINDOW_BYTES, rate * (roundTrip() + 40)));
+                <= Math.max(MIN_WINDOW_BYTES, rate * (usualDelay() + 40)));
   }
 
   /**
@@ -290,7 +309,7 @@ final class FlowControl {
   }
 
   private long probeAt() {
-    return inFlight.isEmpty() || probes >= 3 || link != null
+    return inFlight.isEmpty() || probes >= 3 || link != null || isTunnel
         ? Long.MAX_VALUE
         : probeFrom + roundTrip() + ACK_DELAY + 10;
   }

@@ -73,6 +73,16 @@ final class PixelWriter {
     }
   }
 
+  /**
+   * Has the next change's {@code film} written as small frames of JPEG, if the viewer takes any.
+   */
+  void setFilm(Rect film, double rate) {
+    load.setFilm(hasJpeg() && !film.isEmpty());
+    if (history != null && acceptsJpeg) {
+      history.setFilm(film, load.frameBytes(rate));
+    }
+  }
+
   /** Writes a change that does not touch {@code video}, the rectangle that video shows. */
   void write(
       UpdateWriter update,

@@ -24,10 +24,12 @@ final class SubscriberStream implements OutgoingStream {
   private static final double VIDEO_KBPS_PER_PIXEL = 0.0027;
 
   private final Connection connection;
-  private final FlowControl flow = new FlowControl();
+  private final boolean isTunnel;
+  private final FlowControl flow;
   private final SustainedLoad load = new SustainedLoad();
   private final LaneChoice lanes = new LaneChoice(load);
   private final PixelWriter pixels = new PixelWriter(this, load);
+  private final ProxyPadding padding = new ProxyPadding();
   private final CursorWriter cursors = new CursorWriter();
   private boolean ready;
   private @Nullable SharedPicture sentPicture;
@@ -40,6 +42,8 @@ final class SubscriberStream implements OutgoingStream {
 
   SubscriberStream(Connection connection) {
     this.connection = connection;
+    isTunnel = !connection.carriesVideo();
+    flow = new FlowControl(isTunnel);
   }
 
   /** While the limit is 0, changes go on being merged into the pending one. */
@@ -127,7 +131,7 @@ final class SubscriberStream implements OutgoingStream {
       sendUpdate(shared, cursor, quality, now);
     }
     // A tunnel's probes would wait in the same queue.
-    if (pixels.hasHistory() && connection.carriesVideo() && flow.isBacklogged(now)) {
+    if (pixels.hasHistory() && !isTunnel && flow.isBacklogged(now)) {
       cursors.probe(connection, cursor);
     }
     if (now >= refineAt(shared) && flow.hasSpare(now)) {
@@ -137,9 +141,9 @@ final class SubscriberStream implements OutgoingStream {
     }
     if (flow.takeTailProbe(now)) {
       for (int i = 0; i < 3; i++) {
-        byte[] padding = WireFormat.record(WireFormat.PADDING, 0).array();
-        connection.send(padding);
-        flow.sentPadding(padding.length);
+        byte[] probe = WireFormat.record(WireFormat.PADDING, 0).array();
+        connection.send(probe);
+        flow.sentPadding(probe.length);
       }
     }
     long deadline = Math.min(flow.nextDeadline(now), roundTripCheckAt());
@@ -164,7 +168,7 @@ final class SubscriberStream implements OutgoingStream {
   }
 
   private Preset preset(Quality quality) {
-    return connection.carriesVideo() ? quality.preset() : Preset.SHARP_TEXT;
+    return isTunnel ? Preset.SHARP_TEXT : quality.preset();
   }
 
   private long roundTripCheckAt() {
@@ -207,6 +211,7 @@ final class SubscriberStream implements OutgoingStream {
     // The slices that end a video run are paced already, and JPEG would be no better than video.
     boolean isSlice = announced != null && lanes.isRefining();
     boolean mayBeRough = quality.preset() != Preset.SHARP_TEXT && !isSlice;
+    pixels.setFilm(isTunnel && mayBeRough ? shared.film(now) : Rect.EMPTY, link.rate());
     pixels.write(update, shared, sendable, video, mayBeRough, link.rate(), now);
     if (announced != null) {
       update.video(announced);
@@ -216,6 +221,9 @@ final class SubscriberStream implements OutgoingStream {
     pending = Change.of(Region.of(video));
     int bytes = update.commit(flow.nextSerial());
     flow.sent(bytes, exactShare(now), now);
+    if (isTunnel && link.far()) {
+      padding.follow(connection, bytes, now);
+    }
     if (pixels.hasHistory() && !isSlice) {
       lanes.sent(sendable, bytes, preset, link, now);
     }

@@ -24,7 +24,7 @@ import org.casement.transport.VideoLayout;
  */
 final class ClipReplay extends SimulatedLink {
   /** The rate is in bytes per millisecond, less what packet headers and parity take. */
-  private record Link(double rate, long roundTrip) {}
+  private record Link(double rate, long roundTrip, boolean isTunnel) {}
 
   /** A frame that changed the picture, with a sample of its rows. */
   private record Painted(long at, int[] rows) {}
@@ -32,13 +32,22 @@ final class ClipReplay extends SimulatedLink {
   private record Receipt(long arrivesAt, int serial) {}
 
   private static final Map<String, Link> LINKS =
-      Map.of("home", new Link(1_050, 60), "thin", new Link(380, 40), "lan", new Link(50_000, 2));
+      Map.of(
+          "home",
+          new Link(1_050, 60, false),
+          "thin",
+          new Link(380, 40, false),
+          "lan",
+          new Link(50_000, 2, false),
+          "tunnel",
+          new Link(1_150, 60, true));
+  private static final int TUNNEL_KBPS = 8_000;
   private static final int SAMPLED_ROW_STEP = 37;
   private static final long REST_MILLIS = 15_000;
 
   private final long[] time;
   private final FrameDistributor distributor = new FrameDistributor();
-  private final SubscriberStream stream = new SubscriberStream(this);
+  private final SubscriberStream stream;
   private final PictureDecoder decoder = new PictureDecoder(this::committed);
   private final List<Painted> painted = new ArrayList<>();
 
@@ -61,7 +70,10 @@ final class ClipReplay extends SimulatedLink {
     this.time = time;
     bytesPerMilli = link.rate;
     delay = link.roundTrip / 2;
-    paces = link.roundTrip > 15;
+    paces = link.roundTrip > 15 && !link.isTunnel;
+    carriesVideo = !link.isTunnel;
+    stream = new SubscriberStream(this);
+    stream.allow(link.isTunnel ? TUNNEL_KBPS : Broadcast.UNLIMITED);
   }
 
   /** The arguments are the clips' folder, and then any names of links and clips. */

@@ -146,9 +146,8 @@ class ExactLanePropertyTest {
   private static SimulatedViewer join(Simulation sim, Random random) {
     var kind = SimulatedViewer.Kind.values()[Math.min(2, random.nextInt(5))];
     int cacheBytes = random.nextInt(8) == 0 ? 0 : 100_000 << random.nextInt(6);
-    SimulatedViewer viewer = sim.join(random.nextInt(80), kind, cacheBytes);
+    SimulatedViewer viewer = sim.join(random.nextInt(80), kind, cacheBytes, random.nextInt(4) == 0);
     viewer.paces = random.nextBoolean();
-    viewer.carriesVideo = random.nextInt(4) > 0;
     viewer.bytesPerMilli = 50 << random.nextInt(7);
     return viewer;
   }

@@ -202,9 +202,8 @@ class HistoryTest {
   @ParameterizedTest
   @EnumSource(Kind.class)
   void aViewerGetsOnlyTheRecordsThatItHasAskedFor(Kind kind) throws Exception {
-    SimulatedViewer other = sim.join(60, kind, WireFormat.CACHE_BYTES);
+    SimulatedViewer other = sim.join(60, kind, WireFormat.CACHE_BYTES, true);
     other.bytesPerMilli = RATE;
-    other.carriesVideo = false;
     sim.advance(2000);
 
     cost(() -> screen.photo(PHOTO));

@@ -23,7 +23,7 @@ final class SimulatedViewer extends SimulatedLink {
     CURRENT
   }
 
-  final SubscriberStream stream = new SubscriberStream(this);
+  final SubscriberStream stream;
   final PictureDecoder decoder = new PictureDecoder(this::committed);
   final List<Long> checksums = new ArrayList<>();
   boolean frozen;
@@ -33,8 +33,10 @@ final class SimulatedViewer extends SimulatedLink {
   Rect video = Rect.EMPTY;
   Consumer<PictureDecoder.Update> onUpdate = update -> {};
 
-  SimulatedViewer(LongSupplier clock, Kind kind, int cacheBytes) {
+  SimulatedViewer(LongSupplier clock, Kind kind, int cacheBytes, boolean isTunnel) {
     super(clock);
+    carriesVideo = !isTunnel;
+    stream = new SubscriberStream(this);
     if (kind != Kind.VERSION_1) {
       reply(WireFormat.ACCEPTS_HISTORY, cacheBytes);
     }

@@ -42,7 +42,11 @@ final class Simulation implements AutoCloseable {
   }
 
   SimulatedViewer join(long delay, SimulatedViewer.Kind kind, int cacheBytes) {
-    var viewer = new SimulatedViewer(() -> now, kind, cacheBytes);
+    return join(delay, kind, cacheBytes, false);
+  }
+
+  SimulatedViewer join(long delay, SimulatedViewer.Kind kind, int cacheBytes, boolean isTunnel) {
+    var viewer = new SimulatedViewer(() -> now, kind, cacheBytes, isTunnel);
     viewer.delay = delay;
     viewers.add(viewer);
     distributor.add(viewer.stream);

@@ -22,16 +22,22 @@ public record PhotoSplit(List<Rect> photos, List<Rect> drawn, double contrast) {
   private static final int MIN_SMOOTH_PERCENT = 3;
 
   private static final int MIN_NOISE_PERCENT = 80;
+  private static final double FLAT_CONTRAST = 0.01;
 
   /** Both lists are in the order of {@code rects}, and from the top down within each. */
   public static PhotoSplit of(Frame picture, List<Rect> rects) {
+    return of(picture, rects, Rect.EMPTY);
+  }
+
+  /** Counts all of {@code film} as photographic, even its flat parts. */
+  public static PhotoSplit of(Frame picture, List<Rect> rects, Rect film) {
     List<Rect> photos = new ArrayList<>();
     List<Rect> drawn = new ArrayList<>();
     double contrast = 0;
     for (Rect rect : rects) {
       for (int y = rect.y(); y < rect.bottom(); y += CELL_HEIGHT) {
         var band = new Rect(rect.x(), y, rect.width(), Math.min(CELL_HEIGHT, rect.bottom() - y));
-        contrast += split(picture, band, photos, drawn);
+        contrast += split(picture, band, film, photos, drawn);
       }
     }
     return new PhotoSplit(photos, drawn, contrast / Math.max(1, area(photos)));
@@ -46,11 +52,14 @@ public record PhotoSplit(List<Rect> photos, List<Rect> drawn, double contrast) {
   }
 
   /** Returns the sum of contrast times area of the band's photographic cells. */
-  private static double split(Frame picture, Rect band, List<Rect> photos, List<Rect> drawn) {
+  private static double split(
+      Frame picture, Rect band, Rect film, List<Rect> photos, List<Rect> drawn) {
     int count = (band.width() + CELL_WIDTH - 1) / CELL_WIDTH;
     double[] contrasts = new double[count];
     for (int i = 0; i < count; i++) {
-      contrasts[i] = contrastIfPhoto(picture, cells(band, i, i + 1));
+      Rect cell = cells(band, i, i + 1);
+      double least = film.intersection(cell).equals(cell) ? FLAT_CONTRAST : 0;
+      contrasts[i] = Math.max(least, contrastIfPhoto(picture, cell));
     }
     double sum = 0;
     int drawnFrom = 0;

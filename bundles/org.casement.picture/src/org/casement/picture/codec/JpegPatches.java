@@ -1,6 +1,8 @@
 package org.casement.picture.codec;
 
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -44,6 +46,15 @@ public final class JpegPatches {
   private static final String FORMAT = "javax_imageio_jpeg_image_1.0";
   private static final int BASELINE_FRAME = 0xffc0;
 
+  /** ImageIO copies whole rows only in this order of bytes, and any other byte by byte. */
+  private static final ImageTypeSpecifier RGB =
+      ImageTypeSpecifier.createInterleaved(
+          ColorSpace.getInstance(ColorSpace.CS_sRGB),
+          new int[] {0, 1, 2},
+          DataBuffer.TYPE_BYTE,
+          false,
+          false);
+
   private interface BlockRow {
     /** {@code pixel} is an index in the picture, and {@code at} the image's byte for it. */
     void visit(int pixel, int count, int at, boolean isPadding);
@@ -62,7 +73,7 @@ public final class JpegPatches {
 
   /** {@code step} is the quantiser's step for coarse detail: higher is smaller and rougher. */
   public byte[] encode(Frame picture, List<Rect> rects, int step) {
-    var image = new BufferedImage(WIDTH, height(rects), BufferedImage.TYPE_3BYTE_BGR);
+    BufferedImage image = RGB.createBufferedImage(WIDTH, height(rects));
     byte[] bytes = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
     int[] pixels = picture.pixels();
     forEachBlockRow(
@@ -71,9 +82,9 @@ public final class JpegPatches {
         (pixel, count, at, isPadding) -> {
           for (int x = 0, to = at; x < BLOCK; x++, to += 3) {
             int colour = pixels[pixel + (x < count ? x : count - 1)];
-            bytes[to] = (byte) colour;
+            bytes[to] = (byte) (colour >> 16);
             bytes[to + 1] = (byte) (colour >> 8);
-            bytes[to + 2] = (byte) (colour >> 16);
+            bytes[to + 2] = (byte) colour;
           }
         });
     var jpeg = new ByteArrayOutputStream();
@@ -97,7 +108,7 @@ public final class JpegPatches {
         "A patch's size is out of range.");
     requireBaseline(in.slice(), height);
     ImageReader reader = ImageIO.getImageReadersByFormatName("jpeg").next();
-    var image = new BufferedImage(WIDTH, height, BufferedImage.TYPE_3BYTE_BGR);
+    BufferedImage image = RGB.createBufferedImage(WIDTH, height);
     var jpeg = new ByteArrayInputStream(in.array(), in.position(), in.remaining());
     try (var stream = new MemoryCacheImageInputStream(jpeg)) {
       reader.setInput(stream, true, true);
@@ -116,7 +127,7 @@ public final class JpegPatches {
         picture.width(),
         (pixel, count, at, isPadding) -> {
           for (int x = 0, from = at; x < count && !isPadding; x++, from += 3) {
-            pixels[pixel + x] = PixelFilter.rgb(bytes[from + 2], bytes[from + 1], bytes[from]);
+            pixels[pixel + x] = PixelFilter.rgb(bytes[from], bytes[from + 1], bytes[from + 2]);
           }
         });
   }
@@ -167,8 +178,7 @@ public final class JpegPatches {
   private IIOMetadata metadata(int step) throws IOException {
     IIOMetadata metadata = metadataByStep.get(step);
     if (metadata == null) {
-      var type = ImageTypeSpecifier.createFromBufferedImageType(BufferedImage.TYPE_3BYTE_BGR);
-      metadata = writer.getDefaultImageMetadata(type, null);
+      metadata = writer.getDefaultImageMetadata(RGB, null);
       var tree = (IIOMetadataNode) metadata.getAsTree(FORMAT);
       var brightness = (IIOMetadataNode) tree.getElementsByTagName("componentSpec").item(0);
       brightness.setAttribute("HsamplingFactor", "1");

@@ -52,6 +52,7 @@ public final class HistoryEncoder {
   private final PhotoBudget budget = new PhotoBudget();
   private @Nullable JpegPatches jpeg;
   private boolean caching = true;
+  private Rect film = Rect.EMPTY;
   private boolean isRough;
   private long refineAt;
   private double refinedBytesPerPixel = 1;
@@ -79,6 +80,15 @@ public final class HistoryEncoder {
   /** While this is off, changes bypass the cache. */
   public void setCaching(boolean on) {
     caching = on;
+  }
+
+  /**
+   * Says where a film plays that has no video lane, and how many bytes a frame should take. JPEG
+   * then takes the film's flat parts too, because the model is too slow for every frame.
+   */
+  public void setFilm(Rect area, double frameBytes) {
+    film = area;
+    budget.limitRoughBytes(area.isEmpty() ? Double.MAX_VALUE : frameBytes);
   }
 
   /** Returns whether the viewer has any rough pixels. */
@@ -115,7 +125,7 @@ public final class HistoryEncoder {
     writeCopies(WireFormat.RECALL, recalled, out);
     Region known = Region.of(recalled.stream().map(copy -> copy.rect(picture.width())).toList());
 
-    PhotoSplit split = PhotoSplit.of(picture, dirty.minus(known).rects());
+    PhotoSplit split = PhotoSplit.of(picture, dirty.minus(known).rects(), film);
     int step = mayBeRough && !split.photos().isEmpty() ? budget.step(split, rate, now) : 0;
     writePixels(split, dirty.minus(known), step, out);
     writeCopies(WireFormat.KEEP, cache.keep(strips, recalled), out);

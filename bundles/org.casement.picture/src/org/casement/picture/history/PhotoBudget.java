@@ -27,6 +27,11 @@ final class PhotoBudget {
   private long decidedAt;
   private double exactCorrection = 1;
   private double roughCorrection = 1;
+  private double maxRoughBytes = Double.MAX_VALUE;
+
+  void limitRoughBytes(double bytes) {
+    maxRoughBytes = bytes;
+  }
 
   /** Returns the JPEG quantiser's step for these photographs, or 0 to send them exactly. */
   int step(PhotoSplit split, double rate, long now) {
@@ -40,7 +45,7 @@ final class PhotoBudget {
     exactMillis = MAX_EXACT_MILLIS;
     double millis = Math.max(MIN_ROUGH_MILLIS, Math.min(MAX_ROUGH_MILLIS, elapsed * ROUGH_SHARE));
     for (int step : STEPS) {
-      if (roughBytes(split, step) <= millis * rate) {
+      if (roughBytes(split, step) <= Math.min(maxRoughBytes, millis * rate)) {
         return step;
       }
     }
