@@ -13,6 +13,7 @@ await build({
   entryPoints: { mqtt: "app/signaling/mqtt.ts" },
   globalName: "casementMqtt",
 });
+await build({ ...common, entryPoints: { capture: "app/sound/capture-worklet.ts" } });
 await build({ ...common, entryPoints: ["page/*.css"] });
 // boot.js tells an old browser that it is too old, so it must run in one.
 await build({ ...common, entryPoints: { boot: "app/boot.ts" }, target: "es5", bundle: false });

@@ -58,15 +58,22 @@ export function chromium({
   });
 }
 
-export function firefox(): Promise<Browser> {
+export interface FirefoxOptions {
+  /** Further variables, such as a sound card's. */
+  env?: NodeJS.ProcessEnv;
+  preferences?: Record<string, unknown>;
+}
+
+export function firefox({ env, preferences }: FirefoxOptions = {}): Promise<Browser> {
   return launch({
     browser: "firefox",
     timeout: TIMEOUT_MS,
     executablePath: run(["which", "firefox-esr"]),
-    env: { ...process.env, HOME: temporaryFolder() },
+    env: { ...process.env, ...env, HOME: temporaryFolder() },
     extraPrefsFirefox: {
       "network.dns.disabled": true,
       "network.captive-portal-service.enabled": false,
+      ...preferences,
     },
   });
 }

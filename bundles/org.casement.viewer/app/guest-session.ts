@@ -1,4 +1,5 @@
 import { describeDevice } from "./device.ts";
+import { hasWebRtc } from "./media/webrtc-support.ts";
 import { decode } from "./protocol/codec.ts";
 import { type DisconnectReason, readDisconnectReason } from "./protocol/disconnect-reason.ts";
 import type { GuestMessage } from "./protocol/guest-messages.ts";
@@ -6,6 +7,7 @@ import type { HostMessage, Move } from "./protocol/host-messages.ts";
 import type { Invitation } from "./protocol/link.ts";
 import type { BandwidthProfile, SignalingRoute } from "./protocol/model.ts";
 import { SendQueue } from "./protocol/send-queue.ts";
+import { isPacketOf, PROBE } from "./protocol/tunnel-packets.ts";
 import { Room } from "./room/room.ts";
 import { Channel } from "./secure/channel.ts";
 import { dial, loadMqtt } from "./signaling/dial.ts";
@@ -75,7 +77,14 @@ export class GuestSession {
         transmit: (frame) => this.signaling.send(frame),
         established: (digits) => {
           this.digits = digits;
-          this.send({ type: "join", ...options, device: describeDevice(navigator.userAgent) });
+          const device = describeDevice(navigator.userAgent);
+          this.send({
+            type: "join",
+            ...options,
+            device,
+            noWebRtc: !hasWebRtc(),
+            tunnelSound: true,
+          });
         },
         received: (message) => {
           for (const each of decode(message)) {
@@ -189,9 +198,10 @@ export class GuestSession {
   }
 
   private send(message: GuestMessage): void {
-    // During an outage, reports and signals would pile up and be stale on arrival, so they are
-    // dropped.
-    const goesStale = message.type === "report" || message.type === "signal";
+    // During an outage, reports, signals and probes would pile up and be stale on arrival, so they
+    // are dropped.
+    const goesStale =
+      message.type === "report" || message.type === "signal" || isPacketOf(message, PROBE);
     if (!goesStale || this.signaling.downFor === 0) {
       this.sendQueue.add(message);
     }

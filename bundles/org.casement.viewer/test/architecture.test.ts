@@ -8,11 +8,12 @@ const ALLOWED_IMPORTS: Record<string, string[]> = {
   protocol: [],
   secure: ["protocol"],
   signaling: ["protocol"],
-  media: ["protocol"],
+  sound: ["protocol"],
+  media: ["protocol", "sound"],
   room: ["protocol", "media"],
   picture: ["protocol", "media"],
   languages: [],
-  ui: ["protocol", "room", "picture", "languages"],
+  ui: ["protocol", "room", "picture", "sound", "languages"],
   tools: ["room", "ui"],
 };
 

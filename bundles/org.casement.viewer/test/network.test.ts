@@ -80,8 +80,8 @@ test("a tunnel reassembles parts, grants credit, and sends only within its own c
   tunnel.receive(Uint8Array.of(3));
   sendQueue.flush({ inFlight: 0, send: (bytes) => sent.push(...decode(bytes)) }, 0);
   assert.deepEqual(got, [[10, 11, 12]]);
-  assert.deepEqual(sent[0], { type: "flow", line: 7, flowing: true });
-  assert.deepEqual(sent[1], { type: "packet", line: 7, payload: Uint8Array.of(3) });
+  assert.deepEqual(sent[0], { type: "packet", line: 7, payload: Uint8Array.of(3) });
+  assert.deepEqual(sent[1], { type: "flow", line: 7, flowing: true });
   assert.deepEqual(
     sent.slice(2).map(({ payload }) => payload[1]),
     [...Array(18).keys()],
@@ -135,4 +135,45 @@ test("a browser needs bandwidth only while its video comes near the estimate", (
     );
   assert.partialDeepStrictEqual(read(1000), { neededKbps: 0, congested: false, lostPerMille: 50 });
   assert.partialDeepStrictEqual(read(60_000), { neededKbps: 2500, congested: true });
+});
+
+test("sound overtakes a full channel, within a limit of its own", () => {
+  const sendQueue = new SendQueue();
+  const channel = { inFlight: 0 };
+  const kindsSent = (kind, count) => {
+    const kinds = [];
+    channel.send = (bytes) => {
+      channel.inFlight++;
+      kinds.push(bytes.at(-1));
+    };
+    for (let i = 0; i < count; i++) {
+      sendQueue.add({ type: "packet", line: 1, payload: Uint8Array.of(kind) });
+    }
+    sendQueue.flush(channel, 0);
+    return kinds;
+  };
+  assert.deepEqual(kindsSent(1, 40), Array(16).fill(1));
+  assert.deepEqual(kindsSent(4, 100), Array(64).fill(4));
+  channel.inFlight -= 18;
+  assert.deepEqual(kindsSent(4, 0), [4, 4, ...Array(16).fill(1)]);
+});
+
+test("without WebRTC, a host that does not know is told at once that each connection failed", () => {
+  const sent = [];
+  const room = new Room("g1", (message) => sent.push(message));
+  room.on("trackSubscribed", (_, track) => track.attach(() => ({})));
+  const tracks = [{ track: "host.t1", kind: "video" }];
+  room.receive({ type: "participant", participant: "host", tracks });
+  room.receive({ type: "subscribed", track: "host.t1", line: 1, ice: {} });
+  room.receive({ type: "renewed", track: "host.t1", line: 2, tunnel: true });
+  room.receive({ type: "trial", line: 3, ice: {} });
+  assert.equal(room.hasWebRtc, false);
+  assert.deepEqual(
+    sent.map(({ type, line }) => `${type} ${line}`),
+    ["broken 1", "broken 3"],
+  );
+  assert.deepEqual(
+    room.endpoints.map(({ line }) => line),
+    [2],
+  );
 });

@@ -28,6 +28,10 @@ export const chinese: Language = {
     newerLink: ["此链接的版本过新", "它来自比此页面更新的 Casement，请向主持人索取其他链接。"],
     otherVersion: ["版本不一致", "主持人使用的是其他版本的 Casement，请重新加载此页面。"],
     unreachable: ["主持人没有响应", "共享可能已结束，或你的网络无法连接到主持人。"],
+    noWebRtc: [
+      "此画面需要 WebRTC",
+      "此浏览器已关闭 WebRTC，而此画面没有其他传输途径。请开启 WebRTC，或换用其他浏览器。",
+    ],
     noRoute: [
       "画面无法传输",
       "防火墙可能阻止了你与主持人之间的 UDP，主持人可以用 TURN 服务器解决。",
@@ -67,6 +71,7 @@ export const chinese: Language = {
     insecure: "浏览器只能在 https 页面上演示和使用麦克风。届时浏览器可能会对主持人的证书发出警告。",
     securePage: "打开 https 页面",
     noHttps: "浏览器只能在 https 页面上演示和使用麦克风，请向主持人索取 https 链接。",
+    noWebRtc: "WebRTC 关闭时，此浏览器无法演示。",
     unsupported: "此浏览器无法演示。手机和平板上的浏览器都不支持，请使用电脑。",
     asked: "已请求主持人允许你演示和发言。",
     allowed: "主持人已同意，请再按一次按钮。",
@@ -81,7 +86,7 @@ export const chinese: Language = {
     offline: "此设备已离线，你的位置会被保留。",
     noAnswer: "主持人没有响应：请检查网络，共享也可能已结束。",
     noPath: "主持人有响应，但防火墙可能阻止了 UDP。",
-    tunnelled: "没有直连路径，画面改由信令通道传输：仍然加密，但较慢且没有声音。",
+    tunnelled: "没有直连路径，画面和声音改由信令通道传输：仍然加密，但可能较慢。",
     server: "画面和声音经由媒体服务器传输，该服务器可以看到和听到这些内容。",
     noServer: "已不再使用媒体服务器，画面和声音改为直接传输。",
     fine: "网络状况良好。",

@@ -57,6 +57,10 @@ export const english = {
       "The host does not answer",
       "Sharing may have ended, or your network cannot reach the host.",
     ],
+    noWebRtc: [
+      "This picture needs WebRTC",
+      "WebRTC is turned off in this browser, and this picture has no other way to you. Turn it on, or use another browser.",
+    ],
     noRoute: [
       "The picture cannot get through",
       "A firewall is probably blocking UDP between you and the host. The host can fix that with a TURN server.",
@@ -87,6 +91,7 @@ export const english = {
     securePage: "Open the https page",
     noHttps:
       "Browsers can share a screen or microphone only on an https page, so ask the host for an https link.",
+    noWebRtc: "This browser cannot share its screen while WebRTC is turned off.",
     unsupported:
       "This browser cannot share its screen. Browsers on phones and tablets never can, so use a computer.",
     asked: "The host has been asked to let you present and talk.",
@@ -108,7 +113,7 @@ export const english = {
     noAnswer: "The host does not answer: check your network, or sharing may have ended.",
     noPath: "The host answers, but a firewall may be blocking UDP.",
     tunnelled:
-      "There is no direct path, so the picture comes through the signaling channel: still encrypted, but slower and with no sound.",
+      "There is no direct path, so pictures and sound come through the signaling channel: still encrypted, but they may be slower.",
     server: "Pictures and sound pass through a media server, which can see and hear them.",
     noServer: "The media server is no longer used, so pictures and sound come directly.",
     fine: "The network is working well.",

@@ -58,6 +58,10 @@ export const french: Language = {
       "L’hôte ne répond pas",
       "Le partage est peut-être terminé, ou votre réseau ne peut pas joindre l’hôte.",
     ],
+    noWebRtc: [
+      "Cette image nécessite WebRTC",
+      "WebRTC est désactivé dans ce navigateur, et cette image n’a pas d’autre chemin jusqu’à vous. Activez-le, ou utilisez un autre navigateur.",
+    ],
     noRoute: [
       "L’image ne passe pas",
       "Un pare-feu bloque sans doute UDP entre vous et l’hôte, qui peut y remédier avec un serveur TURN.",
@@ -105,6 +109,7 @@ export const french: Language = {
     securePage: "Ouvrir la page https",
     noHttps:
       "Les navigateurs ne présentent et n’utilisent le micro que sur une page https ; demandez un lien https à l’hôte.",
+    noWebRtc: "Ce navigateur ne peut pas présenter tant que WebRTC est désactivé.",
     unsupported:
       "Ce navigateur ne peut pas présenter. Ceux des téléphones et tablettes ne le peuvent jamais ; utilisez un ordinateur.",
     asked: "Votre demande de présenter et de parler a été envoyée à l’hôte.",
@@ -121,7 +126,7 @@ export const french: Language = {
     noAnswer: "L’hôte ne répond pas : vérifiez votre réseau ; le partage est peut-être terminé.",
     noPath: "L’hôte répond, mais un pare-feu bloque peut-être UDP.",
     tunnelled:
-      "Faute de chemin direct, l’image passe par le canal de signalisation : toujours chiffrée, mais plus lente et sans le son.",
+      "Faute de chemin direct, l’image et le son passent par le canal de signalisation : toujours chiffrés, mais parfois plus lents.",
     server:
       "L’image et le son passent par un serveur multimédia, qui peut les voir et les entendre.",
     noServer: "Le serveur multimédia n’est plus utilisé ; l’image et le son arrivent directement.",

@@ -76,6 +76,10 @@ export const german: Language = {
       "Der Gastgeber antwortet nicht",
       "Die Freigabe ist vielleicht beendet, oder Ihr Netzwerk erreicht den Gastgeber nicht.",
     ],
+    noWebRtc: [
+      "Dieses Bild braucht WebRTC",
+      "WebRTC ist in diesem Browser ausgeschaltet, und für dieses Bild gibt es keinen anderen Weg. Schalten Sie es ein, oder nutzen Sie einen anderen Browser.",
+    ],
     noRoute: [
       "Das Bild kommt nicht durch",
       "Vermutlich blockiert eine Firewall UDP zwischen Ihnen und dem Gastgeber. Er kann das mit einem TURN-Server beheben.",
@@ -120,6 +124,7 @@ export const german: Language = {
     securePage: "https-Seite öffnen",
     noHttps:
       "Browser können nur auf einer https-Seite präsentieren und das Mikrofon nutzen. Bitten Sie den Gastgeber um einen https-Link.",
+    noWebRtc: "Dieser Browser kann nicht präsentieren, solange WebRTC ausgeschaltet ist.",
     unsupported:
       "Dieser Browser kann nicht präsentieren. Auf Smartphones und Tablets geht das nie, nutzen Sie daher einen Computer.",
     asked: "Der Gastgeber wurde gebeten, Sie präsentieren und sprechen zu lassen.",
@@ -138,7 +143,7 @@ export const german: Language = {
       "Der Gastgeber antwortet nicht: Prüfen Sie Ihr Netzwerk. Vielleicht ist die Freigabe beendet.",
     noPath: "Der Gastgeber antwortet, aber vielleicht blockiert eine Firewall UDP.",
     tunnelled:
-      "Es gibt keinen direkten Weg, daher kommt das Bild über den Signalisierungskanal: weiterhin verschlüsselt, aber langsamer und ohne Ton.",
+      "Es gibt keinen direkten Weg, daher kommen Bild und Ton über den Signalisierungskanal: weiterhin verschlüsselt, aber womöglich langsamer.",
     server: "Bild und Ton laufen über einen Medienserver, der sie sehen und hören kann.",
     noServer: "Der Medienserver wird nicht mehr genutzt. Bild und Ton kommen direkt.",
     fine: "Das Netzwerk funktioniert gut.",

@@ -64,6 +64,10 @@ export const spanish: Language = {
       "El anfitrión no responde",
       "Puede que la presentación haya terminado o que tu red no llegue al anfitrión.",
     ],
+    noWebRtc: [
+      "Esta imagen necesita WebRTC",
+      "WebRTC está desactivado en este navegador, y esta imagen no tiene otra ruta hasta ti. Actívalo o usa otro navegador.",
+    ],
     noRoute: [
       "La imagen no puede llegar",
       "Probablemente un cortafuegos bloquea UDP entre tú y el anfitrión, que puede resolverlo con un servidor TURN.",
@@ -111,6 +115,7 @@ export const spanish: Language = {
     securePage: "Abrir la página https",
     noHttps:
       "Los navegadores solo presentan y usan el micrófono en una página https; pide un enlace https al anfitrión.",
+    noWebRtc: "Este navegador no puede presentar mientras WebRTC esté desactivado.",
     unsupported:
       "Este navegador no puede presentar. Los de teléfonos y tabletas nunca pueden; usa un ordenador.",
     asked: "Se ha pedido al anfitrión que te deje presentar y hablar.",
@@ -127,7 +132,7 @@ export const spanish: Language = {
     noAnswer: "El anfitrión no responde: revisa tu red; puede que la presentación haya terminado.",
     noPath: "El anfitrión responde, pero puede que un cortafuegos bloquee UDP.",
     tunnelled:
-      "No hay ruta directa, así que la imagen llega por el canal de señalización: sigue cifrada, pero es más lenta y sin sonido.",
+      "No hay ruta directa, así que la imagen y el sonido llegan por el canal de señalización: siguen cifrados, pero pueden ir más lentos.",
     server: "La imagen y el sonido pasan por un servidor multimedia, que puede verlos y oírlos.",
     noServer: "Ya no se usa el servidor multimedia; la imagen y el sonido llegan directamente.",
     fine: "La red funciona bien.",

@@ -1,11 +1,12 @@
 import { concatBytes } from "@noble/hashes/utils.js";
 import { view } from "../protocol/bytes.ts";
 import type { Send } from "../protocol/guest-messages.ts";
+import type { Stereo } from "../sound/codec.ts";
 
 // The kinds of probe. See docs/protocol.md.
 const PLAIN_PROBE = 1;
 export const ECHO_REQUEST = 2;
-const ECHO = 3;
+export const ECHO = 3;
 
 // Silence is counted in ticks, not in time, so that a page that was suspended does not blame the
 // connection.
@@ -21,6 +22,8 @@ export interface TrackSink {
   /** The connection has probes that overtake its messages, and `send` sends one. */
   offerProbes?(send: (probe: Uint8Array) => void): void;
   probed?(probe: Uint8Array): void;
+  /** Sound has arrived through the tunnel. */
+  receivedSound?(sound: Stereo): void;
   /** The connection has got its video or audio track. */
   attachTrack(track: MediaStreamTrack): void;
 }

@@ -34,6 +34,10 @@ export interface Join extends Partial<BandwidthProfile>, Partial<Verbosity> {
   manual: boolean;
   /** True if the link's secret has reached the page's server, so the link alone proves nothing. */
   exposed?: boolean;
+  /** True if this guest can use nothing but the tunnel. */
+  noWebRtc?: boolean;
+  /** True if this guest can send and receive sound through the tunnel. */
+  tunnelSound?: boolean;
 }
 
 /** Leaves the room. */

@@ -1,4 +1,6 @@
 import { TrackSender } from "../media/track-sender.ts";
+import { TunnelSender } from "../media/tunnel-sender.ts";
+import { tryWebRtc } from "../media/webrtc-support.ts";
 import type { Send } from "../protocol/guest-messages.ts";
 import type {
   HangUp,
@@ -30,7 +32,7 @@ export interface LocalEvents {
 export class LocalPublication {
   readonly request: TrackRequest;
   /** One sender for each subscriber or media server, by connection id. */
-  readonly senders = new Map<number, TrackSender>();
+  readonly senders = new Map<number, TrackSender | TunnelSender>();
   readonly info: TrackInfo;
   /** Set until the hub has answered. */
   pending: { resolve(accepted: LocalPublication): void; reject(error: Error): void } | undefined;
@@ -181,11 +183,21 @@ export class LocalParticipant extends BaseParticipant<LocalEvents> {
     const publication = this.publications.get(message.track);
     const media = publication?.request.media;
     if (publication && media) {
-      const sender =
-        publication.senders.get(message.line) ?? new TrackSender(message, this.send, media);
-      publication.senders.set(message.line, sender);
-      sender.serve(message);
+      const sender = publication.senders.get(message.line) ?? this.openSender(message, media);
+      if (sender) {
+        publication.senders.set(message.line, sender);
+        sender.serve(message);
+      }
     }
+  }
+
+  private openSender(
+    setup: Serve,
+    media: MediaStreamTrack,
+  ): TrackSender | TunnelSender | undefined {
+    return setup.tunnel
+      ? new TunnelSender(setup.line, this.send, media)
+      : tryWebRtc(setup.line, this.send, () => new TrackSender(setup, this.send, media));
   }
 
   private closeSender({ track, line }: HangUp): void {

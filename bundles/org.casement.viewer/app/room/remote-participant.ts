@@ -34,6 +34,8 @@ export class RemotePublication extends Emitter<{
   info: TrackInfo;
   /** Absent unless subscribed to. */
   track: RemoteTrack | undefined;
+  /** Whether the last subscription ended in a failure. */
+  hasFailed = false;
   private readonly send: Send;
 
   constructor(participant: RemoteParticipant, info: TrackInfo, send: Send) {
@@ -88,6 +90,7 @@ export class RemotePublication extends Emitter<{
         this.participant.notify("trackSubscribed", this, this.track);
         break;
       case "unsubscribed":
+        this.hasFailed = Boolean(message.reason);
         this.endSubscription();
         if (message.reason) {
           this.participant.notify("trackSubscriptionFailed", this, message.reason);

@@ -1,6 +1,7 @@
 import type { TrackSink } from "../media/peer-endpoint.ts";
 import { Tunnel } from "../media/tunnel.ts";
 import { WebRtcEndpoint } from "../media/webrtc-endpoint.ts";
+import { tryWebRtc } from "../media/webrtc-support.ts";
 import type { Send } from "../protocol/guest-messages.ts";
 import type { ConnectionSetup, Priority } from "../protocol/model.ts";
 
@@ -53,8 +54,12 @@ export class RemoteTrack {
     if (sink && setup.tunnel) {
       this.endpoint = new Tunnel(setup.line, this.send, sink);
     } else if (sink) {
-      this.endpoint = new WebRtcEndpoint(setup, this.send, sink);
-      this.endpoint.shareProbes(sink);
+      this.endpoint = tryWebRtc(
+        setup.line,
+        this.send,
+        () => new WebRtcEndpoint(setup, this.send, sink),
+      );
+      this.endpoint?.shareProbes(sink);
     }
   }
 

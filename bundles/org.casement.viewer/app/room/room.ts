@@ -1,8 +1,14 @@
 import { Tunnel } from "../media/tunnel.ts";
 import { WebRtcEndpoint } from "../media/webrtc-endpoint.ts";
+import { hasWebRtc, tryWebRtc } from "../media/webrtc-support.ts";
 import type { Send } from "../protocol/guest-messages.ts";
 import type { Quality, RoomMessage, Signal } from "../protocol/host-messages.ts";
-import type { BandwidthProfile, Outage, ParticipantInfo } from "../protocol/model.ts";
+import type {
+  BandwidthProfile,
+  ConnectionSetup,
+  Outage,
+  ParticipantInfo,
+} from "../protocol/model.ts";
 import {
   type NetworkQuality,
   outageOf,
@@ -43,6 +49,8 @@ export interface RoomEvents extends ParticipantEvents {
 export class Room extends Emitter<RoomEvents> {
   readonly localParticipant: LocalParticipant;
   readonly participants = new Map<string, RemoteParticipant>();
+  /** Without WebRTC, this browser has only the tunnel. */
+  readonly hasWebRtc = hasWebRtc();
   isConnected = true;
   /**
    * The name of the media server that tracks pass through unencrypted, or empty if there is none.
@@ -141,7 +149,7 @@ export class Room extends Emitter<RoomEvents> {
         this.passToEndpoint(message);
         break;
       case "trial":
-        this.trials.set(message.line, new WebRtcEndpoint(message, this.send));
+        this.beginTrial(message);
         break;
       case "trialOver":
         this.trials.get(message.line)?.close();
@@ -183,6 +191,13 @@ export class Room extends Emitter<RoomEvents> {
     }
     Object.assign(this.localParticipant, { state: "disconnected", outage: "none" });
     this.emit("disconnected", reason);
+  }
+
+  private beginTrial(setup: ConnectionSetup): void {
+    const trial = tryWebRtc(setup.line, this.send, () => new WebRtcEndpoint(setup, this.send));
+    if (trial) {
+      this.trials.set(setup.line, trial);
+    }
   }
 
   private receiveSignal({ participant, topic, text }: Signal): void {

@@ -1,5 +1,7 @@
 import type { RemotePublication } from "../room/remote-participant.ts";
 import type { Room } from "../room/room.ts";
+import { wakeAudio } from "../sound/context.ts";
+import { Speaker } from "../sound/speaker.ts";
 import { element, setPressed } from "./elements.ts";
 
 /** Plays the subscribed audio tracks, and runs the mute button. */
@@ -12,7 +14,16 @@ export class AudioPlayer {
   constructor(room: Room) {
     room.on("trackSubscribed", (publication, track) => {
       if (publication.kind === "audio") {
-        track.attach(() => ({ attachTrack: (audio) => this.add(publication, audio) }));
+        track.attach(() => {
+          const speaker = track.isTunnelled ? new Speaker() : undefined;
+          if (speaker) {
+            this.add(publication, speaker.stream);
+          }
+          return {
+            attachTrack: (audio) => this.add(publication, new MediaStream([audio])),
+            receivedSound: (sound) => speaker?.play(sound),
+          };
+        });
       }
     });
     room.on("trackUnsubscribed", (publication) => {
@@ -31,9 +42,9 @@ export class AudioPlayer {
     return [...this.players.values()].map(({ srcObject }) => srcObject as MediaStream);
   }
 
-  private add(publication: RemotePublication, audio: MediaStreamTrack): void {
+  private add(publication: RemotePublication, stream: MediaStream): void {
     const player = this.players.get(publication) ?? document.createElement("audio");
-    player.srcObject = new MediaStream([audio]);
+    player.srcObject = stream;
     this.players.set(publication, document.body.appendChild(player));
     this.apply();
   }
@@ -50,6 +61,11 @@ export class AudioPlayer {
       player.muted = this.muted;
       player.play().catch((error: Error) => {
         this.unblock.hidden = error.name !== "NotAllowedError";
+      });
+    }
+    if ([...this.players.keys()].some(({ track }) => track?.isTunnelled)) {
+      void wakeAudio().then((isAwake) => {
+        this.unblock.hidden &&= isAwake;
       });
     }
   }

@@ -16,13 +16,15 @@ export class NetworkPanel {
     this.room = room;
     let tunnelled = false;
     room.on("networkQualityChanged", () => this.render());
-    room.on("trackChanged", () => {
+    const noteTunnel = () => {
       const now = room.publications.some(({ track }) => track?.isTunnelled);
       if (now && !tunnelled) {
         toast(NETWORK.tunnelled);
       }
       tunnelled = now;
-    });
+    };
+    room.on("trackSubscribed", noteTunnel);
+    room.on("trackChanged", noteTunnel);
     this.button.onclick = () => this.show(this.details.hidden !== false);
     this.button.onkeydown = ({ key }) => key !== "Escape" || this.show(false);
     this.show(false);

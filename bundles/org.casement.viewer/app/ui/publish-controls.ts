@@ -79,7 +79,9 @@ export class PublishControls {
 
   /** Returns whether capturing can start. If not, it tells the user why or asks for permission. */
   private checkCanPublish(method: "getDisplayMedia" | "getUserMedia"): boolean {
-    if (!isSecureContext) {
+    if (method === "getDisplayMedia" && !this.room.hasWebRtc) {
+      toast(PRESENTING.noWebRtc);
+    } else if (!isSecureContext) {
       const href = location.href.replace(/^http:/, "https:");
       toast(
         this.hasSecurePage ? PRESENTING.insecure : PRESENTING.noHttps,

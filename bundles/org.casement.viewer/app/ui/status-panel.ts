@@ -26,6 +26,7 @@ const RETRIES: Partial<Record<Notice, keyof typeof WORDS.retries>> = {
   otherVersion: "reload",
   unreachable: "again",
   noRoute: "again",
+  noWebRtc: "reload",
   lost: "join",
   broken: "again",
 };

@@ -14,6 +14,7 @@ export type Notice =
   | "hidden"
   | "sourceEnded"
   | "unsubscribed"
+  | "noWebRtc"
   | "standingBy"
   | "broken";
 

@@ -52,6 +52,7 @@ export class TileGrid extends Emitter<{ changed: [] }> {
       "trackChanged",
       "trackPublished",
       "trackUnpublished",
+      "trackSubscriptionFailed",
       "participantConnected",
     ] as const) {
       // A subscription comes in the same batch as its track, and no notice should flash in between.
@@ -213,11 +214,12 @@ export class TileGrid extends Emitter<{ changed: [] }> {
     } else if (blankReason && blankReason !== "switchedOff") {
       this.panel.show(blankReason);
     } else {
-      this.panel.show(
-        this.room.publications.some(({ kind }) => kind === "video")
-          ? "unsubscribed"
-          : "sourceEnded",
-      );
+      const pictures = this.room.publications.filter(({ kind }) => kind === "video");
+      if (!this.room.hasWebRtc && pictures.some(({ hasFailed }) => hasFailed)) {
+        this.panel.show("noWebRtc");
+      } else {
+        this.panel.show(pictures.length > 0 ? "unsubscribed" : "sourceEnded");
+      }
     }
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.casement.room.api.ConnectOptions;
+import org.casement.room.api.TrackKind;
 import org.casement.room.hub.Hub;
 import org.casement.room.loop.RoomThread;
 import org.casement.room.media.Tunnel;
@@ -157,9 +158,8 @@ public final class HostSession extends RoomSession
   }
 
   @Override
-  public void tunnelled(String subscriber) {
-    nameOf(subscriber)
-        .ifPresent(name -> emit(Tunnel.warning("The picture finds no direct path to " + name)));
+  public void tunnelled(String subscriber, TrackKind kind) {
+    nameOf(subscriber).ifPresent(name -> emit(Tunnel.warning("The", kind, name)));
   }
 
   @Override

@@ -214,6 +214,7 @@ public final class Hub {
   private void add(ParticipantState participant, Message.Join join) {
     participant.autoSubscribe = !join.manual();
     participant.attributes = join.attributes();
+    subscriptions.addParticipant(participant.id, join.capabilities());
     bandwidth.setProfile(participant.id, join.profile());
     quality.setVerbosity(participant.id, join.verbosity());
     if (!mediaServer.isEmpty()) {

@@ -43,6 +43,9 @@ public final class TrackSender extends PeerEndpoint {
 
   public void setRate(int kbps) {
     output.setRate(kbps);
+    if (connection instanceof Tunnel tunnel) {
+      tunnel.limitSound(kbps);
+    }
   }
 
   @Override

@@ -71,6 +71,7 @@ final class RemotePublicationModel implements RemotePublication {
     subscribed = track;
     owner.room.dispatcher.dispatch(listeners, listener -> listener.subscribed(track));
     owner.notifyListeners(listener -> listener.trackSubscribed(this, track));
+    warnIfTunnelled(track);
   }
 
   private void reconnect(RemoteTrackModel track, ConnectionParameters connection) {
@@ -85,8 +86,12 @@ final class RemotePublicationModel implements RemotePublication {
     if (track.isTunnelled() != wasTunnelled) {
       owner.notifyListeners(listener -> listener.trackChanged(this));
     }
+    warnIfTunnelled(track);
+  }
+
+  private void warnIfTunnelled(RemoteTrackModel track) {
     if (track.isTunnelled()) {
-      context.loop().emit(Tunnel.warning(owner.name() + "'s picture finds no direct path to you"));
+      context.loop().emit(Tunnel.warning(owner.name() + "'s", kind(), "you"));
     }
   }
 

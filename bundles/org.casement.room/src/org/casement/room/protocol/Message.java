@@ -42,6 +42,7 @@ public sealed interface Message {
   record Join(
       String name,
       String device,
+      Capabilities capabilities,
       boolean manual,
       BandwidthProfile profile,
       Verbosity verbosity,
@@ -56,6 +57,7 @@ public sealed interface Message {
       return new Join(
           options.name(),
           device,
+          Capabilities.ALL,
           !options.automaticSubscription(),
           options.bandwidthProfile(),
           options.networkQualityVerbosity(),

@@ -21,6 +21,7 @@ final class ParticipantJson {
     return new Message.Join(
         Labels.clean(json.text("name"), "Guest"),
         Labels.clean(json.text("device"), "Unknown"),
+        new Capabilities(!json.flag("noWebRtc"), json.flag("tunnelSound")),
         json.flag("manual"),
         readProfile(json),
         QualityJson.readVerbosity(json),
@@ -36,6 +37,12 @@ final class ParticipantJson {
         .with("device", join.device());
     if (join.exposed()) {
       json.with("exposed", true);
+    }
+    if (!join.capabilities().webRtc()) {
+      json.with("noWebRtc", true);
+    }
+    if (join.capabilities().tunnelSound()) {
+      json.with("tunnelSound", true);
     }
     return join.attributes().isEmpty() ? json : json.withAll(writeAttributes(join.attributes()));
   }

@@ -33,6 +33,7 @@ final class RoutePolicy {
   private static final long FIRST_TRIAL_DELAY = 3_000;
   private static final long MAX_TRIAL_DELAY = 300_000;
 
+  private boolean tunnelOnly;
   private boolean tunnel;
   private boolean everUp;
   private boolean up;
@@ -52,6 +53,14 @@ final class RoutePolicy {
 
   RoutePolicy(long now) {
     attemptStartedAt = now;
+  }
+
+  /** For ends without WebRTC: it starts in the tunnel, and tries nothing else. */
+  static RoutePolicy tunnelOnly(long now) {
+    var policy = new RoutePolicy(now);
+    policy.tunnelOnly = true;
+    policy.tunnel = true;
+    return policy;
   }
 
   boolean isTunnel() {
@@ -141,12 +150,12 @@ final class RoutePolicy {
 
   private Step nextInTunnel(boolean canTunnel, long now) {
     if (trialPassed || !canTunnel) {
-      return begin(Step.CONNECT, now);
+      return tunnelOnly ? Step.GIVE_UP : begin(Step.CONNECT, now);
     }
     if (broken) {
       return begin(Step.TUNNEL, now);
     }
-    if (now < trialDue) {
+    if (tunnelOnly || now < trialDue) {
       return Step.NONE;
     }
     onTrial = !onTrial;

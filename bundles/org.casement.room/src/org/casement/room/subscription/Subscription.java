@@ -1,5 +1,6 @@
 package org.casement.room.subscription;
 
+import java.util.Optional;
 import org.casement.quality.ForwardedLoss;
 import org.casement.quality.Reading;
 import org.casement.room.api.Priority;
@@ -7,6 +8,7 @@ import org.casement.room.api.TrackKind;
 import org.casement.room.model.ParticipantInfo;
 import org.casement.room.model.TrackInfo;
 import org.casement.room.model.TrackState;
+import org.casement.room.protocol.Capabilities;
 import org.casement.room.protocol.ConnectionParameters;
 import org.casement.room.protocol.ParticipantChannels;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +31,15 @@ final class Subscription {
   static final int NOT_SERVED = -1;
 
   private static final long RECENT_MILLIS = 2_000;
+  private static final String NO_PATH =
+      "No network path was found; a firewall may be blocking UDP, and a TURN server would help.";
 
   final String publisher;
   final String subscriber;
+
+  /** What both the publisher and the subscriber can do. */
+  final Capabilities capabilities;
+
   RoutePolicy route;
   TrackInfo track;
 
@@ -51,7 +59,7 @@ final class Subscription {
   int negotiatedChars;
 
   String lastFailure = "";
-  TunnelLimiter tunnelLimiter = new TunnelLimiter();
+  TunnelLimiter tunnelLimiter;
   boolean visible = true;
   @Nullable Priority priorityOverride;
 
@@ -70,11 +78,15 @@ final class Subscription {
 
   private final ForwardedLoss forwardedLoss = new ForwardedLoss();
 
-  Subscription(String publisher, TrackInfo track, String subscriber, long now) {
+  Subscription(
+      String publisher, TrackInfo track, String subscriber, Capabilities capabilities, long now) {
     this.publisher = publisher;
     this.track = track;
     this.subscriber = subscriber;
-    route = new RoutePolicy(now);
+    this.capabilities = capabilities;
+    route =
+        capabilities.webRtc() || !isMedia() ? new RoutePolicy(now) : RoutePolicy.tunnelOnly(now);
+    tunnelLimiter = new TunnelLimiter(track.kind());
   }
 
   boolean isMedia() {
@@ -106,6 +118,30 @@ final class Subscription {
 
   String otherEnd(String participant) {
     return participant.equals(subscriber) ? sender() : subscriber;
+  }
+
+  /** Says why the tunnel cannot carry it, as the end of a sentence. */
+  Optional<String> tunnelObstacle(ParticipantChannels channels) {
+    if (isForwarded()) {
+      return Optional.of("a media server has no tunnel");
+    }
+    if (!channels.allowsTunnel(publisher) || !channels.allowsTunnel(subscriber)) {
+      return Optional.of("this room's signaling has no tunnel, as a relay would");
+    }
+    if (track.kind() == TrackKind.AUDIO && !capabilities.tunnelSound()) {
+      return Optional.of("an older Casement has no sound in the tunnel");
+    }
+    return track.videoOnly()
+        ? Optional.of("the tunnel cannot carry a picture that is shared from a browser")
+        : Optional.empty();
+  }
+
+  /** Why it could not connect, as a sentence for the user. */
+  String failure(ParticipantChannels channels) {
+    return tunnelObstacle(channels)
+        .filter(any -> !capabilities.webRtc())
+        .map(obstacle -> "A browser has WebRTC turned off, and " + obstacle + ".")
+        .orElse(lastFailure.isEmpty() ? NO_PATH : lastFailure);
   }
 
   /** Stores a report. Loss that already happened on the {@code ingest} is not held against it. */

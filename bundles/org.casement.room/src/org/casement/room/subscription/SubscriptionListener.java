@@ -1,12 +1,14 @@
 package org.casement.room.subscription;
 
+import org.casement.room.api.TrackKind;
+
 /** Receives the changes of subscriptions that the host has to act on or show to its user. */
 public interface SubscriptionListener {
   /** The subscriber has closed a connection unasked, as a browser does when its tab closes. */
   void closedBySubscriber(String subscriber);
 
-  /** No direct route to the subscriber was found, so a picture goes through the tunnel. */
-  void tunnelled(String subscriber);
+  /** No direct route to the subscriber was found, so a track goes through the tunnel. */
+  void tunnelled(String subscriber, TrackKind kind);
 
   /** The participant cannot reach the media server, and is connected directly instead. */
   void forwardingFailed(String participant, String reason);

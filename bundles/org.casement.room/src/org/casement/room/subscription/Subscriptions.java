@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.casement.room.api.TrackKind;
 import org.casement.room.model.ParticipantInfo;
 import org.casement.room.model.TrackInfo;
+import org.casement.room.protocol.Capabilities;
 import org.casement.room.protocol.ConnectionParameters;
 import org.casement.room.protocol.Message;
 import org.casement.room.protocol.ParticipantChannels;
@@ -25,8 +26,6 @@ import org.slf4j.LoggerFactory;
 public final class Subscriptions {
   private static final Logger LOG = LoggerFactory.getLogger(Subscriptions.class);
   private static final int MAX_NEGOTIATION_CHARS = 200_000;
-  private static final String NO_PATH =
-      "No network path was found; a firewall may be blocking UDP, and a TURN server would help.";
 
   private final ParticipantChannels channels;
   private final SubscriptionListener listener;
@@ -38,6 +37,7 @@ public final class Subscriptions {
   /** The media server's subscriptions, by track. */
   private final Map<String, Subscription> ingests = new HashMap<>();
 
+  private final Map<String, Capabilities> capabilities = new HashMap<>();
   private int lastConnectionId;
 
   public Subscriptions(
@@ -51,28 +51,43 @@ public final class Subscriptions {
     this.bandwidth = bandwidth;
   }
 
+  /** Call it before the participant publishes or subscribes. */
+  public void addParticipant(String participant, Capabilities its) {
+    capabilities.put(participant, its);
+  }
+
   /**
    * Subscribes a participant to a track, unless it is subscribed already or the track is private to
    * someone else. The publisher is told later, by {@link BandwidthController#allocate}.
    */
   public void subscribe(String publisher, TrackInfo track, String subscriber) {
+    Capabilities common = capabilitiesOf(publisher).and(capabilitiesOf(subscriber));
     boolean wanted =
-        !subscriber.equals(ParticipantInfo.MEDIA_SERVER) || track.kind() != TrackKind.DATA;
+        !subscriber.equals(ParticipantInfo.MEDIA_SERVER)
+            || (track.kind() != TrackKind.DATA && common.webRtc());
     if (wanted && track.isFor(subscriber) && bandwidth.find(subscriber, track.id()) == null) {
-      var subscription = new Subscription(publisher, track, subscriber, clock.getAsLong());
-      subscriptions.add(subscription);
-      if (subscription.isIngest()) {
-        ingests.put(track.id(), subscription);
-      } else if (ingests.containsKey(track.id())) {
-        subscription.ingestId = ingestFor(subscription, Subscription.AWAITING_INGEST);
-      }
-      subscription.connectionId = newConnectionId(subscription);
-      LOG.debug("Subscription {} opened", subscription);
-      channels.send(
-          subscriber,
-          new Message.Subscribed(track.id(), subscription.parametersFor(subscriber, channels)));
-      bandwidth.update(subscription);
+      open(new Subscription(publisher, track, subscriber, common, clock.getAsLong()));
     }
+  }
+
+  private void open(Subscription subscription) {
+    String trackId = subscription.track.id();
+    String subscriber = subscription.subscriber;
+    if (subscription.route.isTunnel() && !canTunnel(subscription)) {
+      giveUp(subscription);
+      return;
+    }
+    subscriptions.add(subscription);
+    if (subscription.isIngest()) {
+      ingests.put(trackId, subscription);
+    } else {
+      subscription.ingestId = ingestFor(subscription, Subscription.AWAITING_INGEST);
+    }
+    subscription.connectionId = newConnectionId(subscription);
+    LOG.debug("Subscription {} opened", subscription);
+    announce(
+        subscription,
+        new Message.Subscribed(trackId, subscription.parametersFor(subscriber, channels)));
   }
 
   public void trackChanged(TrackInfo track) {
@@ -94,6 +109,7 @@ public final class Subscriptions {
   public void closeParticipant(String participant) {
     all().filter(each -> each.involves(participant)).toList().forEach(each -> close(each, ""));
     bandwidth.remove(participant);
+    capabilities.remove(participant);
   }
 
   /** Takes all subscriptions off the media server. */
@@ -222,7 +238,7 @@ public final class Subscriptions {
   /** A subscriber moves to the media server only once the track is arriving there. */
   private int ingestFor(Subscription subscription, int untilThen) {
     Subscription ingest = ingests.get(subscription.track.id());
-    return ingest == null || subscription.avoidsServer
+    return ingest == null || subscription.avoidsServer || !subscription.capabilities.webRtc()
         ? Subscription.DIRECT
         : ingest.route.isFlowing() ? ingest.connectionId : untilThen;
   }
@@ -244,13 +260,12 @@ public final class Subscriptions {
     subscription.route.failed(clock.getAsLong());
   }
 
-  /** Only the exact lane can go through a tunnel. */
+  private Capabilities capabilitiesOf(String participant) {
+    return capabilities.getOrDefault(participant, Capabilities.ALL);
+  }
+
   private boolean canTunnel(Subscription subscription) {
-    return subscription.track.kind() == TrackKind.VIDEO
-        && !subscription.isForwarded()
-        && !subscription.track.videoOnly()
-        && channels.allowsTunnel(subscription.publisher)
-        && channels.allowsTunnel(subscription.subscriber);
+    return subscription.tunnelObstacle(channels).isEmpty();
   }
 
   private void reconnect(Subscription subscription) {
@@ -258,21 +273,26 @@ public final class Subscriptions {
     subscription.rate = Subscription.NOT_SERVED;
     subscription.reading = null;
     subscription.lastFailure = "";
-    subscription.tunnelLimiter = new TunnelLimiter();
+    subscription.tunnelLimiter = new TunnelLimiter(subscription.track.kind());
     LOG.info(
         "Subscription {} reconnects{}",
         subscription,
         subscription.route.isTunnel()
             ? " through the tunnel"
             : subscription.isForwarded() ? " through the media server" : "");
-    channels.send(
-        subscription.subscriber,
+    announce(
+        subscription,
         new Message.Renewed(
             subscription.track.id(),
             subscription.parametersFor(subscription.subscriber, channels)));
+  }
+
+  /** Tells the subscriber of a new connection. */
+  private void announce(Subscription subscription, Message message) {
+    channels.send(subscription.subscriber, message);
     bandwidth.update(subscription);
     if (subscription.route.isTunnel()) {
-      listener.tunnelled(subscription.subscriber);
+      listener.tunnelled(subscription.subscriber, subscription.track.kind());
     }
   }
 
@@ -299,7 +319,7 @@ public final class Subscriptions {
 
   /** A forwarded subscription falls back to a direct connection. Any other ends. */
   private void giveUp(Subscription subscription) {
-    String reason = subscription.lastFailure.isEmpty() ? NO_PATH : subscription.lastFailure;
+    String reason = subscription.failure(channels);
     LOG.info("Subscription {} could not connect", subscription);
     if (subscription.isForwarded()) {
       listener.forwardingFailed(subscription.otherEnd(ParticipantInfo.MEDIA_SERVER), reason);
@@ -315,6 +335,7 @@ public final class Subscriptions {
     if (subscription.publisher.equals(ParticipantInfo.HOST)) {
       boolean neverConnected =
           subscription.track.kind() == TrackKind.VIDEO
+              && subscription.capabilities.webRtc()
               && all()
                   .noneMatch(
                       other -> other.involves(subscription.subscriber) && other.route.hasBeenUp());

@@ -1,5 +1,7 @@
 package org.casement.room.hub;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.security.SecureRandom;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -23,6 +25,7 @@ import org.casement.room.api.PublicationListener;
 import org.casement.room.api.RemoteParticipant;
 import org.casement.room.api.RemotePublication;
 import org.casement.room.api.RemoteTrack;
+import org.casement.room.api.TrackKind;
 import org.casement.room.api.TrackRequest;
 import org.casement.room.loop.RoomLoop;
 import org.casement.room.media.AudioPlayer;
@@ -65,6 +68,7 @@ final class SimulatedRoom implements ParticipantChannels, SubscriptionListener, 
 
   boolean tunnelsAllowed;
   final List<Message> toServer = new ArrayList<>();
+  final List<String> tunnels = new ArrayList<>();
   final List<String> failures = new ArrayList<>();
 
   private final Random random;
@@ -241,10 +245,20 @@ final class SimulatedRoom implements ParticipantChannels, SubscriptionListener, 
   }
 
   Client join(String id, boolean mayPublish, ConnectOptions options) {
+    return join(id, mayPublish, options, Message.Join.of(options, ""));
+  }
+
+  /** Joins with a message as another version or a browser would write it. */
+  Client joinWith(String id, String json) {
+    var join = (Message.Join) MessageCodec.decode(json.replace('\'', '"').getBytes(UTF_8)).get(0);
+    return join(id, true, new ConnectOptions(id), join);
+  }
+
+  private Client join(String id, boolean mayPublish, ConnectOptions options, Message.Join join) {
     var client = new Client(id, options);
     clients.put(id, client);
     client.fromHub.add(new Message.Admitted(id));
-    hub.join(id, id, mayPublish, Message.Join.of(options, ""));
+    hub.join(id, id, mayPublish, join);
     return client;
   }
 
@@ -307,7 +321,9 @@ final class SimulatedRoom implements ParticipantChannels, SubscriptionListener, 
   public void closedBySubscriber(String subscriber) {}
 
   @Override
-  public void tunnelled(String subscriber) {}
+  public void tunnelled(String subscriber, TrackKind kind) {
+    tunnels.add(kind + " to " + subscriber);
+  }
 
   @Override
   public void forwardingFailed(String participant, String reason) {

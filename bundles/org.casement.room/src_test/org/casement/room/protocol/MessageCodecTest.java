@@ -92,6 +92,12 @@ class MessageCodecTest {
   }
 
   @Test
+  void aJoinNamesOnlyTheCapabilitiesThatDifferFromVersion1s() {
+    String join = OTHERS.get(0).replace("}", ",\"noWebRtc\":true,\"tunnelSound\":true}");
+    assertThat(reencode(join)).isEqualTo(join);
+  }
+
+  @Test
   void theExamplesCoverEveryTypeOfMessage() throws IOException {
     Stream<Class<?>> covered =
         Stream.concat(written(), fromABrowser()).map(json -> decode(json).get(0).getClass());
