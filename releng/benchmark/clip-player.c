@@ -4,6 +4,7 @@
 // It paints the first frame and prints "cued". It prints "shown" once the viewer shows that frame.
 // A line on standard input then starts the clip. These lines follow, and are flushed at its end:
 //   latency MS   for each painted frame, the time until the viewer showed it or a later one
+//   frame MS     the time at which the viewer showed a new frame
 //   error MSE    at each tick, the viewer's mean squared error against the frame that it shows
 //   page 0|1     before each new page, whether the viewer had the last page exactly
 //
@@ -117,7 +118,9 @@ static void count_as_shown(int last) {
 }
 
 static void poll_viewer(void) {
-  count_as_shown(frame_in_viewer());
+  int number = frame_in_viewer();
+  if (number >= shown) printf("frame %.1f\n", now_ms());
+  count_as_shown(number);
   usleep(1000);
 }
 

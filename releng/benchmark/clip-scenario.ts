@@ -1,12 +1,9 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
-import type { Readable } from "node:stream";
 import { setTimeout as pause } from "node:timers/promises";
 import { FarNetwork } from "../rig/far-network.ts";
 import { savePng } from "../rig/image.ts";
-import { compiled } from "../rig/native.ts";
-import { run, start, temporaryFolder } from "../rig/processes.ts";
+import { run, temporaryFolder } from "../rig/processes.ts";
 import {
   CLIP_LINKS,
   isCondition,
@@ -16,7 +13,8 @@ import {
 } from "./clips.ts";
 import { CONDITIONS, type Condition } from "./conditions.ts";
 import { now } from "./counter.ts";
-import { cpuMs, deviceBytes, median, namespaceBytes, percentile, pssMegabytes } from "./meters.ts";
+import { CuedClip } from "./cued-clip.ts";
+import { cpuMs, deviceBytes, namespaceBytes, pssMegabytes } from "./meters.ts";
 import type { ClipPart, SharerName } from "./options.ts";
 import type { AddResult } from "./scenarios.ts";
 import { SHARERS, type Sharer } from "./sharers.ts";
@@ -26,57 +24,6 @@ import type { Figures } from "./workloads.ts";
 /** The peers never become exact, so they get this long to sharpen a clip's first frame. */
 const PEER_SETTLING_MS = 2000;
 const EXACT_TIMEOUT_MS = 15_000;
-
-/** A clip whose first frame is on the host's screen. */
-class CuedClip {
-  private readonly lines: AsyncIterableIterator<string>;
-  private readonly begin: () => void;
-
-  private constructor({ host, viewer, painter }: Testbed, file: string) {
-    const program = compiled(new URL("clip-player.c", import.meta.url), "X11", "Xext");
-    const player = start([program, file, String(painter.window), viewer.framebuffer.file], {
-      env: host.env,
-      stdio: ["pipe", "pipe", "inherit"],
-    });
-    this.lines = createInterface(player.stdout as Readable)[Symbol.asyncIterator]();
-    this.begin = () => player.stdin?.end("\n");
-  }
-
-  static async open(testbed: Testbed, file: string): Promise<CuedClip> {
-    const clip = new CuedClip(testbed, file);
-    await clip.expect("cued");
-    return clip;
-  }
-
-  /** Waits until the viewer shows the first frame. */
-  shown(): Promise<void> {
-    return this.expect("shown");
-  }
-
-  async play(): Promise<Figures> {
-    this.begin();
-    const reported: Record<string, number[]> = {};
-    for await (const line of this.lines) {
-      const [kind = "", value] = line.split(" ");
-      reported[kind] ??= [];
-      reported[kind].push(Number(value));
-    }
-    const { latency = [], error = [], page = [] } = reported;
-    return {
-      latency: median(latency),
-      p95: percentile(latency, 0.95),
-      fidelity: 10 * Math.log10(255 ** 2 / median(error)),
-      pages: page.length,
-      exactPages: page.filter(Boolean).length,
-    };
-  }
-
-  private async expect(line: string): Promise<void> {
-    if ((await this.lines.next()).value !== line) {
-      throw new Error(`The clip's player ended before "${line}".`);
-    }
-  }
-}
 
 /** The size of the host's screen as a well-compressed PNG, which no sharer's codec influences. */
 function losslessKilobytes({ host }: Testbed): number {

@@ -5,6 +5,7 @@ import { codecs } from "./codecs.ts";
 import { fiftyViewers, roster, throughJanus } from "./crowds.ts";
 import { levels, outages, sleep } from "./network.ts";
 import { CACHE, readOptions, type ScenarioName } from "./options.ts";
+import { proxyReport, throughProxy } from "./proxy.ts";
 import { relay } from "./relay.ts";
 import { report } from "./report.ts";
 import { Results } from "./results.ts";
@@ -20,10 +21,13 @@ import {
 import { soak } from "./soak.ts";
 import { WORKLOADS } from "./workloads.ts";
 
-const SCENARIOS: Record<ScenarioName, (addResult: AddResult) => Promise<void>> = {
+type Scenario = (addResult: AddResult, clipFolder: string) => Promise<void>;
+
+const SCENARIOS: Record<ScenarioName, Scenario> = {
   audience,
   large: largeScreen,
   "thin-painted": thinLink,
+  proxy: throughProxy,
   start: starting,
   admission,
   codecs,
@@ -61,7 +65,7 @@ async function measure(args: string[]): Promise<Results> {
     }
     for (const [name, scenario] of Object.entries(SCENARIOS)) {
       if (parts.includes(name) && (name !== "soak" || run === 1)) {
-        await scenario(addResult);
+        await scenario(addResult, clipFolder);
       }
     }
   }
@@ -70,6 +74,6 @@ async function measure(args: string[]): Promise<Results> {
 
 const args = process.argv.slice(2);
 const results = args[0] === "report" ? Results.read(args.slice(1)) : await measure(args);
-const text = [clipReport(results), report(results.lookup)].join("\n");
+const text = [clipReport(results), proxyReport(results.lookup), report(results.lookup)].join("\n");
 console.log(text.replace(/\n{3,}/g, "\n\n").trim());
 process.exit(0);

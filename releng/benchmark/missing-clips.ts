@@ -4,8 +4,9 @@ import { join } from "node:path";
 import { WARM_UP_CLIP } from "./clips.ts";
 import { readOptions } from "./options.ts";
 
-const { clipParts, clipFolder } = readOptions(process.argv.slice(2));
-for (const clip of new Set(clipParts.flatMap(({ clips }) => [...clips, WARM_UP_CLIP]))) {
+const { parts, clipParts, clipFolder } = readOptions(process.argv.slice(2));
+const needed = clipParts.flatMap(({ clips }) => [...clips, WARM_UP_CLIP]);
+for (const clip of new Set([...needed, ...(parts.includes("proxy") ? ["film"] : [])])) {
   if (!existsSync(join(clipFolder, clip))) {
     console.log(join(clipFolder, clip));
   }

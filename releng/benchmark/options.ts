@@ -20,6 +20,7 @@ const SCENARIO_NAMES = [
   "audience",
   "large",
   "thin-painted",
+  "proxy",
   "start",
   "admission",
   "codecs",

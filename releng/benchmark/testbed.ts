@@ -4,7 +4,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import type { Browser, Page } from "puppeteer-core";
 import { codePage } from "../rig/artwork.ts";
-import { chromium } from "../rig/browser.ts";
+import { type ChromiumOptions, chromium } from "../rig/browser.ts";
 import { Display } from "../rig/display.ts";
 import { blank, identical } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
@@ -50,8 +50,12 @@ export class Testbed {
     this.writeCounter = counterWriter(painter);
   }
 
-  /** With `enter`, the viewer's side is in another network namespace. */
-  static async open(enter: string[] = [], size = SCREEN): Promise<Testbed> {
+  /** With `enter`, the viewer's side is in another network namespace. The last is for its browser. */
+  static async open(
+    enter: string[] = [],
+    size = SCREEN,
+    { env, flags = [] }: ChromiumOptions = {},
+  ): Promise<Testbed> {
     const host = await Display.open(size);
     const viewer = await Display.open({ ...size, windowManager: true, enter });
     // A pointer that one system draws and another does not would count against fidelity.
@@ -61,7 +65,11 @@ export class Testbed {
       "#define n_width 1\n#define n_height 1\n#define n_x_hot 0\n#define n_y_hot 0\nstatic char n_bits[] = {\n0x00};\n",
     );
     host.run("xsetroot", "-cursor", nothing, nothing);
-    const browser = await chromium({ env: viewer.env, enter, flags: ["--kiosk", "--test-type"] });
+    const browser = await chromium({
+      env: { ...viewer.env, ...env },
+      enter,
+      flags: ["--kiosk", "--test-type", ...flags],
+    });
     const painter = await Painter.open(host, codePage(SCREEN.width, SCREEN.height, { seed: 0 }));
     return new Testbed(host, viewer, browser, painter);
   }

@@ -2,7 +2,7 @@ import type { ChildProcess } from "node:child_process";
 import type { Readable } from "node:stream";
 import { compiled } from "./native.ts";
 import { firstLine, run, start, stop } from "./processes.ts";
-import { ip, Namespace } from "./site.ts";
+import { ip, Namespace, setOnlyRule } from "./site.ts";
 
 export interface Impairment {
   megabits: number;
@@ -55,6 +55,12 @@ export class FarNetwork {
     }
     run([...enter, "ip", "route", "add", "default", "via", FarNetwork.HOST]);
     return new FarNetwork(enter, [link, holder]);
+  }
+
+  /** Lets the far end send nothing over the link but TCP to this port, as a firewall might. */
+  allowOnly(port: number): void {
+    const rule = `oifname far0 meta l4proto . th dport != { tcp . ${port} } drop`;
+    setOnlyRule(this.enter, "firewall", "filter hook output priority 0", rule);
   }
 
   async close(): Promise<void> {

@@ -123,7 +123,12 @@ export function ip(enter: readonly string[], args: string): void {
   run([...enter, "ip", ...args.split(" ")]);
 }
 
-function setOnlyRule(enter: readonly string[], table: string, type: string, rule: string): void {
+export function setOnlyRule(
+  enter: readonly string[],
+  table: string,
+  type: string,
+  rule: string,
+): void {
   const name = `ip t_${table} rules`;
   run([
     ...enter,

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { run, start, stop, temporaryFolder, until } from "./processes.ts";
 
 const RATE = 48_000;
+const PAUSE_MS = 5;
 const FORMAT = ["--format=s16le", `--rate=${RATE}`, "--channels=1", "--latency-msec=50"];
 
 /**
@@ -11,8 +12,11 @@ const FORMAT = ["--format=s16le", `--rate=${RATE}`, "--channels=1", "--latency-m
  */
 export class SoundCard {
   readonly env: NodeJS.ProcessEnv;
+  /** For how long the speaker has been silent in all, in steps of `PAUSE_MS`. */
+  silentMs = 0;
   private readonly parts: ChildProcess[] = [];
   private recorded = Buffer.alloc(0);
+  private quietSamples = 0;
 
   private constructor(socket: string) {
     this.env = { PULSE_SERVER: `unix:${socket}` };
@@ -55,6 +59,7 @@ export class SoundCard {
     run(["pactl", "set-default-sink", "speaker"], { ...env, ...card.env });
     card.client("parec", "speaker.monitor").stdout?.on("data", (chunk) => {
       card.recorded = Buffer.concat([card.recorded, chunk]).subarray(-RATE);
+      card.countSilence(chunk);
     });
     return card;
   }
@@ -97,6 +102,16 @@ export class SoundCard {
 
   async close(): Promise<void> {
     await Promise.all(this.parts.map(stop));
+  }
+
+  private countSilence(chunk: Buffer): void {
+    for (let at = 0; at + 1 < chunk.length; at += 2) {
+      this.quietSamples = Math.abs(chunk.readInt16LE(at)) > 500 ? 0 : this.quietSamples + 1;
+      if (this.quietSamples === (RATE * PAUSE_MS) / 1000) {
+        this.quietSamples = 0;
+        this.silentMs += PAUSE_MS;
+      }
+    }
   }
 
   private client(program: string, device: string): ChildProcess {
