@@ -14,16 +14,20 @@ import org.casement.transport.Connection;
 
 /** Writes one update's records to a connection, split into messages of a size that it can carry. */
 final class UpdateWriter {
-  private static final int MAX_MESSAGE_BYTES = Connection.LARGEST_MESSAGE;
   private static final int EARLY_FLUSH_BYTES = 8 * 1024;
   private static final int HISTORY_FLUSH_BYTES = 2 * 1024;
 
+  /** A tunnel's window counts parts of this size, however little each one holds. */
+  private static final int TUNNEL_PART_BYTES = 8 * 1024;
+
   private final Connection connection;
+  private final boolean isTunnel;
   private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
   private int written;
 
   UpdateWriter(Connection connection) {
     this.connection = connection;
+    isTunnel = !connection.carriesVideo();
   }
 
   void size(Frame picture, boolean exact) {
@@ -50,7 +54,7 @@ final class UpdateWriter {
   /** Writes a record that was slow to make, so that it travels while the next is being made. */
   void pixels(byte[] record) {
     write(record);
-    if (buffer.size() >= HISTORY_FLUSH_BYTES) {
+    if (!isTunnel && buffer.size() >= HISTORY_FLUSH_BYTES) {
       flush();
     }
   }
@@ -84,12 +88,13 @@ final class UpdateWriter {
   }
 
   void write(byte[] record) {
+    int maxBytes = isTunnel ? TUNNEL_PART_BYTES : Connection.LARGEST_MESSAGE;
     written += record.length;
     for (int at = 0; at < record.length; ) {
-      if (buffer.size() == MAX_MESSAGE_BYTES) {
+      if (buffer.size() == maxBytes) {
         flush();
       }
-      int count = Math.min(record.length - at, MAX_MESSAGE_BYTES - buffer.size());
+      int count = Math.min(record.length - at, maxBytes - buffer.size());
       buffer.write(record, at, count);
       at += count;
     }

@@ -1,7 +1,6 @@
 package org.casement.room.media;
 
 import java.util.ArrayDeque;
-import java.util.Collections;
 import java.util.Deque;
 import org.casement.room.protocol.TunnelPackets;
 
@@ -15,14 +14,16 @@ final class TunnelWindow {
   private static final int MIN_BYTES = TunnelPackets.PARTS_PER_CREDIT * TunnelPackets.PART_BYTES;
   private static final int MAX_BYTES = TunnelPackets.WINDOW * TunnelPackets.PART_BYTES;
 
-  /** A busy receiver or a proxy delays some credits, so the best of several counts. */
-  private static final int RATES_KEPT = 8;
+  /** A busy receiver or a proxy delays some credits, but only a queue delays them all. */
+  private static final int CREDITS_KEPT = 8;
 
   /** {@code inFlight} is the bytes in flight when the part was sent, its own included. */
   private record Part(int bytes, int inFlight, long sentAt) {}
 
+  private record Credit(double rate, long roundTrip) {}
+
   private final Deque<Part> parts = new ArrayDeque<>();
-  private final Deque<Double> rates = new ArrayDeque<>();
+  private final Deque<Credit> credits = new ArrayDeque<>();
   private int inFlight;
   private double limit = 2 * MIN_BYTES;
   private long minRoundTrip = Integer.MAX_VALUE;
@@ -49,13 +50,16 @@ final class TunnelWindow {
     // With a small window little can be queued, so the route itself may have become longer.
     boolean isSmall = limit <= MIN_BYTES + TunnelPackets.PART_BYTES;
     minRoundTrip = isSmall ? roundTrip : Math.min(roundTrip, minRoundTrip);
-    // With little in flight, the rate says nothing about the link.
-    if (2 * last.inFlight >= limit) {
-      rates.add((double) last.inFlight / roundTrip);
-      if (rates.size() > RATES_KEPT) {
-        rates.remove();
-      }
-      double wanted = Collections.max(rates) * (minRoundTrip + MAX_QUEUE_MILLIS);
+    credits.add(new Credit((double) last.inFlight / roundTrip, roundTrip));
+    if (credits.size() > CREDITS_KEPT) {
+      credits.remove();
+    }
+    long allowed = minRoundTrip + MAX_QUEUE_MILLIS;
+    double wanted = allowed * credits.stream().mapToDouble(Credit::rate).max().orElseThrow();
+    // With little in flight, the delay is not this tunnel's doing.
+    boolean queues =
+        2 * last.inFlight >= limit && credits.stream().allMatch(each -> each.roundTrip > allowed);
+    if (queues || wanted > limit) {
       limit = Math.max(MIN_BYTES, Math.min(MAX_BYTES, wanted));
     }
   }

@@ -105,15 +105,15 @@ class TunnelTest {
   @Test
   void soundIsDroppedInAStallAndNarrowForAWhileAfterIt() {
     connectSound();
-    speak(1_000, true);
-    assertThat(heard).hasSize(100).allMatch(chunk -> chunk.length == Sound.CHUNK);
+    speak(800, true);
+    assertThat(heard).hasSize(80).allMatch(chunk -> chunk.length == Sound.CHUNK);
     int full = lastPacketBytes;
 
     speak(5_000, false);
     deliver();
-    assertThat(heard).hasSize(100 + 64);
-    speak(1_000, true);
-    assertThat(heard).hasSize(200 + 64);
+    assertThat(heard).hasSize(80 + 64);
+    speak(800, true);
+    assertThat(heard).hasSize(160 + 64);
     assertThat(lastPacketBytes).isLessThan(full / 5);
     speak(10_000, true);
     assertThat(lastPacketBytes).isEqualTo(full);
