@@ -70,19 +70,20 @@ function delays(arrivalOf) {
 }
 
 test("jitter within the margin loses no sound and makes no gap", () => {
-  assert.deepEqual(new Set(delays((sent, i) => sent + (i % 7 === 3 ? 0.035 : 0))), new Set([80]));
+  assert.deepEqual(new Set(delays((sent, i) => sent + (i % 7 === 3 ? 0.035 : 0))), new Set([120]));
 });
 
 test("the delay that a stall adds is gone within seconds", () => {
   const played = delays((sent) => (sent > 4 && sent < 7 ? 7 : sent));
-  assert.ok(played.slice(175).every((delay) => !(delay > 440)));
-  assert.ok(played.slice(300).every((delay) => delay <= 120));
+  assert.ok(played.slice(175).every((delay) => !(delay > 540)));
+  assert.ok(played.slice(300).every((delay) => !(delay > 200)));
+  assert.ok(played.slice(300).filter(Boolean).length >= 198);
 });
 
 test("a sender whose clock is fast builds up no delay", () => {
   const playout = new Playout();
   for (let i = 0; i < 50_000; i++) {
     const now = 1 + 0.0399 * i;
-    assert.ok((playout.schedule(0.04, now) ?? now) - now < 0.15);
+    assert.ok((playout.schedule(0.04, now) ?? now) - now < 0.18);
   }
 });

@@ -1,6 +1,8 @@
-/** How long a packet waits after a gap, so that the next may be this much later. */
-const MARGIN = 0.08;
-const MAX_WAIT = 0.4;
+const MIN_MARGIN = 0.08;
+const MAX_MARGIN = 0.24;
+/** Each gap raises the margin by this much, and each review lowers it by a tenth of that. */
+const MARGIN_STEP = 0.04;
+const MAX_WAIT = 0.5;
 /** Waiting that no packet has needed for this long is cut out. */
 const REVIEW_PERIOD = 2;
 
@@ -11,6 +13,8 @@ const REVIEW_PERIOD = 2;
 export class Playout {
   /** When the sound that has been scheduled ends. */
   private end = 0;
+  /** How long a packet should wait, so that the next may be this much later. */
+  private margin = MIN_MARGIN;
   private shortestWait = Infinity;
   private reviewAt = 0;
   private excess = 0;
@@ -18,7 +22,8 @@ export class Playout {
   /** Returns when a packet that has just arrived is to start, or nothing to leave it out. */
   schedule(duration: number, now: number): number | undefined {
     if (this.end <= now) {
-      this.end = now + MARGIN;
+      this.margin = Math.min(MAX_MARGIN, this.margin + MARGIN_STEP);
+      this.end = now + this.margin;
       this.excess = 0;
     }
     const wait = this.end - now;
@@ -28,7 +33,8 @@ export class Playout {
     }
     this.shortestWait = Math.min(this.shortestWait, wait);
     if (now >= this.reviewAt) {
-      this.excess = this.shortestWait - MARGIN;
+      this.margin = Math.max(MIN_MARGIN, this.margin - MARGIN_STEP / 10);
+      this.excess = this.shortestWait - this.margin;
       this.shortestWait = Infinity;
       this.reviewAt = now + REVIEW_PERIOD;
     }
