@@ -126,7 +126,7 @@ final class Subscription {
       return Optional.of("a media server has no tunnel");
     }
     if (!channels.allowsTunnel(publisher) || !channels.allowsTunnel(subscriber)) {
-      return Optional.of("this room's signaling has no tunnel, as a relay would");
+      return Optional.of("this room's signaling has no tunnel");
     }
     if (track.kind() == TrackKind.AUDIO && !capabilities.tunnelSound()) {
       return Optional.of("an older Casement has no sound in the tunnel");
