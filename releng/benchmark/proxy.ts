@@ -26,19 +26,24 @@ const TONE_HERTZ = 600;
 const MAX_TYPING_LAG_MS = 20;
 const MIN_FILM_FPS = 15;
 
-/** Where the proxy is, if there is one. A company's may be in its office or at a provider. */
+/**
+ * Where the proxy is, if there is one. A company's may be in its office or at a provider. If the
+ * relay has TURN on its port, a browser takes that through the proxy, and not the tunnel.
+ */
 const ROUTES = {
   direct: "Direct",
   office: "Proxy beside the guest",
   provider: "Proxy beyond the link",
+  turn: "Proxy beside the guest, by TURN",
 };
 type Route = keyof typeof ROUTES;
 
 /** Starts a host whose guests come through a relay with TLS on port 443. */
-async function shareThroughRelay({ host }: Testbed, card: SoundCard) {
+async function shareThroughRelay({ host }: Testbed, card: SoundCard, route: Route) {
   const { cert, key } = selfSigned(FarNetwork.HOST);
   const tls = ["--port", String(HTTPS_PORT), "--cert", cert, "--key", key];
-  const relay = new Product(["relay", "--json", ...tls], host);
+  const turn = route === "turn" ? ["--turn", "--bind", FarNetwork.HOST] : [];
+  const relay = new Product(["relay", "--json", ...tls, ...turn], host);
   await relay.next("ready");
   const data = temporaryFolder();
   const settings = { version: 1, "org.casement.signaling.relay": { trust: cert } };
@@ -48,7 +53,7 @@ async function shareThroughRelay({ host }: Testbed, card: SoundCard) {
 }
 
 async function behindProxy(route: Route, far: FarNetwork): Promise<Tinyproxy> {
-  const inOffice = route === "office";
+  const inOffice = route !== "provider";
   const place = inOffice
     ? { enter: far.enter, address: FarNetwork.GUEST }
     : { address: FarNetwork.HOST };
@@ -83,13 +88,12 @@ async function measure(route: Route, film: string, addResult: AddResult): Promis
   // The host records the card's microphone, and the guest plays on its speaker.
   const card = await SoundCard.open();
   const testbed = await Testbed.open(far.enter, SCREEN, { env: card.env, flags });
-  const { relay, product } = await shareThroughRelay(testbed, card);
+  const { relay, product } = await shareThroughRelay(testbed, card, route);
   const sharer = casementOn(product);
   await testbed.connect(sharer);
   const isTunnelled = product.events.some(({ code }) => code === "tunnelled");
-  if (
-    isTunnelled !== (proxy?.requests.includes(`CONNECT ${FarNetwork.HOST}:${HTTPS_PORT}`) ?? false)
-  ) {
+  const isProxied = proxy?.requests.includes(`CONNECT ${FarNetwork.HOST}:${HTTPS_PORT}`) ?? false;
+  if (isTunnelled !== (isProxied && route !== "turn")) {
     throw new Error(`The picture does not take the route "${ROUTES[route]}".`);
   }
 

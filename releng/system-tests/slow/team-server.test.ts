@@ -9,6 +9,7 @@ import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { ADDRESS, temporaryFolder, until } from "../../rig/processes.ts";
 import { Product, productIn } from "../../rig/product.ts";
+import { Tinyproxy } from "../../rig/proxy.ts";
 import { FAULTS, resolving, Site } from "../../rig/site.ts";
 import { SoundCard } from "../../rig/sound.ts";
 import {
@@ -122,14 +123,17 @@ test("one command and one pasted line get a guest in, also with all but TCP 443 
   });
 });
 
-test("a certificate is renewed while the relay runs, and an open relay has no token", async (t) => {
+test("a certificate is got and renewed through a proxy, and an open relay has no token", async (t) => {
   const options = { port: 14002, enter: withDomain, tlsPort: 8443, validSeconds: 6 };
   const hasty = closeAfter(t, await pebble(options));
   const args = ["--port=8443", "--open", "--agree-tos", ...hasty.options];
-  const server = startServer(t, onServer(), ...args);
+  const proxy = closeAfter(t, await Tinyproxy.start({ login: { user: "ann", password: "pw" } }));
+  const env = { ...process.env, https_proxy: proxy.url };
+  const server = startServer(t, { ...onServer(), env }, ...args);
   assert.equal((await server.next("ready")).signaling, "wss://share.test:8443");
   const first = await serialAt(8443);
   await until("a new certificate", async () => (await serialAt(8443)) !== first);
+  assert.ok(proxy.requests.includes(`CONNECT ${ADDRESS}:14002`));
 });
 
 test("a server that can get no certificate says why", async (t) => {

@@ -1,6 +1,7 @@
 package org.casement.server;
 
 import com.google.gson.JsonObject;
+import java.net.Authenticator;
 import java.net.http.HttpClient;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -11,6 +12,7 @@ import java.util.Base64;
 import java.util.HexFormat;
 import java.util.Optional;
 import javax.net.ssl.SSLContext;
+import org.casement.proxy.Proxies;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.Trust;
 import org.casement.signaling.web.CertificateJson;
@@ -68,11 +70,16 @@ record AcmeAccount(ServerOptions.Acme options, DataFolder folder) {
         new GenericAcmeProvider() {
           @Override
           public HttpClient createHttpClient(NetworkSettings settings) {
-            return HttpClient.newBuilder()
-                .followRedirects(HttpClient.Redirect.NORMAL)
-                .connectTimeout(settings.getTimeout())
-                .sslContext(trust)
-                .build();
+            HttpClient.Builder builder =
+                HttpClient.newBuilder()
+                    .followRedirects(HttpClient.Redirect.NORMAL)
+                    .connectTimeout(settings.getTimeout())
+                    .sslContext(trust);
+            // Only if needed, because it makes the client hide what a server says with a 401.
+            if (Proxies.isProxied(options.directory())) {
+              builder.authenticator(Authenticator.getDefault());
+            }
+            return builder.build();
           }
         });
   }

@@ -1,5 +1,6 @@
 package org.casement.server;
 
+import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.cert.CertificateException;
@@ -7,6 +8,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.casement.proxy.Proxies;
+import org.casement.proxy.ProxyException;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.web.ServerCertificate;
 import org.casement.storage.StorageException;
@@ -26,11 +29,13 @@ import org.shredzone.acme4j.exception.AcmeProtocolException;
  */
 record AcmeOrder(AcmeAccount account, String domain) {
   private static final Duration TIMEOUT = Duration.ofMinutes(2);
+  private static final int PROXY_TIMEOUT_MILLIS = 15_000;
 
   /** {@code challenge} is given the certificate that the server must show to the authority. */
   ServerCertificate place(Consumer<ServerCertificate> challenge)
       throws SignalingException, StorageException, TermsException, InterruptedException {
     try {
+      Proxies.probe(account.options().directory(), PROXY_TIMEOUT_MILLIS);
       Order order = account.logIn().newOrder().domain(domain).create();
       for (Authorization authorization : order.getAuthorizations()) {
         if (authorization.getStatus() != Status.VALID) {
@@ -44,7 +49,10 @@ record AcmeOrder(AcmeAccount account, String domain) {
         throw failure("the authority refuses the order" + detail(order.getError()));
       }
       return new ServerCertificate(order.getCertificate().getCertificateChain(), key.getPrivate());
+    } catch (ProxyException e) {
+      throw failure(authority() + " " + e.predicate());
     } catch (AcmeException
+        | IOException
         | AcmeLazyLoadingException
         | AcmeProtocolException
         | GeneralSecurityException e) {
@@ -74,7 +82,7 @@ record AcmeOrder(AcmeAccount account, String domain) {
   }
 
   private String explain(Exception failure) {
-    String authority = account.options().directory().getHost();
+    String authority = authority();
     boolean unreachable = false;
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof CertificateException && unreachable) {
@@ -85,6 +93,10 @@ record AcmeOrder(AcmeAccount account, String domain) {
     return unreachable
         ? authority + " cannot be reached; check this server's network, and --acme-directory"
         : authority + " answers: " + String.valueOf(failure.getMessage()).replaceFirst("\\.$", "");
+  }
+
+  private String authority() {
+    return account.options().directory().getHost();
   }
 
   private static String detail(Optional<Problem> problem) {

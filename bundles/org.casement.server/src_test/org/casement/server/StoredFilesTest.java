@@ -27,7 +27,11 @@ class StoredFilesTest {
 
     assertThat(RelayToken.stored(folder)).isEqualTo("0123456789abcdef0123456789abcdef");
     assertThat(new AcmeAccount(acme, folder).storedKey()).isPresent();
-    assertThat(new AcmeCertificate("share.example.org", acme, folder).current().orElseThrow().hostNames())
+    assertThat(
+            new AcmeCertificate("share.example.org", acme, folder)
+                .current()
+                .orElseThrow()
+                .hostNames())
         .containsExactly("share.example.org");
     assertThat(new AcmeCertificate("other.example.org", acme, folder).current()).isEmpty();
   }

@@ -49,6 +49,12 @@ final class MqttRendezvous implements Rendezvous, PacedClient.Listener {
     return pageServer == null ? "" : pageServer.fingerprint();
   }
 
+  /** A page on another server may be of any version. */
+  @Override
+  public boolean readsCompactLinks() {
+    return pageServer != null;
+  }
+
   @Override
   public void advertise(String shortCode) {
     String old = codeTopic;
