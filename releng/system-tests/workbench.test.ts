@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
+import { readFields } from "../../bundles/org.casement.viewer/app/link-repair.ts";
 import { Accessibility } from "../rig/accessibility.ts";
 import { codePage, photograph } from "../rig/artwork.ts";
 import { chromium } from "../rig/browser.ts";
@@ -100,7 +101,9 @@ test("the host shares, admits, switches, pauses, removes, locks, renews and stop
   await ui.sees("The room is locked");
   await visit(t, browser, named(link, "Locked out"), "locked");
   await ui.click("Renew");
-  assert.equal((await copiedLink(link)).split("&secret")[0], link.split("&secret")[0]);
+  const withoutSecret = (url) =>
+    url.replace(/#.*/, (fragment) => `#${readFields(fragment)}`).split("&secret")[0];
+  assert.equal(withoutSecret(await copiedLink(link)), withoutSecret(link));
 
   painters[1].x.destroyWindow(painters[1].window);
   await painters[1].x.sync();

@@ -95,7 +95,12 @@ public final class Doctor {
     try {
       Map<String, String> values = new HashMap<>(settings.require(RoomOptions.SETTINGS));
       values.putAll(overrides);
-      return Optional.of(RoomOptions.of("", values));
+      RoomOptions options = RoomOptions.of("", values);
+      // Any other backend may still offer the TURN server that relay-only needs.
+      if (options.signaling().equals("lan")) {
+        options.ice().checkForHosting();
+      }
+      return Optional.of(options);
     } catch (RoomException | StorageException e) {
       report.accept(Finding.failed("settings", String.valueOf(e.getMessage())));
       return Optional.empty();
