@@ -9,6 +9,7 @@
     <module>org.casement.storage</module>
     <module>org.casement.proxy</module>
     <module>org.casement.capture</module>
+    <module>org.casement.platform</module>
     <module>org.casement.xcb</module>
     <module>org.casement.capture.x11</module>
     <module>org.casement.capture.desktop</module>

@@ -4,7 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { test } from "node:test";
 
 const ROOT = join(import.meta.dirname, "../..");
-const API = ["capture", "room.api", "signaling", "tool", "transport", "view"];
+const API = ["capture", "platform", "room.api", "signaling", "tool", "transport", "view"];
 const APPLICATIONS = ["cli", "workbench"];
 const OURS = "org.casement.";
 const read = (...path) => readFileSync(join(ROOT, ...path), "utf8");

@@ -15,10 +15,19 @@ public interface Capture extends AutoCloseable {
   SourceInfo info();
 
   /**
-   * Returns where the latest frame lies on an X11 desktop, or empty if the source is no part of
-   * one. Privacy masks, marks and remote control rely on it. Any thread may call this, at any time.
+   * Returns where the latest frame lies on the desktop, or empty if the source is no part of it, or
+   * the desktop does not tell. Privacy masks, marks and remote control rely on it. Any thread may
+   * call this, at any time.
    */
   default Optional<Place> place() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns a text that no other open capture has, by which the same platform's input provider
+   * recognises a capture that has no {@link #place}. Any thread may call this, at any time.
+   */
+  default Optional<String> handle() {
     return Optional.empty();
   }
 

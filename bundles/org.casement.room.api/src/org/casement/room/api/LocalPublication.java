@@ -20,8 +20,13 @@ public interface LocalPublication extends Publication {
    */
   String audience();
 
-  /** Returns where the track's picture lies on an X11 desktop, or empty if it is no part of one. */
+  /** Returns the {@link org.casement.capture.Capture#place} of the track's picture. */
   Optional<Place> place();
+
+  /** Returns the {@link org.casement.capture.Capture#handle} of the track's picture. */
+  default Optional<String> handle() {
+    return Optional.empty();
+  }
 
   /** Pauses or resumes a video track, or mutes or unmutes an audio track. */
   void setEnabled(boolean enabled);

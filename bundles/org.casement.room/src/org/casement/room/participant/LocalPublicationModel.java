@@ -157,6 +157,13 @@ final class LocalPublicationModel implements LocalPublication {
   }
 
   @Override
+  public Optional<String> handle() {
+    return trackSource instanceof VideoSource picture
+        ? picture.capture().handle()
+        : Optional.empty();
+  }
+
+  @Override
   public Priority priority() {
     return info.priority();
   }

@@ -55,6 +55,11 @@ final class MaskedCapture implements Capture {
   }
 
   @Override
+  public Optional<String> handle() {
+    return source.handle();
+  }
+
+  @Override
   public Optional<String> whyNoPicture() {
     return source.whyNoPicture();
   }

@@ -79,6 +79,11 @@ final class RevocableCapture implements Capture {
   }
 
   @Override
+  public Optional<String> handle() {
+    return Optional.ofNullable(capture.get()).flatMap(Capture::handle);
+  }
+
+  @Override
   public Optional<Frame> grab() throws CaptureException {
     lock.lock();
     try {

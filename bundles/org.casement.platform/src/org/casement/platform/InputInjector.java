@@ -1,0 +1,36 @@
+package org.casement.platform;
+
+/**
+ * Injects a guest's input into the desktop, for the duration of one grant. Calls come from one
+ * thread at a time, and each is given the picture's present position.
+ */
+public interface InputInjector extends AutoCloseable {
+  /**
+   * Returns whether the picture shows only a part of the desktop. Casement then withholds the
+   * shortcuts and modified clicks that switch, move or close windows.
+   */
+  boolean isConfined(InputTarget target);
+
+  /**
+   * Injects the input, or drops it if it would land outside the picture.
+   *
+   * @return false if the input cannot be injected yet, and the caller should retry it
+   */
+  boolean perform(Input input, InputTarget target);
+
+  /**
+   * Returns how the presenter takes control back without the mouse, such as {@code Ctrl+Alt+End}.
+   * It is shown followed by the words "takes it back".
+   */
+  String revokeGesture();
+
+  /**
+   * Returns true once the presenter has taken control back, or the desktop has ended it. Casement
+   * calls this about 30 times a second.
+   */
+  boolean isRevoked();
+
+  /** Releases every button and key that is held down. */
+  @Override
+  void close();
+}

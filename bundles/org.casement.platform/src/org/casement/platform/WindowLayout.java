@@ -1,0 +1,77 @@
+package org.casement.platform;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.casement.capture.CaptureException;
+import org.casement.capture.Place;
+import org.casement.capture.Rect;
+
+/**
+ * The windows and monitors of a desktop. Calls come from one thread at a time. Privacy masks rely
+ * on the answers, so none may be older than the call.
+ */
+public interface WindowLayout extends AutoCloseable {
+  /**
+   * One monitor.
+   *
+   * @param identity stays the same when monitors are rearranged
+   * @param area in the screen's coordinates
+   */
+  record Monitor(String identity, Rect area) {}
+
+  /**
+   * A top-level window that is showing.
+   *
+   * @param bounds all that it covers, with its frame, in the screen's coordinates
+   * @param area what {@link #areaIn} gives for it on the screen, which may be less than its bounds
+   * @param popup whether it is a menu, a tooltip or the like, which is hidden along with any window
+   *     of the same program
+   */
+  record TopLevel(long id, Rect bounds, Rect area, boolean popup) {}
+
+  List<Monitor> monitors();
+
+  /**
+   * Returns a window's area in the coordinates of {@code other}, which may be {@link Place#SCREEN}
+   * or the window itself. It is the area that a capture of the window shows. Empty if either is
+   * gone.
+   */
+  Optional<Rect> areaIn(long other, long window);
+
+  /** Returns false for a window that is minimised, on another workspace, or gone. */
+  boolean isShowing(long window);
+
+  /** Returns the window and its ancestors, ending with a top-level one. Empty if it is gone. */
+  List<Long> ancestry(long window);
+
+  /** Returns a number that the windows of one program have in common. */
+  long programOf(long window);
+
+  /**
+   * Returns the parts of a top-level window that certainly hide what is below, relative to the
+   * corner of its bounds. They may reach past its edges. When in doubt, return none.
+   */
+  List<Rect> opaqueParts(long topLevel);
+
+  /**
+   * Reports each arrangement that the top-level windows have had since the last call, from the
+   * bottom window up. The first is the one that the last call ended with, and the last is the
+   * present one. A frame may show any of them.
+   *
+   * @param eachState may call this object's other methods
+   * @throws CaptureException if the desktop has gone away
+   */
+  void replay(Consumer<List<TopLevel>> eachState) throws CaptureException;
+
+  /** Returns where a picture lies on the screen now, or empty if it is not showing. */
+  default Optional<Rect> onScreen(Place place) {
+    if (place.isScreen()) {
+      return Optional.of(place.area()).filter(area -> !area.isEmpty());
+    }
+    return isShowing(place.window()) ? areaIn(Place.SCREEN, place.window()) : Optional.empty();
+  }
+
+  @Override
+  void close();
+}
