@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Makes the archives and the .deb that users download, from the products that Maven has built.
 
-: "${root:?}" "${products:?}" "${viewer:?}" "${run_needs:?}"
+: "${root:?}" "${products:?}" "${viewer:?}" "${run_needs:?}" "${built_stamp:?}"
 packages=$root/releng/target/packages
 version=$(sed -n 's|^  <version>\([0-9.]*\).*|\1|p' "$root/pom.xml")
 
@@ -89,4 +89,20 @@ make_packages() {
     rm -rf "$work"
   done
   cp "$root"/releng/org.casement.repository/target/*.zip "$packages/casement-$version-plugins.zip"
+  package_sources >"$packages/.made-from"
+}
+
+# Prints checksums of everything that goes into the packages.
+package_sources() {
+  cat "$built_stamp"
+  (cd "$root" && find releng/lib/{archives,packages,windows}.sh releng/{packaging,deploy} docs/third-party.md \
+    -type f -exec cksum {} + | LC_ALL=C sort)
+}
+
+# Several test files need the packages, and must not replace them while another reads them.
+make_packages_unless_current() {
+  {
+    flock 8
+    [ "$(cat "$packages/.made-from" 2>/dev/null)" = "$(package_sources)" ] || make_packages
+  } 8<"$root/releng/lib/archives.sh"
 }

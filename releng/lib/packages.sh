@@ -24,6 +24,7 @@ test_needs=(
   mutter=mutter pipewire=pipewire wireplumber=wireplumber /usr/libexec/xdg-desktop-portal=xdg-desktop-portal
   /usr/libexec/xdg-desktop-portal-gnome=xdg-desktop-portal-gnome libEGL_mesa.so.0=libegl-mesa0 libGLESv2.so.2=libgles2
   janus=janus nft=nftables turnserver=coturn mosquitto=mosquitto openssl=openssl pulseaudio=pulseaudio pactl=pulseaudio-utils gcc=gcc file:/usr/include/stdio.h=libc6-dev
+  wine=wine "file:/usr/lib/wine/wine64=wine64" x86_64-w64-mingw32-ld=binutils-mingw-w64-x86-64 unzip=unzip
   pebble=pebble tinyproxy=tinyproxy-bin WebKitWebDriver=webkit2gtk-driver
   file:/usr/libexec/glib-pacrunner=glib-networking
   file:/usr/share/glib-2.0/schemas/org.gnome.system.proxy.gschema.xml=gsettings-desktop-schemas

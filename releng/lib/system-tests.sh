@@ -19,8 +19,12 @@ prepare_system_test() {
   case ${1##*/} in
     compatibility.test.ts) build_first_release ;;
     edit-loop.test.ts) prepare_compiler ;;
-    packages.test.ts) make_packages ;;
+    packages.test.ts) make_packages_unless_current ;;
     plugins.test.ts) build_example ;;
+    windows*.test.ts)
+      prepare_wine
+      make_packages_unless_current
+      ;;
   esac
 }
 
@@ -66,7 +70,7 @@ longest_first() {
   local job
   for job in "$@"; do
     case ${job##*/} in
-      compatibility.test.ts | packages.test.ts | plugins.test.ts | fuzz) echo "999999 $job" ;;
+      compatibility.test.ts | packages.test.ts | plugins.test.ts | windows*.test.ts | fuzz) echo "999999 $job" ;;
       *) echo "$(wc -c <"$job") $job" ;;
     esac
   done | sort -k 1,1nr -k 2 | uniq | cut -d ' ' -f 2-

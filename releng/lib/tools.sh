@@ -14,11 +14,23 @@ fail() {
   exit 1
 }
 
+# Prints the JDK's feature release, such as 17, or nothing if there is no JDK.
+java_release() {
+  { "${JAVA_HOME:+$JAVA_HOME/bin/}javac" -version 2>&1 || true; } | sed -n 's/^javac \([0-9]*\).*/\1/p'
+}
+
 require_java() {
   local version
-  version=$("${JAVA_HOME:+$JAVA_HOME/bin/}javac" -version 2>&1 | sed -n 's/^javac \([0-9]*\).*/\1/p')
+  version=$(java_release)
   [ "${version:-0}" -ge 17 ] ||
     fail "The build needs JDK 17 or newer; install openjdk-17-jdk, or point JAVA_HOME at one."
+}
+
+# with_cache_lock NAME COMMAND…: all clones share the cache, so they take turns to fill it.
+with_cache_lock() {
+  mkdir -p "$tools"
+  # A server that the command starts must not inherit the lock.
+  { flock 7 && "${@:2}" 7>&-; } 7>"$tools/$1.lock"
 }
 
 # unpack_tool FOLDER COMMAND…: unless FOLDER exists, runs the command, which must download one

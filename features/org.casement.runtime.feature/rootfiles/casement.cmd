@@ -26,7 +26,10 @@ goto next
 :start
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-for %%j in ("%HERE%plugins\org.eclipse.equinox.launcher_*.jar") do set "LAUNCHER=%%j"
+rem Wine expands no wildcard inside quotes.
+pushd "%HERE%plugins"
+for %%j in (org.eclipse.equinox.launcher_*.jar) do set "LAUNCHER=%HERE%plugins\%%j"
+popd
 "%JAVA%" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms24m -XX:-UsePerfData -Dfile.encoding=UTF-8 -Djava.awt.headless=true -Djava.util.logging.config.file=NUL "-Dcasement.data=%DATA%" -Dcasement.verbose=%VERBOSE% %CASEMENT_JAVA_OPTS% ^
   -jar "%LAUNCHER%" -nosplash -configuration "%DATA%\equinox" -data "%DATA%\workspace" -application %APPLICATION% %ARGUMENTS%
 exit /b %ERRORLEVEL%

@@ -1,0 +1,148 @@
+import { type ChildProcess, type SpawnOptions, spawnSync } from "node:child_process";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { homedir, userInfo } from "node:os";
+import { join } from "node:path";
+import type { Display } from "./display.ts";
+import { run, start, temporaryFolder } from "./processes.ts";
+import type { Launch } from "./product.ts";
+
+/** What `prepare_wine` in releng/lib/windows.sh leaves. */
+const PREPARED = join(
+  process.env.XDG_CACHE_HOME || join(homedir(), ".cache"),
+  "casement-build/wine",
+);
+const PACKAGES = join(import.meta.dirname, "../target/packages");
+const JAVA = [join(PREPARED, "jdk/bin/java.exe"), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
+
+/** The name that Windows programs have for a file of this machine. */
+export function windowsPath(file: string): string {
+  return `Z:${file.replaceAll("/", "\\")}`;
+}
+
+/** Unpacks the package whose name ends with this, and returns the product's folder. */
+export function unpackZip(ending = "windows-x86_64.zip", into = temporaryFolder()): string {
+  const name = readdirSync(PACKAGES).find((each) => each.endsWith(ending));
+  if (!name) {
+    throw new Error(`There is no *${ending} in ${PACKAGES}; run releng/package.`);
+  }
+  run(["unzip", "-q", join(PACKAGES, name), "-d", into]);
+  return join(into, "casement");
+}
+
+/** A Windows of its own on a display, with a JDK and the product from the plain zip. */
+export class Wine {
+  readonly env: NodeJS.ProcessEnv;
+  /** The product's folder. */
+  readonly home: string;
+  /** The Windows user's folder, which has `AppData` and `Temp`. */
+  readonly profile: string;
+  private readonly piped: string[];
+  private readonly endServer = () => void spawnSync("wineserver", ["--kill"], { env: this.env });
+
+  private constructor(display: Display, prefix: string, home: string) {
+    this.home = home;
+    this.profile = join(prefix, "drive_c/users", userInfo().username);
+    this.env = {
+      ...display.env,
+      LC_ALL: "C.UTF-8",
+      WINEPREFIX: prefix,
+      WINEDEBUG: "-all",
+      // Wine would offer to download Mono and Gecko, and add to the user's menus.
+      WINEDLLOVERRIDES: "mscoree,mshtml,winemenubuilder.exe=d",
+      JAVA_HOME: windowsPath(join(PREPARED, "jdk")),
+      // These options are meant for the Linux product, and may name its files.
+      CASEMENT_JAVA_OPTS: undefined,
+    };
+    const source = join(import.meta.dirname, "PipedStart.java");
+    const classPath = this.compile([source], this.jars(/^com\.sun\.jna_/));
+    this.piped = this.java(classPath, `-Djna.tmpdir=${windowsPath(prefix)}`, "PipedStart");
+    // This must come before the rig deletes the prefix, through which the server is found.
+    process.prependListener("exit", this.endServer);
+  }
+
+  static async open(display: Display, home = unpackZip()): Promise<Wine> {
+    // WebRTC on Windows uses no adapter that lacks a gateway. Nothing answers at this one.
+    run(["ip", "route", "replace", "default", "via", "10.77.0.254", "dev", "eth0"]);
+    const wine = new Wine(display, copyPrefix(), home);
+    // The first program starts Wine's own processes, which would hold its pipes open for good.
+    const options = { env: wine.env, stdio: "ignore", timeout: 120_000 } as const;
+    spawnSync("wineserver", ["--persistent"], options);
+    const { status, error } = spawnSync("wine", ["cmd", "/c", "exit"], options);
+    if (status !== 0) {
+      throw new Error(`Wine did not start: ${error ?? `status ${status}`}`);
+    }
+    return wine;
+  }
+
+  /**
+   * How `Product` starts a Windows program, by default `casement.cmd`. Closing such a product kills
+   * it; type `quit` for an orderly end.
+   */
+  launch(program = join(this.home, "casement.cmd"), env: NodeJS.ProcessEnv = {}): Launch {
+    return { env: { ...this.env, ...env }, command: this.withInput([windowsPath(program)]) };
+  }
+
+  /** The command for a Windows program that reads standard input through Java's `System.in`. */
+  withInput(command: string[]): string[] {
+    return ["wine", ...this.piped, ...command];
+  }
+
+  /** Starts a Windows program, such as `notepad`. */
+  start(command: string[], options: SpawnOptions = {}): ChildProcess {
+    return start(["wine", ...command], { env: this.env, ...options });
+  }
+
+  /** Runs a Windows program to its end, and returns its output. */
+  run(...command: string[]): string {
+    return run(["wine", ...command], this.env);
+  }
+
+  /** The product's jars whose names match. */
+  jars(names: RegExp): string[] {
+    const plugins = join(this.home, "plugins");
+    return readdirSync(plugins)
+      .filter((name) => names.test(name))
+      .map((name) => join(plugins, name));
+  }
+
+  /** Compiles Java files with this machine's JDK, and returns the class path that runs them. */
+  compile(sources: string[], jars: string[] = []): string[] {
+    const classes = temporaryFolder();
+    const classPath = [classes, ...jars];
+    const options = ["-J-XX:TieredStopAtLevel=1", "-proc:none", "-encoding", "UTF-8"];
+    run(["javac", ...options, "-cp", classPath.join(":"), "-d", classes, ...sources]);
+    return classPath;
+  }
+
+  /** The Windows command for a Java class, to give to `start`, `run` or `withInput`. */
+  java(classPath: string[], ...args: string[]): string[] {
+    const [program = "", ...options] = JAVA;
+    const joined = classPath.map(windowsPath).join(";");
+    return [windowsPath(program), ...options, "-cp", joined, ...args];
+  }
+
+  /** Ends every Windows program. Call it before the display closes. */
+  async close(): Promise<void> {
+    process.off("exit", this.endServer);
+    this.endServer();
+    run(["wineserver", "--wait"], this.env);
+  }
+}
+
+/** The registry is copied. Windows' own files, some 700 MB, are linked. */
+function copyPrefix(): string {
+  const [template, prefix] = [join(PREPARED, "prefix"), temporaryFolder()];
+  if (!existsSync(join(template, "made-by"))) {
+    throw new Error("Wine is not prepared. releng/test does that for each windows*.test.ts.");
+  }
+  for (const name of ["system.reg", "user.reg", "userdef.reg", ".update-timestamp"]) {
+    copyFileSync(join(template, name), join(prefix, name));
+  }
+  run(["cp", "--recursive", "--symbolic-link", join(template, "drive_c"), prefix]);
+  mkdirSync(join(prefix, "dosdevices"));
+  symlinkSync("../drive_c", join(prefix, "dosdevices/c:"));
+  symlinkSync("/", join(prefix, "dosdevices/z:"));
+  // Wine would otherwise look for the label on the real disk, and complain on standard error.
+  symlinkSync("/dev/null", join(prefix, "dosdevices/z::"));
+  return prefix;
+}
