@@ -67,7 +67,8 @@ export class Wine {
     // The first program starts Wine's own processes, which would hold its pipes open for good.
     const options = { env: wine.env, stdio: "ignore", timeout: 120_000 } as const;
     spawnSync("wineserver", ["--persistent"], options);
-    const { status, error } = spawnSync("wine", ["cmd", "/c", "exit"], options);
+    // Wine 8 claims to be Windows 7, on which SWT refuses to start.
+    const { status, error } = spawnSync("wine", ["winecfg", "-v", "win10"], options);
     if (status !== 0) {
       throw new Error(`Wine did not start: ${error ?? `status ${status}`}`);
     }
