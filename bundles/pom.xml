@@ -12,6 +12,7 @@
     <module>org.casement.platform</module>
     <module>org.casement.xcb</module>
     <module>org.casement.capture.x11</module>
+    <module>org.casement.platform.x11</module>
     <module>org.casement.capture.desktop</module>
     <module>org.casement.capture.audio</module>
     <module>org.casement.capture.slides</module>
@@ -41,7 +42,7 @@
     <module>org.casement.capture.secondscreen</module>
     <module>org.casement.masks</module>
     <module>org.casement.marks</module>
-    <module>org.casement.marks.x11</module>
+    <module>org.casement.awake</module>
     <module>org.casement.control</module>
     <module>org.casement.devices</module>
     <module>org.casement.recording</module>

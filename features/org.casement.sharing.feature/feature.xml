@@ -19,6 +19,7 @@
   <plugin id="org.casement.room" version="0.0.0"/>
   <plugin id="org.casement.room.api" version="0.0.0"/>
   <plugin id="org.casement.tool" version="0.0.0"/>
+  <plugin id="org.casement.awake" version="0.0.0"/>
   <plugin id="org.casement.viewer" version="0.0.0"/>
   <plugin id="org.casement.server" version="0.0.0"/>
   <plugin id="org.casement.doctor" version="0.0.0"/>

@@ -12,7 +12,8 @@ run_needs=(
   libXrandr.so.2=libxrandr2 libxcb-shm.so.0=libxcb-shm0 libxcb-damage.so.0=libxcb-damage0
   libxcb-xfixes.so.0=libxcb-xfixes0 libxcb-randr.so.0=libxcb-randr0 libxcb-xinput.so.0=libxcb-xinput0
   libxcb-shape.so.0=libxcb-shape0 libxcb-xtest.so.0=libxcb-xtest0 xrandr=x11-xserver-utils
-  libxcb-composite.so.0=libxcb-composite0 fc-list=fontconfig "font:DejaVu Sans=fonts-dejavu-core"
+  libxcb-composite.so.0=libxcb-composite0 libxcb-screensaver.so.0=libxcb-screensaver0
+  fc-list=fontconfig "font:DejaVu Sans=fonts-dejavu-core"
 )
 
 test_needs=(

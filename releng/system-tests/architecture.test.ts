@@ -66,16 +66,14 @@ test("the API needs nothing but the API, and each part of it has a baseline", ()
 
 test("providers and tools use the API and the shared libraries, not the room or each other", () => {
   const allowed = [...API, "concurrent", "mqtt", "proxy", "xcb", "signaling.web"];
-  // It is the Linux-only half of marks, and a separate bundle only for that reason.
-  const exceptions = { "marks.x11": ["marks"] };
   const providers =
-    /^(capture|signaling|transport)\.(?!web$)|^(quality\.ui|devices|marks|marks\.x11|control|masks|recording)$/;
+    /^(capture|platform|signaling|transport)\.(?!web$)|^(quality\.ui|devices|marks|awake|control|masks|recording)$/;
   for (const bundle of bundles.filter(({ name }) => providers.test(name))) {
     assert.deepEqual(
       suppliersOf(bundle)
         .map(({ name }) => name)
         .filter((name) => !allowed.includes(name)),
-      exceptions[bundle.name] ?? [],
+      [],
       bundle.name,
     );
   }
@@ -101,6 +99,11 @@ for (const [library, pattern, expected] of [
   test(`${library} stays in ${expected.join(", ")}`, () =>
     assert.deepEqual(usersOf(pattern), expected));
 }
+
+test("the tools hold no platform code", () => {
+  const tools = named("awake", "capture.secondscreen", "control", "marks", "masks");
+  assert.deepEqual(usersOf(/^(com\.sun\.jna|org\.casement\.xcb)/, tools), []);
+});
 
 test("only the concurrent bundle creates threads", () => {
   const creators = globSync("bundles/*/src/**/*.java", { cwd: ROOT })

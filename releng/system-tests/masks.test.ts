@@ -188,8 +188,8 @@ test("a mask that could not hide is refused, and so is a source in which one cou
   const plain = await share(t, display, "region:0,0,200,100", "--admit=link");
   for (const [host, commands, sentence] of [
     [portable, "mask region:300,200,100,100", /cannot tell where that lies/],
-    [portable, `mask window:${id}`, /only in a screen or window of X11/],
-    [portable, "mask invitation", /only in a screen or window of X11/],
+    [portable, `mask window:${id}`, /cannot tell where windows lie/],
+    [portable, "mask invitation", /cannot tell where windows lie/],
     [portable, "mask 0,0,100,100\nsource screen", /cannot tell where your masks lie/],
     [plain, "mask 200,0,10,10", /outside the picture, which is 200x100/],
     [plain, "mask region:900,0,10,10", /on no monitor/],

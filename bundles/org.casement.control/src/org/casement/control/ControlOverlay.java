@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.casement.platform.Input;
 import org.casement.room.api.Participant;
 import org.casement.room.api.Publication;
 import org.casement.room.api.RemoteParticipant;
@@ -156,7 +157,8 @@ public final class ControlOverlay implements Overlay {
   }
 
   /**
-   * Returns the event as a line that {@link Input#parse} reads, or empty if it is not to be sent.
+   * Returns the event as a line that {@link InputParser#parse} reads, or empty if it is not to be
+   * sent.
    */
   private static Optional<String> encode(Event event, double x, double y) {
     int modifiers =

@@ -10,7 +10,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.casement.capture.CaptureException;
-import org.casement.capture.Place;
+import org.casement.platform.Input;
+import org.casement.platform.InputProvider;
+import org.casement.platform.InputTarget;
 import org.casement.room.api.LocalParticipant;
 import org.casement.room.api.LocalPublication;
 import org.casement.room.api.Participant;
@@ -25,7 +27,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The presenter's side of remote control in one room. It tracks the guests' requests and the one
- * current grant, and passes that guest's input to an {@link InputInjector}.
+ * current grant, and passes that guest's input to the desktop.
  */
 final class ControlSession implements Tool.Session {
   /** The topic of the signals, and also the attribute that lists the controllable tracks. */
@@ -44,20 +46,25 @@ final class ControlSession implements Tool.Session {
    * A request for control. It is valid only for the source that the guest saw, and not for one that
    * replaces it in the same track.
    */
-  private record Request(RemoteParticipant guest, LocalPublication picture, String source) {}
+  private record Request(
+      RemoteParticipant guest,
+      LocalPublication picture,
+      String source,
+      Optional<String> handle,
+      InputProvider provider) {}
 
-  private record Grant(Request request, InputInjector injector) {}
+  private record Grant(Request request, DesktopControl.Active control) {}
 
   private final Desk desk;
-  private final InputInjector.Factory injectors;
+  private final DesktopControl desktop;
   private final LocalParticipant self;
   private final Map<String, Request> requests = new LinkedHashMap<>();
   private final Deque<Input> queue = new ArrayDeque<>();
   private @Nullable Grant grant;
 
-  ControlSession(Desk desk, InputInjector.Factory injectors) {
+  ControlSession(Desk desk, DesktopControl desktop) {
     this.desk = desk;
-    this.injectors = injectors;
+    this.desktop = desktop;
     self = desk.room().localParticipant();
   }
 
@@ -96,7 +103,7 @@ final class ControlSession implements Tool.Session {
       dropGuest(from, "released");
     } else if (hasControl(from)) {
       boolean idle = queue.isEmpty();
-      text.lines().flatMap(line -> Input.parse(line).stream()).forEach(queue::add);
+      text.lines().flatMap(line -> InputParser.parse(line).stream()).forEach(queue::add);
       if (queue.size() > MAX_QUEUED_INPUTS) {
         endGrant("flooded");
       } else if (idle && grant != null) {
@@ -152,29 +159,33 @@ final class ControlSession implements Tool.Session {
                     each.id().equals(track)
                         && (each.audience().isEmpty() || each.audience().equals(guest.id())))
             .findFirst();
-    if (picture.isEmpty()) {
+    Optional<InputProvider> provider = picture.flatMap(each -> desktop.providerOf(targetOf(each)));
+    if (picture.isEmpty() || provider.isEmpty()) {
       self.signal(guest.id(), TOPIC, "refused");
     } else if (!requests.containsKey(guest.id())) {
       dropGuest(guest, "released");
-      requests.put(guest.id(), new Request(guest, picture.get(), picture.get().source()));
+      LocalPublication asked = picture.get();
+      requests.put(
+          guest.id(), new Request(guest, asked, asked.source(), asked.handle(), provider.get()));
       desk.announce(
           "controlRequested",
           Map.of("participant", guest.id(), "name", guest.name(), "track", track),
-          "%s (%s) asks to control %s.".formatted(guest.name(), guest.id(), picture.get().name()));
+          "%s (%s) asks to control %s.".formatted(guest.name(), guest.id(), asked.name()));
       refresh();
     }
   }
 
   private void startGrant(Request request) throws RefusedException {
-    Place place =
-        placeOf(request)
+    InputTarget target =
+        targetOf(request)
             .orElseThrow(
                 () ->
                     new RefusedException(
                         "unknownTrack", "The picture that was asked for has changed."));
     endGrant("replaced");
     try {
-      var current = new Grant(request, injectors.create(place, request.guest.name()));
+      var current =
+          new Grant(request, desktop.open(request.provider, target, request.guest.name()));
       grant = current;
       requests.remove(request.guest.id());
       desk.announce(
@@ -186,7 +197,7 @@ final class ControlSession implements Tool.Session {
               request.guest.name(),
               "track",
               request.picture.id()),
-          request.guest.name() + " has control; " + ControlBanner.HOT_KEY + " takes it back.");
+          current.control.notice());
       LOG.info("Participant {} has remote control", request.guest.id());
       poll(current);
     } catch (CaptureException e) {
@@ -194,12 +205,11 @@ final class ControlSession implements Tool.Session {
     }
   }
 
-  /** Ends the grant once the presenter presses the hot key. */
+  /** Keeps the banner visible, and ends the grant once the presenter takes control back. */
   private void poll(Grant polled) {
     if (polled.equals(grant)) {
-      if (placeOf(polled.request)
-          .filter(place -> !polled.injector.checkStillAllowed(place))
-          .isPresent()) {
+      targetOf(polled.request).ifPresent(polled.control::showBanner);
+      if (polled.control.injector().isRevoked()) {
         endGrant("revoked");
       }
       desk.later(POLL_MILLIS, () -> poll(polled));
@@ -211,8 +221,8 @@ final class ControlSession implements Tool.Session {
     Input input = queue.peek();
     if (current.equals(grant) && input != null) {
       boolean done =
-          placeOf(current.request)
-              .map(place -> current.injector.perform(input, place))
+          targetOf(current.request)
+              .map(target -> current.control.perform(input, target))
               .orElse(true);
       if (done) {
         queue.remove();
@@ -246,7 +256,7 @@ final class ControlSession implements Tool.Session {
     if (ended != null) {
       grant = null;
       queue.clear();
-      ended.injector.close();
+      ended.control.close();
       Participant guest = ended.request.guest;
       LOG.info("Remote control by participant {} ended: {}", guest.id(), reason);
       desk.announce(
@@ -263,9 +273,9 @@ final class ControlSession implements Tool.Session {
    */
   private void refresh() {
     List.copyOf(requests.values()).stream()
-        .filter(request -> placeOf(request).isEmpty())
+        .filter(request -> targetOf(request).isEmpty())
         .forEach(this::refuse);
-    if (grant != null && placeOf(grant.request).isEmpty()) {
+    if (grant != null && targetOf(grant.request).isEmpty()) {
       endGrant("sourceChanged");
     }
     Optional<Request> holder = Optional.ofNullable(grant).map(Grant::request);
@@ -276,7 +286,11 @@ final class ControlSession implements Tool.Session {
     desk.sign(holder.map(held -> held.guest.name() + " HAS CONTROL").orElse(""));
     List<Action> actions = new ArrayList<>();
     for (Request request : requests.values()) {
-      String question = "Asks to use your mouse and keyboard in " + request.picture.name() + ".";
+      String question =
+          "Asks to use your mouse and keyboard in %s.%s"
+              .formatted(
+                  request.picture.name(),
+                  request.provider.whyUnavailable().map(reason -> " " + reason).orElse(""));
       actions.add(
           Action.about(request.guest, "Refuse", "refuse " + request.guest.id())
               .answering(question));
@@ -296,15 +310,20 @@ final class ControlSession implements Tool.Session {
    * Returns where the requested picture is, or empty if it has ended, is paused or has another
    * source.
    */
-  private Optional<Place> placeOf(Request request) {
+  private Optional<InputTarget> targetOf(Request request) {
     return controllable()
         .filter(each -> each.equals(request.picture) && each.source().equals(request.source))
-        .findFirst()
-        .flatMap(LocalPublication::place);
+        .map(ControlSession::targetOf)
+        .filter(target -> target.handle().equals(request.handle))
+        .findFirst();
+  }
+
+  private static InputTarget targetOf(LocalPublication picture) {
+    return new InputTarget(picture.place(), picture.handle());
   }
 
   private Stream<LocalPublication> controllable() {
     return self.publications().stream()
-        .filter(each -> each.isEnabled() && each.place().isPresent());
+        .filter(each -> each.isEnabled() && desktop.providerOf(targetOf(each)).isPresent());
   }
 }

@@ -3,8 +3,8 @@
  * picture.
  *
  * <p>On a guest's workbench, {@code ControlOverlay} sends input as signals. On the presenter's
- * side, {@code ControlSession} handles requests and grants, and passes the input to an {@code
- * InputInjector}.
+ * side, {@code ControlSession} handles requests and grants, and passes the input that {@code
+ * InputPolicy} allows to the platform's {@code InputInjector}.
  */
 @NullMarked
 package org.casement.control;

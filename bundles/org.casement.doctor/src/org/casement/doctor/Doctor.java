@@ -11,6 +11,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.casement.capture.Sound;
 import org.casement.concurrent.TimeLimiter;
+import org.casement.platform.IdleInhibitor;
+import org.casement.platform.InputProvider;
+import org.casement.platform.VirtualMonitors;
+import org.casement.platform.WindowSystem;
 import org.casement.room.model.RoomException;
 import org.casement.room.model.RoomOptions;
 import org.casement.room.source.Sources;
@@ -39,6 +43,7 @@ public final class Doctor {
   private final List<Dialer> dialers;
   private final List<Transport> transports;
   private final List<Sound> audio;
+  private final DesktopChecks desktop;
 
   /** Declarative Services creates a new instance whenever a provider comes or goes. */
   @Activate
@@ -48,13 +53,18 @@ public final class Doctor {
       @Reference(policyOption = ReferencePolicyOption.GREEDY) List<SignalingBackend> backends,
       @Reference(policyOption = ReferencePolicyOption.GREEDY) List<Dialer> dialers,
       @Reference(policyOption = ReferencePolicyOption.GREEDY) List<Transport> transports,
-      @Reference(policyOption = ReferencePolicyOption.GREEDY) List<Sound> audio) {
+      @Reference(policyOption = ReferencePolicyOption.GREEDY) List<Sound> audio,
+      @Reference(policyOption = ReferencePolicyOption.GREEDY) List<InputProvider> inputs,
+      @Reference(policyOption = ReferencePolicyOption.GREEDY) List<VirtualMonitors> monitors,
+      @Reference(policyOption = ReferencePolicyOption.GREEDY) List<WindowSystem> windows,
+      @Reference(policyOption = ReferencePolicyOption.GREEDY) List<IdleInhibitor> inhibitors) {
     this.sources = sources;
     this.settings = settings;
     this.backends = backends;
     this.dialers = dialers;
     this.transports = transports;
     this.audio = audio;
+    desktop = new DesktopChecks(inputs, monitors, windows, inhibitors);
   }
 
   /**
@@ -68,6 +78,7 @@ public final class Doctor {
     List<CompletableFuture<Finding>> checks = new ArrayList<>();
     checks.add(start("data", () -> MachineChecks.dataFolder(DataFolder.ofThisProcess().path())));
     checks.add(start("capture", () -> MachineChecks.capture(sources)));
+    checks.add(start("desktop", desktop::run));
     checks.add(start("sound", () -> MachineChecks.audio(audio)));
     checks.add(start("network", MachineChecks::network));
     checks.add(start("proxy", MachineChecks::proxy));

@@ -47,7 +47,7 @@ final class MachineChecks {
           "capture",
           "No screen was found; run Casement in a desktop session, with a capture feature installed.");
     }
-    Optional<Frame> sample = sources.thumbnail(screen.get().id(), 160, 90);
+    Optional<Frame> sample = sources.sample(screen.get().id(), 160, 90);
     if (sample
         .filter(frame -> Arrays.stream(frame.pixels()).allMatch(pixel -> (pixel & 0xffffff) == 0))
         .isPresent()) {

@@ -17,12 +17,12 @@ import java.util.stream.IntStream;
  * @param points x and y alternately, as fractions of the picture's size multiplied by {@link
  *     #SCALE}
  */
-public record Mark(String author, String track, Kind kind, int stroke, int[] points) {
-  public static final int SCALE = 65_536;
+record Mark(String author, String track, Kind kind, int stroke, int[] points) {
+  static final int SCALE = 65_536;
   static final int MAX_POINTS = 200;
 
   /** The operation that a line stands for. */
-  public enum Kind {
+  enum Kind {
     /** Moves the author's pointer. */
     POINT,
     /** Hides the author's pointer. */
@@ -84,7 +84,7 @@ public record Mark(String author, String track, Kind kind, int stroke, int[] poi
    * Returns the author's colour as 0xRRGGBB. The viewer uses the same colours, which are all dark
    * enough for white text.
    */
-  public static int colourOf(String author) {
+  static int colourOf(String author) {
     int[] colours = {
       0xc5261c, 0x2563c9, 0x187a3f, 0xa23bbd, 0xb35300, 0x0b7585, 0xc2185b, 0x5d5fd1
     };
@@ -92,7 +92,7 @@ public record Mark(String author, String track, Kind kind, int stroke, int[] poi
   }
 
   /** Returns the points in pixels, for a picture that is drawn with these bounds. */
-  public int[] toPixels(int left, int top, int width, int height) {
+  int[] toPixels(int left, int top, int width, int height) {
     return IntStream.range(0, points.length)
         .map(
             i ->

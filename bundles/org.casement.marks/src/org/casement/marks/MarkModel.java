@@ -12,9 +12,9 @@ import java.util.stream.Stream;
  * Holds the pointers and strokes of one room, and fades out those that are temporary. The browser
  * viewer has the same logic in TypeScript. Thread-safe. Times are in milliseconds.
  */
-public final class MarkModel {
+final class MarkModel {
   /** A complete stroke or a pointer to draw. {@code opacity} falls from 1 to 0 as it fades. */
-  public record Visible(Mark mark, double opacity) {}
+  record Visible(Mark mark, double opacity) {}
 
   static final int MAX_POINTS = 10_000;
   static final int MAX_POINTERS = 30;
@@ -53,7 +53,7 @@ public final class MarkModel {
   /**
    * Returns what to draw on a track, in drawing order: strokes from the oldest on, then pointers.
    */
-  public synchronized List<Visible> visibleOn(String track, long now) {
+  synchronized List<Visible> visibleOn(String track, long now) {
     expire(now);
     return Stream.concat(strokes.values().stream(), pointers.values().stream())
         .filter(item -> item.mark.track().equals(track))

@@ -16,17 +16,17 @@ public final class MarkRegistry {
   /**
    * Callbacks that run whenever a room's marks change, and repeatedly while any of them can fade.
    */
-  public final Set<Runnable> observers = new CopyOnWriteArraySet<>();
+  final Set<Runnable> observers = new CopyOnWriteArraySet<>();
 
   final Map<Room, MarksSession> sessions = new ConcurrentHashMap<>();
 
-  public List<MarkModel.Visible> visibleOn(Room room, String track) {
+  List<MarkModel.Visible> visibleOn(Room room, String track) {
     MarksSession session = sessions.get(room);
     return session == null ? List.of() : session.model.visibleOn(track, now());
   }
 
   /** Returns the display name for a mark's author id. */
-  public static String nameOf(Room room, String author) {
+  static String nameOf(Room room, String author) {
     return room.participants().stream()
         .filter(each -> each.id().equals(author))
         .findFirst()

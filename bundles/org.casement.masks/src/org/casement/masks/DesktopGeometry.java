@@ -8,18 +8,23 @@ import java.util.stream.Stream;
 import org.casement.capture.Place;
 import org.casement.capture.Rect;
 import org.casement.masks.Anchor.Surface;
-import org.casement.xcb.Monitor;
-import org.casement.xcb.Monitors;
-import org.casement.xcb.Windows;
-import org.casement.xcb.XConnection;
+import org.casement.platform.WindowLayout;
 
 /**
- * Creates anchors on an X11 desktop, and resolves them to their present positions. Like its X11
- * connection, it is for one thread at a time.
+ * Creates anchors on the desktop, and resolves them to their present positions. Like its layout, it
+ * is for one thread at a time.
  */
-record DesktopGeometry(Windows windows, List<Monitor> monitors) {
-  static DesktopGeometry of(XConnection x) {
-    return new DesktopGeometry(new Windows(x), new Monitors(x).list());
+record DesktopGeometry(WindowLayout layout, List<WindowLayout.Monitor> monitors) {
+  /** Queries the monitors, so make one for each frame. */
+  static DesktopGeometry of(WindowLayout layout) {
+    return new DesktopGeometry(layout, layout.monitors());
+  }
+
+  /** Returns whether the windows are the same, or one contains the other. */
+  static boolean areRelated(WindowLayout layout, long window, long other) {
+    return window == other
+        || layout.ancestry(window).contains(other)
+        || layout.ancestry(other).contains(window);
   }
 
   /**
@@ -85,7 +90,7 @@ record DesktopGeometry(Windows windows, List<Monitor> monitors) {
 
   /** Converts rectangles from screen coordinates into a window's. */
   List<Rect> inWindow(long window, List<Rect> onScreen) {
-    return onScreen.isEmpty() ? onScreen : shifted(onScreen, windows.x().root, window);
+    return onScreen.isEmpty() ? onScreen : shifted(onScreen, Place.SCREEN, window);
   }
 
   /**
@@ -93,13 +98,13 @@ record DesktopGeometry(Windows windows, List<Monitor> monitors) {
    * the two windows contains the other.
    */
   List<Rect> inWindow(long window, Place part) {
-    return windows.isRelated((int) window, (int) part.window())
+    return areRelated(layout, window, part.window())
         ? shifted(List.of(part.area()), part.window(), window)
         : List.of();
   }
 
   private Optional<Rect> sizeOf(long window) {
-    return windows.areaIn((int) window, (int) window);
+    return layout.areaIn(window, window);
   }
 
   /**
@@ -107,8 +112,8 @@ record DesktopGeometry(Windows windows, List<Monitor> monitors) {
    * frame at an unknown position, so the result covers everything.
    */
   private List<Rect> shifted(List<Rect> rects, long from, long to) {
-    return windows
-        .areaIn((int) to, (int) from)
+    return layout
+        .areaIn(to, from)
         .map(origin -> rects.stream().map(rect -> rect.shifted(origin.x(), origin.y())).toList())
         .orElse(List.of(WindowTracker.WHOLE));
   }

@@ -6,18 +6,17 @@ import java.util.stream.Stream;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Place;
 import org.casement.capture.Rect;
+import org.casement.platform.WindowLayout;
 import org.casement.room.api.LocalPublication;
 import org.casement.room.api.RefusedException;
-import org.casement.xcb.Windows;
-import org.casement.xcb.XConnection;
 
 /**
  * Validates and adds the masks that the user asks for. It refuses a mask that could not be applied
  * to a shared picture. Thread-safe.
  */
 record MaskRequests(Masks masks) {
-  private static final String NEEDS_X11 =
-      "Windows and parts of the screen can be masked only in a screen or window of X11 capture; write X,Y,W,H for a part of the picture.";
+  private static final String NEEDS_POSITIONS =
+      "Casement cannot tell where windows lie in this picture, so it can mask neither them nor parts of the screen; write X,Y,W,H for a part of the picture.";
 
   /** Masks a rectangle of a track's picture, given in the source's own pixels. */
   void hide(LocalPublication track, Rect rect) throws RefusedException {
@@ -38,8 +37,8 @@ record MaskRequests(Masks masks) {
           "sourceUnavailable", "The shared screen is not there now; mask it once it is back.");
     }
     if (place != null) {
-      try (XConnection x = connect()) {
-        DesktopGeometry geometry = DesktopGeometry.of(x);
+      try (WindowLayout layout = connect()) {
+        DesktopGeometry geometry = DesktopGeometry.of(layout);
         anchors.addAll(
             place.isScreen()
                 ? onScreen(geometry, area.rect())
@@ -77,24 +76,24 @@ record MaskRequests(Masks masks) {
           "actionFailed",
           "What you share is not a part of the screen; write X,Y,W,H for a part of the picture.");
     }
-    try (XConnection x = connect()) {
-      DesktopGeometry geometry = DesktopGeometry.of(x);
+    try (WindowLayout layout = connect()) {
+      DesktopGeometry geometry = DesktopGeometry.of(layout);
       if (geometry.monitors().stream().noneMatch(monitor -> monitor.area().intersects(rect))) {
         throw new RefusedException("usage", "That lies on no monitor.");
       }
       add(new Area("", rect), onScreen(geometry, rect));
       return pictures.stream()
-          .flatMap(picture -> picture.place().flatMap(geometry.windows()::onScreen).stream())
+          .flatMap(picture -> picture.place().flatMap(layout::onScreen).stream())
           .anyMatch(rect::intersects);
     }
   }
 
   void hideWindow(long id) throws RefusedException {
     if (!masks.pictures().stream().allMatch(Picture::canHideWindows)) {
-      throw new RefusedException("actionFailed", NEEDS_X11);
+      throw new RefusedException("actionFailed", NEEDS_POSITIONS);
     }
-    try (XConnection x = connect()) {
-      if (id > Integer.MAX_VALUE || new Windows(x).lineage((int) id).isEmpty()) {
+    try (WindowLayout layout = connect()) {
+      if (layout.ancestry(id).isEmpty()) {
         throw new RefusedException(
             "sourceUnavailable",
             "There is no window:" + id + "; \"casement sources\" lists the available ones.");
@@ -105,7 +104,7 @@ record MaskRequests(Masks masks) {
 
   void hideInvitation() throws RefusedException {
     if (!masks.pictures().stream().allMatch(Picture::canHideWindows)) {
-      throw new RefusedException("actionFailed", NEEDS_X11);
+      throw new RefusedException("actionFailed", NEEDS_POSITIONS);
     }
     if (!masks.hasSecretsService()) {
       throw new RefusedException(
@@ -148,14 +147,17 @@ record MaskRequests(Masks masks) {
             .coverOf(track)
             .orElseThrow(() -> new RefusedException("unknownTrack", "That picture has ended."))
             .picture();
-    return new Picture(last.source(), track.place(), last.frame());
+    return new Picture(last.source(), masks.locatable(track.place()), last.frame());
   }
 
-  private static XConnection connect() throws RefusedException {
+  private WindowLayout connect() throws RefusedException {
     try {
-      return XConnection.open();
-    } catch (CaptureException | LinkageError e) {
-      throw new RefusedException("actionFailed", NEEDS_X11);
+      return masks
+          .windowSystem()
+          .orElseThrow(() -> new RefusedException("actionFailed", NEEDS_POSITIONS))
+          .open();
+    } catch (CaptureException e) {
+      throw new RefusedException("actionFailed", String.valueOf(e.getMessage()));
     }
   }
 }

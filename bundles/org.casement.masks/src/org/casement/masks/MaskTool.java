@@ -97,12 +97,13 @@ public final class MaskTool implements Tool {
     @Override
     public void localTrackPublished(LocalPublication publication) {
       boolean unmaskable =
-          publication.place().isEmpty() && publication.source().matches("(screen|region)(:.*)?");
+          masks.locatable(publication.place()).isEmpty()
+              && publication.source().matches("(screen|region)(:.*)?");
       if (unmaskable
           && masks.hidesInvitation()
           && warnedOf.add(publication.id() + publication.source())) {
         desk.warn(
-            "Windows can be masked only with X11 capture, so guests see the invitation while it is on the shared screen.");
+            "Casement cannot tell where windows lie in this picture, so guests see the invitation while it is on the shared screen.");
       }
     }
 

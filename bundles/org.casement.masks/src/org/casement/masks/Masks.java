@@ -14,6 +14,8 @@ import org.casement.capture.Place;
 import org.casement.capture.Rect;
 import org.casement.capture.Secrets;
 import org.casement.capture.SourceInfo;
+import org.casement.platform.PlatformService;
+import org.casement.platform.WindowSystem;
 import org.casement.room.api.LocalPublication;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -40,6 +42,9 @@ public final class Masks implements Mask {
   private final List<Secrets> secrets = new CopyOnWriteArrayList<>();
   private volatile boolean hidesInvitation = true;
 
+  @Reference(policy = ReferencePolicy.DYNAMIC)
+  private volatile List<WindowSystem> windowSystems = List.of();
+
   @Activate
   @Modified
   void configure(Map<String, Object> settings) {
@@ -59,7 +64,8 @@ public final class Masks implements Mask {
   @Override
   public Cover open(SourceInfo source, Optional<Place> place, Runnable changed)
       throws CaptureException {
-    var picture = new Picture(source, place, new Rect(0, 0, source.width(), source.height()));
+    var picture =
+        new Picture(source, locatable(place), new Rect(0, 0, source.width(), source.height()));
     requireHidable(picture);
     if (isSecret(picture)) {
       throw new CaptureException(
@@ -67,6 +73,15 @@ public final class Masks implements Mask {
               .formatted(source.title()));
     }
     return new SourceCover(this, picture, changed);
+  }
+
+  Optional<WindowSystem> windowSystem() {
+    return PlatformService.select(windowSystems);
+  }
+
+  /** A picture's place is of use only if a service also tells where the windows are. */
+  Optional<Place> locatable(Optional<Place> place) {
+    return place.filter(any -> windowSystem().isPresent());
   }
 
   /** Throws if a mask cannot be located in this picture, which must then not be shared. */

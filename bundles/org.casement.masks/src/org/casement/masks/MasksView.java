@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.casement.capture.CaptureException;
-import org.casement.capture.CaptureProvider;
+import org.casement.capture.SourceFinder;
 import org.casement.capture.SourceInfo;
 import org.casement.concurrent.Threads;
 import org.casement.room.api.RefusedException;
@@ -23,12 +23,9 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Label;
-import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferenceCardinality;
-import org.osgi.service.component.annotations.ReferencePolicy;
 
 /**
  * The Privacy Masks view. It lists the desktop's windows and the masked rectangles, each with a
@@ -44,23 +41,12 @@ public final class MasksView implements View {
   private static final int REFRESH_MILLIS = 1_000;
 
   private final Masks masks;
-  private volatile @Nullable CaptureProvider x11;
+  private final SourceFinder sources;
 
   @Activate
-  public MasksView(@Reference Masks masks) {
+  public MasksView(@Reference Masks masks, @Reference SourceFinder sources) {
     this.masks = masks;
-  }
-
-  @Reference(
-      target = "(casement.desktop=x11)",
-      cardinality = ReferenceCardinality.OPTIONAL,
-      policy = ReferencePolicy.DYNAMIC)
-  void setX11(CaptureProvider provider) {
-    x11 = provider;
-  }
-
-  void unsetX11(CaptureProvider provider) {
-    x11 = null;
+    this.sources = sources;
   }
 
   @Override
@@ -91,15 +77,14 @@ public final class MasksView implements View {
     }
   }
 
-  /** Returns the windows' titles by id, or empty if X11 capture is not available. */
+  /** Returns the windows' titles by id, or empty if this desktop does not tell where they are. */
   private Optional<Map<Long, String>> windows() {
-    CaptureProvider provider = x11;
     try {
-      return provider == null
+      return masks.windowSystem().isEmpty()
           ? Optional.empty()
           : Optional.of(
-              provider.sources().stream()
-                  .filter(source -> source.scheme().equals("window"))
+              sources.sources().stream()
+                  .filter(source -> source.id().matches("window:\\d{1,18}"))
                   .collect(
                       Collectors.toMap(
                           source -> Long.valueOf(source.id().substring("window:".length())),
@@ -122,7 +107,7 @@ public final class MasksView implements View {
         list,
         found.isPresent()
             ? "Guests see black in place of the windows that you tick, wherever you move them."
-            : "Windows can be masked only on an X11 desktop.");
+            : "This desktop does not tell where windows are, so they cannot be masked.");
     found.ifPresent(titles -> titles.forEach((id, title) -> windowBox(list, id, title)));
     paragraph(
         list,

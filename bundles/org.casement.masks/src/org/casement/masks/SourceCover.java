@@ -16,12 +16,14 @@ import org.casement.capture.CaptureException;
 import org.casement.capture.Mask;
 import org.casement.capture.Place;
 import org.casement.capture.Rect;
+import org.casement.platform.WindowSystem;
 import org.jspecify.annotations.Nullable;
 
 /** Computes the rectangles to black out in each frame of one open source. */
 final class SourceCover implements Mask.Cover {
   private final Masks masks;
   private final Runnable changed;
+  private final Optional<WindowSystem> windowSystem;
   private final @Nullable WindowTracker tracker;
   private final RecentRects recent = new RecentRects();
   private long recheckAt = Long.MIN_VALUE;
@@ -32,7 +34,8 @@ final class SourceCover implements Mask.Cover {
     this.masks = masks;
     this.picture = picture;
     this.changed = changed;
-    tracker = picture.place().isPresent() ? new WindowTracker() : null;
+    windowSystem = picture.place().flatMap(any -> masks.windowSystem());
+    tracker = windowSystem.isPresent() ? new WindowTracker(windowSystem.get().open()) : null;
     masks.observers.add(changed);
     masks.covers.add(0, this);
   }
@@ -52,6 +55,10 @@ final class SourceCover implements Mask.Cover {
 
   @Override
   public List<Rect> hidden(Rect frame, Optional<Place> place) throws CaptureException {
+    if (tracker != null && !windowSystem.equals(masks.windowSystem())) {
+      throw new CaptureException(
+          "The plug-in that tells where windows are has changed, so the picture has stopped; pick the source again.");
+    }
     picture = new Picture(picture.source(), place.filter(any -> tracker != null), frame);
     masks.requireHidable(picture);
     Map<Area, List<Rect>> rects = new HashMap<>();
@@ -76,7 +83,7 @@ final class SourceCover implements Mask.Cover {
   public void close() {
     masks.covers.remove(this);
     masks.observers.remove(changed);
-    Optional.ofNullable(tracker).ifPresent(WindowTracker::close);
+    Optional.ofNullable(tracker).ifPresent(open -> open.layout.close());
   }
 
   private List<Rect> inPicture(Set<Anchor> anchors) {
@@ -95,7 +102,7 @@ final class SourceCover implements Mask.Cover {
     UnaryOperator<Rect> intoFrame = rect -> rect.shifted(-view.x(), -view.y());
     List<Place> parts = new ArrayList<>(masks.secretPlaces());
     if (!rects.isEmpty()) {
-      DesktopGeometry geometry = desktop.geometry();
+      DesktopGeometry geometry = DesktopGeometry.of(desktop.layout);
       rects.forEach(
           (area, own) -> {
             Set<Anchor> anchors = masks.areas.getOrDefault(area, Set.of());
@@ -142,14 +149,14 @@ final class SourceCover implements Mask.Cover {
       throws CaptureException {
     desktop.track(Set.of(), List.of(), seen -> {});
     if (!rects.isEmpty()) {
-      addAreas(desktop.geometry(), window, rects);
+      addAreas(DesktopGeometry.of(desktop.layout), window, rects);
     }
     List<Place> secrets = masks.secretPlaces();
     boolean whole =
         Stream.concat(
                 masks.windows.stream(),
                 secrets.stream().map(Place::window).filter(other -> other != window))
-            .anyMatch(other -> desktop.windows.isRelated((int) window, other.intValue()));
+            .anyMatch(other -> DesktopGeometry.areRelated(desktop.layout, window, other));
     return whole
         ? List.of(picture.frame())
         : secrets.stream().filter(secret -> secret.window() == window).map(Place::area).toList();

@@ -3,7 +3,8 @@
  *
  * <p>{@code Masks} holds what the user has chosen to hide, and {@code MaskRequests} checks each
  * addition. For every frame of an open source, a {@code SourceCover} turns those choices into
- * rectangles; on X11 it follows windows with a {@code WindowTracker}.
+ * rectangles; where the platform tells their positions, it follows windows with a {@code
+ * WindowTracker}.
  *
  * <p>Masks fail closed. A mask that cannot be applied is refused, and so is a source in which an
  * existing mask cannot be located.

@@ -87,8 +87,6 @@ public final class Core {
 
   public static native int xcb_unmap_window(Pointer c, int window);
 
-  public static native int xcb_destroy_window(Pointer c, int window);
-
   public static native int xcb_create_pixmap(
       Pointer c, int depth, int pixmap, int drawable, int width, int height);
 
@@ -126,6 +124,10 @@ public final class Core {
       int key,
       int pointerMode,
       int keyboardMode);
+
+  public static native int xcb_alloc_color(Pointer c, int colormap, int red, int green, int blue);
+
+  public static native int xcb_get_pointer_mapping(Pointer c);
 
   public static native int xcb_query_keymap(Pointer c);
 

@@ -12,10 +12,10 @@ public final class Shape {
 
   public static native int xcb_shape_query_extents(Pointer c, int window);
 
-  static native int xcb_shape_mask(
+  public static native int xcb_shape_mask(
       Pointer c, int operation, int kind, int window, int x, int y, int bitmap);
 
-  static native int xcb_shape_rectangles(
+  public static native int xcb_shape_rectangles(
       Pointer c,
       int operation,
       int kind,

@@ -43,11 +43,6 @@ public record Windows(XConnection x) {
     return lineage;
   }
 
-  /** Returns whether the windows are the same, or one is an ancestor of the other. */
-  public boolean isRelated(int window, int other) {
-    return window == other || lineage(window).contains(other) || lineage(other).contains(window);
-  }
-
   public Optional<Integer> frameOf(int window) {
     return lineage(window).stream().reduce((inner, outer) -> outer);
   }
@@ -88,9 +83,13 @@ public record Windows(XConnection x) {
     if (place.isScreen()) {
       return Optional.of(place.area()).filter(area -> !area.isEmpty());
     }
+    return isViewable(window) ? areaIn(x.root, window) : Optional.empty();
+  }
+
+  public boolean isViewable(int window) {
     return x.reply(Core.xcb_get_window_attributes(x.handle, window))
         .filter(reply -> reply.get(26) == VIEWABLE)
-        .flatMap(any -> areaIn(x.root, window));
+        .isPresent();
   }
 
   private int childAt(int parent, int left, int top) {

@@ -38,6 +38,16 @@ public final class XConnection implements AutoCloseable {
     return x;
   }
 
+  /** Returns whether the environment names an X11 display, and no Wayland session. */
+  public static boolean isX11Session() {
+    try {
+      displayIn(System.getenv());
+      return true;
+    } catch (CaptureException e) {
+      return false;
+    }
+  }
+
   /** Returns the X11 display that the environment names, and refuses a Wayland session. */
   static String displayIn(Map<String, String> environment) throws CaptureException {
     if (environment.getOrDefault("XDG_SESSION_TYPE", "").equals("wayland")
@@ -54,10 +64,16 @@ public final class XConnection implements AutoCloseable {
 
   /** Turns the error from a library that could not be loaded into a message for the user. */
   public static CaptureException missingLibrary(LinkageError error) {
+    return missingLibrary("X11 capture", error);
+  }
+
+  /** The same for another feature, whose name begins the message. */
+  public static CaptureException missingLibrary(String feature, LinkageError error) {
     Matcher name = Pattern.compile("lib[\\w-]+\\.so\\.\\d").matcher(error + " " + error.getCause());
     return new CaptureException(
-        "X11 capture needs %s; install the package that provides it."
-            .formatted(name.find() ? "the system library " + name.group() : "libxcb and JNA"),
+        "%s needs %s; install the package that provides it."
+            .formatted(
+                feature, name.find() ? "the system library " + name.group() : "libxcb and JNA"),
         error);
   }
 

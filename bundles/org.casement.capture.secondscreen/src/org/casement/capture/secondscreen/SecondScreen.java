@@ -5,10 +5,10 @@ import java.util.function.Supplier;
 import org.casement.capture.Capture;
 import org.casement.capture.CaptureException;
 import org.casement.capture.CaptureListener;
-import org.casement.capture.CaptureProvider;
 import org.casement.capture.Frame;
 import org.casement.capture.Place;
 import org.casement.capture.SourceInfo;
+import org.casement.platform.VirtualMonitors;
 
 /**
  * Captures a virtual monitor, which exists for as long as this capture is open. If no size was
@@ -17,28 +17,23 @@ import org.casement.capture.SourceInfo;
 final class SecondScreen implements Capture {
   private static final Size DEFAULT_SIZE = new Size(1280, 720);
 
-  private record CapturedMonitor(Monitors.Monitor monitor, Capture capture) {}
-
-  private final Monitors monitors;
-  private final CaptureProvider screens;
+  private final VirtualMonitors monitors;
   private final CaptureListener listener;
   private final Supplier<Optional<Size>> guestSize;
   private final Runnable onClose;
   private final SourceInfo info;
-  private volatile CapturedMonitor current;
+  private volatile Capture current;
   private boolean sized;
   private boolean removed;
 
   SecondScreen(
-      Monitors monitors,
-      CaptureProvider screens,
+      VirtualMonitors monitors,
       CaptureListener listener,
       Optional<Size> size,
       Supplier<Optional<Size>> guestSize,
       Runnable onClose)
       throws CaptureException {
     this.monitors = monitors;
-    this.screens = screens;
     this.listener = listener;
     this.guestSize = guestSize;
     this.onClose = onClose;
@@ -60,7 +55,12 @@ final class SecondScreen implements Capture {
 
   @Override
   public Optional<Place> place() {
-    return current.capture.place();
+    return current.place();
+  }
+
+  @Override
+  public Optional<String> handle() {
+    return current.handle();
   }
 
   @Override
@@ -72,12 +72,12 @@ final class SecondScreen implements Capture {
       current = create(wanted.get());
       removed = false;
     }
-    return current.capture.grab();
+    return current.grab();
   }
 
   @Override
   public Optional<String> whyNoPicture() {
-    return current.capture.whyNoPicture();
+    return current.whyNoPicture();
   }
 
   @Override
@@ -89,32 +89,11 @@ final class SecondScreen implements Capture {
   private void remove() {
     if (!removed) {
       removed = true;
-      current.capture.close();
-      monitors.remove(current.monitor.name());
+      current.close();
     }
   }
 
-  /**
-   * Creates a monitor and opens it as a screen, not as a region, so that the capture follows it
-   * when the user rearranges the monitors.
-   */
-  private CapturedMonitor create(Size size) throws CaptureException {
-    Monitors.Monitor monitor = monitors.add(size);
-    try {
-      for (SourceInfo source : screens.sources()) {
-        if (source.scheme().equals("screen")
-            && size.equals(new Size(source.width(), source.height()))) {
-          Capture capture = screens.open(source.id(), listener);
-          if (capture.place().filter(place -> place.area().equals(monitor.area())).isPresent()) {
-            return new CapturedMonitor(monitor, capture);
-          }
-          capture.close();
-        }
-      }
-      throw Xrandr.failure("the X server does not list it as a monitor");
-    } catch (CaptureException | RuntimeException e) {
-      monitors.remove(monitor.name());
-      throw e;
-    }
+  private Capture create(Size size) throws CaptureException {
+    return monitors.open(size.width(), size.height(), listener);
   }
 }

@@ -10,8 +10,8 @@ import org.casement.capture.CaptureListener;
 import org.casement.capture.CaptureProvider;
 import org.casement.capture.SourceInfo;
 import org.casement.capture.SourcePrompt;
-import org.jspecify.annotations.Nullable;
-import org.osgi.service.component.annotations.Activate;
+import org.casement.platform.PlatformService;
+import org.casement.platform.VirtualMonitors;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
@@ -25,27 +25,12 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class SecondScreenProvider implements CaptureProvider {
   static final String SCHEME = "second-screen";
 
-  private final Monitors monitors;
   private final Set<CaptureListener> awaitingGuest = ConcurrentHashMap.newKeySet();
-  private volatile @Nullable CaptureProvider x11;
   private volatile Optional<Size> guestSize = Optional.empty();
 
-  @Activate
-  public SecondScreenProvider(@Reference Monitors monitors) {
-    this.monitors = monitors;
-  }
-
-  @Reference(
-      target = "(casement.desktop=x11)",
-      cardinality = ReferenceCardinality.OPTIONAL,
-      policy = ReferencePolicy.DYNAMIC)
-  void setX11(CaptureProvider provider) {
-    x11 = provider;
-  }
-
-  void unsetX11(CaptureProvider provider) {
-    x11 = null;
-  }
+  /** On a platform with no such service, this provider and its buttons do not exist. */
+  @Reference(cardinality = ReferenceCardinality.AT_LEAST_ONE, policy = ReferencePolicy.DYNAMIC)
+  private volatile List<VirtualMonitors> platforms = List.of();
 
   void setGuestSize(Optional<Size> size) {
     guestSize = size;
@@ -86,18 +71,15 @@ public final class SecondScreenProvider implements CaptureProvider {
           "There is no source \"%s\"; write second-screen:WxH, with sides from %s to %s."
               .formatted(sourceId, Size.MIN_SIDE, Size.MAX_SIDE));
     }
-    CaptureProvider screens = x11;
-    if (screens == null) {
-      throw Xrandr.failure("the feature for X11 capture is missing");
-    }
+    VirtualMonitors monitors =
+        PlatformService.select(platforms)
+            .orElseThrow(
+                () ->
+                    new CaptureException(
+                        "No virtual monitor can be made on this desktop; run Casement in an X11 or Wayland session, or plug in a dummy HDMI plug and share that screen."));
     var screen =
         new SecondScreen(
-            monitors,
-            screens,
-            listener,
-            size,
-            () -> guestSize,
-            () -> awaitingGuest.remove(listener));
+            monitors, listener, size, () -> guestSize, () -> awaitingGuest.remove(listener));
     awaitingGuest.add(listener);
     return screen;
   }

@@ -1,4 +1,4 @@
-/** Adds a virtual monitor beside the real ones, through RandR, and shares it. */
+/** Shares a virtual monitor, which the platform's {@code VirtualMonitors} service makes. */
 @NullMarked
 package org.casement.capture.secondscreen;
 

@@ -108,13 +108,18 @@ public final class Sources {
   /** A small picture of a source, if one can be had without disturbing the user. */
   public Optional<Frame> thumbnail(String sourceId, int maxWidth, int maxHeight) {
     try {
-      return providerOf(sourceId)
-          .peek(
-              SourceId.parse(sourceId),
-              capture -> capture.grab().map(frame -> Shrinker.fit(frame, maxWidth, maxHeight)));
+      return sample(sourceId, maxWidth, maxHeight);
     } catch (RoomException e) {
       return Optional.empty();
     }
+  }
+
+  /** Like {@link #thumbnail}, but says why a source cannot be read. */
+  public Optional<Frame> sample(String sourceId, int maxWidth, int maxHeight) throws RoomException {
+    return providerOf(sourceId)
+        .peek(
+            SourceId.parse(sourceId),
+            capture -> capture.grab().map(frame -> Shrinker.fit(frame, maxWidth, maxHeight)));
   }
 
   /** See {@link org.casement.capture.SourceFinder#describe}. */

@@ -1,0 +1,172 @@
+package org.casement.platform.x11.input;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.casement.capture.Place;
+import org.casement.capture.Rect;
+import org.casement.capture.Secrets;
+import org.casement.platform.Input;
+import org.casement.platform.InputInjector;
+import org.casement.platform.InputTarget;
+import org.casement.xcb.Core;
+import org.casement.xcb.Windows;
+import org.casement.xcb.XConnection;
+
+/** Injects input into an X11 desktop through the XTEST extension. */
+final class X11InputInjector implements InputInjector {
+  private static final int KEY_PRESS = 2;
+  private static final int MAPPING_NOTIFY = 34;
+  private static final int CLIENT_MESSAGE_FORMAT_32 = 33 | 32 << 8;
+  private static final int TO_WINDOW_MANAGER = 1 << 19 | 1 << 20;
+
+  private final XConnection x;
+  private final Keyboard keyboard;
+  private final InputConfinement confinement;
+  private final HotKey hotKey;
+
+  /** For each of the guest's buttons that is down, the one that was injected for it. */
+  private final Map<Integer, Integer> heldButtons = new HashMap<>();
+
+  private boolean revoked;
+
+  X11InputInjector(XConnection x, Place place, Secrets secrets) {
+    this.x = x;
+    keyboard = new Keyboard(x);
+    confinement = new InputConfinement(x, secrets);
+    hotKey = new HotKey(x, keyboard);
+    if (!place.isScreen()) {
+      activate((int) place.window());
+    }
+  }
+
+  @Override
+  public boolean isConfined(InputTarget target) {
+    return target.place().map(confinement::isConfined).orElse(true);
+  }
+
+  @Override
+  public boolean perform(Input input, InputTarget target) {
+    readEvents();
+    Place place = target.place().orElse(null);
+    if (revoked || place == null) {
+      return true;
+    }
+    if (input instanceof Input.Pointer pointer) {
+      withServerGrabbed(() -> injectPointer(pointer, place));
+    } else if (input instanceof Input.Key key) {
+      return type(key, place);
+    }
+    return true;
+  }
+
+  @Override
+  public String revokeGesture() {
+    return HotKey.NAME;
+  }
+
+  @Override
+  public boolean isRevoked() {
+    revoked |= hotKey.isDown();
+    readEvents();
+    return revoked || !x.isAlive();
+  }
+
+  @Override
+  public void close() {
+    heldButtons.values().forEach(button -> XTest.button(x, button, false));
+    keyboard.restore();
+    x.sync();
+    x.close();
+  }
+
+  private boolean type(Input.Key key, Place place) {
+    Optional<Keyboard.Stroke> stroke = keyboard.prepare(key);
+    if (stroke.isEmpty()) {
+      return !keyboard.hasRemappedKeys();
+    }
+    withServerGrabbed(
+        () -> {
+          if (confinement.allowsKeys(place)) {
+            keyboard.type(key, stroke.get());
+          }
+        });
+    return true;
+  }
+
+  private void injectPointer(Input.Pointer pointer, Place place) {
+    boolean inside =
+        new Windows(x).onScreen(place).filter(area -> moveWithin(area, pointer, place)).isPresent();
+    Integer held = heldButtons.get(pointer.button());
+    if (pointer.motion() == Input.Motion.UP && held != null) {
+      heldButtons.remove(pointer.button());
+      XTest.button(x, held, false);
+    } else if (inside
+        && held == null
+        && (pointer.motion() == Input.Motion.DOWN || pointer.motion() == Input.Motion.WHEEL)) {
+      ButtonMapping.read(x).physical(pointer.button()).ifPresent(button -> press(button, pointer));
+    }
+    if (heldButtons.isEmpty()) {
+      keyboard.hold(0);
+    }
+  }
+
+  private void press(int button, Input.Pointer pointer) {
+    keyboard.hold(pointer.modifiers());
+    XTest.button(x, button, true);
+    if (pointer.motion() == Input.Motion.WHEEL) {
+      XTest.button(x, button, false);
+    } else {
+      heldButtons.put(pointer.button(), button);
+    }
+  }
+
+  private boolean moveWithin(Rect area, Input.Pointer pointer, Place place) {
+    int left = area.x() + pointer.xIn(area.width());
+    int top = area.y() + pointer.yIn(area.height());
+    if (!confinement.allowsPointer(place, left, top, pointer.motion() == Input.Motion.DOWN)) {
+      return false;
+    }
+    XTest.move(x, left, top);
+    // A window may reach past the screen's edge, where the X server stops the pointer. So check
+    // that the pointer has arrived.
+    return x.reply(Core.xcb_query_pointer(x.handle, x.root))
+        .filter(at -> at.getShort(16) == left && at.getShort(18) == top)
+        .isPresent();
+  }
+
+  /**
+   * Grabs the X server, so that no other program can move a window or the focus between the check
+   * and the input.
+   */
+  private void withServerGrabbed(Runnable work) {
+    Core.xcb_grab_server(x.handle);
+    try {
+      work.run();
+    } finally {
+      Core.xcb_ungrab_server(x.handle);
+      x.sync();
+    }
+  }
+
+  /** Drains the event queue. A key press can only be the hot key, since no other is grabbed. */
+  private void readEvents() {
+    boolean layoutChanged = false;
+    for (int event = x.nextEvent(); event != XConnection.NO_EVENT; event = x.nextEvent()) {
+      revoked |= event == KEY_PRESS;
+      layoutChanged |= event == MAPPING_NOTIFY;
+    }
+    if (layoutChanged) {
+      keyboard.reloadLayout();
+    }
+  }
+
+  /**
+   * Asks the window manager to raise and focus the shared window. The presenter has just granted
+   * control in another window, which probably covers it.
+   */
+  private void activate(int window) {
+    int[] message = {CLIENT_MESSAGE_FORMAT_32, window, x.atom("_NET_ACTIVE_WINDOW"), 2, 0, 0, 0, 0};
+    Core.xcb_send_event(x.handle, 0, x.root, TO_WINDOW_MANAGER, message);
+  }
+}

@@ -1,0 +1,5 @@
+/** Adds virtual monitors beside the real ones, through RandR. */
+@NullMarked
+package org.casement.platform.x11.monitors;
+
+import org.jspecify.annotations.NullMarked;
