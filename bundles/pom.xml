@@ -46,6 +46,7 @@
     <module>org.casement.control</module>
     <module>org.casement.devices</module>
     <module>org.casement.recording</module>
+    <module>org.casement.platform.wayland</module>
     <module>org.casement.capture.view</module>
     <module>org.casement.workbench</module>
   </modules>

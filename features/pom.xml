@@ -11,6 +11,7 @@
     <module>org.casement.desktop.feature</module>
     <module>org.casement.audio.feature</module>
     <module>org.casement.mqtt.feature</module>
+    <module>org.casement.wayland.feature</module>
     <module>org.casement.slides.feature</module>
     <module>org.casement.workbench.feature</module>
     <module>org.casement.quality.feature</module>

@@ -1,76 +1,87 @@
 import type { ChildProcess } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import dbus from "dbus-native";
+import { fromPng, type Image } from "./image.ts";
+import { Mutter } from "./mutter.ts";
 import { start, stop, until } from "./processes.ts";
+import { busConfiguration, type Reference, SessionBus } from "./session-bus.ts";
+import { Widgets } from "./widgets.ts";
 
-type Reference = [bus: string, path: string];
+const SETTINGS = `[org/gnome/mutter]
+experimental-features=['scale-monitor-framebuffer']
+[org/gnome/desktop/interface]
+enable-animations=false
+enable-hot-corners=false
+cursor-blink=false
+[org/gnome/desktop/background]
+picture-options='none'
+[org/gnome/shell]
+welcome-dialog-last-shown-version='999'
+`;
 
-const BUS: Reference = ["org.freedesktop.DBus", "/org/freedesktop/DBus"];
-const REGISTRY: Reference = ["org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root"];
-const ACCESSIBLE = "org.a11y.atspi.Accessible";
+const STORE = "org.freedesktop.impl.portal.PermissionStore";
+const PERMISSIONS: Reference = [STORE, "/org/freedesktop/impl/portal/PermissionStore"];
+const SCREENSHOT: Reference = ["org.gnome.Shell.Screenshot", "/org/gnome/Shell/Screenshot"];
+
+export interface WaylandOptions {
+  /** Runs GNOME Shell and not just Mutter. Only then does the portal list windows. */
+  shell?: boolean;
+}
 
 /** A headless GNOME session on a private D-Bus: the compositor, PipeWire and the desktop portal. */
 export class Wayland {
   readonly env: NodeJS.ProcessEnv;
-  private readonly folder = mkdtempSync(join(tmpdir(), "casement-wayland-"));
-  private readonly parts: ChildProcess[] = [];
-  private bus: dbus.MessageBus | undefined;
+  readonly bus: SessionBus;
+  readonly widgets: Widgets;
+  readonly mutter: Mutter;
+  private readonly folder: string;
+  private readonly parts: ChildProcess[];
 
-  private constructor() {
-    const address = `unix:path=${this.folder}/bus`;
+  private constructor(folder: string, daemon: ChildProcess) {
+    const address = `unix:path=${folder}/bus`;
+    this.folder = folder;
+    this.parts = [daemon];
+    this.bus = new SessionBus(join(folder, "bus"));
+    this.widgets = new Widgets(this.bus);
+    this.mutter = new Mutter(this.bus);
     this.env = {
-      ...{
-        PATH: process.env.PATH,
-        HOME: this.folder,
-        XDG_RUNTIME_DIR: this.folder,
-        LANG: "C.UTF-8",
-      },
-      ...{
-        XDG_CURRENT_DESKTOP: "GNOME",
-        XDG_SESSION_TYPE: "wayland",
-        GSETTINGS_BACKEND: "memory",
-        GSK_RENDERER: "cairo",
-      },
-      ...{
-        DBUS_SESSION_BUS_ADDRESS: address,
-        DBUS_SYSTEM_BUS_ADDRESS: address,
-        AT_SPI_BUS_ADDRESS: address,
-      },
+      PATH: process.env.PATH,
+      CASEMENT_JAVA_OPTS: process.env.CASEMENT_JAVA_OPTS,
+      HOME: folder,
+      XDG_RUNTIME_DIR: folder,
+      LANG: "C.UTF-8",
+      XDG_CURRENT_DESKTOP: "GNOME",
+      XDG_SESSION_TYPE: "wayland",
+      GSETTINGS_BACKEND: "keyfile",
+      GSK_RENDERER: "cairo",
+      DBUS_SESSION_BUS_ADDRESS: address,
+      DBUS_SYSTEM_BUS_ADDRESS: address,
+      AT_SPI_BUS_ADDRESS: address,
     };
   }
 
-  static async open(size: string): Promise<Wayland> {
-    const session = new Wayland();
-    const { folder } = session;
-    const policy = '<allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/>';
-    writeFileSync(
-      join(folder, "bus.conf"),
-      `<busconfig><listen>unix:path=${folder}/bus</listen><policy context="default">${policy}</policy></busconfig>`,
-    );
-    await session.launch("bus", "dbus-daemon", `--config-file=${folder}/bus.conf`);
-    session.bus = dbus.createClient({ socket: join(folder, "bus") });
-    await session.launch(REGISTRY[0], "/usr/libexec/at-spi2-registryd");
+  /** `sizes` are those of the monitors from the left, such as "1280x800" or "1280x800 800x600". */
+  static async open(sizes: string, { shell = false }: WaylandOptions = {}): Promise<Wayland> {
+    const folder = mkdtempSync(join(tmpdir(), "casement-wayland-"));
+    mkdirSync(join(folder, ".config/glib-2.0/settings"), { recursive: true });
+    writeFileSync(join(folder, ".config/glib-2.0/settings/keyfile"), SETTINGS);
+    writeFileSync(join(folder, "bus.conf"), busConfiguration(join(folder, "bus")));
+    const daemon = start(["dbus-daemon", `--config-file=${folder}/bus.conf`]);
+    await until("the session bus", () => existsSync(join(folder, "bus")));
+    const session = new Wayland(folder, daemon);
+    await session.launch("org.a11y.atspi.Registry", "/usr/libexec/at-spi2-registryd");
     await session.launch("pipewire-0", "pipewire");
     await session.launch("pipewire-0", "wireplumber");
     await session.launch(
-      "org.gnome.Mutter.ScreenCast",
-      "mutter",
-      "--headless",
-      "--wayland",
-      "--no-x11",
-      "--virtual-monitor",
-      size,
-      "--wayland-display",
-      "display",
+      shell ? "org.gnome.Shell.Introspect" : "org.gnome.Mutter.ScreenCast",
+      shell ? "gnome-shell" : "mutter",
+      ...["--headless", "--wayland", "--no-x11", "--wayland-display", "display"],
+      ...sizes.split(" ").flatMap((size) => ["--virtual-monitor", size]),
     );
     await until("the compositor", () => existsSync(join(folder, "display")));
     session.env.WAYLAND_DISPLAY = "display";
-    await session.launch(
-      "org.freedesktop.impl.portal.PermissionStore",
-      "/usr/libexec/xdg-permission-store",
-    );
+    await session.launch(STORE, "/usr/libexec/xdg-permission-store");
     await session.launch(
       "org.freedesktop.impl.portal.desktop.gnome",
       "/usr/libexec/xdg-desktop-portal-gnome",
@@ -79,70 +90,50 @@ export class Wayland {
     return session;
   }
 
-  /** Picks the monitor in the portal's dialog, and presses a button. */
-  async answer(button: "Share" | "Cancel"): Promise<void> {
-    await until("the portal's dialog", async () => {
-      const dialog = await this.find(REGISTRY, "Screen Share", 2);
-      const list = dialog && (await this.find(dialog, "GtkListBox"));
-      const found = dialog && (await this.find(dialog, `_${button} ${button}`));
-      if (list) {
-        await this.call(list, "org.a11y.atspi.Selection", "SelectChild", "i", 0);
-      }
-      return found && this.call<boolean>(found, "org.a11y.atspi.Action", "DoAction", "i", 0);
-    });
+  /** Picks a row in the portal's dialog for sharing, and presses a button. */
+  answer(button: "Share" | "Cancel", row = 0): Promise<void> {
+    return this.answerDialog("Screen Share", button, row);
+  }
+
+  /** The restore tokens that the portal would honour. */
+  restoreTokens(): Promise<string[]> {
+    return this.bus.call(PERMISSIONS, STORE, "List", "s", "screencast");
+  }
+
+  /** All monitors, as GNOME Shell's own screenshot has them. */
+  async screenshot(): Promise<Image> {
+    const file = join(this.folder, "screenshot.png");
+    // The shell answers GNOME's screenshot program, whose part this connection plays.
+    await this.bus.own("org.gnome.Screenshot");
+    await this.bus.call(SCREENSHOT, SCREENSHOT[0], "Screenshot", "bbs", false, false, file);
+    return fromPng(readFileSync(file));
   }
 
   async close(): Promise<void> {
-    this.bus?.connection.end();
+    this.bus.close();
     for (const part of this.parts.reverse()) {
       await stop(part);
     }
     rmSync(this.folder, { recursive: true, force: true });
   }
 
+  private async answerDialog(title: string, button: string, row: number): Promise<void> {
+    await until(`the dialog ${title}`, async () => {
+      const dialog = await this.widgets.window(title);
+      const list = dialog && (await this.widgets.find(dialog, "GtkListBox"));
+      const found = dialog && (await this.widgets.find(dialog, `_${button} ${button}`));
+      if (list) {
+        await this.widgets.select(list, row);
+      }
+      return found && this.widgets.press(found);
+    });
+  }
+
   /** Starts a program, and waits for `ready`: a name on the bus, or a socket in the folder. */
   private async launch(ready: string, ...command: string[]): Promise<void> {
     this.parts.push(start(command, { env: this.env }));
     await until(ready, () =>
-      ready.includes(".")
-        ? this.call(BUS, BUS[0], "NameHasOwner", "s", ready)
-        : existsSync(join(this.folder, ready)),
+      ready.includes(".") ? this.bus.has(ready) : existsSync(join(this.folder, ready)),
     );
-  }
-
-  private async find(parent: Reference, name: string, depth = 20): Promise<Reference | undefined> {
-    for (const child of depth > 0
-      ? await this.call<Reference[]>(parent, ACCESSIBLE, "GetChildren")
-      : []) {
-      const own = await this.call(
-        child,
-        "org.freedesktop.DBus.Properties",
-        "Get",
-        "ss",
-        ACCESSIBLE,
-        "Name",
-      );
-      const found = own === name ? child : await this.find(child, name, depth - 1);
-      if (found) {
-        return found;
-      }
-    }
-    return undefined;
-  }
-
-  private async call<T>(
-    [destination, path]: Reference,
-    interfaceName: string,
-    member: string,
-    signature?: string,
-    ...body: unknown[]
-  ): Promise<T> {
-    return (await this.bus?.invoke<T>({
-      destination,
-      path,
-      interface: interfaceName,
-      member,
-      ...(signature && { signature, body }),
-    })) as T;
   }
 }

@@ -1,0 +1,43 @@
+package org.casement.platform.wayland.portal;
+
+import java.util.List;
+import java.util.Map;
+import org.casement.capture.Rect;
+
+/**
+ * Describes what the user has picked.
+ *
+ * @param node its id in PipeWire
+ * @param type a {@link SourceType#bit}, or 0 if the portal does not say
+ * @param area on the desktop, in logical pixels. It is empty if the portal gives no size, and at
+ *     0,0 if it gives no position
+ */
+public record StreamInfo(int node, int type, Rect area) {
+  /** Returns the streams among the results of {@code Start}. */
+  static List<StreamInfo> allIn(Map<?, ?> results) {
+    return results.get("streams") instanceof List<?> streams
+        ? streams.stream().map(stream -> parse((List<?>) stream)).toList()
+        : List.of();
+  }
+
+  /** Returns false if the portal says that this is something else. */
+  public boolean mayBe(SourceType wanted) {
+    return type == 0 || type == wanted.bit;
+  }
+
+  private static StreamInfo parse(List<?> stream) {
+    var properties = (Map<?, ?>) stream.get(1);
+    return new StreamInfo(
+        (Integer) stream.get(0),
+        Portal.number(properties, "source_type"),
+        new Rect(
+            part(properties, "position", 0),
+            part(properties, "position", 1),
+            part(properties, "size", 0),
+            part(properties, "size", 1)));
+  }
+
+  private static int part(Map<?, ?> properties, String key, int index) {
+    return properties.get(key) instanceof List<?> pair ? (Integer) pair.get(index) : 0;
+  }
+}
