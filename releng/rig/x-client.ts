@@ -13,7 +13,7 @@ export class XClient {
   private readonly socket: Socket;
   private readonly root: number;
   private readonly context: number;
-  private readonly pendingReplies: (() => void)[] = [];
+  private readonly pendingReplies: ((reply: Buffer) => void)[] = [];
   private lastId: number;
 
   private constructor(socket: Socket, setup: Buffer) {
@@ -32,7 +32,7 @@ export class XClient {
           throw new Error(`X error ${packet[1]} in request ${packet[10]}`);
         }
         if (packet[0] === 1) {
-          this.pendingReplies.shift()?.();
+          this.pendingReplies.shift()?.(packet);
         }
       }
     });
@@ -89,14 +89,28 @@ export class XClient {
   }
 
   /** Sends what is queued in one write, and resolves when the server has done it. */
-  sync(): Promise<void> {
+  async sync(): Promise<void> {
     this.request(43, 0, []);
-    this.socket.uncork();
-    return new Promise((resolve) => this.pendingReplies.push(resolve));
+    await this.reply();
+  }
+
+  /** Whether the server's screen saver is showing, and how long the user has been idle. */
+  async screenSaver(): Promise<{ active: boolean; idleMs: number }> {
+    const name = Buffer.from("MIT-SCREEN-SAVER");
+    this.request(98, 0, [name.length], name);
+    this.request((await this.reply()).readUInt8(9), 1, [this.root]);
+    const info = await this.reply();
+    return { active: info[1] === 1, idleMs: info.readUInt32LE(16) };
   }
 
   close(): void {
     this.socket.destroy();
+  }
+
+  /** Sends what is queued. The last request must have a reply of 32 bytes. */
+  private reply(): Promise<Buffer> {
+    this.socket.uncork();
+    return new Promise((resolve) => this.pendingReplies.push(resolve));
   }
 
   private request(opcode: number, detail: number, words: number[], data?: Uint8Array): void {
