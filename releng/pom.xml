@@ -24,13 +24,13 @@
           </execution>
         </executions>
       </plugin>
-      <!-- The system tests and the scripts compile the Java in fixtures/ and lib/; here it is only linted. -->
+      <!-- The system tests and the scripts compile the Java in fixtures/, lib/ and rig/; here it is only linted. -->
       <plugin>
         <groupId>com.diffplug.spotless</groupId><artifactId>spotless-maven-plugin</artifactId>
         <inherited>false</inherited>
         <configuration>
           <java>
-            <includes><include>fixtures/**/*.java</include><include>lib/*.java</include></includes>
+            <includes><include>fixtures/**/*.java</include><include>lib/*.java</include><include>rig/*.java</include></includes>
             <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
           </java>
         </configuration>
@@ -43,7 +43,7 @@
           <dependency><groupId>com.puppycrawl.tools</groupId><artifactId>checkstyle</artifactId><version>12.3.1</version></dependency>
         </dependencies>
         <configuration>
-          <sourceDirectories><dir>${project.basedir}/fixtures</dir><dir>${project.basedir}/lib</dir></sourceDirectories>
+          <sourceDirectories><dir>${project.basedir}/fixtures</dir><dir>${project.basedir}/lib</dir><dir>${project.basedir}/rig</dir></sourceDirectories>
           <configLocation>${project.basedir}/checkstyle.xml</configLocation>
         </configuration>
         <executions><execution><goals><goal>check</goal></goals></execution></executions>

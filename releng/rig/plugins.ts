@@ -14,17 +14,16 @@ const API = ["capture", "signaling", "transport", "view", "room.api", "tool"].ma
 const SWT = ["", ".graphics", ".widgets"].map((name) => `org.eclipse.swt${name}`);
 
 let classes: string | undefined;
+let contract: string | undefined;
 
 /** Runs a JDK tool. It is short-lived, so the optimising compiler would only cost CPU. */
 function jdk([tool, ...args]: string[]): string {
   return run([tool as string, "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", ...args]);
 }
 
-function compile(): string {
+function compile(name: string): string {
   const folder = temporaryFolder();
-  const sources = readdirSync(join(FIXTURES, "fixture")).map((name) =>
-    join(FIXTURES, "fixture", name),
-  );
+  const sources = readdirSync(join(FIXTURES, name)).map((file) => join(FIXTURES, name, file));
   jdk([
     "javac",
     "--release",
@@ -45,27 +44,42 @@ export function fixture(
   headers: Record<string, string> = {},
   files: Record<string, string> = {},
 ): string {
-  classes ??= compile();
+  classes ??= compile("fixture");
+  return bundle("fixture", classes, { Fixture: behaviour, ...headers }, files);
+}
+
+/** Builds the plug-in in releng/fixtures/contract, which checks a capture provider's calls. */
+export function contractPlugin(): string {
+  const imports = { "Import-Package": "org.osgi.framework,org.casement.capture" };
+  contract ??= bundle("contract", compile("contract"), imports, {});
+  return contract;
+}
+
+function bundle(
+  id: string,
+  compiled: string,
+  headers: Record<string, string>,
+  files: Record<string, string>,
+): string {
   const [content, out] = [temporaryFolder(), temporaryFolder()];
-  cpSync(classes, content, { recursive: true });
+  cpSync(compiled, content, { recursive: true });
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(content, name)), { recursive: true });
     writeFileSync(join(content, name), text);
   }
   const manifest = Object.entries({
     "Bundle-ManifestVersion": "2",
-    "Bundle-SymbolicName": "fixture",
+    "Bundle-SymbolicName": id,
     "Bundle-Version": "1.0.0",
-    "Bundle-Activator": "fixture.Activator",
+    "Bundle-Activator": `${id}.Activator`,
     "Import-Package": ["org.osgi.framework", "org.osgi.util.tracker", ...API, ...SWT].join(","),
-    Fixture: behaviour,
     ...headers,
   }).flatMap(([name, value]) =>
     value ? `${`${name}: ${value}`.replace(/.{200}(?=.)/g, "$&\n ")}\n` : [],
   );
   writeFileSync(join(out, "manifest"), manifest.join(""));
-  jdk(["jar", "cfm", join(out, "fixture.jar"), join(out, "manifest"), "-C", content, "."]);
-  return join(out, "fixture.jar");
+  jdk(["jar", "cfm", join(out, `${id}.jar`), join(out, "manifest"), "-C", content, "."]);
+  return join(out, `${id}.jar`);
 }
 
 /** Signs the jar in place, with a new self-signed key. */

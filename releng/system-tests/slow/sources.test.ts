@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { codePage } from "../../rig/artwork.ts";
 import { chromium } from "../../rig/browser.ts";
+import { CAMERA_PICTURE, withCamera } from "../../rig/camera.ts";
 import { Display } from "../../rig/display.ts";
 import { blank, crop, savePng } from "../../rig/image.ts";
 import { Painter } from "../../rig/painter.ts";
-import { FIXTURES } from "../../rig/plugins.ts";
-import { run, temporaryFolder, until } from "../../rig/processes.ts";
+import { temporaryFolder, until } from "../../rig/processes.ts";
 import { Product, productWithout } from "../../rig/product.ts";
 import { becomes, installFeature, refuses, resembles, shareAndWatch } from "../support.ts";
 
@@ -61,30 +61,13 @@ test("slides turn in natural order, past files that are no images", async (t) =>
 
 test("a camera is listed and shown, and its unplugging is reported", async (t) => {
   await refuses(new Product(["share", "--source", "camera:9"], { env }), 1, /No camera|no source/);
-  const folder = temporaryFolder();
-  const plug = join(folder, "plug");
-  writeFileSync(plug, "");
-  run([
-    "gcc",
-    "-Wall",
-    "-Wextra",
-    "-Werror",
-    "-shared",
-    "-fPIC",
-    "-o",
-    join(folder, "camera.so"),
-    join(FIXTURES, "camera.c"),
-  ]);
-  // LD_PRELOAD cannot take a path with a space.
-  const launch = {
-    env: { ...env, LD_LIBRARY_PATH: folder, LD_PRELOAD: "camera.so", CAMERA_PLUG: plug },
-  };
+  const { plug, ...launch } = withCamera(env);
   const { stableId } = await new Product(["sources", "--json"], launch).next("source", {
     id: "camera:0",
     title: "Test Camera",
   });
   const { host, guest } = await shareAndWatch(t, browser, launch, "camera");
-  await resembles(() => guest.picture(), blank(640, 480, 0xff8a00), 30);
+  await resembles(() => guest.picture(), CAMERA_PICTURE, 30);
   rmSync(plug);
   assert.match(
     (await host.next("error", { code: "sourceEnded" })).message,
