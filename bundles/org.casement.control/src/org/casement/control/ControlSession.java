@@ -51,7 +51,8 @@ final class ControlSession implements Tool.Session {
       LocalPublication picture,
       String source,
       Optional<String> handle,
-      InputProvider provider) {}
+      InputProvider provider,
+      String question) {}
 
   private record Grant(Request request, DesktopControl.Active control) {}
 
@@ -165,8 +166,13 @@ final class ControlSession implements Tool.Session {
     } else if (!requests.containsKey(guest.id())) {
       dropGuest(guest, "released");
       LocalPublication asked = picture.get();
+      String question =
+          "Asks to use your mouse and keyboard in %s.%s"
+              .formatted(
+                  asked.name(), provider.get().whyUnavailable().map(why -> " " + why).orElse(""));
       requests.put(
-          guest.id(), new Request(guest, asked, asked.source(), asked.handle(), provider.get()));
+          guest.id(),
+          new Request(guest, asked, asked.source(), asked.handle(), provider.get(), question));
       desk.announce(
           "controlRequested",
           Map.of("participant", guest.id(), "name", guest.name(), "track", track),
@@ -286,17 +292,12 @@ final class ControlSession implements Tool.Session {
     desk.sign(holder.map(held -> held.guest.name() + " HAS CONTROL").orElse(""));
     List<Action> actions = new ArrayList<>();
     for (Request request : requests.values()) {
-      String question =
-          "Asks to use your mouse and keyboard in %s.%s"
-              .formatted(
-                  request.picture.name(),
-                  request.provider.whyUnavailable().map(reason -> " " + reason).orElse(""));
       actions.add(
           Action.about(request.guest, "Refuse", "refuse " + request.guest.id())
-              .answering(question));
+              .answering(request.question));
       actions.add(
           Action.about(request.guest, "Give Control", "grant " + request.guest.id())
-              .answering(question));
+              .answering(request.question));
     }
     holder.ifPresent(held -> actions.add(Action.of("Take Control Back", "revoke")));
     desk.offer(actions);

@@ -1,5 +1,6 @@
 package org.casement.capture.secondscreen;
 
+import org.osgi.service.component.annotations.Activate;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,7 +16,7 @@ import org.casement.platform.VirtualMonitors;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
-import org.osgi.service.component.annotations.ReferencePolicy;
+import org.osgi.service.component.annotations.ReferencePolicyOption;
 
 /**
  * Provides the source {@code second-screen:WxH}, and {@code second-screen}, which takes the size of
@@ -25,12 +26,22 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class SecondScreenProvider implements CaptureProvider {
   static final String SCHEME = "second-screen";
 
+  private final List<VirtualMonitors> platforms;
   private final Set<CaptureListener> awaitingGuest = ConcurrentHashMap.newKeySet();
   private volatile Optional<Size> guestSize = Optional.empty();
 
-  /** On a platform with no such service, this provider and its buttons do not exist. */
-  @Reference(cardinality = ReferenceCardinality.AT_LEAST_ONE, policy = ReferencePolicy.DYNAMIC)
-  private volatile List<VirtualMonitors> platforms = List.of();
+  /**
+   * On a platform with no such service, this provider and its buttons do not exist. It restarts
+   * when one comes or goes, which closes its monitors.
+   */
+  @Activate
+  public SecondScreenProvider(
+      @Reference(
+              cardinality = ReferenceCardinality.AT_LEAST_ONE,
+              policyOption = ReferencePolicyOption.GREEDY)
+          List<VirtualMonitors> platforms) {
+    this.platforms = platforms;
+  }
 
   void setGuestSize(Optional<Size> size) {
     guestSize = size;
