@@ -1,6 +1,5 @@
 package org.casement.capture.secondscreen;
 
-import org.osgi.service.component.annotations.Activate;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -13,6 +12,7 @@ import org.casement.capture.SourceInfo;
 import org.casement.capture.SourcePrompt;
 import org.casement.platform.PlatformService;
 import org.casement.platform.VirtualMonitors;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
