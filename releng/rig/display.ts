@@ -39,6 +39,8 @@ export class Framebuffer {
 export interface DisplayOptions {
   width?: number;
   height?: number;
+  /** Xvfb's colour depth. The framebuffer can be read only at the default of 24. */
+  depth?: number;
   windowManager?: boolean;
   /** A command prefix that puts the server and its clients into another network namespace. */
   enter?: string[];
@@ -80,11 +82,11 @@ export class Display {
   }
 
   static async open(options: DisplayOptions = {}): Promise<Display> {
-    const { width = 1280, height = 720, enter = [], flags = [] } = options;
+    const { width = 1280, height = 720, depth = 24, enter = [], flags = [] } = options;
     const folder = temporaryFolder();
     const program = options.dummy
       ? dummyServer(folder, width, height)
-      : ["Xvfb", "-screen", "0", `${width}x${height}x24`, "-fbdir", folder, "-nocursor"];
+      : ["Xvfb", "-screen", "0", `${width}x${height}x${depth}`, "-fbdir", folder, "-nocursor"];
     const server = start(
       [...enter, ...program, "-displayfd", "3", "-nolisten", "unix", "-noreset", ...flags],
       { stdio: ["ignore", "ignore", "ignore", "pipe"] },

@@ -26,8 +26,15 @@ export class Painter {
     );
   }
 
-  static async open(display: Display, picture: Image, title?: string, at = { x: 0, y: 0 }) {
-    const painter = new Painter(await XClient.connect(display.number), picture, at, title);
+  /** The window has the screen's colour depth, unless another is given. */
+  static async open(
+    display: Display,
+    picture: Image,
+    title?: string,
+    at = { x: 0, y: 0 },
+    depth?: number,
+  ) {
+    const painter = new Painter(await XClient.connect(display.number, depth), picture, at, title);
     await painter.x.sync();
     return painter;
   }

@@ -6,25 +6,67 @@ const MAX_REQUEST_PIXELS = 60_000;
 
 const pair = (low: number, high: number) => (low & 0xffff) | (high << 16);
 
+interface Visual {
+  id: number;
+  depth: number;
+  /** Red, green and blue. */
+  masks: number[];
+}
+
+/** The first TrueColor visual with this depth, on the screen that starts at `screen`. */
+function findVisual(setup: Buffer, screen: number, depth: number): Visual {
+  for (let at = screen + 40, depths = setup.readUInt8(screen + 39); depths > 0; depths--) {
+    const [own, count] = [setup.readUInt8(at), setup.readUInt16LE(at + 2)];
+    at += 8;
+    for (const end = at + 24 * count; at < end; at += 24) {
+      if (own === depth && setup.readUInt8(at + 4) === 4) {
+        const masks = [8, 12, 16].map((offset) => setup.readUInt32LE(at + offset));
+        return { id: setup.readUInt32LE(at), depth, masks };
+      }
+    }
+  }
+  throw new Error(`The screen has no TrueColor visual of ${depth} bits.`);
+}
+
+/** An image as the server takes it for this visual. At 32 bits it is opaque. */
+function encode(image: Image, { depth, masks }: Visual): Uint8Array {
+  if (depth === 24) {
+    return bytesOf(image);
+  }
+  const stride = depth > 16 ? image.width : image.width + (image.width % 2);
+  const words = new (depth > 16 ? Uint32Array : Uint16Array)(stride * image.height);
+  image.pixels.forEach((rgb, i) => {
+    words[Math.floor(i / image.width) * stride + (i % image.width)] = masks.reduce(
+      (pixel, mask, channel) => pixel | (((rgb << (8 + 8 * channel)) >>> Math.clz32(mask)) & mask),
+      depth === 32 ? ~masks.reduce((all, mask) => all | mask) : 0,
+    );
+  });
+  return new Uint8Array(words.buffer);
+}
+
 /**
  * A minimal X11 client for painting. It draws from pixmaps, which costs this process little CPU.
  */
 export class XClient {
   private readonly socket: Socket;
   private readonly root: number;
+  private readonly visual: Visual;
+  private readonly colormap: number;
   private readonly context: number;
   private readonly pendingReplies: ((reply: Buffer) => void)[] = [];
   private lastId: number;
 
-  private constructor(socket: Socket, setup: Buffer) {
+  private constructor(socket: Socket, setup: Buffer, depth?: number) {
     this.socket = socket;
     this.lastId = setup.readUInt32LE(12);
-    this.root = setup.readUInt32LE(
-      40 + ((setup.readUInt16LE(24) + 3) & ~3) + 8 * setup.readUInt8(29),
-    );
+    const screen = 40 + ((setup.readUInt16LE(24) + 3) & ~3) + 8 * setup.readUInt8(29);
+    this.root = setup.readUInt32LE(screen);
+    this.visual = findVisual(setup, screen, depth ?? setup.readUInt8(screen + 38));
+    this.colormap = ++this.lastId;
+    this.request(78, 0, [this.colormap, this.root, this.visual.id]);
     this.context = ++this.lastId;
     const noGraphicsExposures = [1 << 16, 0];
-    this.request(55, 0, [this.context, this.root, ...noGraphicsExposures]);
+    this.request(55, 0, [this.context, this.createPixmap(1, 1), ...noGraphicsExposures]);
     socket.on("error", () => undefined);
     socket.on("readable", () => {
       for (let packet = socket.read(32); packet?.length === 32; packet = socket.read(32)) {
@@ -38,7 +80,7 @@ export class XClient {
     });
   }
 
-  static async connect(display: number): Promise<XClient> {
+  static async connect(display: number, depth?: number): Promise<XClient> {
     const socket = connect(`\0/tmp/.X11-unix/X${display}`);
     socket.write(Uint8Array.of(0x6c, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0));
     let setup = Buffer.alloc(0);
@@ -46,7 +88,7 @@ export class XClient {
       await once(socket, "readable");
       setup = Buffer.concat([setup, socket.read() ?? Buffer.alloc(0)]);
     }
-    return new XClient(socket, setup);
+    return new XClient(socket, setup, depth);
   }
 
   /** The window manager ignores a window with no title. Pass `id` to reuse a closed window's id. */
@@ -56,9 +98,16 @@ export class XClient {
     title?: string,
     id = ++this.lastId,
   ): number {
-    const backgroundAndOverride = [1 | (1 << 9), background, title ? 0 : 1];
-    const frame = [pair(x, y), pair(width, height), pair(0, 1), 0];
-    this.request(1, 24, [id, this.root, ...frame, ...backgroundAndOverride]);
+    const backgroundBorderOverrideAndColormap = 1 | (1 << 3) | (1 << 9) | (1 << 13);
+    const values = [
+      backgroundBorderOverrideAndColormap,
+      background,
+      0,
+      title ? 0 : 1,
+      this.colormap,
+    ];
+    const frame = [pair(x, y), pair(width, height), pair(0, 1), this.visual.id];
+    this.request(1, this.visual.depth, [id, this.root, ...frame, ...values]);
     if (title) {
       const [name, string] = [39, 31];
       this.request(18, 0, [id, name, string, 8, title.length], Buffer.from(title, "latin1"));
@@ -72,14 +121,18 @@ export class XClient {
   }
 
   upload(image: Image): number {
-    const id = ++this.lastId;
     const { width } = image;
-    this.request(53, 24, [id, this.root, pair(width, image.height)]);
+    const id = this.createPixmap(width, image.height);
     const rows = Math.floor(MAX_REQUEST_PIXELS / width);
     for (let y = 0; y < image.height; y += rows) {
       const height = Math.min(rows, image.height - y);
-      const band = bytesOf(crop(image, { x: 0, y, width, height }));
-      this.request(72, 2, [id, this.context, pair(width, height), pair(0, y), 24 << 8], band);
+      const band = encode(crop(image, { x: 0, y, width, height }), this.visual);
+      this.request(
+        72,
+        2,
+        [id, this.context, pair(width, height), pair(0, y), this.visual.depth << 8],
+        band,
+      );
     }
     return id;
   }
@@ -111,6 +164,11 @@ export class XClient {
   private reply(): Promise<Buffer> {
     this.socket.uncork();
     return new Promise((resolve) => this.pendingReplies.push(resolve));
+  }
+
+  private createPixmap(width: number, height: number): number {
+    this.request(53, this.visual.depth, [++this.lastId, this.root, pair(width, height)]);
+    return this.lastId;
   }
 
   private request(opcode: number, detail: number, words: number[], data?: Uint8Array): void {

@@ -24,6 +24,7 @@ public final class XConnection implements AutoCloseable {
   private static final int EVENT_MASK_ATTRIBUTE = 1 << 11;
 
   public final Pointer handle;
+  public final Setup setup;
   public final int root;
   private final Map<String, Integer> atoms = new HashMap<>();
   private final PointerByReference error = new PointerByReference();
@@ -112,7 +113,8 @@ public final class XConnection implements AutoCloseable {
               + display
               + " cannot be opened; run Casement inside your desktop session.");
     }
-    root = rootOf(Core.xcb_get_setup(handle), screen.getValue());
+    setup = Setup.of(handle);
+    root = setup.root(screen.getValue());
   }
 
   /** Waits for a request's reply. It is empty if the server answered with an error, or is gone. */
@@ -228,21 +230,5 @@ public final class XConnection implements AutoCloseable {
   @Override
   public void close() {
     Core.xcb_disconnect(handle);
-  }
-
-  /**
-   * Finds the screen's root window by walking the setup block: vendor, pixmap formats, then screens
-   * with their depths and visuals.
-   */
-  private static int rootOf(Pointer setup, int screen) {
-    long at = 40 + (setup.getShort(24) + 3 & ~3) + 8L * Byte.toUnsignedInt(setup.getByte(29));
-    for (int i = 0; i < screen; i++) {
-      int depths = Byte.toUnsignedInt(setup.getByte(at + 39));
-      at += 40;
-      for (int depth = 0; depth < depths; depth++) {
-        at += 8 + 24L * Short.toUnsignedInt(setup.getShort(at + 2));
-      }
-    }
-    return setup.getInt(at);
   }
 }

@@ -4,29 +4,26 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
-import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.casement.capture.CaptureException;
 import org.casement.capture.Rect;
 import org.casement.xcb.Core;
+import org.casement.xcb.Setup;
 import org.casement.xcb.XConnection;
 
 /** Lists the desktop's application windows, and reads their titles, sizes and identities. */
 record Desktop(XConnection x) {
-  /**
-   * A window's size and colour depth. {@code inside} is the content's area within the window's
-   * pixmap, without the border.
-   */
-  record Geometry(Rect inside, int depth) {}
-
   private static final int VIEWABLE = 2;
 
   private static final String IDENTITY = "_CASEMENT_IDENTITY";
   private static final int IDENTITY_LENGTH = 36;
   private static final int APPEND = 2;
   private static final int STRING = 31;
+  private static final int MAX_TITLE_WORDS = 4096;
 
   /**
    * Returns a text that only this window has, or an empty one if there is no such window. X11
@@ -56,14 +53,26 @@ record Desktop(XConnection x) {
         .toList();
   }
 
-  /** Empty if there is no such window. */
-  Optional<Geometry> geometry(int window) {
+  /**
+   * Returns the content's area within the window's pixmap, without the border, or empty if there is
+   * no such window.
+   */
+  Optional<Rect> inside(int window) {
     return x.reply(Core.xcb_get_geometry(x.handle, window))
-        .map(
-            r ->
-                new Geometry(
-                    new Rect(r.getChar(20), r.getChar(20), r.getChar(16), r.getChar(18)),
-                    r.get(1)));
+        .map(r -> new Rect(r.getChar(20), r.getChar(20), r.getChar(16), r.getChar(18)));
+  }
+
+  /**
+   * Returns the format of a window's pixels, which need not be the screen's.
+   *
+   * @throws CaptureException if they cannot be converted, or there is no such window
+   */
+  PixelFormat format(int window) throws CaptureException {
+    Setup.Visual visual =
+        x.reply(Core.xcb_get_window_attributes(x.handle, window))
+            .flatMap(reply -> x.setup.visual(reply.getInt(8)))
+            .orElseThrow(WindowTarget::closed);
+    return PixelFormat.of(visual, window == x.root ? "display" : "window");
   }
 
   boolean isVisible(int window) {
@@ -74,10 +83,25 @@ record Desktop(XConnection x) {
   }
 
   String title(int window) {
-    ByteBuffer utf8 = x.property(window, "_NET_WM_NAME");
-    return utf8.hasRemaining()
-        ? StandardCharsets.UTF_8.decode(utf8).toString()
-        : StandardCharsets.ISO_8859_1.decode(x.property(window, "WM_NAME")).toString();
+    String title = text(window, "_NET_WM_NAME");
+    return title.isEmpty() ? text(window, "WM_NAME") : title;
+  }
+
+  /** Reads the value and its type in one request, because a new title can have another type. */
+  private String text(int window, String property) {
+    return x.reply(
+            Core.xcb_get_property(x.handle, 0, window, x.atom(property), 0, 0, MAX_TITLE_WORDS))
+        .map(
+            reply -> {
+              byte[] value = new byte[reply.getInt(16) * reply.get(1) / 8];
+              reply.get(32, value);
+              return Arrays.stream(TextProperty.values())
+                  .filter(type -> x.atom(type.name()) == reply.getInt(8))
+                  .findFirst()
+                  .orElse(TextProperty.STRING)
+                  .decode(value);
+            })
+        .orElse("");
   }
 
   /** Our own windows are not offered, because sharing the workbench would show the invitation. */

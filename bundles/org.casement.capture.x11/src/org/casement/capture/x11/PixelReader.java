@@ -2,8 +2,6 @@ package org.casement.capture.x11;
 
 import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.IntBuffer;
 import java.util.List;
 import java.util.Optional;
 import org.casement.capture.Rect;
@@ -18,18 +16,20 @@ import org.jspecify.annotations.Nullable;
  * attach our memory.
  */
 final class PixelReader implements AutoCloseable {
-  private record Segment(int id, Pointer memory, IntBuffer pixels) {}
+  private record Segment(int id, Pointer memory, ByteBuffer bytes) {}
 
   private static final int Z_PIXMAP = 2;
   private static final int RGB_PLANES = -1;
   private static final int IPC_CREATE_FOR_OWNER = 0x200 | 0x180;
 
   private final XConnection x;
+  private final PixelFormat format;
   private boolean shared;
   private @Nullable Segment segment;
 
-  PixelReader(XConnection x) {
+  PixelReader(XConnection x, PixelFormat format) {
     this.x = x;
+    this.format = format;
     shared = x.extension("MIT-SHM").isPresent();
   }
 
@@ -40,9 +40,11 @@ final class PixelReader implements AutoCloseable {
    * @return false if the drawable was resized or destroyed meanwhile
    */
   boolean read(int drawable, Rect view, List<Rect> parts, int[] pixels) {
-    Segment memory = segmentFor(pixels.length);
+    // Each part pads its own rows, so together they can take more than the whole view.
+    int bytes = parts.stream().mapToInt(format::bytesOf).sum();
+    Segment memory = segmentFor(Math.max(bytes, format.bytesOf(view)));
     int[] requests = new int[parts.size()];
-    for (int i = 0, offset = 0; i < requests.length; offset += (int) parts.get(i++).area()) {
+    for (int i = 0, offset = 0; i < requests.length; offset += format.bytesOf(parts.get(i++))) {
       Rect r = parts.get(i).shifted(view.x(), view.y());
       requests[i] =
           memory == null
@@ -58,18 +60,15 @@ final class PixelReader implements AutoCloseable {
                   RGB_PLANES,
                   Z_PIXMAP,
                   memory.id,
-                  offset * 4);
+                  offset);
     }
     boolean whole = true;
-    for (int i = 0, offset = 0; i < requests.length; offset += (int) parts.get(i++).area()) {
+    for (int i = 0, offset = 0; i < requests.length; offset += format.bytesOf(parts.get(i++))) {
       Optional<ByteBuffer> reply = x.reply(requests[i]);
       whole &= reply.isPresent();
       if (whole) {
-        IntBuffer from =
-            memory == null
-                ? reply.get().position(32).asIntBuffer()
-                : memory.pixels.position(offset);
-        copy(from, parts.get(i), pixels, view.width());
+        ByteBuffer image = memory == null ? reply.get() : memory.bytes;
+        format.convert(image, memory == null ? 32 : offset, parts.get(i), pixels, view.width());
       }
     }
     return whole;
@@ -84,16 +83,10 @@ final class PixelReader implements AutoCloseable {
     }
   }
 
-  private static void copy(IntBuffer from, Rect part, int[] pixels, int stride) {
-    for (int y = part.y(); y < part.bottom(); y++) {
-      from.get(pixels, y * stride + part.x(), part.width());
-    }
-  }
-
-  private @Nullable Segment segmentFor(int pixels) {
-    if (shared && (segment == null || segment.pixels.capacity() < pixels)) {
+  private @Nullable Segment segmentFor(int bytes) {
+    if (shared && (segment == null || segment.bytes.capacity() < bytes)) {
       close();
-      segment = attach(pixels * 4L);
+      segment = attach(bytes);
       shared = segment != null;
     }
     return segment;
@@ -114,7 +107,6 @@ final class PixelReader implements AutoCloseable {
       C.shmdt(memory);
       return null;
     }
-    ByteBuffer buffer = memory.getByteBuffer(0, bytes).order(ByteOrder.nativeOrder());
-    return new Segment(id, memory, buffer.asIntBuffer());
+    return new Segment(id, memory, memory.getByteBuffer(0, bytes));
   }
 }

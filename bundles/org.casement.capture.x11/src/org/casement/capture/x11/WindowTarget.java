@@ -60,7 +60,7 @@ final class WindowTarget implements Target {
     if (!desktop.identity(window).equals(identity)) {
       throw closed();
     }
-    Rect inside = desktop.geometry(window).orElseThrow(WindowTarget::closed).inside();
+    Rect inside = desktop.inside(window).orElseThrow(WindowTarget::closed);
     border = inside.x();
     return desktop.isVisible(window)
         ? Optional.of(inside.shifted(-border, -border))

@@ -33,7 +33,13 @@ final class X11Capture implements Capture {
   private int[] pixels = {};
 
   /** The capture owns the connection and the watcher, and closes them. */
-  X11Capture(String id, XConnection x, Target target, EventWatcher watcher, RefreshRequest refresh)
+  X11Capture(
+      String id,
+      XConnection x,
+      Target target,
+      PixelFormat format,
+      EventWatcher watcher,
+      RefreshRequest refresh)
       throws CaptureException {
     this.x = x;
     this.refresh = refresh;
@@ -46,9 +52,11 @@ final class X11Capture implements Capture {
     x.reply(Fixes.xcb_xfixes_query_version(x.handle, 4, 0));
     region = x.newId();
     Fixes.xcb_xfixes_create_region(x.handle, region, 0, 0);
-    reader = new PixelReader(x);
+    reader = new PixelReader(x, format);
     view = target.locate().orElse(Rect.EMPTY);
-    info = new SourceInfo(id, target.title(), view.width(), view.height(), true, target.identity());
+    info =
+        new SourceInfo(
+            id, target.title(), view.width(), view.height(), format.isExact(), target.identity());
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.casement.capture.x11;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.casement.capture.Capture;
 import org.casement.capture.CaptureException;
@@ -26,25 +27,15 @@ public final class X11Provider implements CaptureProvider {
   public List<SourceInfo> sources() throws CaptureException {
     try (XConnection x = XConnection.open()) {
       var desktop = new Desktop(x);
+      PixelFormat format = desktop.format(x.root);
       List<SourceInfo> sources = new ArrayList<>();
       List<Monitor> monitors = new Monitors(x).list();
       for (int i = 0; i < monitors.size(); i++) {
         Monitor monitor = monitors.get(i);
         String title = ScreenTarget.monitorTitle(i, monitors.size());
-        sources.add(info("screen:" + i, title, monitor.area(), monitor.identity()));
+        sources.add(info("screen:" + i, title, monitor.area(), format, monitor.identity()));
       }
-      for (int window : desktop.windows()) {
-        desktop
-            .geometry(window)
-            .ifPresent(
-                g ->
-                    sources.add(
-                        info(
-                            "window:" + window,
-                            desktop.title(window),
-                            g.inside(),
-                            desktop.identity(window))));
-      }
+      desktop.windows().forEach(window -> describe(desktop, window).ifPresent(sources::add));
       return sources;
     } catch (LinkageError e) {
       throw XConnection.missingLibrary(e);
@@ -60,13 +51,9 @@ public final class X11Provider implements CaptureProvider {
       var desktop = new Desktop(toClose.get(0));
       var refresh = new RefreshRequest(listener);
       Target target = target(desktop, sourceId, refresh);
-      int depth = desktop.geometry(target.window()).orElseThrow(WindowTarget::closed).depth();
-      if (depth != 24 && depth != 32) {
-        throw new CaptureException(
-            "The display has " + depth + "-bit colour; set it to 24-bit colour to share it.");
-      }
+      PixelFormat format = desktop.format(target.window());
       var watcher = new EventWatcher(toClose.get(1), target.window(), listener, refresh);
-      var capture = new X11Capture(sourceId, desktop.x(), target, watcher, refresh);
+      var capture = new X11Capture(sourceId, desktop.x(), target, format, watcher, refresh);
       if (target instanceof WindowTarget) {
         // A window's own pixmap starts as a copy of the screen, including whatever covered the
         // window.
@@ -94,7 +81,21 @@ public final class X11Provider implements CaptureProvider {
     return ScreenTarget.region(desktop.x(), ((SourceId.Region) parsed).area(), refresh);
   }
 
-  private static SourceInfo info(String id, String title, Rect size, String identity) {
-    return new SourceInfo(id, title, size.width(), size.height(), true, identity);
+  /** Empty for a window that has just closed, or that has a palette of its own. */
+  private static Optional<SourceInfo> describe(Desktop desktop, int window) {
+    try {
+      PixelFormat format = desktop.format(window);
+      String title = desktop.title(window);
+      return desktop
+          .inside(window)
+          .map(size -> info("window:" + window, title, size, format, desktop.identity(window)));
+    } catch (CaptureException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static SourceInfo info(
+      String id, String title, Rect size, PixelFormat format, String identity) {
+    return new SourceInfo(id, title, size.width(), size.height(), format.isExact(), identity);
   }
 }
