@@ -14,11 +14,20 @@ find_system_test() {
 releng/system-tests and releng/system-tests/slow."
 }
 
+# Fetches the Linux build of the webrtc-java that Windows and macOS get.
+fetch_older_webrtc() {
+  local folder=$root/releng/target/older-webrtc version=0.14.0 classifier
+  classifier=linux-$(uname -m)
+  [ -f "$folder/webrtc-java-$version-$classifier.jar" ] ||
+    fetch_jars "$folder" "dev.onvoid.webrtc:webrtc-java:$version"{,":jar:$classifier"}
+}
+
 # Builds what one test file needs besides the product. The test itself has no network.
 prepare_system_test() {
   case ${1##*/} in
     compatibility.test.ts) build_first_release ;;
     edit-loop.test.ts) prepare_compiler ;;
+    older-webrtc.test.ts) fetch_older_webrtc ;;
     packages.test.ts) make_packages_unless_current ;;
     plugins.test.ts) build_example ;;
     windows*.test.ts)

@@ -30,9 +30,15 @@ export function productWithout(...bundles: string[]): string[] {
   return [join(home, "casement")];
 }
 
-function copyWithout(bundles: string[]): string {
+/** Copies the product, and returns the copy's folder. */
+export function copyOfProduct(): string {
   const home = temporaryFolder();
   cpSync(HOME, home, { recursive: true });
+  return home;
+}
+
+function copyWithout(bundles: string[]): string {
+  const home = copyOfProduct();
   const list = join(home, "configuration/org.eclipse.equinox.simpleconfigurator/bundles.info");
   const lines = readFileSync(list, "utf8").split("\n");
   writeFileSync(

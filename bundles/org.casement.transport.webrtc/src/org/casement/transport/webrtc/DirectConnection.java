@@ -208,6 +208,7 @@ final class DirectConnection implements Connection {
     var negotiation =
         new Negotiation(peer, role.sends(), this::whileOpen, this::signal, this::fail);
     Optional<RTCPeerConnection> withChannels = Optional.of(peer).filter(any -> !role.forwards());
+    var timers = new Timers();
     var created =
         new Parts(
             factory,
@@ -216,11 +217,10 @@ final class DirectConnection implements Connection {
             withChannels.map(
                 own ->
                     new PictureChannel(
-                        own, this::whileOpen, this::received, this::closedByPeer, this::fail)),
+                        own, timers, this::received, this::closedByPeer, this::fail)),
             withChannels.map(own -> new ProbeChannel(own, this::whileOpen, listener::probed)));
     parts = created;
     ports.addSubscription(settings.ports());
-    var timers = new Timers();
     var extras = new ExtraConnections(settings, role.sends(), timers, this::signal);
     if (role == Role.SEND_PICTURE) {
       multipath = new MultipathSender(number, peer, created.data.orElseThrow(), extras, timers);

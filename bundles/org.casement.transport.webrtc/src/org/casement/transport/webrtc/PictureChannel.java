@@ -7,10 +7,7 @@ import dev.onvoid.webrtc.RTCDataChannelObserver;
 import dev.onvoid.webrtc.RTCDataChannelState;
 import dev.onvoid.webrtc.RTCPeerConnection;
 import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
 /**
@@ -32,23 +29,20 @@ final class PictureChannel {
   private final RTCDataChannel channel;
   private final Runnable onClosed;
   private final Consumer<String> onFailure;
-  private final Deque<byte[]> queue = new ArrayDeque<>();
+  private final ChannelQueue queue;
   private boolean open;
-  private long queuedBytes;
-  private long bufferedAtMost;
-  private long bufferLimit = MAX_BUFFERED_BYTES;
   private int sentMessages;
   private long sentBytes;
-  private volatile boolean congested;
 
   PictureChannel(
       RTCPeerConnection peer,
-      Executor whileOpen,
+      Scheduler whileOpen,
       Consumer<byte[]> onMessage,
       Runnable onClosed,
       Consumer<String> onFailure) {
     this.onClosed = onClosed;
     this.onFailure = onFailure;
+    queue = new ChannelQueue(new Outlet(), whileOpen, MAX_BUFFERED_BYTES);
     var init = new RTCDataChannelInit();
     init.negotiated = true;
     init.id = 0;
@@ -56,11 +50,7 @@ final class PictureChannel {
     channel.registerObserver(
         new RTCDataChannelObserver() {
           @Override
-          public void onBufferedAmountChange(long previousAmount) {
-            if (congested) {
-              whileOpen.execute(PictureChannel.this::drain);
-            }
-          }
+          public void onBufferedAmountChange(long previousAmount) {}
 
           @Override
           public void onStateChange() {
@@ -84,27 +74,21 @@ final class PictureChannel {
 
   void send(byte[] message) {
     open = open || channel.getState() == RTCDataChannelState.OPEN;
-    queue.add(message);
-    queuedBytes += message.length;
-    if (queuedBytes > MAX_QUEUED_BYTES) {
+    if (queue.queuedBytes() + message.length > MAX_QUEUED_BYTES) {
       onFailure.accept("The guest acknowledges picture data that it has not received.");
     } else {
-      drain();
+      queue.add(message);
     }
   }
 
   /** While holding back, little is passed to SCTP, so that the rest can still go another way. */
   void holdBack(boolean on) {
-    bufferLimit = on ? HELD_BACK_BUFFERED_BYTES : MAX_BUFFERED_BYTES;
-    drain();
+    queue.limitBuffer(on ? HELD_BACK_BUFFERED_BYTES : MAX_BUFFERED_BYTES);
   }
 
   /** Removes and returns the messages that have not been passed to SCTP. */
   List<byte[]> takeUnsent() {
-    List<byte[]> unsent = List.copyOf(queue);
-    queue.clear();
-    queuedBytes = 0;
-    return unsent;
+    return queue.takeAll();
   }
 
   int sentMessages() {
@@ -124,38 +108,36 @@ final class PictureChannel {
     channel.dispose();
   }
 
-  private void drain() {
-    while (open && !queue.isEmpty()) {
-      // Reading the buffered amount waits for the network thread, so it is read only when our own
-      // upper bound is high.
-      if (bufferedAtMost > bufferLimit) {
-        congested = true;
-        bufferedAtMost = channel.getBufferedAmount();
-        if (bufferedAtMost > bufferLimit) {
-          return;
-        }
-        congested = false;
-      }
-      byte[] message = queue.remove();
-      queuedBytes -= message.length;
-      bufferedAtMost += message.length;
+  private void checkState() {
+    RTCDataChannelState state = channel.getState();
+    open = state == RTCDataChannelState.OPEN;
+    queue.drain();
+    if (state == RTCDataChannelState.CLOSED) {
+      onClosed.run();
+    }
+  }
+
+  private final class Outlet implements ChannelQueue.Channel {
+    @Override
+    public boolean isOpen() {
+      return open;
+    }
+
+    @Override
+    public long bufferedBytes() {
+      return channel.getBufferedAmount();
+    }
+
+    @Override
+    public void send(byte[] message) {
       sentMessages++;
       sentBytes += message.length;
       try {
         channel.send(new RTCDataChannelBuffer(ByteBuffer.wrap(message), true));
       } catch (Exception e) {
+        open = false;
         onFailure.accept("The picture could not be sent (" + e.getMessage() + ").");
-        return;
       }
-    }
-  }
-
-  private void checkState() {
-    RTCDataChannelState state = channel.getState();
-    open = state == RTCDataChannelState.OPEN;
-    drain();
-    if (state == RTCDataChannelState.CLOSED) {
-      onClosed.run();
     }
   }
 }

@@ -23,6 +23,7 @@ final class RemoteTrackSink implements VideoTrackSink, AudioTrackSink {
   private final ConnectionListener listener;
   private final Consumer<String> onFailure;
   private final Resampler resampler = new Resampler();
+  private final TimeStretcher stretcher = new TimeStretcher();
   private ByteBuffer converted = ByteBuffer.allocateDirect(0);
 
   RemoteTrackSink(MediaStreamTrack track, ConnectionListener listener, Consumer<String> onFailure) {
@@ -35,6 +36,7 @@ final class RemoteTrackSink implements VideoTrackSink, AudioTrackSink {
     if (track instanceof VideoTrack video) {
       video.addSink(this);
     } else if (track instanceof AudioTrack audio) {
+      TimerResolution.raise();
       audio.addSink(this);
     }
   }
@@ -45,6 +47,7 @@ final class RemoteTrackSink implements VideoTrackSink, AudioTrackSink {
       video.removeSink(this);
     } else if (track instanceof AudioTrack audio) {
       audio.removeSink(this);
+      TimerResolution.restore();
     }
     // Frees the buffer, because native code may keep this sink for ever.
     converted = ByteBuffer.allocateDirect(0);
@@ -73,7 +76,9 @@ final class RemoteTrackSink implements VideoTrackSink, AudioTrackSink {
     try {
       short[] samples = new short[frames * channels];
       ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer().get(samples);
-      listener.receivedSound(resampler.next(samples, channels, System.nanoTime()));
+      stretcher
+          .next(resampler.next(samples, channels), Engine.now())
+          .forEach(listener::receivedSound);
     } catch (RuntimeException | Error e) {
       onFailure.accept("Sound could not be taken (" + e + ").");
     }
