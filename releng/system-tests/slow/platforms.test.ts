@@ -41,6 +41,13 @@ for (const [folder, script, natives] of [
       plugins.some((name) => name.includes("capture.x11")),
       folder.startsWith("linux"),
     );
+    for (const [bundle, platform] of [
+      ["launcher", "win32"],
+      ["platform.macos", "macosx"],
+    ]) {
+      const has = plugins.some((name) => name.startsWith(`org.casement.${bundle}_`));
+      assert.equal(has, folder.startsWith(platform), bundle);
+    }
   });
 }
 
