@@ -1,5 +1,12 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { codePage } from "../../rig/artwork.ts";
@@ -37,7 +44,7 @@ test("the archive with Java shares and installs a plug-in from a read-only folde
   const [folder, bin, data] = [temporaryFolder(), temporaryFolder(), temporaryFolder()];
   run(["tar", "xf", named("with-java.tar.gz"), "-C", folder]);
   readOnly(t, folder);
-  for (const tool of ["uname", "dirname", "mkdir", "cksum", "cut"]) {
+  for (const tool of ["uname", "dirname", "mkdir", "chmod", "cksum", "cut"]) {
     symlinkSync(run(["which", tool]), join(bin, tool));
   }
   const env = { DISPLAY: display.env.DISPLAY, PATH: bin, HOME: temporaryFolder() };
@@ -82,6 +89,50 @@ test("the .deb has a menu entry, a unit, dependencies that apt can meet, and a c
   await new Product(["sources", "--json"], { env: display.env, command }).next("source");
 });
 
+for (const [platform, architecture] of [
+  ["macos-x86_64", "x86_64"],
+  ["macos-aarch64", "arm64"],
+]) {
+  test(`${platform} has an app that works wherever it is dragged, and the script's old path`, () => {
+    const [folder, applications, bin] = [temporaryFolder(), temporaryFolder(), temporaryFolder()];
+    run(["tar", "xf", named(`${platform}.tar.gz`), "-C", folder]);
+    // The Mac's Java cannot run here, so these stand-ins print how they were started.
+    const standIn = (name, body) =>
+      writeFileSync(join(bin, name), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
+    standIn("uname", "echo Darwin");
+    standIn("osascript", 'echo "$@"');
+    standIn("java", 'echo "$$" "$@"; env');
+    const env = { PATH: `${bin}:${process.env.PATH}`, HOME: temporaryFolder() };
+    assert.match(
+      run([join(folder, "casement/casement"), "sources"], env),
+      /cli.application sources$/m,
+    );
+    assert.ok(existsSync(join(folder, "casement/licences/README.md")));
+
+    renameSync(join(folder, "casement/Casement.app"), join(applications, "Casement.app"));
+    const contents = join(applications, "Casement.app/Contents");
+    const plist = readFileSync(join(contents, "Info.plist"), "utf8");
+    const value = (key) =>
+      new RegExp(`<key>${key}</key>(?:<array>)?<string>([^<@]+)<`).exec(plist)[1];
+    assert.match(value("CFBundleVersion"), /^\d+\.\d+\.\d+$/);
+    assert.equal(value("LSArchitecturePriority"), architecture);
+    for (const device of ["Camera", "Microphone", "LocalNetwork"]) {
+      assert.match(value(`NS${device}UsageDescription`), /^Casement /);
+    }
+    const icon = join(contents, "Resources", value("CFBundleIconFile"));
+    const icns = readFileSync(icon);
+    assert.deepEqual([icns.toString("latin1", 0, 4), icns.readUInt32BE(4)], ["icns", icns.length]);
+
+    const executable = join(contents, "MacOS", value("CFBundleExecutable"));
+    const started = run([executable, "-psn_0_1"], env);
+    assert.match(started, /^\d+ -XstartOnFirstThread .*workbench.application$/m);
+    assert.ok(existsSync(/-jar (.*\.jar) /.exec(started)[1]));
+    assert.ok(started.includes(`APP_ICON_${Number.parseInt(started, 10)}=${icon}`));
+    standIn("java", "exit 1");
+    assert.throws(() => run([executable], env), { status: 1, stdout: /Install Java 17/ });
+  });
+}
+
 test("every archive lists the licence of each library in it", () => {
   const list = readFileSync(new URL("../../../docs/third-party.md", import.meta.url), "utf8");
   const known = [...list.matchAll(/`([\w.@/-]+)`/g)].map(([, prefix]) => prefix);
@@ -92,8 +143,8 @@ test("every archive lists the licence of each library in it", () => {
   for (const name of readdirSync(PACKAGES).filter((each) => /linux|windows|macos/.test(each))) {
     const files = run([name.endsWith(".zip") ? "jar" : "tar", "tf", join(PACKAGES, name)]);
     assert.match(files, /^casement\/casement(\.cmd)?$/m);
-    assert.match(files, /^casement\/licences\/README.md$/m);
-    libraries.push(...files.match(/(?<=^casement\/plugins\/)[^/\n]+/gm));
+    assert.match(files, /^casement\/(.*\/Eclipse\/)?licences\/README.md$/m);
+    libraries.push(...files.match(/(?<=^casement\/(.*\/Eclipse\/)?plugins\/)[^/\n]+/gm));
   }
   assert.deepEqual(
     libraries.filter(
