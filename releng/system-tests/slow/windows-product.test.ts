@@ -1,0 +1,184 @@
+// The Windows packages under Wine: how they start, print and end. windows.test.ts has capture and input.
+import assert from "node:assert/strict";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { codePage } from "../../rig/artwork.ts";
+import { Display } from "../../rig/display.ts";
+import { crop } from "../../rig/image.ts";
+import { Painter } from "../../rig/painter.ts";
+import { temporaryFolder } from "../../rig/processes.ts";
+import { Product } from "../../rig/product.ts";
+import { WindowsUi } from "../../rig/windows-ui.ts";
+import { unpackZip, Wine, windowsPath } from "../../rig/wine.ts";
+import {
+  becomes,
+  closeAfter,
+  dataWithSettings,
+  eventuallyEquals,
+  joinRoom,
+  readQrCode,
+  refuses,
+  saveScreenshot,
+  share,
+} from "../support.ts";
+
+/** A new folder with a name that no one ANSI code page can hold, and that cmd could misread. */
+function awkwardFolder() {
+  const folder = join(temporaryFolder(), "Zoë 日本 (x86)");
+  mkdirSync(folder);
+  return folder;
+}
+
+const plain = unpackZip("windows-x86_64.zip", awkwardFolder());
+const withJava = unpackZip("windows-x86_64-with-java.zip", awkwardFolder());
+const WORKBENCH = join(withJava, "Casement Workbench.exe");
+const NO_JAVA = { JAVA_HOME: undefined };
+
+async function openWindows(t, home, options) {
+  const display = await Display.open({ windowManager: true, ...options });
+  const wine = await Wine.open(display, home);
+  t.after(async () => {
+    await wine.close();
+    await display.close();
+  });
+  return { display, wine };
+}
+
+const librariesIn = (folder) => readdirSync(folder).filter((name) => name.includes(".dll"));
+const middleOf = ({ x, y, width, height }) => [x + (width >> 1), y + (height >> 1)];
+const inset = ({ x, y, width, height }, by) => ({
+  x: x + by,
+  y: y + by,
+  width: width - 2 * by,
+  height: height - 2 * by,
+});
+const isBlack = ({ pixels }) => pixels.every((pixel) => (pixel & 0xffffff) === 0);
+
+test("casement.cmd of the plain zip speaks only JSON in UTF-8 to a pipe, and refuses as the script does", async (t) => {
+  const { display, wine } = await openWindows(t, plain);
+  const data = awkwardFolder();
+  const host = await share(t, { ...wine.launch(), data }, "screen", "--admit=link");
+  const guest = await joinRoom(t, display, host.link);
+  await guest.next("trackSubscribed");
+  await guest.snapshot("host.t1");
+  host.type("say Grüße 日本");
+  await guest.next("message", { text: "Grüße 日本" });
+  guest.type("say Ωμέγα");
+  await host.next("message", { text: "Ωμέγα" });
+  host.type("quit");
+  assert.equal(await host.exitStatus(), 0, host.stderr);
+  assert.equal(host.events.length, host.lines.length);
+  assert.equal(host.events.at(-1).event, "disconnected");
+  assert.ok(existsSync(join(data, "identity.json")));
+
+  await refuses(new Product(["sources"], { ...wine.launch(), data: "C:\\c#" }), 1, /with # in/);
+  const script = windowsPath(join(plain, "casement.cmd"));
+  const command = ["wine", script];
+  await refuses(
+    new Product([], { env: { ...wine.env, ...NO_JAVA }, command }),
+    1,
+    /Java was not found/,
+  );
+});
+
+test("in a console, the zip with Java prints and reads any script, hides its window, and leaves no DLL", async (t) => {
+  const { display, wine } = await openWindows(t, withJava);
+  Object.assign(wine.env, NO_JAVA);
+  const temp = join(wine.profile, "Temp");
+  const abandoned = join(temp, "webrtc-java-windows-x86_641.dll");
+  writeFileSync(abandoned, "");
+  utimesSync(abandoned, 0, 0);
+  const painter = closeAfter(t, await Painter.open(display, codePage(1280, 720, { seed: 1 })));
+  display.run("xdotool", "windowlower", String(painter.window));
+
+  const script = ["cmd", "/c", "casement.cmd", "share", "--source=screen", "--admit=link"];
+  const ui = closeAfter(t, new WindowsUi(wine, script));
+  await ui.printed(/This terminal shows the invitation/);
+  await ui.printed(/█▀▀▀▀▀█|█ ▄▄▄▄▄ █/);
+  const [, link] = await ui.printed(/Link: +(http\S+)/);
+  const guest = await joinRoom(t, display, link);
+  guest.type("say Ωμέγα");
+  await ui.printed(/Ωμέγα/);
+  const window = ui.controls().find(({ type }) => type === "WineConsoleClass");
+  const inside = inset(window, 40);
+  display.run("xdotool", "mousemove", ...middleOf(window).map(String), "click", "1");
+  await guest.next("trackSubscribed");
+  assert.ok(!isBlack(crop(display.framebuffer.read(), inside)));
+  assert.ok(isBlack(crop(await guest.snapshot("host.t1"), inside)));
+
+  display.run("xdotool", "type", "say Zoë\n");
+  await guest.next("message", { text: "Zoë" });
+  const { before, now } = ui.codePages();
+  assert.deepEqual(now, before);
+  assert.ok(existsSync(join(wine.profile, "AppData/Roaming/Casement/identity.json")));
+  assert.ok(librariesIn(temp).length > 0);
+  display.run("xdotool", "type", "quit\n");
+  await eventuallyEquals(() => librariesIn(temp), []);
+});
+
+test("the .exe opens the workbench with no console, and at 150% it picks a region and hides the invitation", async (t) => {
+  const { display, wine } = await openWindows(t, withJava, { width: 1920, height: 1200 });
+  const program = readFileSync(WORKBENCH);
+  const WINDOWS_GUI = 2;
+  assert.equal(program.readUInt16LE(program.readUInt32LE(0x3c) + 92), WINDOWS_GUI);
+  assert.ok(existsSync(join(withJava, "runtime/legal/java.base/LICENSE")));
+  wine.run(
+    "reg",
+    "add",
+    "HKCU\\Control Panel\\Desktop",
+    "/v",
+    "LogPixels",
+    "/t",
+    "REG_DWORD",
+    "/d",
+    "144",
+    "/f",
+  );
+  Object.assign(wine.env, NO_JAVA);
+  const page = codePage(1920, 1200, { seed: 2 });
+  closeAfter(t, await Painter.open(display, page));
+  const data = dataWithSettings({ "org.casement.room": { admit: "link" } });
+  const doubleClick = () => wine.start([windowsPath(WORKBENCH), `--data=${windowsPath(data)}`]);
+  const ui = closeAfter(t, new WindowsUi(wine));
+  const click = async (text) =>
+    display.run("xdotool", "mousemove", ...middleOf(await ui.find(text)).map(String), "click", "1");
+  doubleClick();
+
+  await ui.find(/^Entire screen$|^Region…$/);
+  await display.focuses("Casement");
+  const toolbars = () => ui.controls().filter(({ type }) => type === "ToolbarWindow32");
+  await eventuallyEquals(() => [...new Set(toolbars().map(({ text }) => text))], ["1"]);
+  await click(/^Region…$/);
+  await ui.find(/^Drag over/);
+  display.run(
+    "xdotool",
+    "mousemove",
+    "1890",
+    "1170",
+    "mousedown",
+    "1",
+    "mousemove",
+    "1500",
+    "1125",
+  );
+  saveScreenshot("windows-region", display.framebuffer.read());
+  display.run("xdotool", "mouseup", "1");
+  const guest = await joinRoom(t, display, await readQrCode(display));
+  await guest.next("trackSubscribed");
+  await becomes(
+    () => guest.snapshot("host.t1"),
+    crop(page, { x: 1500, y: 1125, width: 390, height: 45 }),
+  );
+  saveScreenshot("windows-workbench", display.framebuffer.read());
+
+  doubleClick();
+  await ui.find(/^Casement is already open/);
+});
