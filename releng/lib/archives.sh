@@ -69,7 +69,7 @@ add_windows_runtime() (
   unzip -p "$windows_jdk/jmods/jdk.jpackage.jmod" '*/jpackageapplauncherw.exe' >"$1/$name.exe" 2>/dev/null ||
     [ -s "$1/$name.exe" ] # A jmod is a zip after four bytes, which unzip reads but complains of.
   node "$root/releng/packaging/brand.ts" "$version" "$2" "$1/$name.exe" "$1"/runtime/bin/java{,w}.exe
-  cd "$1"
+  cd "$1" || exit
   mkdir app
   # shellcheck disable=SC2016 # The launcher expands $ROOTDIR.
   {
@@ -84,7 +84,7 @@ add_windows_runtime() (
 # dragged anywhere. Links keep the paths of the script and of the licences.
 make_app() (
   contents=Casement.app/Contents
-  cd "$1"
+  cd "$1" || exit
   mkdir -p "$contents"/{Eclipse,MacOS,Resources}
   mv casement configuration licences plugins "$contents/Eclipse"
   ln -s "$contents"/Eclipse/{casement,licences} .

@@ -12,13 +12,14 @@ export class WindowsUi {
   private readonly file = join(temporaryFolder(), "ui");
   private readonly process: ChildProcess;
 
-  /** A command gets a console window of its own. */
+  /** A command runs in the product's folder, in a console window of its own. */
   constructor(wine: Wine, command: string[] = []) {
     const source = join(import.meta.dirname, "WindowsUi.java");
     const classPath = wine.compile([source], wine.jars(/^com\.sun\.jna/));
     const libraries = `-Djna.tmpdir=${windowsPath(temporaryFolder())}`;
     const reader = wine.java(classPath, libraries, "WindowsUi", windowsPath(this.file), ...command);
-    this.process = wine.start(command.length > 0 ? ["wineconsole", ...reader] : reader);
+    const terminal = command.length > 0 ? ["wineconsole"] : [];
+    this.process = wine.start([...terminal, ...reader], { cwd: wine.home });
   }
 
   controls(): Control[] {

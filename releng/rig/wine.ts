@@ -98,12 +98,15 @@ export class Wine {
     return run(["wine", ...command], this.env);
   }
 
-  /** The product's jars whose names match. */
+  /** The product's jars whose names match, by links, as the JDK may not read its folder's name. */
   jars(names: RegExp): string[] {
-    const plugins = join(this.home, "plugins");
+    const [plugins, links] = [join(this.home, "plugins"), temporaryFolder()];
     return readdirSync(plugins)
       .filter((name) => names.test(name))
-      .map((name) => join(plugins, name));
+      .map((name) => {
+        symlinkSync(join(plugins, name), join(links, name));
+        return join(links, name);
+      });
   }
 
   /** Compiles Java files with this machine's JDK, and returns the class path that runs them. */

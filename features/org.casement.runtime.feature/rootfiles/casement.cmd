@@ -4,6 +4,7 @@ setlocal DisableDelayedExpansion
 set "HERE=%~dp0"
 
 for %%j in (java.exe) do set "JAVA=%%~$PATH:j"
+if not defined JAVA set "JAVA=%HERE%runtime\bin\java.exe"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
 if exist "%HERE%runtime\bin\java.exe" set "JAVA=%HERE%runtime\bin\java.exe"
 if not exist "%JAVA%" (
