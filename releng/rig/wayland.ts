@@ -27,6 +27,8 @@ const SCREENSHOT: Reference = ["org.gnome.Shell.Screenshot", "/org/gnome/Shell/S
 export interface WaylandOptions {
   /** Runs GNOME Shell and not just Mutter. Only then does the portal list windows. */
   shell?: boolean;
+  /** Variables that the desktop's own programs get, and its clients do not. */
+  ownEnv?: NodeJS.ProcessEnv;
 }
 
 /** A headless GNOME session on a private D-Bus: the compositor, PipeWire and the desktop portal. */
@@ -37,6 +39,7 @@ export class Wayland {
   readonly mutter: Mutter;
   private readonly folder: string;
   private readonly parts: ChildProcess[];
+  private ownEnv: NodeJS.ProcessEnv | undefined;
 
   private constructor(folder: string, daemon: ChildProcess) {
     const address = `unix:path=${folder}/bus`;
@@ -62,7 +65,10 @@ export class Wayland {
   }
 
   /** `sizes` are those of the monitors from the left, such as "1280x800" or "1280x800 800x600". */
-  static async open(sizes: string, { shell = false }: WaylandOptions = {}): Promise<Wayland> {
+  static async open(
+    sizes: string,
+    { shell = false, ownEnv }: WaylandOptions = {},
+  ): Promise<Wayland> {
     const folder = mkdtempSync(join(tmpdir(), "casement-wayland-"));
     mkdirSync(join(folder, ".config/glib-2.0/settings"), { recursive: true });
     writeFileSync(join(folder, ".config/glib-2.0/settings/keyfile"), SETTINGS);
@@ -70,6 +76,7 @@ export class Wayland {
     const daemon = start(["dbus-daemon", `--config-file=${folder}/bus.conf`]);
     await until("the session bus", () => existsSync(join(folder, "bus")));
     const session = new Wayland(folder, daemon);
+    session.ownEnv = ownEnv;
     await session.launch("org.a11y.atspi.Registry", "/usr/libexec/at-spi2-registryd");
     await session.launch("pipewire-0", "pipewire");
     await session.launch("pipewire-0", "wireplumber");
@@ -88,6 +95,11 @@ export class Wayland {
     );
     await session.launch("org.freedesktop.portal.Desktop", "/usr/libexec/xdg-desktop-portal");
     return session;
+  }
+
+  /** The processes of the whole session. */
+  get pids(): number[] {
+    return this.parts.map(({ pid }) => pid ?? 0);
   }
 
   /** Picks a row in the portal's dialog for sharing, and presses a button. */
@@ -131,7 +143,7 @@ export class Wayland {
 
   /** Starts a program, and waits for `ready`: a name on the bus, or a socket in the folder. */
   private async launch(ready: string, ...command: string[]): Promise<void> {
-    this.parts.push(start(command, { env: this.env }));
+    this.parts.push(start(command, { env: { ...this.env, ...this.ownEnv } }));
     await until(ready, () =>
       ready.includes(".") ? this.bus.has(ready) : existsSync(join(this.folder, ready)),
     );
