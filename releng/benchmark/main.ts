@@ -19,6 +19,7 @@ import {
   thinLink,
 } from "./scenarios.ts";
 import { soak } from "./soak.ts";
+import { onWayland } from "./wayland.ts";
 import { WORKLOADS } from "./workloads.ts";
 
 type Scenario = (addResult: AddResult, clipFolder: string) => Promise<void>;
@@ -62,6 +63,9 @@ async function measure(args: string[]): Promise<Results> {
     }
     for (const name of parts.some((part) => part in WORKLOADS) ? sharers : []) {
       await sideBySide(name, parts, addResult);
+    }
+    for (const name of parts.includes("wayland") ? sharers.filter((each) => each !== "vnc") : []) {
+      await onWayland(name, addResult);
     }
     for (const [name, scenario] of Object.entries(SCENARIOS)) {
       if (parts.includes(name) && (name !== "soak" || run === 1)) {

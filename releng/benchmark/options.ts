@@ -37,7 +37,7 @@ export type SharerName = (typeof SHARER_NAMES)[number];
 export type WorkloadName = (typeof WORKLOAD_NAMES)[number];
 export type ScenarioName = (typeof SCENARIO_NAMES)[number];
 
-const OTHER_PARTS: string[] = [...WORKLOAD_NAMES, ...SCENARIO_NAMES];
+const OTHER_PARTS: string[] = [...WORKLOAD_NAMES, "wayland", ...SCENARIO_NAMES];
 const LINKS = [...Object.keys(CLIP_LINKS), ...Object.keys(LINK_CONDITIONS)];
 const USAGE = `Usage: releng/bench [OPTION…] [PART…]          measure, and print the report
        releng/bench report FILE…               print the report from files of raw figures

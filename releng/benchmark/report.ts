@@ -66,6 +66,21 @@ const ROWS: Row[] = [
   ["Workbench window, later starts", "workbench.later", " ms", ["≤", 4000]],
 ];
 
+const WAYLAND_ROWS: Row[] = [
+  ["Wayland, idle: host CPU", "waylandIdle.cpu", "%", ["≤", 5]],
+  ...["Typing", "Scroll"].flatMap((name): Row[] => {
+    const [label, key] = [`Wayland, ${name.toLowerCase()}`, `wayland${name}`];
+    return [
+      [`${label}: median latency`, `${key}.latency`, " ms", ["≤", 0.5, "browser"]],
+      [`${label}: p95`, `${key}.p95`, " ms"],
+      [`${label}: frames a second`, `${key}.fps`, ""],
+      [`${label}: Mbit/s`, `${key}.megabits`, ""],
+      [`${label}: host CPU`, `${key}.cpu`, "%"],
+      [`${label}: the desktop's CPU`, `${key}.desktopCpu`, "%"],
+    ];
+  }),
+];
+
 const CROWD_ROWS: Row[] = [
   ["Direct, typing, 50 viewers: host CPU", "typing50.cpu", "%", ["≤", 50]],
   ["Direct, typing, 50 viewers: median latency", "typing50.latency", " ms"],
@@ -131,7 +146,7 @@ function verdict([, figure, unit, target]: Row, lookup: Lookup): string[] {
 }
 
 export function report(lookup: Lookup): string {
-  const measured = [...ROWS, ...CROWD_ROWS, ...SOAK_ROWS]
+  const measured = [...ROWS, ...WAYLAND_ROWS, ...CROWD_ROWS, ...SOAK_ROWS]
     .filter(([, figure]) => !Number.isNaN(lookup(`casement.${figure}`)))
     .map((row) => [
       row[0],

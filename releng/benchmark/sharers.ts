@@ -75,8 +75,12 @@ const browser: StartSharer = async (host) => {
   );
   await once(server.listen(7600), "listening");
   const flags = [
-    "--auto-select-desktop-capture-source=Entire screen",
+    // Under Wayland the portal's dialog picks the screen, and Chromium's own has none to select.
+    host.env.WAYLAND_DISPLAY
+      ? "--use-fake-ui-for-media-stream"
+      : "--auto-select-desktop-capture-source=Entire screen",
     "--disable-features=WebRtcHideLocalIpsWithMdns",
+    "--ozone-platform=x11",
   ];
   const sender = await chromium({ env: host.env, flags });
   const [tab] = (await sender.pages()) as [Page];

@@ -5,7 +5,7 @@ import { Worker } from "node:worker_threads";
 import type { Browser, Page } from "puppeteer-core";
 import { codePage } from "../rig/artwork.ts";
 import { type ChromiumOptions, chromium } from "../rig/browser.ts";
-import { Display } from "../rig/display.ts";
+import { Display, type DisplayOptions } from "../rig/display.ts";
 import { blank, identical } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
 import { temporaryFolder, until } from "../rig/processes.ts";
@@ -53,11 +53,12 @@ export class Testbed {
   /** With `enter`, the viewer's side is in another network namespace. The last is for its browser. */
   static async open(
     enter: string[] = [],
-    size = SCREEN,
+    screen: DisplayOptions = SCREEN,
     { env, flags = [] }: ChromiumOptions = {},
   ): Promise<Testbed> {
-    const host = await Display.open(size);
-    const viewer = await Display.open({ ...size, windowManager: true, enter });
+    const host = await Display.open(screen);
+    const { width, height } = screen;
+    const viewer = await Display.open({ width, height, windowManager: true, enter });
     // A pointer that one system draws and another does not would count against fidelity.
     const nothing = join(temporaryFolder(), "nothing.xbm");
     writeFileSync(

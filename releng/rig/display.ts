@@ -50,6 +50,11 @@ export interface DisplayOptions {
    * read.
    */
   dummy?: boolean;
+  /**
+   * Uses Xwayland, as one window that covers the screen of the Wayland session with these variables.
+   * It has no framebuffer to read.
+   */
+  wayland?: NodeJS.ProcessEnv;
 }
 
 /** An X server that only this network namespace can reach. */
@@ -84,12 +89,23 @@ export class Display {
   static async open(options: DisplayOptions = {}): Promise<Display> {
     const { width = 1280, height = 720, depth = 24, enter = [], flags = [] } = options;
     const folder = temporaryFolder();
-    const program = options.dummy
-      ? dummyServer(folder, width, height)
-      : ["Xvfb", "-screen", "0", `${width}x${height}x${depth}`, "-fbdir", folder, "-nocursor"];
+    let program = [
+      "Xvfb",
+      "-screen",
+      "0",
+      `${width}x${height}x${depth}`,
+      "-fbdir",
+      folder,
+      "-nocursor",
+    ];
+    if (options.dummy) {
+      program = dummyServer(folder, width, height);
+    } else if (options.wayland) {
+      program = ["Xwayland", "-shm", "-nocursor"];
+    }
     const server = start(
       [...enter, ...program, "-displayfd", "3", "-nolisten", "unix", "-noreset", ...flags],
-      { stdio: ["ignore", "ignore", "ignore", "pipe"] },
+      { env: options.wayland, stdio: ["ignore", "ignore", "ignore", "pipe"] },
     );
     const number = await firstLine("the X server", server.stdio[3] as Readable);
     const display = new Display(Number(number), server, folder, enter);
