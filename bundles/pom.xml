@@ -10,10 +10,10 @@
     <module>org.casement.proxy</module>
     <module>org.casement.capture</module>
     <module>org.casement.platform</module>
+    <module>org.casement.screens</module>
     <module>org.casement.xcb</module>
     <module>org.casement.capture.x11</module>
     <module>org.casement.platform.x11</module>
-    <module>org.casement.platform.macos</module>
     <module>org.casement.capture.desktop</module>
     <module>org.casement.capture.audio</module>
     <module>org.casement.capture.slides</module>
@@ -38,7 +38,6 @@
     <module>org.casement.plugins</module>
     <module>org.casement.viewer</module>
     <module>org.casement.cli</module>
-    <module>org.casement.launcher</module>
     <module>org.casement.view</module>
     <module>org.casement.quality.ui</module>
     <module>org.casement.capture.secondscreen</module>

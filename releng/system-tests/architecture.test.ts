@@ -65,7 +65,7 @@ test("the API needs nothing but the API, and each part of it has a baseline", ()
 });
 
 test("providers and tools use the API and the shared libraries, not the room or each other", () => {
-  const allowed = [...API, "concurrent", "mqtt", "proxy", "xcb", "signaling.web"];
+  const allowed = [...API, "concurrent", "mqtt", "proxy", "screens", "xcb", "signaling.web"];
   const providers =
     /^(capture|platform|signaling|transport)\.(?!web$)|^(quality\.ui|devices|marks|awake|control|masks|recording)$/;
   for (const bundle of bundles.filter(({ name }) => providers.test(name))) {
@@ -109,8 +109,8 @@ test("only the concurrent bundle creates threads", () => {
   const creators = globSync("bundles/*/src/**/*.java", { cwd: ROOT })
     .filter((file) => /new Thread\(|setDaemon\(/.test(read(file)))
     .map((file) => basename(file, ".java"));
-  // Interruption and Launcher add shutdown hooks, and WebServer configures Jetty's pool.
-  assert.deepEqual(creators.sort(), ["Interruption", "Launcher", "Threads", "WebServer"]);
+  // Interruption adds a shutdown hook, and WebServer configures Jetty's pool.
+  assert.deepEqual(creators.sort(), ["Interruption", "Threads", "WebServer"]);
 });
 
 test("the architecture page lists every bundle, and names only classes that exist", () => {

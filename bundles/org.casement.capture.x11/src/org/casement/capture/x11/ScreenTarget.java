@@ -7,7 +7,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.IntPredicate;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Rect;
-import org.casement.xcb.Monitor;
+import org.casement.screens.Monitor;
+import org.casement.screens.ScreenSource;
 import org.casement.xcb.Monitors;
 import org.casement.xcb.XConnection;
 
@@ -15,25 +16,14 @@ import org.casement.xcb.XConnection;
 final class ScreenTarget implements Target {
   private final XConnection x;
   private final Monitors monitors;
-  private final String title;
-  private final ScreenChoice choice;
-  private final SettleDelay settleDelay;
+  private final ScreenSource source;
   private final Runnable refresh;
-  private boolean isSettling;
 
-  private ScreenTarget(
-      XConnection x,
-      Monitors monitors,
-      String title,
-      ScreenChoice choice,
-      Rect area,
-      Runnable refresh) {
+  private ScreenTarget(XConnection x, Monitors monitors, ScreenSource source, Runnable refresh) {
     this.x = x;
     this.monitors = monitors;
-    this.title = title;
-    this.choice = choice;
+    this.source = source;
     this.refresh = refresh;
-    settleDelay = new SettleDelay(area);
     monitors.watch();
   }
 
@@ -43,34 +33,19 @@ final class ScreenTarget implements Target {
    */
   static ScreenTarget monitor(XConnection x, int index, Runnable refresh) throws CaptureException {
     var monitors = new Monitors(x);
-    List<Monitor> all = monitors.list();
-    if (index >= all.size()) {
-      throw new CaptureException(
-          "There is no screen:%s; \"casement sources\" lists those there are.".formatted(index));
-    }
-    Monitor chosen = all.get(index);
-    return new ScreenTarget(
-        x,
-        monitors,
-        monitorTitle(index, all.size()),
-        new ScreenChoice.WholeMonitor(chosen),
-        chosen.area(),
-        refresh);
+    return new ScreenTarget(x, monitors, ScreenSource.monitor(index, list(monitors)), refresh);
   }
 
   static ScreenTarget region(XConnection x, Rect region, Runnable refresh) throws CaptureException {
     var monitors = new Monitors(x);
-    if (!monitors.screen().contains(region)) {
-      throw new CaptureException(
-          "The region does not lie inside the screen; choose a smaller one.");
-    }
-    String title = "Region " + region.width() + "×" + region.height();
     return new ScreenTarget(
-        x, monitors, title, ScreenChoice.Region.of(region, monitors.list()), region, refresh);
+        x, monitors, ScreenSource.region(region, list(monitors), monitors.screen()), refresh);
   }
 
-  static String monitorTitle(int index, int count) {
-    return count == 1 ? "Entire screen" : "Screen " + (index + 1);
+  static List<Monitor> list(Monitors monitors) {
+    return monitors.list().stream()
+        .map(it -> new Monitor(it.name(), it.identity(), it.area()))
+        .toList();
   }
 
   @Override
@@ -80,33 +55,29 @@ final class ScreenTarget implements Target {
 
   @Override
   public String title() {
-    return title;
+    return source.title();
   }
 
   @Override
   public String identity() {
-    return choice.identity();
+    return source.identity();
   }
 
   @Override
   public Optional<Rect> locate() {
-    Rect found = choice.within(monitors.list());
-    Rect area = monitors.screen().contains(found) ? found : Rect.EMPTY;
-    long wait = settleDelay.remaining(area, TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
-    isSettling = wait > 0 && !area.isEmpty();
-    if (isSettling) {
+    long now = TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+    Optional<Rect> area = source.locate(list(monitors), monitors.screen(), now);
+    long wait = source.settlingMillis();
+    if (wait > 0) {
       CompletableFuture.delayedExecutor(wait + 1, TimeUnit.MILLISECONDS, Runnable::run)
           .execute(refresh);
     }
-    return isSettling || area.isEmpty() ? Optional.empty() : Optional.of(area);
+    return area;
   }
 
   @Override
   public Optional<String> whyNoPicture() {
-    return Optional.of(
-        isSettling
-            ? "The monitors have changed; the picture goes on in a moment, once the windows are in place."
-            : choice.whyAbsent());
+    return Optional.of(source.whyNoPicture());
   }
 
   @Override

@@ -8,9 +8,9 @@ import org.casement.capture.Capture;
 import org.casement.capture.CaptureException;
 import org.casement.capture.CaptureListener;
 import org.casement.capture.CaptureProvider;
-import org.casement.capture.Rect;
 import org.casement.capture.SourceInfo;
-import org.casement.xcb.Monitor;
+import org.casement.screens.ScreenSource;
+import org.casement.screens.SourceId;
 import org.casement.xcb.Monitors;
 import org.casement.xcb.XConnection;
 import org.osgi.service.component.annotations.Component;
@@ -28,13 +28,8 @@ public final class X11Provider implements CaptureProvider {
     try (XConnection x = XConnection.open()) {
       var desktop = new Desktop(x);
       PixelFormat format = desktop.format(x.root);
-      List<SourceInfo> sources = new ArrayList<>();
-      List<Monitor> monitors = new Monitors(x).list();
-      for (int i = 0; i < monitors.size(); i++) {
-        Monitor monitor = monitors.get(i);
-        String title = ScreenTarget.monitorTitle(i, monitors.size());
-        sources.add(info("screen:" + i, title, monitor.area(), format, monitor.identity()));
-      }
+      List<SourceInfo> sources =
+          new ArrayList<>(ScreenSource.list(ScreenTarget.list(new Monitors(x)), format.isExact()));
       desktop.windows().forEach(window -> describe(desktop, window).ifPresent(sources::add));
       return sources;
     } catch (LinkageError e) {
@@ -76,7 +71,7 @@ public final class X11Provider implements CaptureProvider {
       return ScreenTarget.monitor(desktop.x(), screen.index(), refresh);
     }
     if (parsed instanceof SourceId.Window window) {
-      return new WindowTarget(desktop, window.id());
+      return new WindowTarget(desktop, (int) window.id());
     }
     return ScreenTarget.region(desktop.x(), ((SourceId.Region) parsed).area(), refresh);
   }
@@ -88,14 +83,17 @@ public final class X11Provider implements CaptureProvider {
       String title = desktop.title(window);
       return desktop
           .inside(window)
-          .map(size -> info("window:" + window, title, size, format, desktop.identity(window)));
+          .map(
+              size ->
+                  new SourceInfo(
+                      "window:" + window,
+                      title,
+                      size.width(),
+                      size.height(),
+                      format.isExact(),
+                      desktop.identity(window)));
     } catch (CaptureException e) {
       return Optional.empty();
     }
-  }
-
-  private static SourceInfo info(
-      String id, String title, Rect size, PixelFormat format, String identity) {
-    return new SourceInfo(id, title, size.width(), size.height(), format.isExact(), identity);
   }
 }

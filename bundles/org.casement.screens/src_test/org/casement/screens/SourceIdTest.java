@@ -1,4 +1,4 @@
-package org.casement.capture.x11;
+package org.casement.screens;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -35,7 +35,7 @@ class SourceIdTest {
         "window",
         "window:0",
         "window:010",
-        "window:0xffffffff",
+        "window:0x100000000",
         "window:9999999999",
         "region:0,0,0,10",
         "region:1,2,3"

@@ -1,4 +1,4 @@
-package org.casement.capture.x11;
+package org.casement.screens;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -6,12 +6,12 @@ import org.casement.capture.CaptureException;
 import org.casement.capture.Rect;
 
 /** A parsed source id: {@code screen[:N]}, {@code window:ID} or {@code region:X,Y,W,H}. */
-sealed interface SourceId {
+public sealed interface SourceId {
   record Screen(int index) implements SourceId {
     private static final Pattern FORM = Pattern.compile("screen(?::(\\d{1,3}))?");
   }
 
-  record Window(int id) implements SourceId {
+  record Window(long id) implements SourceId {
     private static final Pattern FORM =
         Pattern.compile("window:(0x\\p{XDigit}{1,8}|[1-9]\\d{0,9})");
   }
@@ -27,8 +27,8 @@ sealed interface SourceId {
       return new Screen(screen.group(1) == null ? 0 : number(screen, 1));
     }
     Matcher window = Window.FORM.matcher(id);
-    if (window.matches() && Long.decode(window.group(1)) <= Integer.MAX_VALUE) {
-      return new Window(Integer.decode(window.group(1)));
+    if (window.matches() && Long.decode(window.group(1)) <= 0xffff_ffffL) {
+      return new Window(Long.decode(window.group(1)));
     }
     Matcher region = Region.FORM.matcher(id);
     if (region.matches()) {

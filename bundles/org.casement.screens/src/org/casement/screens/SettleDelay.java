@@ -1,4 +1,4 @@
-package org.casement.capture.x11;
+package org.casement.screens;
 
 import org.casement.capture.Rect;
 

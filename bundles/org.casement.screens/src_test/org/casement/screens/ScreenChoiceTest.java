@@ -1,4 +1,4 @@
-package org.casement.capture.x11;
+package org.casement.screens;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.casement.capture.Rect;
-import org.casement.xcb.Monitor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,7 +19,7 @@ class ScreenChoiceTest {
             part ->
                 new Monitor(
                     part[0],
-                    part[1],
+                    part[0] + " " + part[1],
                     new Rect(Integer.parseInt(part[2]), 0, Integer.parseInt(part[3]), 100)))
         .toList();
   }

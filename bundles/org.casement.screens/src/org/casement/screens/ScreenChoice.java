@@ -1,10 +1,9 @@
-package org.casement.capture.x11;
+package org.casement.screens;
 
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.casement.capture.Rect;
-import org.casement.xcb.Monitor;
 
 /**
  * The monitor or region that the user chose, described so that it can be found again after the
