@@ -50,6 +50,21 @@ class VisibilityTest {
   }
 
   @Test
+  void aDriftingWindowShowsAtEveryOffsetAndCoversNothing() {
+    var bounds = new Rect(100, 100, 50, 50);
+    var drift = new Rect(-10, 0, 31, 1);
+    List<TopLevel> stack =
+        List.of(
+            new TopLevel(1, bounds, bounds, false, drift),
+            new TopLevel(2, bounds, bounds, false, drift));
+
+    assertThat(
+            Visibility.of(
+                new Place(1, new Rect(5, 5, 10, 2)), stack, id -> List.of(WindowTracker.WHOLE)))
+        .containsExactly(new Rect(95, 105, 40, 2));
+  }
+
+  @Test
   void aPartIsRelativeToTheWindowsAreaAndNotToItsFrame() {
     var window = new TopLevel(1, new Rect(-100, 50, 200, 100), new Rect(-96, 80, 192, 66), false);
 

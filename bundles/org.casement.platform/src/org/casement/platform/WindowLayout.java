@@ -27,8 +27,14 @@ public interface WindowLayout extends AutoCloseable {
    * @param area what {@link #areaIn} gives for it on the screen, which may be less than its bounds
    * @param popup whether it is a menu, a tooltip or the like, which is hidden along with any window
    *     of the same program
+   * @param drift for a desktop that does not report every position: the offsets by which the window
+   *     may have been moved from its bounds. It then hides nothing below. Empty if it is certain
    */
-  record TopLevel(long id, Rect bounds, Rect area, boolean popup) {}
+  record TopLevel(long id, Rect bounds, Rect area, boolean popup, Rect drift) {
+    public TopLevel(long id, Rect bounds, Rect area, boolean popup) {
+      this(id, bounds, area, popup, Rect.EMPTY);
+    }
+  }
 
   List<Monitor> monitors();
 
