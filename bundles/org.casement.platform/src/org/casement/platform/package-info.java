@@ -8,6 +8,7 @@
  *   <li>{@link org.casement.platform.OverlayProvider}, to draw marks and banners on the desktop
  *   <li>{@link org.casement.platform.VirtualMonitors}, for a second screen
  *   <li>{@link org.casement.platform.IdleInhibitor}, to keep the display awake
+ *   <li>{@link org.casement.platform.SystemAudio}, to record what the computer plays
  * </ul>
  *
  * <p>Positions are in physical pixels, and windows have the ids of {@link
