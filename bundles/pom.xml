@@ -11,6 +11,7 @@
     <module>org.casement.capture</module>
     <module>org.casement.platform</module>
     <module>org.casement.screens</module>
+    <module>org.casement.platform.windows</module>
     <module>org.casement.xcb</module>
     <module>org.casement.capture.x11</module>
     <module>org.casement.platform.x11</module>

@@ -1,0 +1,109 @@
+package org.casement.platform.windows.input;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.casement.capture.Place;
+import org.casement.capture.Rect;
+import org.casement.platform.Input;
+import org.casement.platform.windows.win32.InputEvent;
+import org.casement.platform.windows.win32.InputEvent.Mouse;
+
+/** Turns one guest's input into Windows' events, and sends those that are allowed. */
+final class GuestInput {
+  private static final int FULL_SCALE = 65_536;
+  private static final int WHEEL_STEP = 120;
+
+  private final Desktop desktop;
+  private final Confinement confinement;
+  private final Keyboard keyboard;
+
+  /** The flag that releases each of the guest's buttons that is down. */
+  private final Map<Integer, Integer> releases = new HashMap<>();
+
+  GuestInput(Desktop desktop) {
+    this.desktop = desktop;
+    confinement = new Confinement(desktop);
+    keyboard = new Keyboard(desktop);
+  }
+
+  boolean isConfined(Place place) {
+    return confinement.isConfined(place);
+  }
+
+  void perform(Input input, Place place) {
+    if (input instanceof Input.Pointer pointer) {
+      point(pointer, place);
+    } else if (input instanceof Input.Key key && confinement.allowsKeys(place)) {
+      desktop.send(keyboard.type(key));
+    }
+  }
+
+  void releaseAll() {
+    List<InputEvent> events = new ArrayList<>();
+    releases.values().forEach(flag -> events.add(new Mouse(0, 0, 0, flag)));
+    releases.clear();
+    events.addAll(keyboard.hold(0));
+    desktop.send(events);
+  }
+
+  /** Aims at the middle of the pixel, since Windows rounds down. */
+  static int fraction(int offset, int size) {
+    return (int) ((2L * offset + 1) * FULL_SCALE / (2L * size));
+  }
+
+  private void point(Input.Pointer pointer, Place place) {
+    boolean inside = confinement.areaOf(place).filter(it -> moveTo(it, pointer, place)).isPresent();
+    List<InputEvent> events = new ArrayList<>();
+    int button = pointer.button();
+    if (pointer.motion() == Input.Motion.UP) {
+      Integer release = releases.remove(button);
+      if (release != null) {
+        events.add(new Mouse(0, 0, 0, release));
+      }
+    } else if (inside && pointer.motion() == Input.Motion.DOWN && !releases.containsKey(button)) {
+      int press = pressOf(button);
+      releases.put(button, press << 1);
+      events.addAll(keyboard.hold(pointer.modifiers()));
+      events.add(new Mouse(0, 0, 0, press));
+    } else if (inside
+        && pointer.motion() == Input.Motion.WHEEL
+        && (desktop.wheelFollowsPointer() || confinement.allowsKeys(place))) {
+      int step = button == 4 || button == 7 ? WHEEL_STEP : -WHEEL_STEP;
+      events.addAll(keyboard.hold(pointer.modifiers()));
+      events.add(new Mouse(0, 0, step, button < 6 ? Mouse.WHEEL : Mouse.HORIZONTAL_WHEEL));
+    }
+    if (releases.isEmpty()) {
+      events.addAll(keyboard.hold(0));
+    }
+    desktop.send(events);
+  }
+
+  /** A window may reach past the monitors' edges, where the pointer stops. */
+  private boolean moveTo(Rect area, Input.Pointer pointer, Place place) {
+    int x = area.x() + pointer.xIn(area.width());
+    int y = area.y() + pointer.yIn(area.height());
+    Rect screen = desktop.virtualScreen();
+    if (!screen.contains(new Rect(x, y, 1, 1))
+        || !confinement.allowsPointer(place, x, y, pointer.motion() == Input.Motion.DOWN)) {
+      return false;
+    }
+    desktop.send(
+        List.of(
+            new Mouse(
+                fraction(x - screen.x(), screen.width()),
+                fraction(y - screen.y(), screen.height()),
+                0,
+                Mouse.MOVE | Mouse.ABSOLUTE | Mouse.VIRTUAL_DESKTOP)));
+    return desktop.settlePointer(x, y);
+  }
+
+  /** SendInput names physical buttons, which Windows then swaps for a left-handed mouse. */
+  private int pressOf(int button) {
+    if (button == 2) {
+      return Mouse.MIDDLE_DOWN;
+    }
+    return (button == 1) != desktop.swapsButtons() ? Mouse.LEFT_DOWN : Mouse.RIGHT_DOWN;
+  }
+}

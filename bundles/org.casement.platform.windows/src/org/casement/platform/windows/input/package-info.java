@@ -1,0 +1,5 @@
+/** Remote control through SendInput. */
+@NullMarked
+package org.casement.platform.windows.input;
+
+import org.jspecify.annotations.NullMarked;
