@@ -15,6 +15,7 @@
     <module>org.casement.xcb</module>
     <module>org.casement.capture.x11</module>
     <module>org.casement.platform.x11</module>
+    <module>org.casement.platform.macos</module>
     <module>org.casement.capture.desktop</module>
     <module>org.casement.capture.audio</module>
     <module>org.casement.capture.slides</module>
@@ -39,6 +40,7 @@
     <module>org.casement.plugins</module>
     <module>org.casement.viewer</module>
     <module>org.casement.cli</module>
+    <module>org.casement.launcher</module>
     <module>org.casement.view</module>
     <module>org.casement.quality.ui</module>
     <module>org.casement.capture.secondscreen</module>

@@ -8,6 +8,7 @@
     <module>org.casement.runtime.feature</module>
     <module>org.casement.sharing.feature</module>
     <module>org.casement.x11.feature</module>
+    <module>org.casement.macos.feature</module>
     <module>org.casement.windows.feature</module>
     <module>org.casement.desktop.feature</module>
     <module>org.casement.audio.feature</module>

@@ -109,8 +109,8 @@ test("only the concurrent bundle creates threads", () => {
   const creators = globSync("bundles/*/src/**/*.java", { cwd: ROOT })
     .filter((file) => /new Thread\(|setDaemon\(/.test(read(file)))
     .map((file) => basename(file, ".java"));
-  // Interruption adds a shutdown hook, and WebServer configures Jetty's pool.
-  assert.deepEqual(creators.sort(), ["Interruption", "Threads", "WebServer"]);
+  // Interruption and Launcher add shutdown hooks, and WebServer configures Jetty's pool.
+  assert.deepEqual(creators.sort(), ["Interruption", "Launcher", "Threads", "WebServer"]);
 });
 
 test("the architecture page lists every bundle, and names only classes that exist", () => {

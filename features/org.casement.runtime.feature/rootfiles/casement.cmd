@@ -1,35 +1,27 @@
 @echo off
 rem Starts the workbench. Given a command such as "share", it starts the command line instead.
-setlocal
+setlocal DisableDelayedExpansion
 set "HERE=%~dp0"
-set "DATA=%APPDATA%\Casement"
-set "APPLICATION=org.casement.workbench.application"
-set "VERBOSE=false"
-set ARGUMENTS=%*
 
-rem Equinox and the log need these options before the application can read its arguments.
-:next
-if "%~1"=="" goto start
-if "%~1"=="--data" (
-  if "%~2"=="" (
-    echo casement: --data needs a folder. 1>&2
-    exit /b 2
-  )
-  set "DATA=%~f2"
-  shift
-) else if "%~1"=="--verbose" (
-  set "VERBOSE=true"
-) else if not "%~1"=="--json" set "APPLICATION=org.casement.cli.application"
-shift
-goto next
+for %%j in (java.exe) do set "JAVA=%%~$PATH:j"
+if not defined JAVA set "JAVA=%HERE%runtime\bin\java.exe"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
+if exist "%HERE%runtime\bin\java.exe" set "JAVA=%HERE%runtime\bin\java.exe"
+if not exist "%JAVA%" (
+  echo casement: Java was not found; install Java 17 or newer, or set JAVA_HOME.>&2
+  exit /b 1
+)
 
-:start
-set "JAVA=java"
-if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+rem Java's command line loses what the ANSI code page lacks, so the folder goes by its short name.
 rem Wine expands no wildcard inside quotes.
 pushd "%HERE%plugins"
-for %%j in (org.eclipse.equinox.launcher_*.jar) do set "LAUNCHER=%HERE%plugins\%%j"
+for %%j in ("%HERE%plugins") do set "PLUGINS=%%~sj"
+for %%j in (org.casement.launcher_*.jar) do set "JARS=%PLUGINS%\%%j"
+for %%j in (org.eclipse.equinox.launcher_*.jar) do set "JARS=%JARS%;%PLUGINS%\%%j"
+for %%j in (com.sun.jna_*.jar) do set "JARS=%JARS%;%PLUGINS%\%%j"
 popd
-"%JAVA%" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms24m -XX:-UsePerfData -Dfile.encoding=UTF-8 -Djava.awt.headless=true -Djava.util.logging.config.file=NUL "-Dcasement.data=%DATA%" -Dcasement.verbose=%VERBOSE% %CASEMENT_JAVA_OPTS% ^
-  -jar "%LAUNCHER%" -nosplash -configuration "%DATA%\equinox" -data "%DATA%\workspace" -application %APPLICATION% %ARGUMENTS%
+
+rem The shell script gives the reasons for these options. The workbench's .exe gets them from here.
+set "OPTIONS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms24m -XX:-UsePerfData -Xlog:disable -Xlog:all=warning,cds*=off:stderr --enable-native-access=ALL-UNNAMED -Dfile.encoding=UTF-8 -Djava.awt.headless=true -Djava.util.logging.config.file=NUL"
+"%JAVA%" %OPTIONS% %CASEMENT_JAVA_OPTS% -cp "%JARS%" org.casement.launcher.Launcher %*
 exit /b %ERRORLEVEL%

@@ -1,7 +1,5 @@
 package org.casement.cli;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import org.eclipse.equinox.app.IApplication;
@@ -13,10 +11,9 @@ public final class CliApplication implements IApplication {
   public Object start(IApplicationContext application) {
     application.applicationRunning();
     Object given = application.getArguments().get(IApplicationContext.APPLICATION_ARGS);
-    var out =
-        new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
-    var err =
-        new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
+    // The bytes pass through unchanged. On Windows, the launcher's streams take them to a console.
+    var out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
+    var err = new PrintStream(System.err, true, StandardCharsets.UTF_8);
     // Whatever a library prints must not end up among the events.
     System.setOut(err);
 

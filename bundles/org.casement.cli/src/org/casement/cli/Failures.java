@@ -1,9 +1,11 @@
 package org.casement.cli;
 
+import java.util.Optional;
 import org.casement.plugins.PluginException;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomException;
 import org.casement.signaling.SignalingException;
+import org.casement.storage.NativeFolder;
 import org.casement.storage.Redaction;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -16,6 +18,14 @@ final class Failures {
   static void require(boolean valid, String message) throws RoomException {
     if (!valid) {
       throw new RoomException(Problem.USAGE, message);
+    }
+  }
+
+  /** Throws if no native library can be loaded, before the first of them fails obscurely. */
+  static void requireNativeFolder() throws RoomException {
+    Optional<String> reason = NativeFolder.whyUnusable();
+    if (reason.isPresent()) {
+      throw new RoomException(Problem.STORAGE, reason.get());
     }
   }
 

@@ -57,6 +57,7 @@ final class JoinCommand implements Callable<Integer> {
       Snapshots.requireWritable(snapshot);
       participant.overrides.put(RoomOptions.SUBSCRIBE, "automatic");
     }
+    Failures.requireNativeFolder();
     RoomOptions options = participant.options(services.settings(), sources, false);
     var printer = new RoomEventPrinter(output, false);
     Interruption.runs(printer::quit);

@@ -92,6 +92,7 @@ final class ShareCommand implements Callable<Integer> {
     if (port != null && (port < 0 || port > 65_535)) {
       throw new RoomException(Problem.USAGE, "--port must be from 0 to 65535, not " + port + ".");
     }
+    Failures.requireNativeFolder();
     RoomOptions options =
         participant
             .options(services.settings(), sources, true)

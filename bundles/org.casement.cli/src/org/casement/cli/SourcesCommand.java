@@ -20,6 +20,7 @@ final class SourcesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws RoomException {
+    Failures.requireNativeFolder();
     services.plugins().open(new PluginEventPrinter(output), true);
     for (SourceInfo source : services.sources().list()) {
       String size = source.width() == 0 ? "" : source.width() + "x" + source.height();

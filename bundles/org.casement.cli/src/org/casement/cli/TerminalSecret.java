@@ -11,12 +11,14 @@ import org.osgi.framework.FrameworkUtil;
  */
 record TerminalSecret(long window) implements Secrets {
   /**
-   * Registers the window if the terminal names it in {@code WINDOWID}, as many do. Otherwise, as in
-   * GNOME's terminal, it tells the user how to hide it.
+   * Registers the window if the terminal names it in {@code WINDOWID}, as many do, or if the
+   * launcher for Windows has found it. Otherwise, as in GNOME's terminal, it tells the user how to
+   * hide it.
    */
   @SuppressWarnings("SystemConsoleNull") // On Java 22 to 24, there is a console even for a pipe.
   static void register(Output output) {
-    String id = System.getenv().getOrDefault("WINDOWID", "");
+    String id =
+        System.getProperty("casement.terminal", System.getenv().getOrDefault("WINDOWID", ""));
     if (System.console() == null) {
       return;
     }

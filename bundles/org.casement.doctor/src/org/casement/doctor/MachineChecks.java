@@ -16,6 +16,7 @@ import org.casement.capture.SourceInfo;
 import org.casement.proxy.Proxies;
 import org.casement.room.model.RoomException;
 import org.casement.room.source.Sources;
+import org.casement.storage.NativeFolder;
 
 /** The checks that need nothing but this computer. */
 final class MachineChecks {
@@ -40,6 +41,10 @@ final class MachineChecks {
   }
 
   static Finding capture(Sources sources) throws RoomException {
+    Optional<String> noNativeCode = NativeFolder.whyUnusable();
+    if (noNativeCode.isPresent()) {
+      return Finding.failed("capture", noNativeCode.get());
+    }
     Optional<SourceInfo> screen =
         sources.list().stream().filter(source -> source.scheme().equals("screen")).findFirst();
     if (screen.isEmpty()) {

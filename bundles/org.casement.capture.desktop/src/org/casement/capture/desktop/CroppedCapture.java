@@ -12,11 +12,11 @@ import org.casement.capture.SourceInfo;
 
 /**
  * Captures a region of the first screen by cropping, because WebRTC's capturers give only whole
- * screens.
+ * screens, and do not say where each lies.
  */
 final class CroppedCapture implements Capture {
   private static final Pattern REGION =
-      Pattern.compile("region:(\\d{1,5}),(\\d{1,5}),([1-9]\\d{0,4}),([1-9]\\d{0,4})");
+      Pattern.compile("region:(-?\\d{1,5}),(-?\\d{1,5}),([1-9]\\d{0,4}),([1-9]\\d{0,4})");
 
   private final SourceInfo info;
   private final Rect area;
@@ -41,6 +41,17 @@ final class CroppedCapture implements Capture {
         number.applyAsInt(1), number.applyAsInt(2), number.applyAsInt(3), number.applyAsInt(4));
   }
 
+  /**
+   * Refuses where a region's coordinates could mean another screen than the one that is cropped.
+   */
+  static void requireKnownOrigin(int screens, boolean firstIsAtOrigin) throws CaptureException {
+    if (screens > 1 && !firstIsAtOrigin) {
+      throw new CaptureException(
+          "Portable capture cannot tell on which of the %s screens a region lies; share a whole screen or a window."
+              .formatted(screens));
+    }
+  }
+
   @Override
   public SourceInfo info() {
     return info;
@@ -54,7 +65,7 @@ final class CroppedCapture implements Capture {
     }
     if (!whole.bounds().contains(area)) {
       throw new CaptureException(
-          "The region must lie inside the first screen, which is %sx%s."
+          "The region must lie inside the first screen, which is %sx%s; share another screen as a whole."
               .formatted(whole.width(), whole.height()));
     }
     if (pixels.length == 0) {

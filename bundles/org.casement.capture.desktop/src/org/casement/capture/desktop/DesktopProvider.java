@@ -27,6 +27,8 @@ public final class DesktopProvider implements CaptureProvider {
   private record Listed(
       SourceInfo info, DesktopSource source, Supplier<DesktopCapturer> newCapturer) {}
 
+  private final ScreenPermission permission = new ScreenPermission(new CoreGraphicsAccess());
+
   @Override
   public Set<String> schemes() {
     return Set.of("screen", "window", "region");
@@ -39,8 +41,14 @@ public final class DesktopProvider implements CaptureProvider {
 
   @Override
   public Capture open(String sourceId, CaptureListener listener) throws CaptureException {
+    // Listing goes on without the permission, so that the user has a source to pick and is told.
+    if (Platform.isMac()) {
+      permission.require();
+    }
     if (SourceInfo.schemeOf(sourceId).equals("region")) {
       Rect area = CroppedCapture.areaOf(sourceId);
+      // On macOS, the first screen is the one with the menu bar, where coordinates start.
+      CroppedCapture.requireKnownOrigin(list(false).size(), Platform.isMac());
       return new CroppedCapture(sourceId, area, open("screen", listener));
     }
     String id = sourceId.equals("screen") ? "screen:0" : sourceId;

@@ -66,14 +66,24 @@ class CroppedCaptureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"region", "region:1,2,3", "region:0,0,0,1", "region:-1,0,1,1"})
+  @ValueSource(strings = {"region", "region:1,2,3", "region:0,0,0,1", "region:0,0,-1,1"})
   void aMalformedIdIsRejected(String id) {
     assertThatThrownBy(() -> open(id)).hasMessageContaining("write region:X,Y,W,H");
   }
 
   @Test
-  void aRegionThatReachesPastTheScreenFailsWithTheScreensSize() throws CaptureException {
-    Capture capture = open("region:3,0,2,2");
+  void aRegionIsRefusedWhereItCouldLieOnAnotherScreen() throws CaptureException {
+    CroppedCapture.requireKnownOrigin(1, false);
+    CroppedCapture.requireKnownOrigin(2, true);
+
+    assertThatThrownBy(() -> CroppedCapture.requireKnownOrigin(2, false))
+        .hasMessageContaining("which of the 2 screens");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"region:3,0,2,2", "region:-1,0,2,2"})
+  void aRegionThatReachesPastTheScreenFailsWithTheScreensSize(String id) throws CaptureException {
+    Capture capture = open(id);
 
     assertThatThrownBy(capture::grab)
         .isInstanceOf(CaptureException.class)

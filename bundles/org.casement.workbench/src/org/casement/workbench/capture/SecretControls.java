@@ -74,11 +74,17 @@ public final class SecretControls implements Secrets {
             viewOf(control).ifPresent(view -> views.put(view, now));
           }
           if (isSecret.getAsBoolean() && control.isVisible()) {
-            X11Places.of(control).ifPresent(place -> places.put(place, now));
+            placeOf(control).ifPresent(place -> places.put(place, now));
           }
         });
     places.values().removeIf(seen -> now - seen > LINGER_NANOS);
     views.values().removeIf(seen -> now - seen > LINGER_NANOS);
+  }
+
+  private static Optional<Place> placeOf(Control control) {
+    return WindowsPlaces.applyHere()
+        ? Optional.of(WindowsPlaces.of(control))
+        : X11Places.of(control);
   }
 
   /**

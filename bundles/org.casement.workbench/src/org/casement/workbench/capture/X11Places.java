@@ -1,6 +1,7 @@
 package org.casement.workbench.capture;
 
-import java.util.Arrays;
+import static org.casement.workbench.capture.SwtInternals.call;
+
 import java.util.Optional;
 import org.casement.capture.Place;
 import org.casement.capture.Rect;
@@ -10,7 +11,7 @@ import org.eclipse.swt.widgets.Control;
 
 /**
  * Finds where a control lies in its X11 window. SWT tells this only through its internal GTK
- * classes, which are called by reflection because other platforms lack them.
+ * classes.
  */
 final class X11Places {
   private X11Places() {}
@@ -18,42 +19,27 @@ final class X11Places {
   /** Empty unless the workbench runs on X11 and the control's window exists. */
   static Optional<Place> of(Control control) {
     try {
-      if (!SWT.getPlatform().equals("gtk") || !(boolean) gtk("gtk.OS", "isX11")) {
+      if (!SWT.getPlatform().equals("gtk") || !(boolean) call("gtk.OS", "isX11")) {
         return Optional.empty();
       }
-      Object widget = control.getClass().getField("handle").get(control);
-      Object shell = gtk("gtk3.GTK3", "gtk_widget_get_toplevel", widget);
-      Object window = gtk("gtk3.GTK3", "gtk_widget_get_window", shell);
+      Object widget = SwtInternals.handleOf(control);
+      Object shell = call("gtk3.GTK3", "gtk_widget_get_toplevel", widget);
+      Object window = call("gtk3.GTK3", "gtk_widget_get_window", shell);
       int[] x = {0};
       int[] y = {0};
       if ((long) window == 0
           || !(boolean)
-              gtk("gtk3.GTK3", "gtk_widget_translate_coordinates", widget, shell, 0, 0, x, y)) {
+              call("gtk3.GTK3", "gtk_widget_translate_coordinates", widget, shell, 0, 0, x, y)) {
         return Optional.empty();
       }
-      int scale = (int) gtk("gtk.GTK", "gtk_widget_get_scale_factor", widget);
+      int scale = (int) call("gtk.GTK", "gtk_widget_get_scale_factor", widget);
       Point size = control.getSize();
       return Optional.of(
           new Place(
-              (long) gtk("gtk.GDK", "gdk_x11_window_get_xid", window),
+              (long) call("gtk.GDK", "gdk_x11_window_get_xid", window),
               new Rect(x[0] * scale, y[0] * scale, size.x * scale, size.y * scale)));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("This SWT lacks a function of GTK.", e);
     }
-  }
-
-  private static Object gtk(String type, String function, Object... arguments)
-      throws ReflectiveOperationException {
-    Class<?>[] types =
-        Arrays.stream(arguments)
-            .map(
-                each ->
-                    each instanceof Long
-                        ? long.class
-                        : each instanceof Integer ? int.class : each.getClass())
-            .toArray(Class<?>[]::new);
-    return Class.forName("org.eclipse.swt.internal." + type, true, SWT.class.getClassLoader())
-        .getMethod(function, types)
-        .invoke(null, arguments);
   }
 }

@@ -1,11 +1,12 @@
 package org.casement.workbench.dialogs;
 
 import java.util.function.Consumer;
+import org.casement.capture.Rect;
+import org.casement.workbench.capture.Screenshot;
 import org.casement.workbench.text.Texts;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
-import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Display;
@@ -25,7 +26,7 @@ public final class RegionPicker {
   private static final Color ACCENT = new Color(0x25, 0x63, 0xc9);
 
   private final Shell overlay;
-  private final Image screenshot;
+  private final Screenshot screenshot;
   private final Consumer<String> onPicked;
   private @Nullable Point anchor;
   private Rectangle area = new Rectangle(0, 0, 0, 0);
@@ -33,14 +34,10 @@ public final class RegionPicker {
   private RegionPicker(Shell workbench, Consumer<String> onPicked) {
     this.onPicked = onPicked;
     Display display = workbench.getDisplay();
-    Rectangle screen = display.getBounds();
-    screenshot = new Image(display, screen.width, screen.height);
-    var gc = new GC(display);
-    gc.copyArea(screenshot, screen.x, screen.y);
-    gc.dispose();
+    screenshot = new Screenshot(display);
     overlay = new Shell(display, SWT.NO_TRIM | SWT.ON_TOP | SWT.DOUBLE_BUFFERED);
     overlay.setText(Texts.get("sources.region.hint"));
-    overlay.setBounds(screen);
+    screenshot.cover(overlay);
     overlay.setCursor(display.getSystemCursor(SWT.CURSOR_CROSS));
     overlay.addListener(SWT.Paint, event -> paint(event.gc));
     overlay.addListener(
@@ -97,47 +94,38 @@ public final class RegionPicker {
   /** A click without a drag cancels, as does any button but the first. */
   private void finish(Event release) {
     dragTo(release);
-    Rectangle screen = overlay.getBounds();
+    Rect region = region();
     String id =
-        "region:%s,%s,%s,%s"
-            .formatted(
-                pixels(screen.x + area.x),
-                pixels(screen.y + area.y),
-                pixels(area.width),
-                pixels(area.height));
+        "region:%s,%s,%s,%s".formatted(region.x(), region.y(), region.width(), region.height());
     overlay.close();
     if (anchor != null && Math.min(area.width, area.height) >= MIN_SIDE) {
       onPicked.accept(id);
     }
   }
 
-  private int pixels(int points) {
-    return points * overlay.getMonitor().getZoom() / 100;
+  private Rect region() {
+    return screenshot.regionAt(area, overlay.getClientArea());
   }
 
   private void paint(GC gc) {
-    gc.drawImage(screenshot, 0, 0);
+    Rectangle all = overlay.getClientArea();
+    screenshot.draw(gc, all);
     gc.setAlpha(130);
     gc.setBackground(gc.getDevice().getSystemColor(SWT.COLOR_BLACK));
-    gc.fillRectangle(overlay.getClientArea());
+    // Everything is dimmed but the area: above it, below it, and to each side.
+    int right = area.x + area.width;
+    int bottom = area.y + area.height;
+    gc.fillRectangle(0, 0, all.width, area.y);
+    gc.fillRectangle(0, bottom, all.width, all.height - bottom);
+    gc.fillRectangle(0, area.y, area.x, area.height);
+    gc.fillRectangle(right, area.y, all.width - right, area.height);
     gc.setAlpha(255);
     if (!area.isEmpty()) {
-      gc.drawImage(
-          screenshot,
-          area.x,
-          area.y,
-          area.width,
-          area.height,
-          area.x,
-          area.y,
-          area.width,
-          area.height);
       gc.setForeground(ACCENT);
       gc.setLineWidth(2);
       gc.drawRectangle(area);
     }
-    String hint =
-        area.isEmpty() ? overlay.getText() : pixels(area.width) + " × " + pixels(area.height);
+    String hint = area.isEmpty() ? overlay.getText() : region().width() + " × " + region().height();
     Point size = gc.textExtent(hint);
     Rectangle monitor = overlay.getDisplay().getPrimaryMonitor().getBounds();
     Point corner = overlay.toControl(monitor.x + (monitor.width - size.x) / 2, monitor.y + 32);

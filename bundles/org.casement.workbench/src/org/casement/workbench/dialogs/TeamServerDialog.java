@@ -7,6 +7,7 @@ import org.casement.doctor.Finding;
 import org.casement.room.HostedRoom;
 import org.casement.room.model.RoomException;
 import org.casement.room.model.RoomOptions;
+import org.casement.storage.Redaction;
 import org.casement.workbench.capture.SecretControls;
 import org.casement.workbench.state.PastedServer;
 import org.casement.workbench.state.RoomSettings;
@@ -67,15 +68,30 @@ public final class TeamServerDialog extends Dialog {
     Widgets.fillWidth()
         .hint(680, SWT.DEFAULT)
         .applyTo(Widgets.paragraph(area, Texts.get("server.hint")));
-    line = new Text(area, SWT.BORDER);
+    // Not every desktop has masks, so the token is not even drawn.
+    line = new Text(area, SWT.BORDER | SWT.PASSWORD);
     line.setMessage(Texts.get("server.example"));
     line.setText(stored().equals(LAN) ? "" : stored());
     line.selectAll();
     Widgets.setAccessibleName(line, Texts.get("server.line"));
     Widgets.fillWidth().applyTo(line);
     secrets.add(line, () -> true);
+    // A password field of macOS cannot show its text.
+    if (!SWT.getPlatform().equals("cocoa")) {
+      addShowButton(area);
+    }
     results = new FindingList(area, 250, ui);
+    if (!stored().equals(LAN)) {
+      results.setSummary(Texts.get("server.current", Redaction.of(stored())));
+    }
     return area;
+  }
+
+  private void addShowButton(Composite area) {
+    char dot = line.getEchoChar();
+    var show = new Button(area, SWT.CHECK);
+    show.setText(Texts.get("server.show"));
+    show.addListener(SWT.Selection, event -> line.setEchoChar(show.getSelection() ? '\0' : dot));
   }
 
   @Override

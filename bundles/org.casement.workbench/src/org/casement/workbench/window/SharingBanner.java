@@ -15,15 +15,20 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 
 /**
- * The banner beside the toolbar that says what is being shared. It is red while video or audio goes
+ * The banner below the toolbar that says what is being shared. It is red while video or audio goes
  * out.
  */
 public final class SharingBanner {
   @PostConstruct
   void create(Composite parent, CurrentRoom room, Observers observers) {
     GridLayoutFactory.fillDefaults().margins(4, 3).applyTo(parent);
+    // The parent is the whole trim. A toolbar with no room to spare may wrap its last buttons away.
+    for (Control toolbar : parent.getChildren()) {
+      Widgets.fillWidth().applyTo(toolbar);
+    }
     CLabel banner = Widgets.line(parent, "", "idle");
     banner.setAlignment(SWT.CENTER);
     banner.setMargins(8, 5, 8, 5);
