@@ -92,7 +92,9 @@ final class WindowTarget implements Target {
   public boolean read(FrameBuffer buffer) {
     Optional<Window.Info> own = Dpi.asSeenBy(window, window::info);
     Rect drawn = own.map(Window.Info::client).orElse(Rect.EMPTY);
-    if (own.isEmpty() || drawn.isEmpty()) {
+    Rect now = window.info().map(Window.Info::client).orElse(Rect.EMPTY);
+    // A change of size must not pass for scaling, which would move things out from under masks.
+    if (own.isEmpty() || drawn.isEmpty() || !now.shifted(-now.x(), -now.y()).equals(size)) {
       return false;
     }
     Optional<Rows> rows =

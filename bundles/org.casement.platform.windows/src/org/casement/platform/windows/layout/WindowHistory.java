@@ -68,7 +68,7 @@ final class WindowHistory {
       Optional<TopLevel> to = next.find(id);
       boolean blind = isMoving(id, lastAt) && now - lastAt > BLIND_MILLIS;
       // The shell animates a window on its way to and from the taskbar or another desktop.
-      if (blind || lost.contains(id) || last.stowed().contains(id) || next.stowed().contains(id)) {
+      if (blind || lost.contains(id) || last.stowed().contains(id) != next.stowed().contains(id)) {
         anywhere.put(id, anywhere(window, next.screen()));
       }
       if (from.isEmpty() || to.isEmpty()) {

@@ -50,6 +50,10 @@ final class WindowRecorder implements AutoCloseable {
 
   private static final String TASKBAR_THUMBNAILS = "TaskListThumbnailWnd";
 
+  /** The desktop and the taskbars, which would pass for the popups of a masked folder window. */
+  private static final Set<String> SHELL =
+      Set.of("Progman", "WorkerW", "Shell_TrayWnd", "Shell_SecondaryTrayWnd");
+
   private final MessageThread thread = new MessageThread("casement-windows", this::onMessage);
 
   // Only the thread uses these. The callback is a field so that it is not collected.
@@ -159,19 +163,24 @@ final class WindowRecorder implements AutoCloseable {
       if (info == null || info.bounds().isEmpty()) {
         continue;
       }
-      if (info.has(WinUser.WS_MINIMIZE) || window.isCloaked()) {
+      boolean cloaked = window.isCloaked();
+      if (cloaked || info.has(WinUser.WS_MINIMIZE)) {
         stowed.add(window.id());
-        continue;
+        // Without a button in the taskbar, a minimised window leaves its title bar on the screen.
+        if (cloaked || !info.bounds().intersects(screen)) {
+          continue;
+        }
       }
       boolean popup = WindowStyles.isPopup(info, window.related(WinUser.GW_OWNER).isPresent());
-      miniatures |= popup && window.className().equals(TASKBAR_THUMBNAILS);
+      String kind = popup ? window.className() : "";
+      miniatures |= kind.equals(TASKBAR_THUMBNAILS);
       programs.computeIfAbsent(window.id(), any -> programOf(window));
       showing.add(
           new TopLevel(
               window.id(),
               info.bounds().shifted(-screen.x(), -screen.y()),
               info.client().shifted(-screen.x(), -screen.y()),
-              popup));
+              popup && !SHELL.contains(kind)));
     }
     Collections.reverse(showing);
     return new Snapshot(screen.shifted(-screen.x(), -screen.y()), showing, stowed, miniatures);
