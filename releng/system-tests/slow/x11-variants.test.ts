@@ -6,7 +6,7 @@ import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { crop } from "../../rig/image.ts";
 import { Painter } from "../../rig/painter.ts";
-import { Product, productWithout } from "../../rig/product.ts";
+import { Product } from "../../rig/product.ts";
 import { becomes, closeAfter, refuses, shareAndWatch, showsFidelity } from "../support.ts";
 
 const browser = await chromium();
@@ -71,8 +71,7 @@ for (const [name, options, shown, badge] of [
 
 test("a screen with a palette is refused, and the message says why", async (t) => {
   const display = closeAfter(t, await Display.open({ ...SCREEN, depth: 8 }));
-  const command = productWithout("org.casement.capture.desktop");
-  const start = (...args) => closeAfter(t, new Product(args, { env: display.env, command }));
+  const start = (...args) => closeAfter(t, new Product(args, display));
   const products = [start("sources"), start("share", "--source", "screen")];
   for (const product of products) {
     await refuses(product, 1, /display has a palette of 8-bit colour.*24-bit/);

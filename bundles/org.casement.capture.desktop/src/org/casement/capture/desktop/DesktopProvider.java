@@ -74,6 +74,7 @@ public final class DesktopProvider implements CaptureProvider {
     loadLibrary();
     if (Platform.isLinux() && opensSilently()) {
       XlibErrors.ignore();
+      XlibScreen.refusePalette();
     }
     List<Listed> listed = new ArrayList<>();
     List<DesktopSource> screens = sourcesOf(ScreenCapturer::new);
