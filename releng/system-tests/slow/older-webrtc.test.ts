@@ -40,13 +40,6 @@ function assertRunsOlderWebRtc(product) {
   assert.ok(libraries.includes("webrtc-java") && !libraries.includes("libgbm"));
 }
 
-/** At an orderly exit, the older library prints lines that are not JSON. */
-function endAbruptly(...products) {
-  for (const product of products) {
-    product.process.kill("SIGKILL");
-  }
-}
-
 test("a picture that overfills the send buffer arrives, though no drain is reported", async (t) => {
   const display = await Display.open({ width: 3200, height: 1800 });
   // Noise does not compress, so it is one update of 17 MB, which is four times the buffer.
@@ -61,7 +54,11 @@ test("a picture that overfills the send buffer arrives, though no drain is repor
   await guest.next("snapshotSaved");
   assert.ok(identical(await fromPng(readFileSync(file)), noise));
   assertRunsOlderWebRtc(host);
-  endAbruptly(host);
+
+  // This version prints as it exits, which must not end up among the events.
+  host.type("quit");
+  assert.equal(await host.exitStatus(), 0);
+  assert.equal(host.events.length, host.lines.length);
 });
 
 test("sound keeps its pitch and has no gaps, though the audio module runs a tenth slow", async (t) => {
@@ -85,5 +82,4 @@ test("sound keeps its pitch and has no gaps, though the audio module runs a tent
     },
   );
   assertRunsOlderWebRtc(guest);
-  endAbruptly(host, guest);
 });

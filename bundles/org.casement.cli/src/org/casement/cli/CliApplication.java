@@ -17,8 +17,11 @@ public final class CliApplication implements IApplication {
     // Whatever a library prints must not end up among the events.
     System.setOut(err);
 
-    return CasementCommand.run(
-        given instanceof String[] words ? words : new String[0], new Services(), out, err);
+    // webrtc-java 0.14.0 prints from native code as the process exits, so the stream is closed.
+    try (out) {
+      return CasementCommand.run(
+          given instanceof String[] words ? words : new String[0], new Services(), out, err);
+    }
   }
 
   @Override
