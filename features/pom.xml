@@ -25,4 +25,22 @@
     <module>org.casement.recording.feature</module>
     <module>org.casement.janus.feature</module>
   </modules>
+  <build>
+    <plugins>
+      <!--
+        A feature names the bundles of every operating system. Tycho finds one of ours only if it is
+        needed in one of these environments, whichever the product is built for.
+      -->
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId><artifactId>target-platform-configuration</artifactId>
+        <configuration>
+          <environments>
+            <environment><os>linux</os><ws>gtk</ws><arch>x86_64</arch></environment>
+            <environment><os>win32</os><ws>win32</ws><arch>x86_64</arch></environment>
+            <environment><os>macosx</os><ws>cocoa</ws><arch>aarch64</arch></environment>
+          </environments>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
