@@ -25,6 +25,9 @@ import org.casement.platform.windows.win32.ComObject.Method;
  */
 final class ProcessLoopback {
   private interface Devices extends StdCallLibrary {
+    // JNA unloads a library that nothing refers to, even while an activation runs in it.
+    Devices DLL = Native.load("mmdevapi", Devices.class);
+
     int ActivateAudioInterfaceAsync(
         WString path, GUID type, Pointer parameters, Pointer handler, PointerByReference operation);
   }
@@ -69,13 +72,12 @@ final class ProcessLoopback {
   /** Returns an IAudioClient. */
   static synchronized ComObject activate() throws ComException {
     COMPLETED.drainPermits();
-    Devices devices = Native.load("mmdevapi", Devices.class);
     var path = new WString("VAD\\Process_Loopback");
     try (ComObject operation =
         ComObject.from(
             "ActivateAudioInterfaceAsync",
             result ->
-                devices.ActivateAudioInterfaceAsync(
+                Devices.DLL.ActivateAudioInterfaceAsync(
                     path, new GUID(Wasapi.IAUDIO_CLIENT), PARAMETERS, HANDLER, result))) {
       if (!awaitCompletion()) {
         throw new ComException("Waiting for process loopback", ComException.FAILED);
