@@ -4,6 +4,7 @@ import { randomFillSync } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { namespaceBytes } from "../../benchmark/meters.ts";
 import { Display } from "../../rig/display.ts";
 import { blank, fromPng, identical } from "../../rig/image.ts";
 import { preloading } from "../../rig/native.ts";
@@ -40,6 +41,24 @@ function assertRunsOlderWebRtc(product) {
   assert.ok(libraries.includes("webrtc-java") && !libraries.includes("libgbm"));
 }
 
+/**
+ * Waits until this many bytes have crossed the network. Any later message would set a frozen lane
+ * going again, and one does after 20 s, so the picture's arrival alone proves nothing.
+ */
+async function flowsWithoutFreezing(total) {
+  let [megabytes, movedAt] = [0, Infinity];
+  await until(
+    () => `more than ${megabytes} MB`,
+    () => {
+      if (namespaceBytes() >= (megabytes + 1) * 1e6) {
+        [megabytes, movedAt] = [Math.floor(namespaceBytes() / 1e6), performance.now()];
+      }
+      return namespaceBytes() >= total || performance.now() - movedAt > 12_000;
+    },
+  );
+  assert.ok(namespaceBytes() >= total, `The lane froze after ${megabytes} MB.`);
+}
+
 test("a picture that overfills the send buffer arrives, though no drain is reported", async (t) => {
   const display = await Display.open({ width: 3200, height: 1800 });
   // Noise does not compress, so it is one update of 17 MB, which is four times the buffer.
@@ -51,6 +70,7 @@ test("a picture that overfills the send buffer arrives, though no drain is repor
   const host = await share(t, launch, "screen", "--admit=link", "--preset=sharp-text");
   const file = join(temporaryFolder(), "picture.png");
   const guest = await joinRoom(t, display, host.link, "--snapshot", file);
+  await flowsWithoutFreezing(3 * noise.pixels.length);
   await guest.next("snapshotSaved");
   assert.ok(identical(await fromPng(readFileSync(file)), noise));
   assertRunsOlderWebRtc(host);
