@@ -52,14 +52,15 @@ final class GuardedProvider {
   }
 
   List<SourceInfo> sources() throws RoomException {
-    ProviderCalls.Call<List<SourceInfo>> pending;
-    synchronized (this) {
-      if (listing == null || listing.result().isDone()) {
-        listing = call(() -> List.copyOf(provider.sources()));
-      }
-      pending = listing;
-    }
-    return pending.awaitBriefly();
+    return listing().awaitBriefly();
+  }
+
+  /**
+   * Throws if the provider cannot work here. This waits as long as opening does, or a slow start
+   * would hand the source to a lesser provider, whose pictures may not be masked.
+   */
+  void requireWorking() throws RoomException {
+    listing().await();
   }
 
   /** Opens a source briefly. Empty if opening it would disturb the user. */
@@ -101,6 +102,13 @@ final class GuardedProvider {
         .map(RevocableCapture::revoke)
         .toList()
         .forEach(CompletableFuture::join);
+  }
+
+  private synchronized ProviderCalls.Call<List<SourceInfo>> listing() {
+    if (listing == null || listing.result().isDone()) {
+      listing = call(() -> List.copyOf(provider.sources()));
+    }
+    return listing;
   }
 
   /** Checks a stable id against the source that was opened, because the list may be out of date. */

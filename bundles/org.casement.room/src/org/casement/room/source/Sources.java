@@ -166,7 +166,7 @@ public final class Sources {
     RoomException failure = null;
     for (GuardedProvider guarded : candidates) {
       try {
-        guarded.sources();
+        guarded.requireWorking();
         return guarded;
       } catch (RoomException e) {
         failure = failure == null ? e : failure;

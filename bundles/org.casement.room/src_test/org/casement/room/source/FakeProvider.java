@@ -3,6 +3,7 @@ package org.casement.room.source;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.casement.capture.Capture;
@@ -17,6 +18,7 @@ public final class FakeProvider implements CaptureProvider {
   public final AtomicInteger open = new AtomicInteger();
   public final Semaphore hanging = new Semaphore(0);
   volatile boolean works = true;
+  volatile CompletableFuture<?> ready = CompletableFuture.completedFuture(true);
   private final String title;
 
   public FakeProvider(String title) {
@@ -30,6 +32,7 @@ public final class FakeProvider implements CaptureProvider {
 
   @Override
   public List<SourceInfo> sources() throws CaptureException {
+    ready.join();
     if (!works) {
       throw new CaptureException(title + " cannot work here.");
     }

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.casement.capture.SourceInfo;
+import org.casement.room.loop.ProviderCalls;
 import org.junit.jupiter.api.Test;
 
 class SourcesTest {
@@ -23,5 +26,17 @@ class SourcesTest {
 
     portable.works = false;
     assertThatThrownBy(sources::list).hasMessage("fast cannot work here.");
+  }
+
+  @Test
+  void aProviderThatIsSlowToStartIsNotPassedOver() throws Exception {
+    var sources = new Sources();
+    var exact = new FakeProvider("exact");
+    long seconds = ProviderCalls.SHORT_TIMEOUT.toSeconds() + 1;
+    exact.ready = new CompletableFuture<>().completeOnTimeout(true, seconds, TimeUnit.SECONDS);
+    sources.addProvider(new FakeProvider("portable"), Map.of());
+    sources.addProvider(exact, Map.of("service.ranking", 10));
+
+    assertThat(sources.open("fake:good", () -> {}).info().title()).isEqualTo("exact");
   }
 }
