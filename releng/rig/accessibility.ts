@@ -92,6 +92,16 @@ export class Accessibility {
     );
   }
 
+  /** What the text field with this name shows. */
+  textOf(name: string): Promise<string> {
+    return until(`text in "${name}"`, async () => {
+      const field = (await this.controls()).find((each) => each.name === name);
+      return (
+        field && this.call<string>(field.reference, "org.a11y.atspi.Text", "GetText", "ii", 0, -1)
+      );
+    });
+  }
+
   /** Clicks with the X server's pointer, as a user does, and not through AT-SPI. */
   async click(name: string, skip = 0): Promise<void> {
     this.display.run("xdotool", "mousemove", ...(await this.locate(name, skip)), "click", "1");

@@ -12,9 +12,9 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { codePage } from "../../rig/artwork.ts";
 import { Display } from "../../rig/display.ts";
-import { crop } from "../../rig/image.ts";
+import { colourAt, crop, hasColour } from "../../rig/image.ts";
 import { Painter } from "../../rig/painter.ts";
-import { temporaryFolder } from "../../rig/processes.ts";
+import { temporaryFolder, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
 import { WindowsUi } from "../../rig/windows-ui.ts";
 import { unpackZip, Wine, windowsPath } from "../../rig/wine.ts";
@@ -96,8 +96,12 @@ test("in a console, the zip with Java prints and reads any script, hides its win
   const abandoned = join(temp, "webrtc-java-windows-x86_641.dll");
   writeFileSync(abandoned, "");
   utimesSync(abandoned, 0, 0);
-  const painter = closeAfter(t, await Painter.open(display, codePage(1280, 720, { seed: 1 })));
-  display.run("xdotool", "windowlower", String(painter.window));
+  display.run("xsetroot", "-solid", "#208040");
+  display.run("setxkbmap", "de");
+  const enter = (line) => {
+    display.run("xdotool", "type", line);
+    display.press("Return");
+  };
 
   const script = ["cmd", "/c", "casement.cmd", "share", "--source=screen", "--admit=link"];
   const ui = closeAfter(t, new WindowsUi(wine, script));
@@ -112,15 +116,18 @@ test("in a console, the zip with Java prints and reads any script, hides its win
   display.run("xdotool", "mousemove", ...middleOf(window).map(String), "click", "1");
   await guest.next("trackSubscribed");
   assert.ok(!isBlack(crop(display.framebuffer.read(), inside)));
-  assert.ok(isBlack(crop(await guest.snapshot("host.t1"), inside)));
+  const seen = await guest.snapshot("host.t1");
+  assert.ok(isBlack(crop(seen, inside)), saveScreenshot("windows-console", seen));
+  assert.equal(colourAt(seen, [1279, 719]), 0x208040);
 
-  display.run("xdotool", "type", "say Zoë\n");
-  await guest.next("message", { text: "Zoë" });
+  enter("say Grüße");
+  await ui.printed(/say Grüße/);
+  await guest.next("message", { text: "Grüße" });
   const { before, now } = ui.codePages();
   assert.deepEqual(now, before);
   assert.ok(existsSync(join(wine.profile, "AppData/Roaming/Casement/identity.json")));
   assert.ok(librariesIn(temp).length > 0);
-  display.run("xdotool", "type", "quit\n");
+  enter("quit");
   await eventuallyEquals(() => librariesIn(temp), []);
 });
 
@@ -143,41 +150,44 @@ test("the .exe opens the workbench with no console, and at 150% it picks a regio
     "/f",
   );
   Object.assign(wine.env, NO_JAVA);
-  const page = codePage(1920, 1200, { seed: 2 });
-  closeAfter(t, await Painter.open(display, page));
+  const editor = await Painter.open(display, codePage(1920, 1200, { seed: 2 }), "Editor");
+  t.after(() => editor.close());
   const data = dataWithSettings({ "org.casement.room": { admit: "link" } });
   const doubleClick = () => wine.start([windowsPath(WORKBENCH), `--data=${windowsPath(data)}`]);
   const ui = closeAfter(t, new WindowsUi(wine));
-  const click = async (text) =>
-    display.run("xdotool", "mousemove", ...middleOf(await ui.find(text)).map(String), "click", "1");
+  const click = (control) =>
+    display.run("xdotool", "mousemove", ...middleOf(control).map(String), "click", "1");
+  // The first button with no text is the tile of the entire screen.
+  const screenTile = () => ui.controls().find(({ type, text }) => type === "Button" && !text);
   doubleClick();
 
-  await ui.find(/^Entire screen$|^Region…$/);
+  await until("the sources", screenTile);
   await display.focuses("Casement");
   const toolbars = () => ui.controls().filter(({ type }) => type === "ToolbarWindow32");
   await eventuallyEquals(() => [...new Set(toolbars().map(({ text }) => text))], ["1"]);
-  await click(/^Region…$/);
-  await ui.find(/^Drag over/);
-  display.run(
-    "xdotool",
-    "mousemove",
-    "1890",
-    "1170",
-    "mousedown",
-    "1",
-    "mousemove",
-    "1500",
-    "1125",
-  );
+  click(await ui.find(/^Region…$/));
+  const HINT_COLOUR = 0x2563c9;
+  const top = { x: 900, y: 40, width: 100, height: 10 };
+  await until("the picker", () => hasColour(crop(display.framebuffer.read(), top), HINT_COLOUR));
+  // At 150%, every third pixel is the corner of a point. The workbench does not reach this far.
+  const region = { x: 1830, y: 300, width: 75, height: 450 };
+  display.run("xdotool", "mousemove", "1905", "750", "mousedown", "1", "mousemove", "1830", "300");
   saveScreenshot("windows-region", display.framebuffer.read());
   display.run("xdotool", "mouseup", "1");
   const guest = await joinRoom(t, display, await readQrCode(display));
   await guest.next("trackSubscribed");
-  await becomes(
-    () => guest.snapshot("host.t1"),
-    crop(page, { x: 1500, y: 1125, width: 390, height: 45 }),
-  );
+  await becomes(() => guest.snapshot("host.t1"), crop(display.framebuffer.read(), region));
   saveScreenshot("windows-workbench", display.framebuffer.read());
+
+  click(screenTile());
+  display.press("ctrl+Return");
+  const link = await ui.find(/^Copy/);
+  const seen = await until("the whole screen", async () => {
+    const picture = await guest.snapshot("host.t1");
+    return picture.width === 1920 && picture;
+  });
+  assert.ok(isBlack(crop(seen, link)), saveScreenshot("windows-invitation", seen));
+  assert.ok(!isBlack(crop(seen, await ui.find(/^Region…$/))));
 
   doubleClick();
   await ui.find(/^Casement is already open/);

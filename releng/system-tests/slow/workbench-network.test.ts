@@ -108,6 +108,10 @@ test("one paste moves the room to a team's server, and the invitation says who c
   assert.ok(stored().includes(`"${line}"`));
 
   await ui.click("Team Server…");
+  await ui.sees(`Casement uses ws://share.example.org:${port}.`);
+  assert.match(await ui.textOf("The server's line"), /^(\W)\1+$/u);
+  await ui.click("Show the line, with its token");
+  await until("the line", async () => (await ui.textOf("The server's line")) === line);
   await ui.click("Use No Server");
   await ui.sees("No server is used now.");
   await close();
