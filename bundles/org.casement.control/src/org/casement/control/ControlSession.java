@@ -215,7 +215,9 @@ final class ControlSession implements Tool.Session {
   private void poll(Grant polled) {
     if (polled.equals(grant)) {
       targetOf(polled.request).ifPresent(polled.control::showBanner);
-      if (polled.control.injector().isRevoked()) {
+      boolean revoked = polled.control.injector().isRevoked();
+      polled.control.injector().takeNotice().ifPresent(desk::warn);
+      if (revoked) {
         endGrant("revoked");
       }
       desk.later(POLL_MILLIS, () -> poll(polled));

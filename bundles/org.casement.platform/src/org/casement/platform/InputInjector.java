@@ -1,5 +1,7 @@
 package org.casement.platform;
 
+import java.util.Optional;
+
 /**
  * Injects a guest's input into the desktop, for the duration of one grant. Calls come from one
  * thread at a time, and each is given the picture's present position.
@@ -29,6 +31,14 @@ public interface InputInjector extends AutoCloseable {
    * calls this about 30 times a second.
    */
   boolean isRevoked();
+
+  /**
+   * Returns, once, the next sentence that the presenter should read: what the desktop is asking, or
+   * why it has ended control. Casement calls this after each {@link #isRevoked}.
+   */
+  default Optional<String> takeNotice() {
+    return Optional.empty();
+  }
 
   /** Releases every button and key that is held down. */
   @Override
