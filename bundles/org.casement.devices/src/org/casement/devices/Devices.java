@@ -7,17 +7,22 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.casement.platform.CaptureConsent;
 import org.casement.tool.Pass;
 import org.casement.tool.Store;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
 
 /**
  * Stores the trusted devices in {@code devices.json}. Every call reads the file again, because
@@ -37,11 +42,23 @@ public final class Devices {
   /** Callbacks that run after each change that this process makes. */
   final Set<Runnable> observers = new CopyOnWriteArraySet<>();
 
+  /** They remember the devices' sources on desktops that would ask each time. */
+  final List<CaptureConsent> consents = new CopyOnWriteArrayList<>();
+
   private final Store store;
 
   @Activate
   public Devices(@Reference Store store) {
     this.store = store;
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addConsent(CaptureConsent consent) {
+    consents.add(consent);
+  }
+
+  void removeConsent(CaptureConsent consent) {
+    consents.remove(consent);
   }
 
   synchronized List<Device> list() throws IOException {
@@ -108,11 +125,17 @@ public final class Devices {
 
   private void change(Consumer<JsonArray> edit) throws IOException {
     // Listing sets a damaged file aside, so that it is not overwritten.
-    list();
+    Set<String> unused = stableSources();
     JsonObject file = read();
     edit.accept(entries(file));
     store.write(FILE, file.toString());
+    unused.removeAll(stableSources());
+    consents.forEach(consent -> unused.forEach(consent::forget));
     observers.forEach(Runnable::run);
+  }
+
+  private Set<String> stableSources() throws IOException {
+    return new HashSet<>(list().stream().map(Device::stableSource).toList());
   }
 
   private JsonObject read() throws IOException {

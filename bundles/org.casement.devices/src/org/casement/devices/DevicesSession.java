@@ -117,7 +117,8 @@ final class DevicesSession implements Tool.Session {
     Device device =
         sources.assign(
             new Device(pass, guest.name(), "", "", Instant.now()),
-            words[1].isBlank() ? secondScreenOf(guest) : words[1].strip());
+            words[1].isBlank() ? secondScreenOf(guest) : words[1].strip(),
+            visibleTo(guest).filter(each -> each.audience().isEmpty()).toList());
     devices.put(device);
     announce(
         "deviceTrusted",
@@ -268,7 +269,7 @@ final class DevicesSession implements Tool.Session {
 
   private void publish(RemoteParticipant guest, Device device, boolean replaces)
       throws CaptureException, IOException {
-    if (device.stableSource().isEmpty()) {
+    if (sources.needsMigration(device)) {
       String stable = sources.migrate(device).stableSource();
       // The update notifies this session, which then publishes the source by its stable id.
       devices.update(
@@ -276,11 +277,9 @@ final class DevicesSession implements Tool.Session {
           now -> now.source().equals(device.source()) ? now.withSource(now.source(), stable) : now);
       return;
     }
-    String source = device.source();
-    String listed = source.equals("screen") ? "screen:0" : source;
     if (visibleTo(guest)
         .filter(each -> !replaces || each.audience().isEmpty())
-        .noneMatch(each -> each.source().equals(source) || each.source().equals(listed))) {
+        .noneMatch(each -> sources.shows(each, device))) {
       tracks.put(
           guest,
           desk.room()

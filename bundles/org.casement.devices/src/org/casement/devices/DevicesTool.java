@@ -22,7 +22,7 @@ public final class DevicesTool implements Tool {
   @Activate
   public DevicesTool(@Reference Devices devices, @Reference SourceFinder finder) {
     this.devices = devices;
-    sources = new StoredSources(finder);
+    sources = new StoredSources(finder, devices.consents);
   }
 
   @Override

@@ -51,7 +51,7 @@ public final class DevicesView implements View {
   @Activate
   public DevicesView(@Reference Devices devices, @Reference SourceFinder finder) {
     this.devices = devices;
-    sources = new StoredSources(finder);
+    sources = new StoredSources(finder, devices.consents);
   }
 
   @Override
@@ -130,7 +130,7 @@ public final class DevicesView implements View {
 
   private void storeSource(Display display, Device device, String source) {
     try {
-      String stable = sources.assign(device, source).stableSource();
+      String stable = sources.assign(device, source, List.of()).stableSource();
       devices.update(device.pass().key(), stored -> stored.withSource(source, stable));
     } catch (CaptureException | IOException e) {
       String sentence = String.valueOf(e.getMessage()).replace("&", "&&");

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.casement.platform.CaptureConsent;
 import org.casement.room.api.RefusedException;
 import org.casement.room.api.TrackRequest;
 import org.casement.tool.Action;
@@ -66,6 +69,65 @@ class DevicesSessionTest {
         .isInstanceOfSatisfying(
             RefusedException.class, refusal -> assertThat(refusal.code()).isEqualTo(code));
     assertThat(store.file).isEmpty();
+  }
+
+  /** Remembers screens, as a desktop does that asks what to share. */
+  private static final class Consent implements CaptureConsent {
+    final List<String> remembered = new ArrayList<>();
+    private int count;
+
+    @Override
+    public boolean appliesHere() {
+      return true;
+    }
+
+    @Override
+    public Optional<String> remember(String sourceId, Optional<String> shown) {
+      remembered.add(sourceId + "/" + count++);
+      return Optional.of(remembered.get(remembered.size() - 1));
+    }
+
+    @Override
+    public boolean isRemembered(String sourceId) {
+      return remembered.contains(sourceId);
+    }
+
+    @Override
+    public boolean isShownBy(String rememberedId, String handle) {
+      return false;
+    }
+
+    @Override
+    public void forget(String rememberedId) {
+      remembered.remove(rememberedId);
+    }
+  }
+
+  @Test
+  void anAnswerIsRememberedForAsLongAsADeviceHasItsSource() throws RefusedException {
+    var consent = new Consent();
+    devices.addConsent(consent);
+    perform("trust", "g1 screen:0");
+    perform("trust", "g1 screen:0");
+    assertThat(consent.remembered).containsExactly("screen:0/1");
+    assertThat(desk.room.published)
+        .last()
+        .isEqualTo(TrackRequest.video("screen:0/1").onlyFor(tablet));
+
+    perform("untrust", "g1");
+    assertThat(consent.remembered).isEmpty();
+  }
+
+  @Test
+  void aScreenThatAnEarlierReleaseStoredIsRememberedOnceItsDeviceJoins() throws RefusedException {
+    perform("trust", "g1 screen:0");
+    session.participantDisconnected(tablet);
+    devices.addConsent(new Consent());
+    session.participantConnected(tablet);
+    desk.runTasks();
+    assertThat(desk.room.published)
+        .last()
+        .isEqualTo(TrackRequest.video("screen:0/0").onlyFor(tablet));
   }
 
   @Test

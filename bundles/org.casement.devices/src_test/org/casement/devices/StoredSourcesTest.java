@@ -12,8 +12,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StoredSourcesTest {
   private final StoredSources sources =
       new StoredSources(
-          new FakeFinder(
-              List.of("screen:0", "region:1,1,9,9", "window:7", "camera:0", "camera:1")));
+          new FakeFinder(List.of("screen:0", "region:1,1,9,9", "window:7", "camera:0", "camera:1")),
+          List.of());
 
   private static Device storedWith(String source) {
     return new Device(FakeDesk.passOf("g1"), "Tablet", source, "", Instant.EPOCH);
@@ -22,14 +22,14 @@ class StoredSourcesTest {
   @ParameterizedTest
   @ValueSource(strings = {"screen:0", "window:7", "camera:1"})
   void aChosenSourceIsStoredWithItsStableId(String id) throws CaptureException {
-    assertThat(sources.assign(storedWith(""), id))
+    assertThat(sources.assign(storedWith(""), id, List.of()))
         .isEqualTo(storedWith("").withSource(id, FakeFinder.listed(id).stableId()));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"screen:5", "region:0,0,1,1", "window:8", "camera:2"})
   void aPositionalIdWithoutAnIdentityIsRefused(String id) {
-    assertThatThrownBy(() -> sources.assign(storedWith(""), id))
+    assertThatThrownBy(() -> sources.assign(storedWith(""), id, List.of()))
         .isInstanceOf(CaptureException.class)
         .hasMessageContaining(id);
   }
@@ -37,7 +37,7 @@ class StoredSourcesTest {
   @ParameterizedTest
   @ValueSource(strings = {"second-screen:800x600", "slides:talk"})
   void anyOtherIdIsItsOwnStableId(String id) throws CaptureException {
-    assertThat(sources.assign(storedWith(""), id).stableSource()).isEqualTo(id);
+    assertThat(sources.assign(storedWith(""), id, List.of()).stableSource()).isEqualTo(id);
     assertThat(sources.migrate(storedWith(id)).stableSource()).isEqualTo(id);
   }
 

@@ -9,6 +9,8 @@
  *   <li>{@link org.casement.platform.VirtualMonitors}, for a second screen
  *   <li>{@link org.casement.platform.IdleInhibitor}, to keep the display awake
  *   <li>{@link org.casement.platform.SystemAudio}, to record what the computer plays
+ *   <li>{@link org.casement.platform.CaptureConsent}, so that a stored source opens with no
+ *       question
  * </ul>
  *
  * <p>Positions are in physical pixels, and windows have the ids of {@link
