@@ -42,8 +42,14 @@ public final class Probe {
     canvas.addListener(SWT.Paint, this::paint);
     canvas.addListener(SWT.KeyDown, this::reportKey);
     POINTER.keySet().forEach(type -> canvas.addListener(type, this::reportPointer));
-    shell.setBounds(shell.getMonitor().getBounds());
-    shell.setFullScreen(true);
+    // PROBE_WINDOW=WxH asks for a window of that size instead.
+    String[] size = System.getenv().getOrDefault("PROBE_WINDOW", "").split("x");
+    if (size.length == 2) {
+      shell.setSize(Integer.parseInt(size[0]), Integer.parseInt(size[1]));
+    } else {
+      shell.setBounds(shell.getMonitor().getBounds());
+      shell.setFullScreen(true);
+    }
     shell.open();
     canvas.setFocus();
   }
