@@ -45,8 +45,9 @@ final class MachineChecks {
     if (noNativeCode.isPresent()) {
       return Finding.failed("capture", noNativeCode.get());
     }
+    List<SourceInfo> listed = sources.list();
     Optional<SourceInfo> screen =
-        sources.list().stream().filter(source -> source.scheme().equals("screen")).findFirst();
+        listed.stream().filter(source -> source.scheme().equals("screen")).findFirst();
     if (screen.isEmpty()) {
       return Finding.failed(
           "capture",
@@ -59,6 +60,12 @@ final class MachineChecks {
       return Finding.warning(
           "capture",
           "The screen reads as all black; if it is not, allow screen recording for Casement.");
+    }
+    // A desktop that asks what to share lists one window in place of them all, if it can.
+    if (sample.isEmpty() && listed.stream().noneMatch(source -> source.scheme().equals("window"))) {
+      return Finding.warning(
+          "capture",
+          "A screen is offered, but no single windows; share a region to show less than the screen.");
     }
     return Finding.ok(
         "capture",

@@ -15,7 +15,11 @@ import org.casement.capture.CaptureListener;
 import org.casement.capture.CaptureProvider;
 import org.casement.capture.Rect;
 import org.casement.capture.SourceInfo;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
 
 /**
  * Provides screens, windows and regions through WebRTC's own capturers. Their frames are I420, with
@@ -28,6 +32,20 @@ public final class DesktopProvider implements CaptureProvider {
       SourceInfo info, DesktopSource source, Supplier<DesktopCapturer> newCapturer) {}
 
   private final ScreenPermission permission = new ScreenPermission(new CoreGraphicsAccess());
+
+  private volatile @Nullable CaptureProvider portal;
+
+  @Reference(
+      target = "(casement.desktop=wayland)",
+      cardinality = ReferenceCardinality.OPTIONAL,
+      policy = ReferencePolicy.DYNAMIC)
+  void setPortal(CaptureProvider provider) {
+    portal = provider;
+  }
+
+  void unsetPortal(CaptureProvider provider) {
+    portal = null;
+  }
 
   @Override
   public Set<String> schemes() {
@@ -71,6 +89,11 @@ public final class DesktopProvider implements CaptureProvider {
 
   private List<Listed> list(boolean withWindows) throws CaptureException {
     requireConsistentWaylandVariables();
+    CaptureProvider wayland = portal;
+    if (wayland != null && !opensSilently()) {
+      // Without a portal, WebRTC still lists a screen, and then never gives a frame.
+      wayland.sources();
+    }
     loadLibrary();
     if (Platform.isLinux() && opensSilently()) {
       XlibErrors.ignore();
