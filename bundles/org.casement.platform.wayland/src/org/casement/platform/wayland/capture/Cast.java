@@ -79,7 +79,7 @@ final class Cast implements SharedMonitor, VideoStream.Listener, AutoCloseable {
     if (reason != null) {
       throw new CaptureException(reason);
     }
-    return stream == null ? Optional.empty() : stream.grab(request.region());
+    return stream == null ? Optional.empty() : stream.grab();
   }
 
   boolean hasPicture() {
@@ -148,10 +148,7 @@ final class Cast implements SharedMonitor, VideoStream.Listener, AutoCloseable {
 
   @Override
   public void ended(Optional<String> error) {
-    end(
-        error
-            .map("PipeWire gives no picture (%s); pick the source again."::formatted)
-            .orElse(STOPPED));
+    end(error.orElse(STOPPED));
   }
 
   @Override
@@ -193,7 +190,9 @@ final class Cast implements SharedMonitor, VideoStream.Listener, AutoCloseable {
   private synchronized void connect(Choice.Granted granted) throws BusException, CaptureException {
     if (!hasEnded()) {
       int socket = granted.session().openPipeWire();
-      stream = VideoStream.connect(socket, granted.stream().node(), request.size(), this);
+      stream =
+          VideoStream.connect(
+              socket, granted.stream().node(), request.size(), request.region(), this);
     }
   }
 

@@ -16,6 +16,7 @@ import org.casement.tool.Store;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,6 +38,12 @@ public final class Casts {
   @Activate
   public Casts(@Reference Store store) {
     tokens = new RestoreTokens(store, Casts::revoke);
+  }
+
+  /** Captures close on threads of their own, which the exit would cut off before they revoke. */
+  @Deactivate
+  void deactivate() {
+    open.values().forEach(capture -> capture.cast().choice.close());
   }
 
   /**

@@ -68,13 +68,13 @@ final class Choice implements AutoCloseable {
 
   /** Stores the answer, now or once it is given, and returns its key. */
   synchronized String remember() {
-    if (key.isEmpty()) {
+    if (key.filter(tokens::has).isEmpty()) {
       key = Optional.of(tokens.create());
       Optional<Token> token = unsaved;
       unsaved = Optional.empty();
       keep(token);
     }
-    return key.get();
+    return key.orElseThrow();
   }
 
   /** Returns whether this is the monitor that is stored under a key. */

@@ -97,9 +97,9 @@ final class PortalCapture implements Capture, Cast.Listener {
 
   @Override
   public void close() {
-    casts.closed(this);
     dropNext();
     current.close();
+    casts.closed(this);
   }
 
   private void dropNext() {

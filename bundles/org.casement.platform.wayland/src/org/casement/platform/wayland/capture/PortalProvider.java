@@ -15,7 +15,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Provides a screen, a window and regions. Each stands for what the user then picks. */
-@Component(property = "service.ranking:Integer=20")
+@Component(property = {"service.ranking:Integer=20", "casement.desktop=wayland"})
 public final class PortalProvider implements CaptureProvider {
   private final Casts casts;
 

@@ -1,13 +1,13 @@
 package org.casement.platform.wayland.capture;
 
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Rect;
 import org.casement.capture.SourceInfo;
 import org.casement.platform.wayland.portal.SourceType;
+import org.casement.screens.SourceId;
 
 /**
  * What to ask the portal for. No id names a particular monitor or window, since only the user can.
@@ -27,8 +27,6 @@ record Request(SourceInfo info, SourceType type, Optional<Rect> region, Optional
   static final String VIRTUAL_KEY = "virtual";
 
   private static final Pattern WITH_KEY = Pattern.compile("((?:screen|region).*)/([0-9a-f]{16})");
-  private static final Pattern REGION =
-      Pattern.compile("region:(\\d{1,5}),(\\d{1,5}),([1-9]\\d{0,4}),([1-9]\\d{0,4})");
 
   /** Parses a source id, which may end with a slash and a key. */
   static Request parse(String sourceId) throws CaptureException {
@@ -41,8 +39,8 @@ record Request(SourceInfo info, SourceType type, Optional<Rect> region, Optional
     if (id.matches("window(:\\d+)?")) {
       return new Request(window(id), SourceType.WINDOW, Optional.empty(), Optional.empty());
     }
-    if (SourceInfo.schemeOf(id).equals("region")) {
-      Rect area = areaOf(id);
+    if (id.startsWith("region") && SourceId.parse(id) instanceof SourceId.Region region) {
+      Rect area = region.area();
       var info =
           new SourceInfo(id, "Region", area.width(), area.height(), true, id + " " + IDENTITY);
       return new Request(info, SourceType.MONITOR, Optional.of(area), key);
@@ -73,15 +71,5 @@ record Request(SourceInfo info, SourceType type, Optional<Rect> region, Optional
 
   private static SourceInfo window(String id) {
     return new SourceInfo(id, "Window", 0, 0, true);
-  }
-
-  private static Rect areaOf(String id) throws CaptureException {
-    Matcher region = REGION.matcher(id);
-    if (!region.matches()) {
-      throw new CaptureException("There is no source \"" + id + "\"; write region:X,Y,W,H.");
-    }
-    IntUnaryOperator number = group -> Integer.parseInt(region.group(group));
-    return new Rect(
-        number.applyAsInt(1), number.applyAsInt(2), number.applyAsInt(3), number.applyAsInt(4));
   }
 }

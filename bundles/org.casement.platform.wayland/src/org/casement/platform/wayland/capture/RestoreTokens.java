@@ -53,6 +53,10 @@ final class RestoreTokens {
     return key;
   }
 
+  synchronized boolean has(String key) {
+    return entries(read()).has(key);
+  }
+
   synchronized Optional<Token> get(String key) {
     if (entries(read()).get(key) instanceof JsonObject entry && entry.has("token")) {
       try {

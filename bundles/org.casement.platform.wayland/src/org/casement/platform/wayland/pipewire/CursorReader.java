@@ -13,7 +13,10 @@ final class CursorReader {
   static final int CURSOR_BYTES = 28;
   static final int HEADERS_BYTES = CURSOR_BYTES + 20;
 
-  private Cursor.Shape shape = INVISIBLE;
+  private static final int ARROW_SIDE = 16;
+
+  /** The first image may be lost along with the first buffer, and is not sent again. */
+  private Cursor.Shape shape = arrow();
 
   /** Returns empty while the pointer is not over the stream. */
   Optional<Cursor> read(SpaBuffer.Meta meta) {
@@ -52,6 +55,18 @@ final class CursorReader {
     boolean swap = VideoFormat.startsWithRed(layout);
     Arrays.setAll(argb, i -> straight(swap ? VideoFormat.swapRedAndBlue(argb[i]) : argb[i]));
     return new Cursor.Shape(width, height, data.getInt(16), data.getInt(20), argb);
+  }
+
+  /** A black triangle with a white edge. */
+  private static Cursor.Shape arrow() {
+    int[] argb = new int[ARROW_SIDE * ARROW_SIDE];
+    for (int y = 0; y < ARROW_SIDE; y++) {
+      int last = Math.min(y, 2 * (ARROW_SIDE - 1 - y));
+      for (int x = 0; x <= last; x++) {
+        argb[y * ARROW_SIDE + x] = x == 0 || x >= last - 1 ? 0xffffffff : 0xff000000;
+      }
+    }
+    return new Cursor.Shape(ARROW_SIDE, ARROW_SIDE, 0, 0, argb);
   }
 
   /** Compositors multiply the colours by alpha. */

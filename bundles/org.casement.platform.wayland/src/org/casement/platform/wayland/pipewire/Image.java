@@ -1,6 +1,5 @@
 package org.casement.platform.wayland.pipewire;
 
-import com.sun.jna.Pointer;
 import org.casement.capture.Rect;
 
 /**
@@ -9,8 +8,8 @@ import org.casement.capture.Rect;
  * @param stride the bytes from one row to the next
  * @param content the part that shows the source. A window may come in a buffer of a monitor's size
  */
-record Image(Pointer pixels, int stride, Rect content, int layout) {
-  long offsetOf(int x, int y) {
-    return (long) y * stride + 4L * x;
+record Image(long address, int stride, Rect content, int layout) {
+  long addressOf(int x, int y) {
+    return address + (long) y * stride + 4L * x;
   }
 }

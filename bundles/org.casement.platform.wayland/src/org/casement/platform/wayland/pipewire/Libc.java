@@ -13,6 +13,8 @@ final class Libc {
 
   static native int memcmp(long first, long second, long bytes);
 
+  static native long memcpy(long to, long from, long bytes);
+
   static native long mmap(long address, long bytes, int protection, int flags, int fd, long offset);
 
   static native int munmap(long address, long bytes);

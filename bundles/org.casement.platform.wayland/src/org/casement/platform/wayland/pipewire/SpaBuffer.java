@@ -71,13 +71,17 @@ final class SpaBuffer implements AutoCloseable {
             .map(crop -> region(crop.data, 0).intersection(format.bounds()))
             .filter(crop -> !crop.isEmpty())
             .orElse(format.bounds());
-    return Optional.of(
-        new Image(new Pointer(mapping + mapOffset + offset), stride, content, format.layout()));
+    return Optional.of(new Image(mapping + mapOffset + offset, stride, content, format.layout()));
   }
 
   /** Returns what has changed since the buffer before, or empty if the compositor does not say. */
   Optional<List<Rect>> damage() {
     return meta(DAMAGE, REGION_BYTES).map(SpaBuffer::regions).filter(list -> !list.isEmpty());
+  }
+
+  /** Returns the compositor's count of its buffers, or 0 if it keeps none. */
+  long sequence() {
+    return meta(HEADER, HEADER_BYTES).map(header -> header.data.getLong(24)).orElse(0L);
   }
 
   Optional<Meta> meta(int type, int leastBytes) {

@@ -66,8 +66,7 @@ record VideoFormat(int layout, int width, int height) {
         Pod.object(
             BUFFERS_OBJECT,
             PARAM_BUFFERS,
-            // Two are held here, and the compositor needs some more.
-            new Property(BUFFER_COUNT, range(8, 3, 16)),
+            new Property(BUFFER_COUNT, range(8, 2, 16)),
             new Property(BUFFER_DATA_TYPE, Pod.flags(1 << SpaBuffer.MEMFD))),
         meta(SpaBuffer.HEADER, Pod.integer(SpaBuffer.HEADER_BYTES)),
         meta(SpaBuffer.CROP, Pod.integer(region)),

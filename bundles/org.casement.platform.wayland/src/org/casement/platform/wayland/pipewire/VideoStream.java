@@ -24,9 +24,9 @@ import org.casement.capture.Rect;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A video stream from PipeWire. It keeps the newest buffer and copies nothing until {@link #grab},
- * so frames that nobody needs cost next to nothing. The lock of PipeWire's loop guards its state.
- * Apart from that loop, one thread at a time may call it.
+ * A video stream from PipeWire. Each buffer goes back as soon as it is read, because the compositor
+ * drops a frame whenever the next buffer in turn is still held. The lock of PipeWire's loop guards
+ * the state.
  */
 public final class VideoStream implements AutoCloseable {
   /** Is called on PipeWire's thread, and must not block. */
@@ -41,11 +41,9 @@ public final class VideoStream implements AutoCloseable {
      */
     void cursorChanged(Optional<Cursor> cursor, Rect picture);
 
-    /** The stream is over, because its source has gone or for the reason given. */
+    /** The stream is over, because its source has gone or for the reason given as a sentence. */
     void ended(Optional<String> error);
   }
-
-  private record Held(Pointer buffer, Image image) {}
 
   private static final int INPUT = 0;
 
@@ -54,6 +52,7 @@ public final class VideoStream implements AutoCloseable {
 
   private static final int STATE_ERROR = -1;
   private static final int STATE_UNCONNECTED = 0;
+  private static final int STATE_STREAMING = 3;
 
   // The places in pw_stream_events, after its version.
   private static final int STATE_CHANGED = 2;
@@ -62,12 +61,19 @@ public final class VideoStream implements AutoCloseable {
   private static final int REMOVE_BUFFER = 7;
   private static final int PROCESS = 8;
 
-  private static final long RECHECK_MILLIS = 1_000;
+  /** How long a missing picture is waited for. It doubles with each restart. */
+  private static final long PATIENCE_MILLIS = 300;
+
+  private static final long PAUSE_MILLIS = 50;
+  private static final int MAX_RESTARTS = 6;
 
   private final Listener listener;
-  private final FrameReader frames = new FrameReader();
+  private final Optional<Rect> region;
+  private final FrameStore frames = new FrameStore();
   private final CursorReader cursors = new CursorReader();
+  private final Continuity continuity = new Continuity();
   private final Map<Pointer, SpaBuffer> buffers = new HashMap<>();
+  private final List<Pointer> order = new ArrayList<>();
 
   // PipeWire points into these, so they must live as long as the stream.
   private final Memory hook = new Memory(64);
@@ -78,18 +84,14 @@ public final class VideoStream implements AutoCloseable {
   private @Nullable Pointer context;
   private @Nullable Pointer stream;
   private @Nullable VideoFormat format;
-  private @Nullable Held newest;
-
-  /** The buffer that was read last, with which the next is compared. */
-  private @Nullable Held read;
-
   private Optional<Cursor> cursor = Optional.empty();
   private Rect content = Rect.EMPTY;
-  private boolean usesDamage;
-  private CompletableFuture<?> recheck = CompletableFuture.completedFuture(null);
-  private volatile boolean recheckDue;
+  private boolean watching;
+  private int restarts;
+  private boolean closed;
 
-  private VideoStream(Listener listener) throws CaptureException {
+  private VideoStream(Optional<Rect> region, Listener listener) throws CaptureException {
+    this.region = region;
     this.listener = listener;
     loop = required(PW.pw_thread_loop_new("casement-pipewire", 0));
   }
@@ -110,10 +112,12 @@ public final class VideoStream implements AutoCloseable {
    *
    * @param socket is closed along with the stream
    * @param size the size to ask for, if the source has none of its own
+   * @param region the part of the picture to give, or empty for all of it
    */
-  public static VideoStream connect(int socket, int node, Optional<Rect> size, Listener listener)
+  public static VideoStream connect(
+      int socket, int node, Optional<Rect> size, Optional<Rect> region, Listener listener)
       throws CaptureException {
-    var video = new VideoStream(listener);
+    var video = new VideoStream(region, listener);
     try {
       video.start(socket, node, size);
       return video;
@@ -123,40 +127,15 @@ public final class VideoStream implements AutoCloseable {
     }
   }
 
-  /**
-   * Returns the newest frame, or empty before the first.
-   *
-   * @param region the part of the picture to give, or empty for all of it
-   */
-  public Optional<Frame> grab(Optional<Rect> region) throws CaptureException {
-    PW.pw_thread_loop_lock(loop);
-    try {
-      Held held = newest;
-      if (held == null) {
-        return frames.unchanged();
-      }
-      Rect whole = held.image.content();
-      Rect area = region.map(part -> part.shifted(whole.x(), whole.y())).orElse(whole);
-      if (!whole.contains(area)) {
-        throw new CaptureException(
-            "The region must lie inside the chosen screen, which is %sx%s."
-                .formatted(whole.width(), whole.height()));
-      }
-      distrustDamage();
-      Frame frame = frames.read(held.image, area);
-      Held before = read;
-      read = held;
-      giveBack(before);
-      return Optional.of(frame);
-    } finally {
-      PW.pw_thread_loop_unlock(loop);
-    }
+  /** Returns the newest frame, or empty before the first. */
+  public Optional<Frame> grab() {
+    return frames.take();
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    closed = true;
     PW.pw_thread_loop_stop(loop);
-    recheck.cancel(false);
     if (stream != null) {
       PW.pw_stream_destroy(stream);
     }
@@ -165,6 +144,7 @@ public final class VideoStream implements AutoCloseable {
     }
     PW.pw_thread_loop_destroy(loop);
     buffers.values().forEach(SpaBuffer::close);
+    frames.close();
     Reference.reachabilityFence(this);
   }
 
@@ -204,7 +184,10 @@ public final class VideoStream implements AutoCloseable {
 
   private void stateChanged(int state, @Nullable String error) {
     if (state == STATE_ERROR || state == STATE_UNCONNECTED) {
-      listener.ended(Optional.ofNullable(error).filter(any -> content.isEmpty()));
+      listener.ended(
+          Optional.ofNullable(error).filter(any -> content.isEmpty()).map(VideoStream::noPicture));
+    } else if (state == STATE_STREAMING) {
+      watchForPicture();
     }
   }
 
@@ -220,80 +203,105 @@ public final class VideoStream implements AutoCloseable {
   private void added(Pointer buffer) {
     var mapped = new SpaBuffer(buffer.getPointer(0));
     buffers.put(buffer, mapped);
+    order.add(buffer);
     if (!mapped.isMapped()) {
-      listener.ended(Optional.of("its frames are not in shared memory"));
+      listener.ended(Optional.of(noPicture("its frames are not in shared memory")));
     }
   }
 
   private void removed(Pointer buffer) {
-    if (newest != null && newest.buffer.equals(buffer)) {
-      newest = null;
-    }
-    if (read != null && read.buffer.equals(buffer)) {
-      read = null;
-      frames.forget();
-    }
+    order.remove(buffer);
     Optional.ofNullable(buffers.remove(buffer)).ifPresent(SpaBuffer::close);
   }
 
   private void receive(Pointer from) {
+    int count = 0;
     for (Pointer buffer = PW.pw_stream_dequeue_buffer(from);
         buffer != null;
         buffer = PW.pw_stream_dequeue_buffer(from)) {
-      SpaBuffer contents = Objects.requireNonNull(buffers.get(buffer));
-      Optional<Image> image = Optional.ofNullable(format).flatMap(contents::image);
-      Rect before = content;
-      content = image.map(Image::content).orElse(content);
-      Optional<Cursor> now =
-          contents.meta(SpaBuffer.CURSOR, CursorReader.CURSOR_BYTES).flatMap(cursors::read);
-      if (image.isPresent()) {
-        keep(new Held(buffer, image.get()), contents.damage());
-      } else {
+      try {
+        read(Objects.requireNonNull(buffers.get(buffer)), order.indexOf(buffer));
+      } finally {
         PW.pw_stream_queue_buffer(from, buffer);
       }
-      if (!now.equals(cursor) || !content.equals(before)) {
-        cursor = now;
-        listener.cursorChanged(
-            now.map(at -> new Cursor(at.x() - content.x(), at.y() - content.y(), at.shape())),
-            new Rect(0, 0, content.width(), content.height()));
+      count++;
+    }
+    // With nearly all buffers waiting here, the compositor may have had none for its last frame.
+    if (count > 1 && count >= order.size() - 2) {
+      continuity.doubt();
+    }
+    watchForPicture();
+  }
+
+  private void read(SpaBuffer buffer, int index) {
+    Optional<Image> image = Optional.ofNullable(format).flatMap(buffer::image);
+    boolean intact = continuity.next(buffer.sequence(), index, order.size(), image.isPresent());
+    Rect before = content;
+    content = image.map(Image::content).orElse(content);
+    Optional<Cursor> now =
+        buffer.meta(SpaBuffer.CURSOR, CursorReader.CURSOR_BYTES).flatMap(cursors::read);
+    if (!now.equals(cursor) || !content.equals(before)) {
+      cursor = now;
+      listener.cursorChanged(
+          now.map(at -> new Cursor(at.x() - content.x(), at.y() - content.y(), at.shape())),
+          new Rect(0, 0, content.width(), content.height()));
+    }
+    image.ifPresent(pixels -> store(pixels, intact ? buffer.damage() : Optional.empty()));
+  }
+
+  private void store(Image image, Optional<List<Rect>> damage) {
+    restarts = 0;
+    Rect area = region.map(part -> part.shifted(content.x(), content.y())).orElse(content);
+    if (!content.contains(area)) {
+      listener.ended(
+          Optional.of(
+              "The region must lie inside the chosen screen, which is %sx%s."
+                  .formatted(content.width(), content.height())));
+    } else if (frames.update(image, area, damage)) {
+      listener.frameArrived();
+    }
+  }
+
+  /** There is no way to ask for a picture, but compositors send one when a stream resumes. */
+  private void watchForPicture() {
+    if (watching || continuity.isComplete() || restarts == MAX_RESTARTS) {
+      return;
+    }
+    watching = true;
+    later(
+        PATIENCE_MILLIS << restarts,
+        () -> {
+          watching = false;
+          if (!continuity.isComplete()) {
+            restarts++;
+            setActive(false);
+            later(PAUSE_MILLIS, () -> setActive(true));
+          }
+        });
+  }
+
+  private void setActive(boolean active) {
+    PW.pw_stream_set_active(Objects.requireNonNull(stream), (byte) (active ? 1 : 0));
+  }
+
+  private void later(long millis, Runnable task) {
+    CompletableFuture.delayedExecutor(millis, TimeUnit.MILLISECONDS, Runnable::run)
+        .execute(() -> withLoopLocked(task));
+  }
+
+  private synchronized void withLoopLocked(Runnable task) {
+    if (!closed) {
+      PW.pw_thread_loop_lock(loop);
+      try {
+        task.run();
+      } finally {
+        PW.pw_thread_loop_unlock(loop);
       }
     }
   }
 
-  private void keep(Held arrived, Optional<List<Rect>> damage) {
-    Held skipped = newest;
-    newest = arrived;
-    giveBack(skipped);
-    frames.arrived(damage);
-    usesDamage |= damage.isPresent();
-    listener.frameArrived();
-  }
-
-  private void giveBack(@Nullable Held held) {
-    if (held != null && stream != null && !held.equals(newest) && !held.equals(read)) {
-      PW.pw_stream_queue_buffer(stream, held.buffer);
-    }
-  }
-
-  /**
-   * A compositor that drops a frame may lose its damage, and those pixels would stay wrong for
-   * good. So a second after damage was relied on, everything is read once more.
-   */
-  private void distrustDamage() {
-    if (recheckDue) {
-      recheckDue = false;
-      frames.forget();
-    } else if (usesDamage && recheck.isDone()) {
-      recheck =
-          CompletableFuture.runAsync(
-              () -> {
-                recheckDue = true;
-                listener.frameArrived();
-              },
-              CompletableFuture.delayedExecutor(
-                  RECHECK_MILLIS, TimeUnit.MILLISECONDS, Runnable::run));
-    }
-    usesDamage = false;
+  private static String noPicture(String cause) {
+    return "PipeWire gives no picture (%s); pick the source again.".formatted(cause);
   }
 
   private static Pointer[] encode(List<Pod> pods) {

@@ -43,7 +43,7 @@ public record Portal(int version, int sourceTypes, int cursorModes, int devices)
    */
   public static Portal query() throws CaptureException {
     try (Bus bus = Bus.open(TIMEOUT)) {
-      Map<?, ?> screenCast = bus.properties(remote("ScreenCast"));
+      Map<?, ?> screenCast = bus.properties(ScreenCast.INTERFACE);
       if (number(screenCast, "AvailableSourceTypes") == 0) {
         throw new BusException("it offers no screens");
       }
@@ -61,7 +61,12 @@ public record Portal(int version, int sourceTypes, int cursorModes, int devices)
   }
 
   public boolean offers(SourceType type) {
-    return (sourceTypes & type.bit) != 0;
+    return lists(type) || hides(type);
+  }
+
+  /** Returns the types to ask for, so that the dialog has this one. */
+  int typesFor(SourceType type) {
+    return hides(type) ? type.bit | SourceType.MONITOR.bit : type.bit;
   }
 
   /** Returns whether a stream can tell where the pointer is, rather than draw it. */
@@ -70,6 +75,10 @@ public record Portal(int version, int sourceTypes, int cursorModes, int devices)
   }
 
   public boolean offersControl() {
+    return hasKeyboardAndPointer(devices);
+  }
+
+  static boolean hasKeyboardAndPointer(int devices) {
     return (devices & KEYBOARD_AND_POINTER) == KEYBOARD_AND_POINTER;
   }
 
@@ -81,9 +90,23 @@ public record Portal(int version, int sourceTypes, int cursorModes, int devices)
     return values.get(key) instanceof Integer number ? number : 0;
   }
 
+  private boolean lists(SourceType type) {
+    return (sourceTypes & type.bit) != 0;
+  }
+
+  /**
+   * GNOME 42 and 43 leave virtual monitors out of their list, and offer them only beside real ones.
+   */
+  private boolean hides(SourceType type) {
+    return type == SourceType.VIRTUAL
+        && !lists(type)
+        && hasRestoreTokens()
+        && System.getenv().getOrDefault("XDG_CURRENT_DESKTOP", "").contains("GNOME");
+  }
+
   private static int devices(Bus bus) {
     try {
-      return number(bus.properties(remote("RemoteDesktop")), "AvailableDeviceTypes");
+      return number(bus.properties(RemoteDesktop.INTERFACE), "AvailableDeviceTypes");
     } catch (BusException missing) {
       return 0;
     }

@@ -39,7 +39,7 @@ public final class ScreenCast implements AutoCloseable {
    */
   public Answer start(Portal portal, SourceType type, boolean persist, Optional<String> token)
       throws BusException, DeclinedException {
-    Map<String, Object> options = new HashMap<>(Map.of("types", type.bit));
+    Map<String, Object> options = new HashMap<>(Map.of("types", portal.typesFor(type)));
     if (portal.reportsPointer()) {
       options.put("cursor_mode", Portal.CURSOR_METADATA);
     } else if ((portal.cursorModes() & Portal.CURSOR_EMBEDDED) != 0) {

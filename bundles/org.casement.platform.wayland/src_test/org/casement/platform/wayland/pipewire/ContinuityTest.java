@@ -1,0 +1,31 @@
+package org.casement.platform.wayland.pipewire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ContinuityTest {
+  /** A buffer is its sequence number, its index among four, and i for an image or c for none. */
+  @ParameterizedTest
+  @CsvSource({
+    "00i, false, true",
+    "00c, false, false",
+    "01i 02i 03c 00i, true, true",
+    "00i 02i, false, true",
+    "00i 02c, false, false",
+    "00i 02c 03c, false, false",
+    "00i 02c 03i 00i, true, true",
+    "53i 61i, true, true",
+    "50i 71c, false, false"
+  })
+  void noticesALostBuffer(String buffers, boolean lastIsIntact, boolean complete) {
+    var continuity = new Continuity();
+    boolean intact = false;
+    for (String each : buffers.split(" ")) {
+      intact = continuity.next(each.charAt(0) - '0', each.charAt(1) - '0', 4, each.endsWith("i"));
+    }
+    assertThat(intact).isEqualTo(lastIsIntact);
+    assertThat(continuity.isComplete()).isEqualTo(complete);
+  }
+}
