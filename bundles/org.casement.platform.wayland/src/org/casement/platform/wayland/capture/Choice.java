@@ -25,8 +25,8 @@ final class Choice implements AutoCloseable {
   private final CompletableFuture<Boolean> over = new CompletableFuture<>();
   private Optional<String> key;
 
-  /** The token of a choice that has no key. It lasts only as long as the capture. */
-  private Optional<Token> unsaved = Optional.empty();
+  /** Unless the choice has a key when it closes, its token is then revoked. */
+  private Optional<Token> token = Optional.empty();
 
   private volatile Rect area = Rect.EMPTY;
 
@@ -51,6 +51,7 @@ final class Choice implements AutoCloseable {
       answer = session.start(portal, request.type(), persist, Optional.empty());
     }
     if (!answer.stream().mayBe(request.type())) {
+      session.close();
       tokenOf(answer).ifPresent(tokens::discard);
       throw new CaptureException(
           "What was picked in the desktop's dialog is not %s, so it is not shown; try again."
@@ -70,8 +71,6 @@ final class Choice implements AutoCloseable {
   synchronized String remember() {
     if (key.filter(tokens::has).isEmpty()) {
       key = Optional.of(tokens.create());
-      Optional<Token> token = unsaved;
-      unsaved = Optional.empty();
       keep(token);
     }
     return key.orElseThrow();
@@ -91,8 +90,10 @@ final class Choice implements AutoCloseable {
   @Override
   public synchronized void close() {
     over.complete(true);
-    unsaved.ifPresent(tokens::discard);
-    unsaved = Optional.empty();
+    if (key.filter(tokens::has).isEmpty()) {
+      token.ifPresent(tokens::discard);
+    }
+    token = Optional.empty();
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Closing does not fail.
@@ -110,13 +111,11 @@ final class Choice implements AutoCloseable {
     return request.type() == SourceType.VIRTUAL || stream.area().equals(earlier.area());
   }
 
-  private synchronized void keep(Optional<Token> token) {
-    if (key.isPresent()) {
-      tokens.put(key.get(), token);
-    } else if (over.isDone()) {
-      token.ifPresent(tokens::discard);
-    } else {
-      unsaved = token;
+  private synchronized void keep(Optional<Token> given) {
+    token = given;
+    key.ifPresent(known -> tokens.put(known, given));
+    if (over.isDone()) {
+      close();
     }
   }
 

@@ -76,13 +76,6 @@ final class RestoreTokens {
     return Optional.empty();
   }
 
-  /** Replaces a key's token. If the key has been removed, the token is revoked instead. */
-  void put(String key, Optional<Token> token) {
-    if (!replace(key, token)) {
-      token.ifPresent(this::discard);
-    }
-  }
-
   void remove(String key) {
     take(key).ifPresent(this::discard);
   }
@@ -92,10 +85,11 @@ final class RestoreTokens {
     revoke.accept(token.text);
   }
 
-  private synchronized boolean replace(String key, Optional<Token> token) {
+  /** Replaces a key's token, unless the key has been removed. */
+  synchronized void put(String key, Optional<Token> token) {
     JsonObject file = read();
     if (!entries(file).has(key) && !key.equals(Request.VIRTUAL_KEY)) {
-      return false;
+      return;
     }
     var entry = new JsonObject();
     token.ifPresent(
@@ -107,7 +101,7 @@ final class RestoreTokens {
           entry.add("area", area);
         });
     entries(file).add(key, entry);
-    return write(file);
+    write(file);
   }
 
   private synchronized Optional<Token> take(String key) {
@@ -128,13 +122,11 @@ final class RestoreTokens {
     }
   }
 
-  private boolean write(JsonObject file) {
+  private void write(JsonObject file) {
     try {
       store.write(FILE, file.toString());
-      return true;
     } catch (IOException e) {
       LOG.warn("The desktop will ask again what to share. {}", e.getMessage());
-      return false;
     }
   }
 

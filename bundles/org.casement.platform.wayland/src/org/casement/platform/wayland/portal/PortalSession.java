@@ -14,12 +14,15 @@ import java.util.concurrent.TimeoutException;
 import org.casement.platform.wayland.dbus.Bus;
 import org.casement.platform.wayland.dbus.BusException;
 import org.casement.platform.wayland.dbus.Remote;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A session of the portal, on a connection of its own. Any thread may close it, which also takes
  * down its dialog.
  */
 final class PortalSession implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(PortalSession.class);
   private static final Duration TIMEOUT = Duration.ofSeconds(10);
   private static final int SUCCESS = 0;
 
@@ -83,6 +86,18 @@ final class PortalSession implements AutoCloseable {
   /** Completes once either side has closed the session. What depends on it must not block. */
   CompletableFuture<?> ended() {
     return ended;
+  }
+
+  /** Closes a session that has started, and waits until the portal has done so. */
+  void stop() {
+    try {
+      if (!ended.isDone()) {
+        bus.call(new Remote(Portal.NAME, path, "org.freedesktop.portal.Session"), "Close", "");
+      }
+    } catch (BusException e) {
+      LOG.debug("The session had ended already: {}", e.getMessage());
+    }
+    close();
   }
 
   @Override

@@ -22,6 +22,7 @@ public final class ScreenCast implements AutoCloseable {
   private static final int UNTIL_REVOKED = 2;
 
   private final PortalSession session = new PortalSession(INTERFACE);
+  private volatile boolean started;
 
   public ScreenCast() throws BusException {}
 
@@ -51,6 +52,7 @@ public final class ScreenCast implements AutoCloseable {
     }
     session.select(INTERFACE, "SelectSources", options);
     Map<?, ?> results = session.start();
+    started = true;
     List<StreamInfo> streams = StreamInfo.allIn(results);
     if (streams.isEmpty()) {
       throw new DeclinedException();
@@ -69,8 +71,15 @@ public final class ScreenCast implements AutoCloseable {
     return session.ended();
   }
 
+  /**
+   * The portal saves the token again as the session closes, so it can be revoked only afterwards.
+   */
   @Override
   public void close() {
-    session.close();
+    if (started) {
+      session.stop();
+    } else {
+      session.close();
+    }
   }
 }

@@ -55,7 +55,7 @@ class RestoreTokensTest {
     tokens.remove(key);
     tokens.put(key, Optional.of(SECOND));
     assertThat(tokens.has(key)).isFalse();
-    assertThat(revoked).containsExactly("first", "second");
+    assertThat(revoked).containsExactly("first");
   }
 
   @ParameterizedTest
