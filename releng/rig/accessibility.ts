@@ -92,14 +92,11 @@ export class Accessibility {
     );
   }
 
-  /** What the text field with this name shows. */
-  textOf(name: string): Promise<string> {
-    return until(`text in "${name}"`, async () => {
-      const field = (await this.controls()).find((each) => each.name === name);
-      return (
-        field && this.call<string>(field.reference, "org.a11y.atspi.Text", "GetText", "ii", 0, -1)
-      );
-    });
+  /** The text that each label and field shows. GTK gives a field no name to find it by. */
+  async texts(): Promise<string[]> {
+    const read = ({ reference }: Control) =>
+      this.call<string>(reference, "org.a11y.atspi.Text", "GetText", "ii", 0, -1).catch(() => "");
+    return Promise.all((await this.controls()).map(read));
   }
 
   /** Clicks with the X server's pointer, as a user does, and not through AT-SPI. */

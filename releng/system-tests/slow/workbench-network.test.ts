@@ -109,9 +109,9 @@ test("one paste moves the room to a team's server, and the invitation says who c
 
   await ui.click("Team Server…");
   await ui.sees(`Casement uses ws://share.example.org:${port}.`);
-  assert.match(await ui.textOf("The server's line"), /^(\W)\1+$/u);
+  assert.doesNotMatch((await ui.texts()).join(), /s3cr3t/);
   await ui.click("Show the line, with its token");
-  await until("the line", async () => (await ui.textOf("The server's line")) === line);
+  await until("the line", async () => (await ui.texts()).includes(line));
   await ui.click("Use No Server");
   await ui.sees("No server is used now.");
   await close();
