@@ -8,7 +8,6 @@ import com.sun.jna.CallbackThreadInitializer;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
-import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -145,7 +144,6 @@ public final class VideoStream implements AutoCloseable {
     PW.pw_thread_loop_destroy(loop);
     buffers.values().forEach(SpaBuffer::close);
     frames.close();
-    Reference.reachabilityFence(this);
   }
 
   private void start(int socket, int node, Optional<Rect> size) throws CaptureException {
