@@ -22,7 +22,7 @@ test_needs=(
   xclip=xclip chromium=chromium firefox-esr=firefox-esr ip=iproute2 unshare=util-linux
   dbus-daemon=dbus
   /usr/libexec/at-spi2-registryd=at-spi2-core mogrify=imagemagick zbarimg=zbar-tools
-  mutter=mutter pipewire=pipewire wireplumber=wireplumber /usr/libexec/xdg-desktop-portal=xdg-desktop-portal
+  mutter=mutter gnome-shell=gnome-shell pipewire=pipewire wireplumber=wireplumber /usr/libexec/xdg-desktop-portal=xdg-desktop-portal
   /usr/libexec/xdg-desktop-portal-gnome=xdg-desktop-portal-gnome libEGL_mesa.so.0=libegl-mesa0 libGLESv2.so.2=libgles2
   janus=janus nft=nftables turnserver=coturn mosquitto=mosquitto openssl=openssl pulseaudio=pulseaudio pactl=pulseaudio-utils gcc=gcc file:/usr/include/stdio.h=libc6-dev
   wine=wine "file:/usr/lib/wine/wine64=wine64" x86_64-w64-mingw32-ld=binutils-mingw-w64-x86-64 unzip=unzip

@@ -1,3 +1,4 @@
+import { until } from "./processes.ts";
 import type { Reference, SessionBus } from "./session-bus.ts";
 
 const DISPLAYS: Reference = ["org.gnome.Mutter.DisplayConfig", "/org/gnome/Mutter/DisplayConfig"];
@@ -64,6 +65,16 @@ export class Mutter {
     await this.move(x, y);
   }
 
+  /** Shakes the mouse from side to side until that has had its effect. */
+  async shakeUntil(done: () => boolean): Promise<void> {
+    let dx = -100;
+    await until("the shake to have its effect", async () => {
+      dx = -dx;
+      await this.move(dx, 0);
+      return done();
+    });
+  }
+
   async click(): Promise<void> {
     await this.notify("PointerButton", "ib", BUTTON_LEFT, true);
     await this.notify("PointerButton", "ib", BUTTON_LEFT, false);
@@ -86,7 +97,13 @@ export class Mutter {
   private async notify(what: string, signature: string, ...values: unknown[]): Promise<void> {
     this.devices ??= this.plugIn();
     const session = await this.devices;
-    await this.bus.call(session, `${DEVICES[0]}.Session`, `Notify${what}`, signature, ...values);
+    try {
+      await this.bus.call(session, `${DEVICES[0]}.Session`, `Notify${what}`, signature, ...values);
+    } catch (error) {
+      // The shell's indicator ends this session along with all others.
+      this.devices = undefined;
+      throw error;
+    }
   }
 
   /** A headless compositor has no devices, so a session of its own interface stands in for them. */

@@ -1,14 +1,26 @@
+import type { ChildProcess } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import type { Readable } from "node:stream";
 import dbus from "dbus-native";
+import { firstLine, start } from "./processes.ts";
 
 /** An object on the bus: the name of the program that has it, and its path. */
 export type Reference = [name: string, path: string];
 
 const BUS: Reference = ["org.freedesktop.DBus", "/org/freedesktop/DBus"];
 
-/** The configuration of a bus that starts no program by itself. */
-export function busConfiguration(socket: string): string {
+/** Starts a bus that activates no program by itself, and waits until it listens. */
+export async function startBus(socket: string): Promise<ChildProcess> {
   const policy = '<allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/>';
-  return `<busconfig><listen>unix:path=${socket}</listen><policy context="default">${policy}</policy></busconfig>`;
+  writeFileSync(
+    `${socket}.conf`,
+    `<busconfig><listen>unix:path=${socket}</listen><policy context="default">${policy}</policy></busconfig>`,
+  );
+  const daemon = start(["dbus-daemon", `--config-file=${socket}.conf`, "--print-address"], {
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  await firstLine("the bus", daemon.stdout as Readable);
+  return daemon;
 }
 
 /** A connection to a test's own D-Bus. */
@@ -44,6 +56,20 @@ export class SessionBus {
 
   async own(name: string): Promise<void> {
     await this.call(BUS, BUS[0], "RequestName", "su", name, 0);
+  }
+
+  /** Answers a method. The handler is given its arguments, and then the whole message. */
+  serve(
+    path: string,
+    interfaceName: string,
+    member: string,
+    reply: string,
+    handler: (...values: never[]) => unknown,
+  ): void {
+    this.client.setMethodCallHandler(path, interfaceName, member, [
+      handler as () => unknown,
+      reply,
+    ]);
   }
 
   close(): void {

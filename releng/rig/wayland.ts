@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fromPng, type Image } from "./image.ts";
 import { Mutter } from "./mutter.ts";
 import { start, stop, until } from "./processes.ts";
-import { busConfiguration, type Reference, SessionBus } from "./session-bus.ts";
+import { type Reference, SessionBus, startBus } from "./session-bus.ts";
 import { Widgets } from "./widgets.ts";
 
 const SETTINGS = `[org/gnome/mutter]
@@ -16,12 +16,18 @@ enable-hot-corners=false
 cursor-blink=false
 [org/gnome/desktop/background]
 picture-options='none'
+[org/gnome/desktop/notifications]
+show-banners=false
+[org/gnome/desktop/input-sources]
+sources=[('xkb', 'de')]
 [org/gnome/shell]
 welcome-dialog-last-shown-version='999'
 `;
 
 const STORE = "org.freedesktop.impl.portal.PermissionStore";
 const PERMISSIONS: Reference = [STORE, "/org/freedesktop/impl/portal/PermissionStore"];
+const ESCAPE = 0xff1b;
+const SHELL: Reference = ["org.gnome.Shell", "/org/gnome/Shell"];
 const SCREENSHOT: Reference = ["org.gnome.Shell.Screenshot", "/org/gnome/Shell/Screenshot"];
 
 export interface WaylandOptions {
@@ -72,10 +78,7 @@ export class Wayland {
     const folder = mkdtempSync(join(tmpdir(), "casement-wayland-"));
     mkdirSync(join(folder, ".config/glib-2.0/settings"), { recursive: true });
     writeFileSync(join(folder, ".config/glib-2.0/settings/keyfile"), SETTINGS);
-    writeFileSync(join(folder, "bus.conf"), busConfiguration(join(folder, "bus")));
-    const daemon = start(["dbus-daemon", `--config-file=${folder}/bus.conf`]);
-    await until("the session bus", () => existsSync(join(folder, "bus")));
-    const session = new Wayland(folder, daemon);
+    const session = new Wayland(folder, await startBus(join(folder, "bus")));
     session.ownEnv = ownEnv;
     await session.launch("org.a11y.atspi.Registry", "/usr/libexec/at-spi2-registryd");
     await session.launch("pipewire-0", "pipewire");
@@ -94,6 +97,9 @@ export class Wayland {
       "/usr/libexec/xdg-desktop-portal-gnome",
     );
     await session.launch("org.freedesktop.portal.Desktop", "/usr/libexec/xdg-desktop-portal");
+    if (shell) {
+      await session.leaveOverview();
+    }
     return session;
   }
 
@@ -104,7 +110,18 @@ export class Wayland {
 
   /** Picks a row in the portal's dialog for sharing, and presses a button. */
   answer(button: "Share" | "Cancel", row = 0): Promise<void> {
-    return this.answerDialog("Screen Share", button, row);
+    return this.answerDialog(/^Screen Share$/, button, row);
+  }
+
+  /** Answers the portal's dialog for remote control, in which a monitor is picked again. */
+  async allowControl(row = 0, interaction = true): Promise<void> {
+    await until("the dialog for control", async () => {
+      const dialog = await this.widgets.window(/^Remote desktop$/);
+      const toggle =
+        dialog && (await this.widgets.find(dialog, "Allow remote interaction", "switch"));
+      return toggle && (!interaction || this.widgets.press(toggle));
+    });
+    await this.answerDialog(/^Remote desktop$/, "Share", row);
   }
 
   /** The restore tokens that the portal would honour. */
@@ -129,15 +146,24 @@ export class Wayland {
     rmSync(this.folder, { recursive: true, force: true });
   }
 
-  private async answerDialog(title: string, button: string, row: number): Promise<void> {
+  /** The shell starts in its overview, where windows are shown small. */
+  private async leaveOverview(): Promise<void> {
+    const isInOverview = () => this.bus.property(SHELL, SHELL[0], "OverviewActive");
+    await until("the overview", isInOverview);
+    await until("the overview to close", async () => {
+      await this.mutter.press(ESCAPE);
+      return !(await isInOverview());
+    });
+  }
+
+  private async answerDialog(title: RegExp, button: string, row: number): Promise<void> {
     await until(`the dialog ${title}`, async () => {
       const dialog = await this.widgets.window(title);
       const list = dialog && (await this.widgets.find(dialog, "GtkListBox"));
       const found = dialog && (await this.widgets.find(dialog, `_${button} ${button}`));
-      if (list) {
-        await this.widgets.select(list, row);
-      }
-      return found && this.widgets.press(found);
+      // The list of windows is filled after the dialog has opened.
+      const picked = button === "Cancel" || (list && (await this.widgets.select(list, row)));
+      return picked && found && this.widgets.press(found);
     });
   }
 

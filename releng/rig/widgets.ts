@@ -2,9 +2,11 @@ import type { Reference, SessionBus } from "./session-bus.ts";
 
 const DESKTOP: Reference = ["org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root"];
 const ACCESSIBLE = "org.a11y.atspi.Accessible";
+const SELECTION = "org.a11y.atspi.Selection";
+const SENSITIVE = 1 << 24;
 const SHOWING = 1 << 25;
 
-/** Works programs through AT-SPI alone, since under Wayland it cannot tell where a widget is. */
+/** Works programs through AT-SPI, which under Wayland cannot tell where their windows are. */
 export class Widgets {
   private readonly bus: SessionBus;
 
@@ -12,11 +14,11 @@ export class Widgets {
     this.bus = bus;
   }
 
-  /** The window with this title, if it is showing. */
-  async window(title: string): Promise<Reference | undefined> {
+  /** The window that is showing and has such a title. */
+  async window(title: RegExp): Promise<Reference | undefined> {
     for (const program of await this.children(DESKTOP)) {
       for (const window of await this.children(program)) {
-        if ((await this.nameOf(window)) === title && (await this.isShowing(window))) {
+        if (title.test(await this.nameOf(window)) && (await this.hasState(window, SHOWING))) {
           return window;
         }
       }
@@ -24,10 +26,13 @@ export class Widgets {
     return undefined;
   }
 
-  /** The first widget with this name, at any depth. */
-  async find(parent: Reference, name: string): Promise<Reference | undefined> {
+  /** The first widget with this name, and this role if one is given, at any depth. */
+  async find(parent: Reference, name: string, role?: string): Promise<Reference | undefined> {
     for (const child of await this.children(parent)) {
-      const found = (await this.nameOf(child)) === name ? child : await this.find(child, name);
+      const matches =
+        (await this.nameOf(child)) === name &&
+        (!role || role === (await this.bus.call(child, ACCESSIBLE, "GetRoleName")));
+      const found = matches ? child : await this.find(child, name, role);
       if (found) {
         return found;
       }
@@ -35,12 +40,37 @@ export class Widgets {
     return undefined;
   }
 
-  select(list: Reference, row: number): Promise<boolean> {
-    return this.bus.call(list, "org.a11y.atspi.Selection", "SelectChild", "i", row);
+  /** Selects this row of a list, and no other. */
+  async select(list: Reference, row: number): Promise<boolean> {
+    await this.bus.call(list, SELECTION, "ClearSelection");
+    return this.bus.call(list, SELECTION, "SelectChild", "i", row);
   }
 
   press(widget: Reference): Promise<boolean> {
     return this.bus.call(widget, "org.a11y.atspi.Action", "DoAction", "i", 0);
+  }
+
+  /** The middle of a widget, in its window. */
+  async middleOf(widget: Reference): Promise<[number, number]> {
+    const inWindow = 1;
+    const [x = 0, y = 0, width = 0, height = 0] = await this.bus.call<number[]>(
+      widget,
+      "org.a11y.atspi.Component",
+      "GetExtents",
+      "u",
+      inWindow,
+    );
+    return [x + (width >> 1), y + (height >> 1)];
+  }
+
+  /** What all the text fields in a window hold. */
+  async texts(parent: Reference): Promise<string[]> {
+    if ((await this.bus.call(parent, ACCESSIBLE, "GetRoleName")) === "text") {
+      return [await this.bus.call<string>(parent, "org.a11y.atspi.Text", "GetText", "ii", 0, -1)];
+    }
+    return (
+      await Promise.all((await this.children(parent)).map((each) => this.texts(each)))
+    ).flat();
   }
 
   children(parent: Reference): Promise<Reference[]> {
@@ -51,8 +81,12 @@ export class Widgets {
     return this.bus.property(widget, ACCESSIBLE, "Name");
   }
 
-  async isShowing(widget: Reference): Promise<boolean> {
+  isEnabled(widget: Reference): Promise<boolean> {
+    return this.hasState(widget, SENSITIVE);
+  }
+
+  private async hasState(widget: Reference, bit: number): Promise<boolean> {
     const [state = 0] = await this.bus.call<number[]>(widget, ACCESSIBLE, "GetState");
-    return (state & SHOWING) !== 0;
+    return (state & bit) !== 0;
   }
 }
