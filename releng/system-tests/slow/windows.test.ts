@@ -1,5 +1,6 @@
 // Runs the Windows providers under Wine, from the real zip.
 import assert from "node:assert/strict";
+import { globSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { after, test } from "node:test";
@@ -52,6 +53,18 @@ async function openWindows(on, home) {
   windows.run("reg", "add", "HKCU\\Software\\Wine\\X11 Driver", "/v", "Managed", "/d", "N", "/f");
   return windows;
 }
+
+let fixtureClassPath = null;
+
+/** The command for a program that calls the product's classes, where no user could under Wine. */
+function fixture(...args) {
+  const libraries =
+    /^(com\.sun\.jna|org\.casement\.(capture_|concurrent|platform|screens)|slf4j\.api)/;
+  fixtureClassPath ??= wine.compile(globSync(join(FIXTURES, "windows/*")), wine.jars(libraries));
+  return wine.java(fixtureClassPath, ...args);
+}
+
+const linesOf = (command) => wine.run(...command).split("\r\n");
 
 function pointerReaches(on, x, y) {
   const place = `x:${x} y:${y} `;
@@ -211,6 +224,20 @@ test("a masked window and its popup reach no guest while they move", async (t) =
   await until("the scan to find the secret", async () => (await scanResults(bare)).leaks > 0);
 });
 
+test("the pointer enters neither Casement's own windows nor one that shows a secret", async (t) => {
+  const column = (x) => ({ x, y: 0, width: 200, height: SIZE.height });
+  const secret = await openWindow(t, BLUE, column(400));
+  await openWindow(t, GREEN, column(200));
+  assert.deepEqual(linesOf(fixture("AimAtWindows", String(secret))), ["700", "700", "300", "300"]);
+});
+
+test("cursors without alpha are read, and what they invert is outlined", () => {
+  assert.deepEqual(linesOf(fixture("org.casement.platform.windows.capture.ReadCursors")), [
+    "ff000000 ffffffff 0 0 ffffffff ff000000 ffffffff",
+    "ff000000 ff102030 0 0 0 0 0",
+  ]);
+});
+
 test("the microphone is heard", async (t) => {
   const tone = card.tone(660, "voice");
   t.after(() => stop(tone));
@@ -230,9 +257,7 @@ test("system audio says that Wine lacks loopback, and the rest of WASAPI records
   );
   const tone = card.tone(440, "voice");
   t.after(() => stop(tone));
-  const jars = wine.jars(/^(com\.sun\.jna|org\.casement\.(capture_|platform)|slf4j\.api)/);
-  const classPath = wine.compile([join(FIXTURES, "windows/RecordTone.java")], jars);
-  const command = wine.java(classPath, "org.casement.platform.windows.sound.RecordTone");
+  const command = fixture("org.casement.platform.windows.sound.RecordTone");
   const recorder = wine.start(command, { stdio: ["ignore", "pipe", "ignore"] });
   t.after(() => stop(recorder));
   const pitches = [];

@@ -77,7 +77,7 @@ final class DxgiDuplication implements Duplication {
   }
 
   /** Reads the RECT with which each item of an array ends. */
-  static List<Rect> rectsIn(int[] words, int bytes, int itemWords) {
+  private static List<Rect> rectsIn(int[] words, int bytes, int itemWords) {
     List<Rect> rects = new ArrayList<>();
     for (int end = itemWords; end <= bytes / Integer.BYTES; end += itemWords) {
       rects.add(rectAt(words, end - RECT_WORDS));
