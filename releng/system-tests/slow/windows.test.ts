@@ -155,6 +155,7 @@ test("a guest sees and edits Notepad, and nothing of a window that covers it", a
   await guest.page.keyboard.press("Escape");
   host.type("marks clear");
 
+  assert.equal((await scanResults(bare)).leaks, 0);
   await hand.activate(cover);
   for (let x = 0; x < 600; x += 6) {
     await hand.move(cover, { x, y: 100 + x / 3, width: 150, height: 100 });

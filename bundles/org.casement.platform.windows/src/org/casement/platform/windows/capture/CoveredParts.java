@@ -1,48 +1,42 @@
 package org.casement.platform.windows.capture;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.casement.capture.Rect;
 import org.casement.screens.FrameBuffer.Rows;
 
 /**
- * Remembers which parts of a window are, or lately were, under other windows. Without a compositor,
- * their pixels stay there until the window has repainted.
+ * Follows the windows above a shared one. Without a compositor, one that moves or closes leaves its
+ * pixels all along its way, which is not known, until the shared window has repainted.
  */
 final class CoveredParts {
-  static final long LINGER_MILLIS = 500;
+  static final long SETTLE_MILLIS = 500;
 
-  private final Map<Rect, Long> lastSeen = new HashMap<>();
-  private Map<Long, Rect> previous = Map.of();
+  private Set<Rect> covers;
+  private long changedAt;
+  private boolean settled = true;
 
-  /**
-   * @param covers the bounds of each window above, relative to the picture
-   */
-  void add(Map<Long, Rect> covers, Rect picture, long now) {
-    covers.forEach(
-        (window, bounds) -> {
-          Rect swept = bounds.span(previous.getOrDefault(window, bounds));
-          if (swept.intersects(picture)) {
-            lastSeen.put(swept.intersection(picture), now);
-          }
-        });
-    previous = covers;
+  /** {@code covers} are the bounds of the windows above, relative to the picture. */
+  CoveredParts(Set<Rect> covers) {
+    this.covers = covers;
   }
 
-  /** Forgets what has not been covered for a while, if the window's program could repaint it. */
-  void expire(long now, BooleanSupplier responds) {
-    if (lastSeen.values().stream().anyMatch(seen -> now - seen > LINGER_MILLIS)
-        && responds.getAsBoolean()) {
-      lastSeen.values().removeIf(seen -> now - seen > LINGER_MILLIS);
+  /** Returns whether all that these windows do not cover is the shared window's own by now. */
+  boolean isSettled(Set<Rect> present, long now, BooleanSupplier responds) {
+    if (!present.equals(covers)) {
+      covers = present;
+      changedAt = now;
+      settled = false;
+    } else if (!settled) {
+      settled = now - changedAt >= SETTLE_MILLIS && responds.getAsBoolean();
     }
+    return settled;
   }
 
   /** Returns the same rows, with the covered parts black. */
   Rows blackOut(Rows rows) {
-    List<Rect> parts = List.copyOf(lastSeen.keySet());
+    Set<Rect> parts = covers;
     return (x, y, length, into) -> {
       rows.read(x, y, length, into);
       var row = new Rect(x, y, length, 1);

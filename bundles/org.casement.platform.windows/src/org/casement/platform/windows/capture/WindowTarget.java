@@ -5,9 +5,9 @@ import com.sun.jna.platform.win32.User32;
 import com.sun.jna.platform.win32.WinBase.FILETIME;
 import com.sun.jna.platform.win32.WinNT;
 import com.sun.jna.platform.win32.WinUser;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Place;
 import org.casement.capture.Rect;
@@ -32,7 +32,7 @@ final class WindowTarget implements Target {
   private final int thread;
   private final Bitmap printed;
   private final Bitmap copied;
-  private final CoveredParts covered = new CoveredParts();
+  private final CoveredParts covered;
   private Rect size = Rect.EMPTY;
 
   WindowTarget(Window window) throws CaptureException {
@@ -45,6 +45,7 @@ final class WindowTarget implements Target {
               .formatted(window.id()));
     }
     identity = identityOf(window);
+    covered = new CoveredParts(windowsAbove());
     printed = new Bitmap();
     copied = new Bitmap();
   }
@@ -97,13 +98,10 @@ final class WindowTarget implements Target {
     if (own.isEmpty() || drawn.isEmpty() || !now.shifted(-now.x(), -now.y()).equals(size)) {
       return false;
     }
-    Optional<Rows> rows =
-        print(own.get())
-            .map(pixels -> WindowPixels.stretched(pixels, drawn, size))
-            .or(() -> copy(drawn));
     buffer.resize(size.width(), size.height());
-    rows.ifPresent(pixels -> buffer.update(pixels, size));
-    return rows.isPresent() && window.isShowing();
+    Optional<Rows> rows = print(own.get());
+    rows.ifPresent(pixels -> buffer.update(WindowPixels.stretched(pixels, drawn, size), size));
+    return (rows.isPresent() || copy(drawn, buffer)) && window.isShowing();
   }
 
   @Override
@@ -129,31 +127,39 @@ final class WindowTarget implements Target {
     return Optional.of(client).filter(rows -> !WindowPixels.isBlack(rows, info.client()));
   }
 
-  private Optional<Rows> copy(Rect drawn) {
-    covered.expire(Session.now(), () -> window.ask(WM_NULL, 0).isPresent());
-    covered.add(windowsAbove(), size, Session.now());
+  /** The picture stays as it is while the windows above are in motion. */
+  private boolean copy(Rect drawn, FrameBuffer buffer) {
+    if (!isSettled()) {
+      return true;
+    }
     var client = new Rect(0, 0, drawn.width(), drawn.height());
     // What GDI clips away would keep the pixels of an earlier frame.
     copied.fill(0);
     if (!Dpi.asSeenBy(window, () -> copied.copy(window.handle(), client))) {
-      return Optional.empty();
+      return false;
     }
-    covered.add(windowsAbove(), size, Session.now());
-    return Optional.of(covered.blackOut(WindowPixels.stretched(copied.rows(), drawn, size)));
+    if (isSettled()) {
+      buffer.update(covered.blackOut(WindowPixels.stretched(copied.rows(), drawn, size)), size);
+    }
+    return true;
+  }
+
+  private boolean isSettled() {
+    return covered.isSettled(
+        windowsAbove(), Session.now(), () -> window.ask(WM_NULL, 0).isPresent());
   }
 
   /** Leaves out Casement's own overlays, which would black out all that a mark encloses. */
-  private Map<Long, Rect> windowsAbove() {
+  private Set<Rect> windowsAbove() {
     Window root = window.root();
     Rect client = window.info().map(Window.Info::client).orElse(Rect.EMPTY);
-    Map<Long, Rect> above = new HashMap<>();
+    Set<Rect> above = new HashSet<>();
     for (Window other : Window.topLevels().stream().takeWhile(it -> !it.equals(root)).toList()) {
       other
           .info()
           .filter(info -> !(info.hasExtended(WinUser.WS_EX_TRANSPARENT) && other.isOurs()))
           .filter(info -> !other.isCloaked())
-          .ifPresent(
-              info -> above.put(other.id(), info.bounds().shifted(-client.x(), -client.y())));
+          .ifPresent(info -> above.add(info.bounds().shifted(-client.x(), -client.y())));
     }
     return above;
   }

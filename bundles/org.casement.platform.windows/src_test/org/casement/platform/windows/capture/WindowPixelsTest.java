@@ -3,13 +3,12 @@ package org.casement.platform.windows.capture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.IntBuffer;
-import java.util.Map;
+import java.util.Set;
 import org.casement.capture.Rect;
 import org.casement.screens.FrameBuffer.Rows;
 import org.junit.jupiter.api.Test;
 
 class WindowPixelsTest {
-  private static final Rect SIZE = new Rect(0, 0, 6, 1);
   private static final Rows ROW = rows(6, 1, 2, 3, 4, 5, 6);
 
   @Test
@@ -27,17 +26,20 @@ class WindowPixelsTest {
   }
 
   @Test
-  void theWayOfACoveringWindowIsBlackUntilTheWindowCanHaveRepainted() {
-    var covered = new CoveredParts();
-    covered.add(Map.of(7L, new Rect(-5, 0, 6, 9)), SIZE, 0);
-    covered.add(Map.of(7L, new Rect(3, 0, 1, 9)), SIZE, 10);
-    covered.add(Map.of(), SIZE, 20);
-    covered.expire(20, () -> true);
-    assertThat(read(covered.blackOut(ROW), 0)).containsExactly(0, 0, 0, 0, 5, 6);
-    covered.expire(20 + CoveredParts.LINGER_MILLIS, () -> false);
-    assertThat(read(covered.blackOut(ROW), 0)).containsExactly(0, 0, 0, 0, 5, 6);
-    covered.expire(20 + CoveredParts.LINGER_MILLIS, () -> true);
-    assertThat(read(covered.blackOut(ROW), 0)).containsExactly(1, 2, 3, 4, 5, 6);
+  void whatOtherWindowsCoverIsBlack() {
+    var covered = new CoveredParts(Set.of(new Rect(-5, 0, 6, 9), new Rect(3, -1, 2, 9)));
+    assertThat(read(covered.blackOut(ROW), 0)).containsExactly(0, 2, 3, 0, 0, 6);
+  }
+
+  @Test
+  void afterAWindowAboveHasGoneNothingIsTrustedUntilTheSharedOneCanHaveRepainted() {
+    Set<Rect> farAway = Set.of(new Rect(900, 0, 9, 9));
+    var covered = new CoveredParts(farAway);
+    assertThat(covered.isSettled(farAway, 0, () -> false)).isTrue();
+    assertThat(covered.isSettled(Set.of(), 10, () -> true)).isFalse();
+    assertThat(covered.isSettled(Set.of(), CoveredParts.SETTLE_MILLIS, () -> true)).isFalse();
+    assertThat(covered.isSettled(Set.of(), 9_000, () -> false)).isFalse();
+    assertThat(covered.isSettled(Set.of(), 9_010, () -> true)).isTrue();
   }
 
   private static Rows rows(int width, int... pixels) {
