@@ -21,7 +21,8 @@ test("the workbench shares its screen, and a guest's input does not reach it", a
   const workbench = closeAfter(t, new Product([], desktop));
   const widget = (name, role = "push button") =>
     until(name, async () => widgets.find(await widgets.window(/Casement/), name, role));
-  const press = async (name) => widgets.press(await widget(name));
+  const press = (name) =>
+    until(`a press of ${name}`, async () => widgets.press(await widget(name)));
   const click = async (name, role) => {
     await mutter.moveTo(...(await widgets.middleOf(await widget(name, role))));
     await mutter.click();

@@ -39,7 +39,9 @@ final class PortalInjector implements InputInjector {
 
   static InputInjector start(SharedMonitor monitor) {
     var injector = new PortalInjector(monitor);
-    injector.tell("If the desktop asks, allow remote interaction and pick the shared screen.");
+    // No banner can be drawn on the desktop, so this also names the way back.
+    injector.tell(
+        "If the desktop asks, allow remote interaction and pick the shared screen. To take control back, shake the mouse there.");
     Threads.start("casement-portal", injector::ask);
     return injector;
   }
