@@ -143,6 +143,8 @@ export async function inputContract(room, probe, size, options) {
   await sendWithoutControl(`down ${at(x, y)} 1 0`, `up ${at(x, y)} 1 0`, "key u78 0");
   await grant();
   await until("the cursor, apart from the picture", async () => {
+    // Under load, a stream's last report of the pointer may not arrive until the next move.
+    await send(`move ${at(x + 1, y)} 0 0`, `move ${at(x, y)} 0 0`);
     const { width } = await guest.picture();
     const [left, top] = await guest.spotOf((x * width) / size.width, (y * width) / size.width);
     const box = await guest.page.$eval("#cursor", (it) => it.getBoundingClientRect().toJSON());
