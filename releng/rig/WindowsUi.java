@@ -68,7 +68,12 @@ public final class WindowsUi {
       lines.append(
           "control\t%s\t%s\t%s\t%s\t%s\t%s\n"
               .formatted(
-                  Native.toString(type), at.left, at.top, at.right - at.left, at.bottom - at.top, shown));
+                  Native.toString(type),
+                  at.left,
+                  at.top,
+                  at.right - at.left,
+                  at.bottom - at.top,
+                  shown));
     }
     return true;
   }
