@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Keeps a file up to date with what Windows shows, because Wine has no accessibility bus. Takes the
@@ -25,24 +27,27 @@ public final class WindowsUi {
 
   public static void main(String[] arguments) throws Exception {
     Path file = Path.of(arguments[0]);
-    Path next = Path.of(file + ".new");
     List<String> command = List.of(arguments).subList(1, arguments.length);
-    while (true) {
-      var lines = new StringBuilder();
-      USER.EnumWindows((window, data) -> describeTree(window, lines), null);
-      describeConsole(lines);
-      try {
-        Files.move(Files.writeString(next, lines), file, StandardCopyOption.ATOMIC_MOVE);
-      } catch (IOException e) {
-        // The test has the file open. The next round replaces it.
-      }
-      // The command starts after the first look, which has the console as the user had it.
-      if (!command.isEmpty()) {
-        Files.copy(file, Path.of(file + ".first"));
-        new ProcessBuilder(command).inheritIO().start();
-        command = List.of();
-      }
-      Thread.sleep(200);
+    report(file);
+    // The command starts after the first look, which has the console as the user had it.
+    if (!command.isEmpty()) {
+      Files.copy(file, Path.of(file + ".first"));
+      new ProcessBuilder(command).inheritIO().start();
+    }
+    Executors.newSingleThreadScheduledExecutor()
+        .scheduleWithFixedDelay(() -> report(file), 200, 200, TimeUnit.MILLISECONDS)
+        .get();
+  }
+
+  private static void report(Path file) {
+    var lines = new StringBuilder();
+    USER.EnumWindows((window, data) -> describeTree(window, lines), null);
+    describeConsole(lines);
+    try {
+      Path next = Files.writeString(Path.of(file + ".new"), lines);
+      Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      // The test has the file open. The next round replaces it.
     }
   }
 
