@@ -1,5 +1,12 @@
 import { type ChildProcess, type SpawnOptions, spawnSync } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+} from "node:fs";
 import { homedir, userInfo } from "node:os";
 import { join } from "node:path";
 import type { Display } from "./display.ts";
@@ -37,7 +44,10 @@ export class Wine {
   /** The Windows user's folder, which has `AppData` and `Temp`. */
   readonly profile: string;
   private readonly piped: string[];
-  private readonly endServer = () => void spawnSync("wineserver", ["--kill"], { env: this.env });
+  private readonly endServer = () => {
+    spawnSync("wineserver", ["--kill"], { env: this.env });
+    killPrograms(String(this.env.WINEPREFIX));
+  };
 
   private constructor(display: Display, prefix: string, home: string) {
     this.home = home;
@@ -130,6 +140,20 @@ export class Wine {
     process.off("exit", this.endServer);
     this.endServer();
     run(["wineserver", "--wait"], this.env);
+  }
+}
+
+/** A program can outlive its server. Only this test's programs have its prefix. */
+function killPrograms(prefix: string): void {
+  for (const pid of readdirSync("/proc").filter((name) => /^\d+$/.test(name))) {
+    try {
+      const environment = readFileSync(`/proc/${pid}/environ`, "utf8").split("\0");
+      if (environment.includes(`WINEPREFIX=${prefix}`)) {
+        process.kill(Number(pid), "SIGKILL");
+      }
+    } catch {
+      // The process has ended, or is another user's.
+    }
   }
 }
 
