@@ -42,6 +42,11 @@ public final class Screenshot {
     gc.dispose();
   }
 
+  /** Wayland lets no program read the screen unasked, or place a window over it. */
+  public static boolean isPossible() {
+    return System.getenv().getOrDefault("WAYLAND_DISPLAY", "").isEmpty();
+  }
+
   /** Puts a shell with no trim over what the picture shows. */
   public void cover(Shell shell) {
     if (WindowsPlaces.applyHere()) {

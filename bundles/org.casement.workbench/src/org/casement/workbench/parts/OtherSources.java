@@ -2,6 +2,7 @@ package org.casement.workbench.parts;
 
 import java.util.List;
 import org.casement.capture.SourcePrompt;
+import org.casement.workbench.capture.Screenshot;
 import org.casement.workbench.dialogs.RegionPicker;
 import org.casement.workbench.state.SourceSelection;
 import org.casement.workbench.text.Texts;
@@ -43,8 +44,21 @@ final class OtherSources {
   }
 
   private void fill() {
-    add(Texts.get("sources.region"), () -> RegionPicker.pick(row.getShell(), selection::share));
+    add(Texts.get("sources.region"), this::pickRegion);
     shown.forEach(prompt -> add(prompt.label(), () -> ask(prompt)));
+  }
+
+  private void pickRegion() {
+    if (Screenshot.isPossible()) {
+      RegionPicker.pick(row.getShell(), selection::share);
+    } else {
+      ask(
+          new SourcePrompt(
+              "region",
+              Texts.get("sources.region"),
+              SourcePrompt.Kind.TEXT,
+              Texts.get("sources.region.typed")));
+    }
   }
 
   private void add(String label, Runnable action) {
