@@ -7,6 +7,7 @@ import org.casement.capture.Rect;
 import org.casement.platform.wayland.capture.RestoreTokens.Token;
 import org.casement.platform.wayland.dbus.BusException;
 import org.casement.platform.wayland.portal.DeclinedException;
+import org.casement.platform.wayland.portal.Geometry;
 import org.casement.platform.wayland.portal.Portal;
 import org.casement.platform.wayland.portal.ScreenCast;
 import org.casement.platform.wayland.portal.SourceType;
@@ -28,7 +29,7 @@ final class Choice implements AutoCloseable {
   /** Unless the choice has a key when it closes, its token is then revoked. */
   private Optional<Token> token = Optional.empty();
 
-  private volatile Rect area = Rect.EMPTY;
+  private volatile Geometry geometry = Geometry.UNKNOWN;
 
   Choice(Request request, RestoreTokens tokens) {
     this.request = request;
@@ -57,14 +58,14 @@ final class Choice implements AutoCloseable {
           "What was picked in the desktop's dialog is not %s, so it is not shown; try again."
               .formatted(request.type().noun));
     }
-    area = answer.stream().area();
+    geometry = answer.stream().geometry();
     keep(tokenOf(answer));
     return new Granted(session, answer.stream());
   }
 
-  /** See {@link StreamInfo#area}. It is empty until the user has answered. */
+  /** See {@link Geometry#area}. It is empty until the user has answered. */
   Rect area() {
-    return area;
+    return geometry.area();
   }
 
   /** Stores the answer, now or once it is given, and returns its key. */
@@ -79,7 +80,7 @@ final class Choice implements AutoCloseable {
   /** Returns whether this is the monitor that is stored under a key. */
   synchronized boolean isSameAs(String other) {
     return key.equals(Optional.of(other))
-        || (!area.isEmpty() && tokens.get(other).map(Token::area).equals(Optional.of(area)));
+        || tokens.get(other).map(Token::geometry).filter(geometry::isSameMonitorAs).isPresent();
   }
 
   /** Completes once this is closed. */
@@ -108,7 +109,7 @@ final class Choice implements AutoCloseable {
    * place on the desktop is all that the portal tells.
    */
   private boolean isAsBefore(StreamInfo stream, Token earlier) {
-    return request.type() == SourceType.VIRTUAL || stream.area().equals(earlier.area());
+    return request.type() == SourceType.VIRTUAL || stream.geometry().equals(earlier.geometry());
   }
 
   private synchronized void keep(Optional<Token> given) {
@@ -120,6 +121,6 @@ final class Choice implements AutoCloseable {
   }
 
   private static Optional<Token> tokenOf(ScreenCast.Answer answer) {
-    return answer.token().map(text -> new Token(text, answer.stream().area()));
+    return answer.token().map(text -> new Token(text, answer.stream().geometry()));
   }
 }

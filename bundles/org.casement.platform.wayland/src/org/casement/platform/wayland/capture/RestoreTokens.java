@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.casement.capture.Rect;
+import org.casement.platform.wayland.portal.Geometry;
 import org.casement.tool.Store;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,9 +24,9 @@ final class RestoreTokens {
   /**
    * A token, and what it was given for.
    *
-   * @param area where the monitor was on the desktop
+   * @param geometry where the monitor was on the desktop
    */
-  record Token(String text, Rect area) {}
+  record Token(String text, Geometry geometry) {}
 
   private static final Logger LOG = LoggerFactory.getLogger(RestoreTokens.class);
   private static final String FILE = "portal.json";
@@ -64,11 +65,13 @@ final class RestoreTokens {
         return Optional.of(
             new Token(
                 entry.get("token").getAsString(),
-                new Rect(
-                    area.get(0).getAsInt(),
-                    area.get(1).getAsInt(),
-                    area.get(2).getAsInt(),
-                    area.get(3).getAsInt())));
+                new Geometry(
+                    new Rect(
+                        area.get(0).getAsInt(),
+                        area.get(1).getAsInt(),
+                        area.get(2).getAsInt(),
+                        area.get(3).getAsInt()),
+                    entry.get("hasPosition").getAsBoolean())));
       } catch (RuntimeException e) {
         LOG.debug("An entry of {} is damaged", FILE);
       }
@@ -95,10 +98,11 @@ final class RestoreTokens {
     token.ifPresent(
         given -> {
           var area = new JsonArray();
-          List.of(given.area.x(), given.area.y(), given.area.width(), given.area.height())
-              .forEach(area::add);
+          Rect rect = given.geometry.area();
+          List.of(rect.x(), rect.y(), rect.width(), rect.height()).forEach(area::add);
           entry.addProperty("token", given.text);
           entry.add("area", area);
+          entry.addProperty("hasPosition", given.geometry.hasPosition());
         });
     entries(file).add(key, entry);
     write(file);

@@ -9,15 +9,17 @@ import org.casement.capture.Rect;
  *
  * @param node its id in PipeWire
  * @param type a {@link SourceType#bit}, or 0 if the portal does not say
- * @param area on the desktop, in logical pixels. It is empty if the portal gives no size, and at
- *     0,0 if it gives no position
  */
-public record StreamInfo(int node, int type, Rect area) {
+public record StreamInfo(int node, int type, Geometry geometry) {
   /** Returns the streams among the results of {@code Start}. */
   static List<StreamInfo> allIn(Map<?, ?> results) {
     return results.get("streams") instanceof List<?> streams
         ? streams.stream().map(stream -> parse((List<?>) stream)).toList()
         : List.of();
+  }
+
+  public Rect area() {
+    return geometry.area();
   }
 
   /** Returns false if the portal says that this is something else. */
@@ -30,14 +32,6 @@ public record StreamInfo(int node, int type, Rect area) {
     return new StreamInfo(
         (Integer) stream.get(0),
         Portal.number(properties, "source_type"),
-        new Rect(
-            part(properties, "position", 0),
-            part(properties, "position", 1),
-            part(properties, "size", 0),
-            part(properties, "size", 1)));
-  }
-
-  private static int part(Map<?, ?> properties, String key, int index) {
-    return properties.get(key) instanceof List<?> pair ? (Integer) pair.get(index) : 0;
+        Geometry.parse(properties));
   }
 }

@@ -7,14 +7,16 @@ import java.util.List;
 import java.util.Optional;
 import org.casement.capture.Rect;
 import org.casement.platform.wayland.capture.RestoreTokens.Token;
+import org.casement.platform.wayland.portal.Geometry;
 import org.casement.tool.Store;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RestoreTokensTest {
-  private static final Token FIRST = new Token("first", new Rect(800, 0, 1024, 640));
-  private static final Token SECOND = new Token("second", Rect.EMPTY);
+  private static final Token FIRST =
+      new Token("first", new Geometry(new Rect(800, 0, 1024, 640), true));
+  private static final Token SECOND = new Token("second", Geometry.UNKNOWN);
 
   private static final class OneFile implements Store {
     Optional<String> text = Optional.empty();
