@@ -1,6 +1,6 @@
 // Idling, typing and scrolling on a headless GNOME, shared through its portal and PipeWire.
 import { Display } from "../rig/display.ts";
-import { Wayland } from "../rig/wayland.ts";
+import { Gnome } from "../rig/gnome.ts";
 import { now } from "./counter.ts";
 import { cpuMs } from "./meters.ts";
 import type { SharerName } from "./options.ts";
@@ -20,7 +20,7 @@ const QUICKER_RENDERING = {
 };
 
 export async function onWayland(name: SharerName, addResult: AddResult): Promise<void> {
-  const desktop = await Wayland.open(`${SCREEN.width}x${SCREEN.height}`, {
+  const desktop = await Gnome.open(`${SCREEN.width}x${SCREEN.height}`, {
     ownEnv: QUICKER_RENDERING,
   });
   const testbed = await Testbed.open([], { ...SCREEN, wayland: desktop.env });

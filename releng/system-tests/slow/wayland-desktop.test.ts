@@ -3,13 +3,13 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { chromium } from "../../rig/browser.ts";
+import { Gnome } from "../../rig/gnome.ts";
 import { stop, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
 import { SessionBus, startBus } from "../../rig/session-bus.ts";
-import { Wayland } from "../../rig/wayland.ts";
 import { closeAfter, refuses, saveScreenshot, share, showsFidelity, visit } from "../support.ts";
 
-const desktop = await Wayland.open("1280x800");
+const desktop = await Gnome.open("1280x800");
 const { mutter, widgets } = desktop;
 const browser = await chromium();
 after(() => Promise.all([browser.close(), desktop.close()]));

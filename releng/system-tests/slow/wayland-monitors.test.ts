@@ -4,14 +4,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { chromium } from "../../rig/browser.ts";
+import { Gnome } from "../../rig/gnome.ts";
 import { crop } from "../../rig/image.ts";
 import { Probe } from "../../rig/probe.ts";
 import { until } from "../../rig/processes.ts";
-import { Wayland } from "../../rig/wayland.ts";
 import { captureContract, inputContract, probeSteps, shareChecked } from "../contract.ts";
 import { admit, closeAfter, eventuallyEquals, share, visit, warns } from "../support.ts";
 
-const desktop = await Wayland.open("800x600 1280x800");
+const desktop = await Gnome.open("800x600 1280x800");
 const { mutter } = desktop;
 const browser = await chromium({ flags: ["--screen-info={1000x700}"] });
 after(() => Promise.all([browser.close(), desktop.close()]));

@@ -3,10 +3,10 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { codePage } from "../../rig/artwork.ts";
 import { chromium } from "../../rig/browser.ts";
+import { Gnome } from "../../rig/gnome.ts";
 import { blank, identical } from "../../rig/image.ts";
 import { Probe } from "../../rig/probe.ts";
 import { until } from "../../rig/processes.ts";
-import { Wayland } from "../../rig/wayland.ts";
 import { captureContract, inputContract, probeSteps, shareChecked } from "../contract.ts";
 import {
   becomes,
@@ -17,7 +17,7 @@ import {
 } from "../support.ts";
 
 const SIZE = { width: 1280, height: 800 };
-const desktop = await Wayland.open("1280x800", { shell: true });
+const desktop = await Gnome.open("1280x800", { shell: true });
 const { mutter } = desktop;
 const browser = await chromium();
 after(() => Promise.all([browser.close(), desktop.close()]));
