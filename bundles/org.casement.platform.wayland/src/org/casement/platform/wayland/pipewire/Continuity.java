@@ -3,7 +3,7 @@ package org.casement.platform.wayland.pipewire;
 /**
  * Notices lost buffers. PipeWire drops those that a busy receiver does not take in time, and often
  * the very first. The compositor sends only after a change, so a lost picture may never be made up
- * for, and the damage of the next one leaves out what it had changed.
+ * for.
  */
 final class Continuity {
   private long lastSequence = -1;
@@ -11,19 +11,17 @@ final class Continuity {
   private boolean complete;
 
   /**
-   * Takes the next buffer, and returns whether the picture was up to date before it.
+   * Takes the next buffer.
    *
    * @param sequence its number, which is always 0 in older compositors
    * @param index its place among the stream's {@code count} buffers, which are used in turn
    */
-  boolean next(long sequence, int index, int count, boolean hasImage) {
+  void next(long sequence, int index, int count, boolean hasImage) {
     boolean follows =
         sequence == 0 ? index == (lastIndex + 1) % count : sequence == lastSequence + 1;
-    boolean intact = complete && follows;
     lastSequence = sequence;
     lastIndex = index;
-    complete = intact || hasImage;
-    return intact;
+    complete = hasImage || (complete && follows);
   }
 
   /** Notes that a picture may have been dropped after the last buffer. */

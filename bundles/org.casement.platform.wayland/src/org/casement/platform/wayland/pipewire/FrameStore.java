@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a copy of a stream's picture, and copies only what has changed. The copy is in native
- * memory, where {@code memcmp} can find the changes if the compositor gives no damage. Thread-safe.
+ * memory, where {@code memcmp} can find the changes that the compositor does not report. Thread-safe.
  */
 final class FrameStore implements AutoCloseable {
   private static final int MAX_DAMAGE = 64;
@@ -31,32 +31,26 @@ final class FrameStore implements AutoCloseable {
   /**
    * Takes in a part of an image, which is not needed afterwards.
    *
-   * @param damage what has changed since the last image, if that is known
+   * @param damage what the compositor says has changed. The rest is compared all the same, because
+   *     damage leaves out what a lost buffer had, and KWin 5 leaves out the frames that it skips
    * @return whether there is anything new
    */
-  synchronized boolean update(Image image, Rect wanted, Optional<List<Rect>> damage) {
+  synchronized boolean update(Image image, Rect wanted, List<Rect> damage) {
     Memory target = copy;
-    List<Rect> changed;
     if (target == null || !wanted.equals(area) || layout != image.layout()) {
       close();
       target = new Memory(4 * wanted.area());
       copy = target;
       area = wanted;
       layout = image.layout();
-      changed = List.of(area);
-    } else if (damage.isPresent()) {
-      changed = damage.get().stream().map(area::intersection).filter(r -> !r.isEmpty()).toList();
-    } else {
-      changed = differences(image, target);
+      copyAll(List.of(area), image, target);
+      return true;
     }
-    for (Rect rect : changed) {
-      for (int y = rect.y(); y < rect.bottom(); y++) {
-        Libc.memcpy(
-            addressIn(target, rect.x(), y), image.addressOf(rect.x(), y), 4L * rect.width());
-      }
-      note(rect.shifted(-area.x(), -area.y()));
-    }
-    return !changed.isEmpty();
+    List<Rect> reported = damage.stream().map(area::intersection).filter(r -> !r.isEmpty()).toList();
+    copyAll(reported, image, target);
+    List<Rect> found = differences(image, target);
+    copyAll(found, image, target);
+    return !reported.isEmpty() || !found.isEmpty();
   }
 
   /** Returns the picture, or empty before the first. Its pixels stay until the next call. */
@@ -90,6 +84,16 @@ final class FrameStore implements AutoCloseable {
       copy = null;
     }
     pending.clear();
+  }
+
+  private void copyAll(List<Rect> rects, Image image, Memory target) {
+    for (Rect rect : rects) {
+      for (int y = rect.y(); y < rect.bottom(); y++) {
+        Libc.memcpy(
+            addressIn(target, rect.x(), y), image.addressOf(rect.x(), y), 4L * rect.width());
+      }
+      note(rect.shifted(-area.x(), -area.y()));
+    }
   }
 
   /** A part that changes in every image is noted once, however long nobody takes a frame. */

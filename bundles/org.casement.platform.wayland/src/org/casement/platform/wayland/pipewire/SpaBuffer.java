@@ -74,9 +74,9 @@ final class SpaBuffer implements AutoCloseable {
     return Optional.of(new Image(mapping + mapOffset + offset, stride, content, format.layout()));
   }
 
-  /** Returns what has changed since the buffer before, or empty if the compositor does not say. */
-  Optional<List<Rect>> damage() {
-    return meta(DAMAGE, REGION_BYTES).map(SpaBuffer::regions).filter(list -> !list.isEmpty());
+  /** Returns what has changed since the buffer before, as far as the compositor says. */
+  List<Rect> damage() {
+    return meta(DAMAGE, REGION_BYTES).map(SpaBuffer::regions).orElse(List.of());
   }
 
   /** Returns the compositor's count of its buffers, or 0 if it keeps none. */

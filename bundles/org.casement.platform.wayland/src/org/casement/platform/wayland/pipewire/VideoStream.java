@@ -233,7 +233,7 @@ public final class VideoStream implements AutoCloseable {
 
   private void read(SpaBuffer buffer, int index) {
     Optional<Image> image = Optional.ofNullable(format).flatMap(buffer::image);
-    boolean intact = continuity.next(buffer.sequence(), index, order.size(), image.isPresent());
+    continuity.next(buffer.sequence(), index, order.size(), image.isPresent());
     Rect before = content;
     content = image.map(Image::content).orElse(content);
     Optional<Cursor> now =
@@ -244,10 +244,10 @@ public final class VideoStream implements AutoCloseable {
           now.map(at -> new Cursor(at.x() - content.x(), at.y() - content.y(), at.shape())),
           new Rect(0, 0, content.width(), content.height()));
     }
-    image.ifPresent(pixels -> store(pixels, intact ? buffer.damage() : Optional.empty()));
+    image.ifPresent(pixels -> store(pixels, buffer.damage()));
   }
 
-  private void store(Image image, Optional<List<Rect>> damage) {
+  private void store(Image image, List<Rect> damage) {
     restarts = 0;
     Rect area = region.map(part -> part.shifted(content.x(), content.y())).orElse(content);
     if (!content.contains(area)) {

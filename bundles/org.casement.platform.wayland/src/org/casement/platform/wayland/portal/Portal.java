@@ -30,6 +30,11 @@ public record Portal(int version, int sourceTypes, int cursorModes, int devices)
         || !System.getenv().getOrDefault("WAYLAND_DISPLAY", "").isEmpty();
   }
 
+  /** The portal picks its backend by this name, and does not tell which one it has picked. */
+  static boolean isDesktop(String name) {
+    return System.getenv().getOrDefault("XDG_CURRENT_DESKTOP", "").contains(name);
+  }
+
   /** Returns one of the portal's interfaces, such as {@code ScreenCast}. */
   public static Remote remote(String interfaceName) {
     return new Remote(
@@ -101,7 +106,7 @@ public record Portal(int version, int sourceTypes, int cursorModes, int devices)
     return type == SourceType.VIRTUAL
         && !lists(type)
         && hasRestoreTokens()
-        && System.getenv().getOrDefault("XDG_CURRENT_DESKTOP", "").contains("GNOME");
+        && isDesktop("GNOME");
   }
 
   private static int devices(Bus bus) {

@@ -21,6 +21,9 @@ public final class RemoteDesktop implements AutoCloseable {
 
   static final Remote INTERFACE = Portal.remote("RemoteDesktop");
 
+  /** As far as a real wheel scrolls under libinput. */
+  private static final double PIXELS_PER_STEP = 15;
+
   private final PortalSession session = new PortalSession(INTERFACE);
 
   public RemoteDesktop() throws BusException {}
@@ -54,7 +57,13 @@ public final class RemoteDesktop implements AutoCloseable {
 
   /** Turns the wheel. Positive steps go down or right. */
   public void wheel(boolean sideways, int steps) throws BusException {
-    session.call("NotifyPointerAxisDiscrete", "ui", sideways ? 1 : 0, steps);
+    if (Portal.isDesktop("KDE")) {
+      // KDE's portal scrolls one pixel for each step, and counts smooth scrolling upwards.
+      double pixels = PIXELS_PER_STEP * steps;
+      session.call("NotifyPointerAxis", "dd", sideways ? pixels : 0.0, sideways ? 0.0 : -pixels);
+    } else {
+      session.call("NotifyPointerAxisDiscrete", "ui", sideways ? 1 : 0, steps);
+    }
   }
 
   /** Presses or releases the key that has this keysym, with Shift or AltGr if it needs them. */

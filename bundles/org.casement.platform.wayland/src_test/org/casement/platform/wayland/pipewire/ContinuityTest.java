@@ -9,23 +9,21 @@ class ContinuityTest {
   /** A buffer is its sequence number, its index among four, and i for an image or c for none. */
   @ParameterizedTest
   @CsvSource({
-    "00i, false, true",
-    "00c, false, false",
-    "01i 02i 03c 00i, true, true",
-    "00i 02i, false, true",
-    "00i 02c, false, false",
-    "00i 02c 03c, false, false",
-    "00i 02c 03i 00i, true, true",
-    "53i 61i, true, true",
-    "50i 71c, false, false"
+    "00i, true",
+    "00c, false",
+    "01i 02i 03c 00i, true",
+    "00i 02i, true",
+    "00i 02c, false",
+    "00i 02c 03c, false",
+    "00i 02c 03i 00i, true",
+    "53i 61c, true",
+    "50i 71c, false"
   })
-  void noticesALostBuffer(String buffers, boolean lastIsIntact, boolean complete) {
+  void noticesALostBuffer(String buffers, boolean complete) {
     var continuity = new Continuity();
-    boolean intact = false;
     for (String each : buffers.split(" ")) {
-      intact = continuity.next(each.charAt(0) - '0', each.charAt(1) - '0', 4, each.endsWith("i"));
+      continuity.next(each.charAt(0) - '0', each.charAt(1) - '0', 4, each.endsWith("i"));
     }
-    assertThat(intact).isEqualTo(lastIsIntact);
     assertThat(continuity.isComplete()).isEqualTo(complete);
   }
 }

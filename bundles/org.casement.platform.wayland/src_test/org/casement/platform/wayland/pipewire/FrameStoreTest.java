@@ -6,7 +6,6 @@ import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import org.casement.capture.Frame;
 import org.casement.capture.Rect;
@@ -48,7 +47,7 @@ class FrameStoreTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6})
-  void damageCoversEveryChangeWhateverIsSkippedOrCropped(int seed) {
+  void damageCoversEveryChangeWhateverIsUnreportedSkippedOrCropped(int seed) {
     var random = new Random(seed);
     memory.clear();
     Rect area = WHOLE;
@@ -60,8 +59,8 @@ class FrameStoreTest {
         fill(changed.get(changed.size() - 1), random.nextInt());
       }
       area = random.nextInt(40) == 0 ? randomRect(random) : area;
-      store.update(
-          image(VideoFormat.BGRX), area, Optional.of(changed).filter(any -> random.nextBoolean()));
+      changed.removeIf(unreported -> random.nextBoolean());
+      store.update(image(VideoFormat.BGRX), area, changed);
       if (random.nextInt(1 + 8 * (seed - 1)) == 0) {
         Frame frame = store.take().orElseThrow();
         shown = shown.length == area.area() ? shown : new int[(int) area.area()];
@@ -85,21 +84,35 @@ class FrameStoreTest {
   void findsTheChangedRowsAndNothingInARepeatedImage() {
     memory.clear();
     assertThat(store.take()).isEmpty();
-    store.update(image(VideoFormat.BGRX), WHOLE, Optional.empty());
+    store.update(image(VideoFormat.BGRX), WHOLE, List.of());
     assertThat(store.take().orElseThrow().damage()).containsExactly(WHOLE);
-    assertThat(store.update(image(VideoFormat.BGRX), WHOLE, Optional.empty())).isFalse();
+    assertThat(store.update(image(VideoFormat.BGRX), WHOLE, List.of())).isFalse();
 
     fill(new Rect(59, 10, 1, 3), 1);
     fill(new Rect(0, 89, 1, 1), 1);
-    assertThat(store.update(image(VideoFormat.BGRX), WHOLE, Optional.empty())).isTrue();
+    assertThat(store.update(image(VideoFormat.BGRX), WHOLE, List.of())).isTrue();
     assertThat(store.take().orElseThrow().damage())
         .containsExactly(new Rect(0, 10, 60, 3), new Rect(0, 89, 60, 1));
   }
 
   @Test
+  void keepsReportedDamageNarrowAndAddsTheRowsThatItLeavesOut() {
+    memory.clear();
+    store.update(image(VideoFormat.BGRX), WHOLE, List.of());
+    assertThat(store.take()).isPresent();
+
+    var reported = new Rect(5, 10, 2, 3);
+    fill(reported, 1);
+    fill(new Rect(0, 89, 1, 1), 1);
+    store.update(image(VideoFormat.BGRX), WHOLE, List.of(reported));
+    assertThat(store.take().orElseThrow().damage())
+        .containsExactly(reported, new Rect(0, 89, 60, 1));
+  }
+
+  @Test
   void putsRedFirst() {
     fill(WHOLE, 0x00332211);
-    store.update(image(VideoFormat.RGBX), WHOLE, Optional.empty());
+    store.update(image(VideoFormat.RGBX), WHOLE, List.of());
     assertThat(store.take().orElseThrow().pixels()).containsOnly(0x112233);
   }
 }
