@@ -3,6 +3,7 @@ import type { Reference, SessionBus } from "./session-bus.ts";
 const DESKTOP: Reference = ["org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root"];
 const ACCESSIBLE = "org.a11y.atspi.Accessible";
 const SELECTION = "org.a11y.atspi.Selection";
+const ACTIVE = 1 << 1;
 const SENSITIVE = 1 << 24;
 const SHOWING = 1 << 25;
 
@@ -40,6 +41,15 @@ export class Widgets {
     return undefined;
   }
 
+  /** All widgets with this role, at any depth, but for those within another. */
+  async withRole(parent: Reference, role: string): Promise<Reference[]> {
+    if ((await this.bus.call(parent, ACCESSIBLE, "GetRoleName")) === role) {
+      return [parent];
+    }
+    const children = await this.children(parent);
+    return (await Promise.all(children.map((each) => this.withRole(each, role)))).flat();
+  }
+
   /** Selects this row of a list, and no other. */
   async select(list: Reference, row: number): Promise<boolean> {
     await this.bus.call(list, SELECTION, "ClearSelection");
@@ -50,27 +60,26 @@ export class Widgets {
     return this.bus.call(widget, "org.a11y.atspi.Action", "DoAction", "i", 0);
   }
 
-  /** The middle of a widget, in its window. */
-  async middleOf(widget: Reference): Promise<[number, number]> {
-    const inWindow = 1;
+  /** The middle of a widget. */
+  async middleOf(
+    widget: Reference,
+    within: "window" | "screen" = "window",
+  ): Promise<[number, number]> {
     const [x = 0, y = 0, width = 0, height = 0] = await this.bus.call<number[]>(
       widget,
       "org.a11y.atspi.Component",
       "GetExtents",
       "u",
-      inWindow,
+      within === "screen" ? 0 : 1,
     );
     return [x + (width >> 1), y + (height >> 1)];
   }
 
   /** What all the text fields in a window hold. */
   async texts(parent: Reference): Promise<string[]> {
-    if ((await this.bus.call(parent, ACCESSIBLE, "GetRoleName")) === "text") {
-      return [await this.bus.call<string>(parent, "org.a11y.atspi.Text", "GetText", "ii", 0, -1)];
-    }
-    return (
-      await Promise.all((await this.children(parent)).map((each) => this.texts(each)))
-    ).flat();
+    const read = (field: Reference) =>
+      this.bus.call<string>(field, "org.a11y.atspi.Text", "GetText", "ii", 0, -1);
+    return Promise.all((await this.withRole(parent, "text")).map(read));
   }
 
   children(parent: Reference): Promise<Reference[]> {
@@ -79,6 +88,11 @@ export class Widgets {
 
   nameOf(widget: Reference): Promise<string> {
     return this.bus.property(widget, ACCESSIBLE, "Name");
+  }
+
+  /** Whether a window has the focus. */
+  isActive(window: Reference): Promise<boolean> {
+    return this.hasState(window, ACTIVE);
   }
 
   isEnabled(widget: Reference): Promise<boolean> {
