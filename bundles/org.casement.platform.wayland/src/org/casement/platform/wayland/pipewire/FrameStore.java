@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a copy of a stream's picture, and copies only what has changed. The copy is in native
- * memory, where {@code memcmp} can find the changes that the compositor does not report. Thread-safe.
+ * memory, where {@code memcmp} can find the changes that the compositor does not report.
+ * Thread-safe.
  */
 final class FrameStore implements AutoCloseable {
   private static final int MAX_DAMAGE = 64;
@@ -46,7 +47,8 @@ final class FrameStore implements AutoCloseable {
       copyAll(List.of(area), image, target);
       return true;
     }
-    List<Rect> reported = damage.stream().map(area::intersection).filter(r -> !r.isEmpty()).toList();
+    List<Rect> reported =
+        damage.stream().map(area::intersection).filter(r -> !r.isEmpty()).toList();
     copyAll(reported, image, target);
     List<Rect> found = differences(image, target);
     copyAll(found, image, target);

@@ -103,10 +103,7 @@ public record Portal(int version, int sourceTypes, int cursorModes, int devices)
    * GNOME 42 and 43 leave virtual monitors out of their list, and offer them only beside real ones.
    */
   private boolean hides(SourceType type) {
-    return type == SourceType.VIRTUAL
-        && !lists(type)
-        && hasRestoreTokens()
-        && isDesktop("GNOME");
+    return type == SourceType.VIRTUAL && !lists(type) && hasRestoreTokens() && isDesktop("GNOME");
   }
 
   private static int devices(Bus bus) {
