@@ -35,7 +35,7 @@ test("the workbench shares its screen, and a guest's input does not reach it", a
   });
   await click("Region…");
   await until("the question for a region's numbers, in place of the picker", async () =>
-    widgets.press(await widgets.find(await widgets.window(/^Region$/), "Cancel", "push button")),
+    widgets.press(await widgets.find(await widgets.window(/^Region/), "Cancel", "push button")),
   );
   await press("Share");
   await desktop.answer("Share");

@@ -239,21 +239,10 @@ test("cursors without alpha are read, and what they invert is outlined", () => {
   ]);
 });
 
-test("the microphone is heard", async (t) => {
-  const tone = card.tone(660, "voice");
-  t.after(() => stop(tone));
-  host.type("publish microphone");
-  const { track } = await host.next("trackPublished", { kind: "audio" });
-  const speakers = closeAfter(t, await SoundCard.open());
-  await joinRoom(t, { env: { ...display.env, ...speakers.env } }, host.link, "--play-sound");
-  await speakers.plays(660);
-  host.type(`unpublish ${track}`);
-});
-
 test("system audio says that Wine lacks loopback, and the rest of WASAPI records", async (t) => {
   host.type("publish system-audio");
   await until(
-    () => `the refusal in ${host.lines.join("\n")}`,
+    () => `the refusal in ${host.lines.join("\n")}\n${host.stderr}`,
     () => host.lines.some((line) => /cannot record what it plays \(GetService gave/.test(line)),
   );
   const tone = card.tone(440, "voice");
@@ -267,6 +256,19 @@ test("system audio says that Wine lacks loopback, and the rest of WASAPI records
     () => `440 Hz among ${pitches}`,
     () => pitches.some((pitch) => Math.abs(pitch - 440) < 10),
   );
+});
+
+// This is the room's last test, because closing a microphone can crash a program under Wine 8. Its
+// DirectSound goes on signalling an event that it has closed, whose handle WebRTC may have by then.
+test("the microphone is heard", async (t) => {
+  t.after(() => host.close());
+  const tone = card.tone(660, "voice");
+  t.after(() => stop(tone));
+  host.type("publish microphone");
+  await host.next("trackPublished", { kind: "audio" });
+  const speakers = closeAfter(t, await SoundCard.open());
+  await joinRoom(t, { env: { ...display.env, ...speakers.env } }, host.link, "--play-sound");
+  await speakers.plays(660);
 });
 
 test("with a monitor left of the primary one, each can be shared and controlled", async (t) => {
