@@ -16,7 +16,6 @@ run_needs=(
   fc-list=fontconfig "font:DejaVu Sans=fonts-dejavu-core"
 )
 
-qt_folder=/usr/lib/$(uname -m)-linux-gnu/qt5
 test_needs=(
   Xvfb=xvfb openbox=openbox xdotool=xdotool xwininfo=x11-utils xterm=xterm xinput=xinput script=bsdutils setxkbmap=x11-xkb-utils
   Xorg=xserver-xorg-core file:/usr/lib/xorg/modules/drivers/dummy_drv.so=xserver-xorg-video-dummy
@@ -25,15 +24,21 @@ test_needs=(
   /usr/libexec/at-spi2-registryd=at-spi2-core mogrify=imagemagick zbarimg=zbar-tools
   mutter=mutter gnome-shell=gnome-shell pipewire=pipewire wireplumber=wireplumber /usr/libexec/xdg-desktop-portal=xdg-desktop-portal
   /usr/libexec/xdg-desktop-portal-gnome=xdg-desktop-portal-gnome libEGL_mesa.so.0=libegl-mesa0 libGLESv2.so.2=libgles2
+  janus=janus nft=nftables turnserver=coturn mosquitto=mosquitto openssl=openssl pulseaudio=pulseaudio pactl=pulseaudio-utils gcc=gcc file:/usr/include/stdio.h=libc6-dev
+  unzip=unzip pebble=pebble tinyproxy=tinyproxy-bin WebKitWebDriver=webkit2gtk-driver
+  file:/usr/libexec/glib-pacrunner=glib-networking
+  file:/usr/share/glib-2.0/schemas/org.gnome.system.proxy.gschema.xml=gsettings-desktop-schemas
+)
+
+# KDE and Wine are hundreds of packages, which only the slow tests use.
+qt_folder=/usr/lib/$(uname -m)-linux-gnu/qt5
+slow_test_needs=(
+  "${test_needs[@]}"
   kwin_wayland=kwin-wayland plasmashell=plasma-workspace
   file:/usr/share/xdg-desktop-portal/portals/kde.portal=xdg-desktop-portal-kde
   "file:$qt_folder/plugins/platforms/libqwayland-generic.so=qtwayland5"
   "file:$qt_folder/qml/org/kde/pipewire/qmldir=qml-module-org-kde-pipewire"
-  janus=janus nft=nftables turnserver=coturn mosquitto=mosquitto openssl=openssl pulseaudio=pulseaudio pactl=pulseaudio-utils gcc=gcc file:/usr/include/stdio.h=libc6-dev
-  wine=wine "file:/usr/lib/wine/wine64=wine64" x86_64-w64-mingw32-ld=binutils-mingw-w64-x86-64 unzip=unzip
-  pebble=pebble tinyproxy=tinyproxy-bin WebKitWebDriver=webkit2gtk-driver
-  file:/usr/libexec/glib-pacrunner=glib-networking
-  file:/usr/share/glib-2.0/schemas/org.gnome.system.proxy.gschema.xml=gsettings-desktop-schemas
+  wine=wine "file:/usr/lib/wine/wine64=wine64" x86_64-w64-mingw32-ld=binutils-mingw-w64-x86-64
 )
 
 is_present() {
