@@ -11,8 +11,12 @@ const QUIET = [
   "--no-default-browser-check",
   "--password-store=basic",
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 10.77.*, EXCLUDE 127.0.0.1, EXCLUDE *.local",
-  "--disable-features=Translate,MediaRouter,OptimizationHints",
 ];
+
+const NETWORK_FEATURES = ["Translate", "MediaRouter", "OptimizationHints"];
+
+// Chromium loads the address bar's pop-ups for each window, which doubles the CPU time of a start.
+const ADDRESS_BAR_FEATURES = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"];
 
 const UNTHROTTLED = [
   "--disable-background-timer-throttling",
@@ -37,6 +41,7 @@ export function chromium({
   reportRequests = false,
 }: ChromiumOptions = {}): Promise<Browser> {
   const [program, ...args] = [...enter, "chromium"];
+  const disabled = [...NETWORK_FEATURES, ...(env ? [] : ADDRESS_BAR_FEATURES)];
   return launch({
     executablePath: run(["which", program as string]),
     ignoreDefaultArgs: true,
@@ -48,6 +53,7 @@ export function chromium({
     args: [
       ...args,
       ...QUIET,
+      `--disable-features=${disabled.join()}`,
       ...UNTHROTTLED,
       ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
       ...(env ? [] : ["--headless"]),
