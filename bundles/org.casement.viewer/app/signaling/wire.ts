@@ -14,6 +14,8 @@ export interface WireListener {
 export interface Wire {
   send(frame: Uint8Array): void;
   close(): void;
+  /** How much longer the host's answer may take at present, because of a rate limit. */
+  readonly pacingMs?: number;
 }
 
 /** Opens a signaling connection. */

@@ -57,6 +57,16 @@ public interface Rendezvous extends AutoCloseable {
     return false;
   }
 
+  /**
+   * Returns whether the viewer at the entrances is a set of files on a static site, which has no
+   * page at the path of a short code. Short links then have the code in their fragment.
+   *
+   * @since 1.2
+   */
+  default boolean hasStaticPage() {
+    return false;
+  }
+
   /** Lets guests find the room by this six-digit code, which replaces any earlier code. */
   void advertise(String shortCode);
 

@@ -27,6 +27,17 @@ public interface Wire extends AutoCloseable {
    */
   void send(byte[] message);
 
+  /**
+   * Returns how much longer the host's answer may take at present, because the backend holds
+   * messages back to stay within a rate limit. Casement waits this much longer before it
+   * reconnects. Any thread may call this, and it must return at once.
+   *
+   * @since 1.2
+   */
+  default long pacingMillis() {
+    return 0;
+  }
+
   /** Closes the connection, after a short time to flush what has been sent. */
   @Override
   void close();
