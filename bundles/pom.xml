@@ -21,6 +21,7 @@
     <module>org.casement.capture.slides</module>
     <module>org.casement.signaling</module>
     <module>org.casement.mqtt</module>
+    <module>org.casement.signaling.pubsub</module>
     <module>org.casement.signaling.web</module>
     <module>org.casement.signaling.lan</module>
     <module>org.casement.signaling.relay</module>

@@ -9,6 +9,7 @@
   <plugin id="org.casement.signaling.lan" version="0.0.0"/>
   <plugin id="org.casement.signaling.web" version="0.0.0"/>
   <plugin id="org.casement.signaling.relay" version="0.0.0"/>
+  <plugin id="org.casement.signaling.pubsub" version="0.0.0"/>
   <plugin id="org.casement.mqtt" version="0.0.0"/>
   <plugin id="org.eclipse.paho.client.mqttv3" version="0.0.0"/>
   <plugin id="org.casement.encryption" version="0.0.0"/>

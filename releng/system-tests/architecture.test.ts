@@ -65,9 +65,10 @@ test("the API needs nothing but the API, and each part of it has a baseline", ()
 });
 
 test("providers and tools use the API and the shared libraries, not the room or each other", () => {
-  const allowed = [...API, "concurrent", "mqtt", "proxy", "screens", "xcb", "signaling.web"];
+  const libraries = ["concurrent", "mqtt", "proxy", "screens", "xcb"];
+  const allowed = [...API, ...libraries, "signaling.pubsub", "signaling.web"];
   const providers =
-    /^(capture|platform|signaling|transport)\.(?!web$)|^(quality\.ui|devices|marks|awake|control|masks|recording)$/;
+    /^(capture|platform|signaling|transport)\.(?!(web|pubsub)$)|^(quality\.ui|devices|marks|awake|control|masks|recording)$/;
   for (const bundle of bundles.filter(({ name }) => providers.test(name))) {
     assert.deepEqual(
       suppliersOf(bundle)

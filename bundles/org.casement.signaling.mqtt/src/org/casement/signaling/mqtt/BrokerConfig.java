@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import org.casement.mqtt.BrokerAddress;
 import org.casement.proxy.PercentEncoding;
 import org.casement.signaling.SignalingException;
+import org.casement.signaling.pubsub.ViewerPage;
 
 /**
  * The options for one broker, read from an {@code mqtt://} location and the settings.
@@ -28,7 +29,7 @@ record BrokerConfig(
     BrokerAddress address,
     URI websocket,
     boolean websocketIsGuessed,
-    Optional<URI> page,
+    Optional<ViewerPage> page,
     String trust) {
   static final List<String> OPTIONS = List.of("login", "websocket", "guest-login", "page", "trust");
 
@@ -66,7 +67,7 @@ record BrokerConfig(
         page.isEmpty()
             ? Optional.empty()
             : Optional.of(
-                url(page.replaceFirst("/*$", "/"), "https?", "page", "https://HOST/PATH")),
+                ViewerPage.parse(page).orElseThrow(() -> malformed("page", "https://HOST/PATH"))),
         options.getOrDefault("trust", ""));
   }
 
@@ -116,7 +117,6 @@ record BrokerConfig(
 
   private static URI url(String text, String schemes, String option, String form)
       throws SignalingException {
-    String error = "The broker's option %s must be like %s, with no log-in, ? or # in it.";
     try {
       var url = new URI(text);
       if (String.valueOf(url.getScheme()).matches(schemes)
@@ -127,9 +127,15 @@ record BrokerConfig(
         return url;
       }
     } catch (URISyntaxException e) {
-      throw new SignalingException(error.formatted(option, form));
+      throw malformed(option, form);
     }
-    throw new SignalingException(error.formatted(option, form));
+    throw malformed(option, form);
+  }
+
+  private static SignalingException malformed(String option, String form) {
+    return new SignalingException(
+        "The broker's option %s must be like %s, with no log-in, ? or # in it."
+            .formatted(option, form));
   }
 
   private static URI withGuestLogin(URI websocket, String guestLogin, String hostLogin)

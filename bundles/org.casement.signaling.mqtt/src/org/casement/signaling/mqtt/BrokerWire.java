@@ -3,6 +3,7 @@ package org.casement.signaling.mqtt;
 import java.nio.ByteBuffer;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.Wire;
+import org.casement.signaling.pubsub.Batches;
 
 /**
  * A guest's or lobby member's connection through a broker. It publishes to one topic and subscribes

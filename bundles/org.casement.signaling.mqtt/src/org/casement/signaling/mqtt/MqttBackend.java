@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Map;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import org.casement.proxy.Proxies;
 import org.casement.proxy.ProxyException;
@@ -17,6 +16,7 @@ import org.casement.signaling.RendezvousRequest;
 import org.casement.signaling.SignalingBackend;
 import org.casement.signaling.SignalingException;
 import org.casement.signaling.Wire;
+import org.casement.signaling.pubsub.PageSource;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Modified;
@@ -58,18 +58,15 @@ public final class MqttBackend implements SignalingBackend, Dialer, Lobbies {
   public Rendezvous host(RendezvousRequest request, RendezvousListener listener)
       throws SignalingException {
     BrokerConfig broker = BrokerConfig.of(request.location(), settings);
-    // The host's web server runs only while it has a room, so open a dummy one to serve the viewer.
-    var pageOnly = new RendezvousRequest("lan", UUID.randomUUID().toString(), request.port());
-    Rendezvous pageServer = broker.page().isPresent() ? null : lan.host(pageOnly, listener);
-    Rendezvous opened = pageServer;
+    PageSource page = PageSource.open(broker.page(), lan, request, listener);
+    Runnable close = page::close;
     try {
-      opened = new MqttRendezvous(broker, request.room(), pageServer, listener);
+      var opened = new MqttRendezvous(broker, request.room(), page, listener);
+      close = opened::close;
       checkGuessedWebsocket(broker);
       return opened;
     } catch (SignalingException | RuntimeException e) {
-      if (opened != null) {
-        opened.close();
-      }
+      close.run();
       throw e;
     }
   }

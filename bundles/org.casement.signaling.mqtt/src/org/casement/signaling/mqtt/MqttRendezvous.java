@@ -7,7 +7,9 @@ import org.casement.signaling.Entrance;
 import org.casement.signaling.Rendezvous;
 import org.casement.signaling.RendezvousListener;
 import org.casement.signaling.SignalingException;
-import org.jspecify.annotations.Nullable;
+import org.casement.signaling.pubsub.Batches;
+import org.casement.signaling.pubsub.PageSource;
+import org.casement.signaling.pubsub.ViewerPage;
 
 /** Hosts one room on a broker. docs/protocol.md lists the topics. */
 final class MqttRendezvous implements Rendezvous, PacedClient.Listener {
@@ -16,19 +18,14 @@ final class MqttRendezvous implements Rendezvous, PacedClient.Listener {
 
   private final BrokerConfig broker;
   private final RendezvousListener listener;
-  private final @Nullable Rendezvous pageServer;
+  private final PageSource page;
   private final PacedClient client;
   private String codeTopic = "";
 
-  /** {@code pageServer} serves the viewer unless the broker's options name a page. */
-  MqttRendezvous(
-      BrokerConfig broker,
-      String room,
-      @Nullable Rendezvous pageServer,
-      RendezvousListener listener)
+  MqttRendezvous(BrokerConfig broker, String room, PageSource page, RendezvousListener listener)
       throws SignalingException {
     this.broker = broker;
-    this.pageServer = pageServer;
+    this.page = page;
     this.listener = listener;
     client = new PacedClient(broker, TOPIC_PREFIX + "room/" + room, new byte[0], this);
     client.open();
@@ -36,23 +33,24 @@ final class MqttRendezvous implements Rendezvous, PacedClient.Listener {
 
   @Override
   public List<Entrance> entrances() {
-    return pageServer == null
-        ? List.of(new Entrance(broker.page().orElseThrow(), "broker", broker.via()))
-        : pageServer.entrances().stream()
-            .filter(this::canReachBroker)
-            .map(own -> new Entrance(own.page(), own.label(), broker.via()))
-            .toList();
+    List<Entrance> all = page.entrances("broker", broker.via());
+    return broker.page().isPresent() ? all : all.stream().filter(this::canReachBroker).toList();
   }
 
   @Override
   public String fingerprint() throws SignalingException {
-    return pageServer == null ? "" : pageServer.fingerprint();
+    return page.fingerprint();
   }
 
-  /** A page on another server may be of any version. */
+  /** A page on another server may be of any version, but no old one could be exported. */
   @Override
   public boolean readsCompactLinks() {
-    return pageServer != null;
+    return broker.page().isEmpty() || hasStaticPage();
+  }
+
+  @Override
+  public boolean hasStaticPage() {
+    return broker.page().filter(ViewerPage::isStatic).isPresent();
   }
 
   @Override
@@ -77,9 +75,7 @@ final class MqttRendezvous implements Rendezvous, PacedClient.Listener {
   @Override
   public void close() {
     client.close();
-    if (pageServer != null) {
-      pageServer.close();
-    }
+    page.close();
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.casement.mqtt.BrokerException;
 import org.casement.mqtt.MqttConnection;
 import org.casement.mqtt.MqttOptions;
 import org.casement.signaling.SignalingException;
+import org.casement.signaling.pubsub.Outbox;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,12 +36,15 @@ final class PacedClient implements MqttConnection.Listener, AutoCloseable {
   private static final Duration MAX_RETRY_DELAY = Duration.ofSeconds(2);
   private static final long FLUSH_TIMEOUT_MILLIS = 1_000;
 
+  /** Allows 40 messages a second, since hosted brokers limit the rate. */
+  private static final long PUBLISH_INTERVAL_MILLIS = 25;
+
   private final BrokerAddress address;
   private final byte[] prefix;
   private final Listener listener;
   private final MqttConnection connection;
   private final Set<String> topics = ConcurrentHashMap.newKeySet();
-  private final Outbox outbox = new Outbox();
+  private final Outbox outbox = new Outbox(PUBLISH_INTERVAL_MILLIS);
   private boolean draining;
   private volatile boolean closing;
 

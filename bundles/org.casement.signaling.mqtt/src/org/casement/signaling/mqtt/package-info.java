@@ -1,6 +1,4 @@
-/**
- * The signaling backend {@code mqtt}. It uses only the features that Ably's MQTT adapter supports.
- */
+/** The signaling backend {@code mqtt}. */
 @NullMarked
 package org.casement.signaling.mqtt;
 

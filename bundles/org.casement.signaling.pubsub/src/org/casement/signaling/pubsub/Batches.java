@@ -1,4 +1,4 @@
-package org.casement.signaling.mqtt;
+package org.casement.signaling.pubsub;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -7,10 +7,9 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * Packs several frames into one MQTT payload. Each frame follows its length, an unsigned 16-bit
- * number.
+ * Packs several frames into one payload. Each frame follows its length, an unsigned 16-bit number.
  */
-final class Batches {
+public final class Batches {
   static final int MAX_PAYLOAD_BYTES = 62 * 1024;
 
   private Batches() {}
@@ -28,7 +27,7 @@ final class Batches {
   }
 
   /** Splits a payload into its frames. A truncated frame is dropped. */
-  static List<byte[]> unpack(ByteBuffer payload) {
+  public static List<byte[]> unpack(ByteBuffer payload) {
     List<byte[]> frames = new ArrayList<>();
     while (payload.remaining() >= 2) {
       int length = payload.getChar();

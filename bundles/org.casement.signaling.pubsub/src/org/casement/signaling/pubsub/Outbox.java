@@ -1,4 +1,4 @@
-package org.casement.signaling.mqtt;
+package org.casement.signaling.pubsub;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -9,21 +9,31 @@ import java.util.Optional;
 import org.casement.signaling.Rendezvous;
 
 /**
- * Queues outgoing frames to stay within a broker's rate limit. Topics are served round-robin, and
+ * Queues outgoing frames to stay within a service's rate limit. Topics are served round-robin, and
  * the frames queued for a topic are published as one batch. Not thread-safe.
  */
-final class Outbox {
-  /** Allows 40 messages a second; Ably's limit is 50. */
-  static final long INTERVAL_MILLIS = 25;
-
+public final class Outbox {
   private static final int MAX_FRAMES_PER_TOPIC = 256;
 
-  record Publication(String topic, byte[] payload) {}
+  /** One batch, to be published as one message. */
+  public record Publication(String topic, byte[] payload) {}
 
   private final Map<String, Deque<byte[]>> waiting = new LinkedHashMap<>();
-  private long nextAt = Long.MIN_VALUE;
+  private long intervalMillis;
+  private long lastAt = Long.MIN_VALUE;
 
-  void add(String topic, byte[] frame) {
+  /** {@code intervalMillis} is the least time between two publications. */
+  public Outbox(long intervalMillis) {
+    this.intervalMillis = intervalMillis;
+  }
+
+  /** Changes the interval, also for the publication that is next. */
+  public void pace(long millis) {
+    intervalMillis = millis;
+  }
+
+  /** Queues a frame, or drops it if it is too large or its topic's queue is full. */
+  public void add(String topic, byte[] frame) {
     if (frame.length <= Rendezvous.LARGEST_MESSAGE) {
       Deque<byte[]> frames = waiting.computeIfAbsent(topic, any -> new ArrayDeque<>());
       if (frames.size() < MAX_FRAMES_PER_TOPIC) {
@@ -32,19 +42,20 @@ final class Outbox {
     }
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return waiting.isEmpty();
   }
 
-  long waitMillis(long now) {
+  public long waitMillis(long now) {
+    long nextAt = lastAt + intervalMillis;
     return now >= nextAt ? 0 : nextAt - now;
   }
 
-  Optional<Publication> take(long now) {
-    if (waiting.isEmpty() || now < nextAt) {
+  public Optional<Publication> take(long now) {
+    if (waiting.isEmpty() || waitMillis(now) > 0) {
       return Optional.empty();
     }
-    nextAt = now + INTERVAL_MILLIS;
+    lastAt = now;
     String topic = waiting.keySet().iterator().next();
     Deque<byte[]> frames = Objects.requireNonNull(waiting.remove(topic));
     var publication = new Publication(topic, Batches.pack(frames));

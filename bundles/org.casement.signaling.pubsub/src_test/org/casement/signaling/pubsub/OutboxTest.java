@@ -1,4 +1,4 @@
-package org.casement.signaling.mqtt;
+package org.casement.signaling.pubsub;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,9 +17,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class OutboxTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5})
-  void everyFrameArrivesInOrderWithinAblysRateAndSize(int seed) {
+  void everyFrameArrivesInOrderWithinTheRateAndSize(int seed) {
     var random = new Random(seed);
-    var outbox = new Outbox();
+    var outbox = new Outbox(25);
     Map<String, List<Integer>> sent = new HashMap<>();
     Map<String, List<Integer>> received = new HashMap<>();
     List<Long> times = new ArrayList<>();
@@ -48,6 +48,16 @@ class OutboxTest {
     for (int i = 50; i < times.size(); i++) {
       assertThat(times.get(i) - times.get(i - 50)).isGreaterThan(1_000);
     }
+  }
+
+  @Test
+  void aNewPaceAppliesToTheNextPublication() {
+    var outbox = new Outbox(2_000);
+    outbox.add("topic", new byte[1]);
+    assertThat(outbox.take(0)).isPresent();
+    assertThat(outbox.waitMillis(40)).isEqualTo(1_960);
+    outbox.pace(100);
+    assertThat(outbox.waitMillis(40)).isEqualTo(60);
   }
 
   @Test
