@@ -30,7 +30,7 @@ stage() {
   local home=$2
   mkdir -p "$2"
   [ ! -d "$1/Eclipse.app" ] || set -- "$1/Eclipse.app/Contents/Eclipse"
-  cp -R "$1"/{casement*,plugins} "$home"
+  cp -R "$1"/{casement*,catalogue,plugins} "$home"
   mkdir "$home/configuration"
   cp -R "$1"/configuration/{config.ini,org.eclipse.equinox.simpleconfigurator} "$home/configuration"
   copy_licences "$home"
@@ -86,7 +86,7 @@ make_app() (
   contents=Casement.app/Contents
   cd "$1" || exit
   mkdir -p "$contents"/{Eclipse,MacOS,Resources}
-  mv casement configuration licences plugins "$contents/Eclipse"
+  mv casement catalogue configuration licences plugins "$contents/Eclipse"
   ln -s "$contents"/Eclipse/{casement,licences} .
   cp "$root/releng/packaging/macos-launcher" "$contents/MacOS/casement"
   cp "$2/casement.icns" "$contents/Resources"
