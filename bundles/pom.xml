@@ -132,6 +132,31 @@
     </plugins>
   </build>
   <profiles>
+    <!-- The viewer's esbuild makes web/module.js of a plug-in's browser half. The viewer's checks cover it too. -->
+    <profile>
+      <id>browser-half</id>
+      <activation><file><exists>${basedir}/browser/index.ts</exists></file></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId><artifactId>exec-maven-plugin</artifactId><version>3.6.2</version>
+            <executions>
+              <execution>
+                <?m2e ignore?>
+                <id>npm-build</id>
+                <phase>generate-resources</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${maven.multiModuleProjectDirectory}/releng/lib/npm</executable>
+                  <workingDirectory>${maven.multiModuleProjectDirectory}/bundles/org.casement.viewer</workingDirectory>
+                  <commandlineArgs>run --silent build ../${project.artifactId}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- An API bundle's baseline.jar holds its last release. The build fails on a change that is incompatible with it. -->
     <profile>
       <id>baseline</id>

@@ -15,10 +15,12 @@ windows_jdk=
 
 # Minifying the viewer strips its libraries' licence notices, so they are shipped in a file.
 copy_licences() {
-  local file
+  local file package
   mkdir "$1/licences"
   cp "$root/docs/third-party.md" "$1/licences/README.md"
-  (cd "$viewer" && npm ls --omit=dev --all --parseable) | tail -n +2 | while IFS= read -r folder; do
+  for package in "$viewer" "$root"/bundles/*/browser; do
+    (cd "$package" && npm ls --omit=dev --all --parseable) | tail -n +2
+  done | while IFS= read -r folder; do
     for file in "$folder"/{LICEN[CS]E,licen[cs]e}*; do
       [ ! -f "$file" ] || { printf '\n==== %s\n\n' "${folder##*/node_modules/}" && cat "$file"; }
     done

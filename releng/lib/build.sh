@@ -29,7 +29,7 @@ product_script() {
 list_sources() {
   (cd "$root" && find pom.xml .mvn bundles features target-platform releng/pom.xml releng/org.casement.* \
     \( -name target ! -path '*/src/*' -o -name node_modules -o -name src_test \
-    -o -path 'bundles/org.casement.viewer/web' -o -path 'bundles/org.casement.viewer/test' \
+    -o -regex 'bundles/[^/]*/web' -o -path 'bundles/org.casement.viewer/test' \
     -o -name '.polyglot.*' -o -name '.tycho-*' -o -name .project -o -name .classpath -o -name .settings \
     -o -name '*.iml' -o -name '.*.sw?' -o -name '*~' -o -name .DS_Store \) -prune \
     -o -type f -exec cksum {} + | LC_ALL=C sort)

@@ -36,9 +36,18 @@ only_code_and_resources() {
     END { exit other }'
 }
 
+# with_affected_halves PATHS: prints the paths, and every browser half if one of the paths is a part
+# of the viewer that goes into those.
+with_affected_halves() {
+  echo "$1"
+  if grep -qE '^bundles/org.casement.viewer/(build\.ts|package|app/(signaling|protocol)/)' <<<"$1"; then
+    (cd "$root" && printf '%s\n' bundles/*/browser)
+  fi
+}
+
 # compile_edits BUNDLE_ID…: fails if Maven is needed, and ends the script on a compile error.
 compile_edits() {
-  local class_path scratch status=0 home=${edited%/*}
+  local id class_path scratch status=0 home=${edited%/*}
   say "Compiling ${*#org.casement.}"
   mkdir -p "$edited"
   rm -f "$edited/built-from"
@@ -46,6 +55,11 @@ compile_edits() {
   find "$edited" -name '*.jar' -mtime +0 -delete
   (cd "$viewer" && "$root/releng/lib/npm" run --silent build >&2 </dev/null) ||
     fail "The viewer does not build. Fix the errors above, and run this again."
+  for id; do
+    [ ! -d "$root/bundles/$id/browser" ] ||
+      (cd "$viewer" && "$root/releng/lib/npm" run --silent build "../$id" >&2 </dev/null) ||
+      fail "The browser half of $id does not build. Fix the errors above, and run this again."
+  done
   # The product has the libraries that bnd needs.
   class_path=$(printf %s: "$compiler"/*.jar "$home"/plugins/{slf4j.api_,org.eclipse.osgi_,org.osgi.util.}*)
   scratch=$(mktemp -d)
@@ -72,7 +86,7 @@ build_incrementally() {
   prepare_build
   prepare_compiler
   if [ "$(cat "$edited/built-from" 2>/dev/null)" != "$sources" ]; then
-    bundles=$(cut -d / -f 2 <<<"$changed" | sort -u)
+    bundles=$(with_affected_halves "$changed" | cut -d / -f 2 | sort -u)
     # shellcheck disable=SC2086 # Bundle ids have no spaces.
     if ! only_code_and_resources <<<"$changed" || ! compile_edits $bundles; then
       build_without_checks

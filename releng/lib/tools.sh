@@ -83,7 +83,11 @@ use_node() {
 }
 
 install_npm_packages() {
-  local stamp=$1/node_modules/.installed-lock
+  local half stamp=$1/node_modules/.installed-lock
+  # The viewer's tools build and check the plug-ins' browser halves, which have their own libraries.
+  if [[ $1 = */org.casement.viewer ]]; then
+    for half in "${1%/*}"/*/browser; do install_npm_packages "$half"; done
+  fi
   cmp -s "$1/package-lock.json" "$stamp" && return 0
   say "Installing npm packages in ${1#"$root"/}"
   (cd "$1" && npm ci --ignore-scripts --no-audit --no-fund >&2 </dev/null)

@@ -14,6 +14,7 @@ const TIMEOUT_MS = 10_000;
 export function bookmarkFragment(link: string, ownFragment: string, name: string): string {
   const fields = readFields(ownFragment);
   fields.delete("via");
+  fields.delete("code");
   new URLSearchParams(link.slice(link.indexOf("#") + 1)).forEach((value, key) => {
     fields.set(key, value);
   });

@@ -10,7 +10,7 @@ import { SendQueue } from "./protocol/send-queue.ts";
 import { isPacketOf, PROBE } from "./protocol/tunnel-packets.ts";
 import { Room } from "./room/room.ts";
 import { Channel } from "./secure/channel.ts";
-import { dial, loadMqtt } from "./signaling/dial.ts";
+import { dial, modules } from "./signaling/dial.ts";
 import { SignalingClient } from "./signaling/signaling-client.ts";
 import { guestKey } from "./storage.ts";
 import type { Ticket } from "./ticket.ts";
@@ -22,6 +22,8 @@ const HEARTBEAT_OVERDUE_MS = 6500;
 const WAITING_HOLD_MS = 45_000;
 /** A longer gap between ticks means that the page was suspended, and could receive nothing. */
 const MAX_TICK_GAP_MS = 2000;
+/** How long a move waits for the page's server, which may be out of reach. */
+const PRELOAD_MS = 8000;
 
 /** The guest's choices, which go to the host in the join request. */
 export interface JoinOptions extends Partial<BandwidthProfile> {
@@ -215,11 +217,13 @@ export class GuestSession {
   }
 
   /**
-   * Moves signaling to another route. The MQTT script is loaded first, because the page's server
-   * may stop once this guest has left it, and a later move may need MQTT.
+   * Moves signaling to another route. The plug-ins' modules are loaded first, because the page's
+   * server may stop once this guest has left it, and a later move may need one.
    */
   private move({ page, via, room, fallbacks }: Move): void {
-    const loaded = this.pendingMoves.then(loadMqtt).catch(() => undefined);
+    const loaded = this.pendingMoves.then(() =>
+      Promise.race([modules.preload(), new Promise((resolve) => setTimeout(resolve, PRELOAD_MS))]),
+    );
     this.pendingMoves = loaded.then(() => {
       if (!this.hasEnded) {
         this.signaling.moveTo({ page, via }, room, performance.now(), fallbacks);

@@ -20,11 +20,11 @@ export interface Address {
   orientation: Orientation;
 }
 
-/** Reads the page's own address: a full link's fragment, or a short link's last path segment. */
+/** Reads the page's own address: a full link's keys, or a short link's code. */
 export function readAddress(path: string, fragment: string): Address {
   const fields = readFields(fragment);
   return {
-    invitation: fields.has("v") || fields.has("room") ? readLink(fields) : readCode(path),
+    invitation: fields.has("v") || fields.has("room") ? readLink(fields) : readCode(path, fields),
     via: fields.get("via") ?? "",
     exposed: fields.has("exposed"),
     name: fields.get("name")?.trim() ?? "",
@@ -44,13 +44,18 @@ export function movedAddress(
   fragment: string,
   { page, via }: SignalingRoute,
 ): string {
+  return `${page}${path.slice(path.lastIndexOf("/") + 1)}${withVia(fragment, via)}`;
+}
+
+/** Returns the fragment with another `via`. */
+export function withVia(fragment: string, via: string): string {
   // The long form, because the page there may be older than this one.
   const fields = readFields(fragment);
   fields.delete("via");
   if (via) {
     fields.set("via", via);
   }
-  return `${page}${path.slice(path.lastIndexOf("/") + 1)}#${fields}`;
+  return `#${fields}`;
 }
 
 function readProfile(fields: URLSearchParams): Partial<BandwidthProfile> {
@@ -77,8 +82,10 @@ function readKey(text: string | null): Uint8Array | undefined {
   return key ? fromBase64Url(key) : undefined;
 }
 
-function readCode(path: string): Invitation | LinkProblem {
-  const code = path.slice(path.lastIndexOf("/") + 1).replace(/%20|-/g, "");
+/** The code is the path's last segment, or a field if the page is on a static site. */
+function readCode(path: string, fields: URLSearchParams): Invitation | LinkProblem {
+  const text = fields.get("code") ?? path.slice(path.lastIndexOf("/") + 1);
+  const code = text.replace(/%20|[ -]|[.,;)]$/g, "");
   if (/^\d{6}$/.test(code)) {
     return { kind: "code", code };
   }

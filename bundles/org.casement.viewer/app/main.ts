@@ -2,7 +2,8 @@
 import { bookmarkFragment, isTrustedIn, setTrustedIn, waitUntilRoomIsOpen } from "./bookmark.ts";
 import { describeScreen } from "./device.ts";
 import { GuestSession } from "./guest-session.ts";
-import { type Address, movedAddress, readAddress } from "./invitation.ts";
+import { type Address, movedAddress, readAddress, withVia } from "./invitation.ts";
+import type { DisconnectReason } from "./protocol/disconnect-reason.ts";
 import type { Invitation } from "./protocol/link.ts";
 import type { Room } from "./room/room.ts";
 import { loadStored, store } from "./storage.ts";
@@ -21,6 +22,18 @@ import { TileGrid } from "./ui/tile-grid.ts";
 import { toast } from "./ui/toast.ts";
 import { Toolbar } from "./ui/toolbar.ts";
 import { keepAwake } from "./ui/wake-lock.ts";
+
+/** The host has not refused the ticket in these cases, so it may work on the next try. */
+const KEEP_TICKET: DisconnectReason[] = [
+  "unreachable",
+  "noRoom",
+  "tooMany",
+  "full",
+  "expired",
+  "refused",
+  "quota",
+  "noModule",
+];
 
 /** Builds the UI of a room that this guest has just been admitted to. */
 function showRoom(
@@ -87,14 +100,20 @@ function join(
         setTrustedIn(roomId, true);
         history.replaceState(null, "", `./${bookmarkFragment(link, location.hash, name)}`);
       },
-      moved: (to) => panel.rejoinAt(movedAddress(location.pathname, location.hash, to)),
+      moved(to) {
+        if (to.via) {
+          // This page can reach the new `via` too, even if the host names it by another address.
+          history.replaceState(null, "", withVia(location.hash, to.via));
+        }
+        panel.rejoinAt(movedAddress(location.pathname, location.hash, to));
+      },
       ended(reason) {
         stopListening();
         const ticketRejected =
           presentedTicket &&
           presentedTicket === tickets.current &&
           (reason === "invalid" || reason === "lost");
-        if (!unloading && !["unreachable", "noRoom", "tooMany", "full"].includes(reason)) {
+        if (!unloading && !KEEP_TICKET.includes(reason)) {
           tickets.set(undefined);
         }
         document.body.classList.remove("in-room", "with-side");

@@ -26,6 +26,19 @@ export const english = {
       "Too many tries",
       "Too many connections or wrong codes have come from this network. Wait a minute, or use the full link.",
     ],
+    expired: ["This link has expired", "Ask the host for a new one."],
+    refused: [
+      "This link is refused",
+      "The signaling service does not accept this link. Ask the host for a new one.",
+    ],
+    quota: [
+      "The service’s quota is spent",
+      "The signaling service that the host uses has reached its limit. Tell the host, or try again later.",
+    ],
+    noModule: [
+      "This page lacks a plug-in",
+      "The link needs a signaling plug-in that this page’s server does not have. Tell the host.",
+    ],
     removed: ["You were removed", "The host removed you from the room."],
     renewed: ["The invitation has changed", "Ask the host for the new link."],
     invalid: [

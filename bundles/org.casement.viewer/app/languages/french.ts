@@ -27,6 +27,19 @@ export const french: Language = {
       "Trop de tentatives",
       "Trop de connexions ou de codes erronés proviennent de ce réseau. Attendez une minute ou utilisez le lien complet.",
     ],
+    expired: ["Ce lien a expiré", "Demandez-en un nouveau à l’hôte."],
+    refused: [
+      "Ce lien est refusé",
+      "Le service de signalisation n’accepte pas ce lien. Demandez-en un nouveau à l’hôte.",
+    ],
+    quota: [
+      "Le quota du service est épuisé",
+      "Le service de signalisation de l’hôte a atteint sa limite. Prévenez l’hôte ou réessayez plus tard.",
+    ],
+    noModule: [
+      "Il manque un module à cette page",
+      "Le lien nécessite un module de signalisation que le serveur de cette page n’a pas. Prévenez l’hôte.",
+    ],
     removed: ["Votre accès a été retiré", "L’hôte vous a fait sortir de la salle."],
     renewed: ["L’invitation a changé", "Demandez le nouveau lien à l’hôte."],
     invalid: [

@@ -45,6 +45,19 @@ export const german: Language = {
       "Zu viele Versuche",
       "Aus diesem Netzwerk kamen zu viele Verbindungen oder falsche Codes. Warten Sie eine Minute oder nutzen Sie den vollständigen Link.",
     ],
+    expired: ["Dieser Link ist abgelaufen", "Bitten Sie den Gastgeber um einen neuen."],
+    refused: [
+      "Dieser Link wird abgelehnt",
+      "Der Signalisierungsdienst nimmt diesen Link nicht an. Bitten Sie den Gastgeber um einen neuen.",
+    ],
+    quota: [
+      "Das Kontingent des Dienstes ist aufgebraucht",
+      "Der Signalisierungsdienst des Gastgebers hat sein Limit erreicht. Sagen Sie es dem Gastgeber oder versuchen Sie es später erneut.",
+    ],
+    noModule: [
+      "Dieser Seite fehlt ein Plug-in",
+      "Der Link braucht ein Signalisierungs-Plug-in, das der Server dieser Seite nicht hat. Sagen Sie es dem Gastgeber.",
+    ],
     removed: ["Sie wurden entfernt", "Der Gastgeber hat Sie aus dem Raum entfernt."],
     renewed: ["Die Einladung hat sich geändert", "Bitten Sie den Gastgeber um den neuen Link."],
     invalid: [

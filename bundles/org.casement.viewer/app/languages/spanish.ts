@@ -36,6 +36,19 @@ export const spanish: Language = {
       "Demasiados intentos",
       "Han llegado demasiadas conexiones o códigos erróneos desde esta red. Espera un minuto o usa el enlace completo.",
     ],
+    expired: ["Este enlace ha caducado", "Pide uno nuevo al anfitrión."],
+    refused: [
+      "Este enlace ha sido rechazado",
+      "El servicio de señalización no acepta este enlace. Pide uno nuevo al anfitrión.",
+    ],
+    quota: [
+      "La cuota del servicio se ha agotado",
+      "El servicio de señalización del anfitrión ha llegado a su límite. Avisa al anfitrión o inténtalo más tarde.",
+    ],
+    noModule: [
+      "A esta página le falta un complemento",
+      "El enlace necesita un complemento de señalización que el servidor de esta página no tiene. Avisa al anfitrión.",
+    ],
     removed: ["Se te ha expulsado", "El anfitrión te sacó de la sala."],
     renewed: ["La invitación ha cambiado", "Pide el nuevo enlace al anfitrión."],
     invalid: ["Este enlace no es válido", "Se renovó o se modificó; pide el actual al anfitrión."],

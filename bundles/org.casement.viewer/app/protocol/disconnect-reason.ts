@@ -1,8 +1,15 @@
 /** Why the secure channel's handshake failed. */
 export type ChannelFailure = "otherVersion" | "invalid" | "full" | "unreachable";
 
-/** Why a signaling server closed the connection, if its close code says so. */
-export type ServerRefusal = "noRoom" | "tooMany" | "full";
+const REFUSALS = ["noRoom", "tooMany", "full", "expired", "refused", "quota"] as const;
+
+/** Why a signaling service closed the connection, or that the page has no module to reach it. */
+export type ServerRefusal = (typeof REFUSALS)[number] | "noModule";
+
+/** Reads the refusal that a plug-in gave. One that this viewer does not know counts as none. */
+export function readRefusal(refusal: unknown): ServerRefusal | undefined {
+  return REFUSALS.find((known) => known === refusal);
+}
 
 const HOST_REASONS = ["denied", "locked", "full", "renewed", "removed", "lost", "ended"] as const;
 

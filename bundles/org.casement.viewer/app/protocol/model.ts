@@ -73,6 +73,6 @@ export type Negotiation = (
 export interface SignalingRoute {
   /** The address that serves the viewer. By default, guests signal at the same server. */
   page: string;
-  /** The URL of another WebSocket or of an MQTT broker to signal at, or empty. */
+  /** The URL of another WebSocket, an address for a plug-in's module, or empty. */
   via: string;
 }

@@ -4,7 +4,7 @@ import { view } from "../protocol/bytes.ts";
 const MAX_BATCH_BYTES = 62 * 1024;
 
 /**
- * Removes as many frames from the queue as fit in one MQTT message, and writes each after its
+ * Removes as many frames from the queue as fit in one broker message, and writes each after its
  * length as a u16.
  */
 export function pack(queue: Uint8Array[]): Uint8Array {
@@ -22,7 +22,7 @@ export function pack(queue: Uint8Array[]): Uint8Array {
   return concatBytes(...parts);
 }
 
-/** Splits an MQTT message into its frames. A truncated frame is dropped. */
+/** Splits a broker message into its frames. A truncated frame is dropped. */
 export function unpack(batch: Uint8Array): Uint8Array[] {
   const frames: Uint8Array[] = [];
   for (let at = 0; at + 2 <= batch.length; ) {

@@ -1,52 +1,28 @@
 import type { ServerRefusal } from "../protocol/disconnect-reason.ts";
-import type { SignalingRoute } from "../protocol/model.ts";
-import type { Destination, Dial, Wire, WireListener } from "./wire.ts";
+import { BrowserModules, schemeOf } from "./browser-modules.ts";
+import { guardedWire } from "./guarded-wire.ts";
+import { openFrame, ownRealm } from "./realms.ts";
+import type { Destination, Refusal, Route, Wire, WireListener } from "./wire.ts";
 
-const REFUSALS: Record<number, ServerRefusal> = { 1013: "full", 4404: "noRoom", 4429: "tooMany" };
+const REFUSALS: Record<number, Refusal> = { 1013: "full", 4404: "noRoom", 4429: "tooMany" };
 
-let mqtt: Promise<Dial> | undefined;
-
-/** Loads the MQTT client. It is larger than the rest of the viewer, so it is a separate script. */
-export function loadMqtt(): Promise<Dial> {
-  mqtt ??= new Promise<Dial>((resolve, reject) => {
-    const script = document.createElement("script");
-    script.src = "mqtt.js";
-    script.onload = () => resolve(Reflect.get(globalThis, "casementMqtt").dial);
-    script.onerror = () => {
-      mqtt = undefined;
-      reject(new Error("mqtt.js did not load"));
-    };
-    document.head.append(script);
-  });
-  return mqtt;
-}
+export const modules = new BrowserModules(ownRealm, openFrame);
 
 /**
- * Connects over a WebSocket or MQTT, as the route says. A route that the browser rejects, such as
- * ws: from an https page, gives a wire that closes at once.
+ * Connects over a WebSocket, or with the module that the route's scheme selects. A route that the
+ * browser rejects, such as ws: from an https page, gives a wire that closes at once.
  */
-export const dial: Dial = (route, destination, listener) => {
-  let wire: Wire | undefined;
-  let wanted = true;
-  (route.via.startsWith("mqtt:") ? loadMqtt() : Promise.resolve(dialSocket))
-    .then((open) => {
-      wire = wanted ? open(route, destination, listener) : undefined;
-    })
-    .catch(() => listener.closed());
-  return {
-    send: (frame) => wire?.send(frame),
-    close() {
-      wanted = false;
-      wire?.close();
-    },
-  };
-};
-
-function dialSocket(
-  { page, via }: SignalingRoute,
+export function dial(
+  route: Route,
   destination: Destination,
-  listener: WireListener,
+  listener: WireListener & { closed(refusal?: ServerRefusal): void },
 ): Wire {
+  const scheme = schemeOf(route.via);
+  const found = scheme ? modules.find(scheme) : Promise.resolve(dialSocket);
+  return guardedWire(found, route, destination, listener);
+}
+
+function dialSocket({ page, via }: Route, destination: Destination, listener: WireListener): Wire {
   const url = new URL(via || "signal", page);
   url.protocol = url.protocol.replace("http", "ws");
   for (const [key, value] of Object.entries(destination)) {

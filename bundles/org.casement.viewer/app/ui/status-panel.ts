@@ -23,6 +23,8 @@ const RETRIES: Partial<Record<Notice, keyof typeof WORDS.retries>> = {
   locked: "again",
   full: "again",
   tooMany: "again",
+  quota: "again",
+  noModule: "reload",
   otherVersion: "reload",
   unreachable: "again",
   noRoute: "again",

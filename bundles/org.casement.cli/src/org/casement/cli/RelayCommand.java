@@ -94,6 +94,8 @@ final class RelayCommand implements Callable<Integer> {
   public Integer call() throws RoomException, SignalingException, InterruptedException {
     ServerOptions options = options();
     var quit = new CountDownLatch(1);
+    // A relay serves the browser halves of its signaling plug-ins.
+    services.plugins().start(new PluginEventPrinter(output));
     try (TeamServer server =
         TeamServer.start(options, DataFolder.ofThisProcess(), services.viewer())) {
       Interruption.runs(quit::countDown, Duration.ofSeconds(drainSeconds));

@@ -18,13 +18,16 @@ public interface BrowserModule {
    */
   String scheme();
 
-  /** Returns the module's source in UTF-8. It is one file, which imports nothing. */
+  /**
+   * Returns the module's source in UTF-8. It is one file, which imports nothing. Casement calls
+   * this once.
+   */
   byte[] script();
 
   /**
    * Returns the origins to which the module sends HTTP requests, such as {@code
    * https://*.example.com:8443}. They are added to the viewer's Content-Security-Policy, which
-   * already allows every WebSocket.
+   * already allows every WebSocket. Casement calls this for every request, so the list may change.
    */
   default List<String> origins() {
     return List.of();

@@ -16,12 +16,6 @@ import org.eclipse.jetty.util.URIUtil;
 
 /** Serves the browser viewer's files, and answers 404 for anything else. */
 public final class ViewerHandler extends Handler.Abstract {
-  /** Any WebSocket is allowed, because the host can move its guests to any relay or broker. */
-  private static final String POLICY =
-      "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self';"
-          + " connect-src 'self' data: ws: wss:; base-uri 'none'; form-action 'none';"
-          + " frame-ancestors 'none'";
-
   private static final ViewerFiles.File NOT_FOUND =
       new ViewerFiles.File(
           "text/plain; charset=utf-8",
@@ -85,13 +79,16 @@ public final class ViewerHandler extends Handler.Abstract {
     String path = URIUtil.decodePath(Request.getPathInContext(request));
     // Any digits get the page, which can explain a mistyped code. Valid codes are not revealed.
     String name = path.matches("/[\\d -]*") ? "index.html" : path.substring(1);
-    ViewerFiles.File file = viewer.find(name).orElse(null);
+    ViewerFiles files = viewer.snapshot();
+    ViewerFiles.File file = files.find(name).orElse(null);
     if (file == null) {
       response.setStatus(HttpStatus.NOT_FOUND_404);
       file = NOT_FOUND;
     }
     headers.put("Content-Type", file.mediaType());
-    headers.put("Content-Security-Policy", POLICY);
+    // The viewer loads modules that are newer than itself in a frame.
+    String ancestors = name.equals("modules.html") ? "'self'" : "'none'";
+    headers.put("Content-Security-Policy", files.policy() + "; frame-ancestors " + ancestors);
     headers.put("X-Content-Type-Options", "nosniff");
     headers.put("Cache-Control", "no-cache");
     response.write(true, ByteBuffer.wrap(file.content()), callback);

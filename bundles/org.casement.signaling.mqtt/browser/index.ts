@@ -1,7 +1,7 @@
 import { bytesToHex, concatBytes, randomBytes } from "@noble/hashes/utils.js";
 import mqtt from "mqtt";
-import { pack, unpack } from "./batches.ts";
-import type { Dial } from "./wire.ts";
+import { pack, unpack } from "../../org.casement.viewer/app/signaling/batches.ts";
+import type { Dial } from "../../org.casement.viewer/app/signaling/wire.ts";
 
 // The library calls Array.prototype.at, which the oldest supported browsers lack.
 if (!("at" in Array.prototype)) {
@@ -13,7 +13,7 @@ if (!("at" in Array.prototype)) {
 }
 
 const ROOT = "casement/1";
-/** At this pace, ten guests who join at once stay within Ably's 50 messages a second on a topic. */
+/** At this pace, ten guests who join at once send at most 50 messages a second on a topic. */
 const PUBLISH_INTERVAL_MS = 200;
 
 /**
