@@ -8,6 +8,7 @@ version=$(sed -n 's|^  <version>\([0-9.]*\).*|\1|p' "$root/pom.xml")
 
 # The JDK modules in the bundled Java: those the product uses, and a few that plug-ins may need.
 runtime_modules=java.desktop,java.instrument,java.logging,java.management,java.naming,java.net.http
+runtime_modules+=,jdk.httpserver # For plug-ins, such as the example in docs/plugins.md.
 runtime_modules+=,java.sql,jdk.charsets,jdk.crypto.ec,jdk.net,jdk.unsupported,jdk.xml.dom,jdk.zipfs
 
 # locate_windows_jdk sets this.

@@ -29,7 +29,7 @@ prepare_system_test() {
     edit-loop.test.ts) prepare_compiler ;;
     older-webrtc.test.ts) fetch_older_webrtc ;;
     packages.test.ts) make_packages_unless_current ;;
-    plugins.test.ts) build_example ;;
+    browser-halves.test.ts | plugins.test.ts) build_examples ;;
     windows*.test.ts)
       prepare_wine
       make_packages_unless_current

@@ -1,7 +1,11 @@
 import { describeDevice } from "./device.ts";
 import { hasWebRtc } from "./media/webrtc-support.ts";
 import { decode } from "./protocol/codec.ts";
-import { type DisconnectReason, readDisconnectReason } from "./protocol/disconnect-reason.ts";
+import {
+  type DisconnectReason,
+  readDisconnectReason,
+  reasonForClosing,
+} from "./protocol/disconnect-reason.ts";
 import type { GuestMessage } from "./protocol/guest-messages.ts";
 import type { HostMessage, Move } from "./protocol/host-messages.ts";
 import type { Invitation } from "./protocol/link.ts";
@@ -122,7 +126,7 @@ export class GuestSession {
             listener.moved(to);
           }
         },
-        closed: (refusal) => this.end(this.digits ? "lost" : (refusal ?? "unreachable")),
+        closed: (refusal) => this.end(reasonForClosing(refusal, this.digits !== "")),
       },
       performance.now(),
     );
@@ -220,13 +224,13 @@ export class GuestSession {
    * Moves signaling to another route. The plug-ins' modules are loaded first, because the page's
    * server may stop once this guest has left it, and a later move may need one.
    */
-  private move({ page, via, room, fallbacks }: Move): void {
+  private move({ page, via, staticPage, room, fallbacks }: Move): void {
     const loaded = this.pendingMoves.then(() =>
       Promise.race([modules.preload(), new Promise((resolve) => setTimeout(resolve, PRELOAD_MS))]),
     );
     this.pendingMoves = loaded.then(() => {
       if (!this.hasEnded) {
-        this.signaling.moveTo({ page, via }, room, performance.now(), fallbacks);
+        this.signaling.moveTo({ page, via, staticPage }, room, performance.now(), fallbacks);
       }
     });
   }

@@ -42,20 +42,29 @@ export function readAddress(path: string, fragment: string): Address {
 export function movedAddress(
   path: string,
   fragment: string,
-  { page, via }: SignalingRoute,
+  { page, via, staticPage }: SignalingRoute,
 ): string {
-  return `${page}${path.slice(path.lastIndexOf("/") + 1)}${withVia(fragment, via)}`;
+  const { invitation } = readAddress(path, fragment);
+  const code = typeof invitation !== "string" && invitation.kind === "code" ? invitation.code : "";
+  // The oldest forms that will do, because the page there may be older than this one.
+  const fields = readFields(fragment);
+  replaceField(fields, "code", staticPage ? code : "");
+  replaceField(fields, "via", via);
+  return `${page}${staticPage ? "" : code}#${fields}`;
 }
 
 /** Returns the fragment with another `via`. */
 export function withVia(fragment: string, via: string): string {
-  // The long form, because the page there may be older than this one.
   const fields = readFields(fragment);
-  fields.delete("via");
-  if (via) {
-    fields.set("via", via);
-  }
+  replaceField(fields, "via", via);
   return `#${fields}`;
+}
+
+function replaceField(fields: URLSearchParams, name: string, value: string): void {
+  fields.delete(name);
+  if (value) {
+    fields.set(name, value);
+  }
 }
 
 function readProfile(fields: URLSearchParams): Partial<BandwidthProfile> {

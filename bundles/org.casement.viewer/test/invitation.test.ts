@@ -13,6 +13,9 @@ for (const [name, path, fragment, expected] of [
   ["unknown fields", "/", `${link}&later=1`, "link"],
   ["a short link", "/012345", "", "code"],
   ["a short link with a space", "/012%20345", "#name=A", "code"],
+  ["a static site's short link", "/a/index.html", "#code=012345&via=x:y", "code"],
+  ["that link escaped", "/a/", "#code%3D012-345%26via%3Dx", "code"],
+  ["five digits on a static site", "/a/", "#code=01234", "badCode"],
   ["five digits", "/01234", "", "badCode"],
   ["the bare address", "/", "", "noInvitation"],
   ["a later version", "/", link.replace("v=1", "v=2"), "newerLink"],
@@ -79,6 +82,15 @@ test("a moved address keeps the invitation and the name, and changes the route",
   const { via, name } = readAddress(moved.pathname, moved.hash);
   assert.deepEqual([via, name], [route.via, "A B"]);
   assert.equal(movedAddress("/", `${link}&via=old`, { ...route, via: "" }), route.page + link);
+});
+
+test("a short link takes the form that its new page reads", () => {
+  const route = { page: "https://site.test/a/", via: "x" };
+  assert.equal(
+    movedAddress("/012345", "", { ...route, staticPage: true }),
+    `${route.page}#code=012345&via=x`,
+  );
+  assert.equal(movedAddress("/b/index.html", "#code=012345", route), `${route.page}012345#via=x`);
 });
 
 for (const [agent, device] of [

@@ -23,3 +23,14 @@ export function readDisconnectReason(reason: string): DisconnectReason {
     ? "noRoute"
     : (HOST_REASONS.find((known) => known === reason) ?? "ended");
 }
+
+/** Why the session ends when signaling closes before admission. */
+export function reasonForClosing(
+  refusal: ServerRefusal | undefined,
+  hasMetHost: boolean,
+): DisconnectReason {
+  if (refusal === "expired" || refusal === "refused" || refusal === "quota") {
+    return refusal;
+  }
+  return hasMetHost ? "lost" : (refusal ?? "unreachable");
+}

@@ -75,4 +75,6 @@ export interface SignalingRoute {
   page: string;
   /** The URL of another WebSocket, an address for a plug-in's module, or empty. */
   via: string;
+  /** True if `page` is on a static site, which has no page at the path of a short code. */
+  staticPage?: boolean;
 }

@@ -40,7 +40,7 @@ export function guardedWire(
       if (!dial) {
         end("noModule");
       } else if (isOpen) {
-        wire = dial({ ...route }, destination, {
+        wire = dial({ page: route.page, via: route.via }, destination, {
           opened: () => report(() => listener.opened()),
           received(frame) {
             // The array may be another frame's type, or a buffer that the plug-in reuses.

@@ -6,8 +6,8 @@ const FRAME_TIMEOUT_MS = 10_000;
 /** A module that hangs as it loads must not hold up the others for good. */
 const IMPORT_TIMEOUT_MS = 60_000;
 
-/** Read once, because a move may replace the page's address. */
-const folder = new URL(".", location.href);
+/** Read once, because a move may replace the page's address with one that the host has named. */
+const base = globalThis.location?.href;
 
 /** The document that this script runs in. */
 export function ownRealm(): Realm {
@@ -21,7 +21,7 @@ export function ownRealm(): Realm {
 }
 
 export async function importDial(file: string): Promise<Dial> {
-  const { dial } = await import(new URL(file, folder).href);
+  const { dial } = await import(new URL(file, base).href);
   if (typeof dial !== "function") {
     throw new Error(`${file} exports no function named dial`);
   }
@@ -33,7 +33,7 @@ export async function openFrame(): Promise<Realm> {
   const frame = document.createElement("iframe");
   frame.hidden = true;
   // The query gets past caches, which a static site may not forbid.
-  frame.src = new URL(`modules.html?${Date.now()}`, folder).href;
+  frame.src = new URL(`modules.html?${Date.now()}`, base).href;
   const loaded = new Promise((resolve) => frame.addEventListener("load", resolve));
   document.head.append(frame);
   try {

@@ -72,6 +72,7 @@ final class CasementCommand {
         .addSubcommand(new ShareCommand(services, output))
         .addSubcommand(new JoinCommand(services, output))
         .addSubcommand(new RelayCommand(services, output))
+        .addSubcommand(new ViewerCommand(services, output))
         .addSubcommand(new PluginsCommand(services, output))
         .addSubcommand(new DoctorCommand(services, output))
         .setExpandAtFiles(false)

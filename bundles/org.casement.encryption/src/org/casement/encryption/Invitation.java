@@ -97,6 +97,11 @@ public final class Invitation {
     return page + shortCode + field("#", via);
   }
 
+  /** The short link for a static site, which has no page at the code's path. */
+  public String staticShortLink(URI page, String via) {
+    return page + "#code=" + shortCode + field("&", via);
+  }
+
   /** Colons and slashes stay as they are, so that a short link can still be typed. */
   private static String field(String separator, String via) {
     String escaped = URLEncoder.encode(via, StandardCharsets.UTF_8);

@@ -59,7 +59,7 @@ public record InvitationLink(
           true,
           exposed);
     }
-    Matcher code = CODE.matcher(halves[0].substring(slash + 1));
+    Matcher code = CODE.matcher(fields.getOrDefault("code", halves[0].substring(slash + 1)));
     if (!code.matches()) {
       throw new IllegalArgumentException(
           "That is no invitation; give the whole link, or a short link that ends in six digits.");

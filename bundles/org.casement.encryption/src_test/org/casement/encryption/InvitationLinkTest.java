@@ -42,7 +42,22 @@ class InvitationLinkTest {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "https://h/a/#code=123456&via=x:y",
+        "https://h/a/index.html#via=x:y&amp;code=123-456.",
+        "https://h/a/#code%3D123456%26via%3Dx%3Ay"
+      })
+  void aStaticSitesShortLinkHasTheCodeInItsFragment(String typed) {
+    InvitationLink link = InvitationLink.parse(typed);
+    assertThat(link.isFull()).isFalse();
+    assertThat(link.invitation().staticShortLink(link.page(), link.via()))
+        .isEqualTo("https://h/a/#code=123456&via=x:y");
+  }
+
+  @ParameterizedTest
   @CsvSource({
+    "http://h/#code=12345, six digits",
     "'', no invitation",
     "123456, no invitation",
     "http://h/12345, six digits",

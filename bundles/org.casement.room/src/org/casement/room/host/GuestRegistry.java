@@ -114,7 +114,8 @@ final class GuestRegistry {
           new Message.Move(
               SignalingAddress.of(links.entrance()),
               links.room(),
-              invitations.endpoints.current().fallbacks()));
+              invitations.endpoints.current().fallbacks(),
+              invitations.endpoints.current().hasStaticPage()));
     }
   }
 

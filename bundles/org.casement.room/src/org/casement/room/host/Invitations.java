@@ -52,11 +52,17 @@ public final class Invitations {
         endpoints.current().readsCompactLinks()
             ? invitation.compactLink(entrance.page(), entrance.via())
             : link,
-        attempts.areExhausted() ? "" : invitation.shortLink(entrance.page(), entrance.via()),
+        attempts.areExhausted() ? "" : shortLink(entrance),
         entrance,
         entrances,
         entrances.size() < endpoints.current().entrances().size(),
         isSecure(entrance) ? endpoints.current().fingerprint() : "");
+  }
+
+  private String shortLink(Entrance entrance) {
+    return endpoints.current().hasStaticPage()
+        ? invitation.staticShortLink(entrance.page(), entrance.via())
+        : invitation.shortLink(entrance.page(), entrance.via());
   }
 
   Stream<RoomEvent.Warning> warnings() {

@@ -56,6 +56,7 @@ public final class SignalingEndpoint implements RendezvousListener {
   private final SignalingBackend backend;
   private final String name;
   private final boolean carriesPictures;
+  private final boolean staticPage;
   private final List<SignalingAddress> fallbacks;
   private final Listener listener;
   private final SerialExecutor executor;
@@ -78,6 +79,7 @@ public final class SignalingEndpoint implements RendezvousListener {
       entrances = readEntrances(rendezvous);
       compactLinks = rendezvous.readsCompactLinks();
       carriesPictures = rendezvous.carriesPictures();
+      staticPage = rendezvous.hasStaticPage();
       fallbacks = rendezvous.fallbacks().stream().map(SignalingAddress::of).toList();
     } catch (RuntimeException e) {
       rendezvous.close();
@@ -97,6 +99,10 @@ public final class SignalingEndpoint implements RendezvousListener {
 
   boolean allowsTunnel() {
     return carriesPictures;
+  }
+
+  boolean hasStaticPage() {
+    return staticPage;
   }
 
   /** Other addresses at which a guest can reach this endpoint. */

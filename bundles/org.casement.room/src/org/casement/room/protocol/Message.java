@@ -100,7 +100,8 @@ public sealed interface Message {
   }
 
   /** The room has moved to another signaling backend. */
-  record Move(SignalingAddress address, String room, List<SignalingAddress> fallbacks)
+  record Move(
+      SignalingAddress address, String room, List<SignalingAddress> fallbacks, boolean staticPage)
       implements Message {}
 
   /** The guest leaves. {@code mayReturn} comes from a page that may only be reloading. */

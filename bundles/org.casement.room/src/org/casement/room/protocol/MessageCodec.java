@@ -106,9 +106,11 @@ public final class MessageCodec {
             new Message.Move(
                 ConnectionJson.readAddress(json),
                 json.text("room"),
-                ConnectionJson.readFallbacks(json)),
+                ConnectionJson.readFallbacks(json),
+                json.flag("staticPage")),
         (json, m) ->
-            json.with("fallbacks", ConnectionJson.writeFallbacks(m.fallbacks()))
+            (m.staticPage() ? json.with("staticPage", true) : json)
+                .with("fallbacks", ConnectionJson.writeFallbacks(m.fallbacks()))
                 .withAll(ConnectionJson.write(m.address()))
                 .with("room", m.room()));
     define(
