@@ -7,8 +7,8 @@ import java.util.Optional;
  * An open source of pictures. It notifies its {@link CaptureListener} of changes, and Casement
  * calls {@link #grab} only when someone needs the pixels.
  *
- * <p>Calls come from one thread at a time, except {@link #place}. A call that hangs freezes only
- * this source's picture. Whoever opens a capture closes it, once.
+ * <p>Calls come from one thread at a time, except {@link #place} and {@link #thumbnail}. A call
+ * that hangs freezes only this source's picture. Whoever opens a capture closes it, once.
  */
 public interface Capture extends AutoCloseable {
   /** Describes the source that is open. */
@@ -60,6 +60,28 @@ public interface Capture extends AutoCloseable {
    * @throws CaptureException with a message for the user; the source stays open
    */
   default void perform(String actionId) throws CaptureException {}
+
+  /**
+   * Shows a page, counted from 1, and notifies the listener. Casement calls this only if the
+   * capture has {@linkplain CaptureListener#pagesChanged reported pages}.
+   *
+   * @throws CaptureException with a message for the user, also if there is no such page; the source
+   *     stays open
+   */
+  default void turnTo(int page) throws CaptureException {
+    throw new CaptureException("This source has no pages.");
+  }
+
+  /**
+   * Returns a picture of a page, no larger than the given size, or empty if there is none. Only the
+   * presenter sees it, and the caller keeps its pixels.
+   *
+   * <p>Casement asks for one thumbnail at a time. So that page turns need not wait, it does so
+   * while other calls are running, but never during or after {@link #close}.
+   */
+  default Optional<Frame> thumbnail(int page, int maxWidth, int maxHeight) {
+    return Optional.empty();
+  }
 
   /** Releases the source, and should end every thread that it started. No other call follows. */
   @Override

@@ -7,7 +7,8 @@ import java.util.Objects;
  * a button, asks the user for a value, and opens the source {@code scheme:value}.
  *
  * @param label the text of the button, such as {@code Slides}
- * @param hint tells the user what to type, for {@link Kind#TEXT}
+ * @param hint tells the user what to type, for {@link Kind#TEXT}. For {@link Kind#FILE}, a hint
+ *     such as {@code *.png;*.gif} gives the files that the dialog lists at first
  */
 public record SourcePrompt(String scheme, String label, Kind kind, String hint) {
   /** What the user is asked for. */

@@ -32,7 +32,7 @@ record Prompt(RoomHandle room, Plugins plugins, Output output, Runnable quit) {
       "source ID, pause, resume, publish ID, unpublish TRACK, enable TRACK, disable TRACK, subscribe TRACK,"
           + " unsubscribe TRACK, priority TRACK LEVEL, snapshot TRACK FILE, profile MODE [KBPS],"
           + " network-quality LOCAL,REMOTE, say TEXT, preset NAME, max-fps N,"
-          + " max-height N, max-kbps N, install PATH, uninstall ID, the source's own (as next, previous), quit";
+          + " max-height N, max-kbps N, install PATH, uninstall ID, the source's own (as next, previous), page N, quit";
 
   private static final CompletableFuture<Void> DONE = CompletableFuture.completedFuture(null);
 
@@ -145,6 +145,9 @@ record Prompt(RoomHandle room, Plugins plugins, Output output, Runnable quit) {
       return room.useTool(command + " " + line.argument());
     }
     if (!room.offers(command).join()) {
+      if (line.is("page")) {
+        return room.turnTo("", line.requireNumber());
+      }
       throw new UsageException("There is no command \"" + command + "\"");
     }
     line.requireNoArgument();

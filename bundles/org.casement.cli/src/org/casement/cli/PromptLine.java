@@ -33,6 +33,13 @@ record PromptLine(String command, String argument) {
     return argument;
   }
 
+  int requireNumber() throws UsageException {
+    if (!argument.matches("\\d{1,9}")) {
+      throw new UsageException("\"" + command + "\" needs a number");
+    }
+    return Integer.parseInt(argument);
+  }
+
   void requireNoArgument() throws UsageException {
     if (!argument.isEmpty()) {
       throw new UsageException("\"" + command + "\" takes no value");

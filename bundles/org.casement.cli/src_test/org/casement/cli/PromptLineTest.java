@@ -26,5 +26,7 @@ class PromptLineTest {
         .hasMessage("\"admit\" needs a value");
     assertThatThrownBy(PromptLine.parse("pause now")::requireNoArgument)
         .hasMessage("\"pause\" takes no value");
+    assertThatThrownBy(PromptLine.parse("page two")::requireNumber)
+        .hasMessage("\"page\" needs a number");
   }
 }

@@ -6,8 +6,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.casement.capture.Capture;
 import org.casement.capture.CaptureException;
+import org.casement.capture.Frame;
 import org.casement.concurrent.Threads;
 import org.casement.picture.Broadcast;
 import org.casement.picture.Preview;
@@ -176,6 +178,23 @@ public abstract class RoomHandle implements AutoCloseable {
         .thenAccept(done -> {});
   }
 
+  /** Shows a page, counted from 1. An empty track id means the first track that has pages. */
+  public CompletableFuture<Void> turnTo(String track, int page) {
+    return withPages(
+            track,
+            capture -> {
+              capture.turnTo(page);
+              return true;
+            })
+        .thenAccept(done -> {});
+  }
+
+  /** A small picture of one of a local track's pages. It is not masked, so never send it. */
+  public CompletableFuture<Optional<Frame>> thumbnail(
+      String track, int page, int maxWidth, int maxHeight) {
+    return withPages(track, capture -> capture.thumbnail(page, maxWidth, maxHeight));
+  }
+
   /** Changes whenever {@link #preview} would give something new. */
   public long previewVersion(String track) {
     return session.presenter().broadcastOf(track).map(Broadcast::version).orElse(0L);
@@ -234,6 +253,24 @@ public abstract class RoomHandle implements AutoCloseable {
 
   void withdraw(Transport transport) {
     session.transports().withdraw(transport).join();
+  }
+
+  private interface CaptureCall<T> {
+    T on(Capture capture) throws CaptureException;
+  }
+
+  private <T> CompletableFuture<T> withPages(String track, CaptureCall<T> call) {
+    Supplier<RoomException> noPages =
+        () -> new RoomException(Problem.USAGE, "Nothing with pages is shared; share slides first.");
+    return thread
+        .ask(room -> room.presenter().captureWithPages(track))
+        .thenCompose(
+            capture ->
+                ProviderCalls.start(
+                        Problem.ACTION_FAILED,
+                        "The source",
+                        () -> call.on(capture.orElseThrow(noPages)))
+                    .withTimeout(late -> {}));
   }
 
   private static boolean perform(Optional<Capture> capture, String actionId)

@@ -7,10 +7,12 @@ import static org.awaitility.Awaitility.await;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.Map;
+import org.casement.capture.Pages;
 import org.casement.encryption.Identity;
 import org.casement.room.FakeNetwork.FakeGuest;
 import org.casement.room.api.Outage;
 import org.casement.room.model.DisconnectReason;
+import org.casement.room.model.Problem;
 import org.casement.room.model.RoomEvent;
 import org.casement.room.model.RoomException;
 import org.casement.room.model.RoomState;
@@ -47,6 +49,24 @@ class HostedRoomTest {
     FakeGuest guest = network.new FakeGuest(network.state.links().orElseThrow().link(), byLink);
     await().until(() -> !guest.received.isEmpty());
     return guest;
+  }
+
+  @Test
+  void aPageIsTurnedWhileAThumbnailIsBeingDrawn() throws Exception {
+    open("ask");
+    assertThatThrownBy(() -> room.turnTo("", 2).join()).hasMessageContaining("Nothing with pages");
+    room.switchSource("fake:pages").join();
+    var omission = new RoomEvent.Warning(Problem.SOURCE_INCOMPLETE, "Page 1 lacks a picture.");
+    await().until(() -> network.state.warnings().contains(omission));
+    assertThat(network.events).containsOnlyOnce(omission);
+
+    var thumbnail = room.thumbnail(network.state.shared().get(0).track(), 3, 10, 10);
+    await().until(network.provider.hanging::hasQueuedThreads);
+    room.turnTo("", 2).join();
+    await().until(() -> network.state.warnings().isEmpty());
+    assertThat(network.state.shared().get(0).pages()).contains(new Pages(3, 2, 0));
+    network.provider.hanging.release();
+    assertThat(thumbnail.join().orElseThrow().pixels()).containsExactly(3);
   }
 
   @Test

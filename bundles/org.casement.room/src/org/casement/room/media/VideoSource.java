@@ -1,9 +1,10 @@
 package org.casement.room.media;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.casement.capture.Capture;
+import org.casement.capture.Pages;
 import org.casement.picture.Broadcast;
-import org.casement.picture.CapturePump;
 import org.casement.picture.Demand;
 import org.casement.picture.SourceListener;
 import org.casement.picture.SourceListener.Status;
@@ -18,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 /** The source of one video track. It runs the capture, and warns when there is nothing to see. */
 public final class VideoSource implements TrackSource {
   /** A capture that has been opened, and is not being sent yet. */
-  public record Opened(CapturePump pump, Capture capture) {
+  public record Opened(CaptureReports reports, Capture capture) {
     public static Opened from(Sources sources, String sourceId) throws RoomException {
-      var pump = new CapturePump();
-      return new Opened(pump, sources.open(sourceId, pump));
+      var reports = new CaptureReports();
+      return new Opened(reports, sources.open(sourceId, reports));
     }
 
     public void close() {
@@ -60,8 +61,10 @@ public final class VideoSource implements TrackSource {
     shown = opened;
     started = true;
     status = Status.PICTURE;
+    // The room publishes its state after every task.
+    opened.reports.onReport(() -> loop.post(() -> {}));
     broadcast.show(
-        opened.pump,
+        opened.reports.pump,
         opened.capture,
         new SourceListener() {
           @Override
@@ -76,7 +79,18 @@ public final class VideoSource implements TrackSource {
         });
   }
 
-  public Optional<RoomEvent.Warning> warning() {
+  public Optional<Pages> pages() {
+    return shown.reports.pages();
+  }
+
+  public Stream<RoomEvent.Warning> warnings() {
+    return Stream.concat(
+        shown.reports.omissions().stream()
+            .map(sentence -> new RoomEvent.Warning(Problem.SOURCE_INCOMPLETE, sentence)),
+        pictureWarning().stream());
+  }
+
+  private Optional<RoomEvent.Warning> pictureWarning() {
     if (status == Status.NOTHING) {
       return Optional.of(
           new RoomEvent.Warning(

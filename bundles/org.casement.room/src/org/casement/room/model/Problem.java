@@ -8,6 +8,7 @@ public enum Problem {
   SOURCE_ENDED("sourceEnded"),
   SOURCE_HIDDEN("sourceHidden"),
   SOURCE_BLACK("sourceBlack"),
+  SOURCE_INCOMPLETE("sourceIncomplete"),
   SIGNALING_UNAVAILABLE("signalingUnavailable"),
   SIGNALING_LOST("signalingLost"),
   SIGNALING_FALLBACK("signalingFallback"),

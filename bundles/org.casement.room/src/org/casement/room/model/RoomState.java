@@ -2,6 +2,7 @@ package org.casement.room.model;
 
 import java.util.List;
 import java.util.Optional;
+import org.casement.capture.Pages;
 import org.casement.capture.SourceAction;
 import org.casement.capture.SourceInfo;
 import org.casement.picture.Quality;
@@ -42,7 +43,11 @@ public record RoomState(
 
   /** One of this participant's video tracks, with its source. */
   public record Shared(
-      String track, SourceInfo source, List<SourceAction> actions, TrackState state) {}
+      String track,
+      SourceInfo source,
+      List<SourceAction> actions,
+      Optional<Pages> pages,
+      TrackState state) {}
 
   /**
    * The invitation links for one of the host's addresses.

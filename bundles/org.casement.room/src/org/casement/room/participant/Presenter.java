@@ -87,6 +87,16 @@ public final class Presenter {
         .findFirst();
   }
 
+  /** The capture of this track, or of the first one if the id is empty, provided it has pages. */
+  public Optional<Capture> captureWithPages(String track) {
+    return videoTracks()
+        .filter(publication -> track.isEmpty() || publication.id().equals(track))
+        .map(Presenter::sourceOf)
+        .filter(source -> source.pages().isPresent())
+        .map(VideoSource::capture)
+        .findFirst();
+  }
+
   public List<RoomState.Shared> shared() {
     return videoTracks()
         .map(
@@ -95,6 +105,7 @@ public final class Presenter {
                     publication.id(),
                     sourceOf(publication).capture().info(),
                     sourceOf(publication).capture().actions(),
+                    sourceOf(publication).pages(),
                     publication.info().state()))
         .toList();
   }
@@ -125,7 +136,7 @@ public final class Presenter {
   public Stream<RoomEvent.Warning> warnings() {
     return videoTracks().findAny().isEmpty()
         ? Stream.ofNullable(lastSourceEnded)
-        : videoTracks().flatMap(publication -> sourceOf(publication).warning().stream());
+        : videoTracks().flatMap(publication -> sourceOf(publication).warnings());
   }
 
   /** Any thread may call it. */

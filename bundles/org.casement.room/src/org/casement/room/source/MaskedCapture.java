@@ -75,6 +75,17 @@ final class MaskedCapture implements Capture {
   }
 
   @Override
+  public void turnTo(int page) throws CaptureException {
+    source.turnTo(page);
+  }
+
+  /** Not masked, because it is never sent. */
+  @Override
+  public Optional<Frame> thumbnail(int page, int maxWidth, int maxHeight) {
+    return source.thumbnail(page, maxWidth, maxHeight);
+  }
+
+  @Override
   public Optional<Frame> grab() throws CaptureException {
     updateMasks();
     Frame frame = source.grab().orElse(null);

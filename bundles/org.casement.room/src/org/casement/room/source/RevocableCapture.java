@@ -31,6 +31,9 @@ final class RevocableCapture implements Capture {
   /** The API promises a capture one call at a time. */
   private final ReentrantLock lock = new ReentrantLock(true);
 
+  /** Thumbnails have a lock of their own, so that a page turn never waits for one. */
+  private final ReentrantLock thumbnailLock = new ReentrantLock(true);
+
   RevocableCapture(Capture opened, CaptureListener listener, Consumer<RevocableCapture> onClose) {
     this.listener = listener;
     this.onClose = onClose;
@@ -54,11 +57,13 @@ final class RevocableCapture implements Capture {
     }
     return ProviderCalls.attempt(
         () -> {
+          thumbnailLock.lock();
           lock.lock();
           try {
             open.close();
           } finally {
             lock.unlock();
+            thumbnailLock.unlock();
           }
         });
   }
@@ -110,6 +115,27 @@ final class RevocableCapture implements Capture {
       open().perform(actionId);
     } finally {
       lock.unlock();
+    }
+  }
+
+  @Override
+  public void turnTo(int page) throws CaptureException {
+    lock.lock();
+    try {
+      open().turnTo(page);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  @Override
+  public Optional<Frame> thumbnail(int page, int maxWidth, int maxHeight) {
+    thumbnailLock.lock();
+    try {
+      return Optional.ofNullable(capture.get())
+          .flatMap(open -> open.thumbnail(page, maxWidth, maxHeight));
+    } finally {
+      thumbnailLock.unlock();
     }
   }
 

@@ -11,9 +11,10 @@ import org.casement.capture.CaptureException;
 import org.casement.capture.CaptureListener;
 import org.casement.capture.CaptureProvider;
 import org.casement.capture.Frame;
+import org.casement.capture.Pages;
 import org.casement.capture.SourceInfo;
 
-/** Sources that behave as their ids say: good, missing, throws or hangs. */
+/** Sources that behave as their ids say: good, missing, throws, hangs or pages. */
 public final class FakeProvider implements CaptureProvider {
   public final AtomicInteger open = new AtomicInteger();
   public final Semaphore hanging = new Semaphore(0);
@@ -45,7 +46,23 @@ public final class FakeProvider implements CaptureProvider {
       throw new CaptureException("It is missing.");
     }
     open.incrementAndGet();
+    if (id.equals("fake:pages")) {
+      listener.pagesChanged(new Pages(3, 1, 0));
+      listener.omissionsChanged(List.of("Page 1 lacks a picture."));
+    }
     return new Capture() {
+      @Override
+      public void turnTo(int page) {
+        listener.pagesChanged(new Pages(3, page, 0));
+        listener.omissionsChanged(List.of());
+      }
+
+      @Override
+      public Optional<Frame> thumbnail(int page, int maxWidth, int maxHeight) {
+        hanging.acquireUninterruptibly();
+        return Optional.of(new Frame(1, 1, new int[] {page}));
+      }
+
       @Override
       public SourceInfo info() {
         return new SourceInfo(id, title, 1, 1, true);

@@ -70,7 +70,7 @@ final class OtherSources {
     String value =
         switch (prompt.kind()) {
           case FOLDER -> titled(new DirectoryDialog(shell), prompt).open();
-          case FILE -> titled(new FileDialog(shell), prompt).open();
+          case FILE -> titled(fileDialog(shell, prompt.hint()), prompt).open();
           case TEXT -> {
             var dialog =
                 new InputDialog(shell, prompt.label(), Widgets.escape(prompt.hint()), "", null);
@@ -80,6 +80,14 @@ final class OtherSources {
     if (value != null) {
       selection.share(prompt.scheme() + ":" + value);
     }
+  }
+
+  private static FileDialog fileDialog(Shell shell, String hint) {
+    var dialog = new FileDialog(shell);
+    if (hint.startsWith("*.")) {
+      dialog.setFilterExtensions(new String[] {hint, "*"});
+    }
+    return dialog;
   }
 
   private static <T extends Dialog> T titled(T dialog, SourcePrompt prompt) {

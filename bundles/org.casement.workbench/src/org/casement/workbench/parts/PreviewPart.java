@@ -7,6 +7,7 @@ import org.casement.picture.Preview;
 import org.casement.room.RoomHandle;
 import org.casement.room.model.RoomState;
 import org.casement.room.model.TrackState;
+import org.casement.workbench.capture.SecretControls;
 import org.casement.workbench.extensions.OverlayLayers;
 import org.casement.workbench.extensions.Overlays;
 import org.casement.workbench.state.CurrentRoom;
@@ -35,11 +36,18 @@ public final class PreviewPart {
   private final PictureCanvas picture;
   private final Label message;
   private final OverlayLayers layers;
+  private final PageStrip pages;
+  private final Label omissions;
   private long shownVersion = -1;
 
   @Inject
   public PreviewPart(
-      Composite frame, CurrentRoom room, UiThread ui, Observers observers, Overlays overlays) {
+      Composite frame,
+      CurrentRoom room,
+      UiThread ui,
+      Observers observers,
+      Overlays overlays,
+      SecretControls secrets) {
     Composite parent = Widgets.page(frame);
     this.room = room;
     this.ui = ui;
@@ -52,6 +60,11 @@ public final class PreviewPart {
     message.setAlignment(SWT.CENTER);
     layers = overlays.attach(parent, picture, tracks::publication);
     var actions = new ActionBar(parent, room);
+    pages = new PageStrip(parent, room, ui, secrets);
+    omissions = Widgets.paragraph(parent, "");
+    Widgets.style(omissions, "problem");
+    Widgets.setShown(omissions, false);
+    secrets.add(omissions, omissions::getVisible);
     picture.canvas.addListener(SWT.Resize, event -> shownVersion = -1);
     observers.add(
         parent,
@@ -59,6 +72,7 @@ public final class PreviewPart {
           actions.update();
           tracks.update();
           trackChosen();
+          showOmissions();
           if (!isLive()) {
             show(null);
           }
@@ -74,6 +88,16 @@ public final class PreviewPart {
   private void trackChosen() {
     shownVersion = -1;
     layers.update();
+    pages.show(tracks.chosen());
+  }
+
+  private void showOmissions() {
+    String text = Widgets.escape(String.join(" ", room.omissions()));
+    if (!text.equals(omissions.getText())) {
+      omissions.setText(text);
+      Widgets.setShown(omissions, !text.isEmpty());
+      omissions.getParent().layout();
+    }
   }
 
   private boolean isLive() {

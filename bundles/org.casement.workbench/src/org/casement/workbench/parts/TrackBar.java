@@ -39,21 +39,25 @@ final class TrackBar {
   /** The bar is hidden for a host with a single picture, who uses Stop to end the room instead. */
   void update() {
     List<RoomState.Shared> now = room.state().map(RoomState::shared).orElse(List.of());
-    if (!now.equals(shown)) {
+    if (!titlesOf(now).equals(titlesOf(shown))) {
       // A new track is selected. Otherwise the position, counted from 1, is kept.
       int position =
           now.size() > shown.size()
               ? now.size()
               : Math.min(now.size(), choice.getSelectionIndex() + 1);
-      shown = now;
-      choice.setItems(now.stream().map(track -> track.source().title()).toArray(String[]::new));
+      choice.setItems(titlesOf(now).toArray(String[]::new));
       choice.select(position - 1);
     }
+    shown = now;
     boolean wanted = now.size() > 1 || (!now.isEmpty() && !room.isHost());
     if (wanted != row.getVisible()) {
       Widgets.setShown(row, wanted);
       row.getParent().layout();
     }
+  }
+
+  private static List<String> titlesOf(List<RoomState.Shared> tracks) {
+    return tracks.stream().map(track -> track.source().title()).toList();
   }
 
   Optional<LocalPublication> publication() {

@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.casement.capture.Sound;
@@ -15,6 +16,7 @@ import org.casement.room.RoomHandle;
 import org.casement.room.api.TrackKind;
 import org.casement.room.model.Guest;
 import org.casement.room.model.Problem;
+import org.casement.room.model.RoomEvent;
 import org.casement.room.model.RoomException;
 import org.casement.room.model.RoomState;
 import org.casement.room.model.SessionListener;
@@ -115,11 +117,26 @@ public final class CurrentRoom {
 
   /** What the status line shows: an active warning, else the latest message, else a hint. */
   public Notice notice() {
-    if (state != null && !state.warnings().isEmpty()) {
-      return new Notice(state.warnings().get(state.warnings().size() - 1).message(), true);
+    // An omission may last for a whole talk, and would hide every other message.
+    List<String> warnings = warnings(problem -> problem != Problem.SOURCE_INCOMPLETE);
+    if (!warnings.isEmpty()) {
+      return new Notice(warnings.get(warnings.size() - 1), true);
     }
     String hint = state == null ? "status.idle" : isHost() ? "status.sharing" : "status.joined";
     return notifications.latest().orElseGet(() -> new Notice(Texts.get(hint), false));
+  }
+
+  /** What the shared sources cannot show, such as files that are no slides. */
+  public List<String> omissions() {
+    return warnings(problem -> problem == Problem.SOURCE_INCOMPLETE);
+  }
+
+  private List<String> warnings(Predicate<Problem> wanted) {
+    return state().stream()
+        .flatMap(now -> now.warnings().stream())
+        .filter(warning -> wanted.test(warning.problem()))
+        .map(RoomEvent.Warning::message)
+        .toList();
   }
 
   /** The actions that tools offer for one participant or, given an empty id, for the room. */

@@ -21,12 +21,14 @@ import org.casement.workbench.text.Texts;
  */
 final class RoomEvents implements SessionListener {
   /**
-   * Warnings that come only as events. The others are shown from the room's state while they last.
+   * Warnings that the status line shows once. It shows the others from the room's state while they
+   * last.
    */
   private static final Set<Problem> ONE_TIME_WARNINGS =
       Set.of(
           Problem.CONNECTION_FAILED,
           Problem.TUNNELLED,
+          Problem.SOURCE_INCOMPLETE,
           Problem.LINK_EXPOSED,
           Problem.TOOL_FAILED,
           Problem.SIGNALING_FALLBACK,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.casement.room.model.DisconnectReason;
 import org.casement.room.model.Guest;
+import org.casement.room.model.Problem;
 import org.casement.room.model.RoomEvent;
 import org.casement.workbench.text.Texts;
 import org.junit.jupiter.api.Test;
@@ -85,6 +86,16 @@ class CurrentRoomTest {
 
     room.stop();
     assertThat(room.notice()).isEqualTo(new Notice(Texts.get("status.idle"), false));
+  }
+
+  @Test
+  void anOmissionDoesNotHideLaterMessages() {
+    RoomEvents events = fixture.open(Fixture.warning(Problem.SOURCE_INCOMPLETE, "Left out: a."));
+    events.happened(new RoomEvent.GuestAdmitted(Fixture.guest("Ada", true)));
+    fixture.runUi();
+
+    assertThat(room.notice()).isEqualTo(new Notice("Ada is watching.", false));
+    assertThat(room.omissions()).containsExactly("Left out: a.");
   }
 
   @ParameterizedTest

@@ -62,12 +62,16 @@ final class Fixture {
   }
 
   static RoomState sharing(SourceInfo source) {
-    var track = new RoomState.Shared("t1", source, List.of(), TrackState.LIVE);
+    var track = new RoomState.Shared("t1", source, List.of(), Optional.empty(), TrackState.LIVE);
     return state(hostSide(), List.of(track), List.of());
   }
 
   static RoomState warning(String message) {
-    return state(hostSide(), List.of(), List.of(new RoomEvent.Warning(Problem.STORAGE, message)));
+    return warning(Problem.STORAGE, message);
+  }
+
+  static RoomState warning(Problem problem, String message) {
+    return state(hostSide(), List.of(), List.of(new RoomEvent.Warning(problem, message)));
   }
 
   static Guest guest(String name, boolean admitted) {
