@@ -13,6 +13,7 @@ import { codePage } from "../../rig/artwork.ts";
 import { chromium, Guest } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { Painter } from "../../rig/painter.ts";
+import { savePdf } from "../../rig/pdf.ts";
 import { REPOSITORY } from "../../rig/plugins.ts";
 import { run, temporaryFolder, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
@@ -61,6 +62,10 @@ test("the archive with Java shares and installs a plug-in from a read-only folde
   run(["convert", "-size", "400x300", "xc:teal", join(slides, "1.jpg")]);
   host.type(`install ${named("plugins.zip")}\nsource slides:${slides}`);
   await host.next("trackPublished", { source: `slides:${slides}` });
+  savePdf([0x2060c0], join(slides, "talk.pdf"), "A font that is not embedded");
+  host.type(`source slides:${slides}/talk.pdf`);
+  await host.next("trackPublished", { source: `slides:${slides}/talk.pdf` });
+  assert.ok(!host.events.some(({ code }) => code === "sourceIncomplete"));
   assert.equal(host.stderr, "");
 
   const workbench = new Product([], { ...launch, data: temporaryFolder() });

@@ -15,6 +15,7 @@ import { after, test } from "node:test";
 import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { blank, savePng } from "../../rig/image.ts";
+import { savePdf } from "../../rig/pdf.ts";
 import { fixture, loadersOf, REPOSITORY, sign, threadsOf } from "../../rig/plugins.ts";
 import { ADDRESS, run, temporaryFolder, until } from "../../rig/processes.ts";
 import { HOME, Product, productWithout } from "../../rig/product.ts";
@@ -299,7 +300,16 @@ test("twenty rounds leave no class loader or thread behind", async (t) => {
   };
   const slideShow = "org.casement.capture.slides.SlideShow";
   await round();
-  assert.equal(loadersOf(pid, slideShow), 1);
+  // The decoders, too, must leave nothing behind in the JVM's own registries.
+  savePng(blank(320, 200, RED), join(slides, "2.webp"));
+  savePdf([RED], join(slides, "talk.pdf"), "Text");
+  await host.execute(`next\nsource slides:${join(slides, "talk.pdf")}`);
+  const libraries = [
+    "org.apache.pdfbox.rendering.PDFRenderer",
+    "com.twelvemonkeys.imageio.plugins.webp.WebPImageReader",
+  ];
+  const loaders = (...names) => names.reduce((sum, name) => sum + loadersOf(pid, name), 0);
+  assert.equal(loaders(slideShow, ...libraries), 3);
   await host.execute(`uninstall ${SLIDES}`);
   const before = threadsOf(pid);
   for (let done = 1; done < 20; done++) {
@@ -308,7 +318,7 @@ test("twenty rounds leave no class loader or thread behind", async (t) => {
   }
   await until(
     "the class loaders to go",
-    () => loadersOf(pid, "fixture.Colour") + loadersOf(pid, slideShow) === 0,
+    () => loaders("fixture.Colour", slideShow, ...libraries) === 0,
   );
   // Pools of the web server and of Equinox grow and shrink by a thread or two.
   await until(

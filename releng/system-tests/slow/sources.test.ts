@@ -8,6 +8,7 @@ import { CAMERA_PICTURE, withCamera } from "../../rig/camera.ts";
 import { Display } from "../../rig/display.ts";
 import { blank, crop, savePng } from "../../rig/image.ts";
 import { Painter } from "../../rig/painter.ts";
+import { savePdf } from "../../rig/pdf.ts";
 import { temporaryFolder, until } from "../../rig/processes.ts";
 import { Product, productWithout } from "../../rig/product.ts";
 import { becomes, installFeature, refuses, resembles, shareAndWatch } from "../support.ts";
@@ -17,13 +18,13 @@ const { env } = display;
 const browser = await chromium();
 after(() => Promise.all([browser.close(), display.close()]));
 
-test("slides turn in natural order, past files that are no images", async (t) => {
+test("slides turn in natural order, past files that are no images, and a PDF follows", async (t) => {
   const folder = temporaryFolder();
   const slides = [1, 2, 3].map((seed) => codePage(600 + seed, 400, { seed }));
   ["Slide1.PNG", "slide2.bmp", "Slide10.png"].forEach((name, i) => {
     savePng(slides[i], join(folder, name));
   });
-  for (const name of ["._Slide1.PNG", "Thumbs.db", "Slide3.png"]) {
+  for (const name of ["._Slide1.PNG", "Thumbs.db", "Slide3.png", "notes.txt"]) {
     writeFileSync(join(folder, name), "no image");
   }
   const data = temporaryFolder();
@@ -43,6 +44,7 @@ test("slides turn in natural order, past files that are no images", async (t) =>
     `slides:${folder}`,
   );
   await becomes(() => guest.picture(), slides[0]);
+  assert.match((await host.next("warning", { code: "sourceIncomplete" })).message, /: notes.txt.$/);
   host.type("previous\nnext");
   await becomes(() => guest.picture(), slides[1]);
   host.type("next");
@@ -57,6 +59,23 @@ test("slides turn in natural order, past files that are no images", async (t) =>
   savePng(blank(64, 48, 0x3060c0), join(folder, "Slide2b.jpg"));
   host.type("next");
   await resembles(() => guest.picture(), blank(64, 48, 0x3060c0), 35);
+  savePng(slides[0], join(folder, "Slide2c.webp"));
+  host.type("next");
+  await resembles(() => guest.picture(), slides[0], 20);
+
+  const pdf = join(temporaryFolder(), "talk.pdf");
+  writeFileSync(pdf, "%PDF-1.4 1 0 obj");
+  host.type(`source slides:${pdf}`);
+  assert.match((await host.next("error", { code: "sourceUnavailable" })).message, /is damaged/);
+  savePdf(
+    Array.from({ length: 300 }, (_, i) => 0x204000 + i),
+    pdf,
+  );
+  host.type(`source slides:${pdf}\npage 301\npage 257`);
+  assert.match((await host.next("error", { code: "actionFailed" })).message, /talk.pdf has 300/);
+  await becomes(() => guest.picture(), blank(1920, 1080, 0x204100));
+  await guest.page.evaluate('casement.room.localParticipant.setAttribute("screen", "2560x1440")');
+  await becomes(() => guest.picture(), blank(2560, 1440, 0x204100));
 });
 
 test("a camera is listed and shown, and its unplugging is reported", async (t) => {

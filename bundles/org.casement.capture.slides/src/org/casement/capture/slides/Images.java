@@ -8,59 +8,144 @@ import com.drew.metadata.Metadata;
 import com.drew.metadata.exif.ExifDirectoryBase;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import com.drew.metadata.exif.ExifReader;
+import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
+import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
+import javax.imageio.spi.ImageReaderSpi;
 import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
 import org.casement.capture.Frame;
 
 /** Reads an image as a viewer would show it: upright, and on white where it is transparent. */
 final class Images {
-  /** A larger image is subsampled while it is read, so that no file can use up the memory. */
-  private static final int MAX_SIDE = 4096;
+  /** An image up to this size keeps every pixel. */
+  private static final Size UNSCALED = new Size(4096, 4096);
+
+  /** A larger image is decoded in parts, so that no file can use up the memory. */
+  private static final int PIXELS_AT_ONCE = 64_000_000;
+
+  private static final long MAX_PIXELS = 1_000_000_000;
+  private static final int MAX_SIDE = 100_000;
+  private static final int STRIP_ROWS = 64;
 
   private Images() {}
 
   static Frame read(Path file) throws IOException {
-    BufferedImage stored = decode(file);
-    int orientation = orientation(file);
-    int width = orientation > 4 ? stored.getHeight() : stored.getWidth();
-    int height = orientation > 4 ? stored.getWidth() : stored.getHeight();
-    var upright = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-    int[] pixels = ((DataBufferInt) upright.getRaster().getDataBuffer()).getData();
-    Arrays.fill(pixels, 0xffffff);
-    Graphics2D graphics = upright.createGraphics();
-    graphics.drawImage(stored, transformFor(orientation, width, height), null);
-    graphics.dispose();
-    return new Frame(width, height, pixels);
+    return read(file, PIXELS_AT_ONCE);
   }
 
-  private static BufferedImage decode(Path file) throws IOException {
+  static Frame read(Path file, int pixelsAtOnce) throws IOException {
+    return upright(decode(file, Images::scaleToShow, pixelsAtOnce), orientation(file));
+  }
+
+  static Frame thumbnail(Path file, Size limit) throws IOException {
+    int orientation = orientation(file);
+    Size box = orientation > 4 ? limit.turned() : limit;
+    return upright(
+        decode(file, size -> box.scaleToFit(size.width(), size.height()), PIXELS_AT_ONCE),
+        orientation);
+  }
+
+  /** Takes over the pixels of an image of {@link BufferedImage#TYPE_INT_RGB}. */
+  static Frame frameOf(BufferedImage image) {
+    return new Frame(image.getWidth(), image.getHeight(), pixelsOf(image));
+  }
+
+  private static int[] pixelsOf(BufferedImage image) {
+    return ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+  }
+
+  /** An image that must be scaled anyway gets no more pixels than the largest screen has. */
+  private static double scaleToShow(Size size) {
+    double scale = UNSCALED.scaleToFit(size.width(), size.height());
+    return scale >= 1 ? 1 : Math.min(scale, Math.sqrt(1.0 * Screens.LARGEST.area() / size.area()));
+  }
+
+  private static Frame decode(Path file, ToDoubleFunction<Size> scale, int pixelsAtOnce)
+      throws IOException {
     try (var in = new FileImageInputStream(file.toFile())) {
-      Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
-      if (!readers.hasNext()) {
-        throw new IOException("its format is not known");
-      }
-      ImageReader reader = readers.next();
+      ImageReader reader = readerFor(in);
+      // The WebP decoder reads a few bytes at a time, and holds the whole image in any case.
+      boolean whole = reader.getOriginatingProvider() instanceof WebPImageReaderSpi;
       try {
-        reader.setInput(in, true, true);
-        int step = (Math.max(reader.getWidth(0), reader.getHeight(0)) - 1) / MAX_SIDE + 1;
-        ImageReadParam subsampling = reader.getDefaultReadParam();
-        subsampling.setSourceSubsampling(step, step, 0, 0);
-        return reader.read(0, subsampling);
+        reader.setInput(
+            whole ? new ByteArrayImageInputStream(Files.readAllBytes(file)) : in, false, true);
+        var size = new Size(reader.getWidth(0), reader.getHeight(0));
+        if (size.area() > MAX_PIXELS || Math.max(size.width(), size.height()) > MAX_SIDE) {
+          throw new IOException(
+              "%s × %s pixels are too many".formatted(size.width(), size.height()));
+        }
+        var result = new AreaAverage(size, size.scaled(Math.min(1, scale.applyAsDouble(size))));
+        int rows = whole ? size.height() : pixelsAtOnce / size.width();
+        for (int top = 0; top < size.height(); top += rows) {
+          ImageReadParam part = reader.getDefaultReadParam();
+          if (rows < size.height()) {
+            part.setSourceRegion(
+                new Rectangle(0, top, size.width(), Math.min(rows, size.height() - top)));
+          }
+          addOnWhite(reader.read(0, part), result);
+        }
+        return result.result();
       } finally {
         reader.dispose();
       }
     }
+  }
+
+  /** The WebP reader is not registered with ImageIO, which would then hold on to this plug-in. */
+  private static ImageReader readerFor(ImageInputStream in) throws IOException {
+    Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+    if (readers.hasNext()) {
+      return readers.next();
+    }
+    ImageReaderSpi webp = new WebPImageReaderSpi();
+    if (in.length() < 16 || !webp.canDecodeInput(in)) {
+      throw new IOException("its format is not known");
+    }
+    return webp.createReaderInstance();
+  }
+
+  private static void addOnWhite(BufferedImage image, AreaAverage result) {
+    var strip = new BufferedImage(image.getWidth(), STRIP_ROWS, BufferedImage.TYPE_INT_RGB);
+    int[] pixels = pixelsOf(strip);
+    Graphics2D graphics = strip.createGraphics();
+    for (int top = 0; top < image.getHeight(); top += STRIP_ROWS) {
+      Arrays.fill(pixels, 0xffffff);
+      graphics.drawImage(image, 0, -top, null);
+      for (int y = 0; y < Math.min(STRIP_ROWS, image.getHeight() - top); y++) {
+        result.add(pixels, y * image.getWidth());
+      }
+    }
+    graphics.dispose();
+  }
+
+  private static Frame upright(Frame stored, int orientation) {
+    if (orientation < 2) {
+      return stored;
+    }
+    var image = new BufferedImage(stored.width(), stored.height(), BufferedImage.TYPE_INT_RGB);
+    System.arraycopy(stored.pixels(), 0, pixelsOf(image), 0, stored.pixels().length);
+    int width = orientation > 4 ? stored.height() : stored.width();
+    int height = orientation > 4 ? stored.width() : stored.height();
+    var upright = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = upright.createGraphics();
+    graphics.drawImage(image, transformFor(orientation, width, height), null);
+    graphics.dispose();
+    return frameOf(upright);
   }
 
   /**

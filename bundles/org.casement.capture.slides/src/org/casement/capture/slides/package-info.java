@@ -1,4 +1,4 @@
-/** Shares a folder of images as a slide show. */
+/** Shares a PDF or a folder of images as a slide show. */
 @NullMarked
 package org.casement.capture.slides;
 
