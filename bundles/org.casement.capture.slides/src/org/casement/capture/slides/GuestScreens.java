@@ -61,7 +61,7 @@ final class GuestScreens implements RoomListener {
             rooms.stream()
                 .flatMap(room -> room.participants().stream())
                 .map(participant -> participant.attributes().getOrDefault("screen", "")));
-    if (!screens.equals(before)) {
+    if (!screens.sizes().equals(before.sizes())) {
       shows.forEach(CaptureListener::changed);
     }
   }

@@ -11,13 +11,8 @@ import java.util.regex.Pattern;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Frame;
 
-/**
- * The images in a folder, in the order of their names.
- *
- * @param stamps one for each of the {@code images}
- */
-record ImageFolder(Path folder, List<String> images, List<String> stamps, List<String> leftOut)
-    implements Deck {
+/** The images in a folder, in the order of their names. */
+final class ImageFolder implements Deck {
   static final String FORMATS = "PNG, JPEG, WebP, GIF, BMP or TIFF";
 
   private static final Pattern IMAGE = Pattern.compile("(?is).*\\.(png|jpe?g|webp|gif|bmp|tiff?)");
@@ -26,29 +21,18 @@ record ImageFolder(Path folder, List<String> images, List<String> stamps, List<S
   private static final Pattern HIDDEN =
       Pattern.compile("(?is)\\..*|~\\$.*|thumbs\\.db|desktop\\.ini|icon\r");
 
-  static ImageFolder open(Path folder) throws CaptureException {
-    ImageFolder deck = list(folder);
-    if (deck.size() == 0) {
-      String advice =
-          deck.leftOut.stream()
-              .filter(name -> name.matches("(?i).*\\.pdf"))
-              .findFirst()
-              .map(name -> "to show a PDF, name the file, as in slides:" + folder.resolve(name))
-              .orElse("export the slides as images or as a PDF");
-      throw new CaptureException("%s holds no %s image; %s.".formatted(folder, FORMATS, advice));
-    }
-    return deck;
-  }
+  private final Path folder;
+  private final List<String> images = new ArrayList<>();
+  private final List<String> stamps = new ArrayList<>();
+  private final List<String> leftOut = new ArrayList<>();
 
-  private static ImageFolder list(Path folder) throws CaptureException {
+  private ImageFolder(Path folder) throws CaptureException {
+    this.folder = folder;
     String[] names = folder.toFile().list();
     if (names == null) {
       throw new CaptureException(folder + " is gone or cannot be read.");
     }
     Arrays.sort(names, NaturalOrder.OF_NAMES);
-    List<String> images = new ArrayList<>();
-    List<String> stamps = new ArrayList<>();
-    List<String> leftOut = new ArrayList<>();
     for (String name : names) {
       if (HIDDEN.matcher(name).matches()) {
         continue;
@@ -62,7 +46,20 @@ record ImageFolder(Path folder, List<String> images, List<String> stamps, List<S
         leftOut.add(file.isDirectory() ? name + File.separator : name);
       }
     }
-    return new ImageFolder(folder, images, stamps, leftOut);
+  }
+
+  static ImageFolder open(Path folder) throws CaptureException {
+    var deck = new ImageFolder(folder);
+    if (deck.size() == 0) {
+      String advice =
+          deck.leftOut.stream()
+              .filter(name -> name.matches("(?i).*\\.pdf"))
+              .findFirst()
+              .map(name -> "to show a PDF, name the file, as in slides:" + folder.resolve(name))
+              .orElse("export the slides as images or as a PDF");
+      throw new CaptureException("%s holds no %s image; %s.".formatted(folder, FORMATS, advice));
+    }
+    return deck;
   }
 
   @Override
@@ -101,8 +98,14 @@ record ImageFolder(Path folder, List<String> images, List<String> stamps, List<S
   }
 
   @Override
+  public List<String> leftOut() {
+    return leftOut;
+  }
+
+  @Override
   public Deck reread() throws CaptureException {
-    ImageFolder now = list(folder);
-    return now.equals(this) ? this : now;
+    var now = new ImageFolder(folder);
+    boolean same = now.images.equals(images) && now.stamps.equals(stamps);
+    return same && now.leftOut.equals(leftOut) ? this : now;
   }
 }

@@ -1,5 +1,7 @@
 package org.casement.capture.slides;
 
+import org.jspecify.annotations.Nullable;
+
 /** A size in pixels. */
 record Size(int width, int height) {
   /** The scale at which something of the given size just fits into this one. */
@@ -19,5 +21,19 @@ record Size(int width, int height) {
 
   long area() {
     return (long) width * height;
+  }
+
+  /**
+   * Java 17 holds on to the record whose generated {@code equals} it has linked last, and so to a
+   * plug-in that has been removed. No record of this bundle may be compared with one.
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Size size && size.width == width && size.height == height;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * width + height;
   }
 }

@@ -19,6 +19,7 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Slider;
 
@@ -57,8 +58,7 @@ final class PageStrip {
     Widgets.setAccessibleName(slider, Texts.get("preview.pages.scroll"));
     slider.addListener(SWT.Selection, event -> scroll(range.startingAt(slider.getSelection())));
     strip.addListener(SWT.Resize, event -> fitTiles());
-    strip.addListener(SWT.MouseVerticalWheel, this::wheelTurned);
-    strip.addListener(SWT.MouseHorizontalWheel, this::wheelTurned);
+    scrollWithWheel(row);
     strip.addListener(SWT.Dispose, event -> thumbnails.reset(this::load));
     // These are pages that guests have not been shown, and this screen may be shared as well.
     secrets.add(strip, strip::getVisible);
@@ -110,7 +110,14 @@ final class PageStrip {
     var tile = new PageTile(row);
     tiles.add(tile);
     tile.button.addListener(SWT.Selection, event -> turnTo(tile.page()));
-    tile.number.addListener(SWT.MouseDown, event -> turnTo(tile.page()));
+    tile.number.addListener(
+        SWT.MouseDown,
+        event -> {
+          tile.button.setFocus();
+          turnTo(tile.page());
+        });
+    scrollWithWheel(tile.button);
+    scrollWithWheel(tile.number);
     tile.button.addListener(SWT.KeyDown, event -> keyPressed(event, tile.page()));
     // The arrow keys move through the pages, and not only through the buttons.
     tile.button.addListener(
@@ -146,7 +153,13 @@ final class PageStrip {
     }
   }
 
+  private void scrollWithWheel(Control control) {
+    control.addListener(SWT.MouseVerticalWheel, this::wheelTurned);
+    control.addListener(SWT.MouseHorizontalWheel, this::wheelTurned);
+  }
+
   private void wheelTurned(Event event) {
+    event.doit = false;
     scroll(range.startingAt(range.first() - Integer.signum(event.count)));
   }
 
