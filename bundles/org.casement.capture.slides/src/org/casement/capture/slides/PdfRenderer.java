@@ -1,5 +1,7 @@
 package org.casement.capture.slides;
 
+import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -19,6 +21,7 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.common.PDStream;
+import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
 import org.apache.pdfbox.rendering.PDFRenderer;
 import org.apache.pdfbox.rendering.PageDrawer;
 import org.apache.pdfbox.rendering.PageDrawerParameters;
@@ -32,8 +35,12 @@ final class PdfRenderer extends PDFRenderer {
   /** Less than the room waits for a page turn, so that the user hears the cause. */
   private static final Duration TIME_LIMIT = Duration.ofSeconds(15);
 
+  private static final double HAIR = 0.001;
+
   private static final String DAMAGED =
       "is damaged, so parts of it may be missing; export it again";
+  private static final String JPEG_2000 =
+      "has a picture in JPEG 2000, which cannot be shown; export it with JPEG or lossless pictures";
 
   private final int index;
   private final long deadline;
@@ -63,7 +70,7 @@ final class PdfRenderer extends PDFRenderer {
     Frame picture;
     try {
       // PDFBox rounds the size down, and would make 1919 of 1919.9999.
-      picture = Images.frameOf(renderImage(index, (float) (scale * 1.00001)));
+      picture = Images.frameOf(renderImage(index, (float) (scale * 1.000001)));
     } catch (CancellationException e) {
       throw new IOException(e.getMessage(), e);
     }
@@ -81,6 +88,14 @@ final class PdfRenderer extends PDFRenderer {
     var drawer =
         new PageDrawer(parameters) {
           @Override
+          public void drawPage(Graphics2D graphics, PDRectangle box) throws IOException {
+            AffineTransform pixels = graphics.getTransform();
+            double scale = Math.sqrt(Math.abs(pixels.getDeterminant()));
+            graphics.scale(snap(box.getWidth() * scale), snap(box.getHeight() * scale));
+            super.drawPage(graphics, box);
+          }
+
+          @Override
           protected void processOperator(Operator operator, List<COSBase> operands)
               throws IOException {
             if (System.nanoTime() - deadline > 0) {
@@ -91,11 +106,20 @@ final class PdfRenderer extends PDFRenderer {
           }
 
           @Override
+          public void drawImage(PDImage image) throws IOException {
+            if ("jpx".equals(image.getSuffix())) {
+              faults.add(JPEG_2000);
+            } else {
+              super.drawImage(image);
+            }
+          }
+
+          @Override
           protected void operatorException(
               Operator operator, List<COSBase> operands, IOException exception) {
             // A surplus "restore" is common, and harmless.
             if (!operator.getName().equals("Q")) {
-              faults.add(describe(exception));
+              faults.add(exception instanceof MissingImageReaderException ? JPEG_2000 : DAMAGED);
             }
           }
         };
@@ -103,11 +127,12 @@ final class PdfRenderer extends PDFRenderer {
     return drawer;
   }
 
-  private static String describe(IOException exception) {
-    return exception instanceof MissingImageReaderException
-        ? "has a picture in a format that cannot be shown, such as JPEG 2000; export the PDF with"
-            + " JPEG or lossless pictures"
-        : DAMAGED;
+  /**
+   * The factor that makes a side a hair shorter than its whole pixels. At any other length, PDFBox
+   * shifts a page's transparency group, which leaves a white line along the top of a dark slide.
+   */
+  private static double snap(double length) {
+    return length < 1 ? 1 : (Math.floor(length + HAIR) - HAIR) / length;
   }
 
   /** PDFBox draws as much of a page as it can find and unpack, and throws nothing. */

@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.cos.COSStream;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -103,6 +104,27 @@ class PdfTest {
     assertThat(sizeOf(page)).isEqualTo(size);
     assertThat(pixel(page, blackX, blackY)).isZero();
     assertThat(pixel(page, page.width() - 1 - blackX, blackY)).isEqualTo(WHITE);
+  }
+
+  /** Browsers wrap a whole page in a transparency group. */
+  @ParameterizedTest
+  @CsvSource({"960, 540", "1000, 333", "595, 842"})
+  void aDarkPageHasNoWhiteEdge(int width, int height) throws Exception {
+    var document = new PDDocument();
+    COSStream form = document.getDocument().createCOSStream();
+    try (OutputStream out = form.createOutputStream()) {
+      out.write("0 0 2000 2000 re f".getBytes(ISO_8859_1));
+    }
+    var group = new COSDictionary();
+    group.setItem(COSName.S, COSName.TRANSPARENCY);
+    form.setItem(COSName.SUBTYPE, COSName.FORM);
+    form.setItem(COSName.GROUP, group);
+    form.setItem(COSName.BBOX, new PDRectangle(width, height));
+    Pdfs.addPage(document, width, height, "/G Do")
+        .getResources()
+        .put(COSName.getPDFName("G"), PDXObject.createXObject(form, null));
+    open(document);
+    assertThat(IntStream.of(audience.picture().pixels()).map(p -> p & 255).max()).hasValue(0);
   }
 
   @Test
