@@ -125,6 +125,10 @@ final class PageStrip {
         event -> {
           if (event.keyCode == SWT.ARROW_LEFT || event.keyCode == SWT.ARROW_RIGHT) {
             event.doit = false;
+          } else if (event.detail == SWT.TRAVERSE_RETURN) {
+            event.doit = false;
+            event.detail = SWT.TRAVERSE_NONE;
+            turnTo(tile.page());
           }
         });
   }
