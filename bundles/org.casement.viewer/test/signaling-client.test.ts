@@ -83,3 +83,21 @@ test("batches carry every frame in order, and stay under a broker's 64 KiB", asy
   });
   await fc.assert(property, { seed: 1 });
 });
+
+test("a backend's pacing delays both the reconnect and the report of an outage", () => {
+  let dials = 0;
+  const dial = () => {
+    dials++;
+    return { send() {}, close() {}, pacingMs: 2000 };
+  };
+  const listener = { unansweredFor: (now) => now, resumeFrame: () => PROBE };
+  const client = new SignalingClient(dial, { page: "", via: "" }, { room: "room" }, listener, 0);
+  client.enableReconnect("room");
+  const at = (now) => {
+    client.tick(now);
+    return [dials, client.downFor];
+  };
+  assert.deepEqual(at(2749), [1, 0]);
+  assert.deepEqual(at(2750), [2, 0]);
+  assert.equal(at(5100)[1], 100);
+});

@@ -61,11 +61,12 @@ export class SignalingClient {
   /** How long signaling has been down as of the last tick, or 0. */
   get downFor(): number {
     const closedFor = this.current ? 0 : this.now - this.closedAt;
-    return Math.max(
-      0,
-      closedFor - CLOSED_GRACE_MS,
-      this.listener.unansweredFor(this.now) - UNANSWERED_GRACE_MS,
-    );
+    return Math.max(0, closedFor - CLOSED_GRACE_MS, this.overdueFor - UNANSWERED_GRACE_MS);
+  }
+
+  /** How long the host has not answered, apart from what the backend's rate limit explains. */
+  private get overdueFor(): number {
+    return this.listener.unansweredFor(this.now) - (this.current?.pacingMs ?? 0);
   }
 
   /** After admission, the client reconnects when signaling drops. */
@@ -101,8 +102,7 @@ export class SignalingClient {
     if (this.candidate && now >= this.candidate.deadline) {
       this.drop(this.candidate.wire);
     }
-    const needsReconnect =
-      !this.current || this.listener.unansweredFor(now) >= this.policy.answerTimeout;
+    const needsReconnect = !this.current || this.overdueFor >= this.policy.answerTimeout;
     if (this.candidate && now >= this.candidate.resumeAt) {
       this.candidate.resumeAt = now + RESUME_INTERVAL_MS;
       this.candidate.wire.send(this.listener.resumeFrame());
@@ -134,7 +134,8 @@ export class SignalingClient {
     const wire: Wire = this.dial(route, destination, {
       opened: () => {
         if (wire === this.candidate?.wire) {
-          this.candidate.deadline = Math.max(this.candidate.deadline, this.now + RESUME_TIMEOUT_MS);
+          const answerBy = this.now + RESUME_TIMEOUT_MS + (wire.pacingMs ?? 0);
+          this.candidate.deadline = Math.max(this.candidate.deadline, answerBy);
           wire.send(this.listener.resumeFrame());
         } else if (wire === this.current && !this.room) {
           this.policy.opened(this.now - dialledAt);

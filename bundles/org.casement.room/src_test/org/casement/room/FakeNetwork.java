@@ -66,6 +66,7 @@ final class FakeNetwork implements SignalingBackend, Rendezvous, Transport, Sess
   final List<FakeConnection> connections = new CopyOnWriteArrayList<>();
   volatile RoomState state;
   volatile boolean closed;
+  volatile String via = "";
 
   /** The backend and the transport get ready once this is done. */
   volatile CompletableFuture<?> readiness = CompletableFuture.completedFuture(null);
@@ -281,7 +282,7 @@ final class FakeNetwork implements SignalingBackend, Rendezvous, Transport, Sess
 
   @Override
   public List<Entrance> entrances() {
-    return List.of(new Entrance(URI.create("http://host.invalid/"), "fake"));
+    return List.of(new Entrance(URI.create("http://host.invalid/"), "fake", via));
   }
 
   @Override

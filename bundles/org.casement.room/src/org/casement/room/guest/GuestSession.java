@@ -135,7 +135,9 @@ public final class GuestSession extends RoomSession
     } else if (digits.isEmpty()) {
       end("unreachable", sentence.isEmpty() ? UNREACHABLE : sentence);
     } else {
-      end(DisconnectReason.LOST);
+      end(
+          DisconnectReason.LOST.code(),
+          sentence.isEmpty() ? DisconnectReason.LOST.sentence() : sentence);
     }
   }
 

@@ -33,6 +33,7 @@ final class SignalingClient {
   private static final Logger LOG = LoggerFactory.getLogger(SignalingClient.class);
   private static final long MOVE_TIMEOUT_MILLIS = 15_000;
   private static final long ANSWER_TIMEOUT_MILLIS = 6_000;
+  private static final long MAX_PACING_MILLIS = 30_000;
 
   // A reconnect that succeeds within these times is not reported as an outage.
   private static final long CLOSED_MILLIS = 1_000;
@@ -104,8 +105,13 @@ final class SignalingClient {
       return 0;
     }
     long closedFor = current == null ? loop.now() - closedAt : 0;
-    return Math.max(
-        0, Math.max(closedFor - CLOSED_MILLIS, listener.unansweredMillis() - UNANSWERED_MILLIS));
+    return Math.max(0, Math.max(closedFor - CLOSED_MILLIS, overdueMillis() - UNANSWERED_MILLIS));
+  }
+
+  /** How long the host has not answered, apart from what the backend's rate limit explains. */
+  private long overdueMillis() {
+    HostConnection connection = current;
+    return listener.unansweredMillis() - (connection == null ? 0 : connection.pacingMillis());
   }
 
   boolean isOpen() {
@@ -191,7 +197,7 @@ final class SignalingClient {
     if (next == null
         && !destinations.isEmpty()
         && policy.isDue(loop.now())
-        && (current == null || listener.unansweredMillis() >= policy.timeout())) {
+        && (current == null || overdueMillis() >= policy.timeout())) {
       destinations.add(destinations.remove());
       LOG.debug("Trying a new signaling connection");
       giveUpAt = policy.beginAttempt(loop.now());
@@ -202,7 +208,7 @@ final class SignalingClient {
   private void opened(HostConnection connection) {
     policy.opened(loop.now() - connection.dialledAt);
     if (connection == next) {
-      giveUpAt = Math.max(giveUpAt, loop.now() + ANSWER_TIMEOUT_MILLIS);
+      giveUpAt = Math.max(giveUpAt, loop.now() + ANSWER_TIMEOUT_MILLIS + connection.pacingMillis());
       connection.send(listener.resumption());
     } else if (connection == current) {
       listener.opened();
@@ -273,6 +279,16 @@ final class SignalingClient {
 
     void send(byte[] frame) {
       Optional.ofNullable(wire).ifPresent(open -> executor.run(() -> open.send(frame)));
+    }
+
+    long pacingMillis() {
+      Wire open = wire;
+      try {
+        return open == null ? 0 : Math.max(0, Math.min(open.pacingMillis(), MAX_PACING_MILLIS));
+      } catch (RuntimeException | LinkageError e) {
+        closed("The signaling backend failed (" + e + ").");
+        return 0;
+      }
     }
 
     synchronized CompletableFuture<?> close() {

@@ -109,14 +109,19 @@ final class GuestRegistry {
   /** Tells a guest who is on a retired signaling backend where the room has moved. */
   void askToMove(GuestConnection connection) {
     if (!invitations.endpoints.isCurrent(connection.address().endpoint())) {
-      RoomState.Links links = invitations.links();
-      connection.send(
-          new Message.Move(
-              SignalingAddress.of(links.entrance()),
-              links.room(),
-              invitations.endpoints.current().fallbacks(),
-              invitations.endpoints.current().hasStaticPage()));
+      sendMove(connection);
     }
+  }
+
+  /** Tells a guest to continue at the address that is in the links now. */
+  void sendMove(GuestConnection connection) {
+    RoomState.Links links = invitations.links();
+    connection.send(
+        new Message.Move(
+            SignalingAddress.of(links.entrance()),
+            links.room(),
+            invitations.endpoints.current().fallbacks(),
+            invitations.endpoints.current().hasStaticPage()));
   }
 
   /** Takes a guest out of the room. Its connection stays until it has been told why. */

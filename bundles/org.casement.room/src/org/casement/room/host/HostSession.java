@@ -44,6 +44,7 @@ public final class HostSession extends RoomSession
   private final Invitations invitations;
   private final AdmissionPolicy policy;
   private final AdmissionController admission;
+  private final AddressRenewal addressRenewal;
   private final Hub hub;
   private final MediaServerSelector mediaServers;
 
@@ -62,6 +63,7 @@ public final class HostSession extends RoomSession
     mediaServers = new MediaServerSelector(hub, loop);
     guests = new GuestRegistry(loop, invitations, hub, setup.options().holdMillis());
     admission = new AdmissionController(loop, guests, invitations, policy, hub);
+    addressRenewal = new AddressRenewal(invitations, guests);
     router = new FrameRouter(loop, guests, admission, invitations, passes, hub);
     addressCheckAt = loop.now() + ADDRESS_CHECK_MILLIS;
   }
@@ -197,6 +199,7 @@ public final class HostSession extends RoomSession
     transports().tick();
     tools().tick();
     invitations.endpoints.tick(guests::hasConnectionsOn);
+    addressRenewal.tick();
     if (loop.now() >= addressCheckAt) {
       addressCheckAt = loop.now() + ADDRESS_CHECK_MILLIS;
       invitations.refresh();

@@ -43,7 +43,7 @@ public final class Invitations {
 
   public RoomState.Links links() {
     List<Entrance> entrances = offered();
-    Entrance entrance = find(entrances, preferred).orElse(entrances.get(0));
+    Entrance entrance = chosen(entrances);
     String link = invitation.link(entrance.page(), entrance.via());
     return new RoomState.Links(
         endpoints.current().name(),
@@ -63,6 +63,15 @@ public final class Invitations {
     return endpoints.current().hasStaticPage()
         ? invitation.staticShortLink(entrance.page(), entrance.via())
         : invitation.shortLink(entrance.page(), entrance.via());
+  }
+
+  /** The entrance that the links lead to. */
+  Entrance entrance() {
+    return chosen(offered());
+  }
+
+  private Entrance chosen(List<Entrance> entrances) {
+    return find(entrances, preferred).orElse(entrances.get(0));
   }
 
   Stream<RoomEvent.Warning> warnings() {

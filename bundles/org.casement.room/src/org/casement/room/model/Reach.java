@@ -30,7 +30,11 @@ public enum Reach {
     if (entrance.via().isEmpty()) {
       return page;
     }
-    Reach signaling = ofHost(entrance.via().replaceFirst(".*?//(?:.*@)?(\\[.*]|[^:/?]*).*", "$1"));
+    // An address that names no server is that of a hosted service.
+    Reach signaling =
+        entrance.via().contains("//")
+            ? ofHost(entrance.via().replaceFirst(".*?//(?:.*@)?(\\[.*]|[^:/?]*).*", "$1"))
+            : ANYWHERE;
     return signaling == ANYWHERE && page != ANYWHERE ? MIXED : signaling;
   }
 

@@ -28,6 +28,9 @@ class ReachTest {
     "10.0.0.1, mqtt:ws://a:b@10.0.0.2:9001, NETWORK",
     "10.0.0.1, mqtt:wss://a:b@broker.example.org/mqtt, MIXED",
     "share.example.org, mqtt:ws://[fd00::1]:9001, NETWORK",
+    "10.0.0.1, ably:app.key:room:signature:60:1800000000, MIXED",
+    "share.example.org, ably:app.key:room:signature:60:1800000000, ANYWHERE",
+    "10.0.0.1, ably:ws://10.0.0.2:80/app.key:room:signature:60:1800000000, NETWORK",
     "share.example.org, wss://relay.example.org/signal, ANYWHERE"
   })
   void aLinkReachesAsFarAsItsAddresses(String host, String via, Reach reach) {
