@@ -26,6 +26,8 @@
     <module>org.casement.signaling.lan</module>
     <module>org.casement.signaling.relay</module>
     <module>org.casement.signaling.mqtt</module>
+    <module>org.casement.signaling.ably.network</module>
+    <module>org.casement.signaling.ably</module>
     <module>org.casement.server</module>
     <module>org.casement.encryption</module>
     <module>org.casement.transport</module>

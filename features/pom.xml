@@ -13,6 +13,7 @@
     <module>org.casement.desktop.feature</module>
     <module>org.casement.audio.feature</module>
     <module>org.casement.mqtt.feature</module>
+    <module>org.casement.ably.feature</module>
     <module>org.casement.wayland.feature</module>
     <module>org.casement.slides.feature</module>
     <module>org.casement.workbench.feature</module>

@@ -3,4 +3,5 @@
   <feature id="org.casement.slides.feature"/>
   <feature id="org.casement.mqtt.feature"/>
   <feature id="org.casement.janus.feature"/>
+  <feature id="org.casement.ably.feature"/>
 </site>

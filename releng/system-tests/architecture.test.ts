@@ -94,6 +94,7 @@ for (const [library, pattern, expected] of [
   ["webrtc-java", /^dev\.onvoid/, ["capture.desktop", "transport.webrtc"]],
   ["Jetty", /^org\.eclipse\.jetty/, ["signaling.lan", "signaling.relay", "signaling.web"]],
   ["Bouncy Castle", /^org\.bouncycastle/, ["encryption", "signaling.web"]],
+  ["Ably's SDK", /^io\.ably/, ["signaling.ably", "signaling.ably.network"]],
   ["Paho", /^org\.eclipse\.paho/, ["mqtt"]],
   ["e4", /^org\.eclipse\.e4/, ["capture.view", "workbench"]],
 ]) {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
+import { startAbly } from "../../rig/ably.ts";
 import { Accessibility } from "../../rig/accessibility.ts";
 import { codePage } from "../../rig/artwork.ts";
 import { Display } from "../../rig/display.ts";
@@ -131,20 +132,21 @@ test("a workbench joins by link, and presents once the host agrees", async (t) =
   await bob.ui.lacks("Ada: Ada Notes");
 });
 
-for (const backend of ["relay", "broker"]) {
+for (const backend of ["relay", "broker", "stand-in for Ably"]) {
   test(`a team meets in a lobby on a ${backend}`, async (t) => {
     const { port } =
       backend === "relay" ? await startRelay(t, ada.display, "--token", "t0ken") : {};
     if (backend === "broker") {
       closeAfter(t, await mosquitto({ team: "pass", guest: "visit" }, selfSigned()));
     }
-    const lobby =
-      backend === "relay"
-        ? `ws://t0ken@${ADDRESS}:${port}`
-        : `mqtt://team:pass@${ADDRESS}?guest-login=guest:visit`;
+    const ably = backend.endsWith("Ably") ? closeAfter(t, await startAbly()) : undefined;
+    const [lobby, feature] = {
+      relay: [`ws://t0ken@${ADDRESS}:${port}`],
+      broker: [`mqtt://team:pass@${ADDRESS}?guest-login=guest:visit`, "mqtt"],
+    }[backend] ?? [ably.location(), "ably"];
     const folders = [temporaryFolder(), temporaryFolder()];
-    for (const data of backend === "broker" ? folders : []) {
-      await installFeature("mqtt", data);
+    for (const data of feature ? folders : []) {
+      await installFeature(feature, data);
     }
     await Promise.all(
       [ada, bob].map((each, i) => openFor(t, each, { lobby, secret: "correct horse" }, folders[i])),

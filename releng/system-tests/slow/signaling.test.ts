@@ -182,7 +182,7 @@ test("a backend that cannot be used changes nothing, and no credentials are repe
   assert.doesNotMatch(`${host.lines}${host.stderr}`, /s3cr3t|app\.key/);
 });
 
-test("over TLS, MQTT keeps to what Ably's adapter takes", async (t) => {
+test("over TLS, MQTT keeps to what hosted brokers take", async (t) => {
   broker.log = "";
   const location = `${BACKENDS.mqtt.replace("mqtt", "mqtts")}&websocket=ws://${ADDRESS}:9001&trust=${certificate.cert}`;
   const host = await share(t, { env, data }, SOURCE, "--signaling", location, "--admit=link");
