@@ -120,7 +120,8 @@ class GuestWire implements Wire, ConnectionListener {
   private drain(): void {
     if (this.isAttached && this.queue.length > 0) {
       clearTimeout(this.timer);
-      const wait = this.pacer.waitMs(this.intervalMs, performance.now());
+      const bytes = pack([...this.queue]).length;
+      const wait = this.pacer.waitMs(bytes, this.intervalMs, performance.now());
       if (wait <= 0) {
         this.publish();
         this.drain();
@@ -131,10 +132,11 @@ class GuestWire implements Wire, ConnectionListener {
   }
 
   private publish(): void {
-    const payload = concatBytes(this.id, pack(this.queue));
-    this.pacer.sent(performance.now());
+    const batch = pack(this.queue);
+    const payload = concatBytes(this.id, batch);
+    this.pacer.sent(batch.length, performance.now());
     this.connection.publish(`${this.token.prefix}host:${this.group}`, payload, (code) => {
-      this.pacer.answered(performance.now());
+      this.pacer.answered(batch.length, performance.now());
       if (refusalOf(code) && !isRateLimit(code)) {
         this.failed(code);
       } else {

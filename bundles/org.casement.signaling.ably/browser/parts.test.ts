@@ -34,14 +34,24 @@ test("each cause has its own refusal", () => {
 
 test("messages are spaced, and each counts until a second after its answer", () => {
   const pacer = new Pacer();
-  assert.equal(pacer.waitMs(500, 0), 0);
-  pacer.sent(0);
-  assert.equal(pacer.waitMs(500, 100), 400);
-  pacer.sent(500);
-  assert.equal(pacer.waitMs(500, 3000), Infinity);
-  pacer.answered(3000);
+  assert.equal(pacer.waitMs(1, 500, 0), 0);
+  pacer.sent(1, 0);
+  assert.equal(pacer.waitMs(1, 500, 100), 400);
+  pacer.sent(1, 500);
+  assert.equal(pacer.waitMs(1, 500, 3000), Infinity);
+  pacer.answered(1, 3000);
   pacer.abandon(3100);
-  assert.equal(pacer.waitMs(500, 3500), 505);
-  assert.equal(pacer.waitMs(500, 4005), 0);
-  assert.equal(pacer.waitMs(2500, 4005), 100);
+  assert.equal(pacer.waitMs(1, 500, 3500), 505);
+  assert.equal(pacer.waitMs(1, 500, 4005), 0);
+  assert.equal(pacer.waitMs(1, 2500, 4005), 100);
+});
+
+test("a large message counts as several", () => {
+  const pacer = new Pacer();
+  pacer.sent(1, 0);
+  pacer.answered(1, 0);
+  assert.deepEqual([pacer.waitMs(20_000, 500, 505), pacer.waitMs(30_000, 500, 505)], [0, 500]);
+  assert.equal(pacer.waitMs(60_000, 500, 1005), 0);
+  pacer.sent(60_000, 1005);
+  assert.equal(pacer.waitMs(1, 500, 2000), Infinity);
 });

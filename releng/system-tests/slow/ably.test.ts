@@ -146,9 +146,9 @@ test("fifty guests join at once within the limits, and all outlive their link's 
       () => crowd.every(holds),
     );
   await all("admission", (guest) => guest.isAdmitted);
-  // Each sends more than a browser's offers and candidates, and more than fits one message.
-  for (const guest of crowd) {
-    for (const bytes of [...Array(12).fill(300), 35_000, 35_000]) {
+  // Each sends as much as a browser's answer and candidates, and some more than fits one message.
+  for (const [i, guest] of crowd.entries()) {
+    for (const bytes of [3000, ...Array(12).fill(300), ...(i < 16 ? [35_000, 35_000] : [])]) {
       guest.send({ type: "padding", text: "x".repeat(bytes) });
     }
   }

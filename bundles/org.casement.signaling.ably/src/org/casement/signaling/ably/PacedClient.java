@@ -93,7 +93,7 @@ final class PacedClient implements SdkConnection.Listener {
     } else if (!outbox.isEmpty() && connection != null) {
       long now = EventLoop.now();
       outbox.pace(owner.intervalMillis());
-      long wait = Math.max(outbox.waitMillis(now), window.waitMillis(owner.rate(), now));
+      long wait = Math.max(outbox.waitMillis(now), window.waitMillis(outbox.nextBytes(), owner.rate(), now));
       if (wait == 0) {
         outbox.take(now).ifPresent(batch -> publish(connection, batch));
       }
@@ -108,11 +108,11 @@ final class PacedClient implements SdkConnection.Listener {
     var payload = ByteBuffer.allocate(header.length + batch.payload().length);
     Consumer<Optional<Fault>> answer =
         fault -> {
-          window.answered(EventLoop.now());
+          window.answered(batch.payload().length, EventLoop.now());
           owner.report(fault);
           drain();
         };
-    window.sent();
+    window.sent(batch.payload().length);
     connection.publish(
         owner.channelOf(batch.topic()), payload.put(header).put(batch.payload()).array(), answer);
   }

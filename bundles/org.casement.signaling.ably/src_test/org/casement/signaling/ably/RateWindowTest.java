@@ -24,10 +24,10 @@ class RateWindowTest {
     for (long now = 0; now < 60_000; now++) {
       stalledUntil = random.nextInt(4_000) == 0 ? now + random.nextInt(3_000) : stalledUntil;
       for (; !answers.isEmpty() && answers.element() <= now; answers.remove()) {
-        window.answered(now);
+        window.answered(1, now);
       }
-      if (window.waitMillis(40, now) == 0) {
-        window.sent();
+      if (window.waitMillis(1, 40, now) == 0) {
+        window.sent(1);
         long previous = arrivals.isEmpty() ? 0 : arrivals.get(arrivals.size() - 1);
         long arrival = Math.max(previous, Math.max(now, stalledUntil) + 20);
         arrivals.add(arrival);
@@ -41,11 +41,23 @@ class RateWindowTest {
   }
 
   @Test
+  void aLargeMessageCountsAsSeveral() {
+    window.sent(1);
+    window.answered(1, 0);
+    assertThat(window.waitMillis(20_000, 2, 5)).isZero();
+    assertThat(window.waitMillis(30_000, 2, 5)).isEqualTo(1_000);
+    assertThat(window.waitMillis(60_000, 2, 1_005)).isZero();
+    window.sent(60_000);
+    assertThat(window.waitMillis(1, 3, 1_005)).isEqualTo(RateWindow.UNTIL_ANSWERED);
+    assertThat(window.waitMillis(1, 4, 1_005)).isZero();
+  }
+
+  @Test
   void aLostConnectionFreesItsPlacesAfterASecond() {
-    window.sent();
-    assertThat(window.waitMillis(1, 9_000)).isEqualTo(RateWindow.UNTIL_ANSWERED);
+    window.sent(1);
+    assertThat(window.waitMillis(1, 1, 9_000)).isEqualTo(RateWindow.UNTIL_ANSWERED);
     window.abandon(9_000);
-    assertThat(window.waitMillis(1, 9_500)).isEqualTo(505);
-    assertThat(window.waitMillis(1, 10_005)).isZero();
+    assertThat(window.waitMillis(1, 1, 9_500)).isEqualTo(505);
+    assertThat(window.waitMillis(1, 1, 10_005)).isZero();
   }
 }

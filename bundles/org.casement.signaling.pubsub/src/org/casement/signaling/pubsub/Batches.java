@@ -26,6 +26,18 @@ public final class Batches {
     return payload.toByteArray();
   }
 
+  /** The size of what {@link #pack} would return. */
+  static int packedBytes(Deque<byte[]> frames) {
+    int bytes = 0;
+    for (byte[] frame : frames) {
+      if (bytes + 2 + frame.length > MAX_PAYLOAD_BYTES) {
+        break;
+      }
+      bytes += 2 + frame.length;
+    }
+    return bytes;
+  }
+
   /** Splits a payload into its frames. A truncated frame is dropped. */
   public static List<byte[]> unpack(ByteBuffer payload) {
     List<byte[]> frames = new ArrayList<>();

@@ -46,6 +46,11 @@ public final class Outbox {
     return waiting.isEmpty();
   }
 
+  /** The size of the payload that {@link #take} would return at present, or 0. */
+  public int nextBytes() {
+    return waiting.values().stream().findFirst().map(Batches::packedBytes).orElse(0);
+  }
+
   public long waitMillis(long now) {
     long nextAt = lastAt + intervalMillis;
     return now >= nextAt ? 0 : nextAt - now;

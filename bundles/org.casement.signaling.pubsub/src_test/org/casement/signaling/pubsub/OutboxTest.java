@@ -32,10 +32,11 @@ class OutboxTest {
         outbox.add(topic, frame);
         sent.computeIfAbsent(topic, any -> new ArrayList<>()).add(Arrays.hashCode(frame));
       }
+      int announced = outbox.nextBytes();
       Outbox.Publication due = outbox.take(now).orElse(null);
       if (due != null) {
         times.add(now);
-        assertThat(due.payload().length).isLessThan(63 * 1024);
+        assertThat(due.payload().length).isEqualTo(announced).isLessThan(63 * 1024);
         Batches.unpack(ByteBuffer.wrap(due.payload()))
             .forEach(
                 frame ->
