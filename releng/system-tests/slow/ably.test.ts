@@ -115,7 +115,7 @@ test("the stand-in enforces signatures, capabilities, expiry, size and rates", a
 test("fifty guests join at once within the limits, and all outlive their link's token", async (t) => {
   // The test decides when tokens expire, so that a slow machine is not late for it.
   ably.time = Date.now() / 1000;
-  const location = "ably://?lifetime=30s";
+  const location = "ably://?lifetime=38s";
   const host = await share(
     t,
     { env, data },
@@ -160,15 +160,16 @@ test("fifty guests join at once within the limits, and all outlive their link's 
 
   const first = issuedOf(host.link);
   const renewed = await host.next("invitationChanged");
-  assert.ok(issuedOf(renewed.link) >= first + 15);
+  assert.ok(issuedOf(renewed.link) >= first + 19);
   const isGuest = ({ channels }) => [...channels].some((name) => name.includes(":guest:"));
   await all("the move", (guest) => guest.via !== viaOf(host.link));
   await until("the old connections to close", () =>
     [...ably.clients].filter(isGuest).every(({ token }) => token.issued > first),
   );
-  ably.time = first + 27;
+  const hosts = [...ably.clients].filter((client) => !isGuest(client));
+  ably.time = Math.min(...hosts.map(({ token }) => token.expires)) - 1;
   await until("the host to renew its own token", () => ably.counts.renewals > 0);
-  ably.time = first + 31;
+  ably.time = Math.max(ably.time, first + 38);
   host.type("pause\nsay still here");
   await Promise.all([viewer.reach("paused"), workbench.next("message", { text: "still here" })]);
   assert.deepEqual(
@@ -176,6 +177,9 @@ test("fifty guests join at once within the limits, and all outlive their link's 
     [0, []],
   );
 
+  for (const guest of crowd) {
+    guest.close();
+  }
   const late = new Product(["join", host.link], { env, data });
   await visit(t, browser, `${host.link}&name=Late`, "expired");
   await refuses(late, 1, /This link has expired/);

@@ -93,7 +93,9 @@ final class PacedClient implements SdkConnection.Listener {
     } else if (!outbox.isEmpty() && connection != null) {
       long now = EventLoop.now();
       outbox.pace(owner.intervalMillis());
-      long wait = Math.max(outbox.waitMillis(now), window.waitMillis(outbox.nextBytes(), owner.rate(), now));
+      long wait =
+          Math.max(
+              outbox.waitMillis(now), window.waitMillis(outbox.nextBytes(), owner.rate(), now));
       if (wait == 0) {
         outbox.take(now).ifPresent(batch -> publish(connection, batch));
       }
