@@ -89,6 +89,7 @@ test("the example of docs/plugins.md is installed during a call, and the room mo
   });
   const early = await visit(t, browser, `${host.link}&name=Bo&via=sse:x`, "noModule");
   saveScreenshot("viewer-no-module", await early.screenshot());
+  await early.page.close();
 
   host.type(`install ${EXAMPLE}`);
   const moveTo = async (port) => {
@@ -136,6 +137,7 @@ test("the example of docs/plugins.md is installed during a call, and the room mo
 
 test("guests join over MQTT from an export on a static site", async (t) => {
   const host = await share(t, { env }, SOURCE, "--admit=link");
+  const early = await visit(t, browser, `${host.link}&name=Cy`, "live");
   await host.execute(`install ${REPOSITORY}#org.casement.mqtt.feature\ninstall ${EXAMPLE}`);
   const folder = temporaryFolder();
   const exporter = new Product(["viewer", "--export", folder, "--json"], { env, data: host.data });
@@ -148,12 +150,15 @@ test("guests join over MQTT from an export on a static site", async (t) => {
   );
   const { compactLink, shortLink } = await host.next("signalingChanged");
   assert.ok(shortLink.startsWith(`${page}#code=`), shortLink);
+  // Its page has the catalogue's module, and takes the installed plug-in's in a frame.
+  await arrives(early, "mqtt:wss:");
+  assert.equal(early.page.frames().length, 2);
   const guest = await visit(t, browser, `${compactLink}&name=Ada`, "live");
   await follows(host, guest);
   const second = await visit(t, browser, `${shortLink}&name=Bo`, "waiting");
   await admit(host, { name: "Bo" });
   await second.reach("live");
-  assert.deepEqual([guest.errors, second.errors], [[], []]);
+  assert.deepEqual([early.errors, guest.errors, second.errors], [[], [], []]);
   const directive = await guest.page.evaluate(
     () =>
       new Promise((resolve) => {
@@ -175,9 +180,7 @@ test("MQTT links work with a plug-in of version 1, and from a relay with none", 
     startRelay(t, { env }),
   ]);
   await follows(host, await visit(t, browser, `${host.link}&name=Ada`, "live"));
-  host.type(`signaling ${MQTT}&page=http://${ADDRESS}:${relay.port}/`);
-  const { link } = await host.next("signalingChanged");
-  assert.equal(new URL(link).port, String(relay.port));
+  const link = host.link.replace(/^[^#]+/, `http://${ADDRESS}:${relay.port}/`);
   const guest = await visit(t, browser, `${link}&name=Bo`, "live");
 
   // This is how a page of version 1 that is still open gets at MQTT.

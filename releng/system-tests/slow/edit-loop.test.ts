@@ -9,7 +9,6 @@ import { run, temporaryFolder } from "../../rig/processes.ts";
 import { HOME } from "../../rig/product.ts";
 
 const ORIGINAL = join(import.meta.dirname, "../../..");
-const VIEWER_PACKAGES = "bundles/org.casement.viewer/node_modules";
 const PRODUCTS = "releng/org.casement.product/target/products";
 const root = temporaryFolder();
 const cache = temporaryFolder();
@@ -28,7 +27,9 @@ for (const path of ["pom.xml", ".mvn", "bundles", "features", "target-platform",
 copy(`${PRODUCTS}/built-from`);
 copy("releng/org.casement.repository/target/repository/plugins");
 copy(relative(ORIGINAL, HOME), ["edited", "org.eclipse.osgi", "org.eclipse.core.runtime"]);
-fs.symlinkSync(join(ORIGINAL, VIEWER_PACKAGES), join(root, VIEWER_PACKAGES));
+for (const packages of fs.globSync("bundles/*/{,browser/}node_modules", { cwd: ORIGINAL })) {
+  fs.symlinkSync(join(ORIGINAL, packages), join(root, packages));
+}
 
 // The copy gets the real tools, except for a Maven that only reports that it was called.
 const tools = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "casement-build");
@@ -167,7 +168,13 @@ test("a bundle that was not edited is compiled again when one that it uses chang
 test("edits to the viewer and to resources reach the jars", () => {
   edit("bundles/org.casement.viewer/app/main.ts", (text) => `${text}console.log("probe-1");\n`);
   edit("bundles/org.casement.workbench/css/dark.css", (text) => `${text}/* probe-2 */\n`);
-  startsWithoutMaven();
+  // A browser half has this file in it.
+  edit(
+    "bundles/org.casement.viewer/app/signaling/batches.ts",
+    (text) => `${text}alert("probe-3");`,
+  );
+  const [half] = /edited\/\S+signaling\.mqtt_\S+\.jar/.exec(startsWithoutMaven());
+  assert.match(run(["unzip", "-p", join(home, half), "web/module.js"]), /probe-3/);
 
   const folder = temporaryFolder();
   for (const jar of editedJars()) {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import {
   existsSync,
+  globSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -141,10 +142,10 @@ for (const [platform, architecture] of [
 test("every archive lists the licence of each library in it", () => {
   const list = readFileSync(new URL("../../../docs/third-party.md", import.meta.url), "utf8");
   const known = [...list.matchAll(/`([\w.@/-]+)`/g)].map(([, prefix]) => prefix);
-  const { dependencies } = JSON.parse(
-    readFileSync(new URL("../../../bundles/org.casement.viewer/package.json", import.meta.url)),
-  );
-  const libraries = [...Object.keys(dependencies), ...readdirSync(join(REPOSITORY, "plugins"))];
+  const inBrowser = globSync(
+    join(import.meta.dirname, "../../../bundles/*/{,browser/}package.json"),
+  ).flatMap((file) => Object.keys(JSON.parse(readFileSync(file)).dependencies ?? {}));
+  const libraries = [...inBrowser, ...readdirSync(join(REPOSITORY, "plugins"))];
   for (const name of readdirSync(PACKAGES).filter((each) => /linux|windows|macos/.test(each))) {
     const files = run([name.endsWith(".zip") ? "jar" : "tar", "tf", join(PACKAGES, name)]);
     assert.match(files, /^casement\/casement(\.cmd)?$/m);
