@@ -28,7 +28,7 @@ prepare_system_test() {
     compatibility.test.ts) build_first_release ;;
     edit-loop.test.ts) prepare_compiler ;;
     older-webrtc.test.ts) fetch_older_webrtc ;;
-    packages.test.ts) make_packages_unless_current ;;
+    catalogue.test.ts | packages.test.ts) make_packages_unless_current ;;
     browser-halves.test.ts | plugins.test.ts) build_examples ;;
     windows*.test.ts)
       prepare_wine

@@ -104,6 +104,14 @@ export class Accessibility {
     this.display.run("xdotool", "mousemove", ...(await this.locate(name, skip)), "click", "1");
   }
 
+  /** Clicks the field to the right of a form's label, and returns where. Button 2 pastes. */
+  async clickBeside(label: string, button = 1): Promise<[string, string]> {
+    const [x, y] = await this.locate(label);
+    const spot: [string, string] = [String(Number(x) + 260), y];
+    this.display.run("xdotool", "mousemove", ...spot, "click", String(button));
+    return spot;
+  }
+
   async close(): Promise<void> {
     this.bus.connection.end();
     await Promise.all(this.daemons.map(stop));

@@ -148,9 +148,10 @@ export class Display {
     return this.run("xclip", "-o", "-selection", "clipboard");
   }
 
-  async copy(text: string): Promise<void> {
-    this.run("sh", "-c", 'printf %s "$0" | xclip -selection clipboard >/dev/null 2>&1', text);
-    await until("the clipboard", () => this.clipboard() === text);
+  /** The primary selection is what the middle button pastes. */
+  async copy(text: string, selection: "clipboard" | "primary" = "clipboard"): Promise<void> {
+    this.run("sh", "-c", 'printf %s "$0" | xclip -selection $1 >/dev/null 2>&1', text, selection);
+    await until("the clipboard", () => this.run("xclip", "-o", "-selection", selection) === text);
   }
 
   /** Replaces the focused field's text. Typing would race with a file chooser's completion. */

@@ -82,6 +82,19 @@ function bundle(
   return join(out, `${id}.jar`);
 }
 
+/** A team's copy of the project's repository, in which one feature has this version. */
+export function teamRepository(feature: string, version: string, folder = temporaryFolder()) {
+  for (const part of ["plugins", "artifacts.jar"]) {
+    cpSync(join(REPOSITORY, part), join(folder, part), { recursive: true });
+  }
+  const content = run(["unzip", "-p", join(REPOSITORY, "content.jar")]).replace(
+    new RegExp(`'org.casement.${feature}.feature.feature.group'.*`, "g"),
+    (line) => line.replace(/\d+\.\d+\.\d+\.\d+/g, version),
+  );
+  writeFileSync(join(folder, "content.xml"), content);
+  return folder;
+}
+
 /** Signs the jar in place, with a new self-signed key. */
 export function sign(jar: string, name: string): string {
   const store = ["-keystore", join(temporaryFolder(), "keys"), "-storepass", "for tests"];

@@ -10,6 +10,7 @@ import {
 import { homedir, userInfo } from "node:os";
 import { join } from "node:path";
 import type { Display } from "./display.ts";
+import { packageNamed } from "./packages.ts";
 import { run, start, temporaryFolder } from "./processes.ts";
 import type { Launch } from "./product.ts";
 
@@ -18,7 +19,6 @@ const PREPARED = join(
   process.env.XDG_CACHE_HOME || join(homedir(), ".cache"),
   "casement-build/wine",
 );
-const PACKAGES = join(import.meta.dirname, "../target/packages");
 const JAVA = [join(PREPARED, "jdk/bin/java.exe"), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
 
 /** The name that Windows programs have for a file of this machine. */
@@ -28,11 +28,7 @@ export function windowsPath(file: string): string {
 
 /** Unpacks the package whose name ends with this, and returns the product's folder. */
 export function unpackZip(ending = "windows-x86_64.zip", into = temporaryFolder()): string {
-  const name = readdirSync(PACKAGES).find((each) => each.endsWith(ending));
-  if (!name) {
-    throw new Error(`There is no *${ending} in ${PACKAGES}; run releng/package.`);
-  }
-  run(["unzip", "-q", join(PACKAGES, name), "-d", into]);
+  run(["unzip", "-q", packageNamed(ending), "-d", into]);
   return join(into, "casement");
 }
 

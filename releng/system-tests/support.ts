@@ -9,7 +9,6 @@ import { LightGuest } from "../rig/crowd.ts";
 import { Display } from "../rig/display.ts";
 import { blank, crop, identical, psnr, savePng } from "../rig/image.ts";
 import { Painter } from "../rig/painter.ts";
-import { REPOSITORY } from "../rig/plugins.ts";
 import { run, temporaryFolder, until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
 
@@ -114,8 +113,7 @@ export function dataWithSettings(settings) {
 
 /** Installs an optional feature, such as "mqtt", into a data folder, and returns that folder. */
 export async function installFeature(name, data = temporaryFolder()) {
-  const feature = `${REPOSITORY}#org.casement.${name}.feature`;
-  const product = new Product(["plugins", "install", feature], { env: process.env, data });
+  const product = new Product(["plugins", "install", name], { env: process.env, data });
   assert.equal(await product.exitStatus(), 0, product.stderr);
   return data;
 }

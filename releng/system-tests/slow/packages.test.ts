@@ -13,6 +13,7 @@ import { after, test } from "node:test";
 import { codePage } from "../../rig/artwork.ts";
 import { chromium, Guest } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
+import { PACKAGES, packageNamed } from "../../rig/packages.ts";
 import { Painter } from "../../rig/painter.ts";
 import { savePdf } from "../../rig/pdf.ts";
 import { REPOSITORY } from "../../rig/plugins.ts";
@@ -20,12 +21,6 @@ import { run, temporaryFolder, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
 import { becomes } from "../support.ts";
 
-const PACKAGES = join(import.meta.dirname, "../../target/packages");
-const named = (ending) =>
-  join(
-    PACKAGES,
-    readdirSync(PACKAGES).find((name) => name.endsWith(ending)),
-  );
 const display = await Display.open({ width: 1280, height: 800 });
 after(() => display.close());
 
@@ -44,7 +39,7 @@ function readOnly(t, folder) {
 
 test("the archive with Java shares and installs a plug-in from a read-only folder, with no other Java", async (t) => {
   const [folder, bin, data] = [temporaryFolder(), temporaryFolder(), temporaryFolder()];
-  run(["tar", "xf", named("with-java.tar.gz"), "-C", folder]);
+  run(["tar", "xf", packageNamed("with-java.tar.gz"), "-C", folder]);
   readOnly(t, folder);
   for (const tool of ["uname", "dirname", "mkdir", "chmod", "cksum", "cut"]) {
     symlinkSync(run(["which", tool]), join(bin, tool));
@@ -61,7 +56,7 @@ test("the archive with Java shares and installs a plug-in from a read-only folde
 
   const slides = temporaryFolder();
   run(["convert", "-size", "400x300", "xc:teal", join(slides, "1.jpg")]);
-  host.type(`install ${named("plugins.zip")}\nsource slides:${slides}`);
+  host.type(`install ${packageNamed("plugins.zip")}\nsource slides:${slides}`);
   await host.next("trackPublished", { source: `slides:${slides}` });
   savePdf([0x2060c0], join(slides, "talk.pdf"), "A font that is not embedded");
   host.type(`source slides:${slides}/talk.pdf`);
@@ -81,12 +76,12 @@ test("the archive with Java shares and installs a plug-in from a read-only folde
 
 test("the .deb has a menu entry, a unit, dependencies that apt can meet, and a command that runs", async (t) => {
   const root = temporaryFolder();
-  run(["dpkg-deb", "--extract", named(".deb"), root]);
+  run(["dpkg-deb", "--extract", packageNamed(".deb"), root]);
   readOnly(t, root);
   const entry = readFileSync(join(root, "usr/share/applications/casement.desktop"), "utf8");
   const field = (name) => new RegExp(`^${name}=(.*)`, "m").exec(entry)[1];
   assert.ok(existsSync(join(root, `usr/share/icons/hicolor/scalable/apps/${field("Icon")}.svg`)));
-  assert.match(run(["apt-get", "install", "--simulate", named(".deb")]), /^Inst casement /m);
+  assert.match(run(["apt-get", "install", "--simulate", packageNamed(".deb")]), /^Inst casement /m);
 
   const unit = readFileSync(join(root, "lib/systemd/system/casement-relay.service"), "utf8");
   assert.ok(existsSync(join(root, /^ExecStart=(\S+)/m.exec(unit)[1])));
@@ -101,7 +96,7 @@ for (const [platform, architecture] of [
 ]) {
   test(`${platform} has an app that works wherever it is dragged, and the script's old path`, () => {
     const [folder, applications, bin] = [temporaryFolder(), temporaryFolder(), temporaryFolder()];
-    run(["tar", "xf", named(`${platform}.tar.gz`), "-C", folder]);
+    run(["tar", "xf", packageNamed(`${platform}.tar.gz`), "-C", folder]);
     // The Mac's Java cannot run here, so these stand-ins print how they were started.
     const standIn = (name, body) =>
       writeFileSync(join(bin, name), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
@@ -150,6 +145,7 @@ test("every archive lists the licence of each library in it", () => {
     const files = run([name.endsWith(".zip") ? "jar" : "tar", "tf", join(PACKAGES, name)]);
     assert.match(files, /^casement\/casement(\.cmd)?$/m);
     assert.match(files, /^casement\/(.*\/Eclipse\/)?licences\/README.md$/m);
+    assert.match(files, /^casement\/(.*\/Eclipse\/)?catalogue\/content.jar$/m);
     libraries.push(...files.match(/(?<=^casement\/(.*\/Eclipse\/)?plugins\/)[^/\n]+/gm));
   }
   assert.deepEqual(

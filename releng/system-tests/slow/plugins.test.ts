@@ -16,10 +16,17 @@ import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { blank, savePng } from "../../rig/image.ts";
 import { savePdf } from "../../rig/pdf.ts";
-import { fixture, loadersOf, REPOSITORY, sign, threadsOf } from "../../rig/plugins.ts";
-import { ADDRESS, run, temporaryFolder, until } from "../../rig/processes.ts";
+import {
+  fixture,
+  loadersOf,
+  REPOSITORY,
+  sign,
+  teamRepository,
+  threadsOf,
+} from "../../rig/plugins.ts";
+import { ADDRESS, replaceFile, run, temporaryFolder, until } from "../../rig/processes.ts";
 import { HOME, Product, productWithout } from "../../rig/product.ts";
-import { becomes, refuses, shareAndWatch } from "../support.ts";
+import { becomes, refuses, shareAndWatch, showsFidelity } from "../support.ts";
 
 const display = await Display.open();
 const { env } = display;
@@ -84,6 +91,52 @@ test("the example of docs/plugins.md is installed during a call, and shown", asy
   host.type("source screen");
   await guest.reach("live");
   assert.deepEqual(readdirSync(join(host.data, "plugins")), []);
+});
+
+test("the catalogue names what is missing, and built-in providers can be turned off", async (t) => {
+  const { host, guest } = await openRoom(t);
+  for (const [command, remedy] of [
+    ["source slides:talk.pdf", "slides"],
+    ["signaling mqtts://ada:s3cr3t@broker.invalid", "mqtt"],
+    ["transport janus:wss://janus.invalid", "janus"],
+  ]) {
+    host.type(command);
+    assert.match(
+      (await host.next("error")).message,
+      RegExp(`"casement plugins install ${remedy}"`),
+    );
+  }
+  await refused(host, "install slids", /the catalogue has .*slides/);
+  await host.execute("install janus\ninstall mqtt");
+  const team = teamRepository("mqtt", "99.0.0");
+  await plugins(host.data, "add-repository", team);
+  assert.deepEqual(
+    (await plugins(host.data, "available", "--refresh"))
+      .filter(({ shortName }) => shortName !== "ably")
+      .map(({ shortName, kind, state, repository }) => [shortName, kind, state, repository]),
+    [
+      ["slides", "capture", "available", ""],
+      ["mqtt", "signaling", "update", team],
+      ["janus", "transport", "installed", ""],
+    ],
+  );
+  host.type("install mqtt");
+  await host.next("pluginInstalled", { version: "99.0.0" });
+
+  await host.execute("mask 0,0,200,200");
+  assert.equal((await plugins(host.data, "disable", "masks"))[0].state, "disabled");
+  assert.match((await host.next("error", { code: "sourceEnded" })).message, /was hiding/);
+  await guest.reach("sourceEnded");
+  host.type("source screen");
+  await guest.reach("live");
+  await showsFidelity(guest, "Exact");
+  replaceFile(join(host.data, "plugins.json"), '{"disabled": ["org.casement.capture.x11"]}');
+  await host.next("pluginInstalled", { id: "org.casement.masks" });
+  await host.next("pluginRemoved", { id: "org.casement.capture.x11" });
+  await guest.reach("sourceEnded");
+  host.type("source screen");
+  await showsFidelity(guest, "Reduced");
+  assert.doesNotMatch(host.lines.join(), /s3cr3t/);
 });
 
 test("a bad file or update is refused with the cause, and the old version goes on", async (t) => {

@@ -29,7 +29,7 @@ test("slides turn in natural order, past files that are no images, and a PDF fol
   }
   const data = temporaryFolder();
   const tryToShare = (source) => new Product(["share", "--source", source], { env, data });
-  await refuses(tryToShare(`slides:${folder}`), 1, /install the slides plug-in/);
+  await refuses(tryToShare(`slides:${folder}`), 1, /"casement plugins install slides"/);
   await installFeature("slides", data);
   await refuses(tryToShare("slides:/no/such"), 1, /no folder/);
   await refuses(tryToShare(`slides:${temporaryFolder()}`), 1, /holds no PNG/);

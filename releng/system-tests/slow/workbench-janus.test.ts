@@ -24,8 +24,7 @@ test("the workbench takes Janus's keys, hides server addresses from guests, and 
   await ui.click("Janus");
   await ui.sees("VideoRoom admin key");
   screenshot("janus-keys");
-  const [x, y] = await ui.locate("API secret:");
-  display.run("xdotool", "mousemove", String(Number(x) + 220), y, "click", "1");
+  await ui.clickBeside("API secret:");
   type(JANUS_KEYS.api);
   await ui.click("Apply and Close");
   await ui.lacks("Apply and Close");
@@ -37,21 +36,17 @@ test("the workbench takes Janus's keys, hides server addresses from guests, and 
   await ui.click("Allow");
   await ada.reach("live");
 
-  /**
-   * Types into a dialog's field, and returns a point in it. GTK gives the field no name to find.
-   */
-  async function enter(dialog, address) {
+  async function choose(dialog, backend) {
     await ui.click("Room");
     await ui.click(`${dialog}…`);
-    const [x, y] = await ui.locate(
-      await ui.read(/^(Where guests find you|How pictures and sound travel)/),
-    );
     await display.focuses(dialog);
-    const field = [x, String(Number(y) + 42)];
-    display.run("xdotool", "mousemove", ...field, "click", "1");
-    display.press("ctrl+a");
+    await ui.click(backend);
+  }
+  /** Types the address, and returns a point in its field. */
+  async function enter(address) {
+    const field = await ui.clickBeside("Address:");
     type(address);
-    return [Number(x) + 60, field[1]];
+    return field;
   }
   async function showsAllBut(field) {
     const button = await ui.locate("Cancel");
@@ -68,19 +63,22 @@ test("the workbench takes Janus's keys, hides server addresses from guests, and 
     saveScreenshot("viewer-masked-address", seen);
   }
 
-  await showsAllBut(await enter("Signaling", "wss://relay.invalid?token=secret"));
+  await choose("Signaling", "Relay or team server");
+  await showsAllBut(await enter("relay.invalid?token=secret"));
   await ui.click("Cancel");
-  await ui.lacks("Where guests find you");
-  await showsAllBut(
-    await enter("Transport", `janus:ws://${ADDRESS}:8188?admin-key=${JANUS_KEYS.admin}`),
-  );
-  await ui.click("OK");
+  await ui.lacks("Choose how guests find you");
+  await choose("Transport", "Janus media server");
+  await showsAllBut(await enter(`ws://${ADDRESS}:8188?admin-key=${JANUS_KEYS.admin}`));
+  await ui.click("Test");
+  await ui.sees("The media server accepts rooms");
+  await ui.click("Use");
   await ada.reads("#signs", "can see and hear");
   await ui.sees("can see and hear");
   screenshot("janus");
 
-  await enter("Transport", "direct");
-  await ui.click("OK");
+  await ui.lacks("Choose how pictures");
+  await choose("Transport", "Direct");
+  await ui.click("Use");
   await ada.seesToast("no longer used");
   assert.doesNotMatch(workbench.stderr, /Exception|^(WARN|ERROR)|!ENTRY/m);
 });

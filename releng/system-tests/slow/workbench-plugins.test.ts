@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { copyFileSync, mkdirSync, readFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { Accessibility } from "../../rig/accessibility.ts";
@@ -8,11 +8,13 @@ import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { blank, crop, identical, savePng } from "../../rig/image.ts";
 import { Painter } from "../../rig/painter.ts";
-import { fixture, loadersOf, REPOSITORY, sign } from "../../rig/plugins.ts";
+import { fixture, loadersOf, sign, teamRepository } from "../../rig/plugins.ts";
 import { ADDRESS, replaceFile, temporaryFolder, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
+import { mosquitto, selfSigned } from "../../rig/servers.ts";
 import {
   becomes,
+  closeAfter,
   dataWithSettings,
   openWorkbench,
   readQrCode,
@@ -59,21 +61,21 @@ async function watch(t) {
   return visit(t, browser, `${link}&view=bare`);
 }
 
-async function startInstall(location) {
-  await ui.sees("Folder…");
-  await display.focuses("Casement");
-  display.press("ctrl+1", "ctrl+5");
+/** Enters a path in the dialog that this button opens, and confirms it. */
+async function enterLocation(title, location) {
+  await ui.click(`${title}…`);
+  await display.focuses(title);
   await display.paste(location);
-  await ui.click("Install…");
+  display.press("Return");
 }
 
 test("a plug-in is installed after a warning, configured, disabled and removed", async (t) => {
   const workbench = await open(t);
   await ui.click("Plug-ins");
-  await ui.sees("Provides signaling backend (lan)");
-  await startInstall("/no/such.jar");
+  await ui.sees("Built in: LAN Signaling, Relay Signaling");
+  await enterLocation("Install from File or URL", "/no/such.jar");
   await ui.sees("There is nothing at /no/such.jar");
-  await ui.click("OK");
+  await ui.click("Cancel");
   await ui.lacks("There is nothing at");
   const form = `<m:MetaData xmlns:m="http://www.osgi.org/xmlns/metatype/v1.2.0"><OCD id="o" name="Paint Box">
     <AD id="coats" name="Coats" type="Integer" default="1" min="1" max="9" description="More take longer to dry."/>
@@ -81,9 +83,11 @@ test("a plug-in is installed after a warning, configured, disabled and removed",
     <AD id="brush" name="Brush" type="String" default="f"><Option label="Flat" value="f"/><Option label="Round" value="r"/></AD>
     </OCD><Designate pid="fixture.paint"><Object ocdref="o"/></Designate></m:MetaData>`;
   const headers = { "Bundle-Name": "Paint & Co", "Bundle-Vendor": "Example Ltd" };
-  await startInstall(
-    sign(fixture("source 0xc02000", headers, { "OSGI-INF/metatype/o.xml": form }), "Example"),
+  const jar = sign(
+    fixture("source 0xc02000", headers, { "OSGI-INF/metatype/o.xml": form }),
+    "Example",
   );
+  await enterLocation("Install from File or URL", jar);
   for (const fact of [
     "run with your rights",
     "Paint & Co",
@@ -96,8 +100,9 @@ test("a plug-in is installed after a warning, configured, disabled and removed",
   screenshot("install");
   await ui.click("Cancel");
   await ui.lacks("run with your rights");
-  await ui.click("Install…");
-  await ui.click("Install");
+  await enterLocation("Install from File or URL", jar);
+  await display.focuses("Install Plug-in");
+  display.press("alt+i");
   await ui.sees("Provides capture source (colour), settings");
   await ui.click("Colour");
   display.press("ctrl+Return");
@@ -105,8 +110,7 @@ test("a plug-in is installed after a warning, configured, disabled and removed",
   await becomes(() => guest.picture(), blank(320, 200, 0xc02000));
   screenshot("plugins");
 
-  display.press("ctrl+comma");
-  await ui.click("Paint Box");
+  await ui.click("Settings…");
   await ui.click("Glossy");
   display.press("shift+Tab", "ctrl+a", "1", "2", "Return");
   await ui.sees("More take longer to dry.");
@@ -120,10 +124,25 @@ test("a plug-in is installed after a warning, configured, disabled and removed",
       /"gloss": "true"/.test(stored(workbench.data, "settings.json")),
   );
 
+  const rival = join(workbench.data, "plugins/rival.jar");
+  const named = { "Bundle-SymbolicName": "rival", "Bundle-Name": "Rival Paint" };
+  copyFileSync(fixture("source 0x00a040", named), rival);
+  await ui.sees("Capture colour with:");
+  // The name is on the plug-in's own row, and below that on the button that picks it.
+  await ui.click("Rival Paint", 1);
+  await ui.click("Switch Now");
+  await becomes(() => guest.picture(), blank(320, 200, 0x00a040));
+  screenshot("providers");
+  await ui.click("Paint & Co", 1);
+  await ui.click("Switch Now");
+  await becomes(() => guest.picture(), blank(320, 200, 0xc02000));
+  rmSync(rival);
+  await ui.lacks("Rival Paint");
+
   await ui.click("Disable");
   await guest.reach("sourceEnded");
   await ui.click("Enable");
-  await ui.sees("Running");
+  await ui.sees("Running · 1.0.0 · Example Ltd · Signer unverified: CN=Example");
   await ui.click("Remove");
   await until(
     "the class loader to go",
@@ -194,18 +213,26 @@ test("a plug-in's view is shared alone, even when covered, and keeps its place",
   assert.match(stored(data, "layout.json"), /"fixture.Swatch",\s+"open": true/);
 });
 
-test("a region is dragged out, slides are turned, and signaling is switched", async (t) => {
+test("a missing plug-in is offered, a team's update is confirmed, and a relay is picked", async (t) => {
   const page = codePage(1400, 900, { seed: 1 });
   const backdrop = await Painter.open(display, page, "Backdrop");
   t.after(() => backdrop.close());
   const relay = new Product(["relay", "--json"], { env: display.env });
   t.after(() => relay.close());
-  const workbench = await open(t);
+  closeAfter(t, await mosquitto({ ada: "s3cr3t", guest: "welcome" }, selfSigned()));
+  const settings = {
+    "org.casement.room": { admit: "link", signaling: `mqtt://${ADDRESS}` },
+    "org.casement.signaling.mqtt": { login: "ada:s3cr3t", "guest-login": "guest:welcome" },
+  };
+  const workbench = await open(t, dataWithSettings(settings));
   await ui.click("Region…");
   await ui.sees("Drag over what you want to share");
   display.run("xdotool", "mousemove", "1380", "880", "mousedown", "1", "mousemove", "1310", "500");
   screenshot("region");
   display.run("xdotool", "mouseup", "1");
+  await ui.sees("This needs the plug-in MQTT Signaling");
+  screenshot("plugin-needed");
+  await ui.click("Install");
   const guest = await watch(t);
   await becomes(
     () => guest.picture(),
@@ -213,10 +240,20 @@ test("a region is dragged out, slides are turned, and signaling is switched", as
   );
 
   await ui.click("Plug-ins");
-  await startInstall(REPOSITORY);
-  await ui.click("Casement MQTT Signaling");
-  screenshot("install-features");
   await ui.click("Install");
+  await ui.sees("Slides…");
+  const team = teamRepository("slides", "0.0.1");
+  await enterLocation("Add Repository", team);
+  await display.focuses("Casement");
+  teamRepository("slides", "99.0.0", team);
+  await ui.click("Check for Updates");
+  await ui.sees("Plug-ins with an update: 1.");
+  screenshot("update");
+  await ui.click("Update");
+  await display.focuses("Install Plug-in");
+  await ui.sees("99.0.0, in place of");
+  display.press("alt+i");
+  await ui.sees("Running · 99.0.0");
   const folder = temporaryFolder();
   const slides = [1, 2].map((seed) => photograph(640, 400, seed));
   slides.forEach((slide, i) => {
@@ -238,10 +275,25 @@ test("a region is dragged out, slides are turned, and signaling is switched", as
 
   await relay.next("ready");
   display.press("alt+r", "s");
-  await display.focuses("Signaling");
+  await ui.click("Relay or team server");
+  await ui.sees("Use only a relay in this region");
+  await ui.clickBeside("Region:");
+  await display.paste("mars");
+  await ui.clickBeside("Address:");
   await display.paste(`ws://${ADDRESS}:7430`);
+  await ui.click("Test");
+  await ui.sees("It does not work with these settings");
   screenshot("signaling");
-  await ui.click("OK");
+  await ui.click("Cancel");
+  await display.focuses("Casement");
+  assert.doesNotMatch(stored(workbench.data, "settings.json"), /mars/);
+
+  display.press("alt+r", "s");
+  await ui.click("Relay or team server");
+  await ui.sees("Use only a relay in this region");
+  await ui.clickBeside("Address:");
+  await display.paste(`ws://${ADDRESS}:7430`);
+  await ui.click("Use");
   await until("the stored choice", () => stored(workbench.data, "settings.json").includes("7430"));
   await readQrCode(display, (link) => link.includes(":7430/"));
   screenshot("relay");

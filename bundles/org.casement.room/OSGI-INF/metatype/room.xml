@@ -17,6 +17,7 @@
     </AD>
     <AD id="signaling" type="String" default="lan" required="false" name="Signaling"/>
     <AD id="transport" type="String" default="direct" required="false" name="Transport"/>
+    <AD id="providers" type="String" required="false" name="Capture providers"/>
     <AD id="preset" type="String" default="automatic" required="false" name="Preset">
       <Option value="automatic" label="Automatic"/>
       <Option value="sharp-text" label="Sharp text"/>

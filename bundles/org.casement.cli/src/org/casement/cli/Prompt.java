@@ -14,6 +14,7 @@ import org.casement.concurrent.Threads;
 import org.casement.picture.Quality;
 import org.casement.plugins.PluginException;
 import org.casement.plugins.Plugins;
+import org.casement.plugins.Progress;
 import org.casement.room.HostedRoom;
 import org.casement.room.RoomHandle;
 import org.casement.room.api.RefusedException;
@@ -32,7 +33,7 @@ record Prompt(RoomHandle room, Plugins plugins, Output output, Runnable quit) {
       "source ID, pause, resume, publish ID, unpublish TRACK, enable TRACK, disable TRACK, subscribe TRACK,"
           + " unsubscribe TRACK, priority TRACK LEVEL, snapshot TRACK FILE, profile MODE [KBPS],"
           + " network-quality LOCAL,REMOTE, say TEXT, preset NAME, max-fps N,"
-          + " max-height N, max-kbps N, install PATH, uninstall ID, the source's own (as next, previous), page N, quit";
+          + " max-height N, max-kbps N, install NAME|PATH, uninstall ID, the source's own (as next, previous), page N, quit";
 
   private static final CompletableFuture<Void> DONE = CompletableFuture.completedFuture(null);
 
@@ -114,7 +115,7 @@ record Prompt(RoomHandle room, Plugins plugins, Output output, Runnable quit) {
       case "say" -> {
         return room.say(line.requireArgument());
       }
-      case "install" -> plugins.install(plugins.fetch(line.requireArgument()));
+      case "install" -> plugins.install(plugins.fetch(line.requireArgument(), Progress.NONE));
       case "uninstall" -> plugins.remove(line.requireArgument());
       case "profile" -> {
         String[] words = (line.requireArgument() + " 0").split("\\s+", 0);

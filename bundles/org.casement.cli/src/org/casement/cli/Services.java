@@ -2,8 +2,10 @@ package org.casement.cli;
 
 import java.util.Objects;
 import org.casement.doctor.Doctor;
+import org.casement.plugins.Kind;
 import org.casement.plugins.Plugins;
 import org.casement.room.Rooms;
+import org.casement.room.model.MissingProvider;
 import org.casement.room.source.Sources;
 import org.casement.signaling.ViewerFiles;
 import org.casement.storage.Settings;
@@ -27,7 +29,13 @@ final class Services {
   }
 
   Plugins plugins() {
-    return get(Plugins.class);
+    Plugins plugins = get(Plugins.class);
+    MissingProvider.findRemediesWith(
+        missing ->
+            Kind.of(missing.kind())
+                .flatMap(kind -> plugins.providerOf(kind, missing.scheme()))
+                .map(PluginsCommand::remedy));
+    return plugins;
   }
 
   Doctor doctor() {

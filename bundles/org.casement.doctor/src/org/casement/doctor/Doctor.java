@@ -24,6 +24,7 @@ import org.casement.signaling.SignalingException;
 import org.casement.storage.DataFolder;
 import org.casement.storage.Settings;
 import org.casement.storage.StorageException;
+import org.casement.transport.Forwarder;
 import org.casement.transport.Transport;
 import org.casement.transport.TransportException;
 import org.osgi.service.component.annotations.Activate;
@@ -42,6 +43,7 @@ public final class Doctor {
   private final List<SignalingBackend> backends;
   private final List<Dialer> dialers;
   private final List<Transport> transports;
+  private final List<Forwarder> forwarders;
   private final List<Sound> audio;
   private final DesktopChecks desktop;
 
@@ -53,6 +55,7 @@ public final class Doctor {
       @Reference(policyOption = ReferencePolicyOption.GREEDY) List<SignalingBackend> backends,
       @Reference(policyOption = ReferencePolicyOption.GREEDY) List<Dialer> dialers,
       @Reference(policyOption = ReferencePolicyOption.GREEDY) List<Transport> transports,
+      @Reference(policyOption = ReferencePolicyOption.GREEDY) List<Forwarder> forwarders,
       @Reference(policyOption = ReferencePolicyOption.GREEDY) List<Sound> audio,
       @Reference(policyOption = ReferencePolicyOption.GREEDY) List<InputProvider> inputs,
       @Reference(policyOption = ReferencePolicyOption.GREEDY) List<VirtualMonitors> monitors,
@@ -63,6 +66,7 @@ public final class Doctor {
     this.backends = backends;
     this.dialers = dialers;
     this.transports = transports;
+    this.forwarders = forwarders;
     this.audio = audio;
     desktop = new DesktopChecks(inputs, monitors, windows, inhibitors);
   }
@@ -99,6 +103,13 @@ public final class Doctor {
     readOptions(Map.of(RoomOptions.SIGNALING, location), report).stream()
         .flatMap(options -> startConnectionChecks(options, false, false).stream())
         .forEach(check -> report.accept(check.join()));
+  }
+
+  /** Checks only that this transport or media server can be used. */
+  public void examineTransport(String name, Consumer<Finding> report) {
+    report.accept(
+        start("transport", () -> new ChosenTransportCheck(transports, forwarders).run(name))
+            .join());
   }
 
   private Optional<RoomOptions> readOptions(

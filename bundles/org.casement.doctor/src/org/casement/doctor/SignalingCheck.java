@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.casement.room.model.MissingProvider;
 import org.casement.room.model.RoomOptions;
 import org.casement.signaling.Dialer;
 import org.casement.signaling.Entrance;
@@ -42,9 +43,7 @@ final class SignalingCheck implements RendezvousListener, Wire.Listener {
             .findFirst()
             .orElse(null);
     if (backend == null) {
-      return Finding.failed(
-          "signaling",
-          "No installed backend supports that signaling address; install its plug-in, or use lan or a relay.");
+      return Finding.failed("signaling", MissingProvider.noBackend(options.signaling()).sentence());
     }
     var request =
         new RendezvousRequest(options.signaling(), UUID.randomUUID().toString(), options.port());

@@ -1,6 +1,7 @@
 package org.casement.plugins;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The service that installs, lists and removes plug-ins. It is thread-safe. Its methods block, some
@@ -24,13 +25,28 @@ public interface Plugins {
   /** Returns the plug-ins that the user installed, followed by the product's own providers. */
   List<PluginInfo> list();
 
+  Catalogue catalogue();
+
+  /**
+   * Returns the running signaling backends, or the running transports.
+   *
+   * @param location the one in use
+   */
+  List<Backend> backends(Kind kind, String location);
+
+  /**
+   * Returns the plug-in that would provide a scheme that nothing running provides: one that is
+   * disabled, or else one on offer.
+   */
+  Optional<PluginInfo> providerOf(Kind kind, String scheme);
+
   /**
    * Reads and checks plug-ins without installing them.
    *
    * @param location the path or URL of a jar or a p2 repository; {@code #FEATURE} at its end picks
-   *     one feature
+   *     one feature. It may also be the short name or id of a plug-in in the catalogue
    */
-  FetchedPlugins fetch(String location) throws PluginException;
+  FetchedPlugins fetch(String location, Progress progress) throws PluginException;
 
   /**
    * Installs all that {@link #fetch} returned, or none of it. Earlier versions are deleted once the
@@ -39,10 +55,12 @@ public interface Plugins {
   void install(FetchedPlugins fetched) throws PluginException;
 
   /**
-   * Removes a plug-in and keeps its settings. The id may also be the name of a file that is not a
-   * valid plug-in.
+   * Removes a plug-in, keeps its settings, and returns its id.
+   *
+   * @param name its id or short name, or the name of a file that is not a valid plug-in
    */
-  void remove(String id) throws PluginException;
+  String remove(String name) throws PluginException;
 
-  void setEnabled(String id, boolean enabled) throws PluginException;
+  /** Turns a plug-in or a built-in provider on or off, and returns its id. */
+  String setEnabled(String name, boolean enabled) throws PluginException;
 }

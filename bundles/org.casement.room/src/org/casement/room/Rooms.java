@@ -29,6 +29,7 @@ import org.casement.room.loop.RoomLoop;
 import org.casement.room.loop.RoomThread;
 import org.casement.room.media.TransportSelector;
 import org.casement.room.media.VideoSource;
+import org.casement.room.model.MissingProvider;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomEvent;
 import org.casement.room.model.RoomException;
@@ -204,6 +205,19 @@ public final class Rooms {
           loadingKey.abandon(channels -> {}));
       thread.stop();
       throw e;
+    }
+  }
+
+  /** Throws if the link needs a plug-in that does not run. Joining would report that later. */
+  public void requireDialer(String link) throws RoomException {
+    String via;
+    try {
+      via = InvitationLink.parse(link).via();
+    } catch (IllegalArgumentException e) {
+      throw new RoomException(Problem.USAGE, e);
+    }
+    if (ProviderCalls.first(dialers, dialer -> dialer.dials(via)).isEmpty()) {
+      throw MissingProvider.noDialer(via);
     }
   }
 

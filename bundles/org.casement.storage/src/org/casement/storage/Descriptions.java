@@ -25,23 +25,38 @@ public final class Descriptions {
 
   /** Returns the descriptions by section id. One that cannot be read is left out. */
   public static Map<String, ObjectClassDefinition> installed() {
-    BundleContext context = FrameworkUtil.getBundle(Descriptions.class).getBundleContext();
-    MetaTypeService metatype =
-        context.getService(context.getServiceReference(MetaTypeService.class));
     Map<String, ObjectClassDefinition> found = new TreeMap<>();
-    for (Bundle bundle : context.getBundles()) {
-      try {
-        if (bundle.getEntryPaths(MetaTypeService.METATYPE_DOCUMENTS_LOCATION) != null) {
-          MetaTypeInformation described = metatype.getMetaTypeInformation(bundle);
-          for (String id : described.getPids()) {
-            found.put(id, Objects.requireNonNull(described.getObjectClassDefinition(id, null)));
-          }
-        }
-      } catch (RuntimeException e) {
-        LOG.warn("The settings of {} cannot be read: {}", bundle.getSymbolicName(), e.toString());
-      }
+    for (Bundle bundle : context().getBundles()) {
+      found.putAll(in(bundle));
     }
     return found;
+  }
+
+  /** Returns the ids of the sections that one bundle describes. */
+  public static List<String> idsIn(Bundle bundle) {
+    return List.copyOf(in(bundle).keySet());
+  }
+
+  private static Map<String, ObjectClassDefinition> in(Bundle bundle) {
+    Map<String, ObjectClassDefinition> found = new TreeMap<>();
+    try {
+      if (bundle.getEntryPaths(MetaTypeService.METATYPE_DOCUMENTS_LOCATION) != null) {
+        MetaTypeInformation described =
+            context()
+                .getService(context().getServiceReference(MetaTypeService.class))
+                .getMetaTypeInformation(bundle);
+        for (String id : described.getPids()) {
+          found.put(id, Objects.requireNonNull(described.getObjectClassDefinition(id, null)));
+        }
+      }
+    } catch (RuntimeException e) {
+      LOG.warn("The settings of {} cannot be read: {}", bundle.getSymbolicName(), e.toString());
+    }
+    return found;
+  }
+
+  private static BundleContext context() {
+    return FrameworkUtil.getBundle(Descriptions.class).getBundleContext();
   }
 
   public static List<AttributeDefinition> keysOf(ObjectClassDefinition section) {

@@ -6,14 +6,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.cm.ConfigurationListener;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Keeps the user's settings in the data folder and feeds them to Config Admin, whose own store is
@@ -21,6 +28,7 @@ import org.osgi.service.component.annotations.Reference;
  */
 @Component(service = Settings.class, immediate = true)
 public final class Settings {
+  private static final Logger LOG = LoggerFactory.getLogger(Settings.class);
   private static final String FROM_FILE = "casement.stored";
 
   private final SettingsFile file = new SettingsFile(DataFolder.ofThisProcess());
@@ -100,6 +108,35 @@ public final class Settings {
   public synchronized void change(String id, Map<String, String> changes) throws StorageException {
     file.change(id, changes);
     load();
+  }
+
+  /**
+   * Waits for a few seconds at most, until components have been given the changes made so far.
+   * Equinox delivers all configuration events in one queue, so an event of our own marks the end.
+   */
+  public void awaitApplied() {
+    String marker = "casement.marker." + UUID.randomUUID();
+    var delivered = new CompletableFuture<Void>();
+    ConfigurationListener listener =
+        event -> {
+          if (event.getPid().equals(marker)) {
+            delivered.complete(null);
+          }
+        };
+    ServiceRegistration<?> registration =
+        FrameworkUtil.getBundle(Settings.class)
+            .getBundleContext()
+            .registerService(ConfigurationListener.class, listener, null);
+    try {
+      Configuration own = admin.getConfiguration(marker);
+      own.update(FrameworkUtil.asDictionary(Map.of()));
+      own.delete();
+      delivered.completeOnTimeout(null, 5, TimeUnit.SECONDS).join();
+    } catch (IOException e) {
+      LOG.debug("The settings may not have been applied yet", e);
+    } finally {
+      registration.unregister();
+    }
   }
 
   private void load() throws StorageException {

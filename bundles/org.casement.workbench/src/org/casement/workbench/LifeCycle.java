@@ -7,11 +7,14 @@ import org.casement.concurrent.Threads;
 import org.casement.people.People;
 import org.casement.plugins.Plugins;
 import org.casement.room.Rooms;
+import org.casement.room.model.MissingProvider;
+import org.casement.room.source.Sources;
 import org.casement.storage.DamageReports;
 import org.casement.storage.DataFolder;
 import org.casement.storage.Settings;
 import org.casement.workbench.capture.SecretControls;
 import org.casement.workbench.capture.ShareView;
+import org.casement.workbench.dialogs.PluginInstaller;
 import org.casement.workbench.dialogs.SettingsRecovery;
 import org.casement.workbench.extensions.Badges;
 import org.casement.workbench.extensions.Overlays;
@@ -59,7 +62,12 @@ public final class LifeCycle {
   /** Runs before the application model is loaded. */
   @PostContextCreate
   void createState(
-      IEclipseContext context, Rooms rooms, Settings settings, People people, Plugins plugins) {
+      IEclipseContext context,
+      Rooms rooms,
+      Settings settings,
+      People people,
+      Plugins plugins,
+      Sources sources) {
     Display display = Display.getCurrent();
     var ui = new UiThread(task -> post(display, task));
     var observers = new Observers(ui);
@@ -81,7 +89,8 @@ public final class LifeCycle {
     context.set(RoomSettings.class, new RoomSettings(settings, room, observers, notifications));
     context.set(
         Calls.class, new Calls(people, settings, room, opener, ui, observers, notifications));
-    context.set(InstalledPlugins.class, new InstalledPlugins(plugins, settings, ui, notifications));
+    var installed = new InstalledPlugins(plugins, sources, settings, ui, notifications);
+    context.set(InstalledPlugins.class, installed);
     context.set(Badges.class, new Badges(room, ui, observers));
     context.set(Overlays.class, new Overlays(room, ui, observers));
 
@@ -89,6 +98,10 @@ public final class LifeCycle {
     // This must be the first observer, so that a secret is reported before a part draws it.
     observers.add(secrets::update);
     context.set(SecretControls.class, secrets);
+    var installer = new PluginInstaller(installed, secrets, notifications);
+    notifications.offerPluginsWith(installer::offerFor);
+    MissingProvider.findRemediesWith(missing -> PluginInstaller.remedy(plugins, missing));
+    context.set(PluginInstaller.class, installer);
     var themes = new Themes(settings);
     themes.chooseAtStart();
     context.set(Themes.class, themes);

@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.net.HttpURLConnection;
@@ -25,6 +26,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.casement.plugins.PluginException;
+import org.casement.plugins.PluginInfo;
+import org.casement.plugins.Progress;
 import org.casement.plugins.store.BundleJar;
 import org.casement.plugins.store.PluginVersion;
 import org.casement.plugins.store.ScratchFolder;
@@ -39,22 +42,67 @@ import org.osgi.framework.BundleContext;
  * Reads plug-ins from the location that the user typed: a jar or a p2 repository, on disk or on the
  * web.
  */
-public record Fetcher(
-    BundleContext context, ScratchFolder scratch, Supplier<List<Bundle>> product) {
+public record Fetcher(BundleContext context, ScratchFolder scratch, Supplier<List<Bundle>> product)
+    implements PluginSource {
   private static final int TIMEOUT_MILLIS = 15_000;
   private static final Pattern INDEX =
       Pattern.compile("(content|compositeContent)\\.(jar|xml|xml\\.xz)");
 
-  public List<PluginVersion> fetch(String typed) throws PluginException {
-    var location = Location.parse(typed);
+  /** Reads what a location turns out to hold. */
+  private interface Reader<T> {
+    T jar(Path file) throws PluginException;
+
+    T repository(P2Repository repository) throws PluginException, IOException;
+  }
+
+  @Override
+  public List<PluginVersion> fetch(Location location, Progress progress) throws PluginException {
+    return read(
+        location,
+        progress,
+        new Reader<>() {
+          @Override
+          public List<PluginVersion> jar(Path file) throws PluginException {
+            return List.of(PluginVersion.of(BundleJar.read(file, location.shown(), scratch)));
+          }
+
+          @Override
+          public List<PluginVersion> repository(P2Repository repository)
+              throws PluginException, IOException {
+            return repository.features(location.feature(), product.get(), scratch, progress);
+          }
+        });
+  }
+
+  @Override
+  public List<PluginInfo> list(Location location) throws PluginException {
+    return read(
+        location,
+        Progress.NONE,
+        new Reader<>() {
+          @Override
+          public List<PluginInfo> jar(Path file) throws PluginException {
+            throw new PluginException(
+                location + " is a single file, not a p2 repository; install it instead.");
+          }
+
+          @Override
+          public List<PluginInfo> repository(P2Repository repository) throws PluginException {
+            return repository.list(product.get());
+          }
+        });
+  }
+
+  private <T> T read(Location location, Progress progress, Reader<T> reader)
+      throws PluginException {
     String route = "";
     try {
       route = location.isOnWeb() ? Proxies.through(location.url()) : "";
       Path work = scratch.newFolder();
       try {
         return location.isOnWeb()
-            ? fromWeb(location, work)
-            : fromDisk(pathOf(location), location, work);
+            ? fromWeb(location, work, progress, reader)
+            : fromDisk(pathOf(location), location, work, reader);
       } finally {
         ScratchFolder.discard(work);
       }
@@ -73,16 +121,16 @@ public record Fetcher(
     }
   }
 
-  private List<PluginVersion> fromWeb(Location location, Path work)
+  private <T> T fromWeb(Location location, Path work, Progress progress, Reader<T> reader)
       throws IOException, PluginException, URISyntaxException {
     URI url = location.url();
     Proxies.probe(url, TIMEOUT_MILLIS);
     String name = String.valueOf(url.getPath()).replaceFirst(".*/", "");
     if (INDEX.matcher(name).matches()) {
-      return fromRepository(url.resolve("."), location, work);
+      return fromRepository(url.resolve("."), location, work, reader);
     }
     if (!name.matches("(?i).*\\.(jar|zip)")) {
-      return fromRepository(url, location, work);
+      return fromRepository(url, location, work, reader);
     }
     var connection = (HttpURLConnection) url.toURL().openConnection();
     connection.setConnectTimeout(TIMEOUT_MILLIS);
@@ -95,13 +143,15 @@ public record Fetcher(
       throw location.refusal();
     }
     Path download = work.resolve("download" + name.substring(name.lastIndexOf('.')));
-    try (InputStream in = connection.getInputStream()) {
-      Files.copy(in, download);
+    var meter = new Meter(connection.getContentLengthLong(), progress);
+    try (InputStream in = connection.getInputStream();
+        OutputStream out = meter.around(Files.newOutputStream(download))) {
+      in.transferTo(out);
     }
-    return fromDisk(download, location, work);
+    return fromDisk(download, location, work, reader);
   }
 
-  private List<PluginVersion> fromDisk(Path path, Location location, Path work)
+  private <T> T fromDisk(Path path, Location location, Path work, Reader<T> reader)
       throws IOException, PluginException {
     String shown = location.shown();
     if (!Files.exists(path)) {
@@ -109,7 +159,7 @@ public record Fetcher(
     }
     boolean zip = path.toString().matches("(?i).*\\.zip") && BundleJar.isZip(path);
     if (!zip && !Files.isDirectory(path)) {
-      return List.of(PluginVersion.of(BundleJar.read(path, shown, scratch)));
+      return reader.jar(path);
     }
     Path root = zip ? unpack(path, work.resolve("unpacked")) : path.toRealPath();
     // Search two levels, because people zip a repository's folder as often as its content.
@@ -122,13 +172,14 @@ public record Fetcher(
                   () ->
                       new PluginException(
                           shown + " is no p2 repository: it has no content.jar or content.xml."));
-      return fromRepository(Objects.requireNonNull(index.getParent()).toUri(), location, work);
+      return fromRepository(
+          Objects.requireNonNull(index.getParent()).toUri(), location, work, reader);
     } catch (UncheckedIOException e) {
       throw new IOException(e.getMessage(), e);
     }
   }
 
-  private List<PluginVersion> fromRepository(URI repository, Location location, Path work)
+  private <T> T fromRepository(URI repository, Location location, Path work, Reader<T> reader)
       throws IOException, PluginException {
     // p2 writes the URLs that fail into Equinox's log, and a query may hold a token.
     FrameworkLog log = context.getService(context.getServiceReference(FrameworkLog.class));
@@ -136,8 +187,8 @@ public record Fetcher(
     if (logFile != null) {
       log.setWriter(Writer.nullWriter(), false);
     }
-    try (var reader = new P2Repository(context, repository, location.shown(), work)) {
-      return reader.features(location.feature(), product.get(), scratch);
+    try (var opened = new P2Repository(context, repository, location.shown(), work)) {
+      return reader.repository(opened);
     } finally {
       if (logFile != null) {
         log.setFile(logFile, true);
@@ -165,12 +216,8 @@ public record Fetcher(
   }
 
   private static Path pathOf(Location location) throws URISyntaxException {
-    String place = location.place();
-    if (place.startsWith("file:")) {
-      return Path.of(location.url());
-    }
-    return place.startsWith("~/")
-        ? Path.of(System.getProperty("user.home"), place.substring(2))
-        : Path.of(place);
+    return location.place().startsWith("file:")
+        ? Path.of(location.url())
+        : location.file().toPath();
   }
 }

@@ -17,7 +17,7 @@ import org.casement.proxy.Login;
  * @param login {@code USER:PASSWORD} as typed, or empty
  * @param feature what followed {@code #}, or empty
  */
-record Location(String place, String login, String feature) {
+public record Location(String place, String login, String feature) {
   /**
    * People do not escape the slashes, at signs and hashes in their passwords. So unless a port
    * follows the first colon, the log-in extends to the last at sign.
@@ -25,7 +25,7 @@ record Location(String place, String login, String feature) {
   private static final Pattern WITH_LOGIN =
       Pattern.compile("(?s)([\\w+.-]+://)([^/:\\[]*:(?!\\d*(?:[/?#]|$)).*|[^/?#]*)@(.*)");
 
-  static Location parse(String typed) {
+  public static Location parse(String typed) {
     // File managers copy a path in quotes.
     String text = typed.strip().replaceFirst("^([\"'])(.*)\\1$", "$2");
     if (new File(text).exists()) {
@@ -62,7 +62,25 @@ record Location(String place, String login, String feature) {
                 : " does not accept the log-in; check the user and password."));
   }
 
-  String shown() {
+  public Location withFeature(String id) {
+    return new Location(place, login, id);
+  }
+
+  /** Returns the same location in a form that does not depend on the working folder. */
+  public Location absolute() {
+    return isOnWeb() || place.startsWith("file:")
+        ? this
+        : new Location(file().getAbsolutePath(), login, feature);
+  }
+
+  /** Returns the place as a file, given that it is no URL. */
+  File file() {
+    return place.startsWith("~/")
+        ? new File(System.getProperty("user.home"), place.substring(2))
+        : new File(place);
+  }
+
+  public String shown() {
     return place.contains("://")
         ? place.replaceFirst("(?s)\\?.*", "").replaceFirst("(?s)://.*@", "://")
         : place;

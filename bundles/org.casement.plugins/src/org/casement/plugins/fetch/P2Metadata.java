@@ -8,7 +8,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.casement.plugins.Kind;
 import org.casement.plugins.PluginException;
+import org.casement.plugins.PluginInfo;
 import org.casement.plugins.store.BundleJar;
 import org.casement.plugins.store.PluginVersion;
 import org.eclipse.equinox.p2.metadata.IArtifactKey;
@@ -18,6 +20,7 @@ import org.eclipse.equinox.p2.metadata.IRequirement;
 import org.eclipse.equinox.p2.metadata.MetadataFactory;
 import org.eclipse.equinox.p2.metadata.Version;
 import org.eclipse.equinox.p2.metadata.expression.IMatchExpression;
+import org.eclipse.equinox.p2.query.QueryUtil;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -49,20 +52,25 @@ final class P2Metadata {
     this.shown = shown;
   }
 
-  static PluginVersion versionOf(IInstallableUnit feature, List<BundleJar> jars)
-      throws PluginException {
+  /** Describes a feature without downloading it. */
+  PluginInfo describe(IInstallableUnit feature) throws PluginException {
+    return versionOf(feature, List.of()).info(PluginInfo.State.OFFERED, "");
+  }
+
+  PluginVersion versionOf(IInstallableUnit feature, List<BundleJar> jars) throws PluginException {
     String id = idOf(feature);
     if (!BundleJar.isId(id) || !feature.getVersion().isOSGiCompatible()) {
       throw new PluginException("The feature " + id + " has no valid id and version.");
-    }
-    if (jars.isEmpty()) {
-      throw new PluginException("The feature " + id + " holds nothing that Casement lacks.");
     }
     return new PluginVersion(
         id,
         org.osgi.framework.Version.parseVersion(feature.getVersion().toString()),
         Objects.requireNonNullElse(feature.getProperty(IInstallableUnit.PROP_NAME, null), id),
         Objects.requireNonNullElse(feature.getProperty(IInstallableUnit.PROP_PROVIDER, null), ""),
+        categoryOf(feature),
+        Objects.requireNonNullElse(feature.getProperty(IInstallableUnit.PROP_DESCRIPTION, null), "")
+            .strip()
+            .replaceAll("\\s+", " "),
         jars,
         true);
   }
@@ -120,6 +128,17 @@ final class P2Metadata {
         .toList();
   }
 
+  /** p2 may put a prefix of its own before the name that category.xml gives a category. */
+  private String categoryOf(IInstallableUnit feature) {
+    return newestFirst.stream()
+        .filter(QueryUtil::isCategory)
+        .filter(category -> category.getRequirements().stream().anyMatch(feature::satisfies))
+        .flatMap(category -> Kind.of(category.getId().replaceFirst(".*\\.", "")).stream())
+        .map(Kind::code)
+        .findFirst()
+        .orElse("");
+  }
+
   /**
    * Returns whether a requirement has to be met. p2 exposes a requirement's namespace only through
    * {@code toString}.
@@ -140,7 +159,7 @@ final class P2Metadata {
     return unit.getId().endsWith(GROUP);
   }
 
-  private static String idOf(IInstallableUnit feature) {
+  static String idOf(IInstallableUnit feature) {
     return feature.getId().substring(0, feature.getId().length() - GROUP.length());
   }
 

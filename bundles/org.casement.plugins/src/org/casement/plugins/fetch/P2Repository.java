@@ -7,9 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.casement.plugins.PluginException;
+import org.casement.plugins.PluginInfo;
+import org.casement.plugins.Progress;
 import org.casement.plugins.store.BundleJar;
 import org.casement.plugins.store.PluginVersion;
 import org.casement.plugins.store.ScratchFolder;
@@ -69,35 +73,40 @@ final class P2Repository implements AutoCloseable {
     }
   }
 
-  /** Downloads the named feature, or if the name is empty, every feature that no other includes. */
-  List<PluginVersion> features(String name, List<Bundle> product, ScratchFolder scratch)
-      throws PluginException, IOException {
-    try {
-      var metadata =
-          new P2Metadata(
-              agent
-                  .getService(IMetadataRepositoryManager.class)
-                  .loadRepository(address, null)
-                  .query(QueryUtil.ALL_UNITS, null)
-                  .toUnmodifiableSet(),
-              product,
-              shown);
-      IArtifactRepository artifacts =
-          agent.getService(IArtifactRepositoryManager.class).loadRepository(address, null);
-      List<PluginVersion> plugins = new ArrayList<>();
-      for (IInstallableUnit feature : metadata.features(name)) {
-        List<BundleJar> jars = new ArrayList<>();
-        for (IArtifactKey bundle : metadata.bundlesOf(feature)) {
-          jars.add(
-              BundleJar.read(
-                  download(artifacts, bundle), bundle.getId() + " in " + shown, scratch));
-        }
-        plugins.add(P2Metadata.versionOf(feature, jars));
-      }
-      return plugins;
-    } catch (ProvisionException e) {
-      throw unreadable(e.getStatus());
+  /** Describes every feature that no other includes. */
+  List<PluginInfo> list(List<Bundle> product) throws PluginException {
+    P2Metadata metadata = metadata(product);
+    List<PluginInfo> features = new ArrayList<>();
+    for (IInstallableUnit feature : metadata.features("")) {
+      features.add(metadata.describe(feature));
     }
+    return features;
+  }
+
+  /** Downloads the named feature, or if the name is empty, every feature that no other includes. */
+  List<PluginVersion> features(
+      String name, List<Bundle> product, ScratchFolder scratch, Progress progress)
+      throws PluginException, IOException {
+    P2Metadata metadata = metadata(product);
+    IArtifactRepository artifacts = artifacts();
+    Map<IInstallableUnit, List<IArtifactDescriptor>> wanted = new LinkedHashMap<>();
+    for (IInstallableUnit feature : metadata.features(name)) {
+      wanted.put(feature, descriptorsOf(feature, metadata, artifacts));
+    }
+    var meter =
+        new Meter(
+            wanted.values().stream().flatMap(List::stream).mapToLong(P2Repository::sizeOf).sum(),
+            progress);
+    List<PluginVersion> plugins = new ArrayList<>();
+    for (var feature : wanted.entrySet()) {
+      List<BundleJar> jars = new ArrayList<>();
+      for (IArtifactDescriptor bundle : feature.getValue()) {
+        String what = bundle.getArtifactKey().getId() + " in " + shown;
+        jars.add(BundleJar.read(download(artifacts, bundle, what, meter), what, scratch));
+      }
+      plugins.add(metadata.versionOf(feature.getKey(), jars));
+    }
+    return plugins;
   }
 
   @Override
@@ -105,28 +114,69 @@ final class P2Repository implements AutoCloseable {
     agent.stop();
   }
 
-  private Path download(IArtifactRepository artifacts, IArtifactKey bundle)
+  private P2Metadata metadata(List<Bundle> product) throws PluginException {
+    try {
+      return new P2Metadata(
+          agent
+              .getService(IMetadataRepositoryManager.class)
+              .loadRepository(address, null)
+              .query(QueryUtil.ALL_UNITS, null)
+              .toUnmodifiableSet(),
+          product,
+          shown);
+    } catch (ProvisionException e) {
+      throw unreadable(e.getStatus());
+    }
+  }
+
+  private IArtifactRepository artifacts() throws PluginException {
+    try {
+      return agent.getService(IArtifactRepositoryManager.class).loadRepository(address, null);
+    } catch (ProvisionException e) {
+      throw unreadable(e.getStatus());
+    }
+  }
+
+  private List<IArtifactDescriptor> descriptorsOf(
+      IInstallableUnit feature, P2Metadata metadata, IArtifactRepository artifacts)
+      throws PluginException {
+    List<IArtifactDescriptor> found = new ArrayList<>();
+    for (IArtifactKey bundle : metadata.bundlesOf(feature)) {
+      found.add(
+          Arrays.stream(artifacts.getArtifactDescriptors(bundle))
+              .filter(each -> each.getProcessingSteps().length == 0)
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new PluginException(
+                          shown + " lists " + bundle.getId() + " but does not hold it.")));
+    }
+    if (found.isEmpty()) {
+      throw new PluginException(
+          "The feature " + P2Metadata.idOf(feature) + " holds nothing that Casement lacks.");
+    }
+    return found;
+  }
+
+  private static long sizeOf(IArtifactDescriptor bundle) {
+    String size = bundle.getProperty(IArtifactDescriptor.DOWNLOAD_SIZE);
+    return size != null && size.matches("\\d{1,12}") ? Long.parseLong(size) : 0;
+  }
+
+  private Path download(
+      IArtifactRepository artifacts, IArtifactDescriptor bundle, String what, Meter meter)
       throws PluginException, IOException {
-    IArtifactDescriptor plain =
-        Arrays.stream(artifacts.getArtifactDescriptors(bundle))
-            .filter(each -> each.getProcessingSteps().length == 0)
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new PluginException(
-                        shown + " lists " + bundle.getId() + " but does not hold it."));
     Path file = Files.createTempFile(work, "bundle", ".jar");
     IStatus status;
     int tries = 0;
     do {
-      try (OutputStream out = Files.newOutputStream(file)) {
-        status = artifacts.getArtifact(plain, out, new NullProgressMonitor());
+      try (OutputStream out = meter.around(Files.newOutputStream(file))) {
+        status = artifacts.getArtifact(bundle, out, new NullProgressMonitor());
       }
     } while (status.getCode() == IArtifactRepository.CODE_RETRY && ++tries < MAX_ATTEMPTS);
     if (status.matches(IStatus.ERROR | IStatus.CANCEL)
         || status.getCode() == IArtifactRepository.CODE_RETRY) {
-      throw new PluginException(
-          bundle.getId() + " in " + shown + " is missing or damaged (" + causeOf(status) + ").");
+      throw new PluginException(what + " is missing or damaged (" + causeOf(status) + ").");
     }
     return file;
   }

@@ -32,7 +32,7 @@ public final class BundleLoader {
   static final Duration START_TIMEOUT = Duration.ofSeconds(10);
 
   /** Rooms take up to this long to move their guests off a backend that is being removed. */
-  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(20);
+  static final Duration STOP_TIMEOUT = Duration.ofSeconds(20);
 
   /** A plug-in version that is installed in the framework. */
   public static final class Loaded {

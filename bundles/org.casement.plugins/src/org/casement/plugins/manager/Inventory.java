@@ -6,15 +6,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.casement.plugins.Kind;
 import org.casement.plugins.PluginInfo;
 import org.casement.plugins.loader.BundleLoader;
 import org.casement.plugins.loader.ProvidedServices;
 import org.casement.plugins.loader.VersionSelector;
 import org.casement.plugins.store.PluginFolder;
 import org.casement.plugins.store.PluginVersion;
-import org.osgi.framework.Bundle;
-import org.osgi.framework.Constants;
+import org.casement.storage.Descriptions;
 
 /**
  * Builds the list of plug-ins and their problems, from the plug-in folder and from what is running.
@@ -32,7 +31,7 @@ record Inventory(List<PluginFolder.Item> items, VersionSelector selector, Set<St
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  List<PluginInfo> list(List<Bundle> product) {
+  List<PluginInfo> list() {
     Map<String, PluginInfo> installed = new TreeMap<>();
     for (BundleLoader.Loaded running : selector.all()) {
       String id = running.plugin().id();
@@ -46,42 +45,44 @@ record Inventory(List<PluginFolder.Item> items, VersionSelector selector, Set<St
               .filter(item -> idOf(item).equals(id))
               .map(this::problemOf)
               .collect(Collectors.joining(" "));
-      installed.put(id, running.plugin().info(PluginInfo.State.RUNNING, provides, problem.strip()));
+      List<String> settings =
+          running.bundles().stream()
+              .flatMap(bundle -> Descriptions.idsIn(bundle).stream())
+              .toList();
+      Kind kind = ProvidedServices.kindOf(running.bundles());
+      installed.put(
+          id,
+          running
+              .plugin()
+              .info(PluginInfo.State.RUNNING, kind, provides, settings, problem.strip()));
     }
     items.forEach(item -> installed.putIfAbsent(idOf(item), idle(item)));
-    Stream<PluginInfo> own =
-        product.stream()
-            .filter(bundle -> bundle.getSymbolicName().startsWith("org.casement."))
-            .map(Inventory::builtIn)
-            .filter(info -> !info.provides().isEmpty());
-    return Stream.concat(installed.values().stream(), own).toList();
+    return List.copyOf(installed.values());
   }
 
   private PluginInfo idle(PluginFolder.Item item) {
     PluginVersion plugin = item.plugin();
     if (plugin == null) {
       return new PluginInfo(
-          idOf(item), "", idOf(item), "", "", PluginInfo.State.FAILED, List.of(), item.problem());
+          idOf(item),
+          "",
+          idOf(item),
+          "",
+          "",
+          Kind.TOOLS,
+          "",
+          PluginInfo.Origin.ADDED,
+          PluginInfo.State.FAILED,
+          List.of(),
+          List.of(),
+          item.problem());
     }
     return plugin.info(
         disabled.contains(plugin.id()) ? PluginInfo.State.DISABLED : PluginInfo.State.FAILED,
-        List.of(),
         problemOf(item));
   }
 
   private String problemOf(PluginFolder.Item item) {
     return item.plugin() == null ? item.problem() : selector.failureOf(item.plugin());
-  }
-
-  private static PluginInfo builtIn(Bundle bundle) {
-    return new PluginInfo(
-        bundle.getSymbolicName(),
-        bundle.getVersion().toString(),
-        bundle.getHeaders().get(Constants.BUNDLE_NAME),
-        bundle.getHeaders().get(Constants.BUNDLE_VENDOR),
-        "",
-        PluginInfo.State.BUILTIN,
-        ProvidedServices.of(bundle),
-        "");
   }
 }

@@ -1,22 +1,34 @@
 package org.casement.plugins.manager;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.casement.concurrent.Threads;
+import org.casement.plugins.Backend;
+import org.casement.plugins.Catalogue;
 import org.casement.plugins.FetchedPlugins;
+import org.casement.plugins.Kind;
 import org.casement.plugins.PluginException;
 import org.casement.plugins.PluginInfo;
 import org.casement.plugins.PluginListener;
 import org.casement.plugins.Plugins;
+import org.casement.plugins.Progress;
+import org.casement.plugins.catalogue.Names;
+import org.casement.plugins.catalogue.RepositoryCatalogue;
+import org.casement.plugins.fetch.FetchedVersions;
 import org.casement.plugins.fetch.Fetcher;
+import org.casement.plugins.loader.BuiltIns;
 import org.casement.plugins.loader.BundleLoader;
 import org.casement.plugins.loader.ComponentCheck;
+import org.casement.plugins.loader.ProvidedServices;
 import org.casement.plugins.loader.VersionSelector;
 import org.casement.plugins.store.DisabledList;
 import org.casement.plugins.store.PluginFolder;
@@ -24,6 +36,7 @@ import org.casement.plugins.store.PluginVersion;
 import org.casement.plugins.store.ScratchFolder;
 import org.casement.storage.DataFolder;
 import org.casement.storage.Redaction;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -50,7 +63,8 @@ public final class PluginManager implements Plugins {
   private final DisabledList disabledList;
   private final BundleLoader loader;
   private final VersionSelector selector;
-  private final Fetcher fetcher;
+  private final BuiltIns builtIns;
+  private final RepositoryCatalogue catalogue;
   private Set<String> disabled = Set.of();
   private boolean started;
 
@@ -62,7 +76,16 @@ public final class PluginManager implements Plugins {
     disabledList = new DisabledList(data, folder::ids);
     loader = new BundleLoader(context, new ComponentCheck(components));
     selector = new VersionSelector(loader, events);
-    fetcher = new Fetcher(context, scratch, loader::productBundles);
+    builtIns = new BuiltIns(components, loader::productBundles);
+    catalogue =
+        new RepositoryCatalogue(
+            catalogueFolder(context), new Fetcher(context, scratch, loader::productBundles), data);
+    try {
+      // Before the application can use a provider that the user has turned off.
+      builtIns.synchronize(disabledList.disabled(), PluginListener.NONE);
+    } catch (PluginException e) {
+      LOG.debug("The first scan will report this", e);
+    }
   }
 
   @Deactivate
@@ -83,13 +106,45 @@ public final class PluginManager implements Plugins {
 
   @Override
   public synchronized List<PluginInfo> list() {
-    return new Inventory(folder.items(), selector, disabled).list(loader.productBundles());
+    return Stream.concat(
+            new Inventory(folder.items(), selector, disabled).list().stream(),
+            builtIns.list().stream())
+        .toList();
   }
 
   @Override
-  public FetchedPlugins fetch(String location) throws PluginException {
+  public Catalogue catalogue() {
+    return catalogue;
+  }
+
+  @Override
+  public synchronized List<Backend> backends(Kind kind, String location) {
+    List<Backend> found = new ArrayList<>();
+    for (Bundle own : loader.productBundles()) {
+      found.addAll(ProvidedServices.backendsOf(own, own.getSymbolicName(), kind, location));
+    }
+    for (BundleLoader.Loaded running : selector.all()) {
+      for (Bundle bundle : running.bundles()) {
+        found.addAll(ProvidedServices.backendsOf(bundle, running.plugin().id(), kind, location));
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public Optional<PluginInfo> providerOf(Kind kind, String scheme) {
     try {
-      return new FetchedVersions(fetcher.fetch(location));
+      return Names.providerOf(kind, scheme, list(), catalogue.offers());
+    } catch (PluginException e) {
+      LOG.debug("The catalogue cannot be read", e);
+      return Names.providerOf(kind, scheme, list(), List.of());
+    }
+  }
+
+  @Override
+  public FetchedPlugins fetch(String location, Progress progress) throws PluginException {
+    try {
+      return catalogue.fetch(location, progress);
     } catch (PluginException e) {
       throw logged(e);
     }
@@ -123,8 +178,13 @@ public final class PluginManager implements Plugins {
   }
 
   @Override
-  public synchronized void remove(String id) throws PluginException {
-    List<PluginFolder.Item> items = requireInstalled(id);
+  public synchronized String remove(String name) throws PluginException {
+    String id = requireInstalled(name);
+    if (builtIns.has(id)) {
+      throw new PluginException(
+          id + " is a part of Casement itself, so it cannot be removed; disable it instead.");
+    }
+    List<PluginFolder.Item> items = itemsOf(id);
     boolean wasRunning = requireNotNeeded(id);
     deleteFromFolder(items);
     disabledList.setDisabled(id, false);
@@ -136,17 +196,20 @@ public final class PluginManager implements Plugins {
       events.removed(id, plugin == null ? "" : plugin.version().toString());
     }
     synchronizeNow();
+    return id;
   }
 
   @Override
-  public synchronized void setEnabled(String id, boolean enabled) throws PluginException {
-    requireInstalled(id);
+  public synchronized String setEnabled(String name, boolean enabled) throws PluginException {
+    String id = requireInstalled(name);
     if (!enabled) {
+      builtIns.requireOptional(id);
       requireNotNeeded(id);
     }
     disabledList.setDisabled(id, !enabled);
     LOG.info("{} the plug-in {}", enabled ? "Enabled" : "Disabled", id);
     synchronizeNow();
+    return id;
   }
 
   @Override
@@ -155,18 +218,22 @@ public final class PluginManager implements Plugins {
     events.listen(listener, this::poll);
   }
 
-  private List<PluginFolder.Item> requireInstalled(String id) throws PluginException {
+  /** Returns the id of the plug-in or built-in provider that the user has named. */
+  private String requireInstalled(String name) throws PluginException {
     synchronizeNow();
-    List<PluginFolder.Item> items = itemsOf(id);
-    if (items.isEmpty() && selector.get(id) == null) {
-      boolean builtIn =
-          loader.productBundles().stream().anyMatch(own -> id.equals(own.getSymbolicName()));
-      throw new PluginException(
-          builtIn
-              ? id + " is a part of Casement itself, not a plug-in."
-              : "No plug-in \"" + id + "\" is installed; \"casement plugins list\" shows the ids.");
-    }
-    return items;
+    List<String> ids = new ArrayList<>(builtIns.ids());
+    folder.items().forEach(item -> ids.add(Inventory.idOf(item)));
+    selector.all().forEach(running -> ids.add(running.plugin().id()));
+    boolean isCore =
+        loader.productBundles().stream().anyMatch(own -> name.equals(own.getSymbolicName()));
+    return Names.find(name, ids)
+        .orElseThrow(
+            () ->
+                new PluginException(
+                    isCore
+                        ? name + " is a part of Casement itself, not a plug-in."
+                        : "No plug-in \"%s\" is installed; \"casement plugins list\" shows the ids."
+                            .formatted(name)));
   }
 
   private List<PluginFolder.Item> itemsOf(String id) {
@@ -227,12 +294,19 @@ public final class PluginManager implements Plugins {
     try {
       if (folder.scan(debounce) || !debounce || !nowDisabled.equals(disabled)) {
         disabled = nowDisabled;
+        builtIns.synchronize(disabled, events);
         selector.synchronize(folder.items(), disabled, started);
         events.setProblems(new Inventory(folder.items(), selector, disabled).problems());
       }
     } catch (IOException e) {
       throw new PluginException("The plug-in folder cannot be read (" + e + ").", e);
     }
+  }
+
+  /** Equinox writes the installation's folder as a URL, but escapes nothing in it. */
+  private static File catalogueFolder(BundleContext context) {
+    return new File(
+        context.getProperty("osgi.install.area").replaceFirst("^file:", ""), "catalogue");
   }
 
   private static PluginException logged(PluginException refusal) {

@@ -19,10 +19,19 @@ import org.osgi.framework.Version;
  * A bundle's jar that has been copied, verified and had its manifest read.
  *
  * @param copy the copy in the {@link ScratchFolder}, where equal paths mean equal content
+ * @param category the manifest's Bundle-Category, or empty
  * @param host the bundle of which this is a fragment, or empty
  */
 public record BundleJar(
-    Path copy, String id, Version version, String name, String vendor, String signer, String host) {
+    Path copy,
+    String id,
+    Version version,
+    String name,
+    String vendor,
+    String category,
+    String summary,
+    String signer,
+    String host) {
   /** {@code shown} is the file's name in messages. */
   public static BundleJar read(Path file, String shown, ScratchFolder scratch)
       throws PluginException {
@@ -85,6 +94,8 @@ public record BundleJar(
         version,
         name.isEmpty() ? id : name,
         translated.apply(header(headers, Constants.BUNDLE_VENDOR)),
+        header(headers, Constants.BUNDLE_CATEGORY),
+        translated.apply(header(headers, Constants.BUNDLE_DESCRIPTION)),
         signer,
         header(headers, Constants.FRAGMENT_HOST).split(";", 2)[0].strip());
   }

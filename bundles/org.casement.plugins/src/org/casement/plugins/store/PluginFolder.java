@@ -181,6 +181,8 @@ public final class PluginFolder {
           Version.parseVersion(text.apply("featureVersion")),
           text.apply("name"),
           text.apply("vendor"),
+          text.apply("kind"),
+          text.apply("summary"),
           jars,
           true);
     } catch (IllegalArgumentException e) {
@@ -194,6 +196,8 @@ public final class PluginFolder {
     json.addProperty("featureVersion", feature.version().toString());
     json.addProperty("name", feature.name());
     json.addProperty("vendor", feature.vendor());
+    json.addProperty("kind", feature.category());
+    json.addProperty("summary", feature.summary());
     return json;
   }
 

@@ -12,6 +12,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import org.casement.concurrent.Threads;
@@ -32,6 +33,7 @@ class FetcherTest {
       "Authorization: Basic " + Base64.getEncoder().encodeToString("ada:right".getBytes(UTF_8));
 
   @TempDir Path data;
+  private final List<Double> progress = new ArrayList<>();
   private ServerSocket server;
 
   @BeforeEach
@@ -74,12 +76,15 @@ class FetcherTest {
   private List<PluginVersion> fetch(String url) throws PluginException {
     // Only a p2 repository needs the bundle context.
     return new Fetcher(null, new ScratchFolder(data), List::of)
-        .fetch(url.replace("HOST", "127.0.0.1:" + server.getLocalPort()));
+        .fetch(
+            Location.parse(url.replace("HOST", "127.0.0.1:" + server.getLocalPort())),
+            progress::add);
   }
 
   @Test
   void theLogInOfAUrlIsUsed() throws Exception {
     assertThat(fetch("http://ada:right@HOST/a.jar")).map(PluginVersion::id).containsExactly("a");
+    assertThat(progress).isSorted().endsWith(1.0);
   }
 
   @ParameterizedTest

@@ -79,7 +79,15 @@ class PluginFolderTest {
     BundleJar jar =
         BundleJar.read(Files.write(data.resolve("x.jar"), bundle("a")), "x.jar", scratch);
     var feature =
-        new PluginVersion("f", new Version("1.2.3"), "Näme", "Vendor", List.of(jar), true);
+        new PluginVersion(
+            "f",
+            new Version("1.2.3"),
+            "Näme",
+            "Vendor",
+            "capture",
+            "Shows things.",
+            List.of(jar),
+            true);
     assertThat(plugins.put(feature)).isNotEqualTo(plugins.put(feature));
     plugins.scan(false);
     assertThat(plugins.items()).map(PluginFolder.Item::plugin).containsExactly(feature, feature);

@@ -12,13 +12,13 @@ import java.util.stream.Stream;
 import org.casement.concurrent.SerialExecutor;
 import org.casement.room.loop.ProviderCalls;
 import org.casement.room.loop.RoomLoop;
+import org.casement.room.model.MissingProvider;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomException;
 import org.casement.room.protocol.Message;
 import org.casement.room.protocol.SignalingAddress;
 import org.casement.signaling.Dialer;
 import org.casement.signaling.Entrance;
-import org.casement.signaling.SignalingException;
 import org.casement.signaling.Wire;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -255,10 +255,7 @@ final class SignalingClient {
           () -> {
             Dialer found =
                 ProviderCalls.first(dialers, each -> each.dials(entrance.via()))
-                    .orElseThrow(
-                        () ->
-                            new SignalingException(
-                                "The link needs a signaling plug-in that is not installed, such as the one for MQTT."));
+                    .orElseThrow(() -> MissingProvider.noDialer(entrance.via()));
             dialer = found;
             return found.dial(entrance, room, this);
           };

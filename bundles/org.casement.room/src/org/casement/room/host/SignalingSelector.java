@@ -7,6 +7,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.casement.room.loop.ProviderCalls;
 import org.casement.room.loop.RoomThread;
+import org.casement.room.model.MissingProvider;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomEvent;
 import org.casement.room.model.RoomException;
@@ -78,7 +79,7 @@ public final class SignalingSelector {
   public SignalingEndpoint open(String location) throws RoomException, SignalingException {
     SignalingBackend backend =
         ProviderCalls.first(backends, candidate -> candidate.accepts(location))
-            .orElseThrow(() -> notInstalled(location));
+            .orElseThrow(() -> MissingProvider.noBackend(location));
     var endpoint =
         new SignalingEndpoint(
             backend, new RendezvousRequest(location, roomSecret, port), new EndpointEvents());
@@ -170,17 +171,6 @@ public final class SignalingSelector {
         .filter(connection -> connection.guest() != null)
         .forEach(room.guests::askToMove);
     room.emit(new RoomEvent.SignalingChanged(room.invitations().links()));
-  }
-
-  private static RoomException notInstalled(String location) {
-    // Name only the scheme, because the rest may hold credentials.
-    String kind = location.replaceFirst("(?s)^(?:([\\w+.-]+)://.*|(\\w{1,12})|.*)$", "$1$2");
-    return new RoomException(
-        Problem.SIGNALING_UNAVAILABLE,
-        kind.isEmpty()
-            ? "That is no signaling address; write lan, or a URL such as wss://HOST."
-            : "No signaling backend of the kind \"%s\" is installed; install its plug-in, or use lan or a relay."
-                .formatted(kind));
   }
 
   /** Hands an endpoint's events to the room's thread. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.casement.room.loop.ProviderCalls;
 import org.casement.room.loop.RoomThread;
+import org.casement.room.model.MissingProvider;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomEvent;
 import org.casement.room.model.RoomException;
@@ -92,13 +93,7 @@ public final class TransportSelector {
       throws RoomException, TransportException {
     Transport transport =
         ProviderCalls.first(installed, candidate -> candidate.accepts(name))
-            .orElseThrow(
-                () ->
-                    new RoomException(
-                        Problem.TRANSPORT_UNAVAILABLE,
-                        // The rest of a URL may hold credentials.
-                        "No transport of the kind \"%s\" is installed; install its plug-in, or use direct."
-                            .formatted(name.replaceFirst("(?s)^(\\w{1,20}(?=:|$))?.*", "$1"))));
+            .orElseThrow(() -> MissingProvider.noTransport(name));
     transport.prepare();
     return transport;
   }

@@ -1,8 +1,10 @@
 package org.casement.room.model;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.casement.room.api.RefusedException;
 import org.casement.storage.Redaction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A request to a room has failed. The message is a sentence for the user, with the cause and what
@@ -12,16 +14,23 @@ public final class RoomException extends Exception {
   private static final long serialVersionUID = 1;
 
   private final Problem problem;
+  private final @Nullable MissingProvider missing;
 
   public RoomException(Problem problem, String message) {
+    this(problem, message, null);
+  }
+
+  RoomException(Problem problem, String message, @Nullable MissingProvider missing) {
     super(Redaction.of(message));
     this.problem = problem;
+    this.missing = missing;
   }
 
   /** For a cause whose own message is already meant for the user. */
   public RoomException(Problem problem, Throwable cause) {
     super(Redaction.of(String.valueOf(cause.getMessage())), cause);
     this.problem = problem;
+    missing = null;
   }
 
   /** Finds the exception behind a failed future, or wraps an unexpected one. */
@@ -50,6 +59,11 @@ public final class RoomException extends Exception {
 
   public Problem problem() {
     return problem;
+  }
+
+  /** What a plug-in would have to provide for the request to work, if that is the cause. */
+  public Optional<MissingProvider> missing() {
+    return Optional.ofNullable(missing);
   }
 
   /** The message, which is never null. */

@@ -100,6 +100,17 @@ public record RoomState(
     return participants.get(0);
   }
 
+  /** The source of the first picture that everyone may see, which switching sources replaces. */
+  public Optional<SourceInfo> mainSource() {
+    return shared.stream()
+        .filter(
+            each ->
+                self().tracks().stream()
+                    .anyMatch(track -> track.id().equals(each.track) && track.audience().isEmpty()))
+        .map(Shared::source)
+        .findFirst();
+  }
+
   public List<SourceAction> actions() {
     return shared.stream().flatMap(each -> each.actions.stream()).distinct().toList();
   }

@@ -16,6 +16,9 @@ import org.casement.room.loop.ProviderCalls;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomException;
 import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
 
 /** Wraps a capture provider, so that one that hangs costs a single timeout and a single thread. */
 final class GuardedProvider {
@@ -41,6 +44,13 @@ final class GuardedProvider {
         call(
             () ->
                 new Capabilities(Set.copyOf(provider.schemes()), List.copyOf(provider.prompts())));
+  }
+
+  ProviderChoice.Provider identity() {
+    Bundle bundle = FrameworkUtil.getBundle(provider.getClass());
+    String id = bundle == null ? provider.getClass().getName() : bundle.getSymbolicName();
+    String name = bundle == null ? null : bundle.getHeaders().get(Constants.BUNDLE_NAME);
+    return new ProviderChoice.Provider(id, name == null ? id : name);
   }
 
   Set<String> schemes() {

@@ -2,13 +2,16 @@ package org.casement.room.source;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
 import org.casement.capture.Capture;
 import org.casement.capture.CaptureException;
 import org.casement.capture.CaptureListener;
@@ -19,8 +22,11 @@ import org.casement.capture.Sound;
 import org.casement.capture.SourceInfo;
 import org.casement.capture.SourcePrompt;
 import org.casement.picture.Shrinker;
+import org.casement.room.model.MissingProvider;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomException;
+import org.casement.room.model.RoomOptions;
+import org.casement.storage.Settings;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
@@ -36,6 +42,16 @@ public final class Sources {
   private final List<GuardedProvider> providers = new CopyOnWriteArrayList<>();
   private final List<Mask> masks = new CopyOnWriteArrayList<>();
   private final Set<MaskedCapture> masked = ConcurrentHashMap.newKeySet();
+  private volatile Supplier<String> picks = () -> "";
+
+  @Reference
+  void setSettings(Settings settings) {
+    setPicks(() -> settings.section(RoomOptions.SETTINGS).getOrDefault(ProviderChoice.SETTING, ""));
+  }
+
+  void setPicks(Supplier<String> setting) {
+    picks = setting;
+  }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   public void addProvider(CaptureProvider provider, Map<String, Object> properties) {
@@ -79,25 +95,58 @@ public final class Sources {
 
   /** What can be shared now. Throws only if there is nothing and a provider has said why. */
   public List<SourceInfo> list() throws RoomException {
-    List<SourceInfo> sources = new ArrayList<>();
-    Set<String> served = new HashSet<>();
+    Map<GuardedProvider, List<SourceInfo>> listed = new LinkedHashMap<>();
+    Set<GuardedProvider> tried = new HashSet<>();
+    Map<String, GuardedProvider> servers = new HashMap<>();
     RoomException failure = null;
-    for (GuardedProvider guarded : bestFirst()) {
-      try {
-        if (!served.containsAll(guarded.schemes())) {
-          guarded.sources().stream()
-              .filter(source -> !served.contains(source.scheme()))
-              .forEach(sources::add);
-          served.addAll(guarded.schemes());
+    for (String scheme : schemes()) {
+      for (GuardedProvider guarded : candidatesFor(scheme)) {
+        try {
+          if (tried.add(guarded)) {
+            listed.put(guarded, guarded.sources());
+          }
+        } catch (RoomException e) {
+          failure = failure == null ? e : failure;
         }
-      } catch (RoomException e) {
-        failure = failure == null ? e : failure;
+        if (listed.containsKey(guarded)) {
+          servers.put(scheme, guarded);
+          break;
+        }
       }
     }
+    List<SourceInfo> sources = new ArrayList<>();
+    listed.forEach(
+        (guarded, found) ->
+            found.stream()
+                .filter(source -> servers.getOrDefault(source.scheme(), guarded) == guarded)
+                .forEach(sources::add));
     if (sources.isEmpty() && failure != null) {
       throw failure;
     }
     return sources;
+  }
+
+  /** Groups the schemes that several working providers serve, by those providers. */
+  public List<ProviderChoice> choices() {
+    Map<GuardedProvider, Boolean> works = new HashMap<>();
+    Map<List<ProviderChoice.Provider>, List<String>> groups = new LinkedHashMap<>();
+    for (String scheme : schemes()) {
+      List<GuardedProvider> candidates = candidatesFor(scheme);
+      List<ProviderChoice.Provider> working =
+          candidates.stream()
+              .filter(
+                  guarded ->
+                      candidates.size() > 1 && works.computeIfAbsent(guarded, Sources::works))
+              .map(GuardedProvider::identity)
+              .distinct()
+              .toList();
+      if (working.size() > 1) {
+        groups.computeIfAbsent(working, any -> new ArrayList<>()).add(scheme);
+      }
+    }
+    return groups.entrySet().stream()
+        .map(group -> new ProviderChoice(group.getValue(), group.getKey()))
+        .toList();
   }
 
   /** The kinds of source that the user names, rather than picks from the list. */
@@ -155,11 +204,9 @@ public final class Sources {
     }
   }
 
-  /** The best-ranked provider that serves the id's scheme and works on this computer. */
+  /** The first candidate for the id's scheme that works on this computer. */
   private GuardedProvider providerOf(String sourceId) throws RoomException {
-    String scheme = SourceInfo.schemeOf(sourceId);
-    List<GuardedProvider> candidates =
-        bestFirst().stream().filter(guarded -> guarded.schemes().contains(scheme)).toList();
+    List<GuardedProvider> candidates = candidatesFor(SourceInfo.schemeOf(sourceId));
     if (candidates.size() == 1) {
       return candidates.get(0);
     }
@@ -172,20 +219,32 @@ public final class Sources {
         failure = failure == null ? e : failure;
       }
     }
-    throw failure != null ? failure : unknown(sourceId);
+    throw failure != null ? failure : MissingProvider.noSource(sourceId);
   }
 
-  private static RoomException unknown(String sourceId) {
-    String remedy =
-        switch (SourceInfo.schemeOf(sourceId)) {
-          case "slides" -> "install the slides plug-in first";
-          case "second-screen" ->
-              "this installation cannot make one, so plug in a monitor or a dummy plug and share that";
-          case "view" -> "views are shared from the workbench";
-          default -> "\"casement sources\" lists those there are";
-        };
-    return new RoomException(
-        Problem.SOURCE_UNAVAILABLE, "There is no source \"" + sourceId + "\"; " + remedy + ".");
+  /** The providers of a scheme: the one that the user has picked, and then the best-ranked. */
+  private List<GuardedProvider> candidatesFor(String scheme) {
+    String picked = ProviderChoice.parse(picks.get()).get(scheme);
+    return bestFirst().stream()
+        .filter(guarded -> guarded.schemes().contains(scheme))
+        .sorted(Comparator.comparing(guarded -> !guarded.identity().id().equals(picked)))
+        .toList();
+  }
+
+  private List<String> schemes() {
+    return bestFirst().stream()
+        .flatMap(guarded -> guarded.schemes().stream().sorted())
+        .distinct()
+        .toList();
+  }
+
+  private static boolean works(GuardedProvider guarded) {
+    try {
+      guarded.sources();
+      return true;
+    } catch (RoomException e) {
+      return false;
+    }
   }
 
   private List<GuardedProvider> bestFirst() {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.casement.room.source.ProviderChoice;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.w3c.dom.Element;
@@ -39,7 +40,7 @@ class SettingsDescriptionTest {
 
   @Test
   void theDescribedKeysAreThoseThatAreRead() throws Exception {
-    Set<Object> read = new HashSet<>();
+    Set<Object> read = new HashSet<>(Set.of(ProviderChoice.SETTING));
     RoomOptions.of(
         "",
         new HashMap<>() {

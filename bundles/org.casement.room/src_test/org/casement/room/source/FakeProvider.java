@@ -15,7 +15,7 @@ import org.casement.capture.Pages;
 import org.casement.capture.SourceInfo;
 
 /** Sources that behave as their ids say: good, missing, throws, hangs or pages. */
-public final class FakeProvider implements CaptureProvider {
+public class FakeProvider implements CaptureProvider {
   public final AtomicInteger open = new AtomicInteger();
   public final Semaphore hanging = new Semaphore(0);
   volatile boolean works = true;

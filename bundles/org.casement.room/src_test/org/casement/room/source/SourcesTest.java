@@ -29,6 +29,27 @@ class SourcesTest {
   }
 
   @Test
+  void theProviderThatTheUserPicksServesWhileItWorks() throws Exception {
+    var sources = new Sources();
+    var portable = new FakeProvider("portable") {};
+    sources.addProvider(portable, Map.of());
+    assertThat(sources.choices()).isEmpty();
+    sources.addProvider(new FakeProvider("fast"), Map.of("service.ranking", 10));
+    ProviderChoice choice = sources.choices().get(0);
+
+    String setting = choice.pick(choice.providers().get(1), "other=kept junk");
+    sources.setPicks(() -> setting);
+    assertThat(setting).startsWith("other=kept fake=");
+    assertThat(sources.list()).map(SourceInfo::title).containsExactly("portable");
+    assertThat(sources.open("fake:good", () -> {}).info().title()).isEqualTo("portable");
+    assertThat(sources.choices().get(0).providers()).startsWith(choice.providers().get(1));
+
+    portable.works = false;
+    assertThat(sources.open("fake:good", () -> {}).info().title()).isEqualTo("fast");
+    assertThat(sources.choices()).isEmpty();
+  }
+
+  @Test
   void aProviderThatIsSlowToStartIsNotPassedOver() throws Exception {
     var sources = new Sources();
     var exact = new FakeProvider("exact");

@@ -18,7 +18,9 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 
 /** The signaling backend {@code lan}: guests connect directly to a web server in the host. */
-@Component(configurationPid = "org.casement.signaling.lan", property = "casement.backend=lan")
+@Component(
+    configurationPid = "org.casement.signaling.lan",
+    property = {"casement.backend=lan", "casement.title=This network", "casement.location=lan"})
 public final class LanBackend implements SignalingBackend {
   private final ViewerFiles viewer;
   private final Map<OptionalInt, LanServer> servers = new HashMap<>();

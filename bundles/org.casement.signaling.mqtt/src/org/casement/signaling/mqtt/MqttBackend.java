@@ -23,7 +23,13 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 
 /** The signaling backend for {@code mqtt://} and {@code mqtts://} locations. */
-@Component(configurationPid = "org.casement.signaling.mqtt")
+@Component(
+    configurationPid = "org.casement.signaling.mqtt",
+    property = {
+      "casement.title=MQTT broker",
+      "casement.scheme=mqtts",
+      "casement.example=broker.example.org"
+    })
 public final class MqttBackend implements SignalingBackend, Dialer, Lobbies {
   private static final int PROBE_TIMEOUT_MILLIS = 3_000;
 

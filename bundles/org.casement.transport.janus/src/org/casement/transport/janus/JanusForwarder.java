@@ -16,7 +16,13 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Modified;
 
 /** Provides the transport {@code janus:URL}, which forwards tracks through a Janus media server. */
-@Component(configurationPid = "org.casement.transport.janus")
+@Component(
+    configurationPid = "org.casement.transport.janus",
+    property = {
+      "casement.title=Janus media server",
+      "casement.scheme=janus:wss",
+      "casement.example=janus.example.org:8989"
+    })
 public final class JanusForwarder implements Forwarder {
   private volatile Map<String, Object> settings = Map.of();
 

@@ -18,7 +18,9 @@ import org.osgi.service.component.annotations.Modified;
  * Provides the transport {@code direct}, which opens a WebRTC peer connection for each
  * subscription.
  */
-@Component(configurationPid = "org.casement.transport.webrtc")
+@Component(
+    configurationPid = "org.casement.transport.webrtc",
+    property = {"casement.title=Direct", "casement.location=direct"})
 public final class WebRtcTransport implements Transport {
   private final Engine engine = new Engine();
   private final PortBudget ports = new PortBudget();

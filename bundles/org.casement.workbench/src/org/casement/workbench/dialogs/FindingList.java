@@ -40,19 +40,24 @@ final class FindingList {
    * done} then runs on the UI thread.
    */
   void run(Consumer<Consumer<Finding>> checks, Runnable done) {
-    findings.clear();
-    for (Control row : list.getChildren()) {
-      if (row != summary) {
-        row.dispose();
-      }
-    }
-    setSummary(Texts.get("doctor.running"));
+    show(Texts.get("doctor.running"));
     Threads.start(
         "casement-doctor",
         () -> {
           checks.accept(finding -> update(() -> add(finding)));
           update(done);
         });
+  }
+
+  /** Replaces the list with a sentence. */
+  void show(String text) {
+    findings.clear();
+    for (Control row : list.getChildren()) {
+      if (row != summary) {
+        row.dispose();
+      }
+    }
+    setSummary(text);
   }
 
   void setSummary(String text) {

@@ -116,7 +116,7 @@ public final class TeamServerDialog extends Dialog {
   private void test() {
     Optional<String> address = PastedServer.addressIn(line.getText());
     if (address.isEmpty()) {
-      results.run(nothing -> {}, () -> results.setSummary(Texts.get("server.noAddress")));
+      results.show(Texts.get("server.noAddress"));
       return;
     }
     setBusy(true);

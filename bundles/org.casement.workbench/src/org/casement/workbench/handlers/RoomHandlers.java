@@ -1,18 +1,14 @@
 package org.casement.workbench.handlers;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.function.BiFunction;
+import org.casement.plugins.Kind;
 import org.casement.room.HostedRoom;
-import org.casement.room.model.RoomOptions;
 import org.casement.room.model.RoomState;
-import org.casement.workbench.capture.SecretControls;
-import org.casement.workbench.dialogs.AddressDialog;
+import org.casement.workbench.dialogs.BackendDialog;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.RoomOpener;
-import org.casement.workbench.state.RoomSettings;
-import org.casement.workbench.state.UiThread;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.Widgets;
+import org.eclipse.e4.core.contexts.IEclipseContext;
 import org.eclipse.e4.core.di.annotations.CanExecute;
 import org.eclipse.e4.core.di.annotations.Execute;
 import org.eclipse.jface.dialogs.InputDialog;
@@ -35,39 +31,6 @@ public final class RoomHandlers {
     @CanExecute
     boolean canExecute(CurrentRoom room) {
       return !room.waitingGuests().isEmpty();
-    }
-  }
-
-  /** Asks for a server's address, and switches to it. */
-  abstract static class ChooseServer {
-    private final String key;
-    private final String defaultValue;
-    private final BiFunction<HostedRoom, String, CompletableFuture<Void>> switchTo;
-
-    ChooseServer(
-        String key,
-        String defaultValue,
-        BiFunction<HostedRoom, String, CompletableFuture<Void>> switchTo) {
-      this.key = key;
-      this.defaultValue = defaultValue;
-      this.switchTo = switchTo;
-    }
-
-    @Execute
-    void execute(
-        Shell shell, CurrentRoom room, RoomSettings settings, SecretControls secrets, UiThread ui) {
-      var dialog =
-          new AddressDialog(
-              shell,
-              secrets,
-              Texts.get("invitation." + key),
-              Texts.get("invitation." + key + ".hint"),
-              settings.get(key, defaultValue));
-      if (dialog.open() != AddressDialog.OK) {
-        return;
-      }
-      String value = dialog.getValue().isBlank() ? defaultValue : dialog.getValue().strip();
-      room.reportFailureOf(settings.switchServer(key, value, switchTo, ui));
     }
   }
 
@@ -102,15 +65,17 @@ public final class RoomHandlers {
     }
   }
 
-  public static final class ChooseSignaling extends ChooseServer {
-    public ChooseSignaling() {
-      super(RoomOptions.SIGNALING, "lan", HostedRoom::switchSignaling);
+  public static final class ChooseSignaling {
+    @Execute
+    void execute(Shell shell, IEclipseContext context) {
+      BackendDialog.open(shell, Kind.SIGNALING, "", context);
     }
   }
 
-  public static final class ChooseTransport extends ChooseServer {
-    public ChooseTransport() {
-      super(RoomOptions.TRANSPORT, "direct", HostedRoom::switchTransport);
+  public static final class ChooseTransport {
+    @Execute
+    void execute(Shell shell, IEclipseContext context) {
+      BackendDialog.open(shell, Kind.TRANSPORT, "", context);
     }
   }
 

@@ -19,7 +19,7 @@ public final class WindowHandlers {
     @Execute
     void execute(Shell shell, Settings settings, SettingsRecovery recovery) {
       if (recovery.ensureReadable()) {
-        PreferencePages.open(shell, settings, recovery::settingsChanged);
+        PreferencePages.open(shell, settings, recovery::settingsChanged, "");
       }
     }
   }

@@ -24,9 +24,11 @@ import org.eclipse.swt.widgets.Shell;
 final class OtherSources {
   private final Composite row;
   private final SourceSelection selection;
+  private final Runnable findMore;
   private List<SourcePrompt> shown = List.of();
 
-  OtherSources(Composite parent, SourceSelection selection) {
+  OtherSources(Composite parent, SourceSelection selection, Runnable findMore) {
+    this.findMore = findMore;
     this.selection = selection;
     row = new Composite(parent, SWT.NONE);
     Widgets.fillWidth().applyTo(row);
@@ -46,6 +48,8 @@ final class OtherSources {
   private void fill() {
     add(Texts.get("sources.region"), this::pickRegion);
     shown.forEach(prompt -> add(prompt.label(), () -> ask(prompt)));
+    Widgets.button(row, Texts.get("sources.more"), findMore)
+        .setToolTipText(Texts.get("sources.more.hint"));
   }
 
   private void pickRegion() {

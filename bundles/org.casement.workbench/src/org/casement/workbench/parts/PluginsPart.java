@@ -1,17 +1,20 @@
 package org.casement.workbench.parts;
 
 import jakarta.inject.Inject;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.casement.plugins.FetchedPlugins;
+import org.casement.plugins.Kind;
 import org.casement.plugins.PluginInfo;
-import org.casement.workbench.dialogs.InstallDialog;
+import org.casement.workbench.dialogs.PluginInstaller;
 import org.casement.workbench.state.InstalledPlugins;
-import org.casement.workbench.state.UiThread;
+import org.casement.workbench.state.PluginEntry;
+import org.casement.workbench.state.PluginListing;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.Widgets;
+import org.eclipse.e4.core.contexts.IEclipseContext;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -19,134 +22,119 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.DirectoryDialog;
-import org.eclipse.swt.widgets.FileDialog;
-import org.eclipse.swt.widgets.Text;
-import org.jspecify.annotations.Nullable;
 
-/** The Plug-ins view: lists the installed plug-ins, and installs more. */
+/** The Plug-ins view: what is installed and what is available, by kind. */
 public final class PluginsPart {
-  private final InstalledPlugins installed;
-  private final UiThread ui;
-  private final Text location;
-  private final Button install;
+  private final InstalledPlugins plugins;
+  private final IEclipseContext context;
   private final Composite list;
-  private List<PluginInfo> shown = List.of();
+  private final RepositoryBar repositories;
+  private final Set<Kind> unfolded = EnumSet.noneOf(Kind.class);
+  private Optional<PluginListing> shown = Optional.empty();
 
   @Inject
-  public PluginsPart(Composite frame, InstalledPlugins installed, UiThread ui) {
+  public PluginsPart(
+      Composite frame,
+      InstalledPlugins plugins,
+      PluginInstaller installer,
+      IEclipseContext context) {
     Composite parent = Widgets.page(frame);
-    this.installed = installed;
-    this.ui = ui;
-    GridLayoutFactory.fillDefaults().numColumns(4).margins(12, 8).spacing(6, 10).applyTo(parent);
-    location = new Text(parent, SWT.BORDER);
-    location.setMessage(Texts.get("plugins.location"));
-    Widgets.setAccessibleName(location, Texts.get("plugins.location"));
-    Widgets.fillWidth().applyTo(location);
-    location.addListener(SWT.DefaultSelection, event -> fetch());
-    Widgets.button(parent, Texts.get("plugins.file"), this::chooseFile);
-    Widgets.button(parent, Texts.get("plugins.folder"), this::chooseFolder);
-    install = Widgets.button(parent, Texts.get("plugins.install"), this::fetch);
+    this.plugins = plugins;
+    this.context = context;
+    GridLayoutFactory.fillDefaults().extendedMargins(0, 0, 0, 8).applyTo(parent);
     list = Widgets.scrolling(parent);
-    GridDataFactory.fillDefaults().span(4, 1).grab(true, true).applyTo(list.getParent());
-    GridLayoutFactory.fillDefaults().numColumns(3).spacing(6, 12).applyTo(list);
-    location.addListener(SWT.Modify, event -> update());
-    installed.observe(list, this::update);
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(list.getParent());
+    GridLayoutFactory.fillDefaults().extendedMargins(12, 16, 0, 8).spacing(0, 8).applyTo(list);
+    Widgets.fillWidth()
+        .indent(0, 12)
+        .applyTo(Widgets.paragraph(list, Texts.get("plugins.loading")));
+    repositories = new RepositoryBar(parent, plugins, installer);
+    plugins.observe(list, this::update);
   }
 
   @Focus
   void focus() {
-    location.setFocus();
-  }
-
-  private void chooseFolder() {
-    var dialog = new DirectoryDialog(location.getShell());
-    dialog.setText(Texts.get("plugins.confirm.title"));
-    fetchFrom(dialog.open());
-  }
-
-  private void chooseFile() {
-    var dialog = new FileDialog(location.getShell());
-    dialog.setText(Texts.get("plugins.confirm.title"));
-    dialog.setFilterExtensions(new String[] {"*.jar;*.zip"});
-    fetchFrom(dialog.open());
-  }
-
-  private void fetchFrom(@Nullable String path) {
-    if (path != null) {
-      location.setText(path);
-      fetch();
-    }
-  }
-
-  private void fetch() {
-    String typed = location.getText();
-    if (install.isEnabled()) {
-      installed.submit(
-          plugins -> {
-            FetchedPlugins fetched = plugins.fetch(typed);
-            ui.execute(() -> confirm(fetched));
-          });
-    }
-  }
-
-  private void confirm(FetchedPlugins fetched) {
-    if (!location.isDisposed()) {
-      Set<String> chosen = new InstallDialog(location.getShell(), fetched.contents(), shown).ask();
-      if (!chosen.isEmpty()) {
-        installed.submit(plugins -> plugins.install(fetched.only(chosen)));
-      }
+    if (!list.setFocus()) {
+      repositories.focus();
     }
   }
 
   private void update() {
-    install.setEnabled(!installed.isBusy() && !location.getText().isBlank());
-    install.setText(Texts.get(installed.isBusy() ? "plugins.working" : "plugins.install"));
-    if (!shown.equals(installed.list())) {
-      shown = installed.list();
-      List.of(list.getChildren()).forEach(Control::dispose);
-      shown.forEach(this::addRow);
-      Widgets.reflow(list);
-    }
-    install.requestLayout();
-  }
-
-  private void addRow(PluginInfo plugin) {
-    var block = new Composite(list, SWT.NONE);
-    GridLayoutFactory.fillDefaults().spacing(0, 1).applyTo(block);
-    boolean builtIn = plugin.state() == PluginInfo.State.BUILTIN;
-    GridDataFactory.fillDefaults().grab(true, false).span(builtIn ? 3 : 1, 1).applyTo(block);
-    Widgets.line(block, plugin.name(), "strong");
-    Widgets.line(
-        block,
-        joined(
-            Texts.get("plugins.state." + plugin.state().code()), plugin.version(), plugin.vendor()),
-        "quiet");
-    if (!plugin.provides().isEmpty()) {
-      Widgets.paragraph(block, Texts.get("plugins.provides", String.join(", ", plugin.provides())));
-    }
-    if (!plugin.problem().isEmpty()) {
-      Widgets.style(Widgets.paragraph(block, plugin.problem()), "problem");
-    }
-    if (!builtIn) {
-      boolean off = plugin.state() == PluginInfo.State.DISABLED;
-      button(
-          off ? "plugins.enable" : "plugins.disable",
-          plugin,
-          plugins -> plugins.setEnabled(plugin.id(), off));
-      button("plugins.remove", plugin, plugins -> plugins.remove(plugin.id()));
+    if (!shown.equals(plugins.listing())) {
+      shown = plugins.listing();
+      rebuild();
     }
   }
 
-  private void button(String key, PluginInfo plugin, InstalledPlugins.Job job) {
-    Widgets.setAccessibleName(
-        Widgets.button(list, Texts.get(key), () -> installed.submit(job)),
-        Texts.get(key) + " " + plugin.name());
+  /** Every row is made anew, so the keyboard's place is found again by its row's data. */
+  private void rebuild() {
+    Object focused = null;
+    for (Control at = list.getDisplay().getFocusControl(); at != null; at = at.getParent()) {
+      focused = at.getParent() == list ? at.getData() : focused;
+    }
+    list.setRedraw(false);
+    List.of(list.getChildren()).forEach(Control::dispose);
+    shown.ifPresent(this::fill);
+    Widgets.reflow(list);
+    list.setRedraw(true);
+    for (Control row : list.getChildren()) {
+      if (focused != null && focused.equals(row.getData())) {
+        row.setFocus();
+      }
+    }
   }
 
-  private static String joined(String... details) {
-    return Stream.of(details)
-        .filter(detail -> !detail.isEmpty())
-        .collect(Collectors.joining(" · "));
+  private void fill(PluginListing listing) {
+    if (!listing.problem().isEmpty()) {
+      Widgets.style(Widgets.paragraph(list, listing.problem()), "problem");
+    }
+    for (Kind kind : Kind.values()) {
+      Widgets.fillWidth()
+          .indent(0, 8)
+          .applyTo(Widgets.line(list, Texts.get("plugins.kind." + kind.code()), "large"));
+      List<PluginEntry> entries =
+          listing.entries().stream().filter(entry -> entry.kind() == kind).toList();
+      entries.stream().filter(entry -> !entry.isBuiltIn()).forEach(this::addRow);
+      addBuiltIns(kind, entries.stream().filter(PluginEntry::isBuiltIn).toList());
+      if (kind == Kind.CAPTURE) {
+        listing.choices().forEach(choice -> new ProviderRow(list, choice, context));
+      }
+    }
+    repositories.addRows(list, listing);
+  }
+
+  /** They are folded into one line, so that what can be installed is seen without scrolling. */
+  private void addBuiltIns(Kind kind, List<PluginEntry> builtIns) {
+    var row = new Composite(list, SWT.NONE);
+    row.setData(kind);
+    Widgets.fillWidth().applyTo(row);
+    GridLayoutFactory.fillDefaults().numColumns(2).applyTo(row);
+    String names = builtIns.stream().map(PluginsPart::nameOf).collect(Collectors.joining(", "));
+    Widgets.paragraph(row, Texts.get("plugins.builtIn", names));
+    boolean open = unfolded.contains(kind);
+    Button fold =
+        Widgets.button(
+            row,
+            Texts.get(open ? "plugins.builtIn.hide" : "plugins.builtIn.show"),
+            () -> {
+              if (!unfolded.remove(kind)) {
+                unfolded.add(kind);
+              }
+              rebuild();
+            });
+    PluginRow.sizeButton(fold);
+    if (open) {
+      builtIns.forEach(this::addRow);
+    }
+  }
+
+  private void addRow(PluginEntry entry) {
+    new PluginRow(list, entry, context);
+  }
+
+  private static String nameOf(PluginEntry entry) {
+    return entry.plugin().state() == PluginInfo.State.DISABLED
+        ? Texts.get("plugins.builtIn.off", entry.title())
+        : entry.title();
   }
 }

@@ -20,6 +20,7 @@ import org.casement.workbench.state.UiThread;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.Widgets;
 import org.eclipse.e4.ui.di.Focus;
+import org.eclipse.e4.ui.workbench.modeling.EPartService;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
@@ -55,6 +56,7 @@ public final class SourcesPart {
       Observers observers,
       Sources sources,
       InstalledPlugins plugins,
+      EPartService parts,
       SecretControls secrets) {
     Composite parent = Widgets.page(frame);
     this.room = room;
@@ -70,7 +72,11 @@ public final class SourcesPart {
     RowLayoutFactory.fillDefaults().wrap(true).justify(true).spacing(10).applyTo(grid);
     // Guests must not see the thumbnails, which include masked and unshared windows.
     secrets.add(grid.getParent(), () -> true);
-    others = new OtherSources(parent, selection);
+    others =
+        new OtherSources(
+            parent,
+            selection,
+            () -> parts.showPart("org.casement.view.plugins", EPartService.PartState.ACTIVATE));
     Button share = Widgets.button(parent, "", selection::shareSelected);
     GridDataFactory.fillDefaults().hint(SWT.DEFAULT, 38).applyTo(share);
     Button shareToo =

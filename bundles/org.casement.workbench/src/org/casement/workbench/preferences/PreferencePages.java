@@ -49,7 +49,8 @@ public final class PreferencePages {
     this.onApplied = onApplied;
   }
 
-  public static void open(Shell parent, Settings settings, Runnable onApplied) {
+  /** Opens at the page of the section with this id, or given an empty id, at the last one shown. */
+  public static void open(Shell parent, Settings settings, Runnable onApplied, String sectionId) {
     var pages = new PreferencePages(settings, onApplied);
     pages.add(Texts.get("preferences.general"), null, PreferencePages::general);
     pages.add(
@@ -72,10 +73,16 @@ public final class PreferencePages {
                 pages.add(
                     titleOf(section),
                     section.getValue().getDescription(),
-                    page ->
-                        Descriptions.keysOf(section.getValue())
-                            .forEach(key -> page.add(section.getKey(), key))));
-    new PreferenceDialog(parent, pages.manager).open();
+                    page -> page.addSection(section.getKey())));
+    var dialog = new PreferenceDialog(parent, pages.manager);
+    ObjectClassDefinition first = pages.descriptions.get(sectionId);
+    if (first != null) {
+      dialog.setSelectedNode(
+          BY_TOPIC.contains(sectionId)
+              ? Texts.get("preferences.network")
+              : titleOf(Map.entry(sectionId, first)));
+    }
+    dialog.open();
   }
 
   private void add(String title, @Nullable String hint, Consumer<SettingsPage> fields) {

@@ -42,8 +42,19 @@ final class SettingsPage extends FieldEditorPreferencePage {
     setPreferenceStore(store);
   }
 
+  void omitButtons() {
+    noDefaultAndApplyButton();
+  }
+
+  /** Adds a field for each setting of a section. */
+  void addSection(String section) {
+    Stream.ofNullable(descriptions.get(section))
+        .flatMap(described -> Descriptions.keysOf(described).stream())
+        .forEach(key -> add(section, key));
+  }
+
   /** Adds the field that a setting's description asks for. */
-  void add(String section, AttributeDefinition key) {
+  private void add(String section, AttributeDefinition key) {
     add(
         section,
         key,

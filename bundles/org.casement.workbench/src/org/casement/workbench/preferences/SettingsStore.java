@@ -11,6 +11,9 @@ final class SettingsStore extends PreferenceStore {
   private final transient Settings settings;
   private final Map<String, String> loaded = new HashMap<>();
 
+  /** What the settings had before the first commit, for each value that was changed. */
+  private final Map<String, String> replaced = new HashMap<>();
+
   SettingsStore(Settings settings) {
     this.settings = settings;
   }
@@ -31,10 +34,19 @@ final class SettingsStore extends PreferenceStore {
       String value = getString(name).strip();
       if (!value.equals(entry.getValue())) {
         String[] path = name.split("/", 2);
+        replaced.putIfAbsent(name, settings.section(path[0]).getOrDefault(path[1], ""));
         settings.change(
             path[0], Map.of(path[1], value.equals(getDefaultString(name)) ? "" : value));
         entry.setValue(value);
       }
+    }
+  }
+
+  /** Undoes every commit. The store is of no use afterwards. */
+  void revert() throws StorageException {
+    for (var entry : replaced.entrySet()) {
+      String[] path = entry.getKey().split("/", 2);
+      settings.change(path[0], Map.of(path[1], entry.getValue()));
     }
   }
 

@@ -153,13 +153,19 @@ public final class CurrentRoom {
 
   /** Runs a command once the room is open, and shows an error if it fails. */
   public void command(Function<RoomHandle, CompletableFuture<Void>> action) {
-    Optional.ofNullable(handle).ifPresent(opened -> reportFailureOf(opened.thenCompose(action)));
-  }
-
-  /** Shows an error if the work fails while the workbench is still in this room. */
-  public void reportFailureOf(CompletableFuture<Void> work) {
     RoomEvents sentTo = events;
-    work.exceptionallyAsync(failure -> sentTo == events ? reportFailure(failure) : null, ui);
+    Runnable retry =
+        () -> {
+          if (sentTo == events) {
+            command(action);
+          }
+        };
+    if (handle != null) {
+      handle
+          .thenCompose(action)
+          .exceptionallyAsync(
+              failure -> sentTo == events ? reportFailure(failure, retry) : null, ui);
+    }
   }
 
   /** Like {@link #command}, but does nothing in a room that someone else hosts. */
@@ -198,7 +204,7 @@ public final class CurrentRoom {
             observers.notifyNow();
           } else if (isCurrent(listener)) {
             stop();
-            reportFailure(failure);
+            reportFailure(failure, () -> openIfIdle(opening));
           }
         },
         ui);
@@ -234,14 +240,20 @@ public final class CurrentRoom {
   }
 
   /** Stays silent if the room has ended or failed to open, since those have their own messages. */
-  @Nullable Void reportFailure(Throwable failure) {
+  @Nullable Void reportFailure(Throwable failure, Runnable retry) {
     RoomException cause = RoomException.of(failure);
     boolean failedToOpen =
         Optional.ofNullable(handle).filter(CompletableFuture::isCompletedExceptionally).isPresent();
     if (cause.problem() != Problem.ROOM_CLOSED && !failedToOpen) {
-      notifications.showError(cause.sentence());
+      notifications.showFailure(cause, retry);
     }
     return null;
+  }
+
+  private void openIfIdle(Opening opening) {
+    if (isIdle()) {
+      open(opening);
+    }
   }
 
   private Stream<Guest> guests() {

@@ -1,51 +1,66 @@
 package org.casement.workbench.state;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import org.casement.concurrent.Threads;
 import org.casement.plugins.PluginException;
 import org.casement.plugins.PluginInfo;
 import org.casement.plugins.PluginListener;
 import org.casement.plugins.Plugins;
+import org.casement.plugins.Progress;
 import org.casement.room.model.RoomException;
+import org.casement.room.source.Sources;
 import org.casement.storage.Settings;
 import org.casement.workbench.text.Texts;
 import org.eclipse.swt.widgets.Widget;
+import org.jspecify.annotations.Nullable;
 
-/** Lists the installed plug-ins for the UI, and installs or removes them on a background thread. */
+/** Lists the plug-ins for the UI, and installs or removes them on a background thread. */
 public final class InstalledPlugins implements PluginListener {
   /** An operation on the plug-ins, which may be slow or be refused. */
-  public interface Job {
-    void run(Plugins plugins) throws PluginException;
+  public interface Job<T> {
+    T run(Plugins plugins, Progress progress) throws PluginException;
   }
 
   private final Plugins plugins;
+  private final Sources sources;
   private final UiThread ui;
   private final Notifications notifications;
   private final Settings settings;
   private final Observers observers;
+  private final Observers progressObservers;
   private final Executor background =
       Executors.newSingleThreadExecutor(Threads.factory("casement-plugin-desk"));
-  private List<PluginInfo> installed = List.of();
-  private int pendingJobs;
+
+  /** How far each unfinished job has come, by its subject. */
+  private final Map<String, Double> jobs = new HashMap<>();
+
+  private @Nullable PluginListing listing;
   private volatile boolean listRequested;
 
   public InstalledPlugins(
-      Plugins plugins, Settings settings, UiThread ui, Notifications notifications) {
+      Plugins plugins,
+      Sources sources,
+      Settings settings,
+      UiThread ui,
+      Notifications notifications) {
     this.settings = settings;
     this.plugins = plugins;
+    this.sources = sources;
     this.ui = ui;
     this.notifications = notifications;
     observers = new Observers(ui);
+    progressObservers = new Observers(ui);
   }
 
   public void start() {
-    background.execute(
-        () -> {
-          plugins.start(this);
-          refreshList();
-        });
+    background.execute(() -> plugins.start(this));
+    refresh();
     checkSettings();
   }
 
@@ -68,49 +83,63 @@ public final class InstalledPlugins implements PluginListener {
     observers.add(owner, observer);
   }
 
-  /**
-   * Returns the latest list, which is empty at the first call. It is not built until then, because
-   * building it activates every provider.
-   */
-  public List<PluginInfo> list() {
-    if (!listRequested) {
-      listRequested = true;
-      background.execute(this::refreshList);
-    }
-    return installed;
+  /** Like {@link #observe}, for changes to {@link #progressOf}. */
+  public void observeProgress(Widget owner, Runnable observer) {
+    progressObservers.add(owner, observer);
   }
 
-  public boolean isBusy() {
-    return pendingJobs > 0;
+  /** Returns the latest listing. It is costly, so the first call only asks for it. */
+  public Optional<PluginListing> listing() {
+    if (!listRequested) {
+      listRequested = true;
+      refresh();
+    }
+    return Optional.ofNullable(listing);
+  }
+
+  /** Returns a fraction while there is a job for the subject. It is 0 if none is known. */
+  public Optional<Double> progressOf(String subject) {
+    return Optional.ofNullable(jobs.get(subject));
   }
 
   /** Runs the job in the background, and shows an error if it fails. */
-  public void submit(Job job) {
-    pendingJobs++;
-    observers.notifyNow();
+  public <T> void submit(String subject, Job<T> job, Consumer<T> done) {
+    submit(subject, job, done, notifications::showError);
+  }
+
+  /**
+   * Runs the job in the background, and then calls one of the consumers on the UI thread.
+   *
+   * @param subject what the job is about, such as a plug-in's id
+   */
+  public <T> void submit(String subject, Job<T> job, Consumer<T> done, Consumer<String> failed) {
+    setProgress(subject, 0.0);
     background.execute(
         () -> {
-          try {
-            job.run(plugins);
-          } catch (PluginException e) {
-            ui.execute(() -> notifications.showError(e.sentence()));
-          } catch (RuntimeException e) {
-            ui.execute(() -> notifications.showError(RoomException.of(e).sentence()));
-          } finally {
-            ui.execute(() -> pendingJobs--);
-            refreshList();
-          }
+          Runnable outcome = run(subject, job, done, failed);
+          // The list comes first, so that no row shows its old buttons again.
+          readListing();
+          ui.execute(
+              () -> {
+                setProgress(subject, null);
+                outcome.run();
+              });
         });
+  }
+
+  /** Reads the listing again, and tells the observers. */
+  public void refresh() {
+    background.execute(this::readListing);
   }
 
   @Override
   public void installed(String id, String version) {
-    announce(Texts.get("status.installed", id, version), false);
+    announce(Texts.get("status.installed", PluginInfo.shortNameOf(id)), false);
   }
 
   @Override
   public void removed(String id, String version) {
-    announce(Texts.get("status.removed", id), false);
+    announce(Texts.get("status.removed", PluginInfo.shortNameOf(id)), false);
   }
 
   @Override
@@ -120,18 +149,34 @@ public final class InstalledPlugins implements PluginListener {
 
   @Override
   public void folderChanged() {
-    background.execute(this::refreshList);
+    refresh();
+  }
+
+  private <T> Runnable run(String subject, Job<T> job, Consumer<T> done, Consumer<String> failed) {
+    try {
+      T result = job.run(plugins, fraction -> ui.execute(() -> setProgress(subject, fraction)));
+      return () -> done.accept(result);
+    } catch (PluginException e) {
+      return () -> failed.accept(e.sentence());
+    } catch (RuntimeException e) {
+      return () -> failed.accept(RoomException.of(e).sentence());
+    }
+  }
+
+  private void setProgress(String subject, @Nullable Double fraction) {
+    jobs.compute(subject, (any, old) -> fraction);
+    progressObservers.notifyNow();
   }
 
   private void announce(String text, boolean isWarning) {
     ui.execute(() -> notifications.show(new Notice(text, isWarning)));
   }
 
-  private void refreshList() {
-    List<PluginInfo> now = listRequested ? plugins.list() : List.of();
+  private void readListing() {
+    PluginListing now = listRequested ? PluginListing.read(plugins, sources) : null;
     ui.execute(
         () -> {
-          installed = now;
+          listing = now;
           observers.notifyNow();
         });
   }

@@ -1,7 +1,9 @@
 package org.casement.workbench.state;
 
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.casement.room.model.RoomException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class Notifications {
   private final Observers observers;
   private final Consumer<String> errorDialog;
+  private BiConsumer<RoomException, Runnable> pluginOffer =
+      (failure, retry) -> showError(failure.sentence());
   private @Nullable Notice latest;
 
   public Notifications(Observers observers, Consumer<String> errorDialog) {
@@ -29,8 +33,21 @@ public final class Notifications {
   }
 
   /** Opens a dialog, and returns when the user has closed it. */
-  void showError(String text) {
+  public void showError(String text) {
     errorDialog.accept(text);
+  }
+
+  /** Sets what offers the plug-in whose lack has caused a failure, and then tries again. */
+  public void offerPluginsWith(BiConsumer<RoomException, Runnable> offer) {
+    pluginOffer = offer;
+  }
+
+  void showFailure(RoomException failure, Runnable retry) {
+    if (failure.missing().isPresent()) {
+      pluginOffer.accept(failure, retry);
+    } else {
+      showError(failure.sentence());
+    }
   }
 
   Optional<Notice> latest() {

@@ -36,7 +36,11 @@ public final class RoomOpener {
   /** Does nothing if the workbench is in a room already. */
   public void join(String link) {
     if (settingsReadable.getAsBoolean() && room.isIdle()) {
-      room.open(listener -> rooms.join(link, RoomOptions.of("", storedOptions()), listener));
+      room.open(
+          listener -> {
+            rooms.requireDialer(link);
+            return rooms.join(link, RoomOptions.of("", storedOptions()), listener);
+          });
     }
   }
 

@@ -72,7 +72,7 @@ public final class RoomSettings {
                 handle.model().setNetworkQualityVerbosity(stored.self().networkQualityVerbosity());
               });
     } catch (RoomException e) {
-      room.reportFailure(e);
+      room.reportFailure(e, () -> {});
     }
     observers.notifyNow();
   }

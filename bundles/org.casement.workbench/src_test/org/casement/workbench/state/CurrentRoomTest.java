@@ -2,8 +2,11 @@ package org.casement.workbench.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.casement.room.model.DisconnectReason;
 import org.casement.room.model.Guest;
+import org.casement.room.model.MissingProvider;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomEvent;
 import org.casement.workbench.text.Texts;
@@ -48,6 +51,27 @@ class CurrentRoomTest {
 
     assertThat(fixture.errorDialogs).containsExactly("The disk is full.");
     assertThat(room.isIdle()).isTrue();
+  }
+
+  @Test
+  void aMissingPlugInIsOfferedAndTheRoomThenOpensAgain() {
+    List<Runnable> retries = new ArrayList<>();
+    fixture.notifications.offerPluginsWith(
+        (failure, retry) -> {
+          assertThat(failure.missing()).contains(new MissingProvider("signaling", "mqtt"));
+          retries.add(retry);
+        });
+    room.open(
+        listener -> {
+          throw MissingProvider.noBackend("mqtt://ada:s3cr3t@broker");
+        });
+    fixture.runBackground();
+    fixture.runUi();
+    assertThat(fixture.errorDialogs).isEmpty();
+    assertThat(room.isIdle()).isTrue();
+
+    assertThat(retries).singleElement().satisfies(Runnable::run);
+    assertThat(room.isStarting()).isTrue();
   }
 
   @Test

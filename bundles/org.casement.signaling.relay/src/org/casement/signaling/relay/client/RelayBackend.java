@@ -23,7 +23,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The signaling backend for {@code ws://} and {@code wss://} locations, which are relays. */
-@Component(configurationPid = "org.casement.signaling.relay")
+@Component(
+    configurationPid = "org.casement.signaling.relay",
+    property = {
+      "casement.title=Relay or team server",
+      "casement.scheme=wss",
+      "casement.example=share.example.org"
+    })
 public final class RelayBackend implements SignalingBackend, Lobbies {
   private static final Logger LOG = LoggerFactory.getLogger(RelayBackend.class);
 

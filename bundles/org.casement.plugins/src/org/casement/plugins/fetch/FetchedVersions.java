@@ -1,4 +1,4 @@
-package org.casement.plugins.manager;
+package org.casement.plugins.fetch;
 
 import java.util.List;
 import java.util.Set;
@@ -7,16 +7,14 @@ import org.casement.plugins.PluginInfo;
 import org.casement.plugins.store.PluginVersion;
 
 /** The plug-in versions that were fetched from one location, ready to be installed. */
-record FetchedVersions(List<PluginVersion> plugins) implements FetchedPlugins {
-  FetchedVersions {
+public record FetchedVersions(List<PluginVersion> plugins) implements FetchedPlugins {
+  public FetchedVersions {
     plugins = List.copyOf(plugins);
   }
 
   @Override
   public List<PluginInfo> contents() {
-    return plugins.stream()
-        .map(plugin -> plugin.info(PluginInfo.State.OFFERED, List.of(), ""))
-        .toList();
+    return plugins.stream().map(plugin -> plugin.info(PluginInfo.State.OFFERED, "")).toList();
   }
 
   @Override
