@@ -61,11 +61,17 @@ async function watch(t) {
   return visit(t, browser, `${link}&view=bare`);
 }
 
+/** GTK fetches the clipboard in the background, so a click could overtake the text. */
+async function paste(text) {
+  await display.paste(text);
+  await until(text, async () => (await ui.texts()).includes(text));
+}
+
 /** Enters a path in the dialog that this button opens, and confirms it. */
 async function enterLocation(title, location) {
   await ui.click(`${title}…`);
   await display.focuses(title);
-  await display.paste(location);
+  await paste(location);
   display.press("Return");
 }
 
@@ -278,9 +284,9 @@ test("a missing plug-in is offered, a team's update is confirmed, and a relay is
   await ui.click("Relay or team server");
   await ui.sees("Use only a relay in this region");
   await ui.clickBeside("Region:");
-  await display.paste("mars");
+  await paste("mars");
   await ui.clickBeside("Address:");
-  await display.paste(`ws://${ADDRESS}:7430`);
+  await paste(`ws://${ADDRESS}:7430`);
   await ui.click("Test");
   await ui.sees("It does not work with these settings");
   screenshot("signaling");
@@ -292,7 +298,7 @@ test("a missing plug-in is offered, a team's update is confirmed, and a relay is
   await ui.click("Relay or team server");
   await ui.sees("Use only a relay in this region");
   await ui.clickBeside("Address:");
-  await display.paste(`ws://${ADDRESS}:7430`);
+  await paste(`ws://${ADDRESS}:7430`);
   await ui.click("Use");
   await until("the stored choice", () => stored(workbench.data, "settings.json").includes("7430"));
   await readQrCode(display, (link) => link.includes(":7430/"));
