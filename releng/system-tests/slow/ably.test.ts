@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { createHmac } from "node:crypto";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { createServer } from "node:tls";
@@ -199,7 +199,8 @@ test("fifty guests join at once within the limits, and all outlive their link's 
 
 test("each fault has its own message, the room recovers, and removal leaves no thread", async (t) => {
   const own = closeAfter(t, await startAbly(KEYS));
-  const launch = { env, data: await installFeature("ably", dataWithSettings(own.settings)) };
+  const launch = { env, data: dataWithSettings(own.settings) };
+  cpSync(join(data, "plugins"), join(launch.data, "plugins"), { recursive: true });
   const doctor = new Product(["doctor", "--json", "--signaling", "ably"], launch);
   const host = await share(t, launch, SOURCE, "--admit=link");
   const viewer = await visit(t, browser, `${host.link}&name=Ada`, "live");
