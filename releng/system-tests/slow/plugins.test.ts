@@ -364,7 +364,9 @@ test("twenty rounds leave no class loader or thread behind", async (t) => {
   const loaders = (...names) => names.reduce((sum, name) => sum + loadersOf(pid, name), 0);
   assert.equal(loaders(slideShow, ...libraries), 3);
   await host.execute(`uninstall ${SLIDES}`);
-  const before = threadsOf(pid);
+  // p2 copies several bundles at once, on Eclipse's workers, which then idle for a minute.
+  const threads = () => threadsOf(pid).filter((name) => !/^Worker-\d/.test(name));
+  const before = threads();
   for (let done = 1; done < 20; done++) {
     // The slides feature has a dozen bundles, which take too long to install every time.
     if (done % 4 === 3) {
@@ -383,7 +385,7 @@ test("twenty rounds leave no class loader or thread behind", async (t) => {
   );
   // Pools of the web server and of Equinox grow and shrink by a thread or two.
   await until(
-    () => `no more threads than ${before}, not ${threadsOf(pid)}`,
-    () => threadsOf(pid).length <= before.length + 3,
+    () => `no more threads than ${before}, not ${threads()}`,
+    () => threads().length <= before.length + 3,
   );
 });
