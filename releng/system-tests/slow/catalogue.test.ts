@@ -64,7 +64,7 @@ test("by mouse alone and offline, a call gets slides and moves to another backen
 
   await ui.click("Room");
   await ui.click("Signaling…");
-  await ui.click("Ably Signaling");
+  await ui.click("Ably Signaling (not installed)");
   await ui.sees("so that you need no server");
   // The Preview view covers the Plug-ins view, so the dialog has the only such button.
   await ui.click("Install");

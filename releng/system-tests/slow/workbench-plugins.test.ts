@@ -250,7 +250,7 @@ test("a missing plug-in is offered, a team's update is confirmed, and a relay is
   await ui.sees("Slides…");
   const team = teamRepository("slides", "0.0.1");
   await enterLocation("Add Repository", team);
-  await display.focuses("Casement");
+  await ui.sees("are now listed");
   teamRepository("slides", "99.0.0", team);
   await ui.click("Check for Updates");
   await ui.sees("Plug-ins with an update: 1.");

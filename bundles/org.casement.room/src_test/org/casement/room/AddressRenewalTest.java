@@ -41,6 +41,15 @@ class AddressRenewalTest {
   }
 
   @Test
+  void afterAMoveToTheSameBrokerTheOldEndpointRefusesNoNewcomer() {
+    FakeGuest stays = join(network.links().link(), true);
+    room.switchSignaling("lan").join();
+    stays.awaitMessage("move");
+
+    assertThat(join(network.links().link(), true).disconnected).isFalse();
+  }
+
+  @Test
   void admittedGuestsGetTheNewAddressOnceAndOthersNever() {
     String oldLink = network.links().link();
     List<FakeGuest> admitted = Stream.generate(() -> join(oldLink, true)).limit(7).toList();

@@ -76,6 +76,9 @@ final class FakeNetwork implements SignalingBackend, Rendezvous, Transport, Sess
   private final Map<String, FakeGuest> guests = new ConcurrentHashMap<>();
   private volatile RendezvousListener host;
 
+  /** Endpoints that hear every guest too, and sooner, as older ones on the same broker may. */
+  private final List<RendezvousListener> earlierHosts = new CopyOnWriteArrayList<>();
+
   HostedRoom open(Path folder, String source, String admit) throws RoomException {
     return rooms(folder).open(RoomOptions.of(source, Map.of("admit", admit)), this);
   }
@@ -153,6 +156,7 @@ final class FakeNetwork implements SignalingBackend, Rendezvous, Transport, Sess
       if (silent && HostChannel.isSealed(frame)) {
         withheld.add(frame);
       } else {
+        earlierHosts.forEach(earlier -> earlier.received(address, "", frame));
         host.received(address, "origin of " + address, frame);
       }
     }
@@ -276,6 +280,9 @@ final class FakeNetwork implements SignalingBackend, Rendezvous, Transport, Sess
   @Override
   public Rendezvous host(RendezvousRequest request, RendezvousListener listener) {
     getReady();
+    if (host != null && !via.isEmpty()) {
+      earlierHosts.add(host);
+    }
     host = listener;
     return this;
   }

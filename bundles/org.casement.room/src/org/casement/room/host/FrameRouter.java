@@ -45,7 +45,9 @@ final class FrameRouter implements GuestConnection.Listener {
   /** {@code origin} is the guest's network address, if the backend knows it. */
   void frameReceived(SignalingEndpoint.Address address, String origin, byte[] frame) {
     GuestConnection connection = guests.at(address);
-    if (HostChannel.isResumption(frame)) {
+    if (connection == null && invitations.endpoints.isShadowed(address.endpoint())) {
+      LOG.debug("Left a frame to the current endpoint on the same server");
+    } else if (HostChannel.isResumption(frame)) {
       resume(address, frame);
     } else if (connection != null) {
       connection.receive(frame);

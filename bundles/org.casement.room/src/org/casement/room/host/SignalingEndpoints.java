@@ -30,6 +30,16 @@ final class SignalingEndpoints {
     return endpoint == current;
   }
 
+  /**
+   * Whether a retired endpoint hears the same messages as the current one, as two on one broker do.
+   * It must then leave newcomers to the current one.
+   */
+  boolean isShadowed(SignalingEndpoint endpoint) {
+    return endpoint != current
+        && !serverOf(endpoint).isEmpty()
+        && serverOf(endpoint).equals(serverOf(current));
+  }
+
   List<SignalingEndpoint> all() {
     return Stream.concat(Stream.of(current), retired.keySet().stream()).toList();
   }
@@ -57,5 +67,9 @@ final class SignalingEndpoints {
   /** Waits for the backends, for a few seconds at most. */
   void close() {
     all().stream().map(SignalingEndpoint::close).toList().forEach(CompletableFuture::join);
+  }
+
+  private static String serverOf(SignalingEndpoint endpoint) {
+    return endpoint.entrances().get(0).via().replaceFirst("//.*@", "//");
   }
 }

@@ -104,7 +104,7 @@ public final class BackendDialog extends Dialog {
     Label hint = Widgets.paragraph(area, Texts.get("backend.hint." + kind.code()));
     Widgets.fillWidth().span(3, 1).hint(680, SWT.DEFAULT).applyTo(hint);
     choices = new Composite(area, SWT.NONE);
-    GridDataFactory.fillDefaults().hint(210, SWT.DEFAULT).applyTo(choices);
+    GridDataFactory.fillDefaults().hint(250, SWT.DEFAULT).applyTo(choices);
     GridLayoutFactory.fillDefaults().spacing(0, 8).applyTo(choices);
     GridDataFactory.fillDefaults().applyTo(new Label(area, SWT.SEPARATOR | SWT.VERTICAL));
     details = Widgets.scrolling(area);
@@ -200,7 +200,8 @@ public final class BackendDialog extends Dialog {
             () -> context.get(PluginInstaller.class).activate(entry, () -> reload(id)));
     GridDataFactory.swtDefaults().hint(120, SWT.DEFAULT).applyTo(get);
     plugins.observeProgress(get, () -> get.setEnabled(plugins.progressOf(id).isEmpty()));
-    addChoice(entry.title(), page, null, false);
+    String label = entry.isInstalled() ? "plugins.builtIn.off" : "backend.absent";
+    addChoice(Texts.get(label, entry.title()), page, null, false);
   }
 
   private void reload(String plugin) {

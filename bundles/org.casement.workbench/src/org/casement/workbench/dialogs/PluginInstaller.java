@@ -80,8 +80,9 @@ public final class PluginInstaller {
         .ifPresent(download -> confirm("plugins.from", download, () -> {}));
   }
 
-  public void addRepository(Shell parent) {
-    new LocationDialog<String>(
+  /** Returns the repository's address, unless the user cancels. */
+  public Optional<String> addRepository(Shell parent) {
+    return new LocationDialog<String>(
             parent,
             "plugins.repository",
             plugins,

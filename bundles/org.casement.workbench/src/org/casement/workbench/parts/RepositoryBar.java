@@ -33,7 +33,12 @@ final class RepositoryBar {
     Widgets.button(
         buttons, Texts.get("plugins.from"), () -> installer.installFromLocation(parent.getShell()));
     Widgets.button(
-        buttons, Texts.get("plugins.repository"), () -> installer.addRepository(parent.getShell()));
+        buttons,
+        Texts.get("plugins.repository"),
+        () ->
+            installer
+                .addRepository(parent.getShell())
+                .ifPresent(added -> show(Texts.get("plugins.repository.added", added), "quiet")));
     Button check = Widgets.button(buttons, Texts.get(CHECK), this::check);
     plugins.observeProgress(check, () -> check.setEnabled(plugins.progressOf(CHECK).isEmpty()));
   }
