@@ -61,7 +61,8 @@ final class ShareCommand implements Callable<Integer> {
   @Option(
       names = "--signaling",
       paramLabel = "lan|URL",
-      description = "lan (default), a relay's ws[s]:// URL, or a broker's mqtt[s]:// URL.")
+      description =
+          "lan (default), a relay's ws[s]:// URL, or a plug-in's, as mqtt[s]://HOST or ably.")
   void signaling(String value) {
     participant.overrides.put(RoomOptions.SIGNALING, value.strip());
   }

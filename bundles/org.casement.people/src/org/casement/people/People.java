@@ -305,7 +305,7 @@ public final class People {
         .orElseThrow(
             () ->
                 new SignalingException(
-                    "No installed backend supports the lobby's address; use wss://HOST, or install the MQTT plug-in."));
+                    "No installed backend supports the lobby's address; use wss://HOST, or install its plug-in in the Plug-ins view."));
   }
 
   private static long now() {

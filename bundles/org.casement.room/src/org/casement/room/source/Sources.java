@@ -149,6 +149,25 @@ public final class Sources {
         .toList();
   }
 
+  /**
+   * Returns the id by which the provider that is picked now opens a source that another has opened.
+   * Providers number and identify sources in their own ways, so it is empty if there is any doubt.
+   */
+  public Optional<String> counterpartOf(SourceInfo source) throws RoomException {
+    List<SourceInfo> listed =
+        list().stream().filter(each -> each.scheme().equals(source.scheme())).toList();
+    boolean isTheOnlyOne =
+        listed.size() == 1
+            && listed.get(0).id().equals(source.id())
+            && listed.get(0).title().equals(source.title());
+    return isTheOnlyOne
+        ? Optional.of(listed.get(0).stableId())
+        : SourceId.parse(source.stableId())
+            .findIn(listed)
+            .filter(found -> !source.identity().isEmpty())
+            .map(SourceInfo::stableId);
+  }
+
   /** The kinds of source that the user names, rather than picks from the list. */
   public List<SourcePrompt> prompts() {
     return bestFirst().stream().flatMap(guarded -> guarded.prompts().stream()).distinct().toList();

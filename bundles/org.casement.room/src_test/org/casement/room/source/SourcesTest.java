@@ -9,6 +9,8 @@ import java.util.concurrent.TimeUnit;
 import org.casement.capture.SourceInfo;
 import org.casement.room.loop.ProviderCalls;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SourcesTest {
   @Test
@@ -47,6 +49,20 @@ class SourcesTest {
     portable.works = false;
     assertThat(sources.open("fake:good", () -> {}).info().title()).isEqualTo("fast");
     assertThat(sources.choices()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"fake:good, only, fake:good", "fake:good, another,", "fake:other, only,"})
+  void anotherProvidersSourceIsMatchedOnlyBeyondDoubt(String id, String title, String counterpart)
+      throws Exception {
+    var sources = new Sources();
+    sources.addProvider(new FakeProvider("only"), Map.of());
+
+    for (String identity : new String[] {"", "serial 7"}) {
+      assertThat(
+              sources.counterpartOf(new SourceInfo(id, title, 1, 1, true, identity)).orElse(null))
+          .isEqualTo(counterpart);
+    }
   }
 
   @Test

@@ -95,7 +95,7 @@ public final class PluginInstaller {
   public void offerFor(RoomException failure, Runnable retry) {
     MissingProvider missing = failure.missing().orElseThrow();
     plugins.submit(
-        "plugins.missing",
+        "missing",
         (service, progress) -> {
           List<Offer> offers = service.catalogue().offers();
           return providerOf(service, missing).map(plugin -> entryOf(plugin, offers));

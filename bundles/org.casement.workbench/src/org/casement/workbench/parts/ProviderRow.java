@@ -2,15 +2,14 @@ package org.casement.workbench.parts;
 
 import java.util.Optional;
 import org.casement.capture.SourceInfo;
-import org.casement.room.model.RoomException;
 import org.casement.room.model.RoomState;
 import org.casement.room.source.ProviderChoice;
+import org.casement.room.source.Sources;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.InstalledPlugins;
 import org.casement.workbench.state.Notifications;
 import org.casement.workbench.state.PluginEntry;
 import org.casement.workbench.state.RoomSettings;
-import org.casement.workbench.state.UiThread;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.Widgets;
 import org.eclipse.e4.core.contexts.IEclipseContext;
@@ -86,22 +85,21 @@ final class ProviderRow {
         == 0;
   }
 
-  /** The stable id opens the same source or none, whatever the new provider's numbers mean. */
   private void reopen(SourceInfo source, String name) {
+    Sources sources = context.get(Sources.class);
+    CurrentRoom room = context.get(CurrentRoom.class);
     Notifications notifications = context.get(Notifications.class);
     context
-        .get(CurrentRoom.class)
-        .command(
-            handle ->
-                handle
-                    .switchSource(source.stableId())
-                    .exceptionallyAsync(
-                        failure -> {
-                          String cause = RoomException.of(failure).sentence();
-                          notifications.showError(
-                              Texts.get("plugins.provider.failed", name, cause));
-                          return null;
-                        },
-                        context.get(UiThread.class)));
+        .get(InstalledPlugins.class)
+        .submit(
+            "provider",
+            (service, progress) -> sources.counterpartOf(source),
+            found -> {
+              if (found.isEmpty()) {
+                notifications.showError(Texts.get("plugins.provider.failed", name));
+              } else if (mainSource().equals(Optional.of(source))) {
+                room.command(handle -> handle.switchSource(found.get()));
+              }
+            });
   }
 }

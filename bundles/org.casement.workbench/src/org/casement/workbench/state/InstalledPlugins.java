@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class InstalledPlugins implements PluginListener {
   /** An operation on the plug-ins, which may be slow or be refused. */
   public interface Job<T> {
-    T run(Plugins plugins, Progress progress) throws PluginException;
+    T run(Plugins plugins, Progress progress) throws PluginException, RoomException;
   }
 
   private final Plugins plugins;
@@ -158,7 +158,7 @@ public final class InstalledPlugins implements PluginListener {
       return () -> done.accept(result);
     } catch (PluginException e) {
       return () -> failed.accept(e.sentence());
-    } catch (RuntimeException e) {
+    } catch (RoomException | RuntimeException e) {
       return () -> failed.accept(RoomException.of(e).sentence());
     }
   }
