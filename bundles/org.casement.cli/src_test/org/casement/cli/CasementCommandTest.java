@@ -24,7 +24,7 @@ class CasementCommandTest {
         "join | Missing required parameter: 'LINK'",
         "jion http://h/#v=1&secret=s3cr3t | Unknown command: 'jion'",
         "http://h/#v=1&secret=s3cr3t | A command must come first",
-        "plugins install | Missing required parameter: 'PATH'",
+        "plugins install | Missing required parameter: 'NAME",
         "relay --port --token=s3cr3t | found '--token'",
         "relay --port 70000 | --port must be from 0 to 65535",
         "relay --key K | --key needs --cert",
