@@ -62,9 +62,10 @@ prime_product() {
   scratch=$(mktemp -d)
   "${JAVA_HOME:+$JAVA_HOME/bin/}java" -XX:TieredStopAtLevel=1 -Dcasement.data="$scratch" \
     -jar "$home"/plugins/org.eclipse.equinox.launcher_*.jar -nosplash -initialize -data @none &>/dev/null
-  # This command fails on purpose, after loading most of the classes that sharing needs.
+  # This command fails on purpose, after loading most of the classes that sharing needs. Its web
+  # server listens for a moment, with no room that anyone could join.
   (cd "$scratch" && CASEMENT_JAVA_OPTS=-XX:ArchiveClassesAtExit=classes.jsa "$home/casement" \
-    share --source none --signaling none --data . &>/dev/null </dev/null) || true
+    share --source none --port 0 --data . &>/dev/null </dev/null) || true
   [ ! -f "$scratch/classes.jsa" ] || mv "$scratch/classes.jsa" "$home"
   rm -rf "$scratch"
 }

@@ -20,10 +20,10 @@
         <groupId>org.codehaus.mojo</groupId><artifactId>exec-maven-plugin</artifactId><version>3.6.2</version>
         <executions>
           <execution>
-            <id>add-catalogue</id>
+            <id>finish-products</id>
             <phase>package</phase>
             <goals><goal>exec</goal></goals>
-            <configuration><executable>${project.basedir}/add-catalogue</executable></configuration>
+            <configuration><executable>${project.basedir}/finish-products</executable></configuration>
           </execution>
         </executions>
       </plugin>
