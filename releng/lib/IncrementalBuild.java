@@ -123,12 +123,12 @@ final class IncrementalBuild {
         for (String header :
             List.of(
                 Constants.REQUIRE_BUNDLE, Constants.FRAGMENT_HOST, Constants.BUNDLE_CLASSPATH)) {
-          // A library's fragment is invisible to our other bundles, so it matters only if edited.
+          // A fragment of a library is compiled like any bundle that uses the library.
           String value = bundle.headers().getValue(header);
           boolean isOfLibrary =
               header.equals(Constants.FRAGMENT_HOST)
                   && !String.valueOf(value).startsWith("org.casement.");
-          if (value != null && (!isOfLibrary || edited.contains(id))) {
+          if (value != null && !isOfLibrary) {
             throw new NeedsMaven(id + " uses " + header);
           }
         }

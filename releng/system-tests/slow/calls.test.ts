@@ -166,7 +166,7 @@ for (const backend of ["relay", "broker", "stand-in for Ably"]) {
         env: ada.display.env,
         data: folders[0],
       }).exitStatus();
-      await ada.ui.sees("install the MQTT plug-in");
+      await ada.ui.sees("install its plug-in");
     }
   });
 }

@@ -294,7 +294,7 @@ test("features come from a folder, a zip or a URL", async (t) => {
     const installed = await plugins(temporaryFolder(), "install", place);
     assert.deepEqual(
       installed.map(({ id }) => id),
-      ["org.casement.janus.feature", "org.casement.mqtt.feature", SLIDES],
+      ["ably", "janus", "mqtt", "slides"].map((name) => `org.casement.${name}.feature`),
     );
   }
   const install = (place) => new Product(["plugins", "install", place], { env });

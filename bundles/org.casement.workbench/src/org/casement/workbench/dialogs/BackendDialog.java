@@ -179,7 +179,8 @@ public final class BackendDialog extends Dialog {
       Composite page = newPage(entry.map(PluginEntry::summary).orElse(""));
       var panel =
           new BackendPanel(page, backend, inUse(), settings, context.get(SecretControls.class));
-      panels.add(panel);
+      // Newest first, so that reverting them in order ends with the oldest values.
+      panels.add(0, panel);
       addChoice(backend.title(), page, panel, first.equals(Optional.of(backend)));
     }
     entries.stream()

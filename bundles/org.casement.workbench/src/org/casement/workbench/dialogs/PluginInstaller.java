@@ -55,10 +55,16 @@ public final class PluginInstaller {
   public void install(Offer offer, Runnable done) {
     String id = offer.plugin().id();
     if (offer.isOwn()) {
+      // The Plug-ins view, with its progress bar, may be hidden.
+      notifications.inform(Texts.get("status.installing", offer.plugin().shortName()));
       plugins.submit(
           id,
           (service, progress) -> install(service, service.catalogue().fetch(offer, progress)),
-          installed -> done.run());
+          installed -> done.run(),
+          sentence -> {
+            notifications.warn(sentence);
+            notifications.showError(sentence);
+          });
     } else {
       plugins.submit(
           id,

@@ -27,6 +27,11 @@ public final class Notifications {
     show(new Notice(text, true));
   }
 
+  /** Shows a message in the status line. */
+  public void inform(String text) {
+    show(new Notice(text, false));
+  }
+
   void show(Notice notice) {
     latest = notice;
     observers.notifySoon();
