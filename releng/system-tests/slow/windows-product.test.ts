@@ -14,6 +14,7 @@ import { codePage } from "../../rig/artwork.ts";
 import { Display } from "../../rig/display.ts";
 import { colourAt, crop, hasColour } from "../../rig/image.ts";
 import { Painter } from "../../rig/painter.ts";
+import { savePdf } from "../../rig/pdf.ts";
 import { temporaryFolder, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
 import { WindowsUi } from "../../rig/windows-ui.ts";
@@ -73,6 +74,9 @@ test("casement.cmd of the plain zip speaks only JSON in UTF-8 to a pipe, and ref
   await guest.next("message", { text: "Grüße 日本" });
   guest.type("say Ωμέγα");
   await host.next("message", { text: "Ωμέγα" });
+  savePdf([0x00a040], join(data, "Talk.pdf"), "Hello");
+  host.type(`install slides\nsource slides:${windowsPath(join(data, "Talk.pdf"))}`);
+  await until("the page", async () => hasColour(await guest.snapshot("host.t1"), 0x00a040));
   host.type("quit");
   assert.equal(await host.exitStatus(), 0, host.stderr);
   assert.equal(host.events.length, host.lines.length);
