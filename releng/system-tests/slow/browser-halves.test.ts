@@ -194,4 +194,10 @@ test("MQTT links work with a plug-in of version 1, and from a relay with none", 
     `mqtt:ws://guest:visit@${ADDRESS}:9001`,
   );
   assert.equal(outcome, "opened");
+
+  // An update takes the room over from the version that it replaces.
+  await host.execute("install mqtt");
+  await host.next("signalingChanged", { backend: "mqtt" });
+  await follows(host, guest);
+  assert.ok(!host.events.some(({ code }) => code === "signalingFallback"));
 });

@@ -7,10 +7,13 @@ import static org.awaitility.Awaitility.await;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.casement.capture.Pages;
 import org.casement.encryption.Identity;
 import org.casement.room.FakeNetwork.FakeGuest;
+import org.casement.room.api.LocalPublication;
 import org.casement.room.api.Outage;
+import org.casement.room.api.RoomListener;
 import org.casement.room.model.DisconnectReason;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomEvent;
@@ -67,6 +70,24 @@ class HostedRoomTest {
     assertThat(network.state.shared().get(0).pages()).contains(new Pages(3, 2, 0));
     network.provider.hanging.release();
     assertThat(thumbnail.join().orElseThrow().pixels()).containsExactly(3);
+  }
+
+  @Test
+  void listenersAreToldWhenTheSameIdIsOpenedAgain() throws Exception {
+    open("ask");
+    await().until(() -> !network.state.shared().isEmpty());
+    var changed = new CompletableFuture<String>();
+    room.model()
+        .addListener(
+            new RoomListener() {
+              @Override
+              public void localTrackChanged(LocalPublication publication) {
+                changed.complete(publication.source());
+              }
+            });
+    room.switchSource("fake:good").join();
+
+    await().untilAsserted(() -> assertThat(changed).isCompletedWithValue("fake:good"));
   }
 
   @Test

@@ -55,6 +55,7 @@ public final class SignalingEndpoint implements RendezvousListener {
 
   private final SignalingBackend backend;
   private final String name;
+  private final String location;
   private final boolean carriesPictures;
   private final boolean staticPage;
   private final List<SignalingAddress> fallbacks;
@@ -73,6 +74,7 @@ public final class SignalingEndpoint implements RendezvousListener {
       throws SignalingException {
     this.backend = backend;
     this.listener = listener;
+    location = request.location();
     name = Objects.requireNonNull(backend.name());
     rendezvous = backend.host(request, this);
     try {
@@ -90,6 +92,11 @@ public final class SignalingEndpoint implements RendezvousListener {
 
   String name() {
     return name;
+  }
+
+  /** It may hold credentials. */
+  String location() {
+    return location;
   }
 
   /** Whether guests connect to the host's own web server. */

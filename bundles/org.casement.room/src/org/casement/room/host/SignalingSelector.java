@@ -126,8 +126,30 @@ public final class SignalingSelector {
             endpoints ->
                 CompletableFuture.allOf(
                     endpoints.stream()
-                        .map(endpoint -> retire(endpoint, "was removed", MOVE_TIMEOUT_SECONDS))
+                        .map(
+                            endpoint ->
+                                handOver(endpoint)
+                                    .thenCompose(
+                                        done ->
+                                            retire(endpoint, "was removed", MOVE_TIMEOUT_SECONDS)))
                         .toArray(CompletableFuture<?>[]::new)));
+  }
+
+  /**
+   * Moves the room from its current endpoint to another backend for the same location, if there is
+   * one. A plug-in's update starts before the old version stops, and is such a backend.
+   */
+  private CompletableFuture<Void> handOver(SignalingEndpoint endpoint) {
+    String location = endpoint.location();
+    return ProviderCalls.start(
+            Problem.SIGNALING_UNAVAILABLE,
+            "The signaling backend",
+            () ->
+                thread.ask(room -> room.invitations().endpoints.isCurrent(endpoint)).join()
+                    && ProviderCalls.first(backends, each -> each.accepts(location)).isPresent())
+        .result()
+        .thenCompose(can -> can ? switchTo(location) : CompletableFuture.completedFuture(null))
+        .exceptionally(fallbackFollows -> null);
   }
 
   /** Falls back to the LAN if this is the current endpoint, lets its guests move, and closes it. */

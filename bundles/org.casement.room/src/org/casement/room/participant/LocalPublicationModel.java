@@ -52,7 +52,7 @@ final class LocalPublicationModel implements LocalPublication {
     priority = request.priority();
     info =
         new TrackInfo(id, request.kind(), "", priority, TrackState.LIVE, false, request.audience());
-    lastReported = List.of(source(), true);
+    lastReported = List.of(origin(), true);
   }
 
   TrackInfo info() {
@@ -97,8 +97,13 @@ final class LocalPublicationModel implements LocalPublication {
   /** Whether the track has had a new source, or been enabled or disabled, since the last call. */
   boolean takeChange() {
     List<Object> before = lastReported;
-    lastReported = List.of(source(), enabled);
+    lastReported = List.of(origin(), enabled);
     return !lastReported.equals(before);
+  }
+
+  /** Another provider may open the same id, and give the picture another place or none. */
+  private Object origin() {
+    return trackSource instanceof VideoSource picture ? picture.capture() : source();
   }
 
   /** Sets a subscriber's rate, and connects to it if the connection is new. */
