@@ -37,7 +37,6 @@ final class Dashboard {
     this.parent = parent;
     this.history = history;
     GridLayoutFactory.fillDefaults().numColumns(4).margins(12, 10).spacing(8, 8).applyTo(parent);
-    advice = paragraph();
     bars = new Bars(parent);
     participants = new Combo(parent, SWT.READ_ONLY);
     participants.setToolTipText(Texts.get("participant"));
@@ -49,6 +48,8 @@ final class Dashboard {
           refresh();
         });
     exports = List.of(exportButton("json", Export::json), exportButton("csv", Export::csv));
+    // Below the buttons, which would otherwise move from under the pointer as the advice changes.
+    advice = paragraph();
     summary = paragraph();
     var grid = new Composite(parent, SWT.NONE);
     GridDataFactory.fillDefaults().span(4, 1).grab(true, true).applyTo(grid);
