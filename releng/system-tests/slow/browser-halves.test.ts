@@ -152,13 +152,15 @@ test("guests join over MQTT from an export on a static site", async (t) => {
   assert.ok(shortLink.startsWith(`${page}#code=`), shortLink);
   // Its page has the catalogue's module, and takes the installed plug-in's in a frame.
   await arrives(early, "mqtt:wss:");
-  assert.equal(early.page.frames().length, 2);
+  await until("one frame beside the page", () => early.page.frames().length === 2);
   const guest = await visit(t, browser, `${compactLink}&name=Ada`, "live");
   await follows(host, guest);
   const second = await visit(t, browser, `${shortLink}&name=Bo`, "waiting");
   await admit(host, { name: "Bo" });
   await second.reach("live");
-  assert.deepEqual([early.errors, guest.errors, second.errors], [[], [], []]);
+  // The early guest's page is from the host's web server, which stops once that guest has moved.
+  const unexpected = early.errors.filter((error) => !error.includes("resource: net::ERR_"));
+  assert.deepEqual([unexpected, guest.errors, second.errors], [[], [], []]);
   const directive = await guest.page.evaluate(
     () =>
       new Promise((resolve) => {
