@@ -3,7 +3,6 @@ package org.casement.workbench.parts;
 import java.util.Arrays;
 import java.util.Optional;
 import org.casement.capture.Frame;
-import org.casement.picture.Shrinker;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.Images;
 import org.casement.workbench.widgets.Widgets;
@@ -11,8 +10,6 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.accessibility.AccessibleListener;
 import org.eclipse.swt.custom.CLabel;
-import org.eclipse.swt.graphics.Image;
-import org.eclipse.swt.graphics.ImageDataProvider;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.jspecify.annotations.Nullable;
@@ -73,17 +70,7 @@ final class PageTile {
       return;
     }
     shown = frame;
-    ImageDataProvider zoomed =
-        zoom -> {
-          int width = WIDTH * zoom / 100;
-          int height = HEIGHT * zoom / 100;
-          return Images.letterboxed(Shrinker.fit(frame, width, height), width, height);
-        };
-    Image old = button.getImage();
-    button.setImage(new Image(button.getDisplay(), zoomed));
-    if (old != null) {
-      old.dispose();
-    }
+    Images.setThumbnail(button, frame, WIDTH, HEIGHT);
   }
 
   private static Frame grey(int width, int height) {

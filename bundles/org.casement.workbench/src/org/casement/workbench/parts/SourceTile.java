@@ -3,7 +3,6 @@ package org.casement.workbench.parts;
 import java.util.Arrays;
 import org.casement.capture.Frame;
 import org.casement.capture.SourceInfo;
-import org.casement.picture.Shrinker;
 import org.casement.workbench.state.Observers;
 import org.casement.workbench.state.SourceSelection;
 import org.casement.workbench.text.Texts;
@@ -13,8 +12,6 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.accessibility.AccessibleListener;
 import org.eclipse.swt.custom.CLabel;
-import org.eclipse.swt.graphics.Image;
-import org.eclipse.swt.graphics.ImageDataProvider;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 
@@ -67,17 +64,7 @@ final class SourceTile {
     if (button.isDisposed()) {
       return;
     }
-    ImageDataProvider zoomed =
-        zoom -> {
-          int width = WIDTH * zoom / 100;
-          int height = HEIGHT * zoom / 100;
-          return Images.letterboxed(Shrinker.fit(frame, width, height), width, height);
-        };
-    Image old = button.getImage();
-    button.setImage(new Image(button.getDisplay(), zoomed));
-    if (old != null) {
-      old.dispose();
-    }
+    Images.setThumbnail(button, frame, WIDTH, HEIGHT);
   }
 
   void dispose() {

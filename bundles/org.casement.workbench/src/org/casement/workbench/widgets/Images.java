@@ -3,8 +3,12 @@ package org.casement.workbench.widgets;
 import java.util.Arrays;
 import org.casement.capture.Cursor;
 import org.casement.capture.Frame;
+import org.casement.picture.Shrinker;
+import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageData;
+import org.eclipse.swt.graphics.ImageDataProvider;
 import org.eclipse.swt.graphics.PaletteData;
+import org.eclipse.swt.widgets.Button;
 
 /** Turns captured pixels into SWT's image data. */
 public final class Images {
@@ -25,8 +29,23 @@ public final class Images {
     return data;
   }
 
+  /** Replaces a button's image with the frame, fitted to a box of this size at any zoom. */
+  public static void setThumbnail(Button button, Frame frame, int width, int height) {
+    ImageDataProvider zoomed =
+        zoom -> {
+          int boxWidth = width * zoom / 100;
+          int boxHeight = height * zoom / 100;
+          return letterboxed(Shrinker.fit(frame, boxWidth, boxHeight), boxWidth, boxHeight);
+        };
+    Image old = button.getImage();
+    button.setImage(new Image(button.getDisplay(), zoomed));
+    if (old != null) {
+      old.dispose();
+    }
+  }
+
   /** Centres the frame in a transparent box, so that all thumbnails have the same size. */
-  public static ImageData letterboxed(Frame frame, int width, int height) {
+  private static ImageData letterboxed(Frame frame, int width, int height) {
     var data = new ImageData(width, height, 24, RGB);
     data.alphaData = new byte[width * height];
     int left = (width - frame.width()) / 2;
