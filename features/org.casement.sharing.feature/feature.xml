@@ -5,6 +5,7 @@
   <plugin id="org.casement.proxy" version="0.0.0"/>
   <plugin id="org.casement.capture" version="0.0.0"/>
   <plugin id="org.casement.platform" version="0.0.0"/>
+  <plugin id="org.casement.screens" version="0.0.0"/>
   <plugin id="org.casement.signaling" version="0.0.0"/>
   <plugin id="org.casement.signaling.lan" version="0.0.0"/>
   <plugin id="org.casement.signaling.web" version="0.0.0"/>

@@ -1,45 +1,45 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <metatype:MetaData xmlns:metatype="http://www.osgi.org/xmlns/metatype/v1.2.0">
-  <OCD id="room" name="Rooms">
-    <AD id="name" type="String" required="false" name="Your name"/>
-    <AD id="admit" type="String" default="ask" required="false" name="Let guests in">
-      <Option value="ask" label="When I allow them"/>
-      <Option value="link" label="At once, if they have the full link"/>
+  <OCD id="room" name="%settings">
+    <AD id="name" type="String" required="false" name="%setting.name"/>
+    <AD id="admit" type="String" default="ask" required="false" name="%setting.admit">
+      <Option value="ask" label="%setting.admit.ask"/>
+      <Option value="link" label="%setting.admit.link"/>
     </AD>
-    <AD id="present" type="String" default="ask" required="false" name="Let guests present">
-      <Option value="ask" label="When I allow it"/>
-      <Option value="anyone" label="All of them"/>
+    <AD id="present" type="String" default="ask" required="false" name="%setting.present">
+      <Option value="ask" label="%setting.present.ask"/>
+      <Option value="anyone" label="%setting.present.anyone"/>
     </AD>
-    <AD id="https" type="Boolean" default="false" required="false" name="Use https in the links"/>
-    <AD id="subscribe" type="String" default="automatic" required="false" name="Receive the others’ tracks">
-      <Option value="automatic" label="All of them"/>
-      <Option value="manual" label="Those that I pick"/>
+    <AD id="https" type="Boolean" default="false" required="false" name="%setting.https"/>
+    <AD id="subscribe" type="String" default="automatic" required="false" name="%setting.subscribe">
+      <Option value="automatic" label="%setting.subscribe.automatic"/>
+      <Option value="manual" label="%setting.subscribe.manual"/>
     </AD>
-    <AD id="signaling" type="String" default="lan" required="false" name="Signaling"/>
-    <AD id="transport" type="String" default="direct" required="false" name="Transport"/>
-    <AD id="providers" type="String" required="false" name="Capture providers"/>
-    <AD id="preset" type="String" default="automatic" required="false" name="Preset">
-      <Option value="automatic" label="Automatic"/>
-      <Option value="sharp-text" label="Sharp text"/>
-      <Option value="smooth-motion" label="Smooth motion"/>
-      <Option value="low-bandwidth" label="Low bandwidth"/>
+    <AD id="signaling" type="String" default="lan" required="false" name="%setting.signaling"/>
+    <AD id="transport" type="String" default="direct" required="false" name="%setting.transport"/>
+    <AD id="providers" type="String" required="false" name="%setting.providers"/>
+    <AD id="preset" type="String" default="automatic" required="false" name="%setting.preset">
+      <Option value="automatic" label="%setting.preset.automatic"/>
+      <Option value="sharp-text" label="%setting.preset.sharp-text"/>
+      <Option value="smooth-motion" label="%setting.preset.smooth-motion"/>
+      <Option value="low-bandwidth" label="%setting.preset.low-bandwidth"/>
     </AD>
-    <AD id="max-fps" type="Integer" required="false" name="Frames a second"/>
-    <AD id="max-height" type="Integer" required="false" name="Height in pixels"/>
-    <AD id="max-kbps" type="Integer" required="false" name="kbit/s for each guest"/>
-    <AD id="profile" type="String" default="collaboration" required="false" name="On a thin link, favour">
-      <Option value="collaboration" label="The main picture, but keep all"/>
-      <Option value="grid" label="All pictures alike"/>
-      <Option value="presentation" label="The main picture alone"/>
+    <AD id="max-fps" type="Integer" required="false" name="%setting.max-fps"/>
+    <AD id="max-height" type="Integer" required="false" name="%setting.max-height"/>
+    <AD id="max-kbps" type="Integer" required="false" name="%setting.max-kbps"/>
+    <AD id="profile" type="String" default="collaboration" required="false" name="%setting.profile">
+      <Option value="collaboration" label="%setting.profile.collaboration"/>
+      <Option value="grid" label="%setting.profile.grid"/>
+      <Option value="presentation" label="%setting.profile.presentation"/>
     </AD>
-    <AD id="max-downlink" type="Integer" required="false" name="kbit/s that you receive"/>
-    <AD id="reconnect-seconds" type="Integer" required="false" name="Keep a silent guest's place (s)"/>
-    <AD id="network-quality" type="String" required="false" name="Network details"/>
-    <AD id="ice-servers" type="String" required="false" name="Servers"/>
-    <AD id="turn-secret" type="Password" required="false" name="Shared secret"/>
-    <AD id="turn-user" type="String" required="false" name="User"/>
-    <AD id="turn-password" type="Password" required="false" name="Password"/>
-    <AD id="relay-only" type="Boolean" default="false" required="false" name="Use no path but through TURN, which hides your address"/>
+    <AD id="max-downlink" type="Integer" required="false" name="%setting.max-downlink"/>
+    <AD id="reconnect-seconds" type="Integer" required="false" name="%setting.reconnect-seconds"/>
+    <AD id="network-quality" type="String" required="false" name="%setting.network-quality"/>
+    <AD id="ice-servers" type="String" required="false" name="%setting.ice-servers"/>
+    <AD id="turn-secret" type="Password" required="false" name="%setting.turn-secret"/>
+    <AD id="turn-user" type="String" required="false" name="%setting.turn-user"/>
+    <AD id="turn-password" type="Password" required="false" name="%setting.turn-password"/>
+    <AD id="relay-only" type="Boolean" default="false" required="false" name="%setting.relay-only"/>
   </OCD>
   <Designate pid="org.casement.room"><Object ocdref="room"/></Designate>
 </metatype:MetaData>

@@ -27,6 +27,14 @@ public interface Mask {
      */
     List<Rect> hidden(Rect frame, Optional<Place> place) throws CaptureException;
 
+    /**
+     * The same for a cover that needs the pixels, which it must not change or keep. Casement calls
+     * only this form.
+     */
+    default List<Rect> hiddenIn(Frame frame, Optional<Place> place) throws CaptureException {
+      return hidden(frame.bounds(), place);
+    }
+
     @Override
     void close();
   }

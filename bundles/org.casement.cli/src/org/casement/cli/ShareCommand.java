@@ -36,7 +36,7 @@ final class ShareCommand implements Callable<Integer> {
       required = true,
       paramLabel = "ID",
       description =
-          "screen, screen:N, window:ID, region:X,Y,W,H, camera:N, microphone, system-audio, or a plug-in's, as slides:FILE.pdf. Repeat it for more.")
+          "screen, screen:N, window:ID, window:title=TEXT, program:ID, program:title=TEXT, region:X,Y,W,H, camera:N, microphone, system-audio, or a plug-in's, as slides:FILE.pdf. Repeat it for more.")
   List<String> sources = new ArrayList<>();
 
   @Option(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ResourceBundle;
 import org.casement.platform.Input;
 import org.casement.room.api.Participant;
 import org.casement.room.api.Publication;
@@ -82,12 +83,9 @@ public final class ControlOverlay implements Overlay {
         hadControl |= hasControl();
         gc.setBackground(new Color(0xc5, 0x26, 0x1c));
         gc.setForeground(gc.getDevice().getSystemColor(SWT.COLOR_WHITE));
-        gc.drawString(
-            hasControl()
-                ? " You have control "
-                : hadControl || refused ? " You do not have control " : " Asking for control… ",
-            box.x,
-            box.y);
+        String key = hasControl() ? "granted" : hadControl || refused ? "none" : "asking";
+        String text = ResourceBundle.getBundle("org.casement.control.texts").getString(key);
+        gc.drawString(" " + text + " ", box.x, box.y);
       }
     }
 

@@ -46,7 +46,9 @@ final class DesktopRenderer implements AutoCloseable {
       if (!shapes.equals(drawn.put(source.place, shapes))) {
         overlay.draw(shapes.lines(), shapes.labels());
       }
-      overlay.stackAbove(source.place.window());
+      List<Place.Popup> popups = source.place.popups();
+      overlay.stackAbove(
+          popups.isEmpty() ? source.place.window() : popups.get(popups.size() - 1).window());
     }
   }
 

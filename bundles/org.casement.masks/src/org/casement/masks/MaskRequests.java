@@ -42,7 +42,7 @@ record MaskRequests(Masks masks) {
         anchors.addAll(
             place.isScreen()
                 ? onScreen(geometry, area.rect())
-                : geometry.anchorIn(place.window(), rect).stream().toList());
+                : new WindowPicture(layout, place).anchor(geometry, rect));
       }
     }
     add(area, anchors);

@@ -35,6 +35,7 @@ import org.osgi.service.component.annotations.Reference;
     property = {
       View.ID + "=org.casement.masks",
       View.TITLE + "=Privacy Masks",
+      View.ICON + "=icons/view.svg",
       View.ON_DEMAND + "=true"
     })
 public final class MasksView implements View {
@@ -103,17 +104,11 @@ public final class MasksView implements View {
     }
     list.setData(content);
     List.of(list.getChildren()).forEach(Control::dispose);
-    paragraph(
-        list,
-        found.isPresent()
-            ? "Guests see black in place of the windows that you tick, wherever you move them."
-            : "This desktop does not tell where windows are, so they cannot be masked.");
+    paragraph(list, found.isPresent() ? Texts.get("windows") : Texts.get("noWindows"));
     found.ifPresent(titles -> titles.forEach((id, title) -> windowBox(list, id, title)));
-    paragraph(
-        list,
-        "To hide a rectangle, press Mask under the preview and drag over it. A click takes it away.");
+    paragraph(list, Texts.get("rectangles"));
     for (Area area : masks.areas.keySet()) {
-      Button box = box(list, "Hide " + area, true);
+      Button box = box(list, Texts.get("hide", area), true);
       box.addListener(
           SWT.Selection,
           event -> {
@@ -126,7 +121,7 @@ public final class MasksView implements View {
   }
 
   private void windowBox(Composite list, long window, String title) {
-    Button box = box(list, "Hide " + title, masks.windows.contains(window));
+    Button box = box(list, Texts.get("hide", title), masks.windows.contains(window));
     box.addListener(
         SWT.Selection,
         event -> {
@@ -144,7 +139,8 @@ public final class MasksView implements View {
   }
 
   private static Button box(Composite list, String label, boolean ticked) {
-    var box = new Button(list, SWT.CHECK);
+    var box = new Button(list, SWT.CHECK | SWT.WRAP);
+    GridDataFactory.fillDefaults().grab(true, false).hint(40, SWT.DEFAULT).applyTo(box);
     box.setText(label.replaceAll("\\p{Cc}", " ").replace("&", "&&"));
     box.setSelection(ticked);
     return box;
@@ -154,7 +150,7 @@ public final class MasksView implements View {
   static void showRefusal(Display display, RefusedException refusal) {
     String sentence = String.valueOf(refusal.getMessage()).replace("&", "&&");
     display.asyncExec(
-        () -> MessageDialog.openError(display.getActiveShell(), "Nothing was masked", sentence));
+        () -> MessageDialog.openError(display.getActiveShell(), Texts.get("refused"), sentence));
   }
 
   private static void paragraph(Composite list, String text) {

@@ -13,7 +13,8 @@ import org.casement.capture.SourceInfo;
  * @param frame the picture's bounds, which are empty until they are known
  */
 record Picture(SourceInfo source, Optional<Place> place, Rect frame) {
-  private static final Set<String> DESKTOP_SCHEMES = Set.of("screen", "region", "window", "view");
+  private static final Set<String> DESKTOP_SCHEMES =
+      Set.of("screen", "region", "window", "program", "view");
 
   /**
    * Identifies the source, even if it is reopened under another number. The key begins with the

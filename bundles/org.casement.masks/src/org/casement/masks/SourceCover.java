@@ -11,12 +11,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Mask;
 import org.casement.capture.Place;
 import org.casement.capture.Rect;
 import org.casement.platform.WindowSystem;
+import org.casement.screens.RecentRects;
 import org.jspecify.annotations.Nullable;
 
 /** Computes the rectangles to black out in each frame of one open source. */
@@ -68,7 +68,7 @@ final class SourceCover implements Mask.Cover {
       hidden.addAll(
           place.get().isScreen()
               ? onScreen(tracker, place.get().area(), rects)
-              : onWindow(tracker, place.get().window(), rects));
+              : onWindow(tracker, place.get(), rects));
     }
     if (masks.isSecret(picture)) {
       hidden.add(frame);
@@ -141,39 +141,17 @@ final class SourceCover implements Mask.Cover {
     return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
   }
 
-  /**
-   * Like {@link #onScreen}, for a source that is a window. Its picture contains no unrelated
-   * windows, so only those that contain it or lie in it matter.
-   */
-  private List<Rect> onWindow(WindowTracker desktop, long window, Map<Area, List<Rect>> rects)
+  /** Like {@link #onScreen}, for a source that is a window. */
+  private List<Rect> onWindow(WindowTracker desktop, Place place, Map<Area, List<Rect>> rects)
       throws CaptureException {
     desktop.track(Set.of(), List.of(), seen -> {});
+    var window = new WindowPicture(desktop.layout, place);
     if (!rects.isEmpty()) {
-      addAreas(DesktopGeometry.of(desktop.layout), window, rects);
+      DesktopGeometry geometry = DesktopGeometry.of(desktop.layout);
+      rects.forEach(
+          (area, own) ->
+              own.addAll(window.locate(geometry, masks.areas.getOrDefault(area, new HashSet<>()))));
     }
-    List<Place> secrets = masks.secretPlaces();
-    boolean whole =
-        Stream.concat(
-                masks.windows.stream(),
-                secrets.stream().map(Place::window).filter(other -> other != window))
-            .anyMatch(other -> DesktopGeometry.areRelated(desktop.layout, window, other));
-    return whole
-        ? List.of(picture.frame())
-        : secrets.stream().filter(secret -> secret.window() == window).map(Place::area).toList();
-  }
-
-  private void addAreas(DesktopGeometry geometry, long window, Map<Area, List<Rect>> rects) {
-    rects.forEach(
-        (area, own) -> {
-          Set<Anchor> anchors = masks.areas.getOrDefault(area, new HashSet<>());
-          // Once a screen mask has covered a part of this window, that part stays hidden when the
-          // window moves.
-          if (anchors.stream()
-              .noneMatch(anchor -> anchor.isOn(Anchor.Surface.WINDOW, Long.toString(window)))) {
-            geometry.anchorUnder(window, anchors).ifPresent(anchors::add);
-          }
-          own.addAll(geometry.inWindow(window, geometry.onScreen(anchors)));
-          geometry.onWindows(anchors).forEach(part -> own.addAll(geometry.inWindow(window, part)));
-        });
+    return window.hidden(masks.windows, masks.secretPlaces());
   }
 }

@@ -21,10 +21,7 @@ final class Visibility {
     List<Rect> remaining = List.of();
     for (TopLevel window : stack) {
       if (window.id() == part.window()) {
-        remaining =
-            inside(window, part.area(), window.area())
-                .map(rect -> swept(rect, window.drift()))
-                .toList();
+        remaining = inside(window, part.area(), window.area()).map(window::swept).toList();
       } else if (window.drift().isEmpty()
           && remaining.stream().anyMatch(window.bounds()::intersects)) {
         for (Rect cover :
@@ -42,13 +39,6 @@ final class Visibility {
   private static Stream<Rect> inside(TopLevel window, Rect part, Rect origin) {
     return Stream.of(part.shifted(origin.x(), origin.y()).intersection(window.bounds()))
         .filter(rect -> !rect.isEmpty());
-  }
-
-  private static Rect swept(Rect rect, Rect drift) {
-    return drift.isEmpty()
-        ? rect
-        : rect.shifted(drift.x(), drift.y())
-            .span(rect.shifted(drift.right() - 1, drift.bottom() - 1));
   }
 
   private static Stream<Rect> minus(Rect rect, Rect cover) {

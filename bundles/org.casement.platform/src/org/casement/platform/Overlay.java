@@ -29,6 +29,14 @@ public interface Overlay extends AutoCloseable {
    */
   void stackAbove(long window);
 
+  /**
+   * Asks the desktop to leave the drawing out of every capture of the screen, and returns whether
+   * it does. Call this before {@link #draw}.
+   */
+  default boolean excludeFromCapture() {
+    return false;
+  }
+
   @Override
   void close();
 }

@@ -34,14 +34,22 @@ public interface WindowLayout extends AutoCloseable {
     public TopLevel(long id, Rect bounds, Rect area, boolean popup) {
       this(id, bounds, area, popup, Rect.EMPTY);
     }
+
+    /** Widens a part of this window to every position that its {@link #drift} allows. */
+    public Rect swept(Rect part) {
+      return drift.isEmpty()
+          ? part
+          : part.shifted(drift.x(), drift.y())
+              .span(part.shifted(drift.right() - 1, drift.bottom() - 1));
+    }
   }
 
   List<Monitor> monitors();
 
   /**
    * Returns a window's area in the coordinates of {@code other}, which may be {@link Place#SCREEN}
-   * or the window itself. It is the area that a capture of the window shows. Empty if either is
-   * gone.
+   * or the window itself. A {@link Place} in the window is relative to this area. Empty if either
+   * is gone.
    */
   Optional<Rect> areaIn(long other, long window);
 
@@ -72,10 +80,13 @@ public interface WindowLayout extends AutoCloseable {
 
   /** Returns where a picture lies on the screen now, or empty if it is not showing. */
   default Optional<Rect> onScreen(Place place) {
-    if (place.isScreen()) {
-      return Optional.of(place.area()).filter(area -> !area.isEmpty());
+    Optional<Rect> area = Optional.of(place.area()).filter(it -> !it.isEmpty());
+    if (place.isScreen() || area.isEmpty()) {
+      return area;
     }
-    return isShowing(place.window()) ? areaIn(Place.SCREEN, place.window()) : Optional.empty();
+    return areaIn(Place.SCREEN, place.window())
+        .filter(any -> isShowing(place.window()))
+        .map(window -> place.area().shifted(window.x(), window.y()));
   }
 
   @Override

@@ -14,8 +14,19 @@ public interface View {
    */
   String ID = "view.id";
 
-  /** The service property with the text of the view's tab. */
+  /**
+   * The service property with the text of the view's tab. If the bundle's localization has the
+   * view's id as a key, that text is shown instead.
+   */
   String TITLE = "view.title";
+
+  /**
+   * An optional service property: the path, within the bundle, of the tab's icon. It is an SVG or
+   * PNG file of 16 by 16 points, which must suit both the light and the dark theme.
+   *
+   * @since 1.1
+   */
+  String ICON = "view.icon";
 
   /** An optional service property. If {@code true}, the view first opens as a background tab. */
   String BEHIND = "view.behind";

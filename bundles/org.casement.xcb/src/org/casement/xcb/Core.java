@@ -60,9 +60,14 @@ public final class Core {
   public static native int xcb_get_image(
       Pointer c, int format, int drawable, int x, int y, int width, int height, int planes);
 
+  public static native int xcb_clear_area(
+      Pointer c, int exposures, int window, int x, int y, int width, int height);
+
   public static native int xcb_free_pixmap(Pointer c, int pixmap);
 
   public static native int xcb_get_input_focus(Pointer c);
+
+  public static native int xcb_set_input_focus(Pointer c, int revertTo, int window, int time);
 
   public static native int xcb_translate_coordinates(Pointer c, int from, int to, int x, int y);
 
@@ -124,6 +129,8 @@ public final class Core {
       int key,
       int pointerMode,
       int keyboardMode);
+
+  public static native int xcb_ungrab_key(Pointer c, int key, int window, int modifiers);
 
   public static native int xcb_alloc_color(Pointer c, int colormap, int red, int green, int blue);
 

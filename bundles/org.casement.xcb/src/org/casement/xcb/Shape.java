@@ -12,6 +12,8 @@ public final class Shape {
 
   public static native int xcb_shape_query_extents(Pointer c, int window);
 
+  public static native int xcb_shape_get_rectangles(Pointer c, int window, int kind);
+
   public static native int xcb_shape_mask(
       Pointer c, int operation, int kind, int window, int x, int y, int bitmap);
 

@@ -80,10 +80,13 @@ public record Windows(XConnection x) {
   /** Returns where a source lies on the screen now, or empty if it is not visible. */
   public Optional<Rect> onScreen(Place place) {
     int window = (int) place.window();
-    if (place.isScreen()) {
-      return Optional.of(place.area()).filter(area -> !area.isEmpty());
+    Optional<Rect> area = Optional.of(place.area()).filter(it -> !it.isEmpty());
+    if (place.isScreen() || area.isEmpty()) {
+      return area;
     }
-    return isViewable(window) ? areaIn(x.root, window) : Optional.empty();
+    return areaIn(x.root, window)
+        .filter(any -> isViewable(window))
+        .map(corner -> place.area().shifted(corner.x(), corner.y()));
   }
 
   public boolean isViewable(int window) {

@@ -11,6 +11,8 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Rect;
+import org.casement.screens.windows.AppWindow;
+import org.casement.screens.windows.Director;
 import org.casement.xcb.Core;
 import org.casement.xcb.Setup;
 import org.casement.xcb.XConnection;
@@ -53,6 +55,32 @@ record Desktop(XConnection x) {
         .toList();
   }
 
+  void requireAlive() throws CaptureException {
+    if (!x.isAlive()) {
+      throw new CaptureException("The display has gone away; start sharing again once it is back.");
+    }
+  }
+
+  /** Returns a window's area without the shadow that GTK and others draw inside their windows. */
+  Rect withoutShadow(int window, Rect area) {
+    return inset(area, x.property(window, "_GTK_FRAME_EXTENTS").asIntBuffer());
+  }
+
+  /** Takes off the left, right, top and bottom extents, unless they make no sense. */
+  static Rect inset(Rect area, IntBuffer extents) {
+    if (extents.limit() != 4
+        || IntStream.range(0, 4).map(extents::get).anyMatch(it -> it < 0 || it > Short.MAX_VALUE)) {
+      return area;
+    }
+    Rect inner =
+        Rect.between(
+            area.x() + extents.get(0),
+            area.y() + extents.get(2),
+            area.right() - extents.get(1),
+            area.bottom() - extents.get(3));
+    return inner.isEmpty() ? area : inner;
+  }
+
   /**
    * Returns the content's area within the window's pixmap, without the border, or empty if there is
    * no such window.
@@ -71,7 +99,7 @@ record Desktop(XConnection x) {
     Setup.Visual visual =
         x.reply(Core.xcb_get_window_attributes(x.handle, window))
             .flatMap(reply -> x.setup.visual(reply.getInt(8)))
-            .orElseThrow(WindowTarget::closed);
+            .orElseThrow(Director::windowClosed);
     return PixelFormat.of(visual, window == x.root ? "display" : "window");
   }
 
@@ -88,7 +116,7 @@ record Desktop(XConnection x) {
   }
 
   /** Reads the value and its type in one request, because a new title can have another type. */
-  private String text(int window, String property) {
+  String text(int window, String property) {
     return x.reply(
             Core.xcb_get_property(x.handle, 0, window, x.atom(property), 0, 0, MAX_TITLE_WORDS))
         .map(
@@ -105,7 +133,7 @@ record Desktop(XConnection x) {
   }
 
   /** Our own windows are not offered, because sharing the workbench would show the invitation. */
-  private boolean isOurs(int window) {
+  boolean isOurs(int window) {
     IntBuffer pid = x.property(window, "_NET_WM_PID").asIntBuffer();
     return pid.hasRemaining() && pid.get() == ProcessHandle.current().pid();
   }
@@ -113,10 +141,11 @@ record Desktop(XConnection x) {
   private boolean isPanelOrUntitled(int window) {
     return has(window, "_NET_WM_WINDOW_TYPE", "_NET_WM_WINDOW_TYPE_DOCK")
         || has(window, "_NET_WM_WINDOW_TYPE", "_NET_WM_WINDOW_TYPE_DESKTOP")
-        || title(window).isEmpty();
+        || title(window).isEmpty()
+        || AppWindow.isBarTitle(title(window));
   }
 
-  private boolean has(int window, String property, String atom) {
+  boolean has(int window, String property, String atom) {
     IntBuffer atoms = x.property(window, property).asIntBuffer();
     return IntStream.range(0, atoms.limit()).anyMatch(i -> atoms.get(i) == x.atom(atom));
   }

@@ -56,6 +56,10 @@ final class Native {
 
     static native int xcb_damage_create_checked(Pointer c, int damage, int drawable, int level);
 
+    static native int xcb_damage_create(Pointer c, int damage, int drawable, int level);
+
+    static native int xcb_damage_destroy(Pointer c, int damage);
+
     static native int xcb_damage_subtract(Pointer c, int damage, int repair, int parts);
   }
 
@@ -67,6 +71,8 @@ final class Native {
     static native int xcb_xfixes_query_version(Pointer c, int major, int minor);
 
     static native int xcb_xfixes_create_region(Pointer c, int region, int count, long rects);
+
+    static native int xcb_xfixes_set_region(Pointer c, int region, int count, long rects);
 
     static native int xcb_xfixes_fetch_region(Pointer c, int region);
 
@@ -84,7 +90,17 @@ final class Native {
 
     static native int xcb_composite_redirect_window_checked(Pointer c, int window, int update);
 
+    static native int xcb_composite_unredirect_window(Pointer c, int window, int update);
+
     static native int xcb_composite_name_window_pixmap(Pointer c, int window, int pixmap);
+  }
+
+  static final class Resources {
+    static {
+      XConnection.bind(Resources.class, "libxcb-res.so.0");
+    }
+
+    static native int xcb_res_query_client_ids(Pointer c, int count, int[] specs);
   }
 
   static final class Input {

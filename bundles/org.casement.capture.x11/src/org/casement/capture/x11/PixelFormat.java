@@ -64,6 +64,11 @@ final class PixelFormat {
         && Integer.bitCount(visual.blueMask()) <= 8;
   }
 
+  /** Returns whether the top byte of a converted pixel is its opacity. */
+  boolean hasAlpha() {
+    return visual.depth() == Integer.SIZE && isRgb();
+  }
+
   /** Returns the size of the server's image of an area, with its rows' padding. */
   int bytesOf(Rect area) {
     return rowBytes(area.width()) * area.height();
@@ -77,8 +82,7 @@ final class PixelFormat {
     ByteBuffer bytes = image.slice(offset, bytesOf(part)).order(visual.order());
     IntBuffer words = bytes.asIntBuffer();
     int rowBytes = rowBytes(part.width());
-    boolean isRgb =
-        visual.redMask() == 0xff0000 && visual.greenMask() == 0xff00 && visual.blueMask() == 0xff;
+    boolean isRgb = isRgb();
     byte[] row = new byte[visual.bitsPerPixel() == Integer.SIZE ? 0 : rowBytes];
     for (int y = 0; y < part.height(); y++) {
       int start = (part.y() + y) * width + part.x();
@@ -92,6 +96,12 @@ final class PixelFormat {
         toRgb(picture, start, start + part.width());
       }
     }
+  }
+
+  private boolean isRgb() {
+    return visual.redMask() == 0xff0000
+        && visual.greenMask() == 0xff00
+        && visual.blueMask() == 0xff;
   }
 
   private int rowBytes(int width) {

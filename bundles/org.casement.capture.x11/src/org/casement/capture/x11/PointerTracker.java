@@ -2,6 +2,7 @@ package org.casement.capture.x11;
 
 import java.nio.ByteBuffer;
 import java.util.Objects;
+import java.util.Optional;
 import org.casement.capture.CaptureListener;
 import org.casement.capture.Cursor;
 import org.casement.capture.Rect;
@@ -16,6 +17,13 @@ import org.jspecify.annotations.Nullable;
  * waits for a motion event.
  */
 final class PointerTracker {
+  /** Finds the pixel of the picture that shows a pixel of the screen, if one does. */
+  interface View {
+    View NOTHING = pixel -> Optional.empty();
+
+    Optional<Rect> inPicture(Rect pixel);
+  }
+
   private static final long MOVING_POLL_MILLIS = 16;
   private static final long IDLE_AFTER_MILLIS = 300;
   private static final int ALL_MASTER_DEVICES_ONE_WORD = 1 | 1 << 16;
@@ -25,7 +33,6 @@ final class PointerTracker {
   private static final long IDLE_POLL_MILLIS = 500;
 
   private final XConnection x;
-  private final int window;
   private final CaptureListener listener;
   private final boolean hasRawMotion;
   private boolean idle;
@@ -33,9 +40,8 @@ final class PointerTracker {
   private @Nullable Cursor reported;
   private long movedAt = Long.MIN_VALUE / 2;
 
-  PointerTracker(XConnection x, int window, CaptureListener listener) {
+  PointerTracker(XConnection x, CaptureListener listener) {
     this.x = x;
-    this.window = window;
     this.listener = listener;
     Fixes.xcb_xfixes_select_cursor_input(x.handle, x.root, 1);
     hasRawMotion =
@@ -52,17 +58,14 @@ final class PointerTracker {
     shape = null;
   }
 
-  /**
-   * Reports the pointer if it has changed, and returns when to poll again. {@code view} is the
-   * shared part of the window.
-   */
-  long poll(Rect view, long now) {
+  /** Reports the pointer if it has changed, and returns when to poll again. */
+  long poll(View view, long now) {
     Cursor cursor =
-        x.reply(Core.xcb_query_pointer(x.handle, window))
+        x.reply(Core.xcb_query_pointer(x.handle, x.root))
             .filter(reply -> reply.get(1) != 0)
             .map(reply -> new Rect(reply.getShort(20), reply.getShort(22), 1, 1))
-            .filter(view::contains)
-            .map(spot -> cursorAt(spot.x() - view.x(), spot.y() - view.y()))
+            .flatMap(view::inPicture)
+            .map(spot -> cursorAt(spot.x(), spot.y()))
             .orElse(null);
     if (!Objects.equals(cursor, reported)) {
       reported = cursor;

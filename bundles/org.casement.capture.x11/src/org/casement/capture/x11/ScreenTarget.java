@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.function.IntPredicate;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Rect;
 import org.casement.screens.Monitor;
@@ -13,14 +12,12 @@ import org.casement.xcb.Monitors;
 import org.casement.xcb.XConnection;
 
 /** Captures a monitor or a region, as a part of the root window. */
-final class ScreenTarget implements Target {
-  private final XConnection x;
+final class ScreenTarget {
   private final Monitors monitors;
   private final ScreenSource source;
   private final Runnable refresh;
 
-  private ScreenTarget(XConnection x, Monitors monitors, ScreenSource source, Runnable refresh) {
-    this.x = x;
+  private ScreenTarget(Monitors monitors, ScreenSource source, Runnable refresh) {
     this.monitors = monitors;
     this.source = source;
     this.refresh = refresh;
@@ -33,13 +30,13 @@ final class ScreenTarget implements Target {
    */
   static ScreenTarget monitor(XConnection x, int index, Runnable refresh) throws CaptureException {
     var monitors = new Monitors(x);
-    return new ScreenTarget(x, monitors, ScreenSource.monitor(index, list(monitors)), refresh);
+    return new ScreenTarget(monitors, ScreenSource.monitor(index, list(monitors)), refresh);
   }
 
   static ScreenTarget region(XConnection x, Rect region, Runnable refresh) throws CaptureException {
     var monitors = new Monitors(x);
     return new ScreenTarget(
-        x, monitors, ScreenSource.region(region, list(monitors), monitors.screen()), refresh);
+        monitors, ScreenSource.region(region, list(monitors), monitors.screen()), refresh);
   }
 
   static List<Monitor> list(Monitors monitors) {
@@ -48,23 +45,16 @@ final class ScreenTarget implements Target {
         .toList();
   }
 
-  @Override
-  public int window() {
-    return x.root;
-  }
-
-  @Override
-  public String title() {
+  String title() {
     return source.title();
   }
 
-  @Override
-  public String identity() {
+  String identity() {
     return source.identity();
   }
 
-  @Override
-  public Optional<Rect> locate() {
+  /** Returns the shared part of the screen, or empty while it is not there. */
+  Optional<Rect> locate() {
     long now = TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
     Optional<Rect> area = source.locate(list(monitors), monitors.screen(), now);
     long wait = source.settlingMillis();
@@ -75,18 +65,7 @@ final class ScreenTarget implements Target {
     return area;
   }
 
-  @Override
-  public Optional<String> whyNoPicture() {
+  Optional<String> whyNoPicture() {
     return Optional.of(source.whyNoPicture());
-  }
-
-  @Override
-  public int border() {
-    return 0;
-  }
-
-  @Override
-  public boolean withDrawable(IntPredicate reader) {
-    return reader.test(window());
   }
 }

@@ -15,12 +15,12 @@ import org.casement.xcb.Monitors;
 import org.casement.xcb.XConnection;
 import org.osgi.service.component.annotations.Component;
 
-/** Provides the screens, windows and regions of an X11 display as sources. */
+/** Provides the screens, windows, programs and regions of an X11 display as sources. */
 @Component(property = {"service.ranking:Integer=10", "casement.desktop=x11"})
 public final class X11Provider implements CaptureProvider {
   @Override
   public Set<String> schemes() {
-    return Set.of("screen", "window", "region");
+    return Set.of("screen", "window", "program", "region");
   }
 
   @Override
@@ -43,18 +43,7 @@ public final class X11Provider implements CaptureProvider {
     try {
       toClose.add(XConnection.open());
       toClose.add(XConnection.open());
-      var desktop = new Desktop(toClose.get(0));
-      var refresh = new RefreshRequest(listener);
-      Target target = target(desktop, sourceId, refresh);
-      PixelFormat format = desktop.format(target.window());
-      var watcher = new EventWatcher(toClose.get(1), target.window(), listener, refresh);
-      var capture = new X11Capture(sourceId, desktop.x(), target, format, watcher, refresh);
-      if (target instanceof WindowTarget) {
-        // A window's own pixmap starts as a copy of the screen, including whatever covered the
-        // window.
-        watcher.awaitRepaint();
-      }
-      watcher.start();
+      Capture capture = open(sourceId, new Desktop(toClose.get(0)), toClose.get(1), listener);
       toClose.clear();
       return capture;
     } catch (LinkageError e) {
@@ -64,16 +53,27 @@ public final class X11Provider implements CaptureProvider {
     }
   }
 
-  private static Target target(Desktop desktop, String id, Runnable refresh)
+  private static Capture open(
+      String id, Desktop desktop, XConnection events, CaptureListener listener)
       throws CaptureException {
     SourceId parsed = SourceId.parse(id);
-    if (parsed instanceof SourceId.Screen screen) {
-      return ScreenTarget.monitor(desktop.x(), screen.index(), refresh);
-    }
     if (parsed instanceof SourceId.Window window) {
-      return new WindowTarget(desktop, (int) window.id());
+      return new WindowCapture(id, (int) window.id(), desktop, events, listener);
     }
-    return ScreenTarget.region(desktop.x(), ((SourceId.Region) parsed).area(), refresh);
+    if (parsed instanceof SourceId.Program program) {
+      return new WindowCapture(id, (int) program.window(), desktop, events, listener);
+    }
+    XConnection x = desktop.x();
+    var refresh = new RefreshRequest(listener);
+    ScreenTarget target =
+        parsed instanceof SourceId.Screen screen
+            ? ScreenTarget.monitor(x, screen.index(), refresh)
+            : ScreenTarget.region(x, ((SourceId.Region) parsed).area(), refresh);
+    PixelFormat format = desktop.format(x.root);
+    var watcher = new EventWatcher(events, x.root, listener, refresh, refresh);
+    var capture = new ScreenCapture(id, x, target, format, watcher, refresh);
+    watcher.start();
+    return capture;
   }
 
   /** Empty for a window that has just closed, or that has a palette of its own. */
@@ -83,6 +83,7 @@ public final class X11Provider implements CaptureProvider {
       String title = desktop.title(window);
       return desktop
           .inside(window)
+          .map(area -> desktop.withoutShadow(window, area))
           .map(
               size ->
                   new SourceInfo(

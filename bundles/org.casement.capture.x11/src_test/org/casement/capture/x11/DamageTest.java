@@ -28,7 +28,7 @@ class DamageTest {
     var acrossTheCorner = new Rect(-10, -10, 120, 70);
     var outside = new Rect(300, 50, 10, 10);
 
-    assertThat(X11Capture.damageIn(reply(List.of(inside, acrossTheCorner, outside)), VIEW))
+    assertThat(damageIn(reply(List.of(inside, acrossTheCorner, outside)), VIEW))
         .containsExactly(new Rect(10, 10, 5, 5), new Rect(0, 0, 10, 10));
   }
 
@@ -38,9 +38,13 @@ class DamageTest {
     List<Rect> dots =
         IntStream.range(0, count).mapToObj(i -> new Rect(100 + 2 * i, 50, 1, 1)).toList();
 
-    List<Rect> parts = X11Capture.damageIn(reply(dots), VIEW);
+    List<Rect> parts = damageIn(reply(dots), VIEW);
 
     assertThat(parts).hasSize(expectedParts);
     assertThat(parts.stream().reduce(Rect::span)).contains(new Rect(0, 0, 2 * count - 1, 1));
+  }
+
+  private static List<Rect> damageIn(ByteBuffer reply, Rect view) {
+    return DamageReader.few(DamageReader.rectsIn(reply, view));
   }
 }

@@ -1,6 +1,7 @@
 package org.casement.room.media;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.casement.capture.Capture;
 import org.casement.capture.Pages;
@@ -96,7 +97,7 @@ public final class VideoSource implements TrackSource {
           new RoomEvent.Warning(
               Problem.SOURCE_HIDDEN,
               whyNoPicture.orElse(
-                  capture().info().scheme().equals("window")
+                  Set.of("window", "program").contains(capture().info().scheme())
                       ? "The shared window is minimised or out of sight; bring it back to go on."
                       : "The source gives no picture; allow sharing if the system asks, or pick"
                           + " another.")));

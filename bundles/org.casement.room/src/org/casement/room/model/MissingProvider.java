@@ -33,6 +33,8 @@ public record MissingProvider(String kind, String scheme) implements Serializabl
             switch (scheme) {
               case "second-screen" ->
                   "this installation cannot make one, so plug in a monitor or a dummy plug and share that";
+              case "program" ->
+                  "following a program needs exact capture on X11 or Windows, so share window:ID";
               case "view" -> "views are shared from the workbench";
               default -> "\"casement sources\" lists those there are";
             });

@@ -262,7 +262,7 @@ public final class LocalParticipantModel extends BaseParticipant implements Loca
         .emit(
             new RoomEvent.TrackPublished(
                 publication.info(),
-                SourceId.parse(asked).isStable() ? publication.source() : asked));
+                SourceId.parse(asked).isAlias() ? publication.source() : asked));
     room.notifyListeners(listener -> listener.localTrackPublished(publication));
   }
 

@@ -73,6 +73,10 @@ final class GuardedProvider {
     listing().await();
   }
 
+  boolean opensSilently() throws RoomException {
+    return call(provider::opensSilently).awaitBriefly();
+  }
+
   /** Opens a source briefly. Empty if opening it would disturb the user. */
   <T> Optional<T> peek(SourceId id, Inspection<T> inspection) throws RoomException {
     Callable<Optional<T>> work =

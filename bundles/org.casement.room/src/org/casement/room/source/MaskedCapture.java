@@ -96,7 +96,7 @@ final class MaskedCapture implements Capture {
     List<Rect> hidden = new ArrayList<>();
     hiding.clear();
     for (var each : covers.entrySet()) {
-      for (Rect rect : each.getValue().hidden(frame.bounds(), source.place())) {
+      for (Rect rect : each.getValue().hiddenIn(frame, source.place())) {
         if (rect.intersects(frame.bounds())) {
           hidden.add(rect.intersection(frame.bounds()));
           hiding.add(each.getKey());

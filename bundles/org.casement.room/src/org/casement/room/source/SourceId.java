@@ -24,6 +24,11 @@ public record SourceId(String plain, String suffix) {
     return !suffix.isEmpty();
   }
 
+  /** Whether the source that this opens has another id, which is the one to report. */
+  public boolean isAlias() {
+    return isStable() || TitleSearch.parse(plain).isPresent();
+  }
+
   /** Whether this id may open that source. A plain id opens whichever source has it now. */
   boolean allows(SourceInfo source) {
     return source.stableId().endsWith(suffix);

@@ -191,7 +191,8 @@ public final class Sources {
   }
 
   /** See {@link org.casement.capture.SourceFinder#describe}. */
-  SourceInfo describe(String sourceId) throws RoomException {
+  SourceInfo describe(String given) throws RoomException {
+    String sourceId = resolve(given);
     GuardedProvider guarded = providerOf(sourceId);
     var id = SourceId.parse(sourceId);
     Optional<SourceInfo> listed = id.findIn(guarded.sources());
@@ -203,7 +204,8 @@ public final class Sources {
   }
 
   /** Opens a source, with the installed masks applied to it. */
-  public Capture open(String sourceId, CaptureListener listener) throws RoomException {
+  public Capture open(String given, CaptureListener listener) throws RoomException {
+    String sourceId = resolve(given);
     var capture =
         new MaskedCapture(
             providerOf(sourceId).open(SourceId.parse(sourceId), listener),
@@ -221,6 +223,33 @@ public final class Sources {
           ? new RoomException(Problem.SOURCE_UNAVAILABLE, e)
           : RoomException.of(e);
     }
+  }
+
+  /** Describes the whole program of a listed window. It has the window's number and identity. */
+  public static SourceInfo programOf(SourceInfo window) {
+    return new SourceInfo(
+        "program" + window.id().substring(window.scheme().length()),
+        window.title(),
+        window.width(),
+        window.height(),
+        window.exact(),
+        window.identity());
+  }
+
+  /** Replaces an id that has a part of a title with that of the window. */
+  private String resolve(String sourceId) throws RoomException {
+    Optional<TitleSearch> search = TitleSearch.parse(sourceId);
+    if (search.isEmpty()) {
+      return sourceId;
+    }
+    GuardedProvider guarded = providerOf(sourceId);
+    guarded.requireWorking();
+    List<SourceInfo> listed = guarded.sources();
+    // A desktop that asks the user lists only a placeholder, and its provider explains that.
+    boolean asksUser =
+        !guarded.opensSilently()
+            && listed.stream().filter(source -> source.scheme().equals("window")).count() <= 1;
+    return asksUser ? sourceId : search.get().findIn(listed);
   }
 
   /** The first candidate for the id's scheme that works on this computer. */

@@ -15,6 +15,7 @@ import org.casement.platform.wayland.dbus.BusException;
 import org.casement.platform.wayland.pipewire.VideoStream;
 import org.casement.platform.wayland.portal.DeclinedException;
 import org.casement.platform.wayland.portal.Portal;
+import org.casement.platform.wayland.portal.SourceType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -192,7 +193,12 @@ final class Cast implements SharedMonitor, VideoStream.Listener, AutoCloseable {
       int socket = granted.session().openPipeWire();
       stream =
           VideoStream.connect(
-              socket, granted.stream().node(), request.size(), request.region(), this);
+              socket,
+              granted.stream().node(),
+              request.size(),
+              request.region(),
+              request.type() == SourceType.WINDOW,
+              this);
     }
   }
 

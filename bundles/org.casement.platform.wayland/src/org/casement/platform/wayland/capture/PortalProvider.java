@@ -27,7 +27,7 @@ public final class PortalProvider implements CaptureProvider {
   /** Has none under X11, where the user must be told of that provider's failures and not ours. */
   @Override
   public Set<String> schemes() {
-    return Portal.isWayland() ? Set.of("screen", "window", "region") : Set.of();
+    return Portal.isWayland() ? Set.of("screen", "window", "program", "region") : Set.of();
   }
 
   @Override

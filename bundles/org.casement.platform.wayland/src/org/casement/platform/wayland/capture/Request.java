@@ -39,6 +39,14 @@ record Request(SourceInfo info, SourceType type, Optional<Rect> region, Optional
     if (id.matches("window(:\\d+)?")) {
       return new Request(window(id), SourceType.WINDOW, Optional.empty(), Optional.empty());
     }
+    if (SourceInfo.schemeOf(id).equals("program")) {
+      throw new CaptureException(
+          "Wayland does not tell which windows a program has, so it cannot be followed; share \"window\" or \"screen\", and pick one in the desktop's dialog.");
+    }
+    if (id.startsWith("window:title=")) {
+      throw new CaptureException(
+          "Wayland does not tell the titles of windows; share \"window\", and pick one in the desktop's dialog.");
+    }
     if (id.startsWith("region") && SourceId.parse(id) instanceof SourceId.Region region) {
       Rect area = region.area();
       var info =

@@ -1,5 +1,6 @@
 package org.casement.platform.wayland.pipewire;
 
+import com.sun.jna.Pointer;
 import org.casement.capture.Rect;
 
 /**
@@ -9,6 +10,10 @@ import org.casement.capture.Rect;
  * @param content the part that shows the source. A window may come in a buffer of a monitor's size
  */
 record Image(long address, int stride, Rect content, int layout) {
+  int pixelAt(int x, int y) {
+    return new Pointer(addressOf(x, y)).getInt(0);
+  }
+
   long addressOf(int x, int y) {
     return address + (long) y * stride + 4L * x;
   }

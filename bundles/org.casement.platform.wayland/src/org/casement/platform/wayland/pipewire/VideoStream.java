@@ -68,6 +68,7 @@ public final class VideoStream implements AutoCloseable {
 
   private final Listener listener;
   private final Optional<Rect> region;
+  private final boolean isWindow;
   private final FrameStore frames = new FrameStore();
   private final CursorReader cursors = new CursorReader();
   private final Continuity continuity = new Continuity();
@@ -89,8 +90,10 @@ public final class VideoStream implements AutoCloseable {
   private int restarts;
   private boolean closed;
 
-  private VideoStream(Optional<Rect> region, Listener listener) throws CaptureException {
+  private VideoStream(Optional<Rect> region, boolean isWindow, Listener listener)
+      throws CaptureException {
     this.region = region;
+    this.isWindow = isWindow;
     this.listener = listener;
     loop = required(PW.pw_thread_loop_new("casement-pipewire", 0));
   }
@@ -112,11 +115,17 @@ public final class VideoStream implements AutoCloseable {
    * @param socket is closed along with the stream
    * @param size the size to ask for, if the source has none of its own
    * @param region the part of the picture to give, or empty for all of it
+   * @param isWindow whether to crop the shadow that a window may have
    */
   public static VideoStream connect(
-      int socket, int node, Optional<Rect> size, Optional<Rect> region, Listener listener)
+      int socket,
+      int node,
+      Optional<Rect> size,
+      Optional<Rect> region,
+      boolean isWindow,
+      Listener listener)
       throws CaptureException {
-    var video = new VideoStream(region, listener);
+    var video = new VideoStream(region, isWindow, listener);
     try {
       video.start(socket, node, size);
       return video;
@@ -235,7 +244,10 @@ public final class VideoStream implements AutoCloseable {
     Optional<Image> image = Optional.ofNullable(format).flatMap(buffer::image);
     continuity.next(buffer.sequence(), index, order.size(), image.isPresent());
     Rect before = content;
-    content = image.map(Image::content).orElse(content);
+    content =
+        image
+            .map(it -> isWindow ? Shadow.crop(it.content(), it::pixelAt) : it.content())
+            .orElse(content);
     Optional<Cursor> now =
         buffer.meta(SpaBuffer.CURSOR, CursorReader.CURSOR_BYTES).flatMap(cursors::read);
     if (!now.equals(cursor) || !content.equals(before)) {

@@ -30,22 +30,25 @@ final class CursorReader {
   private Optional<Cursor.Shape> shape = Optional.empty();
   private int handle;
 
-  /** Returns the cursor relative to this part of the desktop, if it shows there. */
-  Optional<Cursor> within(Rect view) {
+  /** Returns the cursor in a picture, if it shows there. */
+  Optional<Cursor> within(Target.View view) {
     int[] info = new int[INFO_WORDS];
     info[0] = INFO_WORDS * Integer.BYTES;
     if (!User.DLL.GetCursorInfo(info) || (info[FLAGS_AT] & SHOWING) == 0) {
       return Optional.empty();
     }
-    var spot = new Rect(info[POSITION_AT], info[POSITION_AT + 1], 1, 1);
-    if (!view.contains(spot)) {
+    Rect spot =
+        view.inPicture()
+            .apply(new Rect(info[POSITION_AT], info[POSITION_AT + 1], 1, 1))
+            .orElse(null);
+    if (spot == null) {
       return Optional.empty();
     }
     if (info[HANDLE_AT] != handle || shape.isEmpty()) {
       handle = info[HANDLE_AT];
       shape = shapeOf(handle).or(() -> shapeOf(User.DLL.LoadCursor(0, WinUser.IDC_ARROW)));
     }
-    return shape.map(image -> new Cursor(spot.x() - view.x(), spot.y() - view.y(), image));
+    return shape.map(image -> new Cursor(spot.x(), spot.y(), image));
   }
 
   /** Empty if the cursor's program has destroyed it, or does not let others read it. */

@@ -1,6 +1,7 @@
 package org.casement.platform.windows.capture;
 
 import java.util.Optional;
+import java.util.function.Function;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Place;
 import org.casement.capture.Rect;
@@ -8,8 +9,22 @@ import org.casement.screens.FrameBuffer;
 
 /** The thing being captured. */
 interface Target extends AutoCloseable {
-  /** Where a picture lies, both for the API and in desktop coordinates. */
-  record View(Place place, Rect onDesktop) {}
+  /**
+   * Where a picture lies, both for the API and in desktop coordinates.
+   *
+   * @param inPicture finds the pixel of the picture that shows a pixel of the desktop, if one does
+   */
+  record View(Place place, Rect onDesktop, Function<Rect, Optional<Rect>> inPicture) {
+    View(Place place, Rect onDesktop) {
+      this(
+          place,
+          onDesktop,
+          pixel ->
+              Optional.of(pixel)
+                  .filter(onDesktop::contains)
+                  .map(it -> it.shifted(-onDesktop.x(), -onDesktop.y())));
+    }
+  }
 
   String title();
 

@@ -5,19 +5,39 @@ import org.casement.screens.FrameBuffer.Rows;
 
 /** Tests and scales the picture that a window has printed. */
 final class WindowPixels {
+  private static final int ALPHA = 0xff000000;
+
   private WindowPixels() {}
 
   static boolean isBlack(Rows rows, Rect size) {
+    return !hasBits(rows, size, ~ALPHA);
+  }
+
+  /** GDI leaves the top byte at zero, so it means opacity only if it is set somewhere. */
+  static boolean hasAlpha(Rows rows, Rect size) {
+    return hasBits(rows, size, ALPHA);
+  }
+
+  static Rows opaque(Rows rows) {
+    return (x, y, length, into) -> {
+      rows.read(x, y, length, into);
+      for (int i = 0; i < length; i++) {
+        into[i] |= ALPHA;
+      }
+    };
+  }
+
+  private static boolean hasBits(Rows rows, Rect size, int bits) {
     int[] row = new int[size.width()];
     for (int y = 0; y < size.height(); y++) {
       rows.read(0, y, row.length, row);
       for (int pixel : row) {
-        if ((pixel & 0xffffff) != 0) {
-          return false;
+        if ((pixel & bits) != 0) {
+          return true;
         }
       }
     }
-    return true;
+    return false;
   }
 
   /**

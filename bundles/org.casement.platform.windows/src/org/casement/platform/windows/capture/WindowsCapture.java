@@ -112,7 +112,7 @@ final class WindowsCapture implements Capture {
     var cursors = new CursorReader();
     Optional<Cursor> reported = Optional.empty();
     while (!closed) {
-      Optional<Cursor> cursor = hasPicture ? cursors.within(view.onDesktop()) : Optional.empty();
+      Optional<Cursor> cursor = hasPicture ? cursors.within(view) : Optional.empty();
       if (!cursor.equals(reported)) {
         reported = cursor;
         listener.cursorChanged(cursor.orElse(null));

@@ -17,12 +17,12 @@ import org.casement.screens.ScreenSource;
 import org.casement.screens.SourceId;
 import org.osgi.service.component.annotations.Component;
 
-/** Provides the screens, windows and regions of Windows as sources. */
+/** Provides the screens, windows, programs and regions of Windows as sources. */
 @Component(property = "service.ranking:Integer=10")
 public final class WindowsCaptureProvider implements CaptureProvider {
   @Override
   public Set<String> schemes() {
-    return Set.of("screen", "window", "region");
+    return Set.of("screen", "window", "program", "region");
   }
 
   @Override
@@ -38,7 +38,7 @@ public final class WindowsCaptureProvider implements CaptureProvider {
   @Override
   public Capture open(String sourceId, CaptureListener listener) throws CaptureException {
     SourceId id = SourceId.parse(sourceId);
-    return Dpi.physical(() -> new WindowsCapture(sourceId, target(id), listener));
+    return Dpi.physical(() -> new WindowsCapture(sourceId, target(id, listener), listener));
   }
 
   private static List<SourceInfo> list() {
@@ -64,9 +64,12 @@ public final class WindowsCaptureProvider implements CaptureProvider {
                     WindowTarget.identityOf(window)));
   }
 
-  private static Target target(SourceId id) throws CaptureException {
+  private static Target target(SourceId id, CaptureListener listener) throws CaptureException {
     if (id instanceof SourceId.Window window) {
-      return new WindowTarget(new Window(window.id()));
+      return new WindowTarget(new Window(window.id()), false, listener);
+    }
+    if (id instanceof SourceId.Program program) {
+      return new WindowTarget(new Window(program.window()), true, listener);
     }
     if (id instanceof SourceId.Screen screen) {
       return new ScreenTarget(ScreenSource.monitor(screen.index(), Monitors.list()));

@@ -29,7 +29,9 @@ final class Confinement {
     Optional<Rect> area =
         place.isScreen()
             ? Optional.of(place.area().shifted(screen.x(), screen.y()))
-            : desktop.clientArea(place.window());
+            : desktop
+                .clientArea(place.window())
+                .map(client -> place.area().shifted(client.x(), client.y()));
     return area.filter(it -> !it.isEmpty() && !place.area().isEmpty());
   }
 
@@ -59,7 +61,7 @@ final class Confinement {
       return !isConfined(place);
     }
     if (!place.isScreen()) {
-      return focus.ancestry().contains(place.window());
+      return focus.ancestry().stream().anyMatch(place::shows);
     }
     Rect bounds = focus.bounds();
     Rect withBorder =

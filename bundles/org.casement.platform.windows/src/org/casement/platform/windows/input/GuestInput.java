@@ -54,7 +54,11 @@ final class GuestInput {
   }
 
   private void point(Input.Pointer pointer, Place place) {
-    boolean inside = confinement.areaOf(place).filter(it -> moveTo(it, pointer, place)).isPresent();
+    Rect area = place.area();
+    boolean inside =
+        !area.isEmpty()
+            && place.trace(pointer.xIn(area.width()), pointer.yIn(area.height())).stream()
+                .anyMatch(pixel -> moveTo(pixel, pointer));
     List<InputEvent> events = new ArrayList<>();
     int button = pointer.button();
     if (pointer.motion() == Input.Motion.UP) {
@@ -81,12 +85,13 @@ final class GuestInput {
   }
 
   /** A window may reach past the monitors' edges, where the pointer stops. */
-  private boolean moveTo(Rect area, Input.Pointer pointer, Place place) {
-    int x = area.x() + pointer.xIn(area.width());
-    int y = area.y() + pointer.yIn(area.height());
+  private boolean moveTo(Place pixel, Input.Pointer pointer) {
+    Rect spot = confinement.areaOf(pixel).orElse(Rect.EMPTY);
+    int x = spot.x();
+    int y = spot.y();
     Rect screen = desktop.virtualScreen();
-    if (!screen.contains(new Rect(x, y, 1, 1))
-        || !confinement.allowsPointer(place, x, y, pointer.motion() == Input.Motion.DOWN)) {
+    if (!screen.intersects(spot)
+        || !confinement.allowsPointer(pixel, x, y, pointer.motion() == Input.Motion.DOWN)) {
       return false;
     }
     desktop.send(

@@ -90,6 +90,17 @@ final class LayeredWindow implements Overlay {
         });
   }
 
+  /** Some versions refuse this for a window that is drawn as this one is, so it draws first. */
+  @Override
+  public boolean excludeFromCapture() {
+    return thread.call(
+        () -> {
+          var dot = new Line(List.of(0, 0), 1, 0);
+          present(canvas.draw(List.of(dot), List.of(), new Rect(0, 0, 1, 1)));
+          return window.excludeFromCapture();
+        });
+  }
+
   @Override
   public void close() {
     try {

@@ -45,6 +45,8 @@ public interface User extends StdCallLibrary {
 
   long SetThreadDpiAwarenessContext(long context);
 
+  boolean SetWindowDisplayAffinity(HWND window, int affinity);
+
   long SetTimer(@Nullable HWND window, long timer, int millis, long callback);
 
   long SetWinEventHook(

@@ -44,6 +44,7 @@ public record Window(long id) {
     int DwmGetWindowAttribute(HWND window, int attribute, int[] value, int bytes);
   }
 
+  private static final int EXCLUDE_FROM_CAPTURE = 0x11;
   private static final int DWMWA_CLOAKED = 14;
   private static final int REPLY_MILLIS = 200;
 
@@ -140,6 +141,22 @@ public record Window(long id) {
   /** 0 if the window is gone. */
   public int thread() {
     return User32.INSTANCE.GetWindowThreadProcessId(handle(), null);
+  }
+
+  /**
+   * Leaves one of this process's windows out of all captures, and returns whether that worked.
+   * Before version 2004, Windows accepts the request but shows a black box, so it is taken back.
+   */
+  public boolean excludeFromCapture() {
+    int[] affinity = {0};
+    boolean excluded =
+        User.DLL.SetWindowDisplayAffinity(handle(), EXCLUDE_FROM_CAPTURE)
+            && User.DLL.GetWindowDisplayAffinity(handle(), affinity)
+            && affinity[0] == EXCLUDE_FROM_CAPTURE;
+    if (!excluded) {
+      User.DLL.SetWindowDisplayAffinity(handle(), 0);
+    }
+    return excluded;
   }
 
   public boolean isOurs() {

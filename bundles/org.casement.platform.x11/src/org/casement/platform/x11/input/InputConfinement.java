@@ -57,7 +57,7 @@ final class InputConfinement {
       return false;
     }
     if (!place.isScreen()) {
-      return ancestry.contains((int) place.window());
+      return ancestry.stream().anyMatch(place::shows);
     }
     if (ancestry.isEmpty() || !isConfined(place)) {
       return !isConfined(place);

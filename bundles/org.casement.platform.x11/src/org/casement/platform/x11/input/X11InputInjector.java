@@ -34,7 +34,7 @@ final class X11InputInjector implements InputInjector {
     this.x = x;
     keyboard = new Keyboard(x);
     confinement = new InputConfinement(x, secrets);
-    hotKey = new HotKey(x, keyboard);
+    hotKey = new HotKey(x, HotKey.END);
     if (!place.isScreen()) {
       activate((int) place.window());
     }
@@ -62,7 +62,7 @@ final class X11InputInjector implements InputInjector {
 
   @Override
   public String revokeGesture() {
-    return HotKey.NAME;
+    return "Ctrl+Alt+End";
   }
 
   @Override
@@ -95,8 +95,11 @@ final class X11InputInjector implements InputInjector {
   }
 
   private void injectPointer(Input.Pointer pointer, Place place) {
+    Rect area = place.area();
     boolean inside =
-        new Windows(x).onScreen(place).filter(area -> moveWithin(area, pointer, place)).isPresent();
+        !area.isEmpty()
+            && place.trace(pointer.xIn(area.width()), pointer.yIn(area.height())).stream()
+                .anyMatch(pixel -> moveTo(pixel, pointer));
     Integer held = heldButtons.get(pointer.button());
     if (pointer.motion() == Input.Motion.UP && held != null) {
       heldButtons.remove(pointer.button());
@@ -121,10 +124,12 @@ final class X11InputInjector implements InputInjector {
     }
   }
 
-  private boolean moveWithin(Rect area, Input.Pointer pointer, Place place) {
-    int left = area.x() + pointer.xIn(area.width());
-    int top = area.y() + pointer.yIn(area.height());
-    if (!confinement.allowsPointer(place, left, top, pointer.motion() == Input.Motion.DOWN)) {
+  private boolean moveTo(Place pixel, Input.Pointer pointer) {
+    Rect spot = new Windows(x).onScreen(pixel).orElse(Rect.EMPTY);
+    int left = spot.x();
+    int top = spot.y();
+    if (spot.isEmpty()
+        || !confinement.allowsPointer(pixel, left, top, pointer.motion() == Input.Motion.DOWN)) {
       return false;
     }
     XTest.move(x, left, top);

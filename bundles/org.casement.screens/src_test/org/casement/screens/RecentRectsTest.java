@@ -1,4 +1,4 @@
-package org.casement.masks;
+package org.casement.screens;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
