@@ -157,6 +157,7 @@ export const chinese: Language = {
     host: "主持人",
     more: (count) => `以及另外约 ${count} 人`,
     off: (track) => `${track}（已关闭）`,
+    unread: (count: number) => `聊天，未读消息：${count}`,
     pin: (title) => `固定 ${title}`,
   },
   page: {
@@ -195,6 +196,8 @@ export const chinese: Language = {
     People: "成员",
     Close: "关闭",
     Chat: "聊天",
+    "No messages yet. Everyone here can read the chat, and it is not stored.":
+      "暂无消息。在场的所有人都能看到聊天内容，内容不会被保存。",
     Message: "消息",
     "Write to everyone": "发送给所有人",
     Send: "发送",

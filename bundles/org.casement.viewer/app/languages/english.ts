@@ -186,6 +186,7 @@ export const english = {
     host: "host",
     more: (count: number) => `and about ${count} more`,
     off: (track: string) => `${track} (off)`,
+    unread: (count: number) => `Chat, unread messages: ${count}`,
     pin: (title: string) => `Pin ${title}`,
   },
 };

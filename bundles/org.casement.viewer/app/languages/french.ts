@@ -209,6 +209,7 @@ export const french: Language = {
     host: "hôte",
     more: (count) => `et environ ${count} autres`,
     off: (track) => `${track} (désactivé)`,
+    unread: (count: number) => `Discussion, messages non lus : ${count}`,
     pin: (title) => `Épingler ${title}`,
   },
   page: {
@@ -247,6 +248,8 @@ export const french: Language = {
     People: "Personnes",
     Close: "Fermer",
     Chat: "Discussion",
+    "No messages yet. Everyone here can read the chat, and it is not stored.":
+      "Aucun message pour l’instant. Tout le monde ici peut lire la discussion, qui n’est pas conservée.",
     Message: "Message",
     "Write to everyone": "Écrire à tout le monde",
     Send: "Envoyer",

@@ -224,6 +224,7 @@ export const german: Language = {
     host: "Gastgeber",
     more: (count) => `und etwa ${count} weitere`,
     off: (track) => `${track} (aus)`,
+    unread: (count: number) => `Chat, ungelesene Nachrichten: ${count}`,
     pin: (title) => `${title} anheften`,
   },
   page: {
@@ -262,6 +263,8 @@ export const german: Language = {
     People: "Personen",
     Close: "Schließen",
     Chat: "Chat",
+    "No messages yet. Everyone here can read the chat, and it is not stored.":
+      "Noch keine Nachrichten. Alle hier können den Chat lesen, und er wird nicht gespeichert.",
     Message: "Nachricht",
     "Write to everyone": "An alle schreiben",
     Send: "Senden",

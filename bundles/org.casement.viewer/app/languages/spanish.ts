@@ -212,6 +212,7 @@ export const spanish: Language = {
     host: "anfitrión",
     more: (count) => `y unas ${count} personas más`,
     off: (track) => `${track} (desactivado)`,
+    unread: (count: number) => `Chat, mensajes sin leer: ${count}`,
     pin: (title) => `Fijar ${title}`,
   },
   page: {
@@ -250,6 +251,8 @@ export const spanish: Language = {
     People: "Personas",
     Close: "Cerrar",
     Chat: "Chat",
+    "No messages yet. Everyone here can read the chat, and it is not stored.":
+      "Aún no hay mensajes. Todos los presentes pueden leer el chat, y no se guarda.",
     Message: "Mensaje",
     "Write to everyone": "Escribe a todos",
     Send: "Enviar",

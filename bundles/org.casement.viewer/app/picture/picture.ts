@@ -5,6 +5,7 @@ import { Compositor } from "./compositor.ts";
 import { CursorOverlay } from "./cursor.ts";
 import { Decoder, type Update } from "./decoder.ts";
 import { Receipts } from "./receipts.ts";
+import type { ScaledPicture } from "./scaled-picture.ts";
 import { VideoFrames } from "./video-frames.ts";
 import { loadDecompressor } from "./zstd.ts";
 
@@ -13,6 +14,7 @@ export type Fidelity = "exact" | "rough" | "video" | "reduced";
 
 export interface PictureElements {
   canvas: HTMLCanvasElement;
+  scaled: ScaledPicture;
   cursor: HTMLCanvasElement;
   video: HTMLVideoElement;
 }
@@ -41,12 +43,14 @@ export class Picture implements TrackSink {
   private isVisible = true;
   private isBroken = false;
 
-  constructor({ canvas, cursor, video }: PictureElements, listener: PictureListener) {
+  constructor({ canvas, scaled, cursor, video }: PictureElements, listener: PictureListener) {
     this.listener = listener;
     this.cursor = new CursorOverlay(cursor);
-    this.compositor = new Compositor(new CanvasSurface(canvas, listener.sized), {
+    const isMidUpdate = () => this.decoder.isMidUpdate;
+    const surface = new CanvasSurface(canvas, scaled, { sized: listener.sized, isMidUpdate });
+    this.compositor = new Compositor(surface, {
       playing: (run) => this.receipts?.playing(run),
-      isMidUpdate: () => this.decoder.isMidUpdate,
+      isMidUpdate,
     });
 
     const sink = this.compositor.videoFrame.bind(this.compositor);

@@ -6,7 +6,7 @@ import { VideoFrames } from "./video-frames.ts";
 export class PlainVideo implements TrackSink {
   private readonly frames: VideoFrames;
 
-  constructor({ canvas, cursor, video }: PictureElements, listener: PictureListener) {
+  constructor({ canvas, scaled, cursor, video }: PictureElements, listener: PictureListener) {
     const context = canvas.getContext("2d", { alpha: false });
     let size = "";
     this.frames = new VideoFrames(
@@ -15,11 +15,13 @@ export class PlainVideo implements TrackSink {
         if (width > 0 && size !== `${width}x${height}`) {
           size = `${width}x${height}`;
           Object.assign(canvas, { width, height });
+          scaled.reset();
           cursor.hidden = true;
           listener.sized(width, height);
           listener.fidelity("video");
         }
         context?.drawImage(source, 0, 0);
+        scaled.paintedVideo({ x: 0, y: 0, width: canvas.width, height: canvas.height });
         close();
       },
       listener.playbackBlocked,

@@ -80,10 +80,11 @@ export class Recorder {
     const { width, height } = this.canvas;
     const context = this.canvas.getContext("2d", { alpha: false });
     context?.fillRect(0, 0, width, height);
-    if (picture) {
+    if (picture && context) {
+      context.imageSmoothingQuality = "high";
       const scale = Math.min(width / picture.width, height / picture.height);
       const [scaledWidth, scaledHeight] = [picture.width * scale, picture.height * scale];
-      context?.drawImage(
+      context.drawImage(
         picture,
         (width - scaledWidth) / 2,
         (height - scaledHeight) / 2,

@@ -4,7 +4,7 @@ import { create, element, setChildren, setPressed } from "./elements.ts";
 import { advise } from "./network-advice.ts";
 import { describeLevel, qualityBars } from "./quality-bars.ts";
 import { NETWORK } from "./texts.ts";
-import { toast } from "./toast.ts";
+import { dismissToast, toast } from "./toast.ts";
 
 /** Runs the button that shows this guest's network quality, and the details that it opens. */
 export class NetworkPanel {
@@ -33,6 +33,9 @@ export class NetworkPanel {
   /** Metrics change every second, so they are asked for only while they are shown. */
   private show(open: boolean): void {
     this.details.hidden = !open;
+    if (open) {
+      dismissToast();
+    }
     setPressed(this.button, open);
     this.room.setNetworkQualityVerbosity({ local: open ? 3 : 2, remote: 2 });
     this.render();

@@ -4,23 +4,29 @@ import type { Participant, Room } from "../room/room.ts";
 import { create, element, setChildren, setPressed } from "./elements.ts";
 import { qualityBars } from "./quality-bars.ts";
 import { PEOPLE } from "./texts.ts";
-import { toast } from "./toast.ts";
+import { dismissToast, toast } from "./toast.ts";
 
 const CHAT = "chat";
 const MAX_CHAT_LINES = 300;
+const MAX_BADGE = 99;
+const MAX_TOAST_LENGTH = 140;
 
 const isChat = ({ kind, name }: RemotePublication) => kind === "data" && name === CHAT;
 
-/** Shows the list of participants, with a checkbox for each track, and the chat. */
+/** Shows the chat, alone or under the list of participants with a checkbox for each track. */
 export class Sidebar {
   private readonly side = element("side", HTMLElement);
-  private readonly toggle = element("people", HTMLButtonElement);
+  private readonly peopleButton = element("people", HTMLButtonElement);
+  private readonly chatButton = element("open-chat", HTMLButtonElement);
   private readonly roster = element("roster", HTMLElement);
   private readonly log = element("log", HTMLElement);
   private readonly input = element("say", HTMLInputElement);
   private readonly room: Room;
   private readonly ownName: string;
   private chat: Promise<LocalPublication> | undefined;
+  /** The button that opened the sidebar, while it is open. */
+  private opener: HTMLButtonElement | undefined;
+  private unread = 0;
   private renderPending = false;
 
   constructor(room: Room, ownName: string) {
@@ -52,13 +58,15 @@ export class Sidebar {
       (publication, text) =>
         isChat(publication) && this.receiveChat(publication.participant.name, text),
     );
-    this.toggle.onclick = () => this.show(this.side.hidden !== false);
-    element("close-side", HTMLButtonElement).onclick = () => this.show(false);
+    for (const button of [this.peopleButton, this.chatButton]) {
+      button.onclick = () => this.show(button === this.opener ? undefined : button);
+    }
+    element("close-side", HTMLButtonElement).onclick = () => this.show(undefined);
     this.side.onkeydown = (event) => {
       // Typing must not zoom the picture.
       event.stopPropagation();
       if (event.key === "Escape") {
-        this.show(false);
+        this.show(undefined);
       }
     };
     element("chat", HTMLFormElement).onsubmit = (event) => {
@@ -67,13 +75,36 @@ export class Sidebar {
     };
   }
 
-  private show(open: boolean): void {
-    this.side.hidden = !open;
-    document.body.classList.toggle("with-side", open);
-    this.toggle.classList.remove("unread");
-    setPressed(this.toggle, open);
+  private show(opener: HTMLButtonElement | undefined): void {
+    const closer = this.opener;
+    this.opener = opener;
+    this.side.hidden = !opener;
+    element("side-people", HTMLElement).hidden = opener !== this.peopleButton;
+    document.body.classList.toggle("with-side", !!opener);
+    setPressed(this.peopleButton, opener === this.peopleButton);
+    setPressed(this.chatButton, opener === this.chatButton);
     this.renderRoster();
-    (open ? this.input : this.toggle).focus();
+    if (!opener) {
+      closer?.focus();
+      return;
+    }
+    if (this.unread > 0) {
+      dismissToast();
+    }
+    this.setUnread(0);
+    this.log.scrollTop = this.log.scrollHeight;
+    // On a touch screen the focus would bring up a keyboard over what the guest came to read.
+    const isTouch = matchMedia("(pointer: coarse)").matches;
+    (isTouch ? element("close-side", HTMLButtonElement) : this.input).focus();
+  }
+
+  private setUnread(count: number): void {
+    const { chatButton } = this;
+    const badge = element("unread", HTMLElement);
+    this.unread = count;
+    badge.hidden = count === 0;
+    badge.textContent = count > MAX_BADGE ? `${MAX_BADGE}+` : String(count);
+    chatButton.setAttribute("aria-label", count > 0 ? PEOPLE.unread(count) : chatButton.title);
   }
 
   /**
@@ -97,8 +128,10 @@ export class Sidebar {
   private receiveChat(name: string, text: string): void {
     this.append(name, text);
     if (this.side.hidden) {
-      this.toggle.classList.add("unread");
-      toast(`${name}: ${text.slice(0, 140)}`);
+      this.setUnread(this.unread + 1);
+      const letters = [...text];
+      const ellipsis = letters.length > MAX_TOAST_LENGTH ? "…" : "";
+      toast(`${name}: ${letters.slice(0, MAX_TOAST_LENGTH).join("")}${ellipsis}`);
     }
   }
 
@@ -120,13 +153,13 @@ export class Sidebar {
   private renderRoster(): void {
     this.renderPending = false;
     element("count", HTMLElement).textContent = String(this.room.size);
-    this.toggle.setAttribute("aria-label", `${this.toggle.title}: ${this.room.size}`);
+    this.peopleButton.setAttribute("aria-label", `${this.peopleButton.title}: ${this.room.size}`);
     const unlisted = this.room.size - this.room.participants.size - 1;
-    if (!this.side.hidden) {
+    if (this.opener === this.peopleButton) {
       const focused = document.activeElement?.id ?? "";
       setChildren(
         this.roster,
-        entry(this.room.localParticipant, PEOPLE.yourself(this.ownName)),
+        entry(this.room.localParticipant, this.ownName, create("small", PEOPLE.yourself(""))),
         ...[...this.room.participants.values()].map(row),
         ...(unlisted > 0 ? [create("li", PEOPLE.more(unlisted))] : []),
       );
@@ -136,7 +169,8 @@ export class Sidebar {
 }
 
 function entry({ id, networkQuality }: Participant, name: string, ...rest: Node[]): HTMLElement {
-  return Object.assign(create("li", "", qualityBars(networkQuality), create("b", name), ...rest), {
+  const label = Object.assign(create("b", name), { title: name });
+  return Object.assign(create("li", "", qualityBars(networkQuality), label, ...rest), {
     id: `who-${id}`,
   });
 }

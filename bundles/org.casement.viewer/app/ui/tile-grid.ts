@@ -196,10 +196,14 @@ export class TileGrid extends Emitter<{ changed: [] }> {
     setPressed(element("mirror", HTMLButtonElement), this.orientation.mirrored);
     this.emit("changed");
     area.dataset.layout = tiles.length < 2 ? "single" : this.pinned ? "pinned" : "grid";
-    area.style.setProperty(
-      "--columns",
-      String(bestColumns(tiles.length, area.clientWidth, area.clientHeight)),
-    );
+    const columns = bestColumns(tiles.length, area.clientWidth, area.clientHeight);
+    area.style.setProperty("--columns", String(columns));
+    tiles.forEach((tile, i) => {
+      tile.element.classList.toggle(
+        "leftmost",
+        this.pinned ? tile === this.pinned : i % columns === 0,
+      );
+    });
     area.style.setProperty("--others", String(Math.max(1, tiles.length - 1)));
     this.play.hidden = !tiles.some(({ isBlocked }) => isBlocked);
     if (active?.fidelity) {

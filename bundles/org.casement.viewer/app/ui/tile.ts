@@ -1,5 +1,6 @@
 import { type Fidelity, Picture } from "../picture/picture.ts";
 import { PlainVideo } from "../picture/plain-video.ts";
+import { ScaledPicture } from "../picture/scaled-picture.ts";
 import type { RemotePublication } from "../room/remote-participant.ts";
 import type { RemoteTrack } from "../room/remote-track.ts";
 import { findIn, fromTemplate } from "./elements.ts";
@@ -25,6 +26,10 @@ export class Tile {
   isBlocked = false;
   fidelity: Fidelity | undefined;
   readonly canvas = findIn(this.element, ".picture", HTMLCanvasElement);
+  private readonly scaled = new ScaledPicture(
+    this.canvas,
+    findIn(this.element, ".scaled", HTMLCanvasElement),
+  );
   private readonly cursor = findIn(this.element, ".cursor", HTMLCanvasElement);
   private readonly pin = findIn(this.element, ".pin", HTMLButtonElement);
 
@@ -35,7 +40,10 @@ export class Tile {
     this.zoomView = new ZoomView(
       findIn(this.element, ".view", HTMLElement),
       findIn(this.element, ".frame", HTMLElement),
-      () => listener.laidOut(this),
+      () => {
+        this.scaled.setSize(this.hasPicture ? this.zoomView.shownSize : undefined);
+        listener.laidOut(this);
+      },
     );
     const change = (fields: Partial<Tile>) => {
       Object.assign(this, fields);
@@ -46,13 +54,15 @@ export class Tile {
       new (publication.info.videoOnly || track.isForwarded ? PlainVideo : Picture)(
         {
           canvas: this.canvas,
+          scaled: this.scaled,
           cursor: this.cursor,
           video: findIn(this.element, "video", HTMLVideoElement),
         },
         {
           sized: (width, height) => {
+            this.hasPicture = true;
             this.zoomView.setPicture({ width, height });
-            change({ hasPicture: true });
+            listener.changed();
           },
           fidelity: (fidelity) => change({ fidelity }),
           playbackBlocked: (isBlocked) => change({ isBlocked }),
@@ -102,6 +112,7 @@ export class Tile {
 
   remove(): void {
     this.zoomView.stop();
+    this.scaled.setSize(undefined);
     this.element.remove();
   }
 }

@@ -14,5 +14,9 @@ export function toast(sentence: string, link?: { label: string; href: string }):
     );
   }
   clearTimeout(timer);
-  timer = setTimeout(() => setChildren(box), SHOWN_MS);
+  timer = setTimeout(dismissToast, SHOWN_MS);
+}
+
+export function dismissToast(): void {
+  setChildren(element("toast", HTMLElement));
 }

@@ -33,6 +33,11 @@ export class ZoomView {
     this.watchPixelRatio();
   }
 
+  /** The picture's size on the screen before any rotation, in device pixels. */
+  get shownSize(): Size {
+    return turnedSize(this.viewport.box, this.orientation);
+  }
+
   stop(): void {
     this.observer.disconnect();
     if (this.ratioQuery) {

@@ -139,7 +139,9 @@ final class FrameDistributor implements AutoCloseable {
     while (!WireFormat.fits((int) ((long) source.width() * height / source.height()) + 1, height)) {
       height = height * 3 / 4;
     }
-    return height == source.height() ? null : Shrinker.fitting(source, WireFormat.MAX_SIDE, height);
+    return height == source.height()
+        ? null
+        : Shrinker.fitting(source, WireFormat.MAX_SIDE, height, Kernel.QUICK);
   }
 
   private static boolean isSendable(Cursor.Shape shape) {

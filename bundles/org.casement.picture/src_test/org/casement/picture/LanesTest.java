@@ -251,8 +251,26 @@ class LanesTest {
     sim.animate(2000, () -> screen.text(screen.anyRect()));
     sim.advance(1000);
 
-    Frame fresh = Shrinker.fit(new Frame(960, 540, screen.pixels), 9999, 217);
+    Frame fresh =
+        Shrinker.fitting(screen.bounds(), 9999, 217, Kernel.QUICK)
+            .shrink(new Frame(960, 540, screen.pixels));
     assertThat(viewer.shown.pixels()).isEqualTo(fresh.pixels());
+  }
+
+  @Test
+  void aPreviewFollowsDamageAsAFreshOneWould() throws Exception {
+    sim.animate(
+        500,
+        () -> {
+          screen.text(screen.anyRect());
+          sim.distributor.preview(300, 300);
+        });
+    sim.advance(1000);
+
+    Preview fresh =
+        new PreviewRenderer().render(new Frame(960, 540, screen.pixels), 300, 300, null);
+    assertThat(sim.distributor.preview(300, 300).orElseThrow().picture().pixels())
+        .isEqualTo(fresh.picture().pixels());
   }
 
   @Test

@@ -41,6 +41,7 @@ final class Images {
   private static final long MAX_PIXELS = 1_000_000_000;
   private static final int MAX_SIDE = 100_000;
   private static final int STRIP_ROWS = 64;
+  private static final int THUMBNAIL_PIXELS = 1024 * 1024;
 
   private Images() {}
 
@@ -89,7 +90,8 @@ final class Images {
           throw new IOException(
               "%s × %s pixels are too many".formatted(size.width(), size.height()));
         }
-        var result = new AreaAverage(size, size.scaled(Math.min(1, scale.applyAsDouble(size))));
+        Size wanted = size.scaled(Math.min(1, scale.applyAsDouble(size)));
+        var result = new AreaAverage(size, firstStep(size, wanted));
         int rows = whole ? size.height() : pixelsAtOnce / size.width();
         for (int top = 0; top < size.height(); top += rows) {
           ImageReadParam part = reader.getDefaultReadParam();
@@ -99,11 +101,34 @@ final class Images {
           }
           addOnWhite(reader.read(0, part), result);
         }
-        return result.result();
+        return averaged(result.result(), wanted);
       } finally {
         reader.dispose();
       }
     }
+  }
+
+  /**
+   * A thumbnail is made in two steps. The first averages an even number of pixels, which turns
+   * one-pixel lines into an even grey where any other number would leave bands.
+   */
+  private static Size firstStep(Size size, Size wanted) {
+    int ratio = Math.min(size.width() / wanted.width(), size.height() / wanted.height());
+    return ratio < 2 || wanted.area() > THUMBNAIL_PIXELS
+        ? wanted
+        : size.scaled(0.5 / Math.max(1, ratio / 4));
+  }
+
+  private static Frame averaged(Frame frame, Size wanted) {
+    var size = new Size(frame.width(), frame.height());
+    if (size.equals(wanted)) {
+      return frame;
+    }
+    var result = new AreaAverage(size, wanted);
+    for (int y = 0; y < size.height(); y++) {
+      result.add(frame.pixels(), y * size.width());
+    }
+    return result.result();
   }
 
   /** The WebP reader is not registered with ImageIO, which would then hold on to this plug-in. */

@@ -136,4 +136,20 @@ class FolderTest {
     assertThat(Images.read(file, 8192 * 77).pixels()).isEqualTo(whole.pixels());
     assertThat(sizeOf(Images.thumbnail(file, new Size(256, 256)))).isEqualTo("256x6");
   }
+
+  @ParameterizedTest
+  @CsvSource({"1920, 256", "1366, 300", "800, 256"})
+  void onePixelLinesAreAnEvenGreyInAThumbnail(int width, int limit) throws Exception {
+    var lines = new BufferedImage(width, 40, BufferedImage.TYPE_INT_RGB);
+    for (int i = 0; i < width * 40; i += 2) {
+      lines.setRGB(i % width, i / width, 0xffffff);
+    }
+    Path file = folder.resolve("lines.png");
+    ImageIO.write(lines, "png", file.toFile());
+
+    Frame thumbnail = Images.thumbnail(file, new Size(limit, limit));
+
+    assertThat(thumbnail.width()).isEqualTo(limit);
+    assertThat(thumbnail.pixels()).containsOnly(0x808080);
+  }
 }
