@@ -55,6 +55,8 @@
     <module>org.casement.recording</module>
     <module>org.casement.platform.wayland</module>
     <module>org.casement.capture.view</module>
+    <module>org.casement.nl.jface</module>
+    <module>org.casement.nl.e4</module>
     <module>org.casement.workbench</module>
   </modules>
   <dependencies>
@@ -121,6 +123,8 @@
         <artifactId>maven-surefire-plugin</artifactId><version>3.5.4</version>
         <configuration>
           <forkedProcessTimeoutInSeconds>300</forkedProcessTimeoutInSeconds>
+          <!-- Tests expect English texts, whatever the machine's language. -->
+          <argLine>-Duser.language=en -Duser.country=US</argLine>
           <systemPropertyVariables><casement.root>${maven.multiModuleProjectDirectory}</casement.root></systemPropertyVariables>
         </configuration>
         <executions>

@@ -4,6 +4,8 @@
   <plugin id="org.casement.view" version="0.0.0"/>
   <plugin id="org.casement.people" version="0.0.0"/>
   <plugin id="org.casement.capture.view" version="0.0.0"/>
+  <plugin id="org.casement.nl.jface" version="0.0.0"/>
+  <plugin id="org.casement.nl.e4" version="0.0.0"/>
   <plugin id="org.eclipse.e4.ui.workbench.swt" version="0.0.0"/>
   <plugin id="org.eclipse.e4.ui.workbench.renderers.swt" version="0.0.0"/>
   <plugin id="org.eclipse.e4.ui.workbench.addons.swt" version="0.0.0"/>

@@ -1,10 +1,10 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <metatype:MetaData xmlns:metatype="http://www.osgi.org/xmlns/metatype/v1.2.0">
-  <OCD id="ably" name="Ably" description="These apply when a room next goes to Ably.">
-    <AD id="key" type="Password" required="false" name="API key" description="From your Ably app. It must be able to publish and subscribe, and it never leaves this computer."/>
-    <AD id="page" type="String" required="false" name="Viewer page" description="A site to which you have exported the viewer. This computer if empty."/>
-    <AD id="lifetime" type="String" required="false" name="Links expire after" description="Such as 90m or 24h, which is the most. 12h if empty."/>
-    <AD id="endpoint" type="String" required="false" name="Endpoint" description="Only if Ably has given you one of your own."/>
+  <OCD id="ably" name="%settings" description="%settings.hint">
+    <AD id="key" type="Password" required="false" name="%setting.key" description="%setting.key.hint"/>
+    <AD id="page" type="String" required="false" name="%setting.page" description="%setting.page.hint"/>
+    <AD id="lifetime" type="String" required="false" name="%setting.lifetime" description="%setting.lifetime.hint"/>
+    <AD id="endpoint" type="String" required="false" name="%setting.endpoint" description="%setting.endpoint.hint"/>
   </OCD>
   <Designate pid="org.casement.signaling.ably"><Object ocdref="ably"/></Designate>
 </metatype:MetaData>

@@ -33,6 +33,7 @@ import org.osgi.service.component.annotations.Reference;
     property = {
       View.ID + "=org.casement.devices",
       View.TITLE + "=Trusted Devices",
+      View.ICON + "=icons/view.svg",
       View.ON_DEMAND + "=true"
     })
 public final class DevicesView implements View {
@@ -76,12 +77,7 @@ public final class DevicesView implements View {
     try {
       change.make();
       List<Device> all = devices.list();
-      show(
-          list,
-          all,
-          all.isEmpty()
-              ? "No device is trusted. Under Guests, press More beside a guest and choose Trust This Device."
-              : "These devices join without your approval whenever you share.");
+      show(list, all, Texts.get(all.isEmpty() ? "none" : "some"));
     } catch (IOException e) {
       show(list, List.of(), String.valueOf(e.getMessage()));
     }
@@ -95,15 +91,15 @@ public final class DevicesView implements View {
       for (Device device : all) {
         label(
             list,
-            "%s (%s)\nLast used %s\nShown: %s"
-                .formatted(
-                    device.name(),
-                    device.id(),
-                    TIME.format(device.lastUsed()),
-                    device.source().isEmpty() ? "what you share" : device.source()),
+            Texts.get(
+                "device",
+                device.name(),
+                device.id(),
+                TIME.format(device.lastUsed()),
+                device.source().isEmpty() ? Texts.get("source.default") : device.source()),
             1);
-        button(list, "Source…", () -> askSource(list.getShell(), device));
-        button(list, "Revoke", () -> devices.remove(device));
+        button(list, Texts.get("source"), () -> askSource(list.getShell(), device));
+        button(list, Texts.get("revoke"), () -> devices.remove(device));
       }
       var scroller = (ScrolledComposite) list.getParent();
       scroller.setMinHeight(
@@ -115,11 +111,7 @@ public final class DevicesView implements View {
   private void askSource(Shell shell, Device device) {
     var dialog =
         new InputDialog(
-            shell,
-            "Source",
-            "A source that only this device sees when it joins, such as second-screen:1280x800 or screen:1. If you leave it empty, the device sees just what you share.",
-            device.source(),
-            null);
+            shell, Texts.get("source.title"), Texts.get("source.hint"), device.source(), null);
     if (dialog.open() == InputDialog.OK) {
       String source = dialog.getValue().strip();
       Display display = shell.getDisplay();
@@ -135,7 +127,9 @@ public final class DevicesView implements View {
     } catch (CaptureException | IOException e) {
       String sentence = String.valueOf(e.getMessage()).replace("&", "&&");
       display.asyncExec(
-          () -> MessageDialog.openError(display.getActiveShell(), "Source", sentence));
+          () ->
+              MessageDialog.openError(
+                  display.getActiveShell(), Texts.get("source.title"), sentence));
     }
   }
 

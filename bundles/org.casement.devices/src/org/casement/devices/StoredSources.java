@@ -18,7 +18,7 @@ import org.casement.room.api.LocalPublication;
 record StoredSources(SourceFinder finder, List<CaptureConsent> consents) {
   /** The schemes whose ids are an index or a position, and so may name something else later. */
   private static final Set<String> POSITIONAL_SCHEMES =
-      Set.of("screen", "region", "window", "camera");
+      Set.of("screen", "region", "window", "program", "camera");
 
   /**
    * Returns the device with the source that this id names at present. An empty id removes its

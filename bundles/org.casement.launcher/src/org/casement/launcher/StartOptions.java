@@ -31,6 +31,8 @@ record StartOptions(Path data, boolean verbose, boolean opensWorkbench, List<Str
         data = word.substring(DATA.length() + 1);
       } else if (word.equals("--verbose")) {
         verbose = true;
+      } else if (word.equals("-nl") && words.hasNext()) {
+        words.next(); // Equinox reads the language.
       } else if (!word.equals("--json")) {
         opensWorkbench = false;
       }

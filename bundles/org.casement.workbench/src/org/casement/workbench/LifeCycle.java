@@ -12,6 +12,7 @@ import org.casement.room.source.Sources;
 import org.casement.storage.DamageReports;
 import org.casement.storage.DataFolder;
 import org.casement.storage.Settings;
+import org.casement.workbench.bar.PresenterBar;
 import org.casement.workbench.capture.SecretControls;
 import org.casement.workbench.capture.ShareView;
 import org.casement.workbench.dialogs.PluginInstaller;
@@ -20,6 +21,7 @@ import org.casement.workbench.extensions.Badges;
 import org.casement.workbench.extensions.Overlays;
 import org.casement.workbench.extensions.PluginViews;
 import org.casement.workbench.layout.Layouts;
+import org.casement.workbench.layout.TabRows;
 import org.casement.workbench.parts.RemoteViews;
 import org.casement.workbench.preferences.Themes;
 import org.casement.workbench.state.Calls;
@@ -32,6 +34,7 @@ import org.casement.workbench.state.RoomSettings;
 import org.casement.workbench.state.SourceSelection;
 import org.casement.workbench.state.UiThread;
 import org.casement.workbench.text.Texts;
+import org.eclipse.e4.core.contexts.ContextInjectionFactory;
 import org.eclipse.e4.core.contexts.IEclipseContext;
 import org.eclipse.e4.core.services.events.IEventBroker;
 import org.eclipse.e4.ui.css.swt.theme.IThemeEngine;
@@ -119,11 +122,13 @@ public final class LifeCycle {
       Notifications notifications) {
     MWindow window = application.getChildren().get(0);
     model.findElements(window, null, MPart.class).forEach(ShareView::addButtonTo);
+    TabRows.keepSingle(events);
     var layouts = new Layouts(window, DataFolder.ofThisProcess(), PluginViews::newPart);
     layouts.restore().ifPresent(notifications::warn);
     context.set(Layouts.class, layouts);
     context.set(PluginViews.class, new PluginViews(window, layouts, ui, notifications));
     context.set(RemoteViews.class, new RemoteViews(window, layouts, room));
+    context.set(PresenterBar.class, ContextInjectionFactory.make(PresenterBar.class, context));
     events.subscribe(UIEvents.UILifeCycle.APP_STARTUP_COMPLETE, event -> windowOpened(context));
   }
 
@@ -148,6 +153,7 @@ public final class LifeCycle {
     context.get(PluginViews.class).start();
     context.get(Badges.class).start();
     context.get(Overlays.class).start();
+    context.get(PresenterBar.class).start();
     context.get(InstalledPlugins.class).start();
     context.get(Observers.class).add(context.get(RemoteViews.class)::update);
     context.get(Calls.class).applySettings();
@@ -158,6 +164,7 @@ public final class LifeCycle {
           context.get(RoomSettings.class).apply();
           context.get(Themes.class).apply(context.get(IThemeEngine.class));
           context.get(InstalledPlugins.class).checkSettings();
+          context.get(PresenterBar.class).update();
         });
     context.get(UiThread.class).execute(recovery::ensureReadable);
   }

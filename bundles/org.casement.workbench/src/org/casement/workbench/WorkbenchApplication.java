@@ -5,6 +5,7 @@ import org.casement.storage.DataFolder;
 import org.casement.storage.Interruption;
 import org.casement.storage.NativeFolder;
 import org.casement.workbench.capture.WindowsPlaces;
+import org.casement.workbench.preferences.LanguageSetting;
 import org.casement.workbench.text.Texts;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.e4.ui.internal.workbench.swt.E4Application;
@@ -20,6 +21,7 @@ import org.eclipse.swt.widgets.Shell;
 public final class WorkbenchApplication implements IApplication {
   @Override
   public Object start(IApplicationContext context) throws Exception {
+    LanguageSetting.apply();
     if (Platform.getInstanceLocation().isLocked()) {
       return fail(Texts.get("start.busy", DataFolder.ofThisProcess().path()));
     }

@@ -28,6 +28,7 @@ class ArchitectureTest {
               ".preferences",
               ".dialogs",
               ".parts",
+              ".bar",
               ".handlers",
               ".window",
               "")

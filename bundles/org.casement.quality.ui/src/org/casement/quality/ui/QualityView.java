@@ -11,6 +11,7 @@ import org.osgi.service.component.annotations.Reference;
     property = {
       View.ID + "=org.casement.quality",
       View.TITLE + "=Network Quality",
+      View.ICON + "=icons/view.svg",
       View.BEHIND + "=true"
     })
 public final class QualityView implements View {

@@ -74,17 +74,11 @@ public final class SecretControls implements Secrets {
             viewOf(control).ifPresent(view -> views.put(view, now));
           }
           if (isSecret.getAsBoolean() && control.isVisible()) {
-            placeOf(control).ifPresent(place -> places.put(place, now));
+            NativeWindows.placeOf(control).ifPresent(place -> places.put(place, now));
           }
         });
     places.values().removeIf(seen -> now - seen > LINGER_NANOS);
     views.values().removeIf(seen -> now - seen > LINGER_NANOS);
-  }
-
-  private static Optional<Place> placeOf(Control control) {
-    return WindowsPlaces.applyHere()
-        ? Optional.of(WindowsPlaces.of(control))
-        : X11Places.of(control);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.casement.workbench.capture;
 
+import java.util.Set;
 import org.casement.workbench.state.SourceSelection;
 import org.casement.workbench.text.Texts;
 import org.eclipse.e4.core.di.annotations.Execute;
@@ -15,9 +16,16 @@ import org.jspecify.annotations.Nullable;
  * part's toolbar.
  */
 public final class ShareView {
+  /** These show what guests must not see, so sharing them would be refused. */
+  private static final Set<String> SECRET =
+      Set.of("org.casement.view.sources", "org.casement.view.invitation");
+
   public static void addButtonTo(MPart part) {
+    if (SECRET.contains(part.getElementId())) {
+      return;
+    }
     MDirectToolItem item = MMenuFactory.INSTANCE.createDirectToolItem();
-    item.setIconURI("platform:/plugin/org.casement.workbench/icons/share.svg");
+    item.setIconURI("platform:/plugin/org.casement.workbench/icons/share-view.svg");
     item.setAccessibilityPhrase(Texts.get("sources.shareView"));
     item.setTooltip(Texts.get("sources.shareView"));
     item.setContributionURI("bundleclass://org.casement.workbench/" + ShareView.class.getName());

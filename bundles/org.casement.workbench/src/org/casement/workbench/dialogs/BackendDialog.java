@@ -22,6 +22,7 @@ import org.casement.workbench.state.Notifications;
 import org.casement.workbench.state.PluginEntry;
 import org.casement.workbench.state.RoomSettings;
 import org.casement.workbench.state.UiThread;
+import org.casement.workbench.text.Phrases;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.Widgets;
 import org.eclipse.e4.core.contexts.IEclipseContext;
@@ -181,7 +182,7 @@ public final class BackendDialog extends Dialog {
           new BackendPanel(page, backend, inUse(), settings, context.get(SecretControls.class));
       // Newest first, so that reverting them in order ends with the oldest values.
       panels.add(0, panel);
-      addChoice(backend.title(), page, panel, first.equals(Optional.of(backend)));
+      addChoice(Phrases.of(backend.title()), page, panel, first.equals(Optional.of(backend)));
     }
     entries.stream()
         .filter(entry -> entry.kind() == kind)
@@ -222,7 +223,8 @@ public final class BackendDialog extends Dialog {
 
   private void addChoice(
       String title, Composite page, @Nullable BackendPanel panel, boolean selected) {
-    var radio = new Button(choices, SWT.RADIO);
+    var radio = new Button(choices, SWT.RADIO | SWT.WRAP);
+    Widgets.fillWidth().applyTo(radio);
     radio.setText(Widgets.escape(title));
     radio.setSelection(selected);
     radio.addListener(

@@ -3,6 +3,7 @@ package org.casement.workbench.extensions;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.casement.room.RoomHandle;
 import org.casement.room.api.Participant;
 import org.casement.room.api.Room;
@@ -38,16 +39,27 @@ public final class Badges {
 
   /** Makes a control that holds the badges of the participant whom {@code find} returns, if any. */
   public Composite slot(Composite parent, Function<Room, Optional<? extends Participant>> find) {
-    var slot = new Composite(parent, SWT.NONE);
+    return slot(parent, find, any -> true);
+  }
+
+  /** Like {@link #slot(Composite, Function)}, with only some of the badges. */
+  public Composite slot(
+      Composite parent,
+      Function<Room, Optional<? extends Participant>> find,
+      Predicate<Badge> wanted) {
+    var slot = new Composite(parent, SWT.NO_FOCUS);
     RowLayoutFactory.fillDefaults().wrap(false).center(true).margins(2, 0).applyTo(slot);
-    observers.add(slot, () -> update(slot, find));
+    observers.add(slot, () -> update(slot, find, wanted));
     return slot;
   }
 
-  private void update(Composite slot, Function<Room, Optional<? extends Participant>> find) {
+  private void update(
+      Composite slot,
+      Function<Room, Optional<? extends Participant>> find,
+      Predicate<Badge> wanted) {
     Optional<Room> model = room.handle().filter(any -> !room.isStarting()).map(RoomHandle::model);
     Optional<? extends Participant> participant = model.flatMap(find);
-    List<Badge> badges = services.list();
+    List<Badge> badges = services.list().stream().filter(wanted).toList();
     List<?> content = List.of(participant, badges);
     if (!content.equals(slot.getData())) {
       slot.setData(content);
@@ -59,7 +71,7 @@ public final class Badges {
   }
 
   private static void add(Composite slot, Badge badge, Room model, Participant participant) {
-    var frame = new Composite(slot, SWT.NONE);
+    var frame = new Composite(slot, SWT.NO_FOCUS);
     frame.setLayout(new FillLayout());
     try {
       badge.create(frame, model, participant);

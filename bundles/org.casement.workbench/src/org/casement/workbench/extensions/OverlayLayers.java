@@ -13,6 +13,7 @@ import org.casement.room.api.Room;
 import org.casement.view.Overlay;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.UiThread;
+import org.casement.workbench.text.Phrases;
 import org.casement.workbench.widgets.PictureCanvas;
 import org.casement.workbench.widgets.Widgets;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -129,7 +130,7 @@ public final class OverlayLayers {
 
   private void addButton(Mode mode) {
     var button = new Button(row, SWT.TOGGLE);
-    button.setText(Widgets.escape(mode.label));
+    button.setText(Widgets.escape(Phrases.of(mode.label)));
     button.setData(mode);
     button.addListener(
         SWT.Selection,

@@ -31,7 +31,7 @@ public final class PluginViews implements ServiceTrackerCustomizer<View, String>
       "bundleclass://org.casement.workbench/org.casement.workbench.extensions.PluginViewPart";
 
   private record Registration(
-      ServiceReference<View> reference, String id, String title, View view) {}
+      ServiceReference<View> reference, String id, ViewTab tab, View view) {}
 
   private final BundleContext context =
       FrameworkUtil.getBundle(PluginViews.class).getBundleContext();
@@ -54,7 +54,7 @@ public final class PluginViews implements ServiceTrackerCustomizer<View, String>
     MPart part = MBasicFactory.INSTANCE.createPart();
     part.setElementId(id);
     part.setContributionURI(PART);
-    part.setIconURI("platform:/plugin/org.casement.workbench/icons/plugins.svg");
+
     part.setCloseable(true);
     ShareView.addButtonTo(part);
     return part;
@@ -78,10 +78,10 @@ public final class PluginViews implements ServiceTrackerCustomizer<View, String>
       ui.execute(() -> notifications.warn(Texts.get("plugins.viewWithoutId", bundle)));
       return null;
     }
-    String title = reference.getProperty(View.TITLE) instanceof String given ? given : id;
+    ViewTab tab = ViewTab.of(reference, id);
     View view = context.getService(reference);
     if (view != null) {
-      ui.execute(() -> add(new Registration(reference, id, title, view)));
+      ui.execute(() -> add(new Registration(reference, id, tab, view)));
     }
     return id;
   }
@@ -119,7 +119,8 @@ public final class PluginViews implements ServiceTrackerCustomizer<View, String>
     Predicate<String> has =
         key -> Boolean.parseBoolean(String.valueOf(view.reference.getProperty(key)));
     MPart part = layouts.part(view.id, !has.test(View.ON_DEMAND), !has.test(View.BEHIND));
-    part.setLabel(view.title);
+    part.setLabel(view.tab.title());
+    part.setIconURI(view.tab.iconUri());
     ReopenTags.remove(part).ifPresent(state -> parts().showPart(part, state));
   }
 

@@ -15,7 +15,7 @@ import org.osgi.util.tracker.ServiceTrackerCustomizer;
  * Keeps a list of the OSGi services of one type for the UI thread, and notifies the observers when
  * it changes.
  */
-final class TrackedServices<T> implements ServiceTrackerCustomizer<T, T> {
+public final class TrackedServices<T> implements ServiceTrackerCustomizer<T, T> {
   private final BundleContext context =
       FrameworkUtil.getBundle(TrackedServices.class).getBundleContext();
   private final List<T> services = new ArrayList<>();
@@ -23,17 +23,17 @@ final class TrackedServices<T> implements ServiceTrackerCustomizer<T, T> {
   private final UiThread ui;
   private final Observers observers;
 
-  TrackedServices(Class<T> type, UiThread ui, Observers observers) {
+  public TrackedServices(Class<T> type, UiThread ui, Observers observers) {
     this.type = type;
     this.ui = ui;
     this.observers = observers;
   }
 
-  void start() {
+  public void start() {
     new ServiceTracker<>(context, type, this).open();
   }
 
-  List<T> list() {
+  public List<T> list() {
     return List.copyOf(services);
   }
 

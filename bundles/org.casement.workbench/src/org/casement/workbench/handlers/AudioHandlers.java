@@ -1,11 +1,7 @@
 package org.casement.workbench.handlers;
 
 import jakarta.inject.Named;
-import java.util.Optional;
-import org.casement.room.api.TrackRequest;
-import org.casement.room.model.TrackInfo;
 import org.casement.workbench.state.CurrentRoom;
-import org.casement.workbench.state.Observers;
 import org.eclipse.e4.core.di.annotations.CanExecute;
 import org.eclipse.e4.core.di.annotations.Execute;
 
@@ -13,7 +9,6 @@ import org.eclipse.e4.core.di.annotations.Execute;
 public final class AudioHandlers {
   private AudioHandlers() {}
 
-  /** Publishes an audio source the first time, and mutes or unmutes it after that. */
   public static final class ToggleSource {
     @CanExecute
     boolean canExecute(CurrentRoom room) {
@@ -21,16 +16,8 @@ public final class AudioHandlers {
     }
 
     @Execute
-    void execute(@Named("sound") String source, CurrentRoom room, Observers observers) {
-      Optional<String> id = room.audioTrack(source).map(TrackInfo::id);
-      if (id.isEmpty()) {
-        room.command(handle -> handle.publish(TrackRequest.audio(source)));
-      }
-      room.handle().stream()
-          .flatMap(handle -> handle.model().localParticipant().publications().stream())
-          .filter(track -> id.equals(Optional.of(track.id())))
-          .forEach(track -> track.setEnabled(!track.isEnabled()));
-      observers.notifyNow();
+    void execute(@Named("sound") String source, CurrentRoom room) {
+      room.toggleAudio(source);
     }
   }
 

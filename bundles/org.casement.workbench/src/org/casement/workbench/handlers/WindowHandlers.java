@@ -2,10 +2,12 @@ package org.casement.workbench.handlers;
 
 import jakarta.inject.Named;
 import org.casement.storage.Settings;
+import org.casement.workbench.bar.PresenterBar;
 import org.casement.workbench.dialogs.SettingsRecovery;
 import org.casement.workbench.layout.Layouts;
 import org.casement.workbench.parts.RemoteViews;
 import org.casement.workbench.preferences.PreferencePages;
+import org.eclipse.e4.core.di.annotations.CanExecute;
 import org.eclipse.e4.core.di.annotations.Execute;
 import org.eclipse.e4.ui.model.application.MApplication;
 import org.eclipse.e4.ui.workbench.modeling.EPartService;
@@ -35,6 +37,18 @@ public final class WindowHandlers {
     @Execute
     void execute(Layouts layouts, RemoteViews remote) {
       remote.removeDuring(layouts::reset);
+    }
+  }
+
+  public static final class FocusBar {
+    @CanExecute
+    boolean canExecute(PresenterBar bar) {
+      return bar.isAvailable();
+    }
+
+    @Execute
+    void execute(PresenterBar bar) {
+      bar.toggleFocus();
     }
   }
 

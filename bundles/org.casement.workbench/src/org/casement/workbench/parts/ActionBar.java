@@ -4,6 +4,7 @@ import java.util.List;
 import org.casement.capture.SourceAction;
 import org.casement.room.model.RoomState;
 import org.casement.workbench.state.CurrentRoom;
+import org.casement.workbench.text.Phrases;
 import org.casement.workbench.widgets.Widgets;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
@@ -32,7 +33,7 @@ final class ActionBar {
       for (SourceAction action : actions) {
         Widgets.button(
             row,
-            Widgets.escape(action.label()),
+            Widgets.escape(Phrases.of(action.label())),
             () -> room.command(handle -> handle.perform(action.id())));
       }
       Widgets.setShown(row, !actions.isEmpty());

@@ -57,7 +57,7 @@ public final class ChatPart {
     String text = input.getText().strip();
     if (!text.isEmpty()) {
       room.command(handle -> handle.say(text));
-      room.chat().add(Texts.get("chat.you"), text);
+      room.chat().addOwn(Texts.get("chat.you"), text);
       input.setText("");
       update();
     }

@@ -25,6 +25,7 @@ import org.casement.workbench.capture.SecretControls;
 import org.casement.workbench.extensions.Badges;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.Observers;
+import org.casement.workbench.text.Phrases;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.Widgets;
 import org.eclipse.e4.ui.di.Focus;
@@ -150,7 +151,7 @@ public final class GuestsPart {
         room.admittedGuests().stream()
             .filter(guest -> guest.id().equals(participant.id()))
             .findFirst()
-            .map(GuestsPart::details)
+            .map(Widgets::formatDetails)
             .orElse(participant.id().equals(ParticipantInfo.HOST) ? Texts.get("guests.host") : "");
     String activity =
         participant.tracks().stream()
@@ -158,8 +159,8 @@ public final class GuestsPart {
             .map(
                 track ->
                     track.state() == TrackState.PAUSED
-                        ? Texts.get("guests.off", track.name())
-                        : track.name())
+                        ? Texts.get("guests.off", Phrases.title(track.name()))
+                        : Phrases.title(track.name()))
             .collect(Collectors.joining(" · "));
     return new Row(
         participant.id(),
@@ -173,11 +174,14 @@ public final class GuestsPart {
 
   private Composite requestCard(Guest guest) {
     Composite card = row(3, 10);
-    Widgets.fillWidth().span(3, 1).applyTo(nameAndDetails(card, guest.name(), details(guest)));
+    Widgets.fillWidth()
+        .span(3, 1)
+        .applyTo(nameAndDetails(card, guest.name(), Widgets.formatDetails(guest)));
     Widgets.fillWidth().span(3, 1).applyTo(Widgets.paragraph(card, Texts.get("guests.asks")));
     Widgets.line(card, Widgets.formatDigits(guest.digits()), "large");
     button(card, "guests.deny", guest.name(), hosted -> hosted.deny(guest.id()));
-    button(card, "guests.allow", guest.name(), hosted -> hosted.admit(guest.id()));
+    Widgets.setPrimary(
+        button(card, "guests.allow", guest.name(), hosted -> hosted.admit(guest.id())), true);
     Widgets.style(card, "request");
     return card;
   }
@@ -252,14 +256,14 @@ public final class GuestsPart {
     menu.setVisible(true);
   }
 
-  private void button(
+  private Button button(
       Composite parent,
       String key,
       String name,
       Function<HostedRoom, CompletableFuture<Void>> action) {
-    Widgets.setAccessibleName(
-        Widgets.button(parent, Texts.get(key), () -> room.hostCommand(action)),
-        Texts.get("guests.named", Texts.get(key), name));
+    Button button = Widgets.button(parent, Texts.get(key), () -> room.hostCommand(action));
+    Widgets.setAccessibleName(button, Texts.get("guests.named", Texts.get(key), name));
+    return button;
   }
 
   private Composite row(int columns, int margin) {
@@ -271,10 +275,6 @@ public final class GuestsPart {
         .spacing(5, 3)
         .applyTo(row);
     return row;
-  }
-
-  private static String details(Guest guest) {
-    return Texts.get("guests.details", guest.address(), guest.device());
   }
 
   private static Composite nameAndDetails(Composite parent, String name, String... lines) {

@@ -1,6 +1,7 @@
 package org.casement.workbench.parts;
 
 import jakarta.inject.Inject;
+import java.util.Optional;
 import org.casement.doctor.Doctor;
 import org.casement.room.model.RoomOptions;
 import org.casement.room.model.RoomState;
@@ -10,6 +11,7 @@ import org.casement.workbench.dialogs.TeamServerDialog;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.Observers;
 import org.casement.workbench.state.RoomSettings;
+import org.casement.workbench.state.Step;
 import org.casement.workbench.state.UiThread;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.QrCanvas;
@@ -69,10 +71,12 @@ public final class InvitationPart {
     qr = new QrCanvas(content);
     Widgets.setAccessibleName(qr.canvas, Texts.get("invitation.qr"));
     GridDataFactory.fillDefaults().span(3, 1).grab(true, true).applyTo(qr.canvas);
-    link = field(content, Texts.get("invitation.link"), 1);
+    link = field(content, Texts.get("invitation.link"), SWT.BORDER, 1);
     copy = Widgets.button(content, Texts.get("invitation.copy"), this::copyLink);
-    GridDataFactory.swtDefaults().hint(80, SWT.DEFAULT).applyTo(copy);
-    shortLink = field(content, Texts.get("invitation.shortLink"), 2);
+    PluginRow.sizeButton(copy);
+    // People type this one, so all of it must show.
+    shortLink = field(content, Texts.get("invitation.shortLink"), SWT.WRAP, 2);
+    Widgets.style(shortLink, "typed");
     addressLabel = caption(content, Texts.get("invitation.address"));
     address = new Combo(content, SWT.READ_ONLY);
     Widgets.fillWidth().span(2, 1).applyTo(address);
@@ -90,7 +94,7 @@ public final class InvitationPart {
     Widgets.fillWidth().applyTo(reachRow);
     GridLayoutFactory.fillDefaults().numColumns(2).spacing(8, 0).applyTo(reachRow);
     reach = Widgets.paragraph(reachRow, "");
-    Widgets.style(reach, "");
+
     // The doctor is looked up on demand, because it is replaced whenever a provider comes or goes.
     Widgets.button(
         reachRow,
@@ -134,6 +138,7 @@ public final class InvitationPart {
       Widgets.setShown(fingerprint, !links.fingerprint().isEmpty());
     }
     shown = links;
+    Widgets.setPrimary(copy, Step.next(room).equals(Optional.of(Step.INVITE)));
     idle.setText(Texts.get(room.state().isPresent() ? "invitation.guest" : "invitation.idle"));
     Widgets.setShown(idle, links == null);
     Widgets.setShown(content, links != null);
@@ -172,9 +177,9 @@ public final class InvitationPart {
     }
   }
 
-  private static Text field(Composite parent, String name, int columns) {
+  private static Text field(Composite parent, String name, int style, int columns) {
     caption(parent, name);
-    var text = new Text(parent, SWT.BORDER | SWT.READ_ONLY);
+    var text = new Text(parent, style | SWT.READ_ONLY);
     Widgets.setAccessibleName(text, name);
     Widgets.fillWidth().span(columns, 1).applyTo(text);
     return text;

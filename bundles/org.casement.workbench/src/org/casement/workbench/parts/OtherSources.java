@@ -5,6 +5,7 @@ import org.casement.capture.SourcePrompt;
 import org.casement.workbench.capture.Screenshot;
 import org.casement.workbench.dialogs.RegionPicker;
 import org.casement.workbench.state.SourceSelection;
+import org.casement.workbench.text.Phrases;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.Widgets;
 import org.eclipse.jface.dialogs.InputDialog;
@@ -32,7 +33,7 @@ final class OtherSources {
     this.selection = selection;
     row = new Composite(parent, SWT.NONE);
     Widgets.fillWidth().applyTo(row);
-    RowLayoutFactory.fillDefaults().wrap(true).justify(true).spacing(4).applyTo(row);
+    RowLayoutFactory.fillDefaults().wrap(true).spacing(4).applyTo(row);
     fill();
   }
 
@@ -47,7 +48,7 @@ final class OtherSources {
 
   private void fill() {
     add(Texts.get("sources.region"), this::pickRegion);
-    shown.forEach(prompt -> add(prompt.label(), () -> ask(prompt)));
+    shown.forEach(prompt -> add(Phrases.of(prompt.label()), () -> ask(prompt)));
     Widgets.button(row, Texts.get("sources.more"), findMore)
         .setToolTipText(Texts.get("sources.more.hint"));
   }
@@ -77,7 +78,12 @@ final class OtherSources {
           case FILE -> titled(fileDialog(shell, prompt.hint()), prompt).open();
           case TEXT -> {
             var dialog =
-                new InputDialog(shell, prompt.label(), Widgets.escape(prompt.hint()), "", null);
+                new InputDialog(
+                    shell,
+                    Phrases.of(prompt.label()),
+                    Widgets.escape(Phrases.of(prompt.hint())),
+                    "",
+                    null);
             yield dialog.open() == InputDialog.OK ? dialog.getValue() : null;
           }
         };
@@ -95,7 +101,7 @@ final class OtherSources {
   }
 
   private static <T extends Dialog> T titled(T dialog, SourcePrompt prompt) {
-    dialog.setText(prompt.label());
+    dialog.setText(Phrases.of(prompt.label()));
     return dialog;
   }
 }

@@ -8,6 +8,7 @@ import org.casement.workbench.capture.SecretControls;
 import org.casement.workbench.state.Calls;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.Observers;
+import org.casement.workbench.text.Phrases;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.Widgets;
 import org.eclipse.e4.ui.di.Focus;
@@ -61,7 +62,7 @@ public final class PeoplePart {
     List.of(list.getChildren()).forEach(Control::dispose);
     calls.pendingCall().ifPresent(this::addPendingCall);
     if (!calls.problem().isEmpty()) {
-      Widgets.style(note(calls.problem()), "problem");
+      Widgets.style(note(Phrases.of(calls.problem())), "problem");
     } else if (calls.people().isEmpty()) {
       note(Texts.get(calls.isVisible() ? "people.nobody" : "people.off"));
     }
@@ -110,8 +111,9 @@ public final class PeoplePart {
               Widgets.button(
                   card, Texts.get("people.confirm"), () -> calls.service().confirm(call.digits())));
     } else if (call.incoming() && !call.accepted()) {
-      Widgets.fillWidth()
-          .applyTo(Widgets.button(card, Texts.get("people.accept"), calls.service()::accept));
+      Button accept = Widgets.button(card, Texts.get("people.accept"), calls.service()::accept);
+      Widgets.fillWidth().applyTo(accept);
+      Widgets.setPrimary(accept, true);
     }
     Widgets.style(card, "request");
   }

@@ -52,6 +52,8 @@ public final class PreviewPart {
     this.room = room;
     this.ui = ui;
     GridLayoutFactory.fillDefaults().margins(12, 12).applyTo(parent);
+    StepGuide.addList(parent, room, observers);
+    StepGuide.addStrip(parent, room, observers);
     tracks = new TrackBar(parent, room, this::trackChosen);
     picture = new PictureCanvas(parent, BORDER);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(picture.canvas);
@@ -130,18 +132,17 @@ public final class PreviewPart {
 
   private void show(@Nullable Preview next) {
     picture.show(next);
-    String state =
-        tracks
-            .chosen()
-            .map(track -> track.state().name())
-            .orElse(room.state().isPresent() ? "ended" : "idle");
+    String state = tracks.chosen().map(track -> track.state().name()).orElse("ended");
     String text =
         next == null
             ? Texts.get("preview." + state.toLowerCase(Locale.ROOT))
             : Texts.get("preview.caption", next.width(), next.height());
-    if (!text.equals(message.getText())) {
+    // With no room, the three steps take the whole view.
+    boolean inRoom = room.state().isPresent();
+    if (!text.equals(message.getText()) || inRoom != message.getVisible()) {
       message.setText(text);
       Widgets.fillWidth().grab(true, next == null).applyTo(message);
+      Widgets.setShown(message, inRoom);
       Widgets.setShown(picture.canvas, next != null);
       message.getParent().layout();
     }

@@ -11,6 +11,8 @@ import org.casement.workbench.capture.ShareView;
 import org.casement.workbench.layout.Layouts;
 import org.casement.workbench.layout.PartMenuItem;
 import org.casement.workbench.state.CurrentRoom;
+import org.casement.workbench.text.Ellipsis;
+import org.casement.workbench.text.Phrases;
 import org.casement.workbench.text.Texts;
 import org.eclipse.e4.ui.di.AboutToShow;
 import org.eclipse.e4.ui.model.application.ui.basic.MBasicFactory;
@@ -52,8 +54,11 @@ public final class RemoteViews {
         .forEach(this::remove);
     for (RemotePublication publication : published) {
       MPart part = parts.computeIfAbsent(publication, this::newPart);
-      part.setLabel(
-          Texts.get("remote.title", publication.participant().name(), publication.name()));
+      String title =
+          Texts.get(
+              "remote.title", publication.participant().name(), Phrases.title(publication.name()));
+      part.setLabel(Ellipsis.title(title));
+      part.setTooltip(title);
       if (publication.track().isPresent() && opened.add(publication)) {
         service().showPart(part, EPartService.PartState.VISIBLE);
       }

@@ -1,14 +1,16 @@
 package org.casement.workbench.parts;
 
-import java.util.Arrays;
+import java.util.Set;
 import org.casement.capture.Frame;
 import org.casement.capture.SourceInfo;
 import org.casement.workbench.state.Observers;
 import org.casement.workbench.state.SourceSelection;
+import org.casement.workbench.text.Phrases;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.Images;
 import org.casement.workbench.widgets.Widgets;
 import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.accessibility.AccessibleListener;
 import org.eclipse.swt.custom.CLabel;
@@ -32,20 +34,19 @@ final class SourceTile {
     this.selection = selection;
     source = first;
     tile = new Composite(parent, SWT.NONE);
-    GridLayoutFactory.fillDefaults().spacing(0, 3).applyTo(tile);
+    GridLayoutFactory.fillDefaults().margins(3, 3).spacing(0, 3).applyTo(tile);
     button = new Button(tile, SWT.TOGGLE);
-    title = Widgets.line(tile, first.title(), "");
+    title = Widgets.line(tile, Phrases.title(first.title()), "");
     title.setAlignment(SWT.CENTER);
     button
         .getAccessible()
-        .addAccessibleListener(AccessibleListener.getNameAdapter(e -> e.result = source.title()));
+        .addAccessibleListener(
+            AccessibleListener.getNameAdapter(e -> e.result = Phrases.title(source.title())));
     button.addListener(SWT.Selection, event -> selection.select(source));
     title.addListener(SWT.MouseDown, event -> selection.select(source));
     button.addListener(SWT.MouseDoubleClick, event -> selection.shareSelected());
     button.addListener(SWT.Dispose, event -> button.getImage().dispose());
-    int[] grey = new int[WIDTH * HEIGHT * 4];
-    Arrays.fill(grey, 0x7d8899);
-    setThumbnail(new Frame(WIDTH * 2, HEIGHT * 2, grey));
+    button.setImage(placeholderOf(first).createImage());
     observers.add(tile, () -> update(source));
   }
 
@@ -54,9 +55,14 @@ final class SourceTile {
     boolean shared = selection.isShared(source);
     boolean selected = selection.isSelected(source);
     button.setSelection(selected);
-    button.setToolTipText(Widgets.escape(source.title()));
-    Widgets.setText(title, shared ? Texts.get("sources.shared", source.title()) : source.title());
+    button.setToolTipText(Widgets.escape(Phrases.title(source.title())));
+    Widgets.setText(
+        title,
+        shared
+            ? Texts.get("sources.shared", Phrases.title(source.title()))
+            : Phrases.title(source.title()));
     Widgets.style(title, selected ? "chosen" : "tile");
+    Widgets.style(tile, selected ? "chosen" : "tile");
   }
 
   /** The frame has up to twice the tile's size, for HiDPI screens. */
@@ -65,6 +71,13 @@ final class SourceTile {
       return;
     }
     Images.setThumbnail(button, frame, WIDTH, HEIGHT);
+  }
+
+  /** Cameras have no thumbnail, and under Wayland nothing has one. */
+  private static ImageDescriptor placeholderOf(SourceInfo source) {
+    String kind = Set.of("camera", "window").contains(source.scheme()) ? source.scheme() : "screen";
+    return ImageDescriptor.createFromURL(
+        SourceTile.class.getResource("/icons/tile-" + kind + ".svg"));
   }
 
   void dispose() {

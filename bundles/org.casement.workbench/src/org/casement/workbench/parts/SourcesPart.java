@@ -69,7 +69,7 @@ public final class SourcesPart {
     Widgets.setShown(problem, false);
     grid = Widgets.scrolling(parent);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(grid.getParent());
-    RowLayoutFactory.fillDefaults().wrap(true).justify(true).spacing(10).applyTo(grid);
+    RowLayoutFactory.fillDefaults().wrap(true).justify(true).spacing(6).applyTo(grid);
     // Guests must not see the thumbnails, which include masked and unshared windows.
     secrets.add(grid.getParent(), () -> true);
     others =
@@ -77,6 +77,7 @@ public final class SourcesPart {
             parent,
             selection,
             () -> parts.showPart("org.casement.view.plugins", EPartService.PartState.ACTIVATE));
+    WholeProgramBox.addTo(parent, selection, observers);
     Button share = Widgets.button(parent, "", selection::shareSelected);
     GridDataFactory.fillDefaults().hint(SWT.DEFAULT, 38).applyTo(share);
     Button shareToo =
@@ -87,10 +88,13 @@ public final class SourcesPart {
         () -> {
           boolean shares = room.state().filter(state -> !state.shared().isEmpty()).isPresent();
           share.setText(Texts.get(shares ? "sources.switch" : "sources.share"));
-          shareToo.setEnabled(selection.canShare());
-          Widgets.setShown(shareToo, shares);
-          parent.layout();
           share.setEnabled(selection.canShare());
+          Widgets.setPrimary(share, selection.canShare());
+          Widgets.setShown(shareToo, shares);
+          // They keep their space, so that nothing above them moves from under the pointer.
+          share.setVisible(!shares || selection.canShare());
+          shareToo.setVisible(shares && selection.canShare());
+          parent.layout();
         });
     plugins.observe(
         grid,

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.casement.room.api.LocalPublication;
 import org.casement.room.model.RoomState;
 import org.casement.workbench.state.CurrentRoom;
+import org.casement.workbench.text.Phrases;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.Widgets;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -57,7 +58,7 @@ final class TrackBar {
   }
 
   private static List<String> titlesOf(List<RoomState.Shared> tracks) {
-    return tracks.stream().map(track -> track.source().title()).toList();
+    return tracks.stream().map(track -> Phrases.title(track.source().title())).toList();
   }
 
   Optional<LocalPublication> publication() {

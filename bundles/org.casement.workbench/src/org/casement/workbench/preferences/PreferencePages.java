@@ -72,7 +72,7 @@ public final class PreferencePages {
             section ->
                 pages.add(
                     titleOf(section),
-                    section.getValue().getDescription(),
+                    MetatypeText.ofNullable(section.getValue().getDescription()),
                     page -> page.addSection(section.getKey())));
     var dialog = new PreferenceDialog(parent, pages.manager);
     ObjectClassDefinition first = pages.descriptions.get(sectionId);
@@ -92,12 +92,14 @@ public final class PreferencePages {
   }
 
   private static String titleOf(Map.Entry<String, ObjectClassDefinition> section) {
-    return Objects.requireNonNullElse(section.getValue().getName(), section.getKey());
+    return MetatypeText.of(
+        Objects.requireNonNullElse(section.getValue().getName(), section.getKey()));
   }
 
   private static void general(SettingsPage page) {
     page.add(ROOM, RoomOptions.NAME);
     page.add(Themes.SETTINGS, Themes.THEME);
+    page.add(Themes.SETTINGS, LanguageSetting.KEY);
     page.add(ROOM, RoomOptions.ADMIT);
     page.add(ROOM, RoomOptions.PRESENT);
   }

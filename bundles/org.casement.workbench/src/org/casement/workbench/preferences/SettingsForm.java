@@ -27,7 +27,8 @@ public final class SettingsForm {
         .filter(descriptions::containsKey)
         .findFirst()
         .map(descriptions::get)
-        .ifPresent(section -> page.setDescription(section.getDescription()));
+        .ifPresent(
+            section -> page.setDescription(MetatypeText.ofNullable(section.getDescription())));
     page.createControl(parent);
     parent.addDisposeListener(event -> page.dispose());
   }

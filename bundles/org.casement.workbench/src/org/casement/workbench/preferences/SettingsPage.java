@@ -105,7 +105,7 @@ final class SettingsPage extends FieldEditorPreferencePage {
       addCombo(
           store.register(section, key.getID(), defaultValue),
           labelOf(key),
-          key.getOptionLabels(),
+          Stream.of(key.getOptionLabels()).map(MetatypeText::of).toArray(String[]::new),
           values);
     } else if (key.getType() == AttributeDefinition.BOOLEAN) {
       String name =
@@ -115,7 +115,7 @@ final class SettingsPage extends FieldEditorPreferencePage {
       text(store.register(section, key.getID(), defaultValue), key, validator);
     }
     if (key.getDescription() != null) {
-      addHint(key.getDescription());
+      addHint(MetatypeText.of(key.getDescription()));
     }
   }
 
@@ -152,7 +152,7 @@ final class SettingsPage extends FieldEditorPreferencePage {
   }
 
   private static String labelOf(AttributeDefinition key) {
-    return Objects.requireNonNullElse(key.getName(), key.getID());
+    return MetatypeText.of(Objects.requireNonNullElse(key.getName(), key.getID()));
   }
 
   @Override

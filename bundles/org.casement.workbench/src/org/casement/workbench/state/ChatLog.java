@@ -9,7 +9,7 @@ import org.casement.room.api.TrackKind;
 /** Keeps the room's latest chat messages in memory, until the next room opens. */
 public final class ChatLog {
   /** One message. The number tells apart two messages with the same sender and text. */
-  public record Entry(long number, String name, String text) {}
+  public record Entry(long number, String name, String text, boolean own) {}
 
   private static final int MAX_ENTRIES = 300;
 
@@ -25,7 +25,16 @@ public final class ChatLog {
   }
 
   public void add(String name, String text) {
-    entries.add(new Entry(++count, name, text));
+    append(new Entry(++count, name, text, false));
+  }
+
+  /** Adds a message that the user has written. */
+  public void addOwn(String name, String text) {
+    append(new Entry(++count, name, text, true));
+  }
+
+  private void append(Entry entry) {
+    entries.add(entry);
     if (entries.size() > MAX_ENTRIES) {
       entries.remove();
     }

@@ -13,7 +13,9 @@ import java.util.stream.Stream;
 import org.casement.capture.Sound;
 import org.casement.room.HostedRoom;
 import org.casement.room.RoomHandle;
+import org.casement.room.api.LocalPublication;
 import org.casement.room.api.TrackKind;
+import org.casement.room.api.TrackRequest;
 import org.casement.room.model.Guest;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomEvent;
@@ -22,6 +24,7 @@ import org.casement.room.model.RoomState;
 import org.casement.room.model.SessionListener;
 import org.casement.room.model.TrackInfo;
 import org.casement.tool.Action;
+import org.casement.workbench.text.Phrases;
 import org.casement.workbench.text.Texts;
 import org.jspecify.annotations.Nullable;
 
@@ -115,6 +118,24 @@ public final class CurrentRoom {
         .findFirst();
   }
 
+  /** Publishes an audio source the first time, and mutes or unmutes it after that. */
+  public void toggleAudio(String source) {
+    Optional<String> id = audioTrack(source).map(TrackInfo::id);
+    if (id.isEmpty()) {
+      command(room -> room.publish(TrackRequest.audio(source)));
+    }
+    localPublications().stream()
+        .filter(track -> id.equals(Optional.of(track.id())))
+        .forEach(track -> track.setEnabled(!track.isEnabled()));
+    observers.notifyNow();
+  }
+
+  public List<LocalPublication> localPublications() {
+    return handle().stream()
+        .<LocalPublication>flatMap(room -> room.model().localParticipant().publications().stream())
+        .toList();
+  }
+
   /** What the status line shows: an active warning, else the latest message, else a hint. */
   public Notice notice() {
     // An omission may last for a whole talk, and would hide every other message.
@@ -123,7 +144,10 @@ public final class CurrentRoom {
       return new Notice(warnings.get(warnings.size() - 1), true);
     }
     String hint = state == null ? "status.idle" : isHost() ? "status.sharing" : "status.joined";
-    return notifications.latest().orElseGet(() -> new Notice(Texts.get(hint), false));
+    boolean guestPresents = state != null && !isHost() && !state.shared().isEmpty();
+    return notifications
+        .latest()
+        .orElseGet(() -> new Notice(guestPresents ? "" : Texts.get(hint), false));
   }
 
   /** What the shared sources cannot show, such as files that are no slides. */
@@ -136,14 +160,25 @@ public final class CurrentRoom {
         .flatMap(now -> now.warnings().stream())
         .filter(warning -> wanted.test(warning.problem()))
         .map(RoomEvent.Warning::message)
+        .map(Phrases::of)
         .toList();
   }
 
-  /** The actions that tools offer for one participant or, given an empty id, for the room. */
+  /**
+   * The actions that tools offer for one participant or, given an empty id, for the room. Their
+   * labels and questions are in the user's language.
+   */
   public List<Action> toolActions(String participant) {
     return state().stream()
         .flatMap(now -> now.tools().actions().stream())
         .filter(action -> action.participant().equals(participant))
+        .map(
+            action ->
+                new Action(
+                    Phrases.of(action.label()),
+                    action.command(),
+                    participant,
+                    Phrases.of(action.question())))
         .toList();
   }
 

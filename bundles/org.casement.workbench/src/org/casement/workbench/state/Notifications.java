@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.casement.room.model.RoomException;
+import org.casement.workbench.text.Phrases;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,9 +38,17 @@ public final class Notifications {
     observers.notifySoon();
   }
 
+  /** Removes this message from the status line, if it is still there. */
+  void withdraw(String text) {
+    if (latest != null && latest.text().equals(text)) {
+      clear();
+      observers.notifySoon();
+    }
+  }
+
   /** Opens a dialog, and returns when the user has closed it. */
   public void showError(String text) {
-    errorDialog.accept(text);
+    errorDialog.accept(Phrases.of(text));
   }
 
   /** Sets what offers the plug-in whose lack has caused a failure, and then tries again. */

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.casement.plugins.Kind;
 import org.casement.plugins.Offer;
 import org.casement.plugins.PluginInfo;
+import org.casement.workbench.text.Phrases;
 
 /**
  * One plug-in in the Plug-ins view.
@@ -39,7 +40,7 @@ public record PluginEntry(PluginInfo plugin, Optional<Offer> offer) {
   }
 
   public static String titleOf(String name) {
-    return name.replaceFirst("^Casement (for )?", "");
+    return Phrases.of(name).replaceFirst("^Casement (for )?", "");
   }
 
   /** The offer knows better, because a plug-in that does not run may not show its kind. */
@@ -53,6 +54,7 @@ public record PluginEntry(PluginInfo plugin, Optional<Offer> offer) {
         .map(PluginInfo::summary)
         .filter(text -> !text.isEmpty())
         .findFirst()
+        .map(Phrases::of)
         .orElse("");
   }
 

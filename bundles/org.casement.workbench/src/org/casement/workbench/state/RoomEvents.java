@@ -13,6 +13,7 @@ import org.casement.room.model.Problem;
 import org.casement.room.model.RoomEvent;
 import org.casement.room.model.RoomState;
 import org.casement.room.model.SessionListener;
+import org.casement.workbench.text.Phrases;
 import org.casement.workbench.text.Texts;
 
 /**
@@ -61,14 +62,14 @@ final class RoomEvents implements SessionListener {
     } else if (event instanceof RoomEvent.GuestGone gone) {
       post(() -> guestGone(gone));
     } else if (event instanceof RoomEvent.Announced announced) {
-      show(announced.sentence(), false);
+      show(Phrases.of(announced.sentence()), false);
     } else if (event instanceof RoomEvent.Admitted) {
       post(room::publishScreenSize);
     } else if (event instanceof RoomEvent.InvitationChanged) {
       show(Texts.get("status.renewed"), false);
     } else if (event instanceof RoomEvent.Warning warning
         && ONE_TIME_WARNINGS.contains(warning.problem())) {
-      show(warning.message(), true);
+      show(Phrases.of(warning.message()), true);
     } else if (event instanceof RoomEvent.Left left) {
       post(
           () -> {
@@ -76,7 +77,8 @@ final class RoomEvents implements SessionListener {
             if (!left.sentence().isEmpty()) {
               notifications.show(
                   new Notice(
-                      left.sentence(), !left.reason().equals(DisconnectReason.ENDED.code())));
+                      Phrases.of(left.sentence()),
+                      !left.reason().equals(DisconnectReason.ENDED.code())));
             }
           });
     }
@@ -89,8 +91,11 @@ final class RoomEvents implements SessionListener {
 
   @Override
   public void participantChanged(Participant participant) {
+    String request = Texts.get("status.asks", participant.name());
     if (participant.asksToPublish()) {
-      show(Texts.get("status.asks", participant.name()), false);
+      show(request, false);
+    } else {
+      post(() -> notifications.withdraw(request));
     }
   }
 
@@ -131,7 +136,7 @@ final class RoomEvents implements SessionListener {
 
   @Override
   public void trackSubscriptionFailed(RemotePublication publication, String reason) {
-    show(publication.name() + ": " + reason, true);
+    show(Phrases.title(publication.name()) + ": " + Phrases.of(reason), true);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.casement.capture.SourceInfo;
 import org.casement.room.api.TrackRequest;
 import org.casement.room.model.RoomState;
+import org.casement.room.source.Sources;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers which source the user has selected, and shares it. */
@@ -15,6 +16,7 @@ public final class SourceSelection {
   private final BooleanSupplier settingsReadable;
   private final Consumer<String> hostRoom;
   private @Nullable SourceInfo selected;
+  private boolean wholeProgram;
 
   /**
    * Starts with nothing selected.
@@ -45,7 +47,21 @@ public final class SourceSelection {
   }
 
   public boolean isShared(SourceInfo source) {
-    return sharedSources().anyMatch(shared -> keyOf(shared).equals(keyOf(source)));
+    return isSharedAs(source) || (hasProgram(source) && isSharedAs(Sources.programOf(source)));
+  }
+
+  /** Whether the selected source is a window whose program can be shared in its place. */
+  public boolean offersProgram() {
+    return selected != null && hasProgram(selected);
+  }
+
+  public boolean isWholeProgram() {
+    return wholeProgram && offersProgram();
+  }
+
+  public void setWholeProgram(boolean whole) {
+    wholeProgram = whole;
+    observers.notifyNow();
   }
 
   public void select(@Nullable SourceInfo source) {
@@ -54,12 +70,12 @@ public final class SourceSelection {
   }
 
   public boolean canShare() {
-    return selected != null && !room.isStarting() && !isShared(selected);
+    return selected != null && !room.isStarting() && !isSharedAs(chosen(selected));
   }
 
   public void shareSelected() {
     if (selected != null && canShare()) {
-      share(selected.stableId());
+      share(chosen(selected).stableId());
     }
   }
 
@@ -80,8 +96,22 @@ public final class SourceSelection {
   public void shareSelectedToo() {
     SourceInfo source = selected;
     if (source != null && canShare()) {
-      room.command(handle -> handle.publish(TrackRequest.video(source.stableId())));
+      String id = chosen(source).stableId();
+      room.command(handle -> handle.publish(TrackRequest.video(id)));
     }
+  }
+
+  private SourceInfo chosen(SourceInfo source) {
+    return wholeProgram && hasProgram(source) ? Sources.programOf(source) : source;
+  }
+
+  /** The providers that cannot tell one window from another cannot tell its program either. */
+  private static boolean hasProgram(SourceInfo source) {
+    return source.scheme().equals("window") && !source.identity().isEmpty();
+  }
+
+  private boolean isSharedAs(SourceInfo source) {
+    return sharedSources().anyMatch(shared -> keyOf(shared).equals(keyOf(source)));
   }
 
   private Stream<SourceInfo> sharedSources() {

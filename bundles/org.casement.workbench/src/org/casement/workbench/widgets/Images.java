@@ -29,6 +29,19 @@ public final class Images {
     return data;
   }
 
+  /** Cuts the frame to this size, or repeats its last column and row to fill it. */
+  static ImageData padded(Frame frame, int width, int height) {
+    var data = new ImageData(width, height, 24, RGB);
+    for (int y = 0; y < height; y++) {
+      int start = Math.min(y, frame.height() - 1) * frame.width();
+      data.setPixels(0, y, Math.min(width, frame.width()), frame.pixels(), start);
+      for (int x = frame.width(); x < width; x++) {
+        data.setPixel(x, y, frame.pixels()[start + frame.width() - 1]);
+      }
+    }
+    return data;
+  }
+
   /** Replaces a button's image with the frame, fitted to a box of this size at any zoom. */
   public static void setThumbnail(Button button, Frame frame, int width, int height) {
     ImageDataProvider zoomed =

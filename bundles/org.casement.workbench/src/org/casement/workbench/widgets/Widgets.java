@@ -1,5 +1,6 @@
 package org.casement.workbench.widgets;
 
+import org.casement.room.model.Guest;
 import org.casement.workbench.text.Texts;
 import org.eclipse.e4.ui.css.swt.CSSSWTConstants;
 import org.eclipse.e4.ui.css.swt.dom.WidgetElement;
@@ -12,6 +13,7 @@ import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.dnd.Clipboard;
 import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.dnd.Transfer;
+import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
@@ -26,6 +28,9 @@ import org.eclipse.swt.widgets.Label;
  */
 @SuppressWarnings("restriction")
 public final class Widgets {
+  /** The colour of the next thing to do. White text on it has enough contrast in either theme. */
+  public static final Color ACCENT = new Color(0x25, 0x63, 0xc9);
+
   private static final int COPIED_MILLIS = 1_500;
 
   private Widgets() {}
@@ -48,9 +53,19 @@ public final class Widgets {
     return label;
   }
 
-  /** One line, shortened with an ellipsis where it does not fit. */
+  /**
+   * One line. Where it does not fit, it ends in an ellipsis, and has the whole text as a tooltip.
+   */
   public static CLabel line(Composite parent, String text, String style) {
-    var label = new CLabel(parent, SWT.NONE);
+    return asLine(new LineLabel(parent), text, style);
+  }
+
+  /** Like {@link #line}, but shortened in the middle, for a text whose end matters too. */
+  public static CLabel lineKeepingItsEnd(Composite parent, String style) {
+    return asLine(new CLabel(parent, SWT.NONE), "", style);
+  }
+
+  private static CLabel asLine(CLabel label, String text, String style) {
     label.setMargins(0, 0, 0, 0);
     label
         .getAccessible()
@@ -67,6 +82,16 @@ public final class Widgets {
     button.setText(text);
     button.addListener(SWT.Selection, event -> action.run());
     return button;
+  }
+
+  /**
+   * Marks a button as the one to press next. It does not become the default, which Enter presses.
+   */
+  public static void setPrimary(Button button, boolean primary) {
+    if (primary != ACCENT.equals(button.getBackground())) {
+      button.setBackground(primary ? ACCENT : null);
+      button.setForeground(primary ? button.getDisplay().getSystemColor(SWT.COLOR_WHITE) : null);
+    }
   }
 
   /** A composite that is as wide as its parent and scrolls when it is taller. */
@@ -143,6 +168,16 @@ public final class Widgets {
                 button.setText(label);
               }
             });
+  }
+
+  /** Writes a guest's address and device. */
+  public static String formatDetails(Guest guest) {
+    String[] programAndSystem = guest.device().split(" on ", 2);
+    String device =
+        programAndSystem.length == 2
+            ? Texts.get("guests.device", programAndSystem[0], programAndSystem[1])
+            : guest.device();
+    return Texts.get("guests.details", guest.address(), device);
   }
 
   /** Writes the six digits in two groups of three. */

@@ -7,12 +7,12 @@ import org.casement.capture.Sound;
 import org.casement.people.CallUi;
 import org.casement.picture.Preset;
 import org.casement.picture.Quality;
-import org.casement.room.model.ParticipantInfo;
 import org.casement.room.model.RoomState;
 import org.casement.room.model.TrackState;
 import org.casement.workbench.state.Calls;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.Observers;
+import org.casement.workbench.state.Request;
 import org.casement.workbench.state.RoomSettings;
 import org.casement.workbench.text.Texts;
 import org.eclipse.e4.core.services.events.IEventBroker;
@@ -97,26 +97,8 @@ public final class WindowUpdater {
     return requests == 0 ? title : Texts.get("title.waiting", requests, title);
   }
 
-  /** Counts the requests to join, the requests to present, and the questions from tools. */
-  private int countRequests() {
-    long toPresent =
-        room.isHost()
-            ? room.state().orElseThrow().participants().stream()
-                .filter(ParticipantInfo::asksToPublish)
-                .count()
-            : 0;
-    long questions =
-        room.state().stream()
-            .flatMap(state -> state.tools().actions().stream())
-            .filter(action -> !action.question().isEmpty())
-            .map(action -> action.participant())
-            .distinct()
-            .count();
-    return room.waitingGuests().size() + (int) (toPresent + questions);
-  }
-
   private void announceRequests() {
-    int count = countRequests();
+    int count = room.state().map(state -> Request.allIn(state).size()).orElse(0);
     if (count > requests) {
       reveal("org.casement.view.guests");
     }

@@ -19,7 +19,7 @@ class TextsTest {
       }
     }
     String groups =
-        "about|backend|banner|chat|clipboard|doctor|log|people|remote|error|guests|invitation|plugins|preferences|preview|settings|sources|start|status|title";
+        "about|backend|banner|bar|chat|clipboard|doctor|log|people|remote|error|guests|invitation|plugins|preferences|preview|settings|sources|start|status|title";
 
     assertKnown(
         "\"((?:" + groups + ")(?:\\.\\w+)+)\"",

@@ -1,0 +1,12 @@
+package org.casement.devices;
+
+import java.util.ResourceBundle;
+
+/** Looks up and formats the view's strings, which are in {@code texts.properties}. */
+final class Texts {
+  private Texts() {}
+
+  static String get(String key, Object... values) {
+    return ResourceBundle.getBundle("org.casement.devices.texts").getString(key).formatted(values);
+  }
+}
