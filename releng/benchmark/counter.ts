@@ -42,14 +42,18 @@ export function counterWriter(painter: Painter): (value: number, at: Point) => v
   };
 }
 
-/** Returns a function that reads the number at this point, or undefined if it is incomplete. */
-export function counterReader(screen: Framebuffer, at: Point): () => number | undefined {
-  const row = blank(at.x + CELLS * CELL, 1);
+/**
+ * Returns a function that reads the number at this point of the host's screen, or undefined if it
+ * is incomplete. The viewer shows the screen at `scale`.
+ */
+export function counterReader(screen: Framebuffer, at: Point, scale = 1): () => number | undefined {
+  const shown = (position: number) => Math.floor(position * scale);
+  const row = blank(shown(at.x + CELLS * CELL), 1);
   return () => {
-    screen.read(row, at.y + CELL / 2);
+    screen.read(row, shown(at.y + CELL / 2));
     let cells = 0;
     for (let i = 0; i < CELLS; i++) {
-      cells |= (((row.pixels[at.x + i * CELL + CELL / 2] ?? 0) >> 15) & 1) << i;
+      cells |= (((row.pixels[shown(at.x + i * CELL + CELL / 2)] ?? 0) >> 15) & 1) << i;
     }
     const value = cells % COUNTER_VALUES;
     return code(value) === cells ? value : undefined;

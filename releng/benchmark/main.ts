@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { chart } from "./chart.ts";
 import { clipReport } from "./clip-report.ts";
 import { isMeasuredOn, playClips } from "./clip-scenario.ts";
 import { codecs } from "./codecs.ts";
@@ -9,6 +10,7 @@ import { proxyReport, throughProxy } from "./proxy.ts";
 import { relay } from "./relay.ts";
 import { report } from "./report.ts";
 import { Results } from "./results.ts";
+import { scaledReport, scaledViewer } from "./scaled.ts";
 import {
   type AddResult,
   admission,
@@ -67,6 +69,11 @@ async function measure(args: string[]): Promise<Results> {
     for (const name of parts.includes("wayland") ? sharers.filter((each) => each !== "vnc") : []) {
       await onWayland(name, addResult);
     }
+    for (const name of parts.includes("scaled") ? sharers : []) {
+      if (name === "earlier" || name === "casement") {
+        await scaledViewer(name, addResult);
+      }
+    }
     for (const [name, scenario] of Object.entries(SCENARIOS)) {
       if (parts.includes(name) && (name !== "soak" || run === 1)) {
         await scenario(addResult, clipFolder);
@@ -76,8 +83,25 @@ async function measure(args: string[]): Promise<Results> {
   return results;
 }
 
+function printChart(files: string[]): void {
+  try {
+    process.stdout.write(chart(Results.read(files).lookup));
+  } catch (error) {
+    console.error((error as Error).message);
+    process.exit(1);
+  }
+}
+
+function printReport(results: Results): void {
+  const parts = [proxyReport, report, scaledReport].map((part) => part(results.lookup));
+  const text = [clipReport(results), ...parts].join("\n");
+  console.log(text.replace(/\n{3,}/g, "\n\n").trim());
+}
+
 const args = process.argv.slice(2);
-const results = args[0] === "report" ? Results.read(args.slice(1)) : await measure(args);
-const text = [clipReport(results), proxyReport(results.lookup), report(results.lookup)].join("\n");
-console.log(text.replace(/\n{3,}/g, "\n\n").trim());
+if (args[0] === "chart") {
+  printChart(args.slice(1));
+} else {
+  printReport(args[0] === "report" ? Results.read(args.slice(1)) : await measure(args));
+}
 process.exit(0);

@@ -37,10 +37,11 @@ export type SharerName = (typeof SHARER_NAMES)[number];
 export type WorkloadName = (typeof WORKLOAD_NAMES)[number];
 export type ScenarioName = (typeof SCENARIO_NAMES)[number];
 
-const OTHER_PARTS: string[] = [...WORKLOAD_NAMES, "wayland", ...SCENARIO_NAMES];
+const OTHER_PARTS: string[] = [...WORKLOAD_NAMES, "wayland", "scaled", ...SCENARIO_NAMES];
 const LINKS = [...Object.keys(CLIP_LINKS), ...Object.keys(LINK_CONDITIONS)];
 const USAGE = `Usage: releng/bench [OPTION…] [PART…]          measure, and print the report
        releng/bench report FILE…               print the report from files of raw figures
+       releng/bench chart FILE…                print the headline figures in them as an SVG chart
        releng/bench record [--clips DIR]       record the clips that are missing
        releng/bench replay [--clips DIR] ARG…  play clips offline, over a simulated link
   --runs N        take the median of N runs (default 3)

@@ -23,6 +23,8 @@ export interface Measurement {
   waits: number[];
   fps: number;
   cpu: number;
+  /** The CPU load of the viewer's browser. */
+  viewerCpu: number;
   megabits: number;
 }
 
@@ -41,6 +43,7 @@ export class Testbed {
     blank(SCREEN.width, SCREEN.height),
   ] as const;
   private counter = 0;
+  private scale = 1;
 
   private constructor(host: Display, viewer: Display, browser: Browser, painter: Painter) {
     this.host = host;
@@ -50,14 +53,19 @@ export class Testbed {
     this.writeCounter = counterWriter(painter);
   }
 
-  /** With `enter`, the viewer's side is in another network namespace. The last is for its browser. */
+  /**
+   * With `enter`, the viewer's side is in another network namespace. The third argument is for its
+   * browser, and `scale` is the size of its screen against the host's.
+   */
   static async open(
     enter: string[] = [],
     screen: DisplayOptions = SCREEN,
     { env, flags = [] }: ChromiumOptions = {},
+    scale = 1,
   ): Promise<Testbed> {
     const host = await Display.open(screen);
-    const { width, height } = screen;
+    const width = Math.round((screen.width ?? SCREEN.width) * scale);
+    const height = Math.round((screen.height ?? SCREEN.height) * scale);
     const viewer = await Display.open({ width, height, windowManager: true, enter });
     // A pointer that one system draws and another does not would count against fidelity.
     const nothing = join(temporaryFolder(), "nothing.xbm");
@@ -72,7 +80,9 @@ export class Testbed {
       flags: ["--kiosk", "--test-type", ...flags],
     });
     const painter = await Painter.open(host, codePage(SCREEN.width, SCREEN.height, { seed: 0 }));
-    return new Testbed(host, viewer, browser, painter);
+    const testbed = new Testbed(host, viewer, browser, painter);
+    testbed.scale = scale;
+    return testbed;
   }
 
   async tab(): Promise<Page> {
@@ -101,7 +111,7 @@ export class Testbed {
 
   /** The time at which the viewer shows this counter, or infinity after the timeout. */
   timeOfCounter(value: number, timeoutMs: number): Promise<number> {
-    const readCounter = counterReader(this.viewer.framebuffer, CORNER);
+    const readCounter = counterReader(this.viewer.framebuffer, CORNER, this.scale);
     return firstTime(() => readCounter() === value, timeoutMs, 1);
   }
 
@@ -127,7 +137,7 @@ export class Testbed {
     paint: (frame: number) => void,
     point = CORNER,
   ): Promise<Measurement> {
-    const workerData = { file: this.viewer.framebuffer.file, point };
+    const workerData = { file: this.viewer.framebuffer.file, point, scale: this.scale };
     const reader = new Worker(new URL("reader.ts", import.meta.url), { workerData });
     const seen = new Map<number, number>();
     reader.on("message", ([value, at]) => seen.has(value) || seen.set(value, at));
@@ -148,10 +158,17 @@ export class Testbed {
 
     await play(3000);
     const pids = [...sharer.pids, this.host.server.pid ?? 0];
-    const before = { cpu: cpuMs(pids), bytes: namespaceBytes(), at: now() };
+    const viewerPids = [this.browser.process()?.pid ?? 0];
+    const before = {
+      cpu: cpuMs(pids),
+      viewerCpu: cpuMs(viewerPids),
+      bytes: namespaceBytes(),
+      at: now(),
+    };
     const painted = await play(seconds * 1000);
     const elapsed = now() - before.at;
     const cpu = (100 * (cpuMs(pids) - before.cpu)) / elapsed;
+    const viewerCpu = (100 * (cpuMs(viewerPids) - before.viewerCpu)) / elapsed;
     const megabits = (8 * (namespaceBytes() - before.bytes)) / elapsed / 1000;
     await firstTime(() => seen.has(this.counter), 2000, 5);
     await reader.terminate();
@@ -161,7 +178,7 @@ export class Testbed {
       .map(({ at }, i) => (arrivals[i] as number) - at)
       .filter(Number.isFinite);
     const waits = painted.map(({ at }, i) => Math.min(...arrivals.slice(i)) - at);
-    return { latencies, waits, fps: (1000 * latencies.length) / elapsed, cpu, megabits };
+    return { latencies, waits, fps: (1000 * latencies.length) / elapsed, cpu, viewerCpu, megabits };
   }
 
   async close(): Promise<void> {

@@ -12,16 +12,18 @@ export type Figures = Record<string, number>;
 export type Workload = (testbed: Testbed, sharer: Sharer, seconds?: number) => Promise<Figures>;
 
 const FILM = { x: 320, y: 180, width: 1280, height: 720 };
+/** The counter is inside the film, so that it takes the film's lane. */
+const IN_FILM = { x: FILM.x + 64, y: FILM.y + 64 };
 const LINES = 420;
 const pages = Array.from({ length: 7 }, (_, seed) =>
   codePage(SCREEN.width, SCREEN.height, { seed: seed + 1 }),
 );
 const listing = codePage(SCREEN.width, SCREEN.height + LINES * GLYPH.height, { seed: 99 });
 
-function figures({ latencies, waits, fps, cpu, megabits }: Measurement): Figures {
+function figures({ latencies, waits, ...rates }: Measurement): Figures {
   const third = Math.ceil(waits.length / 3);
   const growth = median(waits.slice(-third)) - median(waits.slice(0, third));
-  return { latency: median(latencies), p95: percentile(waits, 0.95), growth, fps, cpu, megabits };
+  return { latency: median(latencies), p95: percentile(waits, 0.95), growth, ...rates };
 }
 
 const idle: Workload = async (testbed, sharer) =>
@@ -86,18 +88,25 @@ function film(variants: number): Workload {
   return async (testbed, sharer) => {
     const paint = testbed.painter.film(FILM, variants);
     await testbed.painter.x.sync();
-    // The counter is inside the film, so that it takes the film's lane.
-    const point = { x: FILM.x + 64, y: FILM.y + 64 };
-    const played = figures(await testbed.record(sharer, 8, () => FRAME_MS, paint, point));
+    const played = figures(await testbed.record(sharer, 8, () => FRAME_MS, paint, IN_FILM));
     let stoppedAt = 0;
     for (let frame = 0; frame < 60; frame++) {
       await pause(FRAME_MS);
       paint(frame);
-      stoppedAt = (await testbed.paintCounter(point)).at;
+      stoppedAt = (await testbed.paintCounter(IN_FILM)).at;
     }
     return { ...played, exact: (await testbed.timeOfExactPicture(1500)) - stoppedAt };
   };
 }
+
+const runningFilm: Workload = async (testbed, sharer, seconds = 8) => {
+  const paint = testbed.painter.film(FILM, 5);
+  await testbed.painter.x.sync();
+  return figures(await testbed.record(sharer, seconds, () => FRAME_MS, paint, IN_FILM));
+};
+
+/** The workloads that compare no pixels, and so suit a viewer of any size. */
+export const MOTIONS = { typing, scroll, grain: runningFilm };
 
 export const WORKLOADS = {
   idle,

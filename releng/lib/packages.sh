@@ -13,6 +13,7 @@ run_needs=(
   libxcb-xfixes.so.0=libxcb-xfixes0 libxcb-randr.so.0=libxcb-randr0 libxcb-xinput.so.0=libxcb-xinput0
   libxcb-shape.so.0=libxcb-shape0 libxcb-xtest.so.0=libxcb-xtest0 xrandr=x11-xserver-utils
   libxcb-composite.so.0=libxcb-composite0 libxcb-screensaver.so.0=libxcb-screensaver0
+  libxcb-res.so.0=libxcb-res0
   fc-list=fontconfig "font:DejaVu Sans=fonts-dejavu-core"
 )
 
@@ -22,7 +23,7 @@ test_needs=(
   xclip=xclip chromium=chromium firefox-esr=firefox-esr ip=iproute2 unshare=util-linux
   dbus-daemon=dbus
   /usr/libexec/at-spi2-registryd=at-spi2-core mogrify=imagemagick zbarimg=zbar-tools
-  mutter=mutter gnome-shell=gnome-shell pipewire=pipewire wireplumber=wireplumber /usr/libexec/xdg-desktop-portal=xdg-desktop-portal
+  mutter=mutter Xwayland=xwayland gnome-shell=gnome-shell pipewire=pipewire wireplumber=wireplumber /usr/libexec/xdg-desktop-portal=xdg-desktop-portal
   /usr/libexec/xdg-desktop-portal-gnome=xdg-desktop-portal-gnome libEGL_mesa.so.0=libegl-mesa0 libGLESv2.so.2=libgles2
   janus=janus nft=nftables turnserver=coturn mosquitto=mosquitto openssl=openssl pulseaudio=pulseaudio pactl=pulseaudio-utils gcc=gcc file:/usr/include/stdio.h=libc6-dev
   unzip=unzip pebble=pebble tinyproxy=tinyproxy-bin WebKitWebDriver=webkit2gtk-driver
@@ -30,7 +31,7 @@ test_needs=(
   file:/usr/share/glib-2.0/schemas/org.gnome.system.proxy.gschema.xml=gsettings-desktop-schemas
 )
 
-# KDE and Wine are hundreds of packages, which only the slow tests use.
+# KDE, Wine and LibreOffice are hundreds of packages, which only the slow tests use.
 qt_folder=/usr/lib/$(uname -m)-linux-gnu/qt5
 slow_test_needs=(
   "${test_needs[@]}"
@@ -38,6 +39,7 @@ slow_test_needs=(
   file:/usr/share/xdg-desktop-portal/portals/kde.portal=xdg-desktop-portal-kde
   "file:$qt_folder/plugins/platforms/libqwayland-generic.so=qtwayland5"
   "file:$qt_folder/qml/org/kde/pipewire/qmldir=qml-module-org-kde-pipewire"
+  loimpress=libreoffice-impress gedit=gedit xcompmgr=xcompmgr
   wine=wine "file:/usr/lib/wine/wine64=wine64" x86_64-w64-mingw32-ld=binutils-mingw-w64-x86-64
 )
 

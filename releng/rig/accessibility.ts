@@ -12,10 +12,13 @@ interface Control {
   reference: Reference;
   name: string;
   enabled: boolean;
+  focused: boolean;
 }
 
 const ROOT: Reference = ["org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root"];
 const ACCESSIBLE = "org.a11y.atspi.Accessible";
+const BUSY = 1 << 3;
+const FOCUSED = 1 << 12;
 const SENSITIVE = 1 << 24;
 const SHOWING = 1 << 25;
 
@@ -68,23 +71,26 @@ export class Accessibility {
     );
   }
 
+  /** Waits until the control with this name has the focus. */
+  async hasFocus(name: string): Promise<void> {
+    await until(`the focus on "${name}"`, async () =>
+      (await this.controls()).some((each) => each.name === name && each.focused),
+    );
+  }
+
+  /** The names of the visible controls in the window with this title. */
+  async namesIn(title: string): Promise<string[]> {
+    const window = (await this.controls()).find(({ name }) => name.trim() === title);
+    return window ? (await this.showingIn(window.reference)).map(({ name }) => name) : [];
+  }
+
   /** The middle of the topmost enabled control with this name, after skipping `skip` of them. */
   locate(name: string, skip = 0): Promise<[string, string]> {
-    const middle = async ({ reference }: Control): Promise<[string, string]> => {
-      const [x = 0, y = 0, width = 0, height = 0] = await this.call<number[]>(
-        reference,
-        "org.a11y.atspi.Component",
-        "GetExtents",
-        "u",
-        0,
-      );
-      return [String(x + (width >> 1)), String(y + (height >> 1))];
-    };
     return until(
       () => `"${name}" among ${this.lastSeen}`,
       async () => {
         const found = (await this.controls()).filter((each) => each.name === name && each.enabled);
-        const places = await Promise.all(found.map(middle));
+        const places = await Promise.all(found.map((each) => this.middleOf(each)));
         // A tab folder lists its visible view under each of its tabs, so controls come up twice.
         const distinct = [...new Map(places.map((place) => [String(place), place])).values()];
         return distinct.sort((a, b) => Number(a[1]) - Number(b[1]))[skip];
@@ -104,6 +110,21 @@ export class Accessibility {
     this.display.run("xdotool", "mousemove", ...(await this.locate(name, skip)), "click", "1");
   }
 
+  /**
+   * Clicks a button that goes away when it is pressed, again if it stays. A view that has only just
+   * come forward can report a button before it has its place.
+   */
+  async answer(name: string): Promise<void> {
+    await this.click(name);
+    await until(`"${name}" to go`, async () => {
+      const button = (await this.controls()).find((each) => each.name === name);
+      if (button) {
+        this.display.run("xdotool", "mousemove", ...(await this.middleOf(button)), "click", "1");
+      }
+      return !button;
+    });
+  }
+
   /** Clicks the field to the right of a form's label, and returns where. Button 2 pastes. */
   async clickBeside(label: string, button = 1): Promise<[string, string]> {
     const [x, y] = await this.locate(label);
@@ -115,6 +136,17 @@ export class Accessibility {
   async close(): Promise<void> {
     this.bus.connection.end();
     await Promise.all(this.daemons.map(stop));
+  }
+
+  private async middleOf({ reference }: Control): Promise<[string, string]> {
+    const [x = 0, y = 0, width = 0, height = 0] = await this.call<number[]>(
+      reference,
+      "org.a11y.atspi.Component",
+      "GetExtents",
+      "u",
+      0,
+    );
+    return [String(x + (width >> 1)), String(y + (height >> 1))];
   }
 
   private async controls(): Promise<Control[]> {
@@ -134,7 +166,12 @@ export class Accessibility {
       const name = await this.call<string>(reference, properties, "Get", "ss", ACCESSIBLE, "Name");
       return [
         ...(await this.showingIn(reference)),
-        { reference, name, enabled: (state & SENSITIVE) !== 0 },
+        {
+          reference,
+          name,
+          enabled: (state & (SENSITIVE | BUSY)) === SENSITIVE,
+          focused: (state & FOCUSED) !== 0,
+        },
       ];
     };
     return (await Promise.all((await this.children(parent)).map(describe))).flat();

@@ -3,7 +3,7 @@ import type { ChildProcess } from "node:child_process";
 import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
-import { blank, bytesOf, type Image } from "./image.ts";
+import { type Area, blank, bytesOf, type Image } from "./image.ts";
 import { firstLine, run, start, stop, temporaryFolder, until } from "./processes.ts";
 
 /** The pixels of an Xvfb, read from the file in which it keeps them. */
@@ -129,6 +129,14 @@ export class Display {
 
   run(...command: string[]): string {
     return run([...this.enter, ...command], this.env);
+  }
+
+  /** Where a window lies on the screen, without the window manager's frame. */
+  areaOf(window: number | string): Area {
+    const info = this.run("xwininfo", "-id", String(window));
+    const read = (label: string) => Number(new RegExp(`${label}: +(-?\\d+)`).exec(info)?.[1]);
+    const [x, y] = [read("Absolute.*X"), read("Absolute.*Y")];
+    return { x, y, width: read("Width"), height: read("Height") };
   }
 
   /** Presses keys, which are named as xdotool names them. */

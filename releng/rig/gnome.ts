@@ -22,6 +22,9 @@ sources=[('xkb', 'de')]
 welcome-dialog-last-shown-version='999'
 `;
 
+/** Mutter tells only its own child where Xwayland is, and ends when that child does. */
+const REPORT_X11 = 'echo "$DISPLAY $XAUTHORITY" > "$0"; exec tail --pid $PPID -f /dev/null';
+
 const ESCAPE = 0xff1b;
 const SHELL: Reference = ["org.gnome.Shell", "/org/gnome/Shell"];
 const SCREENSHOT: Reference = ["org.gnome.Shell.Screenshot", "/org/gnome/Shell/Screenshot"];
@@ -29,6 +32,8 @@ const SCREENSHOT: Reference = ["org.gnome.Shell.Screenshot", "/org/gnome/Shell/S
 export interface GnomeOptions {
   /** Runs GNOME Shell and not just Mutter. Only then does the portal list windows. */
   shell?: boolean;
+  /** Lets Mutter run Xwayland, and gives its clients `DISPLAY`. Not with `shell`. */
+  xwayland?: boolean;
   /** Variables that the desktop's own programs get, and its clients do not. */
   ownEnv?: NodeJS.ProcessEnv;
 }
@@ -38,18 +43,25 @@ export class Gnome extends WaylandSession {
   readonly mutter = new Mutter(this.bus);
 
   /** `sizes` are those of the monitors from the left, such as "1280x800" or "1280x800 800x600". */
-  static async open(sizes: string, { shell = false, ownEnv }: GnomeOptions = {}): Promise<Gnome> {
+  static async open(sizes: string, options: GnomeOptions = {}): Promise<Gnome> {
+    const { shell = false, xwayland = false, ownEnv } = options;
     const home = await createHome({ "glib-2.0/settings/keyfile": SETTINGS });
     const session = new Gnome(home, "GNOME", ownEnv);
+    const x11 = join(home.folder, "x11");
     await session.start(
       [
         shell ? "org.gnome.Shell.Introspect" : "org.gnome.Mutter.ScreenCast",
         shell ? "gnome-shell" : "mutter",
-        ...["--headless", "--wayland", "--no-x11", "--wayland-display", "display"],
+        ...["--headless", "--wayland", "--wayland-display", "display"],
         ...sizes.split(" ").flatMap((size) => ["--virtual-monitor", size]),
+        ...(xwayland ? ["--", "sh", "-c", REPORT_X11, x11] : ["--no-x11"]),
       ],
       "gnome",
     );
+    if (xwayland) {
+      const read = () => /^(.+) (.+)\n/.exec(readFileSync(x11, "utf8")) ?? undefined;
+      [, session.env.DISPLAY, session.env.XAUTHORITY] = await until("Xwayland", read);
+    }
     if (shell) {
       await session.leaveOverview();
     }

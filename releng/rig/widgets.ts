@@ -4,6 +4,7 @@ const DESKTOP: Reference = ["org.a11y.atspi.Registry", "/org/a11y/atspi/accessib
 const ACCESSIBLE = "org.a11y.atspi.Accessible";
 const SELECTION = "org.a11y.atspi.Selection";
 const ACTIVE = 1 << 1;
+const BUSY = 1 << 3;
 const SENSITIVE = 1 << 24;
 const SHOWING = 1 << 25;
 
@@ -95,8 +96,8 @@ export class Widgets {
     return this.hasState(window, ACTIVE);
   }
 
-  isEnabled(widget: Reference): Promise<boolean> {
-    return this.hasState(widget, SENSITIVE);
+  async isEnabled(widget: Reference): Promise<boolean> {
+    return (await this.hasState(widget, SENSITIVE)) && !(await this.hasState(widget, BUSY));
   }
 
   private async hasState(widget: Reference, bit: number): Promise<boolean> {

@@ -92,7 +92,13 @@ export class XClient {
   }
 
   /** The window manager ignores a window with no title. Pass `id` to reuse a closed window's id. */
-  createWindow(
+  createWindow(area: Area, background: number, title?: string, id = ++this.lastId): number {
+    this.mapWindow(this.createUnmapped(area, background, title, id));
+    return id;
+  }
+
+  /** Like `createWindow`, for a window that needs properties before it shows. */
+  createUnmapped(
     { x, y, width, height }: Area,
     background: number,
     title?: string,
@@ -112,8 +118,29 @@ export class XClient {
       const [name, string] = [39, 31];
       this.request(18, 0, [id, name, string, 8, title.length], Buffer.from(title, "latin1"));
     }
-    this.request(8, 0, [id]);
     return id;
+  }
+
+  mapWindow(window: number): void {
+    this.request(8, 0, [window]);
+  }
+
+  async atom(name: string): Promise<number> {
+    this.request(16, 0, [name.length], Buffer.from(name));
+    return (await this.reply()).readUInt32LE(8);
+  }
+
+  /** The window that owns a selection, or 0. */
+  async selectionOwner(name: string): Promise<number> {
+    this.request(23, 0, [await this.atom(name)]);
+    return (await this.reply()).readUInt32LE(8);
+  }
+
+  /** Adds a number to the end of a property. The window 0 stands for the root. */
+  async appendProperty(window: number, name: string, type: string, value: number): Promise<void> {
+    const atoms = [await this.atom(name), await this.atom(type)];
+    this.request(18, 2, [window || this.root, ...atoms, 32, 1, value]);
+    await this.sync();
   }
 
   destroyWindow(window: number): void {

@@ -263,8 +263,10 @@ function scanLanes() {
     putImageData.call(this, image, ...rest);
   };
   canvas.drawImage = function (frame, ...rest) {
-    whole.drawImage(frame, 0, 0);
-    scan("video", whole.getImageData(0, 0, 800, 640));
+    if (this.canvas.className === "picture") {
+      whole.drawImage(frame, 0, 0);
+      scan("video", whole.getImageData(0, 0, 800, 640));
+    }
     drawImage.call(this, frame, ...rest);
   };
 }

@@ -5,6 +5,7 @@ import { codePage } from "../rig/artwork.ts";
 import { chromium, Guest } from "../rig/browser.ts";
 import { Display } from "../rig/display.ts";
 import { Painter } from "../rig/painter.ts";
+import { until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
 import { admit, saveScreenshot, visit } from "./support.ts";
 
@@ -60,6 +61,37 @@ for (const scheme of ["light", "dark"]) {
     await audit(guest);
   });
 }
+
+test("people and unread messages each have their own number", async (t) => {
+  const [ada, bob] = [
+    await visit(t, browser, `${host.link}&name=Ada`),
+    await visit(t, browser, `${host.link}&name=${"Bartholomew".repeat(6)}`),
+  ];
+  await admit(host, { name: "Ada" });
+  await admitAndOpenPanels(bob, "Bartholomew".repeat(6));
+  await ada.page.setViewport({ width: 390, height: 780 });
+  await ada.reach("live");
+  const measure = (selector) =>
+    ada.page.$eval(selector, (each) => ({
+      ...each.getBoundingClientRect().toJSON(),
+      isCut: each.scrollWidth > each.clientWidth && getComputedStyle(each).textOverflow,
+    }));
+  assert.equal((await measure("#unread")).width, 0);
+  assert.ok((await measure("#picture")).bottom <= (await measure("#tools")).top);
+
+  await bob.page.type("#say", "One\nTwo\n");
+  await ada.reads("#unread", "2");
+  assert.equal(await ada.text("#count"), await bob.text("#count"));
+  await ada.press("#open-chat");
+  await ada.reads("#log", "Two");
+  assert.deepEqual([(await measure("#unread")).width, await ada.text("#toast")], [0, ""]);
+  await until(
+    "the picture above the chat",
+    async () => (await measure("#picture")).bottom <= (await measure("#side")).top + 1,
+  );
+  await ada.press("#people");
+  assert.equal((await measure('#roster b[title^="Barth"]')).isCut, "ellipsis");
+});
 
 test("the viewer speaks the browser's language", async () => {
   for (const [wanted, tag, waiting, send] of [

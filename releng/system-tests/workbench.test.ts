@@ -46,6 +46,18 @@ function drag(from, to) {
   display.run("xdotool", "mousemove", ...from, "mousedown", "1", ...stops, "mouseup", "1");
 }
 
+/** Opens another window of the program "Photos", and closes it once the guest has seen it. */
+async function followsToNewWindow(guest) {
+  const { x } = painters[1];
+  const slide = codePage(200, 120, { seed: 19 });
+  const window = x.createWindow({ x: 0, y: 0, width: 200, height: 120 }, x.upload(slide), "Slide");
+  await x.sync();
+  await becomes(() => guest.picture(), slide);
+  x.destroyWindow(window);
+  await x.sync();
+  await becomes(() => guest.picture(), photo);
+}
+
 /** Clicks Copy until the clipboard has a link that differs from `other`. */
 async function copiedLink(other = "") {
   return until("a link on the clipboard", async () => {
@@ -57,22 +69,26 @@ async function copiedLink(other = "") {
 
 test("the host shares, admits, switches, pauses, removes, locks, renews and stops", async (t) => {
   const workbench = await open(t);
+  await ui.sees("Step 1 of 3, to do now");
   await ui.click("Editor");
   screenshot("idle");
   await ui.click("Share");
   await ui.sees("SHARING  Editor");
   const link = await copiedLink();
   await readQrCode(display, (shown) => shown === link);
+  await ui.sees("Step 2 of 3, to do now");
   screenshot("sharing");
 
   const name = "<b>Zoë</b> & 山田";
   const first = await visit(t, browser, named(link, name), "waiting");
   await ui.sees(await first.text("#digits"));
   await ui.sees("10.77.0.1 · Chrome on Linux");
+  await ui.sees("Step 3 of 3, to do now");
   screenshot("request");
   await ui.sees(name);
   await ui.click("Allow");
   await becomes(() => first.picture(), code);
+  await ui.lacks("Step 3 of 3");
 
   const second = await visit(t, browser, named(link, "Second"));
   await ui.click("Deny");
@@ -85,9 +101,13 @@ test("the host shares, admits, switches, pauses, removes, locks, renews and stop
   await ui.sees("2 watching");
   screenshot("watching");
 
+  // The box comes first, because its tooltip would cover the button.
+  await ui.click("Share the whole program");
   await ui.click("Photos");
   await ui.click("Switch to This Source");
   await becomes(() => second.picture(), photo);
+  await followsToNewWindow(second);
+  await ui.click("Share the whole program");
   await ui.click("Pause");
   await first.reach("paused");
   await ui.sees("PAUSED");
@@ -107,7 +127,7 @@ test("the host shares, admits, switches, pauses, removes, locks, renews and stop
 
   painters[1].x.destroyWindow(painters[1].window);
   await painters[1].x.sync();
-  await ui.sees("The shared window was closed");
+  await ui.sees("The shared program has no window left");
   await first.reach("sourceEnded");
   screenshot("source-ended");
   await ui.click("Stop");
@@ -157,9 +177,10 @@ test("preferences and the layout are remembered, and Ctrl-C ends cleanly", async
   await ui.click("Editor");
   await ui.click("Share");
   await visit(t, browser, named(await copiedLink(), "Night owl"));
-  await ui.sees("Allow");
+  await ui.locate("Allow");
   screenshot("dark");
-  const [x, y] = (await ui.locate("Asks to join. Their screen should show:")).map(Number);
+  // The first is in the presenter's bar.
+  const [x, y] = (await ui.locate("Asks to join. Their screen should show:", 1)).map(Number);
   await until(
     "the request in its dark colour",
     () => (display.framebuffer.read().pixels[y * 1400 + x + 140] & 0xffffff) === 0x2c3a52,

@@ -61,7 +61,7 @@ test("two workbenches meet on the LAN, call, present to each other, talk and han
   await bob.ui.sees("Ada is calling");
   await bob.ui.sees(await ada.ui.read(/^\d{3} \d{3}$/));
   bob.screenshot("ringing");
-  await bob.ui.click("Accept");
+  await bob.ui.answer("Accept");
   await Promise.all([ada.ui.sees("Bob has accepted"), bob.ui.sees("Waiting for Ada")]);
   await ada.ui.sees("Not sharing");
   ada.screenshot("confirming");
@@ -155,7 +155,7 @@ for (const backend of ["relay", "broker", "stand-in for Ably"]) {
     await ada.ui.sees("In your team's lobby");
     await ada.ui.click("Call");
     await ada.ui.click("Digits Match");
-    await bob.ui.click("Accept");
+    await bob.ui.answer("Accept");
     await bob.ui.sees("In a room with 1 more");
     await ada.ui.click("Call");
     await ada.ui.sees("Bob is busy.");

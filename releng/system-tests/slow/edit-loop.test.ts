@@ -105,7 +105,8 @@ function addProbe(name, expression, attributes = "immediate = true") {
 
 test("the fast build makes the same classes and component XML as Maven, for every bundle", () => {
   // Those for Windows and macOS are not in this machine's product, and are left to Maven.
-  const exclude = ["bundles/org.casement.{launcher,platform.macos,platform.windows}"];
+  // The translations have no code.
+  const exclude = ["bundles/org.casement.{launcher,platform.macos,platform.windows,nl.*}"];
   for (const bundle of fs.globSync("bundles/org.casement.*", { cwd: root, exclude })) {
     const [file] = fs.globSync(`${bundle}/src/**/*.java`, { cwd: root });
     edit(file, (text) => `${text}// A comment at the end changes no class.\n`);

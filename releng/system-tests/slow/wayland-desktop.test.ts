@@ -4,12 +4,22 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { chromium } from "../../rig/browser.ts";
 import { Gnome } from "../../rig/gnome.ts";
+import { hasColour } from "../../rig/image.ts";
 import { stop, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
 import { SessionBus, startBus } from "../../rig/session-bus.ts";
-import { closeAfter, refuses, saveScreenshot, share, showsFidelity, visit } from "../support.ts";
+import { BAR, sawNoCard, watchForCards } from "../bar.ts";
+import {
+  closeAfter,
+  lightGuest,
+  refuses,
+  saveScreenshot,
+  share,
+  showsFidelity,
+  visit,
+} from "../support.ts";
 
-const desktop = await Gnome.open("1280x800");
+const desktop = await Gnome.open("1280x800", { xwayland: true });
 const { mutter, widgets } = desktop;
 const browser = await chromium();
 after(() => Promise.all([browser.close(), desktop.close()]));
@@ -20,11 +30,20 @@ test("the workbench shares its screen, and a guest's input does not reach it", a
   await mutter.press(0xffe1);
   const workbench = closeAfter(t, new Product([], desktop));
   const widget = (name, role = "push button") =>
-    until(name, async () => widgets.find(await widgets.window(/Casement/), name, role));
+    until(name, async () => widgets.find(await widgets.window(/Casement\s*$/), name, role));
   const press = (name) =>
     until(`a press of ${name}`, async () => widgets.press(await widget(name)));
   const click = async (name, role) => {
     await mutter.moveTo(...(await widgets.middleOf(await widget(name, role))));
+    await mutter.click();
+  };
+  const inBar = (name, role = "push button") =>
+    until(name, async () => {
+      const found = await widgets.find(await widgets.window(/^Casement bar/), name, role);
+      return found && (await widgets.isEnabled(found)) && found;
+    });
+  const clickInBar = async (name) => {
+    await mutter.moveTo(...(await widgets.middleOf(await inBar(name), "screen")));
     await mutter.click();
   };
   // Only in a maximised window is a widget's place that on the screen.
@@ -40,9 +59,9 @@ test("the workbench shares its screen, and a guest's input does not reach it", a
   await press("Share");
   await desktop.answer("Share");
   const shortLink = await until("the short link", async () =>
-    (await widgets.texts(await widgets.window(/Casement/))).find((text) => /\/\d+$/.test(text)),
+    (await widgets.texts(await widgets.window(/Casement\s*$/))).find((text) => /\/\d+$/.test(text)),
   );
-  const guest = await visit(t, browser, `${shortLink}#name=Ada`, "waiting");
+  const guest = await visit(t, browser, `${shortLink}#name=Ada`, "waiting", watchForCards);
   await press("Allow");
   await guest.reach("live");
   await showsFidelity(guest, "Exact");
@@ -69,11 +88,51 @@ test("the workbench shares its screen, and a guest's input does not reach it", a
   await send(`down ${at(x, y)} 1 0`, `up ${at(x, y)} 1 0`, "key u70 2");
   // A pause would have ended control.
   await moveTo(900, 500);
+  const stopAt = await widgets.middleOf(await inBar("Stop sharing"), "screen");
+  await send(`down ${at(...stopAt)} 1 0`, `up ${at(...stopAt)} 1 0`);
+  await moveTo(900, 700);
   saveScreenshot("wayland-workbench", await guest.picture());
 
   await click("Pause", "toggle button");
   await guest.reach("paused");
-  assert.doesNotMatch(workbench.stderr, /Exception|Error/);
+  await clickInBar("Resume sharing");
+  await guest.reach("live");
+
+  // The bar cannot be masked here, so it names nobody until the picture is paused.
+  const eve = lightGuest(t, shortLink, "Eve");
+  await inBar("Waiting for your answer: 1", "label");
+  await until("the bar in the picture", async () => hasColour(await guest.picture(), BAR.notice));
+  saveScreenshot("wayland-bar", await guest.picture());
+  await clickInBar("Pause and Show");
+  await guest.reach("paused");
+  await inBar("Deny: Eve");
+  await clickInBar("Resume sharing");
+  await guest.reach("live");
+  await clickInBar("Pause and Show");
+  await clickInBar("Deny: Eve");
+  await until("Eve's refusal", () => JSON.stringify(eve.received).includes("denied"));
+  await clickInBar("Resume sharing");
+  await guest.reach("live");
+  await until("the picture to return", async () => {
+    const picture = await guest.picture();
+    return hasColour(picture, BAR.row) && !hasColour(picture, BAR.notice);
+  });
+  await sawNoCard(guest);
+  assert.ok(await widgets.isActive(await widgets.window(/Casement\s*$/)));
+
+  // This dialog gives every window a busy cursor, which one on Xwayland must not get.
+  await mutter.press(0xffe9, "f".charCodeAt(0));
+  await mutter.press("p".charCodeAt(0));
+  await until("the preferences", async () =>
+    widgets.press(
+      await widgets.find(await widgets.window(/^Preferences/), "Cancel", "push button"),
+    ),
+  );
+  await until("the dialog to close", async () => !(await widgets.window(/^Preferences/)));
+  await clickInBar("Stop sharing");
+  await guest.reach("ended");
+  await widget("Not sharing", "");
+  assert.doesNotMatch(workbench.stderr, /Exception|Error|CRITICAL|WARNING/);
 });
 
 test("the screen saver is held off while a picture is shared, and no longer", async (t) => {

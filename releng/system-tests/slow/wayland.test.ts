@@ -4,9 +4,9 @@ import { after, test } from "node:test";
 import { codePage } from "../../rig/artwork.ts";
 import { chromium } from "../../rig/browser.ts";
 import { Gnome } from "../../rig/gnome.ts";
-import { blank, identical } from "../../rig/image.ts";
+import { blank, colourAt, identical } from "../../rig/image.ts";
 import { Probe } from "../../rig/probe.ts";
-import { until } from "../../rig/processes.ts";
+import { start, stop, until } from "../../rig/processes.ts";
 import { captureContract, inputContract, probeSteps, shareChecked } from "../contract.ts";
 import {
   becomes,
@@ -86,6 +86,29 @@ test("a window arrives at its own size, is never remembered or controlled, and e
   assert.equal(await room.guest.page.$eval("#control", (it) => it.checkVisibility()), false);
   await probe.close();
   assert.match((await room.host.next("error", { code: "sourceEnded" })).message, /has gone/);
+});
+
+test("gedit comes without its shadow, and titles and programs are refused with the reason", async (t) => {
+  const gedit = start(["gedit", "--standalone"], { env: desktop.env });
+  t.after(() => stop(gedit));
+  await until("gedit", () => desktop.widgets.window(/Untitled Document/));
+  const { host, guest } = await shareChecked(t, browser, desktop, "window", allow);
+  const picture = await until("a light pixel at each edge", async () => {
+    const seen = await guest.picture();
+    const [right, bottom] = [seen.width - 1, seen.height - 1];
+    const edges = [
+      [0, bottom >> 1],
+      [right, bottom >> 1],
+      [right >> 1, 0],
+      [right >> 1, bottom],
+    ];
+    return edges.every((spot) => colourAt(seen, spot) > 0x800000) && seen;
+  });
+  saveScreenshot("wayland-gedit", picture);
+  host.type("source window:title=gedit");
+  assert.match((await host.next("error")).message, /Wayland does not tell the titles/);
+  host.type("source program:title=gedit");
+  assert.match((await host.next("error")).message, /Wayland does not tell which windows/);
 });
 
 test("at 125% a screen equals the shell's own screenshot", async (t) => {

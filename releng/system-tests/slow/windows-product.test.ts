@@ -19,6 +19,7 @@ import { temporaryFolder, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
 import { WindowsUi } from "../../rig/windows-ui.ts";
 import { unpackZip, Wine, windowsPath } from "../../rig/wine.ts";
+import { BAR } from "../bar.ts";
 import {
   becomes,
   closeAfter,
@@ -181,6 +182,10 @@ test("the .exe opens the workbench with no console, and at 150% it picks a regio
   const guest = await joinRoom(t, display, await readQrCode(display));
   await guest.next("trackSubscribed");
   await becomes(() => guest.snapshot("host.t1"), crop(display.framebuffer.read(), region));
+  await until(
+    "the outline",
+    () => colourAt(display.framebuffer.read(), [1827, 500]) === BAR.outline,
+  );
   saveScreenshot("windows-workbench", display.framebuffer.read());
 
   click(screenTile());
@@ -192,6 +197,30 @@ test("the .exe opens the workbench with no console, and at 150% it picks a regio
   });
   assert.ok(isBlack(crop(seen, link)), saveScreenshot("windows-invitation", seen));
   assert.ok(!isBlack(crop(seen, await ui.find(/^Region…$/))));
+
+  // Wine cannot leave a window out of captures, so the bar is masked as on older Windows.
+  const bar = await ui.find(/^Casement bar$/);
+  // Wine can leave the focus only with one of its own windows.
+  wine.start(["notepad"]);
+  await display.focuses("Notepad");
+  const onScreen = (colour) => hasColour(crop(display.framebuffer.read(), bar), colour);
+  await until("the bar on top", () => onScreen(BAR.row));
+  const card = { ...bar, y: bar.y + bar.height + 4, height: 20 };
+  // A message stays only for some seconds, so each try sends another.
+  await until("a message on the screen, and black in its place in the picture", async () => {
+    guest.type("say Is this on?");
+    const picture = await guest.snapshot("host.t1");
+    return (
+      hasColour(crop(display.framebuffer.read(), card), BAR.card) && isBlack(crop(picture, card))
+    );
+  });
+  saveScreenshot("windows-bar", display.framebuffer.read());
+  click({ ...bar, x: bar.x + bar.width - bar.height, width: bar.height });
+  await until(
+    "the bar to fold",
+    async () => (await ui.find(/^Casement bar$/)).width < bar.width / 2,
+  );
+  await display.focuses("Notepad");
 
   doubleClick();
   await ui.find(/^Casement is already open/);

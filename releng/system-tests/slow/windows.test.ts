@@ -136,6 +136,18 @@ test("a guest sees and edits Notepad, and nothing of a window that covers it", a
   const isExact = async () => identical(await bare.picture(), crop(screen(), area));
   await until("Notepad's pixels", isExact);
 
+  // The context menu reaches past the window.
+  await guest.page.mouse.click(...(await guest.spotOf(area.width - 40, 60)), { button: "right" });
+  const beyond = { x: area.width + 10, y: 70, width: 40, height: 80 };
+  const withMenu = await until("the menu", async () => {
+    const picture = await bare.picture();
+    const onScreen = crop(screen(), { ...beyond, x: area.x + beyond.x, y: area.y + beyond.y });
+    return picture.width > area.width + 50 && identical(crop(picture, beyond), onScreen) && picture;
+  });
+  saveScreenshot("windows-menu", withMenu);
+  await guest.page.keyboard.press("Escape");
+  await until("Notepad's pixels", isExact);
+
   const cover = await openWindow(t, SECRET, { x: 300, y: 200, width: 150, height: 100 });
   const spot = (x, y) => [x - area.x, y - area.y];
   await until("the cover", async () => colourAt(await bare.picture(), spot(350, 250)) === 0);
@@ -170,6 +182,30 @@ test("a guest sees and edits Notepad, and nothing of a window that covers it", a
   await until("Notepad's pixels", isExact);
   await hand.destroy(notepad);
   await until("the end", () => host.lines.some((line) => /window was closed/.test(line)));
+});
+
+test("guests follow a program to its slide show, with popups, and not to its notes", async (t) => {
+  const editor = await openWindow(t, BLUE, { x: 50, y: 50, width: 300, height: 200 });
+  await switchTo(room, "program:title=stagehand", 300);
+  const bare = await visit(t, browser, `${host.link}&view=bare`, "live", scanForSecret);
+  const shows = (colour, ...spot) =>
+    until(`${colour} at ${spot}`, async () => colourAt(await bare.picture(), spot) === colour);
+  const popup = await hand.open(GREEN, { x: 300, y: 100, width: 120, height: 60 }, editor);
+  await shows(GREEN, 360, 80);
+  await shows(BLUE, 240, 80);
+  host.type(`mask window:${popup}`);
+  await shows(0, 360, 80);
+  await host.execute("unmask all");
+  await hand.closeWindow(popup);
+
+  const slides = await hand.open(GREEN, { x: 0, y: 0, ...SIZE });
+  await shows(GREEN, 700, 500);
+  await openWindow(t, SECRET, { x: 500, y: 400, width: 200, height: 100 });
+  await warns(host, /may hold speaker notes/);
+  await hand.closeWindow(slides);
+  await shows(BLUE, 10, 10);
+  assert.equal((await scanResults(bare)).leaks, 0);
+  await switchTo(room, "region:0,0,100,100", 100);
 });
 
 test("a masked window and its popup reach no guest while they move", async (t) => {
