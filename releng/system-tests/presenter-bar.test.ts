@@ -117,6 +117,16 @@ test("a presenter answers, reads and pauses from the bar, and guests see none of
     await ada.press("#record");
   });
 
+  await t.test("it says why guests have no picture", async () => {
+    const warns = async () =>
+      (await ui.namesIn("Casement bar")).some((name) => name.includes("is minimised"));
+    xdotool("windowminimize", "--sync", notes);
+    await until("the warning", warns);
+    saveScreenshot("bar-warning", screen());
+    xdotool("windowactivate", "--sync", notes);
+    await eventuallyEquals(warns, false);
+  });
+
   await t.test(
     "on a shared screen, no frame has a card, even while the bar is dragged",
     async () => {

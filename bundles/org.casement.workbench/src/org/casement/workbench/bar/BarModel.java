@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.casement.room.model.ParticipantInfo;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomEvent;
 import org.casement.room.model.RoomState;
 import org.casement.workbench.state.ChatLog;
 import org.casement.workbench.state.Request;
@@ -21,17 +24,22 @@ final class BarModel {
     CHAT
   }
 
-  /** How long a message, or the start of a recording, stays. */
-  static final long NOTICE_MILLIS = 12_000;
-
   static final int MAX_REQUESTS = 3;
   static final int MAX_MESSAGES = 3;
+
+  /** The problems that keep from guests something that the presenter sees. */
+  private static final Set<Problem> PICTURE_PROBLEMS =
+      Set.of(
+          Problem.SOURCE_ENDED,
+          Problem.SOURCE_HIDDEN,
+          Problem.SOURCE_BLACK,
+          Problem.SOURCE_INCOMPLETE);
 
   /** When each unread message arrived, by its number. */
   private final Map<Long, Long> unread = new HashMap<>();
 
-  /** When each participant who records began to, by id. */
-  private final Map<String, Long> recording = new HashMap<>();
+  private final News<String> recorders = new News<>();
+  private final News<String> warnings = new News<>();
 
   private long newestMessage;
   private boolean chatOpen;
@@ -96,6 +104,11 @@ final class BarModel {
         .distinct()
         .limit(MAX_MESSAGES)
         .forEach(cards::add);
+    newWarnings(state, now)
+        .filter(any -> front == Front.OTHER_PROGRAM && !exposed)
+        .map(Card.Warning::new)
+        .limit(MAX_MESSAGES)
+        .forEach(cards::add);
     return cards;
   }
 
@@ -105,14 +118,14 @@ final class BarModel {
         Status.titleOf(state),
         Status.pictureOf(state),
         state.size() - 1,
-        !recording.isEmpty(),
+        state.participants().stream().anyMatch(BarModel::records),
         microphone,
         unread.size(),
         chatOpen,
         folded);
   }
 
-  /** A folded bar only counts messages. Requests and recordings show in any case. */
+  /** A folded bar only counts messages. Everything else shows in any case. */
   private List<ChatLog.Entry> messagesToShow(List<ChatLog.Entry> chat, Front front, long now) {
     boolean showsNews = !folded && front == Front.OTHER_PROGRAM;
     List<ChatLog.Entry> shown =
@@ -122,17 +135,27 @@ final class BarModel {
 
   private boolean isNews(ChatLog.Entry entry, long now) {
     Long arrived = unread.get(entry.number());
-    return arrived != null && now - arrived < NOTICE_MILLIS;
+    return arrived != null && now - arrived < News.MILLIS;
   }
 
   private Stream<ParticipantInfo> newRecordings(RoomState state, long now) {
-    List<ParticipantInfo> all =
-        state.participants().stream()
-            .filter(participant -> participant.attributes().containsKey("recording"))
+    List<ParticipantInfo> all = state.participants().stream().filter(BarModel::records).toList();
+    recorders.update(all.stream().map(ParticipantInfo::id).toList(), now);
+    return all.stream().filter(participant -> recorders.includes(participant.id(), now));
+  }
+
+  private Stream<String> newWarnings(RoomState state, long now) {
+    List<String> all =
+        state.warnings().stream()
+            .filter(warning -> PICTURE_PROBLEMS.contains(warning.problem()))
+            .map(RoomEvent.Warning::message)
+            .distinct()
             .toList();
-    recording.keySet().retainAll(all.stream().map(ParticipantInfo::id).toList());
-    all.forEach(participant -> recording.putIfAbsent(participant.id(), now));
-    return all.stream()
-        .filter(participant -> now - recording.getOrDefault(participant.id(), now) < NOTICE_MILLIS);
+    warnings.update(all, now);
+    return all.stream().filter(warning -> warnings.includes(warning, now));
+  }
+
+  private static boolean records(ParticipantInfo participant) {
+    return participant.attributes().containsKey("recording");
   }
 }

@@ -40,6 +40,14 @@ sealed interface Card {
     }
   }
 
+  /** Why guests do not see something. It may name a window or a file. */
+  record Warning(String text) implements Card {
+    @Override
+    public boolean isPrivate() {
+      return true;
+    }
+  }
+
   /** Stands for requests and chat where guests could read them. */
   record Withheld(int requests, boolean unreadChat) implements Card {}
 }

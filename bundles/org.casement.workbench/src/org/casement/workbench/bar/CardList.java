@@ -99,6 +99,8 @@ final class CardList {
     } else if (card instanceof Card.Recording recording) {
       String key = recording.name().isEmpty() ? "bar.recordingUnnamed" : "bar.recording";
       new BarText(box, "●  " + Texts.get(key, recording.name()), Palette.LIVE, 2).bold(0);
+    } else if (card instanceof Card.Warning warning) {
+      new BarText(box, Phrases.of(warning.text()), Palette.PAUSED, 4);
     } else if (card instanceof Card.MoreWaiting more) {
       new BarText(box, Texts.get("bar.more", more.count()), Palette.TEXT, 2);
       plainButton(box, Palette.BUTTON, "bar.open", actions.openWorkbench());

@@ -146,14 +146,10 @@ public final class PresenterBar {
     boolean exposed = mask.isExposed(source -> isPaused(state, source));
     List<Card> cards = bar.model.update(state, room.chat().entries(), exposed, front(), now());
     boolean isPrivate = cards.stream().anyMatch(Card::isPrivate);
-    boolean microphone =
-        room.audioTrack(Sound.MICROPHONE)
-            .filter(track -> track.state() == TrackState.LIVE)
-            .isPresent();
     if (isPrivate) {
       mask.setPrivate(true);
     }
-    bar.window.show(bar.model.status(state, microphone), cards);
+    bar.window.show(bar.model.status(state, room.sends(Sound.MICROPHONE)), cards);
     mask.setPrivate(isPrivate);
   }
 

@@ -23,6 +23,7 @@ import org.casement.room.model.RoomException;
 import org.casement.room.model.RoomState;
 import org.casement.room.model.SessionListener;
 import org.casement.room.model.TrackInfo;
+import org.casement.room.model.TrackState;
 import org.casement.tool.Action;
 import org.casement.workbench.text.Phrases;
 import org.casement.workbench.text.Texts;
@@ -110,12 +111,17 @@ public final class CurrentRoom {
   }
 
   /** The local track of an audio source, which the room names after the source's title. */
-  public Optional<TrackInfo> audioTrack(String source) {
+  private Optional<TrackInfo> audioTrack(String source) {
     String title = source.equals(Sound.MICROPHONE) ? "Microphone" : "System audio";
     return state().stream()
         .flatMap(now -> now.self().tracks().stream())
         .filter(track -> track.kind() == TrackKind.AUDIO && track.name().equals(title))
         .findFirst();
+  }
+
+  /** Whether an audio source is published and not muted. */
+  public boolean sends(String source) {
+    return audioTrack(source).filter(track -> track.state() == TrackState.LIVE).isPresent();
   }
 
   /** Publishes an audio source the first time, and mutes or unmutes it after that. */

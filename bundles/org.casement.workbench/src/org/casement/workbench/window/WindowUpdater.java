@@ -77,9 +77,7 @@ public final class WindowUpdater {
       setChecked(preset.id(), preset.id().equals(chosen));
     }
     for (String source : List.of(Sound.MICROPHONE, Sound.SYSTEM_AUDIO)) {
-      setChecked(
-          source,
-          room.audioTrack(source).filter(track -> track.state() == TrackState.LIVE).isPresent());
+      setChecked(source, room.sends(source));
     }
     setChecked("playSound", room.state().filter(RoomState::playsSound).isPresent());
   }

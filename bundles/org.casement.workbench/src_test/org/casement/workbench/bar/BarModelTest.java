@@ -15,6 +15,8 @@ import org.casement.room.api.Priority;
 import org.casement.room.api.TrackKind;
 import org.casement.room.model.Guest;
 import org.casement.room.model.ParticipantInfo;
+import org.casement.room.model.Problem;
+import org.casement.room.model.RoomEvent;
 import org.casement.room.model.RoomState;
 import org.casement.room.model.TrackInfo;
 import org.casement.room.model.TrackState;
@@ -33,6 +35,7 @@ class BarModelTest {
   private final List<Action> actions = new ArrayList<>();
   private final List<RoomState.Shared> shared = new ArrayList<>();
   private final List<TrackInfo> tracks = new ArrayList<>();
+  private final List<RoomEvent.Warning> warnings = new ArrayList<>();
   private boolean exposed;
   private Front front = Front.OTHER_PROGRAM;
   private long now;
@@ -67,7 +70,7 @@ class BarModelTest {
     chat.addOwn("You", "Hi");
     assertThat(cards()).containsExactly(new Card.Message(chat.entries().get(0)));
 
-    now += BarModel.NOTICE_MILLIS;
+    now += News.MILLIS;
     assertThat(cards()).isEmpty();
     assertThat(status().unread()).isOne();
 
@@ -114,7 +117,7 @@ class BarModelTest {
     others.add(participant("Ada", false, true));
     assertThat(cards()).containsExactly(new Card.Recording("Ada"));
 
-    now += BarModel.NOTICE_MILLIS;
+    now += News.MILLIS;
     assertThat(cards()).isEmpty();
     assertThat(status().recorded()).isTrue();
 
@@ -127,13 +130,32 @@ class BarModelTest {
   }
 
   @Test
+  void saysForAWhileWhyGuestsDoNotSeeSomething() {
+    var notes = new RoomEvent.Warning(Problem.SOURCE_INCOMPLETE, "Notes are left out.");
+    warnings.addAll(List.of(notes, new RoomEvent.Warning(Problem.SFU_IN_USE, "Not the picture.")));
+    assertThat(cards()).containsExactly(new Card.Warning("Notes are left out."));
+
+    now += News.MILLIS;
+    warnings.add(new RoomEvent.Warning(Problem.SOURCE_HIDDEN, "Minimised."));
+    assertThat(cards()).containsExactly(new Card.Warning("Minimised."));
+
+    warnings.clear();
+    assertThat(cards()).isEmpty();
+    warnings.add(notes);
+    assertThat(cards()).containsExactly(new Card.Warning("Notes are left out."));
+
+    front = Front.WORKBENCH;
+    assertThat(cards()).isEmpty();
+  }
+
+  @Test
   void whereGuestsCanSeeItSaysOnlyThatSomethingWaitsUntilThePictureIsPaused() {
     exposed = true;
     Guest eve = knock("Eve");
     chat.add("Ada", "Hello");
     assertThat(cards()).containsExactly(new Card.Withheld(1, true));
 
-    now += BarModel.NOTICE_MILLIS;
+    now += News.MILLIS;
     model.reveal();
     assertThat(cards()).containsExactly(new Card.Withheld(1, true));
     exposed = false;
@@ -153,7 +175,7 @@ class BarModelTest {
     share("t2", "secret's screen", "g1", TrackState.LIVE);
     for (int step = 0; step < 2_000; step++) {
       String name = "secret" + step;
-      switch (random.nextInt(9)) {
+      switch (random.nextInt(10)) {
         case 0 -> knock(name);
         case 1 -> chat.add(name, name);
         case 2 -> others.add(participant(name, random.nextBoolean(), random.nextBoolean()));
@@ -162,7 +184,8 @@ class BarModelTest {
         case 5 -> model.reveal();
         case 6 -> exposed = !exposed;
         case 7 -> now += random.nextInt(20_000);
-        default -> List.of(guests, others).forEach(List::clear);
+        case 8 -> warnings.add(new RoomEvent.Warning(Problem.SOURCE_INCOMPLETE, name));
+        default -> List.of(guests, others, warnings).forEach(List::clear);
       }
 
       for (Card card : cards()) {
@@ -223,6 +246,6 @@ class BarModelTest {
         all.size(),
         Optional.empty(),
         new RoomState.Tools(actions, List.of()),
-        List.of());
+        warnings);
   }
 }
