@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fromPng, type Image } from "./image.ts";
 import { Mutter } from "./mutter.ts";
@@ -25,6 +25,7 @@ welcome-dialog-last-shown-version='999'
 /** Mutter tells only its own child where Xwayland is, and ends when that child does. */
 const REPORT_X11 = 'echo "$DISPLAY $XAUTHORITY" > "$0"; exec tail --pid $PPID -f /dev/null';
 
+const X11_SOCKETS = "/tmp/.X11-unix";
 const ESCAPE = 0xff1b;
 const SHELL: Reference = ["org.gnome.Shell", "/org/gnome/Shell"];
 const SCREENSHOT: Reference = ["org.gnome.Shell.Screenshot", "/org/gnome/Shell/Screenshot"];
@@ -48,6 +49,10 @@ export class Gnome extends WaylandSession {
     const home = await createHome({ "glib-2.0/settings/keyfile": SETTINGS });
     const session = new Gnome(home, "GNOME", ownEnv);
     const x11 = join(home.folder, "x11");
+    // Left to itself, Mutter makes this folder under the umask and then refuses it as not writable.
+    if (xwayland && mkdirSync(X11_SOCKETS, { recursive: true })) {
+      chmodSync(X11_SOCKETS, 0o1777);
+    }
     await session.start(
       [
         shell ? "org.gnome.Shell.Introspect" : "org.gnome.Mutter.ScreenCast",

@@ -1,5 +1,14 @@
 import type { ChildProcess } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { start, stop, until } from "./processes.ts";
@@ -98,9 +107,14 @@ export class WaylandSession {
 
   /** Starts a program, and waits for `ready`: a name on the bus, or a socket in the folder. */
   private async launch(ready: string, ...command: string[]): Promise<void> {
-    this.parts.push(start(command, { env: { ...this.env, ...this.ownEnv } }));
-    await until(ready, () =>
-      ready.includes(".") ? this.bus.has(ready) : existsSync(join(this.folder, ready)),
+    const log = join(this.folder, `${this.parts.length}.log`);
+    const stderr = openSync(log, "w");
+    const env = { ...this.env, ...this.ownEnv };
+    this.parts.push(start(command, { env, stdio: ["ignore", "ignore", stderr] }));
+    closeSync(stderr);
+    await until(
+      () => `${ready}. ${command[0]} said:\n${readFileSync(log, "utf8").slice(-2000)}`,
+      () => (ready.includes(".") ? this.bus.has(ready) : existsSync(join(this.folder, ready))),
     );
   }
 }
