@@ -44,6 +44,11 @@ export async function sawNoCard(guest) {
   }
 }
 
+/** A workbench's stderr, without what GTK now and then says of widgets' sizes as a window opens. */
+export function errorsOf(workbench) {
+  return workbench.stderr.replace(/^.*assertion '(extra_space|size) >= 0' failed.*$/gm, "");
+}
+
 /** Sends a chat message from a browser guest. */
 export function say(guest, text) {
   return guest.page.$eval(

@@ -9,7 +9,7 @@ import { Display } from "../rig/display.ts";
 import { colourAt, hasColour } from "../rig/image.ts";
 import { temporaryFolder, until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
-import { BAR, sawNoCard, say, watchForCards } from "./bar.ts";
+import { BAR, errorsOf, sawNoCard, say, watchForCards } from "./bar.ts";
 import {
   dataWithSettings,
   eventuallyEquals,
@@ -194,5 +194,5 @@ test("a presenter answers, reads and pauses from the bar, and guests see none of
     return !hasColour(screen(), BAR.row);
   });
   await ada.reach("ended");
-  assert.doesNotMatch(workbench.stderr, /Exception|^(WARN|ERROR)|!ENTRY|CRITICAL/m);
+  assert.doesNotMatch(errorsOf(workbench), /Exception|^(WARN|ERROR)|!ENTRY|CRITICAL/m);
 });

@@ -8,7 +8,7 @@ import { hasColour } from "../../rig/image.ts";
 import { stop, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
 import { SessionBus, startBus } from "../../rig/session-bus.ts";
-import { BAR, sawNoCard, watchForCards } from "../bar.ts";
+import { BAR, errorsOf, sawNoCard, watchForCards } from "../bar.ts";
 import {
   closeAfter,
   lightGuest,
@@ -25,6 +25,7 @@ const browser = await chromium();
 after(() => Promise.all([browser.close(), desktop.close()]));
 
 const SUPER_UP = [0xffeb, 0xff52];
+const CONTROL_COMMA = [0xffe3, 0x2c];
 
 test("the workbench shares its screen, and a guest's input does not reach it", async (t) => {
   await mutter.press(0xffe1);
@@ -121,8 +122,7 @@ test("the workbench shares its screen, and a guest's input does not reach it", a
   assert.ok(await widgets.isActive(await widgets.window(/Casement\s*$/)));
 
   // This dialog gives every window a busy cursor, which one on Xwayland must not get.
-  await mutter.press(0xffe9, "f".charCodeAt(0));
-  await mutter.press("p".charCodeAt(0));
+  await mutter.press(...CONTROL_COMMA);
   await until("the preferences", async () =>
     widgets.press(
       await widgets.find(await widgets.window(/^Preferences/), "Cancel", "push button"),
@@ -132,7 +132,7 @@ test("the workbench shares its screen, and a guest's input does not reach it", a
   await clickInBar("Stop sharing");
   await guest.reach("ended");
   await widget("Not sharing", "");
-  assert.doesNotMatch(workbench.stderr, /Exception|Error|CRITICAL|WARNING/);
+  assert.doesNotMatch(errorsOf(workbench), /Exception|Error|CRITICAL|WARNING/);
 });
 
 test("the screen saver is held off while a picture is shared, and no longer", async (t) => {
