@@ -21,6 +21,12 @@ const PREPARED = join(
 );
 const JAVA = [join(PREPARED, "jdk/bin/java.exe"), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
 
+/**
+ * Keeps the product from trying desktop duplication, which Wine refuses anyway. Wine's Direct3D
+ * shares an X connection with its GDI, and the two can deadlock when threads use them at once.
+ */
+export const GDI_ONLY = "-Dcasement.gdi=true";
+
 /** The name that Windows programs have for a file of this machine. */
 export function windowsPath(file: string): string {
   return `Z:${file.replaceAll("/", "\\")}`;
@@ -56,8 +62,8 @@ export class Wine {
       // Wine would offer to download Mono and Gecko, and add to the user's menus.
       WINEDLLOVERRIDES: "mscoree,mshtml,winemenubuilder.exe=d",
       JAVA_HOME: windowsPath(join(PREPARED, "jdk")),
-      // These options are meant for the Linux product, and may name its files.
-      CASEMENT_JAVA_OPTS: undefined,
+      // The inherited options are meant for the Linux product, and may name its files.
+      CASEMENT_JAVA_OPTS: GDI_ONLY,
     };
     const source = join(import.meta.dirname, "PipedStart.java");
     const classPath = this.compile([source], this.jars(/^com\.sun\.jna_/));

@@ -122,7 +122,8 @@ export async function installFeature(name, data = temporaryFolder()) {
 export function readQrCode(display, check = () => true) {
   // Test files run side by side, so this must not be a file among the shared screenshots.
   const file = join(temporaryFolder(), "screen.png");
-  return until("the QR code", () => {
+  const what = () => `the QR code in ${saveScreenshot("no-qr-code", display.framebuffer.read())}`;
+  return until(what, () => {
     savePng(display.framebuffer.read(), file);
     const link = run(["zbarimg", "--raw", "-q", "-Sdisable", "-Sqrcode.enable", file]);
     return check(link) && link;

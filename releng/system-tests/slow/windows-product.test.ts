@@ -18,7 +18,7 @@ import { savePdf } from "../../rig/pdf.ts";
 import { temporaryFolder, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
 import { WindowsUi } from "../../rig/windows-ui.ts";
-import { unpackZip, Wine, windowsPath } from "../../rig/wine.ts";
+import { GDI_ONLY, unpackZip, Wine, windowsPath } from "../../rig/wine.ts";
 import { BAR } from "../bar.ts";
 import {
   becomes,
@@ -158,7 +158,10 @@ test("the .exe opens the workbench with no console, and at 150% it picks a regio
   const editor = await Painter.open(display, codePage(1920, 1200, { seed: 2 }), "Editor");
   t.after(() => editor.close());
   const data = dataWithSettings({ "org.casement.room": { admit: "link" } });
-  const doubleClick = () => wine.start([windowsPath(WORKBENCH), `--data=${windowsPath(data)}`]);
+  // The .exe does not read CASEMENT_JAVA_OPTS.
+  const env = { ...wine.env, JAVA_TOOL_OPTIONS: GDI_ONLY };
+  const doubleClick = () =>
+    wine.start([windowsPath(WORKBENCH), `--data=${windowsPath(data)}`], { env });
   const ui = closeAfter(t, new WindowsUi(wine));
   const click = (control) =>
     display.run("xdotool", "mousemove", ...middleOf(control).map(String), "click", "1");
@@ -176,9 +179,25 @@ test("the .exe opens the workbench with no console, and at 150% it picks a regio
   await until("the picker", () => hasColour(crop(display.framebuffer.read(), top), HINT_COLOUR));
   // At 150%, every third pixel is the corner of a point. The workbench does not reach this far.
   const region = { x: 1830, y: 300, width: 75, height: 450 };
-  display.run("xdotool", "mousemove", "1905", "750", "mousedown", "1", "mousemove", "1830", "300");
-  saveScreenshot("windows-region", display.framebuffer.read());
-  display.run("xdotool", "mouseup", "1");
+  await ui.find(/^Drag over/);
+  const isPicked = () => !ui.controls().some(({ text }) => text.startsWith("Drag over"));
+  // Under Wine and Openbox, the first drag on a new window sometimes never reaches it.
+  await until("the picker to take a drag", () => {
+    display.run(
+      "xdotool",
+      "mousemove",
+      "1905",
+      "750",
+      "mousedown",
+      "1",
+      "mousemove",
+      "1830",
+      "300",
+    );
+    saveScreenshot("windows-region", display.framebuffer.read());
+    display.run("xdotool", "mouseup", "1");
+    return until("the picker to close", isPicked, 10_000);
+  });
   const guest = await joinRoom(t, display, await readQrCode(display));
   await guest.next("trackSubscribed");
   await becomes(() => guest.snapshot("host.t1"), crop(display.framebuffer.read(), region));

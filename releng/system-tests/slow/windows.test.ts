@@ -268,6 +268,10 @@ test("the pointer enters neither Casement's own windows nor one that shows a sec
   assert.deepEqual(linesOf(fixture("AimAtWindows", String(secret))), ["700", "700", "300", "300"]);
 });
 
+test("desktop duplication finds the monitor and makes a device, before Wine refuses it", () => {
+  assert.deepEqual(linesOf(fixture("TryDuplication")), ["DuplicateOutput gave 0x80004001"]);
+});
+
 test("cursors without alpha are read, and what they invert is outlined", () => {
   assert.deepEqual(linesOf(fixture("org.casement.platform.windows.capture.ReadCursors")), [
     "ff000000 ffffffff 0 0 ffffffff ff000000 ffffffff",
