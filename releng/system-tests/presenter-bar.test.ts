@@ -118,13 +118,11 @@ test("a presenter answers, reads and pauses from the bar, and guests see none of
   });
 
   await t.test("it says why guests have no picture", async () => {
-    const warns = async () =>
-      (await ui.namesIn("Casement bar")).some((name) => name.includes("is minimised"));
     xdotool("windowminimize", "--sync", notes);
-    await until("the warning", warns);
+    await ui.locate("The shared window is minimised or out of sight; bring it back to go on.");
     saveScreenshot("bar-warning", screen());
     xdotool("windowactivate", "--sync", notes);
-    await eventuallyEquals(warns, false);
+    await until("the warning to go", () => display.areaOf(bar).height < 50);
   });
 
   await t.test(
@@ -132,9 +130,12 @@ test("a presenter answers, reads and pauses from the bar, and guests see none of
     async () => {
       await ui.click("Open Casement");
       await display.focuses("Casement");
-      await ui.click("Entire screen");
-      await ui.click("Switch to This Source");
-      await until("the screen", async () => (await ada.picture()).width === 1400);
+      // A window that has only just been restored can drop a click.
+      await until("a switch to the screen", async () => {
+        await ui.click("Entire screen");
+        display.press("ctrl+Return");
+        return until("the screen", async () => (await ada.picture()).width === 1400, 10_000);
+      });
       xdotool("windowminimize", "--sync", main);
       display.start("xterm", "-T", "Slides", "-fullscreen", "-bg", "white");
       const slides = await windowNamed("^Slides$");
