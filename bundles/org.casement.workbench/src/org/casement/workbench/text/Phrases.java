@@ -9,17 +9,18 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Translates the English words of the services and tools, at the moment they are shown. They cannot
  * be translated where they arise, because JSON events and the protocol carry them too. A text that
- * is not in {@code phrases.properties} stays as it is.
+ * is in no {@code phrases.properties} stays as it is.
  */
 public final class Phrases {
-  private static final String FILE = "org.casement.workbench.text.phrases";
+  private static final List<String> FILES = List.of("phrases", "control.phrases", "sound.phrases");
   private static final Phrases CURRENT = new Phrases(Locale.getDefault());
 
-  private record Phrase(boolean isTitle, Pattern english, String translation) {
+  private record Phrase(boolean isTitle, int length, Pattern english, String translation) {
     Optional<String> translate(String text, UnaryOperator<String> inner) {
       Matcher found = english.matcher(text);
       if (!found.matches()) {
@@ -34,22 +35,28 @@ public final class Phrases {
   private final List<Phrase> phrases;
 
   Phrases(Locale locale) {
-    var noFallback =
-        ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES);
-    ResourceBundle english = ResourceBundle.getBundle(FILE, Locale.ROOT, noFallback);
-    ResourceBundle local = ResourceBundle.getBundle(FILE, locale, noFallback);
     // The longest comes first, since it is the most specific of those that match.
     phrases =
-        english.keySet().stream()
-            .filter(key -> !local.getString(key).equals(english.getString(key)))
-            .sorted(Comparator.comparing(key -> -english.getString(key).length()))
-            .map(
-                key ->
-                    new Phrase(
-                        key.startsWith("title."),
-                        patternOf(english.getString(key)),
-                        local.getString(key).replace("%d", "%s")))
+        FILES.stream()
+            .flatMap(file -> read("org.casement.workbench.text." + file, locale))
+            .sorted(Comparator.comparingInt(Phrase::length).reversed())
             .toList();
+  }
+
+  private static Stream<Phrase> read(String file, Locale locale) {
+    var noFallback =
+        ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES);
+    ResourceBundle english = ResourceBundle.getBundle(file, Locale.ROOT, noFallback);
+    ResourceBundle local = ResourceBundle.getBundle(file, locale, noFallback);
+    return english.keySet().stream()
+        .filter(key -> !local.getString(key).equals(english.getString(key)))
+        .map(
+            key ->
+                new Phrase(
+                    key.startsWith("title."),
+                    english.getString(key).length(),
+                    patternOf(english.getString(key)),
+                    local.getString(key).replace("%d", "%s")));
   }
 
   /** Translates a label or a sentence. */

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -47,10 +49,13 @@ class PhrasesTest {
     }
     String code = all.toString().replaceAll("\"\\s*\\+\\s*\"", "");
 
+    List<String> phrases = new ArrayList<>();
+    for (Path file : TranslationsTest.sources("phrases\\.properties")) {
+      phrases.addAll(TranslationsTest.read(file).values());
+    }
+
     assertThat(
-            TranslationsTest.read(Path.of("src/org/casement/workbench/text/phrases.properties"))
-                .values()
-                .stream()
+            phrases.stream()
                 .flatMap(phrase -> Stream.of(phrase.split("%[sd]|(?<= are )(on|off)\\.$")))
                 .filter(words -> !code.contains(words)))
         .isEmpty();
