@@ -4,9 +4,14 @@ import { french } from "./french.ts";
 import { german } from "./german.ts";
 import { spanish } from "./spanish.ts";
 
-const DEFAULT = { tag: "en", words: { ...english, page: {} } };
+type Tag = "en" | "de" | "es" | "fr" | "zh-Hans";
 
-export const LANGUAGES: { tag: string; words: Language }[] = [
+/** The texts of one tool, in every language. */
+export type Translations<T> = Record<Tag, T>;
+
+const DEFAULT = { tag: "en" as const, words: { ...english, page: {} } };
+
+export const LANGUAGES: { tag: Tag; words: Language }[] = [
   DEFAULT,
   { tag: "de", words: german },
   { tag: "es", words: spanish },
@@ -15,7 +20,7 @@ export const LANGUAGES: { tag: string; words: Language }[] = [
 ];
 
 /** Returns the first of the browser's languages that the viewer has, or else English. */
-export function chooseLanguage(wanted: readonly string[]): { tag: string; words: Language } {
+export function chooseLanguage(wanted: readonly string[]): { tag: Tag; words: Language } {
   const base = (tag: string) => tag.toLowerCase().split("-")[0];
   return (
     wanted.flatMap((each) => LANGUAGES.filter(({ tag }) => base(tag) === base(each)))[0] ?? DEFAULT

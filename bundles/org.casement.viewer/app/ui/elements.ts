@@ -39,3 +39,17 @@ export function create(tag: string, text: string, ...children: Node[]): HTMLElem
   created.append(...children);
   return created;
 }
+
+/** Makes a toolbar's button. `outline` is the path of its icon, on a grid of 20 by 20. */
+export function iconButton(id: string, label: string, outline: string): HTMLButtonElement {
+  const svg = "http://www.w3.org/2000/svg";
+  const icon = document.createElementNS(svg, "svg");
+  icon.setAttribute("viewBox", "0 0 20 20");
+  icon.setAttribute("aria-hidden", "true");
+  icon.appendChild(document.createElementNS(svg, "path")).setAttribute("d", outline);
+  const button = document.createElement("button");
+  Object.assign(button, { id, type: "button", className: "tool", title: label });
+  button.setAttribute("aria-label", label);
+  button.append(icon);
+  return button;
+}
