@@ -69,4 +69,39 @@ public interface Input {
       return keysym >= UNICODE ? OptionalInt.of(keysym - UNICODE) : OptionalInt.empty();
     }
   }
+
+  /**
+   * Presses a key and leaves it down, until its {@link KeyUp}. Only an injector that {@link
+   * InputInjector#holdsKeys holds keys} gets one.
+   *
+   * <p>A second press of a key that is down is the guest's auto-repeat, and must type once more. A
+   * key must not repeat by itself where the desktop can prevent that, because a release that the
+   * network delays would then type letters that the guest never did.
+   *
+   * @param key as in {@link Key}, or one of {@link #SHIFT_KEY}, {@link #CONTROL_KEY}, {@link
+   *     #ALT_KEY} and {@link #META_KEY}. Such a modifier stays down until its release, or until an
+   *     event whose {@link #modifiers} lack it. The injector may lift it for a moment to type a
+   *     character
+   * @since 1.2
+   */
+  record KeyDown(Key key) implements Input {
+    public static final int SHIFT_KEY = 0xffe1;
+    public static final int CONTROL_KEY = 0xffe3;
+    public static final int ALT_KEY = 0xffe9;
+    public static final int META_KEY = 0xffeb;
+
+    @Override
+    public int modifiers() {
+      return key.modifiers();
+    }
+  }
+
+  /**
+   * Releases the key that a {@link KeyDown} with this keysym has pressed, wherever the focus is by
+   * now. It does nothing if that key is not down.
+   *
+   * @param modifiers those that stay down
+   * @since 1.2
+   */
+  record KeyUp(int keysym, int modifiers) implements Input {}
 }

@@ -1,6 +1,7 @@
 package org.casement.platform;
 
 import java.util.Optional;
+import org.casement.capture.CaptureException;
 
 /**
  * Injects a guest's input into the desktop, for the duration of one grant. Calls come from one
@@ -19,6 +20,28 @@ public interface InputInjector extends AutoCloseable {
    * @return false if the input cannot be injected yet, and the caller should retry it
    */
   boolean perform(Input input, InputTarget target);
+
+  /**
+   * Returns whether {@link #perform} takes {@link Input.KeyDown} and {@link Input.KeyUp}. If not,
+   * each press comes as an {@link Input.Key}.
+   *
+   * @since 1.2
+   */
+  default boolean holdsKeys() {
+    return false;
+  }
+
+  /**
+   * Opens the desktop's clipboard, because the presenter has allowed it for this grant. It is
+   * called on the thread of the other calls, and must not wait for the user. The caller closes the
+   * result, before it closes the injector.
+   *
+   * @throws CaptureException with a message for the presenter, if this desktop does not offer it
+   * @since 1.2
+   */
+  default Clipboard openClipboard() throws CaptureException {
+    throw new CaptureException("The clipboard cannot be shared on this desktop.");
+  }
 
   /**
    * Returns how the presenter takes control back without the mouse, such as {@code Ctrl+Alt+End}.
