@@ -68,7 +68,7 @@ test("providers and tools use the API and the shared libraries, not the room or 
   const libraries = ["concurrent", "mqtt", "proxy", "screens", "xcb"];
   const allowed = [...API, ...libraries, "signaling.pubsub", "signaling.web"];
   const providers =
-    /^(capture|platform|signaling|transport)\.(?!(web|pubsub)$)|^(quality\.ui|devices|marks|awake|control|masks|recording)$/;
+    /^(capture|platform|signaling|transport)\.(?!(web|pubsub)$)|^(quality\.ui|devices|marks|awake|control|files|masks|recording)$/;
   for (const bundle of bundles.filter(({ name }) => providers.test(name))) {
     assert.deepEqual(
       suppliersOf(bundle)
