@@ -13,6 +13,13 @@ public interface Clipboard extends AutoCloseable {
   /** The most text that is carried either way, in bytes of UTF-8. */
   int MOST_BYTES = 1 << 20;
 
+  /** Why a copy is not returned by {@link #takeCopied}. */
+  enum Withheld {
+    /** It is marked as secret, or may be a secret or older text that has been put back. */
+    SECRET,
+    NOT_TEXT
+  }
+
   /**
    * Returns, once, the text that a program has last copied. Casement calls this about 30 times a
    * second.
@@ -24,6 +31,14 @@ public interface Clipboard extends AutoCloseable {
    *     #MOST_BYTES} or could not be read. The clipboard stays open
    */
   Optional<String> takeCopied() throws CaptureException;
+
+  /**
+   * Returns, once, why the last copy since this clipboard was opened has no text to take. Casement
+   * calls this after each {@link #takeCopied}.
+   */
+  default Optional<Withheld> takeWithheld() {
+    return Optional.empty();
+  }
 
   /**
    * Puts text on the clipboard. A program that gets the next input can paste it.

@@ -76,7 +76,8 @@ public interface Input {
    *
    * <p>A second press of a key that is down is the guest's auto-repeat, and must type once more. A
    * key must not repeat by itself where the desktop can prevent that, because a release that the
-   * network delays would then type letters that the guest never did.
+   * network delays would then type letters that the guest never did. Where the desktop cannot, its
+   * own repeats stand in for the guest's. Programs must not see the key go up between repeats.
    *
    * @param key as in {@link Key}, or one of {@link #SHIFT_KEY}, {@link #CONTROL_KEY}, {@link
    *     #ALT_KEY} and {@link #META_KEY}. Such a modifier stays down until its release, or until an

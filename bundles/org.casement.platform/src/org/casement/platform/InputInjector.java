@@ -34,7 +34,7 @@ public interface InputInjector extends AutoCloseable {
   /**
    * Opens the desktop's clipboard, because the presenter has allowed it for this grant. It is
    * called on the thread of the other calls, and must not wait for the user. The caller closes the
-   * result, before it closes the injector.
+   * result, before it closes the injector or opens another.
    *
    * @throws CaptureException with a message for the presenter, if this desktop does not offer it
    * @since 1.2
