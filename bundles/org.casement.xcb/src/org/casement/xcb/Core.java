@@ -143,5 +143,20 @@ public final class Core {
   public static native int xcb_change_keyboard_mapping(
       Pointer c, int count, int first, int width, int[] keysyms);
 
+  public static native int xcb_get_keyboard_control(Pointer c);
+
+  public static native int xcb_change_keyboard_control(Pointer c, int mask, int[] values);
+
+  public static native int xcb_destroy_window(Pointer c, int window);
+
+  public static native int xcb_delete_property(Pointer c, int window, int property);
+
+  public static native int xcb_get_selection_owner(Pointer c, int selection);
+
+  public static native int xcb_set_selection_owner(Pointer c, int owner, int selection, int time);
+
+  public static native int xcb_convert_selection(
+      Pointer c, int requestor, int selection, int target, int property, int time);
+
   private Core() {}
 }

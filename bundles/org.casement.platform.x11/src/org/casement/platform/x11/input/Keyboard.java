@@ -7,6 +7,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.casement.platform.Input;
+import org.casement.screens.control.HeldKeys;
 import org.casement.xcb.Core;
 import org.casement.xcb.XConnection;
 
@@ -21,9 +22,7 @@ final class Keyboard {
   static final int CONTROL = 0xffe3;
   static final int ALT = 0xffe9;
 
-  private static final int SHIFT = 0xffe1;
   private static final int CAPS_LOCK = 0xffe5;
-  private static final int SUPER = 0xffeb;
   private static final int FIRST_KEYCODE = 8;
   private static final int KEYCODES = 248;
   private static final int LOCK_STATE = 1 << 1;
@@ -38,6 +37,12 @@ final class Keyboard {
 
   private final XConnection x;
   private final RemappedKeys remapped = new RemappedKeys();
+
+  /**
+   * The keycode with which each modifier was pressed, as the layout may change while it is down.
+   */
+  private final int[] modifierKeys = new int[HeldKeys.MODIFIER_KEYS.size()];
+
   private int[][] layout = {};
   private int heldModifiers;
 
@@ -100,7 +105,12 @@ final class Keyboard {
     return !remapped.keys().isEmpty();
   }
 
-  void type(Input.Key key, Stroke stroke) {
+  /**
+   * Runs a key's events with the modifiers under which it gives the guest's character.
+   *
+   * @param keepsShift whether to leave Shift as the guest has it, whatever the key then gives
+   */
+  void type(Input.Key key, Stroke stroke, boolean keepsShift, Runnable events) {
     boolean isCharacter = key.character().isPresent() && key.keysym() != ' ';
     boolean capsLock = isCharacter && (modifierState() & LOCK_STATE) != 0;
     int before = heldModifiers;
@@ -108,10 +118,10 @@ final class Keyboard {
       find(CAPS_LOCK).ifPresent(this::tap);
     }
     hold(
-        isCharacter
+        isCharacter && !keepsShift
             ? (key.modifiers() & ~Input.SHIFT) | (stroke.shifted ? Input.SHIFT : 0)
             : key.modifiers());
-    tap(stroke);
+    events.run();
     hold(before);
     if (capsLock) {
       find(CAPS_LOCK).ifPresent(this::tap);
@@ -120,11 +130,13 @@ final class Keyboard {
 
   /** Presses and releases modifier keys so that exactly these are down. */
   void hold(int modifiers) {
-    int[] keysyms = {SHIFT, CONTROL, ALT, SUPER};
-    for (int i = 0; i < keysyms.length; i++) {
+    for (int i = 0; i < HeldKeys.MODIFIER_KEYS.size(); i++) {
       boolean down = (modifiers >> i & 1) != 0;
-      if (down != ((heldModifiers >> i & 1) != 0)) {
-        find(keysyms[i]).ifPresent(stroke -> XTest.key(x, stroke.keycode, down));
+      if (down && (heldModifiers >> i & 1) == 0) {
+        modifierKeys[i] = find(HeldKeys.MODIFIER_KEYS.get(i)).map(Stroke::keycode).orElse(0);
+      }
+      if (down != ((heldModifiers >> i & 1) != 0) && modifierKeys[i] != 0) {
+        XTest.key(x, modifierKeys[i], down);
       }
     }
     heldModifiers = modifiers;
@@ -163,7 +175,7 @@ final class Keyboard {
     Core.xcb_change_keyboard_mapping(x.handle, 1, keycode, 2, new int[] {keysym, keysym});
   }
 
-  private void tap(Stroke stroke) {
+  void tap(Stroke stroke) {
     XTest.key(x, stroke.keycode, true);
     XTest.key(x, stroke.keycode, false);
   }

@@ -2,19 +2,27 @@ package org.casement.platform.x11.input;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
+import org.casement.capture.CaptureException;
 import org.casement.capture.Place;
 import org.casement.capture.Rect;
 import org.casement.capture.Secrets;
+import org.casement.platform.Clipboard;
 import org.casement.platform.Input;
 import org.casement.platform.InputInjector;
 import org.casement.platform.InputTarget;
+import org.casement.screens.control.HeldKeys;
 import org.casement.xcb.Core;
 import org.casement.xcb.Windows;
 import org.casement.xcb.XConnection;
+import org.jspecify.annotations.Nullable;
 
 /** Injects input into an X11 desktop through the XTEST extension. */
 final class X11InputInjector implements InputInjector {
+  /** Opens the clipboard, on a connection of its own. */
+  interface ClipboardOpener {
+    Clipboard open() throws CaptureException;
+  }
+
   private static final int KEY_PRESS = 2;
   private static final int MAPPING_NOTIFY = 34;
   private static final int CLIENT_MESSAGE_FORMAT_32 = 33 | 32 << 8;
@@ -24,14 +32,20 @@ final class X11InputInjector implements InputInjector {
   private final Keyboard keyboard;
   private final InputConfinement confinement;
   private final HotKey hotKey;
+  private final AutoRepeat autoRepeat;
+  private final ClipboardOpener clipboard;
+  private final HeldKeys<Integer> heldKeys = new HeldKeys<>();
 
   /** For each of the guest's buttons that is down, the one that was injected for it. */
   private final Map<Integer, Integer> heldButtons = new HashMap<>();
 
+  private @Nullable Place lastPlace;
   private boolean revoked;
 
-  X11InputInjector(XConnection x, Place place, Secrets secrets) {
+  X11InputInjector(XConnection x, Place place, Secrets secrets, ClipboardOpener clipboard) {
     this.x = x;
+    this.clipboard = clipboard;
+    autoRepeat = new AutoRepeat(x);
     keyboard = new Keyboard(x);
     confinement = new InputConfinement(x, secrets);
     hotKey = new HotKey(x, HotKey.END);
@@ -49,15 +63,34 @@ final class X11InputInjector implements InputInjector {
   public boolean perform(Input input, InputTarget target) {
     readEvents();
     Place place = target.place().orElse(null);
+    lastPlace = place;
+    heldKeys.follow(input);
+    if (input instanceof Input.KeyUp up) {
+      heldKeys.release(up.keysym()).ifPresent(keycode -> XTest.key(x, keycode, false));
+    }
+    keyboard.hold(heldKeys.modifiers());
+    Core.xcb_flush(x.handle);
     if (revoked || place == null) {
       return true;
     }
     if (input instanceof Input.Pointer pointer) {
       withServerGrabbed(() -> injectPointer(pointer, place));
     } else if (input instanceof Input.Key key) {
-      return type(key, place);
+      return type(key, false, place);
+    } else if (input instanceof Input.KeyDown down) {
+      return type(down.key(), true, place);
     }
     return true;
+  }
+
+  @Override
+  public boolean holdsKeys() {
+    return true;
+  }
+
+  @Override
+  public Clipboard openClipboard() throws CaptureException {
+    return clipboard.open();
   }
 
   @Override
@@ -67,6 +100,9 @@ final class X11InputInjector implements InputInjector {
 
   @Override
   public boolean isRevoked() {
+    if (!heldKeys.isEmpty() && (lastPlace == null || !confinement.allowsKeys(lastPlace))) {
+      releaseKeys();
+    }
     revoked |= hotKey.isDown();
     readEvents();
     return revoked || !x.isAlive();
@@ -75,23 +111,66 @@ final class X11InputInjector implements InputInjector {
   @Override
   public void close() {
     heldButtons.values().forEach(button -> XTest.button(x, button, false));
+    releaseKeys();
     keyboard.restore();
     x.sync();
     x.close();
   }
 
-  private boolean type(Input.Key key, Place place) {
-    Optional<Keyboard.Stroke> stroke = keyboard.prepare(key);
-    if (stroke.isEmpty()) {
+  private boolean type(Input.Key key, boolean staysDown, Place place) {
+    if (HeldKeys.modifierOf(key.keysym()) != 0) {
+      ifKeysAllowed(place, () -> pressModifier(key.keysym()));
+      return true;
+    }
+    Keyboard.Stroke stroke = keyboard.prepare(key).orElse(null);
+    if (stroke == null) {
       return !keyboard.hasRemappedKeys();
     }
+    ifKeysAllowed(
+        place,
+        () ->
+            keyboard.type(
+                key, stroke, heldKeys.shiftHasChanged(key), () -> strike(key, stroke, staysDown)));
+    return true;
+  }
+
+  private void pressModifier(int keysym) {
+    heldKeys.pressModifier(keysym);
+    keyboard.hold(heldKeys.modifiers());
+  }
+
+  private void strike(Input.Key key, Keyboard.Stroke stroke, boolean staysDown) {
+    int keycode = stroke.keycode();
+    // The layout has changed under a held key.
+    if (heldKeys.keyOf(key.keysym()).filter(old -> old != keycode).isPresent()) {
+      heldKeys.release(key.keysym()).ifPresent(old -> XTest.key(x, old, false));
+    }
+    if (heldKeys.isDown(keycode)) {
+      autoRepeat.repeat(keycode);
+    } else if (staysDown) {
+      autoRepeat.press(keycode);
+    } else {
+      keyboard.tap(stroke);
+    }
+    if (staysDown) {
+      heldKeys.press(key, keycode);
+    }
+  }
+
+  private void ifKeysAllowed(Place place, Runnable work) {
     withServerGrabbed(
         () -> {
           if (confinement.allowsKeys(place)) {
-            keyboard.type(key, stroke.get());
+            work.run();
+          } else {
+            releaseKeys();
           }
         });
-    return true;
+  }
+
+  private void releaseKeys() {
+    heldKeys.releaseAll().forEach(keycode -> XTest.key(x, keycode, false));
+    keyboard.hold(heldKeys.modifiers());
   }
 
   private void injectPointer(Input.Pointer pointer, Place place) {
@@ -110,11 +189,13 @@ final class X11InputInjector implements InputInjector {
       ButtonMapping.read(x).physical(pointer.button()).ifPresent(button -> press(button, pointer));
     }
     if (heldButtons.isEmpty()) {
-      keyboard.hold(0);
+      heldKeys.drag(0);
     }
+    keyboard.hold(heldKeys.modifiers());
   }
 
   private void press(int button, Input.Pointer pointer) {
+    heldKeys.drag(pointer.modifiers());
     keyboard.hold(pointer.modifiers());
     XTest.button(x, button, true);
     if (pointer.motion() == Input.Motion.WHEEL) {
@@ -159,7 +240,7 @@ final class X11InputInjector implements InputInjector {
     boolean layoutChanged = false;
     for (int event = x.nextEvent(); event != XConnection.NO_EVENT; event = x.nextEvent()) {
       revoked |= event == KEY_PRESS;
-      layoutChanged |= event == MAPPING_NOTIFY;
+      layoutChanged |= event == MAPPING_NOTIFY || autoRepeat.isLayoutEvent(event);
     }
     if (layoutChanged) {
       keyboard.reloadLayout();

@@ -6,6 +6,7 @@ import org.casement.platform.InputInjector;
 import org.casement.platform.InputProvider;
 import org.casement.platform.InputTarget;
 import org.casement.platform.x11.X11Service;
+import org.casement.platform.x11.clipboard.X11Clipboard;
 import org.casement.xcb.XConnection;
 import org.osgi.service.component.annotations.Component;
 
@@ -23,7 +24,10 @@ public final class X11InputProvider extends X11Service implements InputProvider 
 
   @Override
   public InputInjector open(InputTarget target, Secrets secrets) throws CaptureException {
-    return connect(x -> new X11InputInjector(x, target.place().orElseThrow(), secrets));
+    return connect(
+        x ->
+            new X11InputInjector(
+                x, target.place().orElseThrow(), secrets, () -> connect(X11Clipboard::open)));
   }
 
   @Override

@@ -19,6 +19,11 @@ final class XTest {
     xcb_test_fake_input(x.handle, down ? KEY_PRESS : KEY_PRESS + 1, keycode, 0, 0, 0, 0, 0);
   }
 
+  /** The server handles none of this connection's later requests until the time is up. */
+  static void pressAfter(XConnection x, int keycode, int millis) {
+    xcb_test_fake_input(x.handle, KEY_PRESS, keycode, millis, 0, 0, 0, 0);
+  }
+
   static void button(XConnection x, int button, boolean down) {
     xcb_test_fake_input(x.handle, down ? BUTTON_PRESS : BUTTON_PRESS + 1, button, 0, 0, 0, 0, 0);
   }
