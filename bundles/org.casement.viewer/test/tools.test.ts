@@ -3,7 +3,7 @@ import { test } from "node:test";
 import * as fc from "fast-check";
 import { bookmarkFragment } from "../app/bookmark.ts";
 import { Batcher } from "../app/tools/batcher.ts";
-import { keyLine, textLines } from "../app/tools/keys.ts";
+import { strokeOf, strokesOf } from "../app/tools/keys.ts";
 import { MarkModel, parseMarks } from "../app/tools/mark-model.ts";
 import { RemotePointer } from "../app/tools/remote-pointer.ts";
 import { toBox, toPicture } from "../app/ui/orientation.ts";
@@ -39,19 +39,21 @@ for (const [what, event, isApple, line] of [
   ["Ctrl+C in Russian", { key: "с", code: "KeyC", ctrlKey: true }, false, "key u63 2"],
   ["Ctrl+C with Caps Lock", { key: "C", ctrlKey: true }, false, "key u63 2"],
   ["Shift+Tab", { key: "Tab", shiftKey: true }, false, "key Tab 1"],
+  ["Enter that ends a composition in Safari", { key: "Enter", keyCode: 229 }, true, undefined],
   ["a dead key", { key: "Dead" }, false, undefined],
   ["an input method", { key: "a", isComposing: true }, false, undefined],
 ]) {
   test(`the key line for ${what}`, () => {
-    assert.equal(
-      keyLine({ ...event, getModifierState: () => event.altGraph === true }, isApple),
-      line,
-    );
+    const stroke = strokeOf({ ...event, getModifierState: () => event.altGraph === true }, isApple);
+    assert.equal(stroke && `key ${stroke.name} ${stroke.modifiers}`, line);
   });
 }
 
 test("text is typed by code point", () => {
-  assert.deepEqual(textLines("🙂\r\n"), ["key u1f642 0", "key Enter 0"]);
+  assert.deepEqual(
+    strokesOf("🙂\r\n").map(({ name }) => name),
+    ["u1f642", "Enter"],
+  );
 });
 
 test("a touch becomes a click, a drag or a right click", (t) => {

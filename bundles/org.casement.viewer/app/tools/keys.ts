@@ -1,6 +1,19 @@
 const NAMED =
   /^(Backspace|Tab|Enter|Escape|Home|End|Arrow\w+|Page(Up|Down)|Insert|Delete|ContextMenu|F\d\d?)$/;
-const [SHIFT, CONTROL, ALT, META] = [1, 2, 4, 8];
+export const [SHIFT, CONTROL, ALT, META] = [1, 2, 4, 8];
+/** The modifier keys, in the order of their bits. */
+export const MODIFIERS = ["Shift", "Control", "Alt", "Meta"];
+/** What a browser reports for a key that an input method has taken. */
+const COMPOSING_KEY_CODE = 229;
+
+/** A key by the protocol's name for it, and the modifiers that are down. */
+export interface Stroke {
+  name: string;
+  modifiers: number;
+}
+
+export type KeyEvent = ModifierKeys &
+  Pick<KeyboardEvent, "key" | "code" | "keyCode" | "isComposing" | "getModifierState">;
 
 type ModifierKeys = Pick<KeyboardEvent, "shiftKey" | "ctrlKey" | "altKey" | "metaKey">;
 
@@ -19,29 +32,41 @@ export function modifiersOf(
   );
 }
 
-/** Returns the protocol lines that type this text. */
-export function textLines(text: string): string[] {
-  return [...text.replace(/\r\n?/g, "\n")].map(
-    (letter) =>
-      `key ${{ "\n": "Enter", "\t": "Tab" }[letter] ?? `u${letter.codePointAt(0)?.toString(16)}`} 0`,
-  );
+/** Returns a modifier key's bit, or 0 for any other key. */
+export function modifierOf(key: string, isApple: boolean): number {
+  // Firefox before 118 calls the Super key OS.
+  const index = MODIFIERS.indexOf(key === "OS" ? "Meta" : key);
+  return index < 0 ? 0 : isApple && key === "Meta" ? CONTROL : 1 << index;
+}
+
+/** Returns the strokes that type this text. */
+export function strokesOf(text: string): Stroke[] {
+  return [...text.replace(/\r\n?/g, "\n")].map((letter) => ({
+    name: { "\n": "Enter", "\t": "Tab" }[letter] ?? `u${letter.codePointAt(0)?.toString(16)}`,
+    modifiers: 0,
+  }));
+}
+
+/** Returns whether the browser answers this stroke with a paste event. */
+export function isPaste({ name, modifiers }: Stroke, event: KeyEvent, isApple: boolean): boolean {
+  return name === "Insert"
+    ? modifiers === SHIFT
+    : /^u[57]6$/.test(name) && (modifiers & ~SHIFT) === CONTROL && event.metaKey === isApple;
 }
 
 /**
- * Returns the protocol line for a key press. It names the character and not the key, so keyboard
- * layouts do not matter. Dead keys and input methods give no line, because their text comes later.
+ * Returns the stroke of a key press. It names the character and not the key, so keyboard layouts do
+ * not matter. Dead keys and input methods give none, because their text comes later.
  */
-export function keyLine(
-  event: ModifierKeys & Pick<KeyboardEvent, "key" | "code" | "isComposing" | "getModifierState">,
-  isApple: boolean,
-): string | undefined {
+export function strokeOf(event: KeyEvent, isApple: boolean): Stroke | undefined {
   const { key, code } = event;
   const modifiers = modifiersOf(event, isApple);
-  if (event.isComposing || ([...key].length !== 1 && !NAMED.test(key))) {
+  const isComposing = event.isComposing || event.keyCode === COMPOSING_KEY_CODE;
+  if (isComposing || ([...key].length !== 1 && !NAMED.test(key))) {
     return undefined;
   }
   if (NAMED.test(key)) {
-    return `key ${key} ${modifiers}`;
+    return { name: key, modifiers };
   }
   // AltGr, which Windows reports as Ctrl and Alt, and a Mac's Option only choose the character.
   const selectsCharacter =
@@ -57,5 +82,8 @@ export function keyLine(
     isShortcut && /^[a-z]$/i.test(letter)
       ? letter[event.shiftKey ? "toUpperCase" : "toLowerCase"]()
       : letter;
-  return `key u${character.codePointAt(0)?.toString(16)} ${selectsCharacter ? 0 : modifiers}`;
+  return {
+    name: `u${character.codePointAt(0)?.toString(16)}`,
+    modifiers: selectsCharacter ? 0 : modifiers,
+  };
 }

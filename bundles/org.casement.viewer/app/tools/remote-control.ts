@@ -1,32 +1,31 @@
 import type { RemotePublication } from "../room/remote-participant.ts";
 import type { Room } from "../room/room.ts";
+import { ClipboardNotes, CONTROL_TEXTS } from "../ui/clipboard-notes.ts";
 import { element, setPressed } from "../ui/elements.ts";
 import { showIndicator } from "../ui/indicators.ts";
+import { KeyMenu } from "../ui/key-menu.ts";
 import { TOOLS } from "../ui/texts.ts";
 import type { TileGrid } from "../ui/tile-grid.ts";
 import { toast } from "../ui/toast.ts";
-import { Batcher } from "./batcher.ts";
-import { keyLine, textLines } from "./keys.ts";
-import { RemotePointer } from "./remote-pointer.ts";
+import { CLIPBOARD_TOPIC, ControlGrant, TOPIC } from "./control-grant.ts";
 
-const TOPIC = "control";
-const MAX_PASTE_LENGTH = 1000;
-/** Stays in the text area, because a phone reports Backspace only if there is text to delete. */
-const FILLER = "\u200b";
-
-/** Asks a presenter for remote control, and forwards this guest's input while it has control. */
+/** Asks a presenter for remote control, and starts and ends this guest's use of it. */
 export class RemoteControl {
   private readonly button = element("control", HTMLButtonElement);
   private readonly keyboard = element("keyboard", HTMLButtonElement);
   private readonly keys = element("keys", HTMLTextAreaElement);
-  private readonly isApple = /Mac|iPhone|iPad/.test(navigator.userAgent);
-  private readonly batcher = new Batcher((text) => this.signal(text));
+  private readonly notes = new ClipboardNotes(() => this.grant?.focus());
+  private readonly menu = new KeyMenu(this.keyboard, {
+    press: (name, modifiers) => this.grant?.input.tap({ name, modifiers }),
+    insert: (text) => this.grant?.clipboard.insert(text, performance.now()),
+    closed: () => this.grant?.focus(),
+  });
   private readonly room: Room;
   private readonly grid: TileGrid;
   /** The track that this guest controls, or has asked to control. */
   private target: RemotePublication | undefined;
   /** Present only while this guest has control. */
-  private pointer: RemotePointer | undefined;
+  private grant: ControlGrant | undefined;
 
   constructor(room: Room, grid: TileGrid) {
     this.room = room;
@@ -43,66 +42,39 @@ export class RemoteControl {
       (who) =>
         (who === room.localParticipant || who === this.target?.participant) && this.release(),
     );
-    room.on(
-      "signalled",
-      (from, topic) =>
-        topic === TOPIC && from === this.target?.participant && this.stop(TOOLS.controlRefused),
-    );
+    room.on("disconnected", () => this.stop());
+    room.on("signalled", (from, topic, text) => {
+      if (from === this.target?.participant && topic === TOPIC) {
+        this.stop(TOOLS.controlRefused);
+      } else if (from === this.target?.participant && topic === CLIPBOARD_TOPIC) {
+        this.grant?.clipboard.receive(text, performance.now());
+      }
+    });
     grid.on("changed", () =>
-      this.pointer && grid.pointerTool !== this.pointer ? this.release() : this.update(),
+      this.grant && grid.pointerTool !== this.grant.pointer ? this.release() : this.update(),
     );
     this.button.onclick = () => (this.target ? this.release() : this.requestControl());
     this.keyboard.onclick = () => this.keys.focus();
-    element("stage", HTMLElement).addEventListener(
-      "pointerup",
-      ({ pointerType }) => pointerType === "touch" || !this.pointer || this.keys.focus(),
-    );
-    addEventListener("blur", () => this.pointer?.cancel());
-    this.listenToKeys();
-  }
-
-  private listenToKeys(): void {
-    const { keys } = this;
-    const takeText = () => {
-      const lines =
-        keys.value === ""
-          ? ["key Backspace 0"]
-          : textLines(keys.value.replace(FILLER, "").slice(0, MAX_PASTE_LENGTH));
-      keys.value = FILLER;
-      for (const line of this.pointer ? lines : []) {
-        this.batcher.add(line);
-      }
-    };
-    keys.value = FILLER;
-    keys.onkeydown = (event) => {
-      event.stopPropagation();
-      const line = keyLine(event, this.isApple);
-      if (line && this.pointer) {
-        event.preventDefault();
-        this.batcher.add(line);
-      }
-    };
-    keys.addEventListener("input", (event) => (event as InputEvent).isComposing || takeText());
-    keys.addEventListener("compositionend", takeText);
   }
 
   private requestControl(): void {
     this.target = this.grid.active?.publication;
-    this.signal(`ask ${this.target?.id}`);
+    // A presenter of version 1 would take a further word for a part of the track's id.
+    const more = this.presenterLists("control.accepts", "clipboard") ? " clipboard" : "";
+    this.signal(TOPIC, `ask ${this.target?.id}${more}`);
     this.update();
   }
 
   private release(): void {
-    this.signal("release");
+    this.signal(TOPIC, "release");
     this.stop();
   }
 
   private stop(notice?: string): void {
-    const { pointer, target } = this;
-    pointer?.cancel();
-    this.batcher.drop();
-    this.target = this.pointer = undefined;
-    if (pointer && this.grid.pointerTool === pointer) {
+    const { grant, target } = this;
+    grant?.close();
+    this.target = this.grant = undefined;
+    if (grant && this.grid.pointerTool === grant.pointer) {
       this.grid.setPointerTool(undefined);
     }
     if (target && notice) {
@@ -116,22 +88,25 @@ export class RemoteControl {
     const hasControl =
       target?.participant.attributes["control.holder"] ===
       `${room.localParticipant.id} ${target?.id}`;
-    if (target && hasControl && !this.pointer) {
-      this.pointer = new RemotePointer(
-        target.id,
-        (line, kind) => this.batcher.add(line, kind),
-        this.isApple,
+    if (target && hasControl && !this.grant) {
+      this.grant = new ControlGrant(
+        { track: target.id, canHold: this.presenterLists("control.accepts", "keys") },
+        (topic, text) => this.signal(topic, text),
+        this.notes,
+        () => this.release(),
       );
       this.keys.hidden = false;
       toast("");
-      grid.setPointerTool(this.pointer);
-      if (matchMedia("(any-pointer: fine), (any-pointer: none)").matches) {
-        this.keys.focus();
-      }
-    } else if (!hasControl && this.pointer) {
+      grid.setPointerTool(this.grant.pointer);
+      this.grant.focus();
+    } else if (!hasControl && this.grant) {
       this.stop(TOOLS.controlEnded);
       return;
     }
+    const hasClipboard = this.presenterLists("control.allows", "clipboard");
+    this.grant?.clipboard.setShared(hasClipboard);
+    this.menu.update(hasControl, hasClipboard, this.presenterLists("control.allows", "desktop"));
+    const youControl = hasClipboard ? CONTROL_TEXTS.youControl : TOOLS.youControl;
     const active = grid.active?.publication;
     this.button.hidden =
       !target && !active?.participant.attributes[TOPIC]?.split(" ").includes(active.id);
@@ -143,7 +118,7 @@ export class RemoteControl {
     showIndicator(
       "control",
       hasControl
-        ? TOOLS.youControl
+        ? youControl
         : target
           ? TOOLS.asking(target.participant.name)
           : holder
@@ -152,9 +127,13 @@ export class RemoteControl {
     );
   }
 
-  private signal(text: string): void {
+  private presenterLists(attribute: string, word: string): boolean {
+    return this.target?.participant.attributes[attribute]?.split(" ").includes(word) ?? false;
+  }
+
+  private signal(topic: string, text: string): void {
     if (this.target) {
-      this.room.localParticipant.signal(this.target.participant.id, TOPIC, text);
+      this.room.localParticipant.signal(this.target.participant.id, topic, text);
     }
   }
 }

@@ -58,7 +58,7 @@ export class RemotePointer implements PointerTool {
       return;
     }
     this.last = point;
-    this.send(`move ${toWire(point).join(" ")} 0 0`, "move");
+    this.send(`move ${toWire(point).join(" ")} 0 ${modifiersOf(event, this.isApple)}`, "move");
     // Browsers report a second button only as a move event, so each move checks all buttons.
     for (const [button, bit] of event.pointerType === "touch" ? [] : BUTTONS) {
       this.setButton(button, (event.buttons & bit) !== 0, point, event);

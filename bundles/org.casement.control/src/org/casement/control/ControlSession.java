@@ -1,16 +1,15 @@
 package org.casement.control;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.casement.capture.CaptureException;
-import org.casement.platform.Input;
+import org.casement.platform.InputInjector;
 import org.casement.platform.InputProvider;
 import org.casement.platform.InputTarget;
 import org.casement.room.api.LocalParticipant;
@@ -27,20 +26,10 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The presenter's side of remote control in one room. It tracks the guests' requests and the one
- * current grant, and passes that guest's input to the desktop.
+ * current grant, which {@link ActiveControl} carries out.
  */
 final class ControlSession implements Tool.Session {
-  /** The topic of the signals, and also the attribute that lists the controllable tracks. */
-  static final String TOPIC = "control";
-
-  /** The attribute that names the guest who has control, and the track. */
-  static final String HOLDER = "control.holder";
-
   private static final Logger LOG = LoggerFactory.getLogger(ControlSession.class);
-  private static final long POLL_MILLIS = 30;
-
-  /** A guest who exceeds this loses control. It is far more than anyone can type ahead. */
-  private static final int MAX_QUEUED_INPUTS = 2_000;
 
   /**
    * A request for control. It is valid only for the source that the guest saw, and not for one that
@@ -52,15 +41,15 @@ final class ControlSession implements Tool.Session {
       String source,
       Optional<String> handle,
       InputProvider provider,
-      String question) {}
+      String question,
+      boolean withClipboard) {}
 
-  private record Grant(Request request, DesktopControl.Active control) {}
+  private record Grant(Request request, ActiveControl control) {}
 
   private final Desk desk;
   private final DesktopControl desktop;
   private final LocalParticipant self;
   private final Map<String, Request> requests = new LinkedHashMap<>();
-  private final Deque<Input> queue = new ArrayDeque<>();
   private @Nullable Grant grant;
 
   ControlSession(Desk desk, DesktopControl desktop) {
@@ -71,7 +60,15 @@ final class ControlSession implements Tool.Session {
 
   @Override
   public Map<String, String> commands() {
-    return Map.of("grant", "grant ID", "refuse", "refuse ID", "revoke", "revoke");
+    return Map.of(
+        "grant",
+        "grant ID [clipboard]",
+        "refuse",
+        "refuse ID",
+        "revoke",
+        "revoke",
+        "clipboard",
+        "clipboard on|off");
   }
 
   @Override
@@ -80,13 +77,18 @@ final class ControlSession implements Tool.Session {
       endGrant("revoked");
       return;
     }
-    Request request = requests.get(argument);
+    if (command.equals("clipboard")) {
+      switchClipboard(argument);
+      return;
+    }
+    String id = command.equals("grant") ? argument.replaceFirst("\\s+clipboard$", "") : argument;
+    Request request = requests.get(id);
     if (request == null) {
       throw new RefusedException(
-          "unknownParticipant", "Nobody with the id \"" + argument + "\" has asked for control.");
+          "unknownParticipant", "Nobody with the id \"" + id + "\" has asked for control.");
     }
     if (command.equals("grant")) {
-      startGrant(request);
+      startGrant(request, !id.equals(argument));
     } else {
       refuse(request);
     }
@@ -95,21 +97,20 @@ final class ControlSession implements Tool.Session {
 
   @Override
   public void signalled(RemoteParticipant from, String topic, String text) {
-    if (!topic.equals(TOPIC)) {
+    Grant current = hasControl(from) ? grant : null;
+    if (topic.equals(Protocol.CLIPBOARD_TOPIC) && current != null) {
+      current.control.receiveClipboard(text);
+    }
+    if (!topic.equals(Protocol.TOPIC)) {
       return;
     }
     if (text.startsWith("ask ")) {
-      handleRequest(from, text.substring("ask ".length()));
+      List<String> words = List.of(text.split(" ", -1));
+      handleRequest(from, words.get(1), words.contains(Protocol.CLIPBOARD));
     } else if (text.equals("release")) {
       dropGuest(from, "released");
-    } else if (hasControl(from)) {
-      boolean idle = queue.isEmpty();
-      text.lines().flatMap(line -> InputParser.parse(line).stream()).forEach(queue::add);
-      if (queue.size() > MAX_QUEUED_INPUTS) {
-        endGrant("flooded");
-      } else if (idle && grant != null) {
-        performNext(grant);
-      }
+    } else if (current != null) {
+      current.control.receiveInput(text);
     }
   }
 
@@ -149,10 +150,11 @@ final class ControlSession implements Tool.Session {
   @Override
   public void close() {
     endGrant("revoked");
-    self.setAttribute(TOPIC, "");
+    self.setAttribute(Protocol.TOPIC, "");
+    self.setAttribute(Protocol.ACCEPTS, "");
   }
 
-  private void handleRequest(RemoteParticipant guest, String track) {
+  private void handleRequest(RemoteParticipant guest, String track, boolean withClipboard) {
     Optional<LocalPublication> picture =
         controllable()
             .filter(
@@ -162,7 +164,7 @@ final class ControlSession implements Tool.Session {
             .findFirst();
     Optional<InputProvider> provider = picture.flatMap(each -> desktop.providerOf(targetOf(each)));
     if (picture.isEmpty() || provider.isEmpty()) {
-      self.signal(guest.id(), TOPIC, "refused");
+      self.signal(guest.id(), Protocol.TOPIC, "refused");
     } else if (!requests.containsKey(guest.id())) {
       dropGuest(guest, "released");
       LocalPublication asked = picture.get();
@@ -172,7 +174,14 @@ final class ControlSession implements Tool.Session {
                   asked.name(), provider.get().whyUnavailable().map(why -> " " + why).orElse(""));
       requests.put(
           guest.id(),
-          new Request(guest, asked, asked.source(), asked.handle(), provider.get(), question));
+          new Request(
+              guest,
+              asked,
+              asked.source(),
+              asked.handle(),
+              provider.get(),
+              question,
+              withClipboard));
       desk.announce(
           "controlRequested",
           Map.of("participant", guest.id(), "name", guest.name(), "track", track),
@@ -181,7 +190,7 @@ final class ControlSession implements Tool.Session {
     }
   }
 
-  private void startGrant(Request request) throws RefusedException {
+  private void startGrant(Request request, boolean withClipboard) throws RefusedException {
     InputTarget target =
         targetOf(request)
             .orElseThrow(
@@ -189,61 +198,60 @@ final class ControlSession implements Tool.Session {
                     new RefusedException(
                         "unknownTrack", "The picture that was asked for has changed."));
     endGrant("replaced");
+    Grant current;
     try {
-      var current =
-          new Grant(request, desktop.open(request.provider, target, request.guest.name()));
-      grant = current;
-      requests.remove(request.guest.id());
-      desk.announce(
-          "controlGranted",
-          Map.of(
-              "participant",
-              request.guest.id(),
-              "name",
-              request.guest.name(),
-              "track",
-              request.picture.id()),
-          current.control.notice());
-      LOG.info("Participant {} has remote control", request.guest.id());
-      poll(current);
+      var guest = new ActiveControl.Guest(request.guest, request.withClipboard);
+      InputInjector injector = request.provider.open(target, desktop.secrets());
+      current =
+          new Grant(
+              request,
+              ActiveControl.open(
+                  desk, desktop, injector, guest, () -> targetOf(request), this::endGrant));
     } catch (CaptureException e) {
       throw new RefusedException("actionFailed", String.valueOf(e.getMessage()));
     }
-  }
-
-  /** Keeps the banner visible, and ends the grant once the presenter takes control back. */
-  private void poll(Grant polled) {
-    if (polled.equals(grant)) {
-      targetOf(polled.request).ifPresent(polled.control::showBanner);
-      boolean revoked = polled.control.injector().isRevoked();
-      polled.control.injector().takeNotice().ifPresent(desk::warn);
-      if (revoked) {
-        endGrant("revoked");
-      }
-      desk.later(POLL_MILLIS, () -> poll(polled));
+    grant = current;
+    requests.remove(request.guest.id());
+    desk.announce(
+        "controlGranted",
+        Map.of(
+            "participant",
+            request.guest.id(),
+            "name",
+            request.guest.name(),
+            "track",
+            request.picture.id()),
+        current.control.notice());
+    LOG.info("Participant {} has remote control", request.guest.id());
+    try {
+      current.control.shareClipboard(withClipboard);
+    } catch (CaptureException e) {
+      // Control is still of use without the clipboard.
+      desk.warn(String.valueOf(e.getMessage()));
     }
+    current.control.poll();
   }
 
-  /** Injects one input for each task, so that a long text cannot delay a command or the hot key. */
-  private void performNext(Grant current) {
-    Input input = queue.peek();
-    if (current.equals(grant) && input != null) {
-      boolean done =
-          targetOf(current.request)
-              .map(target -> current.control.perform(input, target))
-              .orElse(true);
-      if (done) {
-        queue.remove();
+  private void switchClipboard(String argument) throws RefusedException {
+    if (!argument.equals("on") && !argument.equals("off")) {
+      throw new RefusedException("usage", "Write " + commands().get("clipboard") + ".");
+    }
+    if (grant != null) {
+      try {
+        grant.control.shareClipboard(argument.equals("on"));
+      } catch (CaptureException e) {
+        throw new RefusedException("actionFailed", String.valueOf(e.getMessage()));
       }
-      if (!queue.isEmpty()) {
-        desk.later(done ? 0 : POLL_MILLIS, () -> performNext(current));
-      }
+      refresh();
+    } else if (argument.equals("on")) {
+      throw new RefusedException(
+          "actionFailed", "The clipboard is shared only with a guest who has control.");
     }
   }
 
   private void refuse(Request request) {
     requests.remove(request.guest.id());
-    self.signal(request.guest.id(), TOPIC, "refused");
+    self.signal(request.guest.id(), Protocol.TOPIC, "refused");
   }
 
   /** Ends the guest's control, and refuses any request of theirs. */
@@ -263,7 +271,6 @@ final class ControlSession implements Tool.Session {
     Grant ended = grant;
     if (ended != null) {
       grant = null;
-      queue.clear();
       ended.control.close();
       Participant guest = ended.request.guest;
       LOG.info("Remote control by participant {} ended: {}", guest.id(), reason);
@@ -286,23 +293,42 @@ final class ControlSession implements Tool.Session {
     if (grant != null && targetOf(grant.request).isEmpty()) {
       endGrant("sourceChanged");
     }
-    Optional<Request> holder = Optional.ofNullable(grant).map(Grant::request);
+    String tracks = controllable().map(LocalPublication::id).collect(Collectors.joining(" "));
+    // A guest acts on the tracks and the holder, so what describes those is set before them.
     self.setAttribute(
-        TOPIC, controllable().map(LocalPublication::id).collect(Collectors.joining(" ")));
+        Protocol.ACCEPTS, tracks.isEmpty() ? "" : Protocol.KEYS + " " + Protocol.CLIPBOARD);
+    self.setAttribute(Protocol.TOPIC, tracks);
+    Optional<Grant> held = Optional.ofNullable(grant);
+    self.setAttribute(Protocol.ALLOWS, held.map(each -> each.control.allowed()).orElse(""));
     self.setAttribute(
-        HOLDER, holder.map(held -> held.guest.id() + " " + held.picture.id()).orElse(""));
-    desk.sign(holder.map(held -> held.guest.name() + " HAS CONTROL").orElse(""));
+        Protocol.HOLDER,
+        held.map(each -> each.request.guest.id() + " " + each.request.picture.id()).orElse(""));
+    desk.sign(held.map(each -> each.control.sign()).orElse(""));
+    desk.offer(actions());
+  }
+
+  private List<Action> actions() {
     List<Action> actions = new ArrayList<>();
     for (Request request : requests.values()) {
-      actions.add(
-          Action.about(request.guest, "Refuse", "refuse " + request.guest.id())
-              .answering(request.question));
-      actions.add(
-          Action.about(request.guest, "Give Control", "grant " + request.guest.id())
-              .answering(request.question));
+      BiConsumer<String, String> answer =
+          (label, command) ->
+              actions.add(Action.about(request.guest, label, command).answering(request.question));
+      String id = request.guest.id();
+      answer.accept("Refuse", "refuse " + id);
+      answer.accept("Give Control", "grant " + id);
+      if (request.withClipboard) {
+        answer.accept("Give Control and Clipboard", "grant " + id + " clipboard");
+      }
     }
-    holder.ifPresent(held -> actions.add(Action.of("Take Control Back", "revoke")));
-    desk.offer(actions);
+    if (grant != null) {
+      actions.add(Action.of("Take Control Back", "revoke"));
+      if (grant.control.sharesClipboard()) {
+        actions.add(Action.of("Stop Sharing the Clipboard", "clipboard off"));
+      } else if (grant.request.withClipboard) {
+        actions.add(Action.of("Share the Clipboard", "clipboard on"));
+      }
+    }
+    return actions;
   }
 
   private boolean hasControl(Participant guest) {

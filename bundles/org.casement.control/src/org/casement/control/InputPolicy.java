@@ -1,29 +1,77 @@
 package org.casement.control;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.casement.platform.Input;
 
-/** Withholds the input on which the desktop itself would act, rather than the shared program. */
+/**
+ * Withholds the input on which the desktop itself would act, rather than the shared program. It
+ * remembers the keys that are down, because a shortcut can be put together in any order.
+ */
 final class InputPolicy {
-  private InputPolicy() {}
+  /** Window managers act on Super alone, and on a click with Alt or Super. */
+  private static final int HARMLESS_MODIFIERS = Input.SHIFT | Input.CONTROL;
+
+  /** Without the modifier keys. */
+  private final Set<Integer> down = new LinkedHashSet<>();
 
   /**
-   * Returns what may be injected of this input.
+   * Returns what to inject for this input.
    *
    * @param confined whether only a part of the desktop is shared
    */
-  static Optional<Input> allowed(Input input, boolean confined) {
-    if (input instanceof Input.Key key && isReserved(key, confined)) {
-      return Optional.empty();
+  List<Input> admit(Input input, boolean confined) {
+    Input allowed = allowed(input, confined).orElse(null);
+    if (allowed == null) {
+      return List.of();
     }
-    // Window managers move and shade windows on a click with Alt or Super.
-    if (input instanceof Input.Pointer pointer && confined) {
-      int modifiers = pointer.modifiers() & (Input.SHIFT | Input.CONTROL);
+    List<Input> admitted = new ArrayList<>();
+    if (allowed instanceof Input.KeyUp up) {
+      down.remove(up.keysym());
+    } else if (allowed instanceof Input.KeyDown pressed) {
+      down.remove(pressed.key().keysym());
+    }
+    // A desktop may repeat a held key, which must not become a shortcut under new modifiers.
+    for (int keysym : List.copyOf(down)) {
+      var repeated = new Input.Key(keysym, allowed.modifiers());
+      if (isReserved(repeated, confined) || Shortcuts.pastes(repeated)) {
+        down.remove(keysym);
+        admitted.add(new Input.KeyUp(keysym, 0));
+      }
+    }
+    if (allowed instanceof Input.KeyDown pressed
+        && KeyNames.modifierOf(pressed.key().keysym()) == 0) {
+      down.add(pressed.key().keysym());
+    }
+    admitted.add(allowed);
+    return admitted;
+  }
+
+  private static Optional<Input> allowed(Input input, boolean confined) {
+    int modifiers = confined ? input.modifiers() & HARMLESS_MODIFIERS : input.modifiers();
+    if (input instanceof Input.Pointer pointer) {
       return Optional.of(
           new Input.Pointer(
               pointer.motion(), pointer.x(), pointer.y(), pointer.button(), modifiers));
     }
-    return Optional.of(input);
+    if (input instanceof Input.KeyUp up) {
+      return Optional.of(new Input.KeyUp(up.keysym(), modifiers));
+    }
+    if (input instanceof Input.KeyDown pressed) {
+      int keysym = pressed.key().keysym();
+      int modifier = KeyNames.modifierOf(keysym);
+      if (modifier == 0) {
+        return Optional.of(input).filter(any -> !isReserved(pressed.key(), confined));
+      }
+      return (modifier & modifiers) == 0
+          ? Optional.empty()
+          : Optional.of(new Input.KeyDown(new Input.Key(keysym, modifiers)));
+    }
+    return Optional.of(input)
+        .filter(any -> input instanceof Input.Key key && !isReserved(key, confined));
   }
 
   /** Keys that switch consoles or end the session are reserved even if all is shared. */

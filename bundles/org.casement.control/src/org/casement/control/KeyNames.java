@@ -1,5 +1,6 @@
 package org.casement.control;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.casement.platform.Input;
@@ -11,7 +12,18 @@ import org.casement.platform.Input;
 final class KeyNames {
   static final int TAB = 0xff09;
   static final int ESCAPE = 0xff1b;
+  static final int INSERT = 0xff63;
+  static final int DELETE = 0xffff;
 
+  /** The modifier keys, in the order of their bits. */
+  static final List<String> MODIFIERS = List.of("Shift", "Control", "Alt", "Meta");
+
+  private static final List<Integer> MODIFIER_KEYSYMS =
+      List.of(
+          Input.KeyDown.SHIFT_KEY,
+          Input.KeyDown.CONTROL_KEY,
+          Input.KeyDown.ALT_KEY,
+          Input.KeyDown.META_KEY);
   private static final int F1 = 0xffbe;
   private static final int LEFT = 0xff51;
   private static final int DOWN = 0xff54;
@@ -29,9 +41,9 @@ final class KeyNames {
           Map.entry("PageUp", 0xff55),
           Map.entry("PageDown", 0xff56),
           Map.entry("End", 0xff57),
-          Map.entry("Insert", 0xff63),
+          Map.entry("Insert", INSERT),
           Map.entry("ContextMenu", 0xff67),
-          Map.entry("Delete", 0xffff));
+          Map.entry("Delete", DELETE));
 
   private KeyNames() {}
 
@@ -52,6 +64,18 @@ final class KeyNames {
             && !Character.isISOControl(character)
             && Character.getType(character) != Character.SURROGATE;
     return printable ? Optional.of(Input.Key.ofCharacter(character, 0).keysym()) : Optional.empty();
+  }
+
+  /** Like {@link #keysymOf}, but takes the names of the modifier keys too. */
+  static Optional<Integer> holdableKeysymOf(String name) {
+    int index = MODIFIERS.indexOf(name);
+    return index < 0 ? keysymOf(name) : Optional.of(MODIFIER_KEYSYMS.get(index));
+  }
+
+  /** Returns a modifier key's bit, or 0 for any other key. */
+  static int modifierOf(int keysym) {
+    int index = MODIFIER_KEYSYMS.indexOf(keysym);
+    return index < 0 ? 0 : 1 << index;
   }
 
   static boolean isFunctionKey(int keysym) {

@@ -2,10 +2,10 @@ package org.casement.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Set;
 import org.casement.platform.Input;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class InputParserTest {
@@ -22,7 +22,13 @@ class InputParserTest {
         "key u3 0",
         "key ud800 0",
         "key uffffff 0",
-        "key F13 0"
+        "key F13 0",
+        "key Shift 0",
+        "keydown PowerOff 0",
+        "keyup u77",
+        "heldu77",
+        "paste 1 0 Enter 0",
+        "paste 9999999999 0 u76 2"
       })
   void malformedLinesAndSpecialKeysAreIgnored(String line) {
     assertThat(InputParser.parse(line)).isEmpty();
@@ -34,31 +40,15 @@ class InputParserTest {
         .contains(new Input.Pointer(Input.Motion.DOWN, 65_535, 2, 3, Input.SHIFT));
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "u63 2, false, false",
-    "u66 4, false, false",
-    "Tab 1, false, false",
-    "Tab 4, true, false",
-    "F4 4, true, false",
-    "u64 8, true, false",
-    "u74 6, true, false",
-    "ArrowLeft 6, true, false",
-    "F2 6, true, true",
-    "Backspace 6, true, true",
-    "Delete 6, true, true",
-    "End 6, true, true"
-  })
-  void desktopShortcutsAreReserved(String key, boolean fromWindow, boolean fromScreen) {
-    Input parsed = InputParser.parse("key " + key).orElseThrow();
-    assertThat(InputPolicy.allowed(parsed, true).isEmpty()).isEqualTo(fromWindow);
-    assertThat(InputPolicy.allowed(parsed, false).isEmpty()).isEqualTo(fromScreen);
+  @Test
+  void aModifierKeyIsDownInItsOwnPress() {
+    assertThat(InputParser.parse("keydown Alt 1"))
+        .contains(new Input.KeyDown(new Input.Key(Input.KeyDown.ALT_KEY, Input.ALT | Input.SHIFT)));
   }
 
-  @ParameterizedTest
-  @CsvSource({"true, 3", "false, 15"})
-  void aClickKeepsAltAndSuperOnlyIfAllIsShared(boolean confined, int modifiers) {
-    assertThat(InputPolicy.allowed(InputParser.parse("down 1 2 1 15").orElseThrow(), confined))
-        .contains(new Input.Pointer(Input.Motion.DOWN, 1, 2, 1, modifiers));
+  @Test
+  void aKeepAliveSkipsNamesThatItDoesNotKnow() {
+    assertThat(InputParser.parse("held Shift u77 Later 1 9"))
+        .contains(new InputParser.Held(Set.of(Input.KeyDown.SHIFT_KEY, (int) 'w'), Set.of(1)));
   }
 }

@@ -6,6 +6,7 @@ import org.casement.room.api.Room;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Menu;
 
 /**
  * Draws on top of the workbench's pictures, local and remote, and takes mouse and keyboard input
@@ -40,6 +41,34 @@ public interface Overlay {
      * @param y the same, as a fraction of the height
      */
     default void handle(String mode, Event event, double x, double y) {}
+
+    /**
+     * Returns whether the mode that is on wants the whole keyboard at this moment. While the
+     * picture has the focus, the workbench's own shortcuts are then off, and {@link #handle} also
+     * receives {@code SWT.KeyUp}, {@code SWT.FocusIn} and {@code SWT.FocusOut}.
+     *
+     * @since 1.2
+     */
+    default boolean takesKeyboard() {
+      return false;
+    }
+
+    /**
+     * Returns the labels of the menu buttons that this layer wants under the picture at this
+     * moment.
+     *
+     * @since 1.2
+     */
+    default List<String> menus() {
+      return List.of();
+    }
+
+    /**
+     * Adds the items to an empty menu, each time that one of the {@link #menus} opens.
+     *
+     * @since 1.2
+     */
+    default void fillMenu(String label, Menu menu) {}
 
     /** Releases the layer's resources and listeners. No other call follows. */
     default void close() {}

@@ -26,6 +26,8 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,7 +42,14 @@ public final class OverlayLayers {
     SWT.MouseDown, SWT.MouseUp, SWT.MouseMove, SWT.MouseExit, SWT.MouseVerticalWheel, SWT.KeyDown
   };
 
+  /** These go only to a layer that takes the keyboard. */
+  private static final int[] KEYBOARD = {SWT.KeyUp, SWT.FocusIn, SWT.FocusOut};
+
+  private static final String OWNER = OverlayLayers.class.getName();
+
   private record Mode(Overlay.Layer layer, String label) {}
+
+  private record MenuButton(Overlay.Layer layer, String label) {}
 
   private final PictureCanvas picture;
   private final CurrentRoom room;
@@ -55,6 +64,7 @@ public final class OverlayLayers {
   private List<?> createdFor = List.of();
 
   private List<Mode> modes = List.of();
+  private List<MenuButton> menus = List.of();
   private @Nullable Mode active;
 
   OverlayLayers(
@@ -78,6 +88,16 @@ public final class OverlayLayers {
     RowLayoutFactory.fillDefaults().spacing(6).applyTo(row);
     picture.canvas.addListener(SWT.Paint, event -> paint(event.gc));
     Arrays.stream(INPUT).forEach(type -> picture.canvas.addListener(type, this::handle));
+    for (int type : KEYBOARD) {
+      picture.canvas.addListener(
+          type,
+          event -> {
+            if (takesKeyboard()) {
+              handle(event);
+            }
+          });
+    }
+    picture.canvas.setData(OWNER, this);
     picture.canvas.addListener(SWT.Traverse, event -> event.doit = active == null);
     picture.canvas.addListener(SWT.Dispose, event -> closeLayers());
   }
@@ -104,14 +124,42 @@ public final class OverlayLayers {
     List<Mode> now = new ArrayList<>();
     layers.forEach(
         layer -> safely(() -> layer.modes().forEach(label -> now.add(new Mode(layer, label)))));
-    if (!now.equals(modes)) {
+    List<MenuButton> offered = new ArrayList<>();
+    for (Overlay.Layer layer : layers) {
+      safely(() -> layer.menus().forEach(label -> offered.add(new MenuButton(layer, label))));
+    }
+    if (!now.equals(modes) || !offered.equals(menus)) {
       modes = now;
+      menus = offered;
       List.of(row.getChildren()).forEach(Control::dispose);
       modes.forEach(this::addButton);
+      menus.forEach(this::addMenuButton);
       choose(modes.contains(active) ? active : null);
-      Widgets.setShown(row, !modes.isEmpty());
+      Widgets.setShown(row, !modes.isEmpty() || !menus.isEmpty());
       row.getParent().layout(true, true);
     }
+  }
+
+  /** Passes a key straight to a layer that takes the keyboard, so that no shortcut acts on it. */
+  static void filterKey(Event event) {
+    if (event.widget != null
+        && !event.widget.isDisposed()
+        && event.widget.getData(OWNER) instanceof OverlayLayers owner
+        && owner.takesKeyboard()) {
+      if (event.type == SWT.KeyDown) {
+        owner.handle(event);
+      }
+      // A traversal that is refused comes again as a key.
+      event.doit = false;
+      event.type = SWT.None;
+    }
+  }
+
+  private boolean takesKeyboard() {
+    Mode mode = active;
+    var takes = new AtomicBoolean();
+    safely(() -> takes.set(mode != null && mode.layer.takesKeyboard()));
+    return takes.get();
   }
 
   /** Layers call this from any thread. */
@@ -140,6 +188,23 @@ public final class OverlayLayers {
         });
   }
 
+  private void addMenuButton(MenuButton offered) {
+    var button = new Button(row, SWT.PUSH);
+    button.setText(Widgets.escape(Phrases.of(offered.label)));
+    var menu = new Menu(button);
+    button.addListener(SWT.Dispose, event -> menu.dispose());
+    button.addListener(
+        SWT.Selection,
+        event -> {
+          List.of(menu.getItems()).forEach(MenuItem::dispose);
+          safely(() -> offered.layer.fillMenu(offered.label, menu));
+          // The focus goes back to the picture when the menu closes.
+          picture.canvas.setFocus();
+          menu.setLocation(button.toDisplay(0, button.getSize().y));
+          menu.setVisible(true);
+        });
+  }
+
   private void choose(@Nullable Mode next) {
     if (!Objects.equals(next, active)) {
       sendEvent(SWT.Deactivate);
@@ -149,8 +214,11 @@ public final class OverlayLayers {
           next == null ? null : row.getDisplay().getSystemCursor(SWT.CURSOR_CROSS));
       picture.canvas.redraw();
     }
-    List.of(row.getChildren())
-        .forEach(button -> ((Button) button).setSelection(button.getData().equals(next)));
+    for (Control button : row.getChildren()) {
+      if (button.getData() instanceof Mode mode) {
+        ((Button) button).setSelection(mode.equals(next));
+      }
+    }
   }
 
   private void sendEvent(int type) {

@@ -8,7 +8,9 @@ import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.Observers;
 import org.casement.workbench.state.UiThread;
 import org.casement.workbench.widgets.PictureCanvas;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Display;
 
 /** Puts the {@link Overlay} services' layers, such as pens and pointers, on pictures. */
 public final class Overlays {
@@ -20,6 +22,10 @@ public final class Overlays {
     this.room = room;
     this.ui = ui;
     services = new TrackedServices<>(Overlay.class, ui, observers);
+    // Filters run in the order in which they were added, and e4 adds its key bindings' later.
+    for (int type : new int[] {SWT.KeyDown, SWT.Traverse}) {
+      Display.getCurrent().addFilter(type, OverlayLayers::filterKey);
+    }
   }
 
   public void start() {
