@@ -12,9 +12,10 @@ const ALLOWED_IMPORTS: Record<string, string[]> = {
   media: ["protocol", "sound"],
   room: ["protocol", "media"],
   picture: ["protocol", "media"],
+  recording: [],
   languages: [],
   ui: ["protocol", "room", "picture", "sound", "languages"],
-  tools: ["room", "ui"],
+  tools: ["room", "ui", "languages", "recording"],
 };
 
 const app = new URL("../app/", import.meta.url);

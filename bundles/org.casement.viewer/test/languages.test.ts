@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { chooseLanguage, LANGUAGES } from "../app/languages/choice.ts";
 
@@ -26,7 +26,7 @@ const labels = [
 /** Reduces texts to what all languages must share: keys, list lengths and the arguments used. */
 function shape(words) {
   if (typeof words === "function") {
-    return words("<1>", "<2>").match(/<\d>/g).sort();
+    return words("<1>", "<2>", "<3>").match(/<\d>/g)?.sort();
   }
   return typeof words === "string"
     ? words.length > 0
@@ -38,4 +38,17 @@ for (const { tag, words } of LANGUAGES.slice(1)) {
     assert.deepEqual(shape({ ...words, page: {} }), shape(LANGUAGES[0].words));
     assert.deepEqual(new Set(Object.keys(words.page)), new Set(labels));
   });
+}
+
+const folder = new URL("../app/languages/", import.meta.url);
+for (const file of readdirSync(folder)) {
+  for (const [name, table] of Object.entries(await import(new URL(file, folder).href))) {
+    if (table.en) {
+      test(`${name} has the same texts in every language`, () => {
+        for (const { tag } of LANGUAGES) {
+          assert.deepEqual(shape(table[tag]), shape(table.en), tag);
+        }
+      });
+    }
+  }
 }

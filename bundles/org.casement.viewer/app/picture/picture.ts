@@ -100,6 +100,10 @@ export class Picture implements TrackSink {
     this.frames.play();
   }
 
+  pollVideo(): void {
+    this.frames.poll();
+  }
+
   private fail(error: unknown): void {
     if (!this.isBroken) {
       console.error(error);

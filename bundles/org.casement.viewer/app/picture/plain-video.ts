@@ -36,5 +36,9 @@ export class PlainVideo implements TrackSink {
     this.frames.play();
   }
 
+  pollVideo(): void {
+    this.frames.poll();
+  }
+
   setVisible(): void {}
 }

@@ -38,6 +38,14 @@ export class VideoFrames {
     this.element.play().catch((error: Error) => this.onBlocked(error.name === "NotAllowedError"));
   }
 
+  /** Delivers the current frame in a hidden tab, where a video element announces none. */
+  poll(): void {
+    const { srcObject, videoWidth } = this.element;
+    if (document.hidden && srcObject instanceof MediaStream && srcObject.active && videoWidth > 0) {
+      this.deliverElementFrame();
+    }
+  }
+
   private async read(frames: ReadableStream<VideoFrame>): Promise<void> {
     const reader = frames.getReader();
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
@@ -47,21 +55,26 @@ export class VideoFrames {
     }
   }
 
+  private deliverElementFrame(): void {
+    const source = this.element;
+    // The element keeps playing, so its size is read at the moment of drawing.
+    this.sink({
+      source,
+      get width() {
+        return source.videoWidth;
+      },
+      get height() {
+        return source.videoHeight;
+      },
+      close: () => undefined,
+    });
+  }
+
   private awaitElementFrame(track: MediaStreamTrack): void {
     const source = this.element;
     const deliver = () => {
       if (track.readyState === "live") {
-        // The element keeps playing, so its size is read at the moment of drawing.
-        this.sink({
-          source,
-          get width() {
-            return source.videoWidth;
-          },
-          get height() {
-            return source.videoHeight;
-          },
-          close: () => undefined,
-        });
+        this.deliverElementFrame();
         this.awaitElementFrame(track);
       }
     };

@@ -1,12 +1,13 @@
+import { RECORDING } from "../languages/recording.ts";
+import { Recorder, recordingType } from "../recording/recorder.ts";
 import type { Room } from "../room/room.ts";
 import type { AudioPlayer } from "../ui/audio-player.ts";
 import { element, setPressed } from "../ui/elements.ts";
 import { showIndicator } from "../ui/indicators.ts";
-import { TOOLS } from "../ui/texts.ts";
+import { LANGUAGE, TOOLS } from "../ui/texts.ts";
 import type { TileGrid } from "../ui/tile-grid.ts";
 import { toast } from "../ui/toast.ts";
 import { download } from "./download.ts";
-import { Recorder, recordingType } from "./recorder.ts";
 
 /** Runs the buttons that save and record the picture, and shows who is recording. */
 export class RecordingControls {
@@ -16,6 +17,8 @@ export class RecordingControls {
   private readonly audioPlayer: AudioPlayer;
   private recorder: Recorder | undefined;
   private wanted = false;
+  /** The recordings that are running or still being saved. */
+  private unsaved = 0;
 
   constructor(room: Room, grid: TileGrid, audioPlayer: AudioPlayer) {
     this.room = room;
@@ -33,13 +36,31 @@ export class RecordingControls {
       grid.active?.canvas.toBlob((png) => png && download(png, "png"));
     this.record.onclick = () =>
       recordingType() ? this.setWanted(!this.wanted) : toast(TOOLS.cannotRecord);
-    addEventListener("beforeunload", (event) => this.recorder && event.preventDefault());
+    addEventListener("beforeunload", (event) => this.unsaved > 0 && event.preventDefault());
   }
 
   private setWanted(wanted: boolean): void {
     this.wanted = wanted;
     this.room.localParticipant.setAttribute("recording", wanted ? "on" : "");
     this.update();
+  }
+
+  private start(): void {
+    const texts = RECORDING[LANGUAGE];
+    this.recorder = new Recorder({
+      picture: () => {
+        const tile = this.grid.active;
+        tile?.picture?.pollVideo();
+        return tile?.blankReason ? undefined : tile?.canvas;
+      },
+      audioStreams: () => this.audioPlayer.streams,
+      save(file, isSeekable) {
+        download(file, file.type.includes("mp4") ? "mp4" : "webm");
+        toast(isSeekable ? texts.saved : texts.notSeekable);
+      },
+      failed: () => this.setWanted(false),
+    });
+    this.unsaved++;
   }
 
   /**
@@ -53,10 +74,9 @@ export class RecordingControls {
     if (this.wanted && !allowed) {
       this.setWanted(false);
     } else if (this.wanted && !this.recorder && localParticipant.attributes.recording) {
-      const picture = () => (this.grid.active?.blankReason ? undefined : this.grid.active?.canvas);
-      this.recorder = new Recorder(picture, () => this.audioPlayer.streams);
+      this.start();
     } else if (!this.wanted) {
-      this.recorder?.stop();
+      void this.recorder?.stop().finally(() => this.unsaved--);
       this.recorder = undefined;
     }
     this.grid.setKeepVisible(this.wanted);
