@@ -34,6 +34,14 @@ public interface Connection extends AutoCloseable {
   void sendSound(short[] samples);
 
   /**
+   * Says that the audio is not a voice, and should be sent as stereo music. If the room calls this,
+   * it does so before the first {@link #negotiate}.
+   *
+   * @since 1.2
+   */
+  default void expectMusic() {}
+
+  /**
    * Sends at most 64 bytes, unordered and without retransmission, to measure loss and delay. Probes
    * are dropped while the connection is not up.
    */

@@ -12,22 +12,21 @@ import org.jspecify.annotations.Nullable;
 /** The source of an audio track: a microphone or the system's audio, read on its own thread. */
 final class AudioSource implements TrackSource {
   private final String title;
+  private final boolean isVoice;
   private final Sound.Input input;
   private final Set<Connection> receivers = ConcurrentHashMap.newKeySet();
   private volatile boolean enabled;
   private volatile boolean closed;
   private volatile @Nullable String endedBecause;
 
-  private AudioSource(String title, Sound.Input input) {
-    this.title = title;
+  private AudioSource(boolean isVoice, Sound.Input input) {
+    this.title = isVoice ? "Microphone" : "System audio";
+    this.isVoice = isVoice;
     this.input = input;
   }
 
   static TrackSource open(Sound devices, String source) throws CaptureException {
-    var audio =
-        new AudioSource(
-            source.equals(Sound.MICROPHONE) ? "Microphone" : "System audio",
-            devices.record(source));
+    var audio = new AudioSource(source.equals(Sound.MICROPHONE), devices.record(source));
     Threads.start("casement-sound", audio::run);
     return audio;
   }
@@ -39,6 +38,9 @@ final class AudioSource implements TrackSource {
 
   @Override
   public Output attach(Connection connection) {
+    if (!isVoice) {
+      connection.expectMusic();
+    }
     return new Output() {
       @Override
       public void setRate(int rate) {

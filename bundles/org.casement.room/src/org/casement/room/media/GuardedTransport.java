@@ -95,6 +95,11 @@ final class GuardedTransport {
     }
 
     @Override
+    public void expectMusic() {
+      executor.run(call(Connection::expectMusic), this::fail);
+    }
+
+    @Override
     public void probe(byte[] probe) {
       executor.run(call(connection -> connection.probe(probe)), this::fail);
     }

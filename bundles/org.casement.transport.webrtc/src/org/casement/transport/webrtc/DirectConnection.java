@@ -144,6 +144,11 @@ final class DirectConnection implements Connection {
   }
 
   @Override
+  public void expectMusic() {
+    withParts(open -> open.negotiation.expectMusic());
+  }
+
+  @Override
   public void probe(byte[] probe) {
     withParts(open -> open.probes.ifPresent(channel -> channel.send(probe)));
   }

@@ -28,6 +28,7 @@ final class Negotiation {
   private final Consumer<JsonObject> signaling;
   private final Consumer<String> onFailure;
   private int candidates;
+  private boolean sendsMusic;
 
   Negotiation(
       RTCPeerConnection peer,
@@ -44,6 +45,10 @@ final class Negotiation {
 
   void offer() {
     peer.createOffer(new RTCOfferOptions(), descriptionObserver("offer"));
+  }
+
+  void expectMusic() {
+    sendsMusic = true;
   }
 
   void send(RTCIceCandidate candidate) {
@@ -68,7 +73,9 @@ final class Negotiation {
       case "answer" -> {
         String sdp = VideoSender.withStartBitrate(json.get("sdp").getAsString());
         peer.setRemoteDescription(
-            new RTCSessionDescription(RTCSdpType.ANSWER, sdp), observer(() -> {}));
+            new RTCSessionDescription(
+                RTCSdpType.ANSWER, sendsMusic ? OpusSdp.encodingMusic(sdp) : sdp),
+            observer(() -> {}));
       }
       case "candidate" -> {
         String candidate = json.get("candidate").getAsString();
@@ -100,7 +107,9 @@ final class Negotiation {
     JsonObject json = message(kind);
     json.addProperty("sdp", description.sdp);
     signaling.accept(json);
-    peer.setLocalDescription(description, observer(() -> {}));
+    String sdp = isOfferer ? description.sdp : OpusSdp.decodingStereo(description.sdp);
+    peer.setLocalDescription(
+        new RTCSessionDescription(description.sdpType, sdp), observer(() -> {}));
   }
 
   private SetSessionDescriptionObserver observer(Runnable next) {
