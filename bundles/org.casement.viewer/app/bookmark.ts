@@ -1,7 +1,7 @@
 import { readFields } from "./link-repair.ts";
 import type { SignalingRoute } from "./protocol/model.ts";
 import { dial } from "./signaling/dial.ts";
-import { loadStored, store } from "./storage.ts";
+import { loadStored, store } from "./storage/local-storage.ts";
 
 const RETRY_MS = 3000;
 const STAYS_OPEN_MS = 1000;

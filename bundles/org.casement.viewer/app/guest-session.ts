@@ -16,7 +16,7 @@ import { Room } from "./room/room.ts";
 import { Channel } from "./secure/channel.ts";
 import { dial, modules } from "./signaling/dial.ts";
 import { SignalingClient } from "./signaling/signaling-client.ts";
-import { guestKey } from "./storage.ts";
+import { guestKey } from "./storage/local-storage.ts";
 import type { Ticket } from "./ticket.ts";
 
 const TICK_MS = 250;

@@ -13,8 +13,9 @@ const ALLOWED_IMPORTS: Record<string, string[]> = {
   room: ["protocol", "media"],
   picture: ["protocol", "media"],
   recording: [],
+  storage: [],
   languages: [],
-  ui: ["protocol", "room", "picture", "sound", "languages"],
+  ui: ["protocol", "room", "picture", "sound", "languages", "storage"],
   tools: ["room", "ui", "languages", "recording"],
 };
 

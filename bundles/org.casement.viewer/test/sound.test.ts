@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as fc from "fast-check";
+import { decodingStereo, encodingMusic } from "../app/media/opus-sdp.ts";
 import { Adpcm } from "../app/sound/adpcm.ts";
 import { decodeSound, encodeSound, FRAMES } from "../app/sound/codec.ts";
+import { levelOf } from "../app/sound/level.ts";
 import { Playout } from "../app/sound/playout.ts";
 import { Resampler } from "../app/sound/resampler.ts";
 
@@ -23,10 +25,43 @@ test("a later packet decodes alone to nearly the same sound", () => {
   for (const divisor of [1, 2, 3]) {
     const encoder = new Adpcm(0, 0);
     const sent = tone(200, FRAMES);
-    encodeSound(sent, divisor, encoder);
-    const [heard] = decodeSound(encodeSound(sent, divisor, encoder));
+    encodeSound([sent, sent], divisor, [encoder]);
+    const [heard] = decodeSound(encodeSound([sent, sent], divisor, [encoder]));
     assert.ok(largestError(sent, heard) < 0.02);
   }
+});
+
+test("a tone on the left stays there in stereo, and is halved in a mix", () => {
+  const sent = [tone(200, FRAMES), new Float32Array(FRAMES)];
+  const hear = (encoders) => {
+    encodeSound(sent, 1, encoders);
+    return decodeSound(encodeSound(sent, 1, encoders));
+  };
+  const [left, right] = hear([new Adpcm(0, 0), new Adpcm(0, 0)]);
+  assert.ok(largestError(sent[0], left) < 0.02 && largestError(sent[1], right) < 0.001);
+  const halved = sent[0].map((sample) => sample / 2);
+  assert.ok(largestError(halved, hear([new Adpcm(0, 0)])[1]) < 0.02);
+});
+
+test("Opus's parameters are set beside the others, or in a line of their own", () => {
+  const sdp = (line) => `a=fmtp:11 other=1\r\na=rtpmap:111 opus/48000/2\r\n${line}a=ssrc:1\r\n`;
+  assert.equal(
+    decodingStereo(sdp("a=fmtp:111 stereo=0; minptime=10;\r\n")),
+    sdp("a=fmtp:111 stereo=1;minptime=10\r\n"),
+  );
+  assert.equal(
+    encodingMusic(sdp("")),
+    sdp("a=fmtp:111 stereo=1;usedtx=0;maxaveragebitrate=96000\r\n"),
+  );
+  assert.equal(encodingMusic("a=rtpmap:96 VP8/90000\r\n"), "a=rtpmap:96 VP8/90000\r\n");
+});
+
+test("a level meter spans 60 dB", () => {
+  const levels = [0, 0.001, -(0.001 ** 0.5), 1, 2].map((peak) => levelOf(Float32Array.of(0, peak)));
+  assert.deepEqual(
+    levels.map((level) => level.toFixed(2)),
+    ["0.00", "0.00", "0.50", "1.00", "1.00"],
+  );
 });
 
 test("any bytes give a whole packet of sound or none", () => {

@@ -22,6 +22,7 @@ export class TrackSender extends WebRtcEndpoint {
       codecs.filter(({ mimeType }) => /vp8|rtx|opus/i.test(mimeType)),
     );
     this.sender = transceiver.sender;
+    this.sendsMusic = track.contentHint === "music";
     this.meter = new OutboundMeter(track.kind === "video");
     this.enqueue(() => this.sendDescription("offer"));
   }
@@ -43,6 +44,10 @@ export class TrackSender extends WebRtcEndpoint {
       }
       await this.sender.setParameters(parameters);
     });
+  }
+
+  replaceTrack(track: MediaStreamTrack): void {
+    this.enqueue(() => this.sender.replaceTrack(track));
   }
 
   override tick(): void {

@@ -3,7 +3,7 @@ import type { Send } from "../protocol/guest-messages.ts";
 import type { Serve } from "../protocol/host-messages.ts";
 import { Adpcm } from "../sound/adpcm.ts";
 import { captureSound } from "../sound/capture.ts";
-import { encodeSound } from "../sound/codec.ts";
+import { encodeSound, type Stereo } from "../sound/codec.ts";
 import { ECHO, ECHO_REQUEST } from "./peer-endpoint.ts";
 import { Tunnel } from "./tunnel.ts";
 
@@ -11,11 +11,14 @@ const TICKS_PER_PROBE = 2;
 const TICKS_PER_REPORT = 4;
 /** What half the sample rate takes. Under a lower cap, the sound has a third of the rate. */
 const HALF_RATE_KBPS = 96;
+/** What two channels take at the full sample rate. */
+const STEREO_KBPS = 384;
 
 /** Sends one of this browser's audio tracks to one subscriber through the tunnel. */
 export class TunnelSender extends Tunnel {
-  private readonly encoder = new Adpcm(0, 0);
-  private readonly capture: Promise<() => void>;
+  private readonly encoders = [new Adpcm(0, 0), new Adpcm(0, 0)] as const;
+  private readonly isMusic: boolean;
+  private capture: Promise<() => void>;
   private allowedKbps = 0;
   private ticks = 0;
   private sentBytes = 0;
@@ -24,8 +27,13 @@ export class TunnelSender extends Tunnel {
 
   constructor(line: number, send: Send, track: MediaStreamTrack) {
     super(line, send, {});
-    this.capture = captureSound(track, (samples) => this.sendSamples(samples));
-    this.capture.catch(() => this.fail("The browser cannot send its sound through the tunnel."));
+    this.isMusic = track.contentHint === "music";
+    this.capture = this.startCapture(track);
+  }
+
+  replaceTrack(track: MediaStreamTrack): void {
+    this.stopCapture();
+    this.capture = this.startCapture(track);
   }
 
   serve({ kbps }: Serve): void {
@@ -47,10 +55,7 @@ export class TunnelSender extends Tunnel {
 
   override close(): void {
     super.close();
-    this.capture.then(
-      (stop) => stop(),
-      () => undefined,
-    );
+    this.stopCapture();
   }
 
   protected override receiveProbe(probe: Uint8Array): void {
@@ -60,11 +65,26 @@ export class TunnelSender extends Tunnel {
     }
   }
 
-  private sendSamples(samples: Float32Array): void {
+  private startCapture(track: MediaStreamTrack): Promise<() => void> {
+    const capture = captureSound(track, (sound) => this.sendSamples(sound));
+    capture.catch(() => this.fail("The browser cannot send its sound through the tunnel."));
+    return capture;
+  }
+
+  private stopCapture(): void {
+    this.capture.then(
+      (stop) => stop(),
+      () => undefined,
+    );
+  }
+
+  private sendSamples(sound: Stereo): void {
     // Until the subscriber has answered, sound could overtake the message that tells it of this
     // tunnel.
     if (this.allowedKbps > 0 && this.isFlowing) {
-      const packet = encodeSound(samples, this.allowedKbps < HALF_RATE_KBPS ? 3 : 2, this.encoder);
+      const isStereo = this.isMusic && this.allowedKbps >= STEREO_KBPS;
+      const divisor = isStereo ? 1 : this.allowedKbps < HALF_RATE_KBPS ? 3 : 2;
+      const packet = encodeSound(sound, divisor, this.encoders.slice(0, isStereo ? 2 : 1));
       this.sentBytes += this.sendSound(packet) ? packet.length : 0;
     }
   }

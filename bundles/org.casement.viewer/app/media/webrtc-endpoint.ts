@@ -1,7 +1,9 @@
 import type { Send } from "../protocol/guest-messages.ts";
 import type { ConnectionSetup, Negotiation } from "../protocol/model.ts";
+import { type SoundTiming, TimingMeter } from "../sound/timing.ts";
 import { InboundMeter, type StatsEntry } from "./meters.ts";
 import { MAX_PATHS, Multipath } from "./multipath.ts";
+import { decodingStereo, encodingMusic } from "./opus-sdp.ts";
 import { PeerEndpoint, type TrackSink } from "./peer-endpoint.ts";
 
 /**
@@ -10,12 +12,15 @@ import { PeerEndpoint, type TrackSink } from "./peer-endpoint.ts";
 export class WebRtcEndpoint extends PeerEndpoint {
   protected readonly peer: RTCPeerConnection;
   protected ticks = 0;
+  protected sendsMusic = false;
   protected readonly isForwarded: boolean;
   private readonly probeChannel: RTCDataChannel | undefined;
   private readonly inbound: InboundMeter | undefined;
   private readonly multipath: Multipath | undefined;
   private operations: Promise<void> = Promise.resolve();
   private lastBytesReceived = Infinity;
+  private readonly timingMeter = new TimingMeter();
+  private videoReceiver: RTCRtpReceiver | undefined;
 
   constructor(
     { line, ice = {}, forwarded = false, sound = false }: ConnectionSetup,
@@ -53,7 +58,8 @@ export class WebRtcEndpoint extends PeerEndpoint {
     }
     this.peer.ontrack = ({ receiver, track }) => {
       if (track.kind === "video") {
-        receiver.jitterBufferTarget = 0;
+        this.videoReceiver = receiver;
+        this.setVideoDelay(0);
       }
       sink?.attachTrack(track);
     };
@@ -99,6 +105,19 @@ export class WebRtcEndpoint extends PeerEndpoint {
     }
   }
 
+  /** Sets how long video waits in the browser's jitter buffer, at the least. */
+  setVideoDelay(millis: number): void {
+    if (this.videoReceiver && this.videoReceiver.jitterBufferTarget !== millis) {
+      this.videoReceiver.jitterBufferTarget = millis;
+    }
+  }
+
+  /** Returns how the audio track was playing at the last call, and takes a new reading. */
+  measureSound(): SoundTiming | undefined {
+    void this.getStats().then((entries) => this.timingMeter.read(entries, performance.now()));
+    return this.timingMeter.timing;
+  }
+
   close(): void {
     this.multipath?.close();
     this.peer.close();
@@ -130,12 +149,16 @@ export class WebRtcEndpoint extends PeerEndpoint {
    * candidates.
    */
   protected async sendDescription(kind: "offer" | "answer"): Promise<void> {
-    const description = await (kind === "offer"
+    const { sdp = "" } = await (kind === "offer"
       ? this.peer.createOffer()
       : this.peer.createAnswer());
     const paths = this.multipath?.isAccepted ? { paths: MAX_PATHS } : {};
-    this.negotiate({ kind, sdp: description.sdp ?? "", ...paths });
-    await this.peer.setLocalDescription(description);
+    this.negotiate({ kind, sdp, ...paths });
+    const applied = kind === "answer" ? decodingStereo(sdp) : sdp;
+    // Browsers may come to refuse an edited description, and mono is better than no sound.
+    await this.peer
+      .setLocalDescription({ type: kind, sdp: applied })
+      .catch(() => this.peer.setLocalDescription({ type: kind, sdp }));
   }
 
   private openChannel(
@@ -193,7 +216,7 @@ export class WebRtcEndpoint extends PeerEndpoint {
       await this.sendDescription("answer");
     } else if (data.kind === "answer") {
       // The default start of 300 kbit/s would blur a screen for many seconds.
-      const sdp = data.sdp.replace(
+      const sdp = (this.sendsMusic ? encodingMusic(data.sdp) : data.sdp).replace(
         /^a=rtpmap:(\d+) VP8\/90000/m,
         "$&\r\na=fmtp:$1 x-google-start-bitrate=2500",
       );

@@ -4,6 +4,7 @@ import { findCapabilities } from "./capabilities.ts";
 import { Compositor } from "./compositor.ts";
 import { CursorOverlay } from "./cursor.ts";
 import { Decoder, type Update } from "./decoder.ts";
+import { PictureDelay } from "./picture-delay.ts";
 import { Receipts } from "./receipts.ts";
 import type { ScaledPicture } from "./scaled-picture.ts";
 import { VideoFrames } from "./video-frames.ts";
@@ -33,7 +34,9 @@ export class Picture implements TrackSink {
   private readonly listener: PictureListener;
   private readonly decompressor = loadDecompressor();
   private readonly capabilities = findCapabilities();
-  private readonly decoder = new Decoder((update) => this.show(update), this.capabilities);
+  private readonly decoder = new Decoder((update) => this.decoded(update), this.capabilities);
+  private readonly delay = new PictureDelay((update) => this.show(update));
+  private delayTimer: ReturnType<typeof setTimeout> | undefined;
   private readonly compositor: Compositor<CanvasImageSource>;
   private readonly cursor: CursorOverlay;
   private readonly frames: VideoFrames;
@@ -96,6 +99,11 @@ export class Picture implements TrackSink {
     }
   }
 
+  /** Sets how long a film in the exact lane waits for its sound. */
+  setDelay(millis: number): void {
+    this.delay.targetMs = millis;
+  }
+
   play(): void {
     this.frames.play();
   }
@@ -112,14 +120,26 @@ export class Picture implements TrackSink {
     }
   }
 
-  private show(update: Update): void {
+  private decoded(update: Update): void {
     // The receipt is sent before painting, so that the publisher measures only the network.
     this.receipts?.shown(update.serial, this.decoder.hasHistory ? this.sendProbe : undefined);
-    if (update.bitmap.width === 0) {
-      return;
+    if (update.bitmap.width > 0) {
+      this.cursor.update(update);
+      this.delay.push(update, performance.now());
+      this.showDue();
     }
+  }
+
+  private showDue(): void {
+    clearTimeout(this.delayTimer);
+    const due = this.delay.release(performance.now());
+    if (due !== undefined) {
+      this.delayTimer = setTimeout(() => this.showDue(), Math.ceil(due - performance.now()));
+    }
+  }
+
+  private show(update: Update): void {
     this.compositor.update(update);
-    this.cursor.update(update);
     const still = update.rough ? "rough" : "exact";
     const fidelity = update.video ? "video" : update.exact ? still : "reduced";
     if (fidelity !== this.fidelity) {

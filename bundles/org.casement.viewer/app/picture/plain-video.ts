@@ -41,4 +41,6 @@ export class PlainVideo implements TrackSink {
   }
 
   setVisible(): void {}
+
+  setDelay(): void {}
 }

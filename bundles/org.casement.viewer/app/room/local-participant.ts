@@ -18,6 +18,8 @@ export interface TrackRequest {
   /** Absent for a data track. It is stopped when the publication ends. */
   media?: MediaStreamTrack;
   priority?: Priority;
+  /** Is called if the media ends by itself. Without it, the track is then unpublished. */
+  ended?(): void;
 }
 
 export interface LocalEvents {
@@ -46,6 +48,7 @@ export class LocalPublication {
     const { name, media, priority = "standard" } = request;
     const kind = (media?.kind ?? "data") as TrackKind;
     this.info = { track: id, kind, name, priority, state: "live", videoOnly: kind === "video" };
+    this.watchMedia();
   }
 
   get isEnabled(): boolean {
@@ -59,6 +62,17 @@ export class LocalPublication {
     this.update({ state: enabled ? "live" : "paused" });
   }
 
+  /** Sends other media of the same kind. Subscribers keep their connections. */
+  replaceMedia(media: MediaStreamTrack): void {
+    media.enabled = this.isEnabled;
+    this.request.media?.stop();
+    this.request.media = media;
+    this.watchMedia();
+    for (const sender of this.senders.values()) {
+      sender.replaceTrack(media);
+    }
+  }
+
   setPriority(priority: Priority): void {
     this.update({ priority });
   }
@@ -70,6 +84,11 @@ export class LocalPublication {
   unpublish(): void {
     this.sendMessage({ type: "unpublish", track: this.info.track });
     this.owner.end(this, "The track was unpublished.");
+  }
+
+  /** Media ends when the user presses the browser's "Stop sharing" or unplugs the microphone. */
+  private watchMedia(): void {
+    this.request.media?.addEventListener("ended", this.request.ended ?? (() => this.unpublish()));
   }
 
   private update(change: Partial<TrackInfo>): void {
@@ -100,8 +119,6 @@ export class LocalParticipant extends BaseParticipant<LocalEvents> {
       this.send,
     );
     this.publications.set(publication.info.track, publication);
-    // A track ends when the user presses the browser's "Stop sharing" or unplugs the microphone.
-    request.media?.addEventListener("ended", () => publication.unpublish());
     return new Promise((resolve, reject) => {
       publication.pending = { resolve, reject };
       this.send({ type: "publish", ...publication.info });

@@ -79,6 +79,18 @@ export class RemoteTrack {
     this.setDemand({ ...this.demand, hidden: !visible });
   }
 
+  /** Sets how long the video lane waits for sound. */
+  setVideoDelay(millis: number): void {
+    if (this.endpoint instanceof WebRtcEndpoint) {
+      this.endpoint.setVideoDelay(millis);
+    }
+  }
+
+  /** Returns how an audio track that is not tunnelled has lately been playing. */
+  measureSound(): ReturnType<WebRtcEndpoint["measureSound"]> {
+    return this.endpoint instanceof WebRtcEndpoint ? this.endpoint.measureSound() : undefined;
+  }
+
   /** Overrides the publisher's priority. Without an argument, it removes the override. */
   setPriority(priority?: Priority): void {
     this.setDemand({ ...this.demand, priority });

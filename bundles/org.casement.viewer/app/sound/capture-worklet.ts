@@ -9,7 +9,8 @@ const PIECE_FRAMES = 1024;
 registerProcessor(
   "capture",
   class extends AudioWorkletProcessor {
-    private readonly piece = new Float32Array(PIECE_FRAMES);
+    private readonly left = new Float32Array(PIECE_FRAMES);
+    private readonly right = new Float32Array(PIECE_FRAMES);
     private filled = 0;
     private isOpen = true;
 
@@ -21,10 +22,12 @@ registerProcessor(
     }
 
     process(inputs: Float32Array[][]): boolean {
-      for (const sample of inputs[0]?.[0] ?? []) {
-        this.piece[this.filled++] = sample;
+      const [left = [], right = left] = inputs[0] ?? [];
+      for (let i = 0; i < left.length; i++) {
+        this.left[this.filled] = left[i] as number;
+        this.right[this.filled++] = right[i] as number;
         if (this.filled === PIECE_FRAMES) {
-          this.port.postMessage(this.piece);
+          this.port.postMessage([this.left, this.right]);
           this.filled = 0;
         }
       }

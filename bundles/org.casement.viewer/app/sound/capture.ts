@@ -1,16 +1,16 @@
-import { FRAMES, SAMPLE_RATE } from "./codec.ts";
+import { FRAMES, SAMPLE_RATE, type Stereo } from "./codec.ts";
 import { audioContext, wakeAudio } from "./context.ts";
 import { Resampler } from "./resampler.ts";
 
 let worklet: Promise<void> | undefined;
 
 /**
- * Passes a track's sound to `consume` as mono, `FRAMES` samples at a time, until the returned
+ * Passes a track's sound to `consume`, `FRAMES` samples at a time, until the returned
  * function is called. A page that may capture is on https, and so has AudioWorklet.
  */
 export async function captureSound(
   track: MediaStreamTrack,
-  consume: (samples: Float32Array) => void,
+  consume: (sound: Stereo) => void,
 ): Promise<() => void> {
   const context = audioContext();
   void wakeAudio();
@@ -21,20 +21,23 @@ export async function captureSound(
   await worklet;
   const source = context.createMediaStreamSource(new MediaStream([track]));
   const node = new AudioWorkletNode(context, "capture", {
-    channelCount: 1,
+    channelCount: 2,
     channelCountMode: "explicit",
   });
-  const resampler = new Resampler(context.sampleRate, SAMPLE_RATE);
-  const samples = new Float32Array(FRAMES);
+  const toLeft = new Resampler(context.sampleRate, SAMPLE_RATE);
+  const toRight = new Resampler(context.sampleRate, SAMPLE_RATE);
+  const sound: Stereo = [new Float32Array(FRAMES), new Float32Array(FRAMES)];
   let filled = 0;
-  node.port.onmessage = ({ data }: MessageEvent<Float32Array>) => {
-    for (const sample of resampler.convert(data)) {
-      samples[filled++] = sample;
+  node.port.onmessage = ({ data }: MessageEvent<Stereo>) => {
+    const right = toRight.convert(data[1]);
+    toLeft.convert(data[0]).forEach((sample, i) => {
+      sound[0][filled] = sample;
+      sound[1][filled++] = right[i] as number;
       if (filled === FRAMES) {
-        consume(samples);
+        consume(sound);
         filled = 0;
       }
-    }
+    });
   };
   // The node's output is silent. Some browsers run only what leads to the speakers.
   source.connect(node).connect(context.destination);

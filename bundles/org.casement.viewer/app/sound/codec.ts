@@ -43,10 +43,25 @@ function decodeChannel(bytes: Uint8Array, divisor: number): Float32Array {
   return samples;
 }
 
-/** Codes `FRAMES` samples of mono at a fraction of the sample rate. `encoder` is the stream's. */
-export function encodeSound(samples: Float32Array, divisor: number, encoder: Adpcm): Uint8Array {
-  const packet = new Uint8Array(HEADER_BYTES + channelBytes(divisor));
-  packet.set([divisor, 1, encoder.sample >> 8, encoder.sample, encoder.stepIndex]);
+/**
+ * Codes `FRAMES` samples at a fraction of the sample rate. `encoders` are the stream's: two for
+ * stereo, or one for a mix of both channels.
+ */
+export function encodeSound([left, right]: Stereo, divisor: number, encoders: Adpcm[]): Uint8Array {
+  const packet = new Uint8Array(HEADER_BYTES + encoders.length * channelBytes(divisor));
+  packet.set([divisor, encoders.length]);
+  const first =
+    encoders.length === 1 ? left.map((sample, i) => (sample + (right[i] as number)) / 2) : left;
+  encoders.forEach((encoder, index) => {
+    const bytes = encodeChannel(index === 0 ? first : right, divisor, encoder);
+    packet.set(bytes, HEADER_BYTES + index * bytes.length);
+  });
+  return packet;
+}
+
+function encodeChannel(samples: Float32Array, divisor: number, encoder: Adpcm): Uint8Array {
+  const bytes = new Uint8Array(channelBytes(divisor));
+  bytes.set([encoder.sample >> 8, encoder.sample, encoder.stepIndex]);
   let frame = 0;
   const nextCode = () => {
     let sum = 0;
@@ -55,8 +70,8 @@ export function encodeSound(samples: Float32Array, divisor: number, encoder: Adp
     }
     return encoder.encode(Math.round((FULL_SCALE * sum) / divisor));
   };
-  for (let at = HEADER_BYTES + STATE_BYTES; at < packet.length; at++) {
-    packet[at] = (nextCode() << 4) | nextCode();
+  for (let at = STATE_BYTES; at < bytes.length; at++) {
+    bytes[at] = (nextCode() << 4) | nextCode();
   }
-  return packet;
+  return bytes;
 }

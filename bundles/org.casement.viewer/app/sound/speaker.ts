@@ -2,12 +2,17 @@ import { FRAMES, SAMPLE_RATE, type Stereo } from "./codec.ts";
 import { audioContext } from "./context.ts";
 import { Playout } from "./playout.ts";
 import { Resampler } from "./resampler.ts";
+import { isAudible, type SoundTiming, USUAL_OUTPUT_MS } from "./timing.ts";
+
+/** The weight of each packet in the mean of the delay. */
+const SMOOTHING = 0.1;
 
 /**
  * Turns a tunnel's sound into a media stream, which plays and is recorded like one from WebRTC. It
  * schedules buffers, because a page on plain http has no AudioWorklet.
  */
 export class Speaker {
+  readonly timing: SoundTiming = { delayMs: 0, heardAt: -Infinity };
   private readonly context = audioContext();
   private readonly output = this.context.createMediaStreamDestination();
   private readonly left = new Resampler(SAMPLE_RATE, this.context.sampleRate);
@@ -29,6 +34,7 @@ export class Speaker {
     if (start === undefined) {
       return;
     }
+    this.measure(sound, start - context.currentTime);
     const left = this.left.convert(sound[0]);
     const buffer = context.createBuffer(2, left.length, sampleRate);
     buffer.copyToChannel(left, 0);
@@ -41,5 +47,14 @@ export class Speaker {
     source.buffer = buffer;
     source.connect(this.output);
     source.start(startFrame / sampleRate);
+  }
+
+  private measure(sound: Stereo, wait: number): void {
+    const output = 1000 * this.context.outputLatency || USUAL_OUTPUT_MS;
+    const delayMs = 1000 * wait + output;
+    this.timing.delayMs += SMOOTHING * (delayMs - this.timing.delayMs);
+    if (sound.some(isAudible)) {
+      this.timing.heardAt = performance.now();
+    }
   }
 }

@@ -1,6 +1,6 @@
 import { bytesToHex, hexToBytes, randomBytes } from "@noble/hashes/utils.js";
 
-type StorageKey = "key" | "name" | `trusted.${string}`;
+type StorageKey = "key" | "name" | "microphone" | "speaker" | `trusted.${string}`;
 
 /** Returns this browser's private key. It is stored, so that the host recognises the browser. */
 export function guestKey(): Uint8Array {

@@ -2,11 +2,15 @@ import type { RemotePublication } from "../room/remote-participant.ts";
 import type { Room } from "../room/room.ts";
 import { wakeAudio } from "../sound/context.ts";
 import { Speaker } from "../sound/speaker.ts";
+import type { SoundTiming } from "../sound/timing.ts";
 import { element, setPressed } from "./elements.ts";
+import { SpeakerChoice } from "./speaker-choice.ts";
 
 /** Plays the subscribed audio tracks, and runs the mute button. */
 export class AudioPlayer {
+  readonly speaker = new SpeakerChoice(() => [...this.players.values()]);
   private readonly players = new Map<RemotePublication, HTMLAudioElement>();
+  private readonly tunnelled = new WeakMap<RemotePublication, Speaker>();
   private readonly mute = element("mute", HTMLButtonElement);
   private readonly unblock = element("play-sound", HTMLButtonElement);
   private muted = false;
@@ -17,6 +21,7 @@ export class AudioPlayer {
         track.attach(() => {
           const speaker = track.isTunnelled ? new Speaker() : undefined;
           if (speaker) {
+            this.tunnelled.set(publication, speaker);
             this.add(publication, speaker.stream);
           }
           return {
@@ -42,10 +47,20 @@ export class AudioPlayer {
     return [...this.players.values()].map(({ srcObject }) => srcObject as MediaStream);
   }
 
+  /** Returns how a track is playing, or nothing if the guest does not hear it. */
+  timingOf(publication: RemotePublication): SoundTiming | undefined {
+    const { track } = publication;
+    if (this.muted || this.players.get(publication)?.paused !== false) {
+      return undefined;
+    }
+    return track?.isTunnelled ? this.tunnelled.get(publication)?.timing : track?.measureSound();
+  }
+
   private add(publication: RemotePublication, stream: MediaStream): void {
     const player = this.players.get(publication) ?? document.createElement("audio");
     player.srcObject = stream;
     this.players.set(publication, document.body.appendChild(player));
+    void this.speaker.apply();
     this.apply();
   }
 

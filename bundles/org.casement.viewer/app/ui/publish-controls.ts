@@ -1,10 +1,10 @@
 import type { LocalPublication } from "../room/local-participant.ts";
 import type { Room } from "../room/room.ts";
 import { element, setPressed } from "./elements.ts";
+import { MICROPHONE, type MicrophoneControl } from "./microphone-control.ts";
 import { PRESENTING } from "./texts.ts";
 import { toast } from "./toast.ts";
 
-const MICROPHONE = "Microphone";
 const SURFACES: Record<string, string> = { monitor: "Screen", window: "Window", browser: "Tab" };
 
 /** Runs the buttons that publish this browser's screen and microphone. */
@@ -13,9 +13,11 @@ export class PublishControls {
   private readonly talk = element("microphone", HTMLButtonElement);
   private readonly room: Room;
   private readonly hasSecurePage: boolean;
+  private readonly microphone: MicrophoneControl;
   private choosing = false;
 
-  constructor(room: Room, hasSecurePage: boolean) {
+  constructor(room: Room, microphone: MicrophoneControl, hasSecurePage: boolean) {
+    this.microphone = microphone;
     this.room = room;
     this.hasSecurePage = hasSecurePage;
     const local = room.localParticipant;
@@ -42,38 +44,23 @@ export class PublishControls {
     );
   }
 
-  private get microphone(): LocalPublication | undefined {
-    return [...this.room.localParticipant.publications.values()].find(
-      ({ info }) => info.name === MICROPHONE,
-    );
-  }
-
   private togglePresenting(): void {
     const { screens } = this;
     for (const screen of screens) {
       screen.unpublish();
     }
     if (screens.length === 0 && this.checkCanPublish("getDisplayMedia")) {
-      void this.publish(
-        () => navigator.mediaDevices.getDisplayMedia({ video: true, audio: true }),
-        (track) =>
-          track.kind === "audio"
-            ? "Shared sound"
-            : (SURFACES[track.getSettings().displaySurface ?? ""] ?? "Screen"),
-      );
+      void this.capture(() => this.publishScreen());
     }
   }
 
   private toggleMicrophone(): void {
-    const { microphone } = this;
-    if (microphone) {
-      microphone.setEnabled(!microphone.isEnabled);
+    const { publication } = this.microphone;
+    if (publication) {
+      publication.setEnabled(!publication.isEnabled);
       this.render();
     } else if (this.checkCanPublish("getUserMedia")) {
-      void this.publish(
-        () => navigator.mediaDevices.getUserMedia({ audio: true }),
-        () => MICROPHONE,
-      );
+      void this.capture(() => this.microphone.publish());
     }
   }
 
@@ -98,23 +85,26 @@ export class PublishControls {
     return false;
   }
 
-  private async publish(
-    choose: () => Promise<MediaStream>,
-    nameOf: (track: MediaStreamTrack) => string,
-  ): Promise<void> {
+  private async publishScreen(): Promise<void> {
+    const stream = await navigator.mediaDevices.getDisplayMedia({ video: true, audio: asMusic() });
+    for (const media of stream.getTracks()) {
+      if (!this.room.isConnected) {
+        media.stop();
+        continue;
+      }
+      const isSound = media.kind === "audio";
+      media.contentHint = isSound ? "music" : "detail";
+      const surface = SURFACES[media.getSettings().displaySurface ?? ""] ?? "Screen";
+      const name = isSound ? "Shared sound" : surface;
+      // The participant's `refused` event already shows a refusal to the user.
+      this.room.localParticipant.publish({ name, media }).catch(() => undefined);
+    }
+  }
+
+  private async capture(publish: () => Promise<void>): Promise<void> {
     this.choosing = true;
     try {
-      for (const media of (await choose()).getTracks()) {
-        if (!this.room.isConnected) {
-          media.stop();
-          continue;
-        }
-        if (media.kind === "video") {
-          media.contentHint = "detail";
-        }
-        // The participant's `refused` event already shows a refusal to the user.
-        this.room.localParticipant.publish({ name: nameOf(media), media }).catch(() => undefined);
-      }
+      await publish();
     } catch (error) {
       toast(
         (error as Error).name === "NotAllowedError" ? PRESENTING.notPermitted : PRESENTING.noDevice,
@@ -126,10 +116,22 @@ export class PublishControls {
 
   private render(): void {
     setPressed(this.present, this.screens.length > 0);
-    setPressed(this.talk, this.microphone?.isEnabled ?? false);
-    document.body.classList.toggle(
-      "sending",
-      this.screens.length > 0 || this.microphone?.isEnabled === true,
-    );
+    const isTalking = this.microphone.publication?.isEnabled ?? false;
+    setPressed(this.talk, isTalking);
+    document.body.classList.toggle("sending", this.screens.length > 0 || isTalking);
   }
+}
+
+/**
+ * Asks for shared sound as it is, less this page's own. A browser that cannot leave that out keeps
+ * its echo canceller, so that the others do not hear themselves.
+ */
+function asMusic(): MediaTrackConstraints {
+  const canLeaveOut = "restrictOwnAudio" in navigator.mediaDevices.getSupportedConstraints();
+  return {
+    channelCount: 2,
+    noiseSuppression: false,
+    autoGainControl: false,
+    ...(canLeaveOut && { echoCancellation: false, restrictOwnAudio: true }),
+  };
 }

@@ -1,0 +1,73 @@
+// All but English are model-translated.
+import type { Translations } from "./choice.ts";
+
+const en = {
+  title: "Sound devices",
+  microphone: "Microphone",
+  speaker: "Speaker",
+  level: "Microphone level",
+  standard: "Default",
+  absent: "Unplugged device",
+  unplugged: "Your microphone is gone, so the default one is in use.",
+  returned: "Your microphone is back.",
+  none: "No microphone is left. Plug one in, and the others will hear you again.",
+  speakerUnplugged: "Your speaker is gone, so the default one is in use.",
+  cannotUse: "That device cannot be used. Another program may have it.",
+};
+
+export const SOUND: Translations<typeof en> = {
+  en,
+  de: {
+    title: "Audiogeräte",
+    microphone: "Mikrofon",
+    speaker: "Lautsprecher",
+    level: "Mikrofonpegel",
+    standard: "Standard",
+    absent: "Getrenntes Gerät",
+    unplugged: "Ihr Mikrofon fehlt, daher wird das Standardmikrofon verwendet.",
+    returned: "Ihr Mikrofon ist wieder da.",
+    none: "Es gibt kein Mikrofon mehr. Schließen Sie eines an, dann hören die anderen Sie wieder.",
+    speakerUnplugged: "Ihr Lautsprecher fehlt, daher wird der Standardlautsprecher verwendet.",
+    cannotUse:
+      "Dieses Gerät lässt sich nicht verwenden. Vielleicht belegt es ein anderes Programm.",
+  },
+  es: {
+    title: "Dispositivos de sonido",
+    microphone: "Micrófono",
+    speaker: "Altavoz",
+    level: "Nivel del micrófono",
+    standard: "Predeterminado",
+    absent: "Dispositivo desconectado",
+    unplugged: "Tu micrófono ya no está, así que se usa el predeterminado.",
+    returned: "Tu micrófono ha vuelto.",
+    none: "No queda ningún micrófono. Conecta uno y los demás volverán a oírte.",
+    speakerUnplugged: "Tu altavoz ya no está, así que se usa el predeterminado.",
+    cannotUse: "No se puede usar ese dispositivo. Quizá lo tenga otro programa.",
+  },
+  fr: {
+    title: "Périphériques audio",
+    microphone: "Microphone",
+    speaker: "Haut-parleur",
+    level: "Niveau du microphone",
+    standard: "Par défaut",
+    absent: "Périphérique débranché",
+    unplugged: "Votre microphone a disparu ; celui par défaut est utilisé.",
+    returned: "Votre microphone est de retour.",
+    none: "Il ne reste aucun microphone. Branchez-en un, et les autres vous entendront de nouveau.",
+    speakerUnplugged: "Votre haut-parleur a disparu ; celui par défaut est utilisé.",
+    cannotUse: "Ce périphérique est inutilisable. Un autre programme l’occupe peut-être.",
+  },
+  "zh-Hans": {
+    title: "声音设备",
+    microphone: "麦克风",
+    speaker: "扬声器",
+    level: "麦克风音量",
+    standard: "默认",
+    absent: "已拔出的设备",
+    unplugged: "你的麦克风已断开，现在使用默认麦克风。",
+    returned: "你的麦克风已恢复。",
+    none: "没有可用的麦克风。插入一个后，其他人就能再次听到你。",
+    speakerUnplugged: "你的扬声器已断开，现在使用默认扬声器。",
+    cannotUse: "无法使用该设备。它可能正被其他程序占用。",
+  },
+};
