@@ -21,6 +21,7 @@ import {
   thinLink,
 } from "./scenarios.ts";
 import { soak } from "./soak.ts";
+import { soundAndPicture, syncReport } from "./sync.ts";
 import { onWayland } from "./wayland.ts";
 import { WORKLOADS } from "./workloads.ts";
 
@@ -31,6 +32,7 @@ const SCENARIOS: Record<ScenarioName, Scenario> = {
   large: largeScreen,
   "thin-painted": thinLink,
   proxy: throughProxy,
+  sync: soundAndPicture,
   start: starting,
   admission,
   codecs,
@@ -93,7 +95,7 @@ function printChart(files: string[]): void {
 }
 
 function printReport(results: Results): void {
-  const parts = [proxyReport, report, scaledReport].map((part) => part(results.lookup));
+  const parts = [proxyReport, syncReport, report, scaledReport].map((part) => part(results.lookup));
   const text = [clipReport(results), ...parts].join("\n");
   console.log(text.replace(/\n{3,}/g, "\n\n").trim());
 }

@@ -6,7 +6,8 @@ import { readOptions } from "./options.ts";
 
 const { parts, clipParts, clipFolder } = readOptions(process.argv.slice(2));
 const needed = clipParts.flatMap(({ clips }) => [...clips, WARM_UP_CLIP]);
-for (const clip of new Set([...needed, ...(parts.includes("proxy") ? ["film"] : [])])) {
+const needsFilm = parts.includes("proxy") || parts.includes("sync");
+for (const clip of new Set([...needed, ...(needsFilm ? ["film"] : [])])) {
   if (!existsSync(join(clipFolder, clip))) {
     console.log(join(clipFolder, clip));
   }

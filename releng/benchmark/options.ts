@@ -21,6 +21,7 @@ const SCENARIO_NAMES = [
   "large",
   "thin-painted",
   "proxy",
+  "sync",
   "start",
   "admission",
   "codecs",

@@ -32,6 +32,8 @@ export interface ChromiumOptions {
   flags?: string[];
   /** Reporting requests slows a page that makes many, as noVNC does for its images. */
   reportRequests?: boolean;
+  /** Slows down hidden tabs, as a user's browser does. */
+  throttles?: boolean;
 }
 
 export function chromium({
@@ -39,6 +41,7 @@ export function chromium({
   enter = [],
   flags = [],
   reportRequests = false,
+  throttles = false,
 }: ChromiumOptions = {}): Promise<Browser> {
   const [program, ...args] = [...enter, "chromium"];
   const disabled = [...NETWORK_FEATURES, ...(env ? [] : ADDRESS_BAR_FEATURES)];
@@ -54,7 +57,7 @@ export function chromium({
       ...args,
       ...QUIET,
       `--disable-features=${disabled.join()}`,
-      ...UNTHROTTLED,
+      ...(throttles ? [] : UNTHROTTLED),
       ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
       ...(env ? [] : ["--headless"]),
       ...["--disable-gpu", "--force-color-profile=srgb", `--user-data-dir=${temporaryFolder()}`],

@@ -65,7 +65,7 @@ export class SoundCard {
   }
 
   /** Plays a tone on the speaker or into the microphone, until the returned process is stopped. */
-  tone(hertz: number, sink: "speaker" | "voice"): ChildProcess {
+  tone(hertz: number, sink: string): ChildProcess {
     const second = Int16Array.from(
       { length: RATE },
       (_, i) => 12_000 * Math.sin((2 * Math.PI * hertz * i) / RATE),
