@@ -39,7 +39,7 @@ slow_test_needs=(
   file:/usr/share/xdg-desktop-portal/portals/kde.portal=xdg-desktop-portal-kde
   "file:$qt_folder/plugins/platforms/libqwayland-generic.so=qtwayland5"
   "file:$qt_folder/qml/org/kde/pipewire/qmldir=qml-module-org-kde-pipewire"
-  loimpress=libreoffice-impress gedit=gedit xcompmgr=xcompmgr
+  loimpress=libreoffice-impress gedit=gedit xcompmgr=xcompmgr ffprobe=ffmpeg
   wine=wine "file:/usr/lib/wine/wine64=wine64" x86_64-w64-mingw32-ld=binutils-mingw-w64-x86-64
 )
 
