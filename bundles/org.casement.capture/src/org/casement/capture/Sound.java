@@ -1,5 +1,7 @@
 package org.casement.capture;
 
+import java.util.Optional;
+
 /**
  * The computer's audio devices. Register one as an OSGi service to replace the built-in ones.
  *
@@ -15,7 +17,7 @@ public interface Sound {
   /** The length of an array that holds 10 ms of audio, counting both channels. */
   int CHUNK = RATE / 100 * CHANNELS;
 
-  /** The source id of the default input device. */
+  /** The source id of the microphone. */
   String MICROPHONE = "microphone";
 
   /** The source id of what the computer is playing. */
@@ -35,6 +37,16 @@ public interface Sound {
     /** Blocks until the next {@link Sound#CHUNK} samples are available, and returns them. */
     short[] read() throws CaptureException;
 
+    /**
+     * Returns a sentence for the user, once, about something that has not ended the stream, such as
+     * a change of device. Casement asks after each {@link #read}.
+     *
+     * @since 1.5
+     */
+    default Optional<String> takeWarning() {
+      return Optional.empty();
+    }
+
     @Override
     void close();
   }
@@ -43,6 +55,15 @@ public interface Sound {
   interface Output extends AutoCloseable {
     /** Queues samples for playback. Blocks while the device's buffer is full. */
     void write(short[] samples) throws CaptureException;
+
+    /**
+     * Like {@link Input#takeWarning}. Casement asks after each {@link #write}.
+     *
+     * @since 1.5
+     */
+    default Optional<String> takeWarning() {
+      return Optional.empty();
+    }
 
     @Override
     void close();

@@ -3,6 +3,7 @@ package org.casement.room.media;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Sound;
 import org.casement.concurrent.Threads;
@@ -25,9 +26,10 @@ final class AudioSource implements TrackSource {
     this.input = input;
   }
 
-  static TrackSource open(Sound devices, String source) throws CaptureException {
+  static TrackSource open(Sound devices, String source, Consumer<String> onWarning)
+      throws CaptureException {
     var audio = new AudioSource(source.equals(Sound.MICROPHONE), devices.record(source));
-    Threads.start("casement-sound", audio::run);
+    Threads.start("casement-sound", () -> audio.run(onWarning));
     return audio;
   }
 
@@ -73,13 +75,14 @@ final class AudioSource implements TrackSource {
     closed = true;
   }
 
-  private void run() {
+  private void run(Consumer<String> onWarning) {
     try (input) {
       while (!closed) {
         short[] chunk = input.read();
         if (enabled) {
           receivers.forEach(connection -> connection.sendSound(chunk));
         }
+        input.takeWarning().ifPresent(onWarning);
       }
     } catch (CaptureException | RuntimeException | LinkageError e) {
       endedBecause = title + " has stopped. " + e.getMessage();

@@ -56,7 +56,8 @@ public final class SystemMediaDevices implements MediaDevices {
                 ? new VideoSource(loop, VideoSource.Opened.from(sources, request.source()))
                 : AudioSource.open(
                     sources.audioDevices().orElseThrow(AudioPlayer::notInstalled),
-                    request.source());
+                    request.source(),
+                    this::warnOfSound);
     return ProviderCalls.start(Problem.SOURCE_UNAVAILABLE, "The source", opening)
         .withTimeout(TrackSource::close);
   }
@@ -68,12 +69,10 @@ public final class SystemMediaDevices implements MediaDevices {
 
   @Override
   public AudioPlayer newAudioPlayer() {
-    return new AudioPlayer(
-            sources::audioDevices,
-            this::isPlaying,
-            reason ->
-                loop.post(
-                    () -> loop.emit(new RoomEvent.Warning(Problem.SOUND_UNAVAILABLE, reason))))
-        .start();
+    return new AudioPlayer(sources::audioDevices, this::isPlaying, this::warnOfSound).start();
+  }
+
+  private void warnOfSound(String sentence) {
+    loop.post(() -> loop.emit(new RoomEvent.Warning(Problem.SOUND_UNAVAILABLE, sentence)));
   }
 }

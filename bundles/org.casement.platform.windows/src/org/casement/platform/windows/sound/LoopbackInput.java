@@ -1,6 +1,7 @@
 package org.casement.platform.windows.sound;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.casement.capture.CaptureException;
 import org.casement.capture.Sound;
@@ -25,6 +26,7 @@ final class LoopbackInput implements Sound.Input {
   private final LongSupplier clock;
   private Packets packets;
   private boolean isOpen = true;
+  private boolean hasWarned;
   private short[] pending = {};
   private long silenceAt;
   private long checkAt;
@@ -58,6 +60,17 @@ final class LoopbackInput implements Sound.Input {
     short[] chunk = Arrays.copyOf(pending, Sound.CHUNK);
     pending = Arrays.copyOfRange(pending, Sound.CHUNK, pending.length);
     return chunk;
+  }
+
+  @Override
+  public Optional<String> takeWarning() {
+    if (hasWarned || !packets.includesOwnSound()) {
+      return Optional.empty();
+    }
+    hasWarned = true;
+    return Optional.of(
+        "On this Windows, system audio includes the call, so guests who talk hear themselves;"
+            + " choose another speaker for Casement than the default one, or use Windows 11.");
   }
 
   @Override

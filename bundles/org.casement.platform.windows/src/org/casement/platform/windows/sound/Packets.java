@@ -15,6 +15,9 @@ interface Packets extends AutoCloseable {
   /** Returns whether the user now hears another device than the one being recorded. */
   boolean isOutdated();
 
+  /** Returns whether what Casement plays is recorded too. */
+  boolean includesOwnSound();
+
   @Override
   void close();
 }

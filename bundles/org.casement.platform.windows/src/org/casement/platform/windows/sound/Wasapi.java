@@ -45,7 +45,7 @@ final class Wasapi {
   /** Leaves out Casement's own sound where Windows can, so that guests do not hear themselves. */
   static Packets openLoopback() throws ComException {
     try {
-      return new WasapiStream(ProcessLoopback.activate(), LOOPBACK, () -> false);
+      return new WasapiStream(ProcessLoopback.activate(), LOOPBACK, false, () -> false);
     } catch (ComException | LinkageError e) {
       LOG.info("System audio includes what Casement plays: {}", e.getMessage());
       return openDefault(OUTPUT, LOOPBACK);
@@ -59,6 +59,7 @@ final class Wasapi {
       return new WasapiStream(
           device.get(ACTIVATE, new GUID(IAUDIO_CLIENT), WTypes.CLSCTX_ALL, null),
           flags,
+          flags == LOOPBACK,
           () -> !isDefault(flow, id));
     }
   }

@@ -37,10 +37,13 @@ final class WasapiStream implements Packets {
   private final ComObject client;
   private final ComObject capture;
   private final BooleanSupplier outdated;
+  private final boolean includesOwnSound;
   private final HANDLE ready = Kernel32.INSTANCE.CreateEvent(null, false, false, null);
 
   /** Owns the client, even if it fails. */
-  WasapiStream(ComObject client, int flags, BooleanSupplier outdated) throws ComException {
+  WasapiStream(ComObject client, int flags, boolean includesOwnSound, BooleanSupplier outdated)
+      throws ComException {
+    this.includesOwnSound = includesOwnSound;
     this.client = client;
     this.outdated = outdated;
     try {
@@ -78,6 +81,11 @@ final class WasapiStream implements Packets {
   @Override
   public boolean isOutdated() {
     return outdated.getAsBoolean();
+  }
+
+  @Override
+  public boolean includesOwnSound() {
+    return includesOwnSound;
   }
 
   @Override

@@ -21,6 +21,7 @@ class LoopbackInputTest {
   private int openResult;
   private int readResult;
   private boolean outdated;
+  private boolean includesOwnSound;
   private int opened;
   private int closed;
 
@@ -40,6 +41,11 @@ class LoopbackInputTest {
     @Override
     public boolean isOutdated() {
       return outdated;
+    }
+
+    @Override
+    public boolean includesOwnSound() {
+      return includesOwnSound;
     }
 
     @Override
@@ -95,6 +101,16 @@ class LoopbackInputTest {
     input.read();
     input.close();
     assertThat(opened).isEqualTo(3).isEqualTo(closed);
+  }
+
+  @Test
+  void theUserIsToldOnceIfTheCallCannotBeLeftOut() throws CaptureException {
+    assertThat(open().takeWarning()).isEmpty();
+
+    includesOwnSound = true;
+    Sound.Input input = open();
+    assertThat(input.takeWarning().orElseThrow()).contains("guests who talk hear themselves");
+    assertThat(input.takeWarning()).isEmpty();
   }
 
   @Test
