@@ -23,22 +23,27 @@ public final class AudioPlayer {
   private static final Logger LOG = LoggerFactory.getLogger(AudioPlayer.class);
   private static final int MAX_QUEUED_CHUNKS = 15;
 
+  /** After a failure, the speaker is tried again when this much audio has passed: two seconds. */
+  static final int RETRY_SAMPLES = 200 * Sound.CHUNK;
+
   final List<Consumer<short[]>> sinks = new CopyOnWriteArrayList<>();
 
   private final BlockingQueue<short[]> queue = new ArrayBlockingQueue<>(MAX_QUEUED_CHUNKS);
   private final Supplier<Optional<Sound>> devices;
   private final BooleanSupplier enabled;
-  private final Consumer<String> onFailure;
+  private final Consumer<String> onWarning;
   private final Thread thread = Threads.create("casement-speaker", this::run);
+  private final BacklogTrimmer trimmer = new BacklogTrimmer();
   private Sound.@Nullable Output output;
-  private boolean broken;
+  private boolean hasWarned;
+  private int untilRetry;
 
-  /** After a failure, it tries again when {@code enabled} has been turned off and on. */
+  /** A failure is reported once, until {@code enabled} has been turned off and on. */
   public AudioPlayer(
-      Supplier<Optional<Sound>> devices, BooleanSupplier enabled, Consumer<String> onFailure) {
+      Supplier<Optional<Sound>> devices, BooleanSupplier enabled, Consumer<String> onWarning) {
     this.devices = devices;
     this.enabled = enabled;
-    this.onFailure = onFailure;
+    this.onWarning = onWarning;
   }
 
   static CaptureException notInstalled() {
@@ -51,8 +56,8 @@ public final class AudioPlayer {
   }
 
   void offer(short[] samples) {
-    if (!queue.offer(samples)) {
-      queue.clear();
+    while (!queue.offer(samples)) {
+      queue.poll();
     }
   }
 
@@ -65,7 +70,7 @@ public final class AudioPlayer {
       while (true) {
         short[] samples = queue.take();
         sinks.forEach(sink -> deliver(sink, samples));
-        play(samples);
+        trimmer.next(samples, queue.size()).ifPresent(this::play);
       }
     } catch (InterruptedException e) {
       release();
@@ -83,18 +88,25 @@ public final class AudioPlayer {
 
   private void play(short[] samples) {
     if (!enabled.getAsBoolean()) {
-      broken = false;
+      hasWarned = false;
+      untilRetry = 0;
       release();
-    } else if (!broken) {
+    } else if (untilRetry > 0) {
+      untilRetry -= samples.length;
+    } else {
       try {
         if (output == null) {
           output = devices.get().orElseThrow(AudioPlayer::notInstalled).play();
         }
         output.write(samples);
+        output.takeWarning().ifPresent(onWarning);
       } catch (CaptureException | RuntimeException | LinkageError e) {
-        broken = true;
+        untilRetry = RETRY_SAMPLES;
         release();
-        onFailure.accept("Sound cannot be played. " + e.getMessage());
+        if (!hasWarned) {
+          hasWarned = true;
+          onWarning.accept("Sound cannot be played. " + e.getMessage());
+        }
       }
     }
   }
