@@ -13,9 +13,12 @@ run_needs=(
   libxcb-xfixes.so.0=libxcb-xfixes0 libxcb-randr.so.0=libxcb-randr0 libxcb-xinput.so.0=libxcb-xinput0
   libxcb-shape.so.0=libxcb-shape0 libxcb-xtest.so.0=libxcb-xtest0 xrandr=x11-xserver-utils
   libxcb-composite.so.0=libxcb-composite0 libxcb-screensaver.so.0=libxcb-screensaver0
-  libxcb-res.so.0=libxcb-res0
+  libxcb-res.so.0=libxcb-res0 libxcb-xkb.so.1=libxcb-xkb1
   fc-list=fontconfig "font:DejaVu Sans=fonts-dejavu-core"
 )
+
+# The echo canceller is tested on recorded speech.
+unit_test_needs=(file:/usr/share/pocketsphinx/test/data/librivox=pocketsphinx-testdata)
 
 test_needs=(
   Xvfb=xvfb openbox=openbox xdotool=xdotool xwininfo=x11-utils xterm=xterm xinput=xinput script=bsdutils setxkbmap=x11-xkb-utils
@@ -39,7 +42,7 @@ slow_test_needs=(
   file:/usr/share/xdg-desktop-portal/portals/kde.portal=xdg-desktop-portal-kde
   "file:$qt_folder/plugins/platforms/libqwayland-generic.so=qtwayland5"
   "file:$qt_folder/qml/org/kde/pipewire/qmldir=qml-module-org-kde-pipewire"
-  loimpress=libreoffice-impress gedit=gedit xcompmgr=xcompmgr ffprobe=ffmpeg
+  loimpress=libreoffice-impress gedit=gedit xcompmgr=xcompmgr ffprobe=ffmpeg pipewire-pulse=pipewire-pulse
   wine=wine "file:/usr/lib/wine/wine64=wine64" x86_64-w64-mingw32-ld=binutils-mingw-w64-x86-64
 )
 

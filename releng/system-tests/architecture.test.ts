@@ -91,7 +91,7 @@ test("no bundle depends on itself through others, or on an application", () => {
 });
 
 for (const [library, pattern, expected] of [
-  ["webrtc-java", /^dev\.onvoid/, ["capture.desktop", "transport.webrtc"]],
+  ["webrtc-java", /^dev\.onvoid/, ["capture.audio", "capture.desktop", "transport.webrtc"]],
   ["Jetty", /^org\.eclipse\.jetty/, ["signaling.lan", "signaling.relay", "signaling.web"]],
   ["Bouncy Castle", /^org\.bouncycastle/, ["encryption", "signaling.web"]],
   ["Ably's SDK", /^io\.ably/, ["signaling.ably", "signaling.ably.network"]],
