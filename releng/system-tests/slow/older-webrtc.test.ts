@@ -85,6 +85,7 @@ test("sound keeps its pitch and has no gaps, though the audio module runs a tent
   const [microphone, speaker] = await Promise.all([SoundCard.open(), SoundCard.open()]);
   t.after(() => Promise.all([microphone.close(), speaker.close()]));
   const env = { ...process.env, ...microphone.env };
+  // The microphone's filters stay on, to run this version's. They leave a quarter of a tone.
   const host = await share(t, { env, command }, "microphone", "--admit=link");
   const slow = { ...process.env, ...speaker.env, ...preloading(join(FIXTURES, "oversleep.c")) };
   const guest = await joinRoom(t, { env: slow, command }, host.link, "--play-sound");
@@ -102,4 +103,5 @@ test("sound keeps its pitch and has no gaps, though the audio module runs a tent
     },
   );
   assertRunsOlderWebRtc(guest);
+  assert.ok(!host.events.some(({ code }) => code === "soundUnavailable"), host.lines.join("\n"));
 });

@@ -14,7 +14,7 @@ import { fixture } from "../../rig/plugins.ts";
 import { ADDRESS, stop, temporaryFolder } from "../../rig/processes.ts";
 import { productIn } from "../../rig/product.ts";
 import { selfSigned } from "../../rig/servers.ts";
-import { SoundCard } from "../../rig/sound.ts";
+import { SoundCard, withoutVoiceFilters } from "../../rig/sound.ts";
 import {
   becomes,
   closeAfter,
@@ -81,6 +81,7 @@ test("a tone goes from product to browser and product, and back from a browser's
     t,
     {
       env: { ...env, ...atHost.env },
+      data: withoutVoiceFilters(),
     },
     LEFT,
     "--https",

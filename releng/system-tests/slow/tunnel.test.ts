@@ -9,7 +9,7 @@ import { productIn } from "../../rig/product.ts";
 import { Tinyproxy } from "../../rig/proxy.ts";
 import { selfSigned } from "../../rig/servers.ts";
 import { FAULTS, Site } from "../../rig/site.ts";
-import { SoundCard } from "../../rig/sound.ts";
+import { SoundCard, withoutVoiceFilters } from "../../rig/sound.ts";
 import {
   becomes,
   closeAfter,
@@ -67,7 +67,14 @@ function listenToRecordings() {
 test("Firefox with WebRTC off gets the picture and the sound on a plain http page", async (t) => {
   const preferences = { "media.peerconnection.enabled": false, "media.autoplay.default": 0 };
   const [host, browser] = await Promise.all([
-    share(t, { env: envWith(atHost) }, "screen", "--admit=link", "--address", ADDRESS),
+    share(
+      t,
+      { env: envWith(atHost), data: withoutVoiceFilters() },
+      "screen",
+      "--admit=link",
+      "--address",
+      ADDRESS,
+    ),
     firefox({ env: atBrowser.env, preferences }),
   ]);
   closeAfter(t, browser);
@@ -109,7 +116,12 @@ test("a film and sound pass a proxy and port 443, and a microphone goes back", a
   ]);
   closeAfter(t, browser);
   const args = ["--admit=link", "--present=anyone", "--signaling", `wss://${ADDRESS}`];
-  const host = await share(t, { env: envWith(atHost), data: trusting() }, "screen", ...args);
+  const host = await share(
+    t,
+    { env: envWith(atHost), data: withoutVoiceFilters(trusting()) },
+    "screen",
+    ...args,
+  );
   host.type("publish microphone");
   const launch = { env: envWith(atJavaGuest), data: trusting(), command: productIn(site.enter) };
   const [guest, javaGuest] = await Promise.all([
