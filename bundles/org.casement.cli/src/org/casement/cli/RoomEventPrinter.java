@@ -78,7 +78,11 @@ final class RoomEventPrinter extends ParticipantEventPrinter {
     } else if (event instanceof RoomEvent.Announced announced) {
       var json = new Event(announced.event());
       announced.fields().forEach(json::with);
-      output.print(json, announced.sentence());
+      if (announced.sentence().isEmpty()) {
+        output.printForScripts(json);
+      } else {
+        output.print(json, announced.sentence());
+      }
     } else if (event instanceof RoomEvent.Left left) {
       output.printForScripts(new Event("disconnected").with("reason", left.reason()));
       ending.complete(left);

@@ -31,7 +31,8 @@ class PackageLayersTest {
           Map.entry("subscription", Set.of("protocol")),
           Map.entry("hub", Set.of("protocol", "subscription")),
           Map.entry("media", Set.of("protocol", "loop", "source")),
-          Map.entry("participant", Set.of("protocol", "loop", "source", "media")),
+          Map.entry("stream", Set.of("protocol", "loop", "media")),
+          Map.entry("participant", Set.of("protocol", "loop", "source", "media", "stream")),
           Map.entry(
               "session", Set.of("protocol", "loop", "source", "tools", "media", "participant")),
           Map.entry(

@@ -29,7 +29,8 @@ public interface Desk {
    *
    * @param event the name of the command line's JSON event
    * @param fields that event's fields
-   * @param sentence the same for people, shown on the command line and in the status bar
+   * @param sentence the same for people, shown on the command line and in the status bar. From 1.1
+   *     on, it may be empty for an event that only scripts need
    */
   void announce(String event, Map<String, String> fields, String sentence);
 
@@ -38,4 +39,20 @@ public interface Desk {
 
   /** Runs a task on the session's thread after a delay, unless the session has closed by then. */
   void later(long millis, Runnable task);
+
+  /**
+   * Replaces all of this session's cards in the workbench's chat. The command line shows none.
+   *
+   * @since 1.1
+   */
+  default void showInChat(List<ChatCard> cards) {}
+
+  /**
+   * Lets the user drop files on the workbench's chat, or choose them with a button there. For each
+   * file, this session's command is run with a {@code file:} URI as its argument.
+   *
+   * @param command a command word, or empty to take no more files
+   * @since 1.1
+   */
+  default void takeFiles(String command) {}
 }

@@ -18,7 +18,8 @@ public interface Tool {
    * so its model may already have changed again when an event arrives. If a call takes five
    * seconds, the session is stopped.
    *
-   * <p>A new session first receives events for the participants and tracks that are already there.
+   * <p>A new session first receives events for the participants, tracks and offers that are already
+   * there.
    */
   interface Session extends RoomListener {
     /**

@@ -13,6 +13,8 @@ class RoleTest {
     "SEND_SOUND, true, false",
     "RECEIVE_PICTURE, false, false",
     "RECEIVE_SOUND, false, false",
+    "SEND_DATA, true, false",
+    "RECEIVE_DATA, false, false",
     "FORWARD_PICTURE, true, true",
     "FORWARD_SOUND, true, true"
   })

@@ -51,4 +51,18 @@ public interface LocalParticipant extends Participant {
    *     LocalPublication#LONGEST_MESSAGE} chars
    */
   void signal(String to, String topic, String text);
+
+  /**
+   * Offers bytes to the others. That needs permission to publish, and the offer ends with it. The
+   * future fails with a {@link RefusedException} if the host refuses, or is too old for offers.
+   *
+   * @param topic names the kind of offer, in the same form as an attribute's key
+   * @throws IllegalArgumentException if the topic is malformed, or the description is over {@link
+   *     Offer#LONGEST_TEXT} chars
+   * @since 1.2
+   */
+  default CompletableFuture<LocalOffer> offer(String topic, String description) {
+    return CompletableFuture.failedFuture(
+        new RefusedException("notAllowed", "This room takes no offers."));
+  }
 }

@@ -38,4 +38,13 @@ public interface Room {
 
   /** Leaves the room. If this process is the host, the room ends for everyone. */
   void disconnect();
+
+  /**
+   * Returns the other participants' offers, oldest first.
+   *
+   * @since 1.2
+   */
+  default List<RemoteOffer> offers() {
+    return List.of();
+  }
 }

@@ -35,6 +35,36 @@ public interface RoomListener extends ParticipantListener {
    */
   default void signalled(RemoteParticipant from, String topic, String text) {}
 
+  /**
+   * Called when another participant has made an offer.
+   *
+   * @since 1.2
+   */
+  default void offerMade(RemoteOffer offer) {}
+
+  /**
+   * Called when a local or remote offer has ended: it was withdrawn, or its participant has left or
+   * lost the permission to publish.
+   *
+   * @since 1.2
+   */
+  default void offerEnded(Offer offer) {}
+
+  /**
+   * Called for each {@link RemoteOffer#reply} to a local offer.
+   *
+   * @since 1.2
+   */
+  default void offerAnswered(LocalOffer offer, Recipient from, String text) {}
+
+  /**
+   * Called when it is the turn of a stream of a local offer. Only whoever made the offer may use
+   * it.
+   *
+   * @since 1.2
+   */
+  default void streamOpened(LocalOffer offer, StreamRequest request) {}
+
   /** Called when a local track is paused, resumed or given another source. */
   default void localTrackChanged(LocalPublication publication) {}
 

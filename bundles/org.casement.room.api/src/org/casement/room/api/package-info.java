@@ -4,7 +4,8 @@
  * publication has a track while it is subscribed to.
  *
  * <p>Any thread may call any method, and none blocks: a getter returns the state at that moment,
- * and a command takes effect asynchronously.
+ * and a command takes effect asynchronously. Only reading and writing the streams of an {@link
+ * org.casement.room.api.Offer} block.
  *
  * <p>Plug-ins implement only the listeners, and must remove them when they stop. Listeners are
  * called one at a time and in order, and the model does not change during a call. An exception from

@@ -40,6 +40,8 @@ public final class Hub {
   private final Subscriptions subscriptions;
   private final QualityMonitor quality;
   private final DataRouter dataRouter;
+  private final StreamRouter streams;
+  private final OfferRegistry offers;
   private String mediaServer = "";
   private boolean routesNeedReview;
   private long qualityUpdatedAt;
@@ -52,6 +54,8 @@ public final class Hub {
     subscriptions = new Subscriptions(channels, listener, clock, bandwidth);
     quality = new QualityMonitor(channels, subscriptions);
     dataRouter = new DataRouter(channels, participants, subscriptions, clock);
+    streams = new StreamRouter(channels, subscriptions::reserveConnectionId);
+    offers = new OfferRegistry(channels, participants, streams, clock);
   }
 
   public List<String> participantIds() {
@@ -77,6 +81,7 @@ public final class Hub {
     participant.privateTracks.clear();
     participant.asksToPublish = false;
     subscriptions.closeParticipant(id);
+    offers.remove(id);
     add(participant, join);
   }
 
@@ -84,6 +89,7 @@ public final class Hub {
   public void leave(String id) {
     if (participants.find(id) != null) {
       subscriptions.closeParticipant(id);
+      offers.remove(id);
       quality.remove(id);
       participants.remove(id);
       channels.send(ParticipantInfo.MEDIA_SERVER, new Message.Gone(id));
@@ -116,6 +122,9 @@ public final class Hub {
       }
     }
     participants.announce(participant);
+    if (!may) {
+      offers.withdrawAll(id);
+    }
     bandwidth.allocate();
   }
 
@@ -142,7 +151,8 @@ public final class Hub {
   /** Handles a participant's message. Types that only the host may send are ignored. */
   public void receive(String from, Message message) {
     ParticipantState sender = participants.find(from);
-    if (sender == null) {
+    if (sender == null
+        || (message instanceof Message.Packet packet && streams.forward(from, packet))) {
       return;
     }
     if (message instanceof Message.Publish publish) {
@@ -164,6 +174,8 @@ public final class Hub {
       dataRouter.forwardSignal(sender, signal);
     } else if (message instanceof Message.Data data) {
       dataRouter.forwardData(sender, data);
+    } else if (message instanceof Message.OfOffers about) {
+      offers.receive(sender, about);
     } else if (message instanceof Message.Profile profile) {
       bandwidth.setProfile(from, profile.profile());
     } else if (message instanceof Message.Watch watch) {
@@ -201,6 +213,7 @@ public final class Hub {
   /** Call it twice a second. */
   public void tick() {
     participants.tick();
+    streams.startWaiting();
     long now = clock.getAsLong();
     if (now - qualityUpdatedAt >= QUALITY_INTERVAL_MILLIS) {
       qualityUpdatedAt = now;
@@ -214,6 +227,7 @@ public final class Hub {
   private void add(ParticipantState participant, Message.Join join) {
     participant.autoSubscribe = !join.manual();
     participant.attributes = join.attributes();
+    participant.capabilities = join.capabilities();
     subscriptions.addParticipant(participant.id, join.capabilities());
     bandwidth.setProfile(participant.id, join.profile());
     quality.setVerbosity(participant.id, join.verbosity());
@@ -221,7 +235,9 @@ public final class Hub {
       channels.send(participant.id, new Message.Transport(mediaServer));
       channels.send(ParticipantInfo.MEDIA_SERVER, new Message.Admitted(participant.id));
     }
+    offers.greet(participant);
     participants.add(participant);
+    offers.sendAllTo(participant);
     if (participant.autoSubscribe) {
       subscribeToAll(participant.id);
     }

@@ -6,6 +6,7 @@ import org.casement.room.api.Outage;
 import org.casement.room.api.TrackKind;
 import org.casement.room.model.ParticipantInfo;
 import org.casement.room.model.TrackInfo;
+import org.casement.room.protocol.Capabilities;
 import org.casement.room.protocol.RateLimiter;
 
 /** The hub's mutable state of one participant. */
@@ -16,8 +17,10 @@ final class ParticipantState {
   final RateLimiter changeLimit = new RateLimiter(1);
   final RateLimiter dataLimit = new RateLimiter(1);
   final RateLimiter signalLimit = new RateLimiter(3);
+  final RateLimiter offerLimit = new RateLimiter(1);
   final PrivateTracks privateTracks;
   Map<String, String> attributes = Map.of();
+  Capabilities capabilities = Capabilities.ALL;
   boolean autoSubscribe;
   boolean mayPublish;
   boolean asksToPublish;

@@ -8,6 +8,7 @@ import org.casement.capture.SourceInfo;
 import org.casement.picture.Quality;
 import org.casement.signaling.Entrance;
 import org.casement.tool.Action;
+import org.casement.tool.ChatCard;
 
 /**
  * A snapshot of a room, as this participant sees it.
@@ -32,8 +33,20 @@ public record RoomState(
   /** What only the host, or only a guest, knows. */
   public sealed interface Side {}
 
-  /** The buttons and the status notices that the tools have added. */
-  public record Tools(List<Action> actions, List<String> signs) {}
+  /**
+   * The buttons, status notices and cards in the chat that the tools have added.
+   *
+   * @param fileCommand the command for a file that is dropped on the chat, if a tool takes files
+   */
+  public record Tools(
+      List<Action> actions,
+      List<String> signs,
+      List<ChatCard> cards,
+      Optional<String> fileCommand) {
+    public Tools(List<Action> actions, List<String> signs) {
+      this(actions, signs, List.of(), Optional.empty());
+    }
+  }
 
   /** The host's side. */
   public record Hosting(Links links, boolean locked, List<Guest> guests) implements Side {}

@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.casement.room.api.ConnectOptions;
+import org.casement.room.api.LocalOffer;
 import org.casement.room.api.LocalParticipant;
 import org.casement.room.api.LocalPublication;
 import org.casement.room.api.Outage;
@@ -203,6 +204,11 @@ public final class LocalParticipantModel extends BaseParticipant implements Loca
     context.post(new Message.Signal("", to, topic, text));
   }
 
+  @Override
+  public CompletableFuture<LocalOffer> offer(String topic, String description) {
+    return room.offers.make(topic, description);
+  }
+
   /** Checks permission before opening the source, so that no camera turns on for nothing. */
   private void open(TrackRequest request, CompletableFuture<LocalPublication> result) {
     if (closed) {
@@ -283,7 +289,7 @@ public final class LocalParticipantModel extends BaseParticipant implements Loca
     result.completeExceptionally(cause);
   }
 
-  private static RefusedException roomClosed() {
+  static RefusedException roomClosed() {
     return new RefusedException(Problem.ROOM_CLOSED.code(), "You have left the room.");
   }
 }

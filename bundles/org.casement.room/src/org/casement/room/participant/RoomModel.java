@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.casement.room.api.BandwidthProfile;
 import org.casement.room.api.ConnectOptions;
 import org.casement.room.api.Outage;
+import org.casement.room.api.RemoteOffer;
 import org.casement.room.api.RemoteParticipant;
 import org.casement.room.api.RemoteTrack;
 import org.casement.room.api.Room;
@@ -32,6 +33,7 @@ import org.casement.room.protocol.Message;
 public final class RoomModel implements Room {
   final MediaContext context;
   final ListenerDispatcher dispatcher = new ListenerDispatcher();
+  final OfferModels offers;
   private final LocalParticipantModel local;
   private final List<RoomListener> listeners = new CopyOnWriteArrayList<>();
 
@@ -47,6 +49,7 @@ public final class RoomModel implements Room {
     this.context = context;
     this.disconnect = disconnect;
     verbosity = options.networkQualityVerbosity();
+    offers = new OfferModels(this);
     local = new LocalParticipantModel(this, options);
   }
 
@@ -81,12 +84,16 @@ public final class RoomModel implements Room {
               from ->
                   notifyListeners(
                       listener -> listener.signalled(from, signal.topic(), signal.text())));
+    } else if (message instanceof Message.OfOffers about) {
+      offers.receive(about);
     } else if (message instanceof Message.Trial trial) {
       new TrialEndpoint(context, trial).tick();
     } else if (message instanceof Message.TrialOver trialOver) {
       endpoint(trialOver).ifPresent(PeerEndpoint::close);
     } else if (message instanceof Message.OfConnection about) {
-      endpoint(about).ifPresent(endpoint -> endpoint.receive(about));
+      endpoint(about)
+          .ifPresentOrElse(
+              endpoint -> endpoint.receive(about), () -> offers.streams.receive(about));
     } else if (message instanceof Message.OfTrack about && isForSubscriber(about)) {
       remotePublications()
           .filter(publication -> publication.id().equals(about.trackId()))
@@ -110,6 +117,7 @@ public final class RoomModel implements Room {
     if (!closed) {
       List.copyOf(context.endpoints().values()).forEach(PeerEndpoint::tick);
       remotePublications().forEach(RemotePublicationModel::tick);
+      offers.streams.tick();
       // Only the host's tracks count: another guest's may have stopped on that guest's side.
       boolean mediaLost =
           remotePublications()
@@ -132,6 +140,7 @@ public final class RoomModel implements Room {
   public void close(String reason) {
     if (!closed) {
       closed = true;
+      offers.close();
       remotes.forEach(this::remove);
       local.close();
       local.disconnect();
@@ -153,6 +162,11 @@ public final class RoomModel implements Room {
   @Override
   public List<RemoteParticipant> participants() {
     return List.copyOf(remotes);
+  }
+
+  @Override
+  public List<RemoteOffer> offers() {
+    return offers.remote();
   }
 
   @Override
@@ -225,7 +239,7 @@ public final class RoomModel implements Room {
     notifyListeners(listener -> listener.participantDisconnected(participant));
   }
 
-  private Optional<RemoteParticipantModel> find(String id) {
+  Optional<RemoteParticipantModel> find(String id) {
     return Optional.ofNullable(byId.get(id));
   }
 

@@ -48,4 +48,9 @@ public record ConnectionParameters(
   public static ConnectionParameters atServer(int id, ServerEnd end) {
     return new ConnectionParameters(id, false, Optional.empty(), false, false, Optional.of(end));
   }
+
+  /** For a stream, whose sender chooses among the routes that it is given. */
+  public static ConnectionParameters ofStream(int id, Optional<Ice> ice, boolean tunnel) {
+    return new ConnectionParameters(id, tunnel, ice, false, false, Optional.empty());
+  }
 }

@@ -10,6 +10,7 @@ import org.casement.room.api.BandwidthProfile;
 import org.casement.room.api.ConnectOptions;
 import org.casement.room.api.NetworkQuality;
 import org.casement.room.api.Priority;
+import org.casement.room.api.Recipient;
 import org.casement.room.api.Verbosity;
 import org.casement.room.model.DisconnectReason;
 import org.casement.room.model.ParticipantInfo;
@@ -207,6 +208,39 @@ public sealed interface Message {
 
   /** A tunnel's bytes; see {@link TunnelPackets}. This message alone is not JSON. */
   record Packet(int connectionId, byte[] payload) implements OfConnection {}
+
+  // Offers and their streams
+
+  /** A message about offers or their streams. */
+  sealed interface OfOffers extends Message {}
+
+  /** The host understands offers. */
+  record Offers() implements OfOffers {}
+
+  /** Makes an offer. The hub accepts it by sending it to everyone, the sender included. */
+  record Offer(String offerId, String topic, String text) implements OfOffers {}
+
+  /** Ends an offer. {@code reason} is a sentence if the hub refuses a new one, or else empty. */
+  record Withdraw(String offerId, String reason) implements OfOffers {}
+
+  /** A text for whoever has made the offer. The hub fills in {@code from}. */
+  record Reply(String offerId, Recipient from, String text) implements OfOffers {}
+
+  /** Asks for a stream of an offer, under an id that the recipient has chosen. */
+  record OpenStream(String streamId, String offerId, String text) implements OfOffers {}
+
+  /**
+   * It is the stream's turn. It may go directly if {@code connection} has ICE servers, and through
+   * the hub if it allows the tunnel.
+   */
+  record StartStream(OpenStream request, Recipient recipient, ConnectionParameters connection)
+      implements OfOffers {}
+
+  /** Like {@link Negotiate}, for one of a stream's connections. */
+  record NegotiateStream(String streamId, int path, JsonFields data) implements OfOffers {}
+
+  /** Ends a stream. {@code code} is empty if the recipient has all of it. */
+  record CloseStream(String streamId, String code) implements OfOffers {}
 
   // Network quality
 

@@ -36,6 +36,7 @@ public final class MessageCodec {
     definePublishing();
     defineSubscribing();
     defineConnections();
+    defineOffers();
     defineQuality();
   }
 
@@ -303,6 +304,21 @@ public final class MessageCodec {
         Message.TrialOver.class,
         json -> new Message.TrialOver(json.number("line")),
         (json, m) -> json.with("line", m.connectionId()));
+  }
+
+  private static void defineOffers() {
+    define("offers", Message.Offers.class, json -> new Message.Offers(), (json, m) -> json);
+    define("offer", Message.Offer.class, OfferJson::readOffer, OfferJson::write);
+    define("withdraw", Message.Withdraw.class, OfferJson::readWithdraw, OfferJson::write);
+    define("reply", Message.Reply.class, OfferJson::readReply, OfferJson::write);
+    define("openStream", Message.OpenStream.class, OfferJson::readOpen, OfferJson::write);
+    define("startStream", Message.StartStream.class, OfferJson::readStart, OfferJson::write);
+    define(
+        "negotiateStream",
+        Message.NegotiateStream.class,
+        OfferJson::readNegotiate,
+        OfferJson::write);
+    define("closeStream", Message.CloseStream.class, OfferJson::readClose, OfferJson::write);
   }
 
   private static void defineQuality() {

@@ -21,7 +21,7 @@ final class ParticipantJson {
     return new Message.Join(
         Labels.clean(json.text("name"), "Guest"),
         Labels.clean(json.text("device"), "Unknown"),
-        new Capabilities(!json.flag("noWebRtc"), json.flag("tunnelSound")),
+        new Capabilities(!json.flag("noWebRtc"), json.flag("tunnelSound"), json.flag("offers")),
         json.flag("manual"),
         readProfile(json),
         QualityJson.readVerbosity(json),
@@ -43,6 +43,9 @@ final class ParticipantJson {
     }
     if (join.capabilities().tunnelSound()) {
       json.with("tunnelSound", true);
+    }
+    if (join.capabilities().offers()) {
+      json.with("offers", true);
     }
     return join.attributes().isEmpty() ? json : json.withAll(writeAttributes(join.attributes()));
   }

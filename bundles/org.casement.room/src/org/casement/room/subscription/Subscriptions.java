@@ -367,6 +367,11 @@ public final class Subscriptions {
     }
   }
 
+  /** Returns an id for a stream's packets, which no subscription will have. */
+  public int reserveConnectionId() {
+    return ++lastConnectionId;
+  }
+
   private int newConnectionId(Subscription subscription) {
     subscription.negotiatedChars = 0;
     byConnectionId.put(++lastConnectionId, subscription);

@@ -65,7 +65,12 @@ public final class ToolRegistry {
         runners.values().stream()
             .map(runner -> runner.sign)
             .filter(sign -> !sign.isEmpty())
-            .toList());
+            .toList(),
+        runners.values().stream().flatMap(runner -> runner.cards.stream()).toList(),
+        runners.values().stream()
+            .map(runner -> runner.fileCommand)
+            .filter(command -> !command.isEmpty())
+            .findFirst());
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Nobody waits for a tool that hangs.

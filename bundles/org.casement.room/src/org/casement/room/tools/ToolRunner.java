@@ -23,6 +23,7 @@ import org.casement.room.loop.RoomLoop;
 import org.casement.room.model.Problem;
 import org.casement.room.model.RoomEvent;
 import org.casement.tool.Action;
+import org.casement.tool.ChatCard;
 import org.casement.tool.Desk;
 import org.casement.tool.Door;
 import org.casement.tool.Tool;
@@ -37,10 +38,12 @@ import org.slf4j.LoggerFactory;
 public final class ToolRunner implements Desk {
   private static final Logger LOG = LoggerFactory.getLogger(ToolRunner.class);
 
-  /** This and {@link #sign} belong to the room's thread. */
+  /** This and the next three belong to the room's thread. */
   List<Action> actions = List.of();
 
   String sign = "";
+  List<ChatCard> cards = List.of();
+  String fileCommand = "";
 
   private final Room room;
   private final RoomLoop loop;
@@ -68,6 +71,7 @@ public final class ToolRunner implements Desk {
       participant.publications().forEach(forwarder::trackPublished);
     }
     room.localParticipant().publications().forEach(forwarder::localTrackPublished);
+    room.offers().forEach(forwarder::offerMade);
     room.addListener(forwarder);
   }
 
@@ -126,6 +130,18 @@ public final class ToolRunner implements Desk {
   public void sign(String text) {
     Objects.requireNonNull(text);
     loop.post(() -> sign = text);
+  }
+
+  @Override
+  public void showInChat(List<ChatCard> shown) {
+    List<ChatCard> copy = List.copyOf(shown);
+    loop.post(() -> cards = copy);
+  }
+
+  @Override
+  public void takeFiles(String command) {
+    Objects.requireNonNull(command);
+    loop.post(() -> fileCommand = command);
   }
 
   @Override

@@ -118,7 +118,8 @@ final class SimulatedRoom implements ParticipantChannels, SubscriptionListener, 
     }
 
     private int id() {
-      return ((PeerEndpoint) listener).id();
+      // A stream's connection matches no other, and so never comes up.
+      return listener instanceof PeerEndpoint endpoint ? endpoint.id() : -connections.indexOf(this);
     }
 
     @Override

@@ -21,7 +21,7 @@ class MessageCodecTest {
   private static final Path CONVERSATION =
       Path.of(System.getProperty("casement.root"), "releng/fixtures/version-1/conversation");
 
-  /** One of each type that the recorded conversation lacks, as version 1 writes it. */
+  /** One of each type that the recorded conversation lacks, as it is written on the wire. */
   private static final List<String> OTHERS =
       """
       {'type':'join','local':3,'remote':2,'mode':'grid','maxKbps':500,'name':'A','manual':true,'device':'B'}
@@ -51,6 +51,15 @@ class MessageCodecTest {
       {'type':'broken','line':2,'reason':'No.'}
       {'type':'trial','line':3,'sends':true,'ice':{}}
       {'type':'trialOver','line':3}
+      {'type':'offers'}
+      {'type':'offer','offer':'g1.o1','topic':'files','text':'x'}
+      {'type':'withdraw','offer':'g1.o1','reason':''}
+      {'type':'reply','offer':'g1.o1','text':'saved'}
+      {'type':'reply','offer':'g1.o1','text':'saved','participant':'g2','name':'B'}
+      {'type':'openStream','stream':'g2.s1','offer':'g1.o1','text':'0'}
+      {'type':'startStream','stream':'g2.s1','offer':'g1.o1','text':'0','participant':'g2','name':'B','line':4,'tunnel':true,'ice':{}}
+      {'type':'negotiateStream','stream':'g2.s1','path':1,'data':{'kind':'offer'}}
+      {'type':'closeStream','stream':'g2.s1','code':'cancelled'}
       {'type':'report','line':2,'kbps':1,'availableKbps':2,'neededKbps':3,'roundTripMs':4,'jitterMs':5,'lostPerMille':6,'fps':7,'route':'turn','lane':'exact','congested':true,'overloaded':false}
       """
           .replace('\'', '"')

@@ -206,6 +206,11 @@ final class DirectConnection implements Connection {
   }
 
   private void create(ExtraConnections.Settings settings) {
+    boolean carriesData = role == Role.SEND_DATA || role == Role.RECEIVE_DATA;
+    if (carriesData && !ports.hasRoomForData(settings.ports())) {
+      fail("The UDP ports are kept for pictures and sound.");
+      return;
+    }
     PeerConnectionFactory factory = settings.factory();
     RTCPeerConnection peer =
         factory.createPeerConnection(

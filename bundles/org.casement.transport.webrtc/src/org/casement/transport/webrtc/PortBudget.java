@@ -35,6 +35,13 @@ final class PortBudget {
     return extras.size() < MAX_EXTRAS && room(ports) > 0;
   }
 
+  /**
+   * Whether a stream may have a connection. Pictures and sound keep the other half of the range.
+   */
+  boolean hasRoomForData(PortRange ports) {
+    return ports.first() == 0 || subscriptions < half(ports);
+  }
+
   void add(Extra extra) {
     extras.add(extra);
   }
@@ -44,8 +51,10 @@ final class PortBudget {
   }
 
   private int room(PortRange ports) {
-    return ports.first() == 0
-        ? Integer.MAX_VALUE
-        : (ports.last() - ports.first() + 1) / 2 - subscriptions - extras.size();
+    return ports.first() == 0 ? Integer.MAX_VALUE : half(ports) - subscriptions - extras.size();
+  }
+
+  private static int half(PortRange ports) {
+    return (ports.last() - ports.first() + 1) / 2;
   }
 }

@@ -41,4 +41,16 @@ class PortBudgetTest {
       budget.add(() -> openExtras--);
     }
   }
+
+  @Test
+  void streamsLeaveHalfOfTheRangeToSubscriptions() {
+    var ports = new PortBudget();
+    var ten = new PortRange(50_000, 50_009);
+    for (int used = 0; used < 5; used++) {
+      assertThat(ports.hasRoomForData(ten)).isTrue();
+      ports.addSubscription(ten);
+    }
+    assertThat(ports.hasRoomForData(ten)).isFalse();
+    assertThat(ports.hasRoomForData(new PortRange(0, 0))).isTrue();
+  }
 }
