@@ -52,6 +52,7 @@
     <module>org.casement.awake</module>
     <module>org.casement.control</module>
     <module>org.casement.devices</module>
+    <module>org.casement.files</module>
     <module>org.casement.recording</module>
     <module>org.casement.platform.wayland</module>
     <module>org.casement.capture.view</module>

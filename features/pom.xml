@@ -20,6 +20,7 @@
     <module>org.casement.quality.feature</module>
     <module>org.casement.secondscreen.feature</module>
     <module>org.casement.devices.feature</module>
+    <module>org.casement.files.feature</module>
     <module>org.casement.marks.feature</module>
     <module>org.casement.control.feature</module>
     <module>org.casement.masks.feature</module>

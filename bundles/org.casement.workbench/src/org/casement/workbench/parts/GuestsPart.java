@@ -31,6 +31,7 @@ import org.casement.workbench.widgets.Widgets;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.widgets.Button;
@@ -210,14 +211,7 @@ public final class GuestsPart {
                         .filter(each -> each.id().equals(participant.id))
                         .findFirst()));
     Widgets.fillWidth().span(3, 1).applyTo(head);
-    if (!answers.isEmpty()) {
-      Widgets.fillWidth().span(3, 1).applyTo(Widgets.paragraph(row, answers.get(0).question()));
-      answers.forEach(
-          answer ->
-              Widgets.button(row, Widgets.escape(answer.label()), () -> room.perform(answer)));
-      Widgets.style(row, "request");
-      return row;
-    }
+    addQuestions(row, answers);
     if (asks) {
       button(
           row,
@@ -235,13 +229,31 @@ public final class GuestsPart {
     if (room.isHost() && !asks) {
       button(row, "guests.remove", participant.name, hosted -> hosted.remove(participant.id));
     }
-    if (!asks && !participant.actions.isEmpty()) {
+    List<Action> more =
+        participant.actions.stream().filter(each -> each.question().isEmpty()).toList();
+    if (!asks && !more.isEmpty()) {
       Widgets.setAccessibleName(
-          Widgets.button(row, Texts.get("guests.more"), () -> showMenu(participant.actions)),
+          Widgets.button(row, Texts.get("guests.more"), () -> showMenu(more)),
           Texts.get("guests.named", Texts.get("guests.more"), participant.name));
     }
-    Widgets.style(row, asks ? "request" : "");
+    Widgets.style(row, asks || !answers.isEmpty() ? "request" : "");
     return row;
+  }
+
+  /** The row keeps its own buttons below these, so that asking saves nobody from being removed. */
+  private void addQuestions(Composite row, List<Action> answers) {
+    for (String question : answers.stream().map(Action::question).distinct().toList()) {
+      Widgets.fillWidth().span(3, 1).applyTo(Widgets.paragraph(row, question));
+      var buttons = new Composite(row, SWT.NONE);
+      Widgets.fillWidth().span(3, 1).applyTo(buttons);
+      RowLayoutFactory.fillDefaults().spacing(5).wrap(true).applyTo(buttons);
+      answers.stream()
+          .filter(answer -> answer.question().equals(question))
+          .forEach(
+              answer ->
+                  Widgets.button(
+                      buttons, Widgets.escape(answer.label()), () -> room.perform(answer)));
+    }
   }
 
   private void showMenu(List<Action> actions) {

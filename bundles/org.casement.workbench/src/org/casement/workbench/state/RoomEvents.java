@@ -61,7 +61,7 @@ final class RoomEvents implements SessionListener {
       show(Texts.get("status.admitted", admitted.guest().name()), false);
     } else if (event instanceof RoomEvent.GuestGone gone) {
       post(() -> guestGone(gone));
-    } else if (event instanceof RoomEvent.Announced announced) {
+    } else if (event instanceof RoomEvent.Announced announced && !announced.sentence().isEmpty()) {
       show(Phrases.of(announced.sentence()), false);
     } else if (event instanceof RoomEvent.Admitted) {
       post(room::publishScreenSize);

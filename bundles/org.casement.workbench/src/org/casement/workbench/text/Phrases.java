@@ -17,7 +17,8 @@ import java.util.stream.Stream;
  * is in no {@code phrases.properties} stays as it is.
  */
 public final class Phrases {
-  private static final List<String> FILES = List.of("phrases", "control.phrases", "sound.phrases");
+  private static final List<String> FILES =
+      List.of("phrases", "control.phrases", "files.phrases", "sound.phrases");
   private static final Phrases CURRENT = new Phrases(Locale.getDefault());
 
   private record Phrase(boolean isTitle, int length, Pattern english, String translation) {
