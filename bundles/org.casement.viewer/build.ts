@@ -17,6 +17,7 @@ async function buildViewer(): Promise<void> {
       modules: "app/signaling/frame-main.ts",
       mqtt: "app/signaling/version-1-mqtt.ts",
       capture: "app/sound/capture-worklet.ts",
+      timer: "app/stream/timer-worker.ts",
       recording: "app/recording/worker-main.ts",
     },
   });

@@ -90,6 +90,7 @@ export class GuestSession {
             device,
             noWebRtc: !hasWebRtc(),
             tunnelSound: true,
+            offers: true,
           });
         },
         received: (message) => {

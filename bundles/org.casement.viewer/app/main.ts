@@ -8,6 +8,7 @@ import type { Invitation } from "./protocol/link.ts";
 import type { Room } from "./room/room.ts";
 import { loadStored, store } from "./storage/local-storage.ts";
 import { invitationFromTicket, TicketStore } from "./ticket.ts";
+import { Files } from "./tools/files/files.ts";
 import { Marks } from "./tools/marks.ts";
 import { RecordingControls } from "./tools/recording-controls.ts";
 import { RemoteControl } from "./tools/remote-control.ts";
@@ -68,7 +69,7 @@ function showRoom(
     const microphone = new MicrophoneControl(room);
     new PublishControls(room, microphone, hasSecurePage);
     new SoundPanel(room, microphone, audioPlayer.speaker);
-    new Sidebar(room, name);
+    new Files(room, new Sidebar(room, name));
     new NetworkPanel(room);
     document.body.classList.add("in-room");
   }

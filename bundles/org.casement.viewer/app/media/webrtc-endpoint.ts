@@ -5,6 +5,7 @@ import { InboundMeter, type StatsEntry } from "./meters.ts";
 import { MAX_PATHS, Multipath } from "./multipath.ts";
 import { decodingStereo, encodingMusic } from "./opus-sdp.ts";
 import { PeerEndpoint, type TrackSink } from "./peer-endpoint.ts";
+import { configurationOf } from "./webrtc-support.ts";
 
 /**
  * The WebRTC peer connection of one subscription. The publisher or media server makes the offer.
@@ -28,12 +29,7 @@ export class WebRtcEndpoint extends PeerEndpoint {
     sink?: TrackSink,
   ) {
     super(line, send);
-    const configuration: RTCConfiguration = {
-      iceServers: ice.urls
-        ? [{ urls: ice.urls.split(" "), username: ice.user, credential: ice.password }]
-        : [],
-      iceTransportPolicy: ice.relayOnly ? "relay" : "all",
-    };
+    const configuration = configurationOf({ ice });
     this.peer = new RTCPeerConnection(configuration);
     this.isForwarded = forwarded;
     this.inbound = forwarded && sink ? new InboundMeter(!sound) : undefined;

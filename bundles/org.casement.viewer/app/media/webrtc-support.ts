@@ -1,4 +1,5 @@
 import type { Send } from "../protocol/guest-messages.ts";
+import type { ConnectionSetup } from "../protocol/model.ts";
 
 let isAvailable: boolean | undefined;
 
@@ -26,4 +27,13 @@ export function tryWebRtc<T>(line: number, send: Send, open: () => T): T | undef
     send({ type: "broken", line, reason: "The browser does not allow a WebRTC connection." });
     return undefined;
   }
+}
+
+export function configurationOf({ ice = {} }: Pick<ConnectionSetup, "ice">): RTCConfiguration {
+  return {
+    iceServers: ice.urls
+      ? [{ urls: ice.urls.split(" "), username: ice.user, credential: ice.password }]
+      : [],
+    iceTransportPolicy: ice.relayOnly ? "relay" : "all",
+  };
 }

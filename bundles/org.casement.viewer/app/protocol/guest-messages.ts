@@ -1,5 +1,6 @@
 // The room messages that a guest sends, one type for each in docs/protocol.md.
 import type { BandwidthProfile, Priority, TrackInfo } from "./model.ts";
+import type { GuestOfferMessage } from "./offer-messages.ts";
 import type { ConnectionReport, Verbosity } from "./quality.ts";
 import type { TwoWayMessage } from "./two-way-messages.ts";
 
@@ -20,6 +21,7 @@ export type GuestMessage =
   | Flow
   | Watch
   | Broken
+  | GuestOfferMessage
   | TwoWayMessage;
 
 /** Queues a message for the host. */
@@ -38,6 +40,8 @@ export interface Join extends Partial<BandwidthProfile>, Partial<Verbosity> {
   noWebRtc?: boolean;
   /** True if this guest can send and receive sound through the tunnel. */
   tunnelSound?: boolean;
+  /** True if this guest understands offers and their streams. */
+  offers?: boolean;
 }
 
 /** Leaves the room. */

@@ -1,5 +1,6 @@
 // The room messages that the host sends, one type for each in docs/protocol.md.
 import type { ConnectionSetup, ParticipantInfo, SignalingRoute } from "./model.ts";
+import type { HostOfferMessage } from "./offer-messages.ts";
 import type { NetworkQuality } from "./quality.ts";
 import type { Data, Negotiate, Packet } from "./two-way-messages.ts";
 
@@ -20,6 +21,7 @@ export type RoomMessage =
   | TrialOver
   | Negotiate
   | Packet
+  | HostOfferMessage
   | SubscriberMessage
   | PublisherMessage;
 

@@ -18,6 +18,7 @@ import {
 import type { Negotiate, Packet } from "../protocol/two-way-messages.ts";
 import { Emitter } from "./emitter.ts";
 import { LocalParticipant } from "./local-participant.ts";
+import { Offers } from "./offers.ts";
 import {
   type ParticipantEvents,
   RemoteParticipant,
@@ -49,6 +50,7 @@ export interface RoomEvents extends ParticipantEvents {
 export class Room extends Emitter<RoomEvents> {
   readonly localParticipant: LocalParticipant;
   readonly participants = new Map<string, RemoteParticipant>();
+  readonly offers: Offers;
   /** Without WebRTC, this browser has only the tunnel. */
   readonly hasWebRtc = hasWebRtc();
   isConnected = true;
@@ -66,6 +68,7 @@ export class Room extends Emitter<RoomEvents> {
     super();
     this.send = send;
     this.localParticipant = new LocalParticipant(id, send);
+    this.offers = new Offers(id, send);
   }
 
   /**
@@ -106,6 +109,7 @@ export class Room extends Emitter<RoomEvents> {
     for (const endpoint of this.endpoints) {
       endpoint.tick();
     }
+    this.offers.tick();
     for (const publication of this.publications) {
       if (publication.track?.updateInterrupted()) {
         publication.participant.notify("trackChanged", publication);
@@ -172,6 +176,15 @@ export class Room extends Emitter<RoomEvents> {
       case "hangUp":
         this.localParticipant.receive(message);
         break;
+      case "offers":
+      case "offer":
+      case "withdraw":
+      case "reply":
+      case "startStream":
+      case "negotiateStream":
+      case "closeStream":
+        this.offers.receive(message);
+        break;
       default:
         // A newer host may send types that this viewer does not know. They are ignored.
         message satisfies never;
@@ -180,6 +193,7 @@ export class Room extends Emitter<RoomEvents> {
 
   close(reason: string): void {
     this.isConnected = false;
+    this.offers.close();
     for (const id of [...this.participants.keys()]) {
       this.removeParticipant(id);
     }
@@ -221,6 +235,8 @@ export class Room extends Emitter<RoomEvents> {
     const endpoint = this.endpoints.find(({ line }) => line === message.line);
     if (message.type === "packet" && endpoint instanceof Tunnel) {
       endpoint.receive(message.payload);
+    } else if (message.type === "packet") {
+      this.offers.receivePacket(message);
     } else if (message.type === "negotiate" && endpoint instanceof WebRtcEndpoint) {
       endpoint.receive(message.data);
     }

@@ -75,6 +75,23 @@ export class Sidebar {
     };
   }
 
+  /** Shows the chat, unless the sidebar is open. */
+  open(): void {
+    if (!this.opener) {
+      this.show(this.chatButton);
+    }
+  }
+
+  /** Puts a tool's entry among the messages. With `news`, it counts as unread. */
+  addCard(card: HTMLElement, news = ""): void {
+    this.log.append(card);
+    this.log.scrollTop = this.log.scrollHeight;
+    if (news && this.side.hidden) {
+      this.setUnread(this.unread + 1);
+      toast(news);
+    }
+  }
+
   private show(opener: HTMLButtonElement | undefined): void {
     const closer = this.opener;
     this.opener = opener;
@@ -137,8 +154,10 @@ export class Sidebar {
 
   private append(name: string, text: string): void {
     this.log.append(create("li", "", create("b", name), create("p", text)));
-    if (this.log.childElementCount > MAX_CHAT_LINES) {
-      this.log.firstElementChild?.remove();
+    // A tool's card has a class, and may still be in use.
+    const messages = this.log.querySelectorAll("li:not([class])");
+    if (messages.length > MAX_CHAT_LINES) {
+      messages[0]?.remove();
     }
     this.log.scrollTop = this.log.scrollHeight;
   }
