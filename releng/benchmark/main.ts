@@ -4,6 +4,7 @@ import { clipReport } from "./clip-report.ts";
 import { isMeasuredOn, playClips } from "./clip-scenario.ts";
 import { codecs } from "./codecs.ts";
 import { fiftyViewers, roster, throughJanus } from "./crowds.ts";
+import { besideFiles, filesReport } from "./files.ts";
 import { levels, outages, sleep } from "./network.ts";
 import { CACHE, readOptions, type ScenarioName } from "./options.ts";
 import { proxyReport, throughProxy } from "./proxy.ts";
@@ -33,6 +34,7 @@ const SCENARIOS: Record<ScenarioName, Scenario> = {
   "thin-painted": thinLink,
   proxy: throughProxy,
   sync: soundAndPicture,
+  files: besideFiles,
   start: starting,
   admission,
   codecs,
@@ -95,7 +97,9 @@ function printChart(files: string[]): void {
 }
 
 function printReport(results: Results): void {
-  const parts = [proxyReport, syncReport, report, scaledReport].map((part) => part(results.lookup));
+  const parts = [proxyReport, syncReport, filesReport, report, scaledReport].map((part) =>
+    part(results.lookup),
+  );
   const text = [clipReport(results), ...parts].join("\n");
   console.log(text.replace(/\n{3,}/g, "\n\n").trim());
 }

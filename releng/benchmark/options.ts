@@ -22,6 +22,7 @@ const SCENARIO_NAMES = [
   "thin-painted",
   "proxy",
   "sync",
+  "files",
   "start",
   "admission",
   "codecs",
