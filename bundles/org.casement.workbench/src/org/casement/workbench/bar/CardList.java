@@ -178,9 +178,23 @@ final class CardList {
   private static void layOut(Composite box) {
     List<Control> texts = Stream.of(box.getChildren()).filter(BarText.class::isInstance).toList();
     int columns = box.getChildren().length - texts.size() + 1;
+    if (columns > 3) {
+      layOutBelow(box, texts.size());
+      return;
+    }
     GridLayoutFactory.fillDefaults().numColumns(columns).margins(12, 8).spacing(6, 3).applyTo(box);
     for (int i = 0; i < texts.size(); i++) {
       Widgets.fillWidth().span(i < texts.size() - 1 ? columns : 1, 1).applyTo(texts.get(i));
+    }
+  }
+
+  /** More than two buttons would leave the text no room, so they go below it, two in a line. */
+  private static void layOutBelow(Composite box, int texts) {
+    GridLayoutFactory.fillDefaults().numColumns(2).margins(12, 8).spacing(6, 5).applyTo(box);
+    Control[] children = box.getChildren();
+    for (int i = 0; i < children.length; i++) {
+      boolean alone = i < texts || (i == children.length - 1 && (i - texts) % 2 == 0);
+      Widgets.fillWidth().span(alone ? 2 : 1, 1).applyTo(children[i]);
     }
   }
 }
