@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as fc from "fast-check";
-import { CONTROL } from "../app/languages/control.ts";
 import { GuestClipboard } from "../app/tools/guest-clipboard.ts";
 import { MAX_TEXT_BYTES, TextReceiver, TextSender } from "../app/tools/text-transfer.ts";
 
@@ -57,7 +56,7 @@ function guest(shared = true) {
         receipts.push(`got ${id} ${count}`);
       }
     },
-    { tap: ({ name }, verb = "key") => log.push(`${verb} ${name}`), releaseKeys: () => undefined },
+    { tap: ({ name }, verb = "key") => log.push(`${verb} ${name}`) },
     {
       notify: (notice) => log.push(notice),
       withdraw: () => undefined,
@@ -131,10 +130,4 @@ test("no signal from a presenter throws, or makes the guest send text or keys", 
     assert.deepEqual(log, []);
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
-});
-
-test("every language shows the progress", () => {
-  for (const texts of Object.values(CONTROL)) {
-    assert.match(texts.sending(41) + texts.receiving(42), /41.*42/);
-  }
 });

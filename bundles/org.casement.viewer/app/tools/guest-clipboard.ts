@@ -1,7 +1,7 @@
 import type { ClipboardNotice } from "../ui/clipboard-notes.ts";
 import type { HeldInput } from "./held-input.ts";
 import { CONTROL, type Stroke, strokesOf } from "./keys.ts";
-import { CHUNK_BYTES, MAX_TEXT_BYTES, TextReceiver, TextSender } from "./text-transfer.ts";
+import { MAX_TEXT_BYTES, TextReceiver, TextSender } from "./text-transfer.ts";
 
 /** More would overflow the presenter's queue of input. */
 const MAX_TYPED_CHARACTERS = 1000;
@@ -21,7 +21,7 @@ export interface ClipboardUser {
  * one to which something was copied last.
  */
 export class GuestClipboard {
-  private readonly input: Pick<HeldInput, "tap" | "releaseKeys">;
+  private readonly input: Pick<HeldInput, "tap">;
   private readonly user: ClipboardUser;
   readonly sender: TextSender;
   readonly receiver: TextReceiver;
@@ -37,11 +37,7 @@ export class GuestClipboard {
   private away = false;
   private mayHaveCopied = false;
 
-  constructor(
-    signal: (text: string) => void,
-    input: Pick<HeldInput, "tap" | "releaseKeys">,
-    user: ClipboardUser,
-  ) {
+  constructor(signal: (text: string) => void, input: Pick<HeldInput, "tap">, user: ClipboardUser) {
     this.input = input;
     this.user = user;
     this.sender = new TextSender(signal);
@@ -153,10 +149,6 @@ export class GuestClipboard {
       if (bytes.length > MAX_TEXT_BYTES) {
         this.user.notify("tooLong");
         return;
-      }
-      // Their releases would have to wait for the whole text.
-      if (bytes.length > CHUNK_BYTES) {
-        this.input.releaseKeys();
       }
       this.sent = text;
       this.sender.send(++this.lastId, bytes, now);

@@ -43,9 +43,9 @@ export class HeldInput {
   keyDown(event: KeyEvent & { repeat: boolean }): boolean {
     const bit = modifierOf(event.key, this.isApple);
     if (bit) {
+      const down = modifiersOf(event, this.isApple) | bit;
+      this.setModifiers(down & (this.modifiers | SHIFT | CONTROL));
       if (!event.repeat) {
-        const down = modifiersOf(event, this.isApple) | bit;
-        this.setModifiers(down & (this.modifiers | SHIFT | CONTROL));
         // A Mac's Option only chooses characters.
         const isLone = down === bit && bit >= ALT && !this.isApple;
         this.lone = isLone ? { bit, keepAlives: 0 } : undefined;

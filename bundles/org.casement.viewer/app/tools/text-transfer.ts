@@ -3,7 +3,7 @@
 /** The most text that is carried, in bytes of UTF-8. */
 export const MAX_TEXT_BYTES = 1 << 20;
 /** Its base64 fits in one signal. */
-export const CHUNK_BYTES = 2925;
+const CHUNK_BYTES = 2925;
 const CHUNKS_PER_RECEIPT = 4;
 const WINDOW = 2 * CHUNKS_PER_RECEIPT;
 const RETRY_MS = 2000;

@@ -1,7 +1,7 @@
 import { CONTROL_TEXTS } from "./clipboard-notes.ts";
 import { create, element, iconButton } from "./elements.ts";
 
-const ICON = "M3 4h6v5H3zM11 11h6v5h-6zM14 4.500v4M12 6.500h4M3 13.500h5";
+const ICON = "M3 3h14v14H3zM7 11l3-3.500 3 3.500";
 const BITS: Record<string, number> = { Shift: 1, Ctrl: 2, Alt: 4 };
 const NAMES: Record<string, string> = { Esc: "Escape", Super: "Meta" };
 
@@ -38,7 +38,6 @@ export class KeyMenu {
     };
     // A phone's keyboard pastes with no paste event, as if it had typed.
     field.onkeydown = (event) => {
-      event.stopPropagation();
       if (event.key === "Enter" && !event.isComposing) {
         event.preventDefault();
         this.choose(() => target.insert(field.value));
@@ -48,7 +47,13 @@ export class KeyMenu {
     menu.setAttribute("role", "group");
     menu.setAttribute("aria-label", CONTROL_TEXTS.menu);
     menu.append(...items(PROGRAM_KEYS), ...this.desktopKeys, field);
-    menu.addEventListener("keydown", ({ key }) => key === "Escape" && this.choose(), true);
+    menu.onkeydown = (event) => {
+      // The viewer's own shortcuts would act on it, and Escape would give control up.
+      event.stopPropagation();
+      if (event.key === "Escape") {
+        this.choose();
+      }
+    };
     button.setAttribute("aria-controls", menu.id);
     button.onclick = () => (menu.hidden ? this.setOpen(true) : this.choose());
     element("stage", HTMLElement).addEventListener("pointerdown", () => this.setOpen(false));

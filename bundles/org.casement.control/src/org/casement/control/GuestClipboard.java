@@ -166,14 +166,9 @@ final class GuestClipboard {
 
   private void send(Stroke shortcut, String text, long now) {
     if (!text.equals(sent)) {
-      int bytes = text.getBytes(UTF_8).length;
-      if (bytes > Clipboard.MOST_BYTES) {
+      if (text.getBytes(UTF_8).length > Clipboard.MOST_BYTES) {
         notify.accept("tooLong");
         return;
-      }
-      // Their releases would have to wait for the whole text.
-      if (bytes > TextSender.CHUNK_BYTES) {
-        input.releaseKeys();
       }
       sent = text;
       sender.send(++lastId, text, now);

@@ -18,6 +18,8 @@ final class InputPolicy {
   /** Without the modifier keys. */
   private final Set<Integer> down = new LinkedHashSet<>();
 
+  private boolean modifiersDown;
+
   /**
    * Returns what to inject for this input.
    *
@@ -46,8 +48,22 @@ final class InputPolicy {
         && KeyNames.modifierOf(pressed.key().keysym()) == 0) {
       down.add(pressed.key().keysym());
     }
+    modifiersDown = allowed.modifiers() != 0;
     admitted.add(allowed);
     return admitted;
+  }
+
+  /** Returns the releases of all keys that are down. */
+  List<Input> releaseKeys() {
+    List<Input> releases = new ArrayList<>();
+    down.forEach(keysym -> releases.add(new Input.KeyUp(keysym, 0)));
+    if (modifiersDown) {
+      // This lifts the other modifiers too, because it lacks them.
+      releases.add(new Input.KeyUp(Input.KeyDown.CONTROL_KEY, 0));
+    }
+    down.clear();
+    modifiersDown = false;
+    return releases;
   }
 
   private static Optional<Input> allowed(Input input, boolean confined) {

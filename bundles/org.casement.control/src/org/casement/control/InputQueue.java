@@ -63,6 +63,10 @@ final class InputQueue {
               ? clipboard.judge(paste, now)
               : key.map(pressed -> clipboard.judge(pressed, now)).orElse(Verdict.PRESS);
       if (verdict == Verdict.WAIT_FOR_TEXT) {
+        // The guest's own releases are stuck behind the paste.
+        policy.releaseKeys().stream()
+            .flatMap(release -> supported(release).stream())
+            .forEach(release -> injector.perform(release, target));
         takeEarlyMove().ifPresent(move -> injector.perform(move, target));
       }
       if (verdict == Verdict.WAIT || verdict == Verdict.WAIT_FOR_TEXT) {

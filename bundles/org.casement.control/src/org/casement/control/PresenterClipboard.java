@@ -29,7 +29,7 @@ final class PresenterClipboard {
   static final long COPY_MILLIS = 1_000;
 
   /** How long a program gets to fetch a pasted text before another replaces it. */
-  static final long PASTE_MILLIS = 300;
+  static final long PASTE_MILLIS = 1_000;
 
   private static final int MOST_WAITING_TEXTS = 8;
 
@@ -46,6 +46,8 @@ final class PresenterClipboard {
   private int copies;
   private long copyDueAt = Long.MIN_VALUE;
   private long pasteDoneAt = Long.MIN_VALUE;
+
+  /** The id of the guest's text, while that is on the clipboard. */
   private int lastPut;
 
   /** Set while a paste waits for its text, or for the desktop. */
@@ -78,6 +80,7 @@ final class PresenterClipboard {
     if (closing != null) {
       desktop = null;
       mayPaste = false;
+      lastPut = 0;
       sender.clear();
       receiver.drop();
       texts.clear();
@@ -162,11 +165,13 @@ final class PresenterClipboard {
               || (receiver.latest() == paste.text() && receiver.isIncomplete());
       return coming && !overdue ? Verdict.WAIT_FOR_TEXT : withhold("lost");
     }
-    if (paste.text() != lastPut && now < pasteDoneAt) {
+    // A program drops a paste if the clipboard changes under it, even to the same text.
+    boolean beingPasted = now < pasteDoneAt;
+    if (beingPasted && paste.text() != lastPut) {
       return Verdict.WAIT;
     }
     try {
-      if (!open.put(text)) {
+      if (!beingPasted && !open.put(text)) {
         return overdue ? withhold("lost") : Verdict.WAIT_FOR_TEXT;
       }
     } catch (CaptureException e) {
@@ -187,6 +192,7 @@ final class PresenterClipboard {
       noteCopy();
     } else {
       mayPaste = false;
+      lastPut = 0;
       // The guest learns of it only if it answers their own shortcut.
       if (now < copyDueAt) {
         signal.accept("notice withheld");
@@ -196,6 +202,7 @@ final class PresenterClipboard {
 
   private void noteCopy() {
     mayPaste = true;
+    lastPut = 0;
     copyDueAt = Long.MIN_VALUE;
     sender.clear();
     signal.accept("copied " + ++copies);

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
  */
 final class TextSender {
   /** Its base64 fits in one signal. */
-  static final int CHUNK_BYTES = 2_925;
+  private static final int CHUNK_BYTES = 2_925;
 
   /** A text is given up after this long without progress. */
   static final long STALL_MILLIS = 15_000;

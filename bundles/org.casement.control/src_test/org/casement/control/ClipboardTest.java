@@ -57,8 +57,9 @@ class ClipboardTest implements GuestClipboard.Local {
     own = Optional.of("two\r\nlines");
     guest.paste(PASTE, desktop.now);
     guest.paste(PASTE, desktop.now);
-    pass(1_000);
+    pass(2_000);
 
+    assertThat(desktop.puts).isEqualTo(2);
     assertThat(desktop.events).containsExactly("a 0", "move 0 0", "v 2", "b 0", "v 2", "v 2");
     assertThat(desktop.pasted).containsExactly("mine", "two\nlines", "two\nlines");
     assertThat(sent).isEqualTo(2);
@@ -126,10 +127,12 @@ class ClipboardTest implements GuestClipboard.Local {
   }
 
   @Test
-  void aPasteWaitsForADesktopThatIsNotReady() {
+  void aPasteWaitsForADesktopThatIsNotReadyWithNoKeyDown() {
     desktop.acceptsText = false;
+    input.press('a', Stroke.ofCharacter('a', Input.CONTROL));
     guest.paste(PASTE, desktop.now);
     pass(3_000);
+    assertThat(desktop.down).isEmpty();
     desktop.acceptsText = true;
     pass(10);
 
@@ -195,6 +198,19 @@ class ClipboardTest implements GuestClipboard.Local {
 
     assertThat(desktop.pasted).containsExactly("copied");
     assertThat(notices).containsExactly("empty", "empty");
+  }
+
+  @Test
+  void theGuestIsToldOfAWithheldCopyOnlyIfItIsTheirOwn() {
+    desktop.copy("password", Withheld.SECRET);
+    pass(100);
+    assertThat(notices).isEmpty();
+
+    input.tap(COPY);
+    desktop.copy("older", Withheld.SECRET);
+    pass(100);
+
+    assertThat(notices).containsExactly("withheld");
   }
 
   @Test

@@ -27,6 +27,7 @@ final class FakeDesktop implements InputInjector, Clipboard {
   final Set<Integer> down = new HashSet<>();
 
   int modifiers;
+  int puts;
   boolean confined;
   boolean holds = true;
   boolean acceptsText = true;
@@ -131,6 +132,7 @@ final class FakeDesktop implements InputInjector, Clipboard {
 
   @Override
   public boolean put(String text) {
+    puts++;
     content = acceptsText ? text : content;
     return acceptsText;
   }
