@@ -133,7 +133,7 @@ test("a guest types into an xterm under any layout, only while it has the grant"
       .map((device) => display.run("xinput", "query-state", `Virtual core XTEST ${device}`))
       .join()
       .match(/=down/g)?.length ?? 0;
-  await until("Shift, Q and the button", () => held() >= 2);
+  await until("Shift, Q and the button", () => held() === 3);
   await ben.page.close();
   await host.next("controlEnded", { participant: "g2", reason: "disconnected" });
   await until("nothing to be held", () => held() === 0);

@@ -1,12 +1,14 @@
 // Joins the first release to this build, both ways. releng/lib/release.sh builds that release.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { after, test } from "node:test";
 import { Accessibility } from "../../rig/accessibility.ts";
 import { codePage } from "../../rig/artwork.ts";
 import { Display } from "../../rig/display.ts";
 import { blank } from "../../rig/image.ts";
 import { Painter } from "../../rig/painter.ts";
-import { ADDRESS } from "../../rig/processes.ts";
+import { ADDRESS, stop, temporaryFolder, until } from "../../rig/processes.ts";
 import {
   admit,
   becomes,
@@ -54,6 +56,26 @@ function assertNoErrors(...products) {
   }
 }
 
+/** The guest takes control and types. One end is of version 1, so no key may stay down. */
+async function checkControl(host, guest, { display, painter }) {
+  const log = join(temporaryFolder(), "keys");
+  const script = 'exec stdbuf -oL xev -id "$0" -event keyboard > "$1"';
+  const xev = display.start("sh", "-c", script, String(painter.window), log);
+  display.run("xdotool", "windowfocus", String(painter.window));
+  await guest.reach("live");
+  await guest.press("#control");
+  host.type(`grant ${(await host.next("controlRequested")).participant}`);
+  await guest.reads("#signs", "You have control");
+  await until("the key's release", async () => {
+    await guest.page.keyboard.down("w");
+    return /KeyRelease[^)]*\)[^)]*\)[^)]*keysym 0x77/.test(readFileSync(log, "utf8"));
+  });
+  await guest.page.keyboard.up("w");
+  await guest.press("#control");
+  await host.next("controlEnded", { reason: "released" });
+  await stop(xev);
+}
+
 for (const [hostVersion, otherVersion] of [
   ["new", "old"],
   ["old", "new"],
@@ -81,6 +103,7 @@ for (const [hostVersion, otherVersion] of [
     const ada = await visit(t, browser, `${host.ready.shortLink}#name=Ada`, "waiting");
     const digits = (await ada.text("#digits")).replace(/\D/g, "");
     const { participant: adaId } = await admit(host, { name: "Ada", digits });
+    await checkControl(host, ada, atHost);
     // Ben's version is the relay's, and Cy's is the host's.
     const [ben, cy] = await Promise.all([
       joinRoom(t, atBen.launch(otherVersion), host.link, "--name=Ben", "--source", atBen.source),

@@ -82,7 +82,11 @@ test("the workbench hides its invitation, and masks, marks, grants and trusts", 
   await ui.sees("Asks to use your mouse and keyboard in Editor.");
   await ada.page.mouse.move(900, 210);
   screenshot("tools");
-  await ui.click("Give Control");
+  await ui.click("Give Control and Clipboard");
+  await ui.sees("Ada HAS CONTROL AND THE CLIPBOARD");
+  await ui.click("Room");
+  await ui.click("Stop Sharing the Clipboard");
+  await ui.lacks("AND THE CLIPBOARD");
   await ui.sees("Ada HAS CONTROL");
   xdotool("key", "ctrl+alt+End");
   await ui.lacks("HAS CONTROL");
@@ -129,12 +133,10 @@ test("a workbench guest points at and controls another computer's window", async
   await ui.click("Control");
   host.type(`grant ${(await host.next("controlRequested")).participant}`);
   await host.next("controlGranted");
-  // The guest drops keys until the grant reaches it, and its sign for that has no accessible name.
-  await until("the typed line", () => {
-    xdotool("mousemove", ...middle, "click", 1, "type", "Hi there");
-    xdotool("key", "Return");
-    return readFileSync(file, "utf8").includes("Hi there\n");
-  });
+  await ui.sees("Send Keys");
+  xdotool("mousemove", ...middle, "click", 1, "type", "Hi there");
+  xdotool("key", "Return");
+  await until("the typed line", () => readFileSync(file, "utf8").includes("Hi there\n"));
   screenshot("controlling");
 });
 
