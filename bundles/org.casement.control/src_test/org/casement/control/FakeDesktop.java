@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.casement.capture.CaptureException;
 import org.casement.platform.Clipboard;
 import org.casement.platform.Input;
@@ -15,6 +18,11 @@ import org.casement.platform.InputTarget;
 /** A presenter's queue and clipboard, on a desktop that records what reaches it. */
 final class FakeDesktop implements InputInjector, Clipboard {
   private static final InputTarget TARGET = new InputTarget(Optional.empty(), Optional.empty());
+  private static final Map<Integer, String> NAMES =
+      Stream.of("Shift", "Control", "Alt", "Meta", "Tab", "F2")
+          .collect(
+              Collectors.toMap(
+                  name -> KeyNames.holdableKeysymOf(name).orElseThrow(), name -> name));
 
   final List<String> signals = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
@@ -96,10 +104,7 @@ final class FakeDesktop implements InputInjector, Clipboard {
   }
 
   private static String nameOf(int keysym) {
-    return List.of("Shift", "Control", "Alt", "Meta", "Tab", "F2", "Enter", "Insert").stream()
-        .filter(name -> KeyNames.holdableKeysymOf(name).equals(Optional.of(keysym)))
-        .findFirst()
-        .orElse(Character.toString(keysym & 0xffff));
+    return NAMES.getOrDefault(keysym, Character.toString(keysym & 0xffff));
   }
 
   @Override

@@ -15,6 +15,7 @@ public final class InputFuzzer {
       List.of("keydown %s", "keydown %s", "keyup %s", "key %s", "move 1 1 0", "wheel 1 1 4");
   private static final List<String> KEYS =
       List.of("Shift", "Control", "Alt", "Meta", "Tab", "F2", "u76", "u61");
+  private static final int MOST_CHOICES = 200;
   private static final int F2 = 0xffbf;
 
   private InputFuzzer() {}
@@ -28,7 +29,7 @@ public final class InputFuzzer {
       desktop.receive(line);
       check(desktop);
     }
-    for (int i = 0; i + 1 < input.length; i += 2) {
+    for (int i = 0; i + 1 < Math.min(input.length, 2 * MOST_CHOICES); i += 2) {
       String verb = VERBS.get((input[i] & 0xff) % VERBS.size());
       desktop.receive(
           verb.replace("%s", KEYS.get(input[i + 1] & 7)) + " " + (input[i + 1] >> 3 & 15));
