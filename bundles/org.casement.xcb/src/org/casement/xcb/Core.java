@@ -132,6 +132,8 @@ public final class Core {
 
   public static native int xcb_ungrab_key(Pointer c, int key, int window, int modifiers);
 
+  public static native int xcb_ungrab_keyboard(Pointer c, int time);
+
   public static native int xcb_alloc_color(Pointer c, int colormap, int red, int green, int blue);
 
   public static native int xcb_get_pointer_mapping(Pointer c);

@@ -111,6 +111,8 @@ final class X11InputInjector implements InputInjector {
   @Override
   public void close() {
     heldButtons.values().forEach(button -> XTest.button(x, button, false));
+    // While the hot key is down, its grab would keep the releases from the focused program.
+    Core.xcb_ungrab_keyboard(x.handle, 0);
     releaseKeys();
     keyboard.restore();
     x.sync();
