@@ -9,9 +9,8 @@ public final class ClipboardFormats {
       List.of(
           // KeePassXC, KDE's programs and wl-copy. Its value is "secret", and is not needed.
           "x-kde-passwordManagerHint",
-          // Klipper and CopyQ: an older entry that refills an empty clipboard, and a hidden one.
+          // Klipper, when it refills an empty clipboard with an older entry.
           "application/x-kde-onlyReplaceEmpty",
-          "application/x-copyq-secret",
           // Password managers on Windows.
           "ExcludeClipboardContentFromMonitorProcessing",
           "Clipboard Viewer Ignore",

@@ -57,6 +57,9 @@ final class Variants {
     if (value instanceof String string) {
       return "'" + string.replace("\\", "\\\\").replace("'", "\\'") + "'";
     }
+    if (value instanceof List<?> list) {
+      return list.stream().map(Variants::text).collect(joining(",", "[", "]"));
+    }
     if (value instanceof Map<?, ?> options) {
       return options.entrySet().stream()
           .map(option -> text(option.getKey()) + ":" + boxed(option.getValue()))

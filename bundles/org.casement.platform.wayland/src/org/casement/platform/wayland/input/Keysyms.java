@@ -1,14 +1,12 @@
 package org.casement.platform.wayland.input;
 
 import com.sun.jna.NativeLibrary;
-import java.util.Map;
 import org.casement.platform.Input;
 
 /** Chooses the keysyms and modifiers that the portal is sent. */
 final class Keysyms {
-  /** The left-hand key for each of {@link Input}'s modifiers. */
-  static final Map<Integer, Integer> MODIFIERS =
-      Map.of(Input.SHIFT, 0xffe1, Input.CONTROL, 0xffe3, Input.ALT, 0xffe9, Input.META, 0xffeb);
+  private static final int FIRST_NAMED = 0xff00;
+  private static final int LAST_NAMED = 0xffff;
 
   private Keysyms() {}
 
@@ -36,5 +34,27 @@ final class Keysyms {
   static int modifiersOf(Input.Key key) {
     boolean text = key.character().orElse(' ') != ' ' && key.modifiers() == Input.SHIFT;
     return text ? 0 : key.modifiers();
+  }
+
+  /**
+   * Returns the keysym to hold for a key. A Latin letter is held as its small form, so that Shift
+   * can come and go while it is down.
+   */
+  static int unshifted(Input.Key key) {
+    return isLatinLetter(key.keysym()) ? Character.toLowerCase(key.keysym()) : of(key);
+  }
+
+  static int modifiersOfUnshifted(Input.Key key) {
+    boolean capital = isLatinLetter(key.keysym()) && Character.isUpperCase(key.keysym());
+    return capital && (key.modifiers() & ~Input.SHIFT) == 0 ? Input.SHIFT : modifiersOf(key);
+  }
+
+  /** Returns whether some layouts have an {@link #unshifted} keysym only with Shift or AltGr. */
+  static boolean mayNeedModifier(int keysym) {
+    return keysym != ' ' && !isLatinLetter(keysym) && (keysym < FIRST_NAMED || keysym > LAST_NAMED);
+  }
+
+  private static boolean isLatinLetter(int keysym) {
+    return keysym < 0x80 && Character.isLetter(keysym);
   }
 }

@@ -6,13 +6,17 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.casement.capture.CaptureException;
 import org.casement.concurrent.Threads;
+import org.casement.platform.Clipboard;
 import org.casement.platform.Input;
 import org.casement.platform.InputInjector;
 import org.casement.platform.InputTarget;
 import org.casement.platform.wayland.capture.SharedMonitor;
+import org.casement.platform.wayland.clipboard.WaylandClipboard;
 import org.casement.platform.wayland.dbus.BusException;
 import org.casement.platform.wayland.portal.DeclinedException;
+import org.casement.platform.wayland.portal.Portal;
 import org.casement.platform.wayland.portal.RemoteDesktop;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -25,20 +29,23 @@ import org.slf4j.LoggerFactory;
 final class PortalInjector implements InputInjector {
   private static final Logger LOG = LoggerFactory.getLogger(PortalInjector.class);
 
+  private final Portal portal;
   private final SharedMonitor monitor;
   private final Outputs outputs = new Outputs(System.getenv());
   private final Queue<String> notices = new ConcurrentLinkedQueue<>();
   private final Set<String> told = ConcurrentHashMap.newKeySet();
   private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
+  private final CompletableFuture<WaylandClipboard.Opener> allowed = new CompletableFuture<>();
   private volatile @Nullable Seat seat;
   private volatile boolean ended;
 
-  private PortalInjector(SharedMonitor monitor) {
+  private PortalInjector(Portal portal, SharedMonitor monitor) {
+    this.portal = portal;
     this.monitor = monitor;
   }
 
-  static InputInjector start(SharedMonitor monitor) {
-    var injector = new PortalInjector(monitor);
+  static InputInjector start(Portal portal, SharedMonitor monitor) {
+    var injector = new PortalInjector(portal, monitor);
     // No banner can be drawn on the desktop, so this also names the way back.
     injector.tell(
         "If the desktop asks, allow remote interaction and pick the shared screen. To take control back, shake the mouse there.");
@@ -55,11 +62,25 @@ final class PortalInjector implements InputInjector {
   public boolean perform(Input input, InputTarget target) {
     Seat ready = seat;
     try {
-      return ready == null || isRevoked() || ready.perform(input, isConfined(target));
+      return ready == null || hasEnded() || ready.perform(input, isConfined(target));
     } catch (BusException e) {
       fail(e);
       return true;
     }
+  }
+
+  @Override
+  public boolean holdsKeys() {
+    return true;
+  }
+
+  @Override
+  public Clipboard openClipboard() throws CaptureException {
+    if (!portal.offersClipboard()) {
+      throw new CaptureException(
+          "This desktop's portal has no Clipboard interface, so the clipboard cannot be shared; KDE Plasma has one from version 6.4.");
+    }
+    return new WaylandClipboard(allowed);
   }
 
   @Override
@@ -70,7 +91,14 @@ final class PortalInjector implements InputInjector {
   @Override
   public boolean isRevoked() {
     Seat ready = seat;
-    return ended || monitor.hasEnded() || (ready != null && ready.wasShaken());
+    try {
+      if (ready != null && !hasEnded()) {
+        ready.checkFocus();
+      }
+    } catch (BusException e) {
+      fail(e);
+    }
+    return hasEnded();
   }
 
   @Override
@@ -92,10 +120,15 @@ final class PortalInjector implements InputInjector {
     outputs.close();
   }
 
+  private boolean hasEnded() {
+    Seat ready = seat;
+    return ended || monitor.hasEnded() || (ready != null && ready.wasShaken());
+  }
+
   @SuppressWarnings("FutureReturnValueIgnored") // These callbacks do not fail.
   private void ask() {
     try {
-      var desktop = new RemoteDesktop();
+      var desktop = new RemoteDesktop(portal);
       closed.thenRun(desktop::close);
       RemoteDesktop.Answer answer = desktop.start();
       if (!answer.allowed()) {
@@ -105,8 +138,10 @@ final class PortalInjector implements InputInjector {
       desktop.ended().thenRun(() -> ended = true);
       GuestPointer.find(desktop, answer.monitors(), monitor)
           .ifPresentOrElse(
-              pointer ->
-                  seat = new Seat(pointer, new HeldInput(desktop), monitor.shown(), this::tell),
+              pointer -> {
+                allowed.complete(desktop::openClipboard);
+                seat = new Seat(pointer, new HeldInput(desktop), monitor.shown(), this::tell);
+              },
               () ->
                   end(
                       "The pointer did not reach the shared screen, so control has ended; give it again, and pick that screen in the desktop's dialog."));

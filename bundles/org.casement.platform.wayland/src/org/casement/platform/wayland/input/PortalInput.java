@@ -59,7 +59,7 @@ public final class PortalInput implements InputProvider {
                 () ->
                     new CaptureException(
                         "There is no picture to control yet; answer the desktop's dialog first."));
-    return PortalInjector.start(monitor);
+    return PortalInjector.start(casts.portal(), monitor);
   }
 
   private void requireControl() throws CaptureException {

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.casement.capture.Rect;
 import org.casement.platform.Input;
 import org.casement.platform.wayland.dbus.BusException;
+import org.casement.screens.control.HeldKeys;
 
 /**
  * A guest's mouse and keyboard, once the desktop has allowed them. It decides which input is safe
@@ -13,6 +14,9 @@ import org.casement.platform.wayland.dbus.BusException;
 final class Seat {
   /** Input that is still not known to be safe after this long is dropped. */
   private static final long PATIENCE_MILLIS = 3_000;
+
+  /** Each check waits for the UI thread. */
+  private static final long FOCUS_CHECK_MILLIS = 200;
 
   private final GuestPointer pointer;
   private final HeldInput held;
@@ -23,6 +27,7 @@ final class Seat {
   /** Whether the focus is where the guest's own click has put it, and so within the picture. */
   private boolean clicked;
 
+  private long nextFocusCheck = Long.MIN_VALUE;
   private OptionalLong waitingSince = OptionalLong.empty();
 
   Seat(GuestPointer pointer, HeldInput held, Rect shown, Consumer<String> notices) {
@@ -39,15 +44,36 @@ final class Seat {
     boolean done = true;
     if (pointer.tracker.presenterHasPriority(now)) {
       held.releaseAll();
-    } else if (input instanceof Input.Pointer event) {
-      done = point(event);
-    } else if (input instanceof Input.Key key) {
-      done = type(key, confined);
+    } else {
+      held.keys.follow(input);
+      if (input instanceof Input.Pointer event) {
+        done = point(event);
+      } else if (input instanceof Input.Key key) {
+        done = type(key, false, confined);
+      } else if (input instanceof Input.KeyDown down) {
+        done = type(down.key(), true, confined);
+      }
     }
     long since = waitingSince.orElse(now);
     done |= now - since > PATIENCE_MILLIS;
     waitingSince = done ? OptionalLong.empty() : OptionalLong.of(since);
     return done;
+  }
+
+  /** Releases the keys once the presenter uses the mouse, or one of our windows has the focus. */
+  void checkFocus() throws BusException {
+    long now = Sightings.nowMillis();
+    if (!held.keys.areDown()) {
+      return;
+    }
+    if (pointer.tracker.presenterHasPriority(now)) {
+      held.releaseAll();
+    } else if (now >= nextFocusCheck) {
+      if (ownWindows.haveFocus() == OwnWindows.Answer.YES) {
+        held.keys.releaseAll();
+      }
+      nextFocusCheck = Sightings.nowMillis() + FOCUS_CHECK_MILLIS;
+    }
   }
 
   boolean wasShaken() {
@@ -67,7 +93,7 @@ final class Seat {
       pointer.moveTo(target);
     }
     if (held.isDragging()) {
-      held.hold(event.modifiers());
+      held.keys.drag(event.modifiers());
     }
     if (event.motion() == Input.Motion.UP) {
       held.release(event.button());
@@ -87,15 +113,22 @@ final class Seat {
     return ours != OwnWindows.Answer.UNKNOWN;
   }
 
-  private boolean type(Input.Key key, boolean confined) throws BusException {
+  private boolean type(Input.Key key, boolean staysDown, boolean confined) throws BusException {
     if (confined && !clicked) {
-      notices.accept(
-          "The guest must click in the picture before typing, because the focus may be on a window that they cannot see.");
+      held.keys.releaseAll();
+      if (HeldKeys.modifierOf(key.keysym()) == 0) {
+        notices.accept(
+            "The guest must click in the picture before typing, because the focus may be on a window that they cannot see.");
+      }
       return true;
     }
     OwnWindows.Answer ours = ownWindows.haveFocus();
-    if (ours == OwnWindows.Answer.NO) {
-      held.type(key);
+    if (ours == OwnWindows.Answer.YES) {
+      held.keys.releaseAll();
+    } else if (ours == OwnWindows.Answer.NO && staysDown) {
+      held.keys.press(key);
+    } else if (ours == OwnWindows.Answer.NO) {
+      held.keys.tap(key);
     }
     return ours != OwnWindows.Answer.UNKNOWN;
   }

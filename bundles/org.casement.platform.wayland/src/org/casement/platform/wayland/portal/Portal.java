@@ -14,8 +14,10 @@ import org.casement.platform.wayland.dbus.Remote;
  * @param version of the ScreenCast interface
  * @param sourceTypes a sum of {@link SourceType#bit}s
  * @param devices a sum of the kinds of device that RemoteDesktop offers; 0 if it is missing
+ * @param hasClipboard whether it has the Clipboard interface, which came with version 1.18
  */
-public record Portal(int version, int sourceTypes, int cursorModes, int devices) {
+public record Portal(
+    int version, int sourceTypes, int cursorModes, int devices, boolean hasClipboard) {
   static final String NAME = "org.freedesktop.portal.Desktop";
   static final int CURSOR_EMBEDDED = 2;
   static final int CURSOR_METADATA = 4;
@@ -56,7 +58,8 @@ public record Portal(int version, int sourceTypes, int cursorModes, int devices)
           number(screenCast, "version"),
           number(screenCast, "AvailableSourceTypes"),
           number(screenCast, "AvailableCursorModes"),
-          devices(bus));
+          number(bus, RemoteDesktop.INTERFACE, "AvailableDeviceTypes"),
+          number(bus, BusSelection.PORTAL, "version") > 0);
     } catch (BusException e) {
       throw new CaptureException(
           "Under Wayland, sharing needs the desktop portal's ScreenCast (%s); install xdg-desktop-portal with your desktop's backend for it, and log in again."
@@ -83,6 +86,11 @@ public record Portal(int version, int sourceTypes, int cursorModes, int devices)
     return hasKeyboardAndPointer(devices);
   }
 
+  /** Before GNOME's portal had a clipboard, Mutter had one for GNOME's own remote desktop. */
+  public boolean offersClipboard() {
+    return hasClipboard || isDesktop("GNOME");
+  }
+
   static boolean hasKeyboardAndPointer(int devices) {
     return (devices & KEYBOARD_AND_POINTER) == KEYBOARD_AND_POINTER;
   }
@@ -106,9 +114,9 @@ public record Portal(int version, int sourceTypes, int cursorModes, int devices)
     return type == SourceType.VIRTUAL && !lists(type) && hasRestoreTokens() && isDesktop("GNOME");
   }
 
-  private static int devices(Bus bus) {
+  private static int number(Bus bus, Remote optional, String key) {
     try {
-      return number(bus.properties(RemoteDesktop.INTERFACE), "AvailableDeviceTypes");
+      return number(bus.properties(optional), key);
     } catch (BusException missing) {
       return 0;
     }

@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import org.casement.platform.wayland.dbus.Bus;
 import org.casement.platform.wayland.dbus.BusException;
 import org.casement.platform.wayland.dbus.Remote;
@@ -26,14 +27,15 @@ final class PortalSession implements AutoCloseable {
   private static final Duration TIMEOUT = Duration.ofSeconds(10);
   private static final int SUCCESS = 0;
 
-  private final Bus bus;
+  final Bus bus;
+  final String path;
   private final Remote owner;
-  private final String path;
 
   /** By the token at the end of each request's path. */
   private final Map<String, CompletableFuture<List<Object>>> responses = new ConcurrentHashMap<>();
 
   private final CompletableFuture<List<Object>> ended = new CompletableFuture<>();
+  private volatile Consumer<Bus.Signal> listener = ignored -> {};
 
   /**
    * Creates a session.
@@ -81,6 +83,13 @@ final class PortalSession implements AutoCloseable {
 
   int callForDescriptor(String method) throws BusException {
     return bus.callForDescriptor(owner, method, "oa{sv}", path, Map.of());
+  }
+
+  /**
+   * Replaces the listener for the signals that are not the session's own. See {@link Bus#listen}.
+   */
+  void listen(Consumer<Bus.Signal> replacement) {
+    listener = replacement;
   }
 
   /** Completes once either side has closed the session. What depends on it must not block. */
@@ -139,7 +148,7 @@ final class PortalSession implements AutoCloseable {
           ended.complete(List.of());
         }
       }
-      default -> {}
+      default -> listener.accept(signal);
     }
   }
 

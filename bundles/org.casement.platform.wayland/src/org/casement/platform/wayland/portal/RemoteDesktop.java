@@ -3,6 +3,7 @@ package org.casement.platform.wayland.portal;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.casement.capture.CaptureException;
 import org.casement.platform.wayland.dbus.BusException;
 import org.casement.platform.wayland.dbus.Remote;
 
@@ -25,8 +26,12 @@ public final class RemoteDesktop implements AutoCloseable {
   private static final double PIXELS_PER_STEP = 15;
 
   private final PortalSession session = new PortalSession(INTERFACE);
+  private final Portal portal;
+  private volatile boolean clipboardAllowed;
 
-  public RemoteDesktop() throws BusException {}
+  public RemoteDesktop(Portal portal) throws BusException {
+    this.portal = portal;
+  }
 
   /** Asks the user, and waits for the answer. The streams are never opened, and so cost nothing. */
   public Answer start() throws BusException, DeclinedException {
@@ -35,9 +40,28 @@ public final class RemoteDesktop implements AutoCloseable {
         ScreenCast.INTERFACE,
         "SelectSources",
         Map.of("types", SourceType.MONITOR.bit, "multiple", true));
+    if (portal.hasClipboard()) {
+      // It cannot be asked for later, when the presenter may allow it.
+      session.bus.call(BusSelection.PORTAL, "RequestClipboard", "oa{sv}", session.path, Map.of());
+    }
     Map<?, ?> results = session.start();
+    clipboardAllowed = Boolean.TRUE.equals(results.get("clipboard_enabled"));
     return new Answer(
         Portal.hasKeyboardAndPointer(Portal.number(results, "devices")), StreamInfo.allIn(results));
+  }
+
+  /**
+   * Call this only after the user has allowed control, if the portal {@link
+   * Portal#offersClipboard}.
+   */
+  public Selection openClipboard() throws BusException, CaptureException {
+    if (!portal.hasClipboard()) {
+      return BusSelection.ofMutter();
+    } else if (!clipboardAllowed) {
+      throw new CaptureException(
+          "The clipboard was not allowed in the desktop's dialog, so it is not shared.");
+    }
+    return BusSelection.of(session);
   }
 
   /** Places the pointer. The portal refuses a position beyond the stream's logical size. */

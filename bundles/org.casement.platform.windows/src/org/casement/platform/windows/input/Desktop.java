@@ -40,6 +40,12 @@ interface Desktop {
   /** Like VkKeyScan in the focused window's layout: the virtual key and shift state, or -1. */
   int keyOf(char character);
 
+  /**
+   * Returns whether a key would type just this character in the focused window. It does not if it
+   * is a dead key, or goes to an input method.
+   */
+  boolean types(int virtualKey, boolean shifted, char character);
+
   int scanCodeOf(int virtualKey);
 
   void send(List<? extends InputEvent> events);

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.casement.capture.Place;
 import org.casement.capture.Rect;
 import org.casement.platform.Input;
 import org.casement.platform.windows.win32.InputEvent;
 import org.casement.platform.windows.win32.InputEvent.Mouse;
+import org.casement.screens.control.HeldKeys;
 
 /** Turns one guest's input into Windows' events, and sends those that are allowed. */
 final class GuestInput {
@@ -17,15 +19,18 @@ final class GuestInput {
 
   private final Desktop desktop;
   private final Confinement confinement;
+  private final HeldKeys<InputEvent.Key> heldKeys = new HeldKeys<>();
   private final Keyboard keyboard;
 
   /** The flag that releases each of the guest's buttons that is down. */
   private final Map<Integer, Integer> releases = new HashMap<>();
 
+  private Optional<Place> lastPlace = Optional.empty();
+
   GuestInput(Desktop desktop) {
     this.desktop = desktop;
     confinement = new Confinement(desktop);
-    keyboard = new Keyboard(desktop);
+    keyboard = new Keyboard(desktop, heldKeys);
   }
 
   boolean isConfined(Place place) {
@@ -33,24 +38,60 @@ final class GuestInput {
   }
 
   void perform(Input input, Place place) {
+    lastPlace = Optional.of(place);
+    release(input);
     if (input instanceof Input.Pointer pointer) {
       point(pointer, place);
-    } else if (input instanceof Input.Key key && confinement.allowsKeys(place)) {
-      desktop.send(keyboard.type(key));
+    } else if (input instanceof Input.Key key) {
+      type(key, false, place);
+    } else if (input instanceof Input.KeyDown down) {
+      type(down.key(), true, place);
+    }
+  }
+
+  /** Releases the keys that this input lets go of, which needs no place. */
+  void release(Input input) {
+    heldKeys.follow(input);
+    List<InputEvent> events = new ArrayList<>();
+    if (input instanceof Input.KeyUp up) {
+      heldKeys.release(up.keysym()).ifPresent(key -> events.add(key.released()));
+    }
+    events.addAll(keyboard.hold(heldKeys.modifiers()));
+    desktop.send(events);
+  }
+
+  /** Releases the keys if the focus has gone to a window in which the guest may not type. */
+  void checkFocus() {
+    if (!heldKeys.isEmpty() && lastPlace.filter(confinement::allowsKeys).isEmpty()) {
+      releaseKeys();
     }
   }
 
   void releaseAll() {
-    List<InputEvent> events = new ArrayList<>();
-    releases.values().forEach(flag -> events.add(new Mouse(0, 0, 0, flag)));
+    desktop.send(releases.values().stream().map(flag -> new Mouse(0, 0, 0, flag)).toList());
     releases.clear();
-    events.addAll(keyboard.hold(0));
-    desktop.send(events);
+    heldKeys.drag(0);
+    releaseKeys();
   }
 
   /** Aims at the middle of the pixel, since Windows rounds down. */
   static int fraction(int offset, int size) {
     return (int) ((2L * offset + 1) * FULL_SCALE / (2L * size));
+  }
+
+  private void type(Input.Key key, boolean staysDown, Place place) {
+    if (confinement.allowsKeys(place)) {
+      desktop.send(keyboard.type(key, staysDown));
+    } else {
+      releaseKeys();
+    }
+  }
+
+  private void releaseKeys() {
+    List<InputEvent> events = new ArrayList<>();
+    heldKeys.releaseAll().forEach(key -> events.add(key.released()));
+    events.addAll(keyboard.hold(heldKeys.modifiers()));
+    desktop.send(events);
   }
 
   private void point(Input.Pointer pointer, Place place) {
@@ -69,6 +110,7 @@ final class GuestInput {
     } else if (inside && pointer.motion() == Input.Motion.DOWN && !releases.containsKey(button)) {
       int press = pressOf(button);
       releases.put(button, press << 1);
+      heldKeys.drag(pointer.modifiers());
       events.addAll(keyboard.hold(pointer.modifiers()));
       events.add(new Mouse(0, 0, 0, press));
     } else if (inside
@@ -79,8 +121,9 @@ final class GuestInput {
       events.add(new Mouse(0, 0, step, button < 6 ? Mouse.WHEEL : Mouse.HORIZONTAL_WHEEL));
     }
     if (releases.isEmpty()) {
-      events.addAll(keyboard.hold(0));
+      heldKeys.drag(0);
     }
+    events.addAll(keyboard.hold(heldKeys.modifiers()));
     desktop.send(events);
   }
 

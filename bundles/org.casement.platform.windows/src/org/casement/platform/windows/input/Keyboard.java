@@ -3,13 +3,17 @@ package org.casement.platform.windows.input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.casement.platform.Input;
 import org.casement.platform.windows.win32.InputEvent;
+import org.casement.screens.control.HeldKeys;
 
 /**
- * Types characters as Unicode, whatever the presenter's layout and Caps Lock. Programs know their
- * shortcuts only by virtual keys, so those go by the layout.
+ * Types characters whatever the presenter's layout and Caps Lock. A held one goes as the layout's
+ * key if that gives the same character, since games look at keys, and any other goes as Unicode.
+ * Programs know their shortcuts only by virtual keys, so those go by the layout.
  */
 final class Keyboard {
   static final int VK_END = 0x23;
@@ -26,9 +30,10 @@ final class Keyboard {
   private static final List<Integer> MODIFIERS =
       List.of(VK_LEFT_SHIFT, VK_LEFT_CONTROL, VK_LEFT_ALT, VK_LEFT_WINDOWS);
 
-  /** The virtual key for each keysym that is no character. */
+  /** The virtual key for the space bar, and for each keysym that is no character. */
   private static final Map<Integer, Integer> NAMED =
       Map.ofEntries(
+          Map.entry(0x20, 0x20), // space
           Map.entry(0xff08, 0x08), // BackSpace
           Map.entry(0xff09, 0x09), // Tab
           Map.entry(0xff0d, 0x0d), // Return
@@ -49,40 +54,40 @@ final class Keyboard {
   private static final Set<Integer> EXTENDED =
       Set.of(0x21, 0x22, VK_END, 0x24, 0x25, 0x26, 0x27, 0x28, 0x2d, 0x2e, 0x5d, VK_LEFT_WINDOWS);
 
+  /** A virtual key, and the modifiers to press it with. */
+  private record Stroke(int virtualKey, int modifiers) {}
+
   private final Desktop desktop;
+  private final HeldKeys<InputEvent.Key> heldKeys;
   private int held;
 
-  Keyboard(Desktop desktop) {
+  Keyboard(Desktop desktop, HeldKeys<InputEvent.Key> heldKeys) {
     this.desktop = desktop;
+    this.heldKeys = heldKeys;
   }
 
-  /** Returns the events for a key, which are none if the layout has no key for a shortcut. */
-  List<InputEvent> type(Input.Key key) {
-    int modifiers = key.modifiers();
-    if (key.character().isEmpty()) {
-      int function = key.keysym() - KEYSYM_F1;
-      Integer named = NAMED.get(key.keysym());
-      if (named != null) {
-        return tap(List.of(press(named)), modifiers);
-      }
-      return function >= 0 && function < 12
-          ? tap(List.of(press(VK_F1 + function)), modifiers)
-          : List.of();
+  /**
+   * Returns the events for a key, which are none if the layout has no key for a shortcut. Windows
+   * does not repeat an injected key by itself, and takes a second press as a repeat.
+   */
+  List<InputEvent> type(Input.Key key, boolean staysDown) {
+    if (HeldKeys.modifierOf(key.keysym()) != 0) {
+      heldKeys.pressModifier(key.keysym());
+      return hold(heldKeys.modifiers());
     }
-    int character = key.character().getAsInt();
+    int character = key.character().orElse(' ');
+    // Buttons and players take the space bar as a key.
     if (character == ' ') {
-      // Buttons and players take the space bar as a key.
-      return tap(List.of(press(' ')), modifiers);
+      return named(key).map(stroke -> strike(key, stroke, staysDown)).orElse(List.of());
     }
-    if ((modifiers & ~Input.SHIFT) != 0) {
-      return shortcut(character, modifiers);
+    if ((key.modifiers() & ~Input.SHIFT) != 0) {
+      return shortcut(character, key.modifiers())
+          .map(stroke -> strike(key, stroke, staysDown))
+          .orElse(List.of());
     }
-    return tap(
-        Character.toString(character)
-            .chars()
-            .mapToObj(it -> new InputEvent.Key(0, it, InputEvent.Key.UNICODE))
-            .toList(),
-        0);
+    return (staysDown ? inLayout(key, character) : Optional.<Stroke>empty())
+        .map(stroke -> strike(key, stroke, true))
+        .orElseGet(() -> unicode(character));
   }
 
   /** Returns the events after which exactly these modifiers are down. */
@@ -98,26 +103,76 @@ final class Keyboard {
     return events;
   }
 
-  private List<InputEvent> shortcut(int character, int modifiers) {
-    if (character < 0x80 && Character.isLetter(character)) {
-      // Every layout has these virtual keys, even one that types no Latin letters.
-      return tap(List.of(press(Character.toUpperCase(character))), modifiers);
-    }
-    int found = Character.isBmpCodePoint(character) ? desktop.keyOf((char) character) : -1;
-    if ((found & ~(SHIFT_STATE | 0xff)) != 0) {
-      return List.of();
-    }
-    int shift = (found & SHIFT_STATE) != 0 ? Input.SHIFT : 0;
-    return tap(List.of(press(found & 0xff)), (modifiers & ~Input.SHIFT) | shift);
+  private static Optional<Stroke> named(Input.Key key) {
+    int function = key.keysym() - KEYSYM_F1;
+    Optional<Integer> virtualKey =
+        function >= 0 && function < 12
+            ? Optional.of(VK_F1 + function)
+            : Optional.ofNullable(NAMED.get(key.keysym()));
+    return virtualKey.map(found -> new Stroke(found, key.modifiers()));
   }
 
-  private List<InputEvent> tap(List<InputEvent.Key> keys, int modifiers) {
+  private Optional<Stroke> shortcut(int character, int modifiers) {
+    if (character < 0x80 && Character.isLetter(character)) {
+      // Every layout has these virtual keys, even one that types no Latin letters.
+      return Optional.of(new Stroke(Character.toUpperCase(character), modifiers));
+    }
+    return find(character)
+        .map(found -> new Stroke(found.virtualKey, (modifiers & ~Input.SHIFT) | found.modifiers));
+  }
+
+  private Optional<Stroke> inLayout(Input.Key key, int character) {
+    if (heldKeys.shiftHasChanged(key)) {
+      return heldKeys
+          .keyOf(key.keysym())
+          .map(down -> new Stroke(down.virtualKey(), key.modifiers()));
+    }
+    // Caps Lock reverses Shift for some keys.
+    return find(character).stream()
+        .flatMap(
+            found -> Stream.of(found, new Stroke(found.virtualKey, found.modifiers ^ Input.SHIFT)))
+        .filter(stroke -> desktop.types(stroke.virtualKey, stroke.modifiers != 0, (char) character))
+        .findFirst();
+  }
+
+  /** Finds the key for a character, unless it needs more than Shift. */
+  private Optional<Stroke> find(int character) {
+    int found = Character.isBmpCodePoint(character) ? desktop.keyOf((char) character) : -1;
+    return (found & ~(SHIFT_STATE | 0xff)) != 0
+        ? Optional.empty()
+        : Optional.of(new Stroke(found & 0xff, (found & SHIFT_STATE) != 0 ? Input.SHIFT : 0));
+  }
+
+  private List<InputEvent> strike(Input.Key key, Stroke stroke, boolean staysDown) {
+    InputEvent.Key press = press(stroke.virtualKey);
+    List<InputEvent.Key> events = new ArrayList<>();
+    // The layout has changed under a held key.
+    if (heldKeys.keyOf(key.keysym()).filter(old -> !old.equals(press)).isPresent()) {
+      heldKeys.release(key.keysym()).ifPresent(old -> events.add(old.released()));
+    }
+    events.add(press);
+    if (staysDown) {
+      heldKeys.press(key, press);
+    } else if (!heldKeys.isDown(press)) {
+      events.add(press.released());
+    }
+    return with(stroke.modifiers, events);
+  }
+
+  private List<InputEvent> unicode(int character) {
+    return with(
+        0,
+        Character.toString(character)
+            .chars()
+            .mapToObj(it -> new InputEvent.Key(0, it, InputEvent.Key.UNICODE))
+            .flatMap(press -> Stream.of(press, press.released()))
+            .toList());
+  }
+
+  private List<InputEvent> with(int modifiers, List<InputEvent.Key> keys) {
     int before = held;
     List<InputEvent> events = hold(modifiers);
-    for (InputEvent.Key key : keys) {
-      events.add(key);
-      events.add(key.released());
-    }
+    events.addAll(keys);
     events.addAll(hold(before));
     return events;
   }

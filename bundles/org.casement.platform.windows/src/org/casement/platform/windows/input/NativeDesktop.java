@@ -1,10 +1,13 @@
 package org.casement.platform.windows.input;
 
+import com.sun.jna.Native;
 import com.sun.jna.platform.win32.Kernel32;
 import com.sun.jna.platform.win32.User32;
 import com.sun.jna.platform.win32.WinDef.HKL;
+import com.sun.jna.platform.win32.WinDef.HWND;
 import com.sun.jna.platform.win32.WinDef.POINT;
 import com.sun.jna.platform.win32.WinUser;
+import com.sun.jna.win32.StdCallLibrary;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,12 +18,26 @@ import org.casement.platform.windows.win32.Monitors;
 import org.casement.platform.windows.win32.Session;
 import org.casement.platform.windows.win32.User;
 import org.casement.platform.windows.win32.Window;
+import org.jspecify.annotations.Nullable;
 
 /** The real desktop. */
 record NativeDesktop(Secrets secrets) implements Desktop {
   private static final int SPI_GETMOUSEWHEELROUTING = 0x201c;
   private static final int ROUTED_BY_POSITION = 2;
   private static final int WM_NCHITTEST = 0x84;
+  private static final int WM_IME_CONTROL = 0x283;
+  private static final int IMC_GETOPENSTATUS = 5;
+  private static final int VK_CAPITAL = 0x14;
+  private static final int KEEP_DEAD_KEYS = 1 << 2;
+
+  /** Chinese, Japanese and Korean. */
+  private static final Set<Integer> COMPOSED_LANGUAGES = Set.of(0x04, 0x11, 0x12);
+
+  private interface Imm extends StdCallLibrary {
+    Imm DLL = Native.load("imm32", Imm.class);
+
+    @Nullable HWND ImmGetDefaultIMEWnd(HWND window);
+  }
 
   /** The caption, the window menu, the three buttons, and the grip, edges and corners. */
   private static final Set<Integer> FRAME_PARTS =
@@ -73,6 +90,19 @@ record NativeDesktop(Secrets secrets) implements Desktop {
   }
 
   @Override
+  public boolean types(int virtualKey, boolean shifted, char character) {
+    byte[] state = new byte[256];
+    state[WinUser.VK_SHIFT] = (byte) (shifted ? 0x80 : 0);
+    state[VK_CAPITAL] = (byte) (User.DLL.GetKeyState(VK_CAPITAL) & 1);
+    char[] typed = new char[4];
+    HKL layout = layout();
+    int count =
+        User32.INSTANCE.ToUnicodeEx(
+            virtualKey, scanCodeOf(virtualKey), state, typed, typed.length, KEEP_DEAD_KEYS, layout);
+    return count == 1 && typed[0] == character && !isComposing(layout);
+  }
+
+  @Override
   public int scanCodeOf(int virtualKey) {
     return User32.INSTANCE.MapVirtualKeyEx(virtualKey, WinUser.MAPVK_VK_TO_VSC, layout());
   }
@@ -91,6 +121,15 @@ record NativeDesktop(Secrets secrets) implements Desktop {
   private static boolean isPointerAt(int x, int y) {
     var at = new POINT();
     return User32.INSTANCE.GetCursorPos(at) && at.x == x && at.y == y;
+  }
+
+  /** An input method that does not answer is taken to be on. Games turn theirs off. */
+  private static boolean isComposing(HKL layout) {
+    return COMPOSED_LANGUAGES.contains(layout.getLanguageIdentifier() & 0x3ff)
+        && Window.foreground()
+            .flatMap(front -> Window.of(Imm.DLL.ImmGetDefaultIMEWnd(front.handle())))
+            .filter(method -> method.ask(WM_IME_CONTROL, IMC_GETOPENSTATUS, 0).orElse(1) != 0)
+            .isPresent();
   }
 
   private static HKL layout() {

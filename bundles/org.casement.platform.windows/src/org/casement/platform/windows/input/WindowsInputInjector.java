@@ -1,8 +1,10 @@
 package org.casement.platform.windows.input;
 
+import org.casement.platform.Clipboard;
 import org.casement.platform.Input;
 import org.casement.platform.InputInjector;
 import org.casement.platform.InputTarget;
+import org.casement.platform.windows.clipboard.WindowsClipboard;
 import org.casement.platform.windows.win32.Dpi;
 import org.casement.platform.windows.win32.Session;
 
@@ -16,9 +18,24 @@ record WindowsInputInjector(GuestInput guest, HotKey hotKey) implements InputInj
   @Override
   public boolean perform(Input input, InputTarget target) {
     if (!hotKey.wasPressed()) {
-      Dpi.runPhysical(() -> target.place().ifPresent(place -> guest.perform(input, place)));
+      Dpi.runPhysical(
+          () ->
+              target
+                  .place()
+                  .ifPresentOrElse(
+                      place -> guest.perform(input, place), () -> guest.release(input)));
     }
     return true;
+  }
+
+  @Override
+  public boolean holdsKeys() {
+    return true;
+  }
+
+  @Override
+  public Clipboard openClipboard() {
+    return new WindowsClipboard();
   }
 
   @Override
@@ -29,6 +46,7 @@ record WindowsInputInjector(GuestInput guest, HotKey hotKey) implements InputInj
   /** Ctrl+Alt+Del ends control too, and so does the chord in Remote Desktop, which takes it. */
   @Override
   public boolean isRevoked() {
+    Dpi.runPhysical(guest::checkFocus);
     return hotKey.wasPressed() || !Session.isOnScreen();
   }
 

@@ -25,6 +25,8 @@ public interface User extends StdCallLibrary {
 
   int GetDpiForSystem();
 
+  short GetKeyState(int virtualKey);
+
   long GetThreadDesktop(int thread);
 
   boolean GetUserObjectInformation(long object, int index, int[] value, int bytes, int[] needed);

@@ -175,6 +175,10 @@ public record Window(long id) {
 
   /** Sends a message, and returns the reply unless the program is slow or refuses. */
   public OptionalInt ask(int message, long parameter) {
+    return ask(message, 0, parameter);
+  }
+
+  public OptionalInt ask(int message, int word, long parameter) {
     // JNA declares 32 bits for the reply, but Windows writes 64.
     var reply = new DWORDByReference();
     reply.setPointer(new Memory(Long.BYTES));
@@ -182,7 +186,7 @@ public record Window(long id) {
         User32.INSTANCE.SendMessageTimeout(
             handle(),
             message,
-            new WPARAM(),
+            new WPARAM(word),
             new LPARAM(parameter),
             WinUser.SMTO_ABORTIFHUNG,
             REPLY_MILLIS,

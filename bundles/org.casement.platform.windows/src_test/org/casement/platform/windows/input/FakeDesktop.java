@@ -17,6 +17,7 @@ final class FakeDesktop implements Desktop {
 
   Optional<Recipient> focus = Optional.empty();
   boolean leftHanded;
+  boolean capsLock;
   boolean wheelFollowsPointer = true;
   int pointerX;
   int pointerY;
@@ -73,10 +74,17 @@ final class FakeDesktop implements Desktop {
     return leftHanded;
   }
 
-  /** A layout in which + needs Shift, and @ needs AltGr. */
+  /** A layout in which + needs Shift, @ needs AltGr, and ^ is a dead key. */
   @Override
   public int keyOf(char character) {
-    return Map.of('+', 0x1bb, '-', 0xbd, '@', 0x651).getOrDefault(character, -1);
+    return Map.of('+', 0x1bb, '-', 0xbd, '@', 0x651, '^', 0xdc, 'w', 0x57, 'W', 0x157, 'd', 0x44)
+        .getOrDefault(character, -1);
+  }
+
+  @Override
+  public boolean types(int virtualKey, boolean shifted, char character) {
+    boolean upper = shifted ^ (capsLock && Character.isLetter(character));
+    return character != '^' && keyOf(character) == virtualKey + (upper ? 0x100 : 0);
   }
 
   @Override

@@ -91,12 +91,59 @@ class GuestInputTest {
     assertThat(desktop.take()).isEqualTo(events);
   }
 
+  /** A step is + or -, a keysym, and the modifiers after a colon. */
+  @ParameterizedTest
+  @CsvSource({
+    "+77:0 +44:0 -77:0, +57 +u44 -u44 -57",
+    "+77:0 +64:0 +64:0 -77:0 -64:0 -64:0, +57 +44 +44 -57 -44",
+    "+77:0 +ffe1:1 +57:1 +77:1 -ffe1:0 -77:0, +57 +a0 +57 +57 -a0 -57",
+    "+ffe1:1 +2d:1 +2d:1 -2d:1, +a0 -a0 +bd +a0 -a0 +bd +a0 -bd",
+    "+ffe3:2 +63:2 -63:2 +20:0, +a2 +43 -43 -a2 +20",
+    "+63:2 -63:0, +a2 +43 -a2 -43",
+    "+5e:0 -5e:0 +40:0, +u5e -u5e +u40 -u40"
+  })
+  void heldKeysAreTheLayoutsWhereTheyGiveTheCharacter(String steps, String events) {
+    for (String step : steps.split(" ", -1)) {
+      int keysym = Integer.parseInt(step.substring(1, step.indexOf(':')), 16);
+      int modifiers = Integer.parseInt(step.substring(step.indexOf(':') + 1));
+      guest.perform(
+          step.startsWith("+") ? down(keysym, modifiers) : new Input.KeyUp(keysym, modifiers), ALL);
+    }
+    assertThat(desktop.take()).isEqualTo(events);
+  }
+
+  @Test
+  void capsLockDoesNotChangeAHeldLetter() {
+    desktop.capsLock = true;
+    guest.perform(down('w', 0), ALL);
+    assertThat(desktop.take()).isEqualTo("+a0 +57 -a0");
+  }
+
+  @Test
+  void keysStayDownThroughAClickUntilTheFocusLeaves() {
+    desktop.open(1, new Rect(0, 0, 400, 400), false);
+    guest.perform(down(Input.KeyDown.CONTROL_KEY, Input.CONTROL), WINDOW);
+    guest.perform(down(' ', Input.CONTROL), WINDOW);
+    for (Motion motion : List.of(Motion.MOVE, Motion.DOWN, Motion.UP)) {
+      guest.perform(new Input.Pointer(motion, MIDDLE, MIDDLE, 1, Input.CONTROL), WINDOW);
+    }
+    guest.checkFocus();
+    assertThat(desktop.take()).isEqualTo("+a2 +20 " + CLICK);
+    desktop.open(2, new Rect(500, 0, 400, 400), false);
+    guest.checkFocus();
+    assertThat(desktop.take()).isEqualTo("-20 -a2");
+    guest.perform(down(' ', Input.CONTROL), WINDOW);
+    guest.perform(down(Input.KeyDown.SHIFT_KEY, Input.SHIFT), WINDOW);
+    assertThat(desktop.take()).isEmpty();
+  }
+
   @Test
   void nothingStaysDown() {
     guest.perform(new Input.Pointer(Motion.DOWN, 0, 0, 1, Input.SHIFT), ALL);
-    assertThat(desktop.take()).isEqualTo("+a0 m2");
+    guest.perform(down('W', Input.SHIFT), ALL);
+    assertThat(desktop.take()).isEqualTo("+a0 m2 +57");
     guest.releaseAll();
-    assertThat(desktop.take()).isEqualTo("m4 -a0");
+    assertThat(desktop.take()).isEqualTo("m4 -57 -a0");
   }
 
   @Test
@@ -137,6 +184,10 @@ class GuestInputTest {
   void casementsOwnWindowsGetNothing() {
     desktop.open(1, FakeDesktop.SCREEN, true);
     assertThat(click(ALL, MIDDLE, MIDDLE) + type(ALL)).isEmpty();
+  }
+
+  private static Input down(int keysym, int modifiers) {
+    return new Input.KeyDown(new Input.Key(keysym, modifiers));
   }
 
   private String click(Place place, int x, int y) {
