@@ -9,11 +9,23 @@ import { HOME } from "./product.ts";
 import type { Wine } from "./wine.ts";
 
 const SOURCE = join(import.meta.dirname, "Probe.java");
+const INPUT = ["down", "up", "wheel", "key", "copied"];
 const SWT = /^org\.eclipse\.swt(_|\.gtk|\.win32)/;
 
 /** What Probe.java reports. Buttons and modifiers have the numbers of the control protocol. */
 export interface ProbeEvent {
-  type: "paint" | "move" | "down" | "up" | "wheel" | "key";
+  type:
+    | "paint"
+    | "move"
+    | "down"
+    | "up"
+    | "wheel"
+    | "key"
+    | "modifier"
+    | "keyUp"
+    | "ready"
+    | "copied"
+    | "pasted";
   x?: number;
   y?: number;
   width?: number;
@@ -22,6 +34,7 @@ export interface ProbeEvent {
   modifiers?: number;
   character?: number;
   code?: number;
+  base64?: string;
 }
 
 let linuxClassPath: string | undefined;
@@ -38,12 +51,22 @@ function compileForLinux(): string {
 /** A program that fills a monitor on any desktop, shows pictures, and reports its input. */
 export class Probe {
   readonly events: ProbeEvent[] = [];
+  /** The SWT codes of the keys that are down. */
+  readonly held = new Set<number | undefined>();
   private readonly socket: Socket;
 
   private constructor(socket: Socket) {
     this.socket = socket;
     socket.on("error", () => socket.destroy());
-    createInterface(socket).on("line", (line) => this.events.push(JSON.parse(line)));
+    createInterface(socket).on("line", (line) => {
+      const event: ProbeEvent = JSON.parse(line);
+      this.events.push(event);
+      if (event.type === "key" || event.type === "modifier") {
+        this.held.add(event.code);
+      } else if (event.type === "keyUp") {
+        this.held.delete(event.code);
+      }
+    });
   }
 
   /** `size` is the monitor's, in the units that programs see: fewer than its pixels if scaled. */
@@ -91,9 +114,29 @@ export class Probe {
     this.socket.write(`${area.x} ${area.y} ${area.width} ${area.height} ${png}\n`);
   }
 
-  /** Returns and forgets the input so far, without the pointer's moves. */
+  /** Returns and forgets the input so far, without moves, modifiers and the releases of keys. */
   takeInput(): ProbeEvent[] {
-    return this.events.splice(0).filter(({ type }) => type !== "paint" && type !== "move");
+    return this.events.splice(0).filter(({ type }) => INPUT.includes(type));
+  }
+
+  /** The characters since the last `takeInput`. */
+  typed(): string {
+    const keys = this.events.filter(({ type }) => type === "key");
+    return String.fromCharCode(...keys.map(({ character }) => character ?? 0));
+  }
+
+  /** Sets what the next Ctrl+C copies, and the format that marks it as a secret. */
+  async willCopy(text: string, mark = ""): Promise<void> {
+    this.events.length = 0;
+    this.socket.write(`copy ${Buffer.from(text).toString("base64")} ${mark}\n`);
+    await until("the probe's answer", () => this.events.some(({ type }) => type === "ready"));
+  }
+
+  /** Waits for the text that a Ctrl+V brings. */
+  async nextPaste(): Promise<string> {
+    const paste = await until("a paste", () => this.events.find(({ type }) => type === "pasted"));
+    this.events.length = 0;
+    return Buffer.from(paste.base64 ?? "", "base64").toString();
   }
 
   /** The program ends with its socket. */

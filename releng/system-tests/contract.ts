@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { codePage } from "../rig/artwork.ts";
 import { contractPlugin } from "../rig/plugins.ts";
 import { temporaryFolder, until } from "../rig/processes.ts";
+import { clipboardContract, heldKeysContract, sendInput } from "./keys-contract.ts";
 import {
   becomes,
   eventuallyEquals,
@@ -18,6 +19,7 @@ import {
 
 const SCALE = 65_536;
 const [SHIFT, CONTROL, ALT] = [1, 2, 4];
+const W = "w".charCodeAt(0);
 const nothing = () => Promise.resolve();
 
 /** Installs the plug-in that checks each call of a provider, and returns the data folder. */
@@ -99,15 +101,15 @@ export function captureContract({ host, guest }, steps, decibels) {
  * - `consent` answers the desktop's dialog after a grant, if it has one.
  * - `text` has the characters that this desktop can type.
  * - `tolerance` is how far a click may be off, for rounding on a scaled screen.
+ * - `repeatsItself` says that the desktop's programs repeat a held key by themselves.
+ * - `underWine` leaves out what Wine cannot show.
+ * - `clipboard` has the options of `clipboardContract`, which is run only with them.
+ * - `more` has the desktop's own checks, while the guest has control.
  */
 export async function inputContract(room, probe, size, options) {
   const { takeBack, consent = nothing, text = "Hi, yz@{|} äß é Жя 山 €", tolerance = 0 } = options;
   const { host, guest } = room;
-  const send = (...lines) =>
-    guest.page.evaluate(
-      (signal) => casement.room.localParticipant.signal("host", "control", signal),
-      lines.join("\n"),
-    );
+  const send = (...lines) => sendInput(guest, ...lines);
   const sendWithoutControl = (...lines) => forceSignal(guest, "control", lines.join("\n"));
   const fraction = (at, side) => Math.floor(((at + 0.5) / side) * SCALE);
   const at = (x, y) => `${fraction(x, size.width)} ${fraction(y, size.height)}`;
@@ -181,13 +183,23 @@ export async function inputContract(room, probe, size, options) {
   await send(`key u61 ${CONTROL}`, `key ArrowLeft ${SHIFT}`, "key Enter 0");
   await gets(`key \x01 ${CONTROL}`, `key ${swtArrowLeft} ${SHIFT}`, "key \r 0");
 
+  if (options.clipboard) {
+    await clipboardContract(room, probe, options.clipboard);
+  }
+  await options.more?.();
+  await heldKeysContract(room, probe, options);
+
   // Whatever ends control, nothing stays held down, and nothing more arrives.
   for (const end of [() => host.type("revoke"), takeBack]) {
     await send(`down ${at(x, y)} 1 ${SHIFT}`);
     await gets(`down 1 ${SHIFT}`);
+    await send(`keydown u57 ${SHIFT}`);
+    await until("the key's press", () => probe.typed() !== "");
     await end();
     await host.next("controlEnded", { reason: "revoked" });
     await until("the button's release", () => probe.takeInput().some(({ type }) => type === "up"));
+    await until("the key's release", () => !probe.held.has(W));
+    probe.takeInput();
     await guest.seesToast("no longer");
     await sendWithoutControl("key u78 0");
     await grant();

@@ -1,4 +1,5 @@
 // Runs the contracts against the providers that need neither Wayland nor Windows.
+import assert from "node:assert/strict";
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -11,7 +12,7 @@ import { blank, crop, savePng } from "../../rig/image.ts";
 import { Painter } from "../../rig/painter.ts";
 import { fixture } from "../../rig/plugins.ts";
 import { Probe } from "../../rig/probe.ts";
-import { temporaryFolder, until } from "../../rig/processes.ts";
+import { stop, temporaryFolder, until } from "../../rig/processes.ts";
 import { productWithout } from "../../rig/product.ts";
 import {
   captureContract,
@@ -20,9 +21,11 @@ import {
   probeSteps,
   shareChecked,
 } from "../contract.ts";
+import { capsLockContract, shareClipboard } from "../keys-contract.ts";
 import {
   closeAfter,
   dataWithSettings,
+  eventuallyEquals,
   installFeature,
   openWorkbench,
   readQrCode,
@@ -39,10 +42,44 @@ after(async () => {
 });
 const takeBack = () => display.press("ctrl+alt+End");
 
+/** The guest can paste although the clipboard's owner does not answer. */
+async function ownerHangs(room) {
+  const owner = display.start("xclip", "-quiet", "-selection", "clipboard", import.meta.filename);
+  await until("xclip", () => display.clipboard().includes("ownerHangs"));
+  owner.kill("SIGSTOP");
+  const { paste, received } = await shareClipboard(room);
+  await paste("all the same");
+  assert.equal(await probe.nextPaste(), "all the same");
+  assert.deepEqual(await received(), []);
+  owner.kill("SIGKILL");
+}
+
+/** Keys that the guest goes on holding do not follow the focus out of the shared window. */
+async function focusLeaves({ guest }, window) {
+  const keysDown = () =>
+    display.run("xinput", "query-state", "Virtual core XTEST keyboard").split("=down").length - 1;
+  await guest.page.keyboard.down("Shift");
+  await guest.page.keyboard.down("KeyW");
+  await eventuallyEquals(keysDown, 2);
+  const other = display.start("xterm", "-T", "Other", "-e", "cat");
+  await display.focuses("Other");
+  await eventuallyEquals(keysDown, 0);
+  await guest.page.keyboard.up("KeyW");
+  await guest.page.keyboard.up("Shift");
+  await stop(other);
+  display.run("xdotool", "windowactivate", "--sync", window);
+  // The other window has had the releases.
+  probe.held.clear();
+}
+
 test("an X11 screen, and its input", async (t) => {
   const room = await shareChecked(t, browser, display, "screen");
   await captureContract(room, probeSteps(probe, SIZE));
-  await inputContract(room, probe, SIZE, { takeBack });
+  const repeatSettings = () => display.run("xset", "q").match(/auto repeat.*?bell/is)[0];
+  const before = repeatSettings();
+  const clipboard = { marks: ["x-kde-passwordManagerHint"] };
+  await inputContract(room, probe, SIZE, { takeBack, clipboard, more: () => ownerHangs(room) });
+  assert.equal(repeatSettings(), before);
 });
 
 test("an X11 window, and its input with a left-handed mouse and reversed scrolling", async (t) => {
@@ -52,7 +89,11 @@ test("an X11 window, and its input with a left-handed mouse and reversed scrolli
   const window = display.run("xdotool", "getactivewindow");
   const room = await shareChecked(t, browser, display, `window:${window}`);
   await captureContract(room, probeSteps(probe, SIZE));
-  await inputContract(room, probe, SIZE, { takeBack });
+  const more = async () => {
+    await capsLockContract(room, probe, () => display.press("Caps_Lock"));
+    await focusLeaves(room, window);
+  };
+  await inputContract(room, probe, SIZE, { takeBack, more });
 });
 
 test("an X11 region", async (t) => {

@@ -103,6 +103,7 @@ test("control reaches the far corner of a scaled monitor, and no other monitor",
     takeBack: () => mutter.shakeUntil(() => host.count("controlEnded") === 4),
     text: "Hi, yz@{|}",
     tolerance: 1,
+    repeatsItself: true,
   });
 
   host.type("choose");

@@ -48,6 +48,8 @@ test("a screen keeps both contracts, and the indicator and Cancel are ordinary e
     takeBack: () => mutter.shakeUntil(() => host.count("controlEnded") === 2),
     // The presenter's layout is German, and Mutter types only what the layout has.
     text: "Hi, yz@{|} äß €",
+    repeatsItself: true,
+    clipboard: { marks: ["x-kde-passwordManagerHint"] },
   });
 
   await probe.close();

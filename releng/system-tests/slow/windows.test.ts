@@ -16,6 +16,7 @@ import { Stagehand } from "../../rig/stagehand.ts";
 import { TwoMonitors } from "../../rig/two-monitors.ts";
 import { Wine } from "../../rig/wine.ts";
 import { captureContract, inputContract, probeSteps, shareChecked } from "../contract.ts";
+import { capsLockContract } from "../keys-contract.ts";
 import {
   closeAfter,
   eventuallyEquals,
@@ -96,7 +97,9 @@ const { host, guest } = room;
 test("a screen, a region and a window keep the contracts", async (t) => {
   const probe = closeAfter(t, await Probe.underWine(wine, SIZE));
   await captureContract(room, probeSteps(probe, SIZE));
-  await inputContract(room, probe, SIZE, { takeBack });
+  const marks = ["Clipboard Viewer Ignore", "CanIncludeInClipboardHistory"];
+  const clipboard = { marks, newline: "\r\n" };
+  await inputContract(room, probe, SIZE, { takeBack, underWine: true, clipboard });
 
   await switchTo(room, "checked:region:301,203,499,397", 499);
   const view = (picture) => crop(picture, { x: 301, y: 203, width: 499, height: 397 });
@@ -104,7 +107,8 @@ test("a screen, a region and a window keep the contracts", async (t) => {
 
   await switchTo(room, `checked:window:${await hand.foreground()}`, SIZE.width);
   await captureContract(room, probeSteps(probe, SIZE));
-  await inputContract(room, probe, SIZE, { takeBack });
+  const more = () => capsLockContract(room, probe, () => display.press("Caps_Lock"));
+  await inputContract(room, probe, SIZE, { takeBack, underWine: true, more });
   await switchTo(room, "region:0,0,100,100", 100);
 });
 
