@@ -1,11 +1,14 @@
 // DelayPacer.java does the same, and gives the reasons for these figures.
 const FAR_MS = 15;
-const FAR_TARGET_MS = 6;
+const FAR_TARGET_MS = 8;
 const NEAR_TARGET_MS = 14;
+const CALM_SHARE = 0.7;
+const MAX_QUEUE_MS = 500;
 const MIN_ROUND_MS = 50;
 const INITIAL_RATE = 60;
 const MIN_RATE = 8;
 const STARTUP_GROWTH = 1.3;
+const STARTUP_QUEUED_ROUNDS = 3;
 const GAIN = 0.4;
 const LEAST_OF_DELIVERED = 0.9;
 const GROWTH_PER_CALM_ROUND = 0.002;
@@ -23,7 +26,7 @@ const BASE_PERIOD_MS = 30_000;
 export class DelayPacer {
   private readonly isTunnel: boolean;
   private rate = INITIAL_RATE;
-  private isStarting = true;
+  private queuedRounds = 0;
   private calmRounds = 0;
   private base = Infinity;
   private newerBase = Infinity;
@@ -67,7 +70,7 @@ export class DelayPacer {
     this.queue = Math.min(this.queue, roundTrip - this.base);
     if (now - this.roundSince >= this.round) {
       // Only a queue delays every sample of a round.
-      this.queue = Math.max(0, this.roundLeast - this.base);
+      this.queue = Math.min(MAX_QUEUE_MS, Math.max(0, this.roundLeast - this.base));
       const elapsed = now - this.roundSince;
       this.adjust(this.roundSent / elapsed, this.roundDelivered / elapsed);
       this.roundSince = now;
@@ -100,12 +103,14 @@ export class DelayPacer {
   private adjust(sentRate: number, deliveredRate: number): void {
     const target = this.isTunnel || !this.isFar ? NEAR_TARGET_MS : FAR_TARGET_MS;
     let factor = Math.max(0.5, 1 + (GAIN * (target - this.queue)) / this.round);
-    if (this.queue < target / 2) {
+    const isStarting = this.queuedRounds < STARTUP_QUEUED_ROUNDS;
+    if (this.queue < CALM_SHARE * target) {
+      this.queuedRounds = isStarting ? 0 : this.queuedRounds;
       const growth = Math.min(STARTUP_GROWTH, 1 + GROWTH_PER_CALM_ROUND * this.calmRounds++);
-      factor = Math.max(factor, this.isStarting ? STARTUP_GROWTH : growth);
+      factor = Math.max(factor, isStarting ? STARTUP_GROWTH : growth);
     } else {
       this.calmRounds = 0;
-      this.isStarting = false;
+      this.queuedRounds++;
     }
     // A rate that is not used has not been tested, and would come as a burst one day.
     if (factor < 1 || sentRate > 0.7 * this.rate) {

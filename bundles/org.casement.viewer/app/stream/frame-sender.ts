@@ -14,6 +14,8 @@ import {
 } from "./frames.ts";
 
 const PROBE_MS = 15;
+/** The recipient can put any time into its answer to a probe. */
+const MAX_ROUND_TRIP_MS = 10_000;
 const MIN_WINDOW_BYTES = 16 * 1024;
 const MAX_DIRECT_BYTES = 64 * 1024;
 const MAX_TUNNEL_BYTES = 16 * 1024;
@@ -75,7 +77,7 @@ export class FrameSender {
   probed(probe: Uint8Array, now: number): void {
     if (probe.length === PROBE_BYTES && probe[0] === PONG) {
       const roundTrip = now - view(probe).getFloat64(1);
-      if (roundTrip >= 0 && Number.isFinite(roundTrip)) {
+      if (roundTrip >= 0 && roundTrip <= MAX_ROUND_TRIP_MS) {
         this.pacer.measured(roundTrip, now);
       }
     }

@@ -7,15 +7,25 @@ package org.casement.room.stream;
  */
 final class DelayPacer {
   private static final double FAR_MILLIS = 15;
-  private static final double FAR_TARGET_MILLIS = 6;
+  private static final double FAR_TARGET_MILLIS = 8;
 
   /** On a LAN and in the tunnel, a busy processor and a frame's own length add to every sample. */
   private static final double NEAR_TARGET_MILLIS = 14;
+
+  /** Less than this much of the target may be only the jitter of Wi-Fi or a busy processor. */
+  private static final double CALM_SHARE = 0.7;
+
+  /** A longer delay is an outage of the tunnel, which must not hold up what comes after it. */
+  private static final double MAX_QUEUE_MILLIS = 500;
 
   private static final double MIN_ROUND_MILLIS = 50;
   private static final double INITIAL_RATE = 60;
   private static final double MIN_RATE = 8;
   private static final double STARTUP_GROWTH = 1.3;
+
+  /** The start ends after this many rounds in a row with a queue. Fewer may be a busy processor. */
+  private static final int STARTUP_QUEUED_ROUNDS = 3;
+
   private static final double GAIN = 0.4;
   private static final double LEAST_OF_DELIVERED = 0.9;
 
@@ -44,7 +54,7 @@ final class DelayPacer {
 
   private final boolean isTunnel;
   private double rate = INITIAL_RATE;
-  private boolean isStarting = true;
+  private int queuedRounds;
   private int calmRounds;
   private double base = Double.POSITIVE_INFINITY;
   private double newerBase = Double.POSITIVE_INFINITY;
@@ -75,7 +85,7 @@ final class DelayPacer {
     queue = Math.min(queue, roundTrip - base);
     if (now - roundSince >= round()) {
       // Only a queue delays every sample of a round.
-      queue = Math.max(0, roundLeast - base);
+      queue = Math.min(MAX_QUEUE_MILLIS, Math.max(0, roundLeast - base));
       adjust(roundSent / (now - roundSince), roundDelivered / (now - roundSince));
       roundSince = now;
       roundLeast = Double.POSITIVE_INFINITY;
@@ -115,12 +125,14 @@ final class DelayPacer {
   private void adjust(double sentRate, double deliveredRate) {
     double target = isTunnel || !isFar() ? NEAR_TARGET_MILLIS : FAR_TARGET_MILLIS;
     double factor = Math.max(0.5, 1 + GAIN * (target - queue) / round());
-    if (queue < target / 2) {
+    boolean isStarting = queuedRounds < STARTUP_QUEUED_ROUNDS;
+    if (queue < CALM_SHARE * target) {
+      queuedRounds = isStarting ? 0 : queuedRounds;
       double growth = Math.min(STARTUP_GROWTH, 1 + GROWTH_PER_CALM_ROUND * calmRounds++);
       factor = Math.max(factor, isStarting ? STARTUP_GROWTH : growth);
     } else {
       calmRounds = 0;
-      isStarting = false;
+      queuedRounds = Math.min(STARTUP_QUEUED_ROUNDS, queuedRounds + 1);
     }
     // A rate that is not used has not been tested, and would come as a burst one day.
     if (factor < 1 || sentRate > 0.7 * rate) {

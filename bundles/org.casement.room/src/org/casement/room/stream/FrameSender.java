@@ -23,6 +23,10 @@ final class FrameSender {
   static final int MIN_FRAME_BYTES = 1024;
 
   private static final double PROBE_MILLIS = 15;
+
+  /** The recipient can put any time into its answer to a probe. */
+  private static final double MAX_ROUND_TRIP_MILLIS = 10_000;
+
   private static final int MIN_WINDOW_BYTES = 16 * 1024;
 
   private record Sent(int cost, double at) {}
@@ -82,7 +86,7 @@ final class FrameSender {
   void probed(byte[] probe, double now) {
     if (probe.length == PROBE_BYTES && probe[0] == PONG) {
       double roundTrip = now - ByteBuffer.wrap(probe).getDouble(1);
-      if (roundTrip >= 0 && Double.isFinite(roundTrip)) {
+      if (roundTrip >= 0 && roundTrip <= MAX_ROUND_TRIP_MILLIS) {
         pacer.measured(roundTrip, now);
       }
     }

@@ -2,6 +2,7 @@ package org.casement.room.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -22,11 +23,11 @@ class PacingTest {
   @ParameterizedTest
   @CsvSource({
     // Mbit/s, round trip, loss, paths, least share of the link, most median and p95 of the queue
-    "10, 60, 0.5, 8, 0.8, 12, 25",
+    "10, 60, 0.5, 8, 0.8, 12, 30",
     "10, 60, 0, 0, 0.7, 15, 35",
-    "2, 40, 0, 8, 0.8, 12, 25",
+    "2, 40, 0, 8, 0.8, 12, 30",
     "0.5, 40, 0, 8, 0.7, 25, 45",
-    "50, 20, 0.1, 8, 0.8, 12, 25",
+    "50, 20, 0.1, 8, 0.8, 12, 30",
     "10, 300, 0, 8, 0.8, 15, 70",
     "200, 1, 0, 1, 0.8, 20, 30"
   })
@@ -52,6 +53,28 @@ class PacingTest {
     List<Double> waits = home.run(70_000);
     assertThat(percentile(waits, 0.5)).isLessThan(15);
     assertThat(all).allMatch(transfer -> transfer.read > 8_000_000);
+  }
+
+  @Test
+  void doesNotTakeJitterForAQueue() {
+    home.jitter = 20;
+    Transfer transfer = home.new Transfer(8, ENDLESS);
+    home.run(8_000);
+    long before = transfer.read;
+    assertThat(percentile(home.run(10_000), 0.5)).isLessThan(12);
+    assertThat((transfer.read - before) / (10_000 * home.bytesPerMilli)).isGreaterThan(0.75);
+  }
+
+  @Test
+  void ignoresAnAnswerWithAnAbsurdTime() {
+    Transfer transfer = home.new Transfer(8, ENDLESS);
+    byte[] answer =
+        ByteBuffer.allocate(FrameSender.PROBE_BYTES)
+            .put(FrameSender.PONG)
+            .putDouble(-1e308)
+            .array();
+    transfer.sender.probed(answer, home.now + 100);
+    assertThat(transfer.sender.wantsMorePaths()).isFalse();
   }
 
   @Test

@@ -21,6 +21,9 @@ final class SimulatedLink {
   double bytesPerMilli;
   double now;
 
+  /** Each probe is delayed by up to this much more, whatever the queue. */
+  double jitter;
+
   private final double roundTrip;
   private final double loss;
   private final Random random;
@@ -124,7 +127,9 @@ final class SimulatedLink {
       public void probe(byte[] probe) {
         probe[0] = FrameSender.PONG;
         if (random.nextDouble() >= 2 * loss) {
-          at(cross(100) + roundTrip / 2, () -> sender.probed(probe, now));
+          at(
+              cross(100) + roundTrip / 2 + jitter * random.nextDouble(),
+              () -> sender.probed(probe, now));
         }
       }
     }
