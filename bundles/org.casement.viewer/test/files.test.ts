@@ -106,6 +106,17 @@ test("a file that is damaged, of another size, unreadable or cancelled is not pa
   assert.equal(await result, "cancelled");
 });
 
+test("nothing is sent of a block that has changed since the offer", async () => {
+  const content = new Uint8Array(600_000);
+  const file = { size: content.length, slice: (from, to) => new Blob([content.slice(from, to)]) };
+  const offer = offerOf(file);
+  assert.equal((await new Download(offer, file.size).run()).size, file.size);
+  content[300_000] = 1;
+  const sent = [];
+  assert.equal(await offer.open("0", (bytes) => sent.push(bytes.length)).ended, "changed");
+  assert.deepEqual(sent, [256 * 1024]);
+});
+
 test("running downloads share the limit, and finished ones make room", () => {
   const budget = new MemoryBudget(100);
   const [a, b, c, evicted] = [{}, {}, {}, []];

@@ -5,6 +5,8 @@ import { HASH_BYTES } from "./file-info.ts";
 /** A browser may move a Blob out of the page's memory, and even to disk, but never an array. */
 const PART_BYTES = 4 << 20;
 const RETRY_MS = 1000;
+/** A sender may give any code, and must not be able to blame this browser or its user. */
+const SENDERS_CODES = ["", "withdrawn", "left", "noRoute", "changed"];
 
 /** Receives one file into a Blob. After an outage, it asks for the rest. */
 export class Download {
@@ -51,7 +53,7 @@ export class Download {
       // A route that has worked may come back.
       const isOutage = code === "interrupted" || (code === "noRoute" && this.received > 0);
       if (!isOutage && code !== "busy") {
-        return code;
+        return SENDERS_CODES.includes(code) ? code : "damaged";
       }
       this.isInterrupted ||= isOutage;
       if (code !== "interrupted") {

@@ -61,6 +61,7 @@ export class OutgoingFile {
   end(outcome: string): void {
     this.outcome ||= outcome;
     this.withdraw?.();
+    this.source.close();
     this.sending.clear();
     this.render();
   }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -29,6 +30,14 @@ final class Download {
   static final String DISK_FULL = "diskFull";
   static final String NOT_WRITABLE = "notWritable";
   static final String DAMAGED = "damaged";
+
+  /** A sender may give any code, and must not be able to blame this computer's disk or user. */
+  private static final Set<String> SENDERS_REASONS =
+      Set.of(
+          StreamException.WITHDRAWN,
+          StreamException.LEFT,
+          StreamException.NO_ROUTE,
+          SourceFile.CHANGED);
 
   private static final int BUFFER_BYTES = 256 * 1024;
 
@@ -161,7 +170,7 @@ final class Download {
       return new Failed(StreamException.CANCELLED, "");
     }
     if (cause instanceof StreamException stream) {
-      return new Failed(stream.code(), "");
+      return new Failed(SENDERS_REASONS.contains(stream.code()) ? stream.code() : DAMAGED, "");
     }
     // The system's message is in its own language, so ask the disk.
     return hasRoomFor(BUFFER_BYTES)

@@ -145,10 +145,10 @@ class TransferTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"withdrawn", "left", "changed"})
-  void keepsNothingWhenTheSenderStops(String code) {
+  @CsvSource({"withdrawn, withdrawn", "left, left", "changed, changed", "diskFull, damaged"})
+  void keepsNothingWhenTheSenderStops(String code, String reason) {
     assertThat(download(any -> failingAfter(content, 1_000, code)))
-        .isEqualTo(new Download.Failed(code, ""));
+        .isEqualTo(new Download.Failed(reason, ""));
     assertThat(inbox).isEmptyDirectory();
   }
 
