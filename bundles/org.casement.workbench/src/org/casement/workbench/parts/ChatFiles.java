@@ -1,10 +1,12 @@
 package org.casement.workbench.parts;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.casement.room.RoomHandle;
 import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.Widgets;
@@ -83,18 +85,21 @@ final class ChatFiles {
     }
   }
 
-  /** In order, and up to the first that is refused, so that a hundred files cause one dialog. */
   private void pass(List<Path> files) {
-    command()
-        .ifPresent(
-            command ->
-                room.command(
-                    handle -> {
-                      CompletableFuture<Void> all = CompletableFuture.completedFuture(null);
-                      for (Path file : files) {
-                        all = all.thenCompose(any -> handle.useTool(command + " " + file.toUri()));
-                      }
-                      return all;
-                    }));
+    command().ifPresent(command -> room.command(handle -> runForEach(handle, command, files)));
+  }
+
+  /** Takes every file in turn, and fails once at most, so that a hundred files cause one dialog. */
+  private static CompletableFuture<Void> runForEach(
+      RoomHandle handle, String command, List<Path> files) {
+    List<CompletableFuture<Void>> all = new ArrayList<>();
+    CompletableFuture<Void> last = CompletableFuture.completedFuture(null);
+    for (Path file : files) {
+      last =
+          last.exceptionally(refusal -> null)
+              .thenCompose(any -> handle.useTool(command + " " + file.toUri()));
+      all.add(last);
+    }
+    return CompletableFuture.allOf(all.toArray(CompletableFuture<?>[]::new));
   }
 }
