@@ -108,7 +108,7 @@ test("the viewer speaks the browser's language", async () => {
     );
     await guest.reads("#title", waiting);
     await admitAndOpenPanels(guest, tag);
-    await guest.reads("#chat button", send);
+    await guest.reads("#chat .primary", send);
     assert.equal(await guest.page.evaluate("document.documentElement.lang"), tag);
     saveScreenshot(`viewer-${tag}`, await guest.screenshot());
     await guest.close();

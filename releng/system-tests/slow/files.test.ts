@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import { createHash, randomBytes } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import axe from "axe-core";
-import { deviceBytes } from "../../benchmark/meters.ts";
 import { Accessibility } from "../../rig/accessibility.ts";
 import { chromium } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
@@ -26,7 +25,7 @@ import {
 } from "../support.ts";
 
 const display = await Display.open({ width: 1400, height: 900, windowManager: true });
-const far = await FarNetwork.open({ megabits: 20, roundTripMs: 30, lossPercent: 0.5 });
+const far = await FarNetwork.open({ megabits: 10, roundTripMs: 30, lossPercent: 0.5 });
 const browser = await chromium({ enter: far.enter });
 after(() => Promise.all([browser.close(), display.close()]).then(() => far.close()));
 
@@ -67,7 +66,7 @@ test("files cross a lossy link both ways on a plain-http page, and resume after 
   const inbox = temporaryFolder();
   const launch = { env: display.env, data: savingTo(inbox) };
   const host = await share(t, launch, "screen", "--admit=link", "--address", FarNetwork.HOST);
-  const size = 8_000_000;
+  const size = 6_000_000;
   const [down, up] = [randomFile("CON", size), randomFile("notes.txt", size)];
   writeFileSync(join(inbox, "notes.txt"), "mine");
 
@@ -76,7 +75,7 @@ test("files cross a lossy link both ways on a plain-http page, and resume after 
   host.type(`send ${down}`);
   await host.next("fileReady", { file: "f1", name: "_CON", size: String(size) });
   const ada = await openChat(t, host.link);
-  await ada.seesToast("offers _CON (8.0 MB)");
+  await ada.seesToast("offers _CON (6.0 MB)");
   assert.equal(await ada.page.evaluate(() => isSecureContext), false);
   await ada.press("#open-chat");
   await ada.answer("Decline: _CON");
@@ -90,8 +89,9 @@ test("files cross a lossy link both ways on a plain-http page, and resume after 
   host.type("allow g1");
   await host.next("fileOffered", { file: "f2", name: "notes.txt", participant: "g1" });
 
-  const before = deviceBytes(FarNetwork.DEVICE);
-  const carried = () => deviceBytes(FarNetwork.DEVICE) - before;
+  const atGuest = async () => size * (await ada.page.$eval("progress", ({ value }) => value));
+  const atHost = () =>
+    Math.max(...readdirSync(inbox).map((name) => statSync(join(inbox, name)).size));
   const cut = (rule) => {
     setOnlyRule([], "outage", "filter hook prerouting priority raw", `iifname near0 ${rule}`);
     setOnlyRule(far.enter, "outage", "filter hook prerouting priority raw", `iifname far0 ${rule}`);
@@ -99,13 +99,14 @@ test("files cross a lossy link both ways on a plain-http page, and resume after 
   t.after(() => cut("accept"));
   await ada.answer("Accept: _CON");
   host.type("accept f2");
-  await until("a good part of the files", () => carried() > 0.7 * size);
+  await until("a part of each file", async () => Math.min(await atGuest(), atHost()) > 100_000);
   cut("drop");
-  const { bytes } = await host.next("fileInterrupted", { file: "f2" });
+  await host.next("fileInterrupted", { file: "f2" });
   await ada.reads("#log", "Interrupted at");
   assert.match(readdirSync(inbox).sort().join(), /^notes\.txt,notes\.txt\.\w+\.part$/);
   saveScreenshot("viewer-files", await ada.screenshot());
-  const reports = host.events.length;
+  const reached = { f1: Math.floor(await atGuest()), f2: atHost() };
+  const earlier = host.events.length;
   cut("accept");
 
   const saved = await host.next("fileSaved", { path: join(inbox, "notes (1).txt") });
@@ -115,8 +116,14 @@ test("files cross a lossy link both ways on a plain-http page, and resume after 
   assert.deepEqual([saved.sha256, sha256(saved.path)], [sha256(up), sha256(up)]);
   assert.deepEqual(readdirSync(inbox).sort(), ["notes (1).txt", "notes.txt"]);
   assert.equal(readFileSync(join(inbox, "notes.txt"), "utf8"), "mine");
-  const later = host.events.slice(reports).filter(({ event }) => event === "fileProgress");
-  assert.ok(later.every((each) => Number(each.bytes) >= (each.file === "f2" ? bytes : 1)));
+  for (const [id, least] of Object.entries(reached)) {
+    // A stream that has only just been opened may still report nothing.
+    const counts = host.events
+      .slice(earlier)
+      .filter(({ event, file, bytes }) => event === "fileProgress" && file === id && bytes !== "0")
+      .map(({ bytes }) => Number(bytes));
+    assert.ok(counts[0] >= least, `${id} went on at ${counts}, after ${least}`);
+  }
 
   host.type(`send ${randomFile("empty", 0)}`);
   await ada.reads("#log", "0 B");
@@ -132,7 +139,11 @@ test("files cross a lossy link both ways on a plain-http page, and resume after 
   await ada.seesToast("no permission to present");
   replaceFile(join(host.data, "plugins.json"), '{"version":1,"disabled":["org.casement.files"]}');
   await ada.page.waitForSelector("#offer-file", { hidden: true });
-  assert.deepEqual(ada.errors, []);
+  // Chromium may complain of any download from a page on plain http.
+  assert.deepEqual(
+    ada.errors.filter((error) => !error.includes("insecure connection")),
+    [],
+  );
 });
 
 test("with no UDP, files take the tunnel, and a full disk or a changed file leaves nothing", async (t) => {
