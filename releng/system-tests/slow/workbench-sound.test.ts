@@ -40,6 +40,11 @@ test("the Sound view chooses and tests devices, and listens only while it is see
   await ui.click("Suppress noise");
   await until("the stored filter", () => stored()["noise-suppression"] === false);
 
+  await ui.click("Preview");
+  await eventuallyEquals(recordings, 0);
+  await ui.click("Sound");
+  await ui.click("Test Microphone");
+  await until("the microphone", () => recordings() > 0);
   display.run("xdotool", "getactivewindow", "windowminimize");
   await eventuallyEquals(recordings, 0);
 });

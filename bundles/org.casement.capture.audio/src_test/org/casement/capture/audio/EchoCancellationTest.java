@@ -33,6 +33,8 @@ class EchoCancellationTest {
   /** Gives the number of reference chunks that have arrived with a number of the microphone's. */
   private IntUnaryOperator delivered = chunks -> chunks;
 
+  private int firstPlayed;
+
   @BeforeAll
   static void readSpeech() throws IOException {
     assumeTrue(
@@ -62,6 +64,19 @@ class EchoCancellationTest {
   void alsoIfTheReferenceComesInBurstsAndAfterItsEcho() throws Exception {
     delivered = chunks -> chunks / 2 * 2;
     assertEchoIsCancelled("late reference", echo(far, 2, 0.5));
+  }
+
+  /** Java Sound has no reference while Casement plays nothing. */
+  @Test
+  void alsoIfTheReferenceStartsLate() throws Exception {
+    double[] later = far.clone();
+    Arrays.fill(later, 0, BOTH_TALK * Sound.RATE, 0);
+    firstPlayed = BOTH_TALK * 100;
+    double[] echo = echo(later, 80, 0.5);
+    double[] sent = Speech.from(BOTH_TALK, send(later, echo));
+
+    assertThat(report("late start: less echo", reduction(Speech.from(BOTH_TALK, echo), sent)))
+        .isGreaterThan(25);
   }
 
   @Test
@@ -131,7 +146,7 @@ class EchoCancellationTest {
   private double[] send(double[] played, double[] heard) throws CaptureException {
     var hiss = new Random(3);
     double[] noisy = Arrays.stream(heard).map(each -> each + 3 * hiss.nextGaussian()).toArray();
-    int[] chunks = {0, 0};
+    int[] chunks = {0, firstPlayed};
     computer.microphone = () -> chunk(noisy, chunks[0]++);
     computer.echoReference =
         () -> chunks[1] < delivered.applyAsInt(chunks[0]) ? chunk(played, chunks[1]++) : null;
@@ -144,6 +159,7 @@ class EchoCancellationTest {
         }
       }
       assertThat(microphone.takeWarning()).isEmpty();
+      assertThat(computer.opened).isEqualTo(computer.open.size());
     }
     assertThat(computer.open).isEmpty();
     return sent;

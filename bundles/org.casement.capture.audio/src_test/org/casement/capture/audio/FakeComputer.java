@@ -39,6 +39,7 @@ final class FakeComputer implements Backend, Clock, Store {
   boolean isRunning = true;
   boolean isDiskFull;
   String playedOn = "";
+  int opened;
   long now;
 
   /** If set, what every microphone records. */
@@ -130,6 +131,7 @@ final class FakeComputer implements Backend, Clock, Store {
       }
       requirePlugged();
       open.add(name);
+      opened++;
     }
 
     @Override

@@ -77,6 +77,10 @@ public final class DeviceFollower<T extends Stream> {
     retryAt = target.clock.millis() + RETRY_MILLIS;
   }
 
+  boolean isOpen() {
+    return stream != null;
+  }
+
   Clock clock() {
     return target.clock;
   }

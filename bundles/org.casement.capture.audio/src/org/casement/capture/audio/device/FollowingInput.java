@@ -12,17 +12,23 @@ public final class FollowingInput implements Sound.Input {
 
   private final DeviceFollower<Recording> follower;
   private final Pacer pacer;
-  private @Nullable Recording polled;
   private long heardAt;
 
   public FollowingInput(DeviceFollower<Recording> follower) {
     this.follower = follower;
     pacer = new Pacer(follower.clock());
+    heardAt = follower.clock().millis();
   }
 
   @Override
   public short[] read() {
     short[] chunk = poll(WAIT_MILLIS);
+    long now = follower.clock().millis();
+    if (chunk != null || !follower.isOpen()) {
+      heardAt = now;
+    } else if (now - heardAt > Stream.STALL_MILLIS) {
+      follower.fail("It delivers nothing.");
+    }
     if (chunk != null) {
       return chunk;
     }
@@ -30,22 +36,14 @@ public final class FollowingInput implements Sound.Input {
     return new short[Sound.CHUNK];
   }
 
-  /** Like {@link Recording#poll}. With no device, it returns null at once. */
+  /**
+   * Like {@link Recording#poll}, for a stream that may have nothing for long. With no device, it
+   * returns null at once.
+   */
   public short @Nullable [] poll(int millis) {
     Recording recording = follower.current();
-    if (recording == null) {
-      return null;
-    }
     try {
-      short[] chunk = recording.poll(millis);
-      long now = follower.clock().millis();
-      if (chunk != null || !recording.equals(polled)) {
-        polled = recording;
-        heardAt = now;
-      } else if (now - heardAt > Stream.STALL_MILLIS) {
-        follower.fail("It delivers nothing.");
-      }
-      return chunk;
+      return recording == null ? null : recording.poll(millis);
     } catch (CaptureException e) {
       follower.fail(String.valueOf(e.getMessage()));
       return null;
