@@ -31,6 +31,9 @@ final class PlaybackMixer {
   /** Java Sound asks for audio in bursts of about this length. */
   private static final int TRACK_CHUNKS = 2;
 
+  /** After such a burst, a track's thread needs a moment to hand over what it already has. */
+  private static final int WAIT_MILLIS = 5;
+
   private static final int REFERENCE_CHUNKS = 50;
 
   private final Opener opener;
@@ -60,12 +63,7 @@ final class PlaybackMixer {
     return new Recording() {
       @Override
       public short @Nullable [] poll(int millis) {
-        try {
-          return played.poll(millis, TimeUnit.MILLISECONDS);
-        } catch (InterruptedException e) {
-          Thread.currentThread().interrupt();
-          return null;
-        }
+        return PlaybackMixer.poll(played, millis);
       }
 
       @Override
@@ -73,6 +71,15 @@ final class PlaybackMixer {
         references.remove(played);
       }
     };
+  }
+
+  private static short @Nullable [] poll(BlockingQueue<short[]> queue, int millis) {
+    try {
+      return queue.poll(millis, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return null;
+    }
   }
 
   private final class OpenLine {
@@ -89,11 +96,7 @@ final class PlaybackMixer {
       try {
         while (!hasEnded) {
           short[] mix =
-              Samples.mix(
-                  tracks.stream()
-                      .map(track -> track.chunks.poll())
-                      .filter(Objects::nonNull)
-                      .toList());
+              Samples.mix(tracks.stream().map(Track::next).filter(Objects::nonNull).toList());
           references.forEach(reference -> reference.offer(mix));
           line.write(mix);
         }
@@ -118,9 +121,17 @@ final class PlaybackMixer {
     final BlockingQueue<short[]> chunks = new ArrayBlockingQueue<>(TRACK_CHUNKS);
     private final SampleQueue rest = new SampleQueue();
     private final OpenLine line;
+    private boolean isPlaying;
 
     Track(OpenLine line) {
       this.line = line;
+    }
+
+    /** Gives the line's thread a chunk, or null if the track is late or has stopped. */
+    short @Nullable [] next() {
+      short[] chunk = poll(chunks, isPlaying ? WAIT_MILLIS : 0);
+      isPlaying = chunk != null;
+      return chunk;
     }
 
     @Override
