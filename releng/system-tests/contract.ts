@@ -183,12 +183,6 @@ export async function inputContract(room, probe, size, options) {
   await send(`key u61 ${CONTROL}`, `key ArrowLeft ${SHIFT}`, "key Enter 0");
   await gets(`key \x01 ${CONTROL}`, `key ${swtArrowLeft} ${SHIFT}`, "key \r 0");
 
-  if (options.clipboard) {
-    await clipboardContract(room, probe, options.clipboard);
-  }
-  await options.more?.();
-  await heldKeysContract(room, probe, options);
-
   // Whatever ends control, nothing stays held down, and nothing more arrives.
   for (const end of [() => host.type("revoke"), takeBack]) {
     await send(`down ${at(x, y)} 1 ${SHIFT}`);
@@ -206,6 +200,15 @@ export async function inputContract(room, probe, size, options) {
     await send("key u79 0");
     await gets("key y 0");
   }
+
+  // The grab of a hot key takes the releases of its modifiers.
+  probe.held.clear();
+  // These come last, because the viewer's keep-alives would release what `send` has pressed.
+  if (options.clipboard) {
+    await clipboardContract(room, probe, options.clipboard);
+  }
+  await options.more?.();
+  await heldKeysContract(room, probe, options);
   host.type("revoke");
   await host.next("controlEnded", { reason: "revoked" });
 }

@@ -5,6 +5,7 @@ import { eventuallyEquals } from "./support.ts";
 
 const CONTROL = 2;
 const SWT_SHIFT = 1 << 17;
+const SWT_CAPS_LOCK = (1 << 24) + 82;
 const [W, D, SPACE] = [..."wd "].map((each) => each.charCodeAt(0));
 
 /** Long enough for several parts in a pipe, and for X11's INCR protocol. */
@@ -37,7 +38,7 @@ export async function heldKeysContract({ guest }, probe, { repeatsItself, underW
     await eventuallyEquals(() => probe.typed(), "wdddD");
   }
   assert.deepEqual(
-    probe.events.filter(({ type }) => type === "keyUp"),
+    probe.events.filter(({ type, code }) => type === "keyUp" && [W, D, SWT_SHIFT].includes(code)),
     [],
   );
   await keyboard.up("KeyW");
@@ -86,7 +87,9 @@ export async function capsLockContract({ guest }, probe, toggle) {
   const toggled = async () => {
     probe.takeInput();
     toggle();
-    await until("Caps Lock", () => probe.events.some(({ type }) => type === "keyUp"));
+    await until("Caps Lock", () =>
+      probe.events.some(({ type, code }) => type === "keyUp" && code === SWT_CAPS_LOCK),
+    );
     probe.takeInput();
   };
   await toggled();
