@@ -1,5 +1,7 @@
 // How far a film's sound is from its picture at a guest.
 import { join } from "node:path";
+import { Accessibility } from "../rig/accessibility.ts";
+import { Display } from "../rig/display.ts";
 import { FarNetwork } from "../rig/far-network.ts";
 import { ADDRESS, stop, until } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
@@ -14,7 +16,7 @@ import type { Lookup } from "./results.ts";
 import type { AddResult } from "./scenarios.ts";
 import { casementOn } from "./sharers.ts";
 import { SCREEN, Testbed } from "./testbed.ts";
-import { type Figures, MOTIONS } from "./workloads.ts";
+import { FILM, type Figures, MOTIONS } from "./workloads.ts";
 
 const MAX_OFFSET_MS = 80;
 const BEEP_SECONDS = 0.1;
@@ -26,6 +28,7 @@ const ROUTES = {
   home: { title: "Home link", link: CLIP_LINKS.home },
   thin: { title: "Thin link", link: CLIP_LINKS.thin },
   tunnel: { title: "The tunnel, on the home link", link: CLIP_LINKS.home },
+  workbench: { title: "A workbench, on the LAN", link: CLIP_LINKS.lan },
 };
 type Route = keyof typeof ROUTES;
 
@@ -42,6 +45,27 @@ function soundDelay(played: number[], heard: number[]): number {
   return median(heard.map((at) => at - Math.max(...played.filter((start) => start <= at))));
 }
 
+/** Joins from a workbench whose view is large enough to show the film's area unscaled. */
+async function joinFromWorkbench(testbed: Testbed, link: string, card: SoundCard) {
+  const display = await Display.open({ width: 2560, height: 1440, windowManager: true });
+  const ui = await Accessibility.open(display);
+  const workbench = new Product([], { env: { ...ui.env, ...card.env } });
+  await ui.sees("Not sharing");
+  await display.focuses("Casement");
+  display.run("xdotool", "getactivewindow", "windowmove", "0", "0", "windowsize", "100%", "100%");
+  display.press("ctrl+j");
+  await display.focuses("Join a Room");
+  await display.paste(link);
+  display.press("Return");
+  await ui.sees("Exact");
+  const [x = 0, y = 0] = (await ui.locate("Picture from Host")).map(Number);
+  testbed.watch(display, { x: x - FILM.width / 2 - FILM.x, y: y - FILM.height / 2 - FILM.y });
+  return async () => {
+    await workbench.close();
+    await Promise.all([ui.close(), display.close()]);
+  };
+}
+
 async function measure(route: Route, film: string, addResult: AddResult): Promise<void> {
   const { link } = ROUTES[route];
   const far = link && (await FarNetwork.open(link));
@@ -53,10 +77,15 @@ async function measure(route: Route, film: string, addResult: AddResult): Promis
   const heard = new Listener(atGuest, "speaker", LISTENING_MS);
   const flags = ["--autoplay-policy=no-user-gesture-required"];
   const testbed = await Testbed.open(far?.enter, SCREEN, { env: atGuest.env, flags });
-  const args = ["--source=screen", "--admit=link", "--address", far ? FarNetwork.HOST : ADDRESS];
+  const inWorkbench = route === "workbench";
+  const source = inWorkbench ? `region:${FILM.x},${FILM.y},${FILM.width},${FILM.height}` : "screen";
+  const address = far ? FarNetwork.HOST : ADDRESS;
+  const args = ["--source", source, "--admit=link", "--name=Host", "--address", address];
   const product = await Product.share(args, { env: { ...testbed.host.env, ...atHost.env } });
   const sharer = casementOn(product);
-  await testbed.connect(sharer);
+  const leave = await (inWorkbench
+    ? joinFromWorkbench(testbed, product.link, atGuest)
+    : testbed.connect(sharer));
   const player = loop(atHost, soundtrack);
   product.type("publish system-audio");
   await until("the guest to hear beeps", () => heard.beeps.length >= 5);
@@ -68,10 +97,14 @@ async function measure(route: Route, film: string, addResult: AddResult): Promis
     addResult(`sync.${route}.${name}`, { picture: latency, sound, offset: sound - latency });
   };
   await compare("grain", () => MOTIONS.grain(testbed, sharer));
-  const clip = await CuedClip.open(testbed, film);
-  await clip.shown();
-  await compare("film", () => clip.play());
+  // The clips' player reads only a viewer that fills its screen.
+  if (!inWorkbench) {
+    const clip = await CuedClip.open(testbed, film);
+    await clip.shown();
+    await compare("film", () => clip.play());
+  }
 
+  await leave?.();
   await Promise.all([sharer.close(), stop(player), played.close(), heard.close()]);
   await Promise.all([testbed.close(), atHost.close(), atGuest.close()]);
   await far?.close();

@@ -44,6 +44,7 @@ export class Testbed {
   ] as const;
   private counter = 0;
   private scale = 1;
+  private watched: { display: Display; origin: Point };
 
   private constructor(host: Display, viewer: Display, browser: Browser, painter: Painter) {
     this.host = host;
@@ -51,6 +52,7 @@ export class Testbed {
     this.browser = browser;
     this.painter = painter;
     this.writeCounter = counterWriter(painter);
+    this.watched = { display: viewer, origin: CORNER };
   }
 
   /**
@@ -100,6 +102,11 @@ export class Testbed {
     });
   }
 
+  /** Makes `record` watch another display, on which the host's top left corner lies at `origin`. */
+  watch(display: Display, origin: Point): void {
+    this.watched = { display, origin };
+  }
+
   /** Adds the next counter to what is queued, and has the server paint it all. */
   async paintCounter(point = CORNER): Promise<{ value: number; at: number }> {
     this.counter = (this.counter + 1) % COUNTER_VALUES;
@@ -137,7 +144,9 @@ export class Testbed {
     paint: (frame: number) => void,
     point = CORNER,
   ): Promise<Measurement> {
-    const workerData = { file: this.viewer.framebuffer.file, point, scale: this.scale };
+    const { display, origin } = this.watched;
+    const shownAt = { x: origin.x + point.x, y: origin.y + point.y };
+    const workerData = { file: display.framebuffer.file, point: shownAt, scale: this.scale };
     const reader = new Worker(new URL("reader.ts", import.meta.url), { workerData });
     const seen = new Map<number, number>();
     reader.on("message", ([value, at]) => seen.has(value) || seen.set(value, at));

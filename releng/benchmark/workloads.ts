@@ -11,7 +11,7 @@ import { type Measurement, SCREEN, type Testbed } from "./testbed.ts";
 export type Figures = Record<string, number>;
 export type Workload = (testbed: Testbed, sharer: Sharer, seconds?: number) => Promise<Figures>;
 
-const FILM = { x: 320, y: 180, width: 1280, height: 720 };
+export const FILM = { x: 320, y: 180, width: 1280, height: 720 };
 /** The counter is inside the film, so that it takes the film's lane. */
 const IN_FILM = { x: FILM.x + 64, y: FILM.y + 64 };
 const LINES = 420;
