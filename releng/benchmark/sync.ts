@@ -47,7 +47,7 @@ function soundDelay(played: number[], heard: number[]): number {
 
 /** Joins from a workbench whose view is large enough to show the film's area unscaled. */
 async function joinFromWorkbench(testbed: Testbed, link: string, card: SoundCard) {
-  const display = await Display.open({ width: 2560, height: 1440, windowManager: true });
+  const display = await Display.open({ width: 2880, height: 1200, windowManager: true });
   const ui = await Accessibility.open(display);
   const workbench = new Product([], { env: { ...ui.env, ...card.env } });
   await ui.sees("Not sharing");
