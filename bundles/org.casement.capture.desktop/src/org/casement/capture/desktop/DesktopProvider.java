@@ -151,12 +151,12 @@ public final class DesktopProvider implements CaptureProvider {
   }
 
   /**
-   * Loads the native library. The capturers do not load it themselves, but the factory's class
-   * does.
+   * Loads the native library, which the capturers do not do themselves. Its loader has no lock, so
+   * every bundle loads it through this one class, which the JVM initialises once.
    */
   static void loadLibrary() throws CaptureException {
     try {
-      Class.forName("dev.onvoid.webrtc.PeerConnectionFactory");
+      Class.forName("dev.onvoid.webrtc.media.audio.AudioDeviceModuleBase");
     } catch (ClassNotFoundException | LinkageError e) {
       throw new CaptureException(
           "WebRTC's native library could not be loaded; check that this download is for this kind"
