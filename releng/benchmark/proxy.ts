@@ -2,12 +2,11 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { FarNetwork } from "../rig/far-network.ts";
-import { temporaryFolder } from "../rig/processes.ts";
 import { Product } from "../rig/product.ts";
 import { Tinyproxy } from "../rig/proxy.ts";
 import { selfSigned } from "../rig/servers.ts";
 import { ip } from "../rig/site.ts";
-import { SoundCard } from "../rig/sound.ts";
+import { SoundCard, withoutVoiceFilters } from "../rig/sound.ts";
 import { CLIP_LINKS } from "./clips.ts";
 import { now } from "./counter.ts";
 import { CuedClip } from "./cued-clip.ts";
@@ -45,7 +44,8 @@ async function shareThroughRelay({ host }: Testbed, card: SoundCard, route: Rout
   const turn = route === "turn" ? ["--turn", "--bind", FarNetwork.HOST] : [];
   const relay = new Product(["relay", "--json", ...tls, ...turn], host);
   await relay.next("ready");
-  const data = temporaryFolder();
+  // The microphone has a steady tone, which its own speaker also plays.
+  const data = withoutVoiceFilters();
   const settings = { version: 1, "org.casement.signaling.relay": { trust: cert } };
   writeFileSync(join(data, "settings.json"), JSON.stringify(settings));
   const args = ["--source", "screen", "--admit", "link", "--signaling", `wss://${FarNetwork.HOST}`];
