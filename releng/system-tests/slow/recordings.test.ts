@@ -9,7 +9,7 @@ import { chromium, firefox } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { Painter } from "../../rig/painter.ts";
 import { temporaryFolder, until } from "../../rig/processes.ts";
-import { closeAfter, share, showsFidelity, visit } from "../support.ts";
+import { closeAfter, dataWithSettings, share, showsFidelity, visit } from "../support.ts";
 
 const SIZE = { width: 480, height: 320 };
 const [display, desktop] = await Promise.all([
@@ -131,7 +131,8 @@ test("a hidden tab records a film, and saves a seekable file when the host leave
 });
 
 test("Firefox does so too; MP4 is seekable; and a lost host or muxer loses no recording", async (t) => {
-  const host = await share(t, display, "screen", "--admit=link");
+  const data = dataWithSettings({ "org.casement.room": { "reconnect-seconds": 8 } });
+  const host = await share(t, { env: display.env, data }, "screen", "--admit=link");
   const folder = temporaryFolder();
   const preferences = { "browser.download.folderList": 2, "browser.download.dir": folder };
   const other = closeAfter(t, await firefox({ preferences }));
@@ -164,23 +165,10 @@ test("Firefox does so too; MP4 is seekable; and a lost host or muxer loses no re
           super("missing.js");
         }
       };
-      const [timers, { setInterval }, now] = [[], globalThis, performance.now.bind(performance)];
-      let skipped = 0;
-      performance.now = () => now() + skipped;
-      globalThis.setInterval = (task, ms) => timers.push(task) && setInterval(task, ms);
-      // The viewer waits for minutes before it gives a host up.
-      globalThis.skipSeconds = (count) => {
-        for (let second = 0; second < count; second++) {
-          skipped += 1000;
-          timers.map((task) => task());
-        }
-      };
     }),
   );
   host.process.kill("SIGKILL");
-  await until("the viewer to give up", () =>
-    guest.page.evaluate(() => document.body.dataset.state === "lost" || skipSeconds(60)),
-  );
+  await guest.reach("lost");
   await guest.seesToast("its index could not be written");
   assert.ok(timesOf(await saved(downloads, ".webm")).length > 1);
 });
