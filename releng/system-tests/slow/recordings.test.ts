@@ -101,7 +101,8 @@ function assertFilmMoves(file) {
   assert.ok(slow.length < 3, `gaps of ${slow} s`);
 
   const pixels = 16 * 9;
-  const filter = ["-vf", "crop=320:180:80:60,scale=16:9", "-fps_mode", "passthrough"];
+  // Raw video has a fixed rate, to which two close frames would round alike, so each gets a second.
+  const filter = ["-vf", "crop=320:180:80:60,scale=16:9,setpts=N/TB", "-fps_mode", "passthrough"];
   const grey = output("ffmpeg", "-i", file, ...filter, "-pix_fmt", "gray", "-f", "rawvideo", "-");
   const differs = (at) =>
     grey.subarray(at, at + pixels).some((value, i) => Math.abs(value - grey[at + i - pixels]) > 3);

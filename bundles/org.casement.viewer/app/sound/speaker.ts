@@ -6,6 +6,8 @@ import { isAudible, type SoundTiming, USUAL_OUTPUT_MS } from "./timing.ts";
 
 /** The weight of each packet in the mean of the delay. */
 const SMOOTHING = 0.1;
+/** A packet takes about this much longer to fill than a film's frame takes to be coded. */
+const PACKET_LAG_MS = 20;
 
 /**
  * Turns a tunnel's sound into a media stream, which plays and is recorded like one from WebRTC. It
@@ -51,7 +53,7 @@ export class Speaker {
 
   private measure(sound: Stereo, wait: number): void {
     const output = 1000 * this.context.outputLatency || USUAL_OUTPUT_MS;
-    const delayMs = 1000 * wait + output;
+    const delayMs = PACKET_LAG_MS + 1000 * wait + output;
     this.timing.delayMs += SMOOTHING * (delayMs - this.timing.delayMs);
     if (sound.some(isAudible)) {
       this.timing.heardAt = performance.now();

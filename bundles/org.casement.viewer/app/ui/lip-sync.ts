@@ -6,8 +6,6 @@ import type { TileGrid } from "./tile-grid.ts";
 const REVIEW_MS = 500;
 /** The names that a workbench and a browser give to what a computer plays. */
 const SHARED_SOUND = ["System audio", "Shared sound"];
-/** A picture takes about this much longer than sound to be encoded, sent and decoded. */
-const PICTURE_LAG_MS = 20;
 const MAX_DELAY_MS = 400;
 /** A film has pauses, through which its picture keeps its delay. */
 const SILENCE_MS = 5000;
@@ -44,7 +42,7 @@ export class LipSync {
     const timing = sound && this.audioPlayer.timingOf(sound);
     const isHeard = timing && performance.now() - timing.heardAt < SILENCE_MS;
     return isHeard && holder !== this.room.localParticipant.id
-      ? Math.max(0, Math.min(MAX_DELAY_MS, timing.delayMs - PICTURE_LAG_MS))
+      ? Math.min(MAX_DELAY_MS, timing.delayMs)
       : 0;
   }
 }

@@ -3,12 +3,13 @@ package org.casement.workbench.parts;
 import jakarta.inject.Inject;
 import java.util.Objects;
 import java.util.Optional;
-import org.casement.capture.Frame;
+import java.util.concurrent.TimeUnit;
 import org.casement.picture.Preview;
 import org.casement.room.api.Priority;
 import org.casement.room.api.RemotePublication;
 import org.casement.room.api.RemoteTrack;
 import org.casement.workbench.extensions.Overlays;
+import org.casement.workbench.state.CurrentRoom;
 import org.casement.workbench.state.Observers;
 import org.casement.workbench.text.Texts;
 import org.casement.workbench.widgets.PictureCanvas;
@@ -34,6 +35,9 @@ public final class RemotePart {
   private static final int HIDDEN_POLL_MILLIS = 200;
 
   private final RemotePublication publication;
+  private final CurrentRoom room;
+  private final SharedSound sound;
+  private final FilmDelay<Optional<Preview>> delay = new FilmDelay<>();
   private final ScrolledComposite scroller;
   private final PictureCanvas picture;
   private final CLabel status;
@@ -44,10 +48,14 @@ public final class RemotePart {
   private boolean hasPicture;
 
   @Inject
-  public RemotePart(Composite frame, MPart part, Observers observers, Overlays overlays) {
+  public RemotePart(
+      Composite frame, MPart part, CurrentRoom room, Observers observers, Overlays overlays) {
+    this.room = room;
     publication =
         (RemotePublication)
             Objects.requireNonNull(part.getTransientData().get(RemotePublication.class.getName()));
+    sound = new SharedSound(publication.participant(), RemotePart::millis);
+    frame.addListener(SWT.Dispose, event -> sound.close());
     Composite parent = Widgets.page(frame);
     GridLayoutFactory.fillDefaults().numColumns(3).margins(8, 6).applyTo(parent);
     scroller = new ScrolledComposite(parent, SWT.H_SCROLL | SWT.V_SCROLL);
@@ -89,6 +97,7 @@ public final class RemotePart {
     }
     if (now == null || !publication.isEnabled() || now.isSwitchedOff()) {
       shownVersion = -1;
+      delay.clear();
       picture.show(null);
       showStatus(
           now == null
@@ -96,13 +105,13 @@ public final class RemotePart {
               : publication.isEnabled() ? "remote.off" : "remote.paused");
     } else if (onScreen && now.version() != shownVersion) {
       shownVersion = now.version();
-      Frame frame = now.picture().orElse(null);
-      picture.show(
-          frame == null
-              ? null
-              : new Preview(frame, frame.width(), frame.height(), now.cursor().orElse(null)));
-      hasPicture = frame != null;
+      Optional<Preview> next =
+          now.picture()
+              .map(it -> new Preview(it, it.width(), it.height(), now.cursor().orElse(null)));
+      delay.add(next, sound.isPlaying() && !hasControl(), millis());
+      hasPicture = next.isPresent();
     }
+    delay.take(millis()).ifPresent(due -> picture.show(due.orElse(null)));
     if (now != null && shownVersion >= 0) {
       showStatus(
           now.isInterrupted()
@@ -115,6 +124,18 @@ public final class RemotePart {
     }
     scroller.setMinSize(actualSize.getSelection() ? picture.actualSize() : new Point(0, 0));
     scroller.getDisplay().timerExec(onScreen ? POLL_MILLIS : HIDDEN_POLL_MILLIS, this::poll);
+  }
+
+  /** A guest who has control sees everything at once. */
+  private boolean hasControl() {
+    String holder = publication.participant().attributes().getOrDefault("control.holder", "");
+    return room.handle()
+        .filter(joined -> holder.startsWith(joined.model().localParticipant().id() + " "))
+        .isPresent();
+  }
+
+  private static long millis() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
   }
 
   private void showStatus(String key) {
