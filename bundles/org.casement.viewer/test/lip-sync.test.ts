@@ -52,6 +52,19 @@ for (const [what, rect, gap, target, waits] of [
   });
 }
 
+test("a film keeps its delay through a stall, but not through a rest", () => {
+  const { state, delay, pass, paint } = viewer();
+  delay.targetMs = 90;
+  for (const gap of [...Array(10).fill(100), 600, 900, 100]) {
+    paint(WHOLE);
+    pass(gap);
+  }
+  assert.deepEqual(
+    state.shown.slice(-3).map(({ wait }) => wait),
+    [90, 90, 0],
+  );
+});
+
 test("whatever the delay does, each update is shown once, in order, with its own pixels", () => {
   const step = fc.record({
     rect: fc.constantFrom(WHOLE, WHOLE, GLYPH),

@@ -5,6 +5,8 @@ import type { Rect } from "./records.ts";
 /** A change is a film's frame if it is this large, and follows the last within this time. */
 const FILM_PIXELS = 160 * 90;
 const FILM_GAP_MS = 250;
+/** A film that has played for this long outlasts a gap as long, as when TCP has lost a packet. */
+const STALL_MS = 800;
 /** The delay grows by this share of the time that a film has played, so that it never stalls. */
 const GROWTH = 0.25;
 /** The most pixels that may wait, since a publisher chooses how many it sends. */
@@ -79,7 +81,8 @@ export class PictureDelay {
     if (areaOf(changed) < FILM_PIXELS) {
       return 0;
     }
-    if (now - this.lastFrameAt > FILM_GAP_MS) {
+    const hasPlayed = this.lastFrameAt - this.filmSince >= STALL_MS;
+    if (now - this.lastFrameAt > (hasPlayed ? STALL_MS : FILM_GAP_MS)) {
       this.filmSince = now;
     }
     this.lastFrameAt = now;
