@@ -6,7 +6,8 @@ import type { TileGrid } from "./tile-grid.ts";
 const REVIEW_MS = 500;
 /** The names that a workbench and a browser give to what a computer plays. */
 const SHARED_SOUND = ["System audio", "Shared sound"];
-const MAX_DELAY_MS = 400;
+/** After a stall of the tunnel, sound may wait for nearly this long. */
+const MAX_DELAY_MS = 600;
 /** A film has pauses, through which its picture keeps its delay. */
 const SILENCE_MS = 5000;
 
