@@ -20,7 +20,7 @@ export function sendInput(guest, ...lines) {
 }
 
 /** The options are those of `inputContract`. */
-export async function heldKeysContract({ guest }, probe, { repeatsItself, underWine }) {
+export async function heldKeysContract({ host, guest }, probe, { repeatsItself, underWine }) {
   const { keyboard, mouse } = guest.page;
   const holds = (...codes) => eventuallyEquals(() => [...probe.held].sort(), codes.sort());
   const reports = (type) =>
@@ -70,8 +70,15 @@ export async function heldKeysContract({ guest }, probe, { repeatsItself, underW
     [-1, 0],
   ]) {
     probe.takeInput();
-    await mouse.move(left, top + 20 * step);
-    assert.equal((await reports("move")).modifiers, modifiers);
+    // A desktop may merge moves or leave one out, so the pointer keeps moving, as in a hover.
+    let moves = 0;
+    await until(
+      () => `a move with the modifiers ${modifiers}, after ${host.lines.at(-1)}`,
+      async () => {
+        await mouse.move(left + (moves++ % 20), top + 20 * step);
+        return probe.events.some((it) => it.type === "move" && it.modifiers === modifiers);
+      },
+    );
     await keyboard.up("Control");
     await holds();
   }
