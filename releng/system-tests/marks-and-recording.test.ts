@@ -11,6 +11,7 @@ import { temporaryFolder, until } from "../rig/processes.ts";
 import { productWithout } from "../rig/product.ts";
 import {
   becomes,
+  downloadTo,
   eventuallyEquals,
   forceSignal,
   resembles,
@@ -129,11 +130,7 @@ test("a guest saves the picture and records it, which everyone is shown", async 
   const host = await share(t, display, EDITOR, "--admit=link", "--https");
   const downloads = temporaryFolder();
   const ada = await visit(t, browser, `${host.link}&name=Ada`, "live", async (tab) => {
-    await (await browser.target().createCDPSession()).send("Browser.setDownloadBehavior", {
-      behavior: "allow",
-      downloadPath: downloads,
-      browserContextId: tab.browserContext().id,
-    });
+    await downloadTo(tab, downloads);
     await tab.evaluateOnNewDocument(() => {
       const { request } = WakeLock.prototype;
       WakeLock.prototype.request = function (type) {

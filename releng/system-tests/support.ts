@@ -271,3 +271,19 @@ function scanLanes() {
     drawImage.call(this, frame, ...rest);
   };
 }
+
+/** Runs in the page. A browser would take a steady tone for noise, and remove it. */
+export function unfilterMicrophone() {
+  const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+  const raw = { noiseSuppression: false, echoCancellation: false, autoGainControl: false };
+  navigator.mediaDevices.getUserMedia = ({ audio }) => open({ audio: { ...audio, ...raw } });
+}
+
+/** Lets a page in Chromium download into this folder. */
+export async function downloadTo(page, folder) {
+  await (await page.browser().target().createCDPSession()).send("Browser.setDownloadBehavior", {
+    behavior: "allow",
+    downloadPath: folder,
+    browserContextId: page.browserContext().id,
+  });
+}

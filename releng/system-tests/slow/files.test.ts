@@ -15,6 +15,7 @@ import { ip, setOnlyRule } from "../../rig/site.ts";
 import {
   closeAfter,
   dataWithSettings,
+  downloadTo,
   joinRoom,
   openWorkbench,
   readQrCode,
@@ -40,12 +41,8 @@ function randomFile(name, size) {
 
 async function openChat(t, link) {
   const downloads = temporaryFolder();
-  const guest = await visit(t, browser, `${link}&name=Ada`, undefined, async (page) =>
-    (await browser.target().createCDPSession()).send("Browser.setDownloadBehavior", {
-      behavior: "allow",
-      downloadPath: downloads,
-      browserContextId: page.browserContext().id,
-    }),
+  const guest = await visit(t, browser, `${link}&name=Ada`, undefined, (page) =>
+    downloadTo(page, downloads),
   );
   const hasSaved = (name, file) =>
     until(`${name} in the downloads`, () => sha256(join(downloads, name)) === sha256(file));

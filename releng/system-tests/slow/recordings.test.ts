@@ -9,7 +9,14 @@ import { chromium, firefox } from "../../rig/browser.ts";
 import { Display } from "../../rig/display.ts";
 import { Painter } from "../../rig/painter.ts";
 import { temporaryFolder, until } from "../../rig/processes.ts";
-import { closeAfter, dataWithSettings, share, showsFidelity, visit } from "../support.ts";
+import {
+  closeAfter,
+  dataWithSettings,
+  downloadTo,
+  share,
+  showsFidelity,
+  visit,
+} from "../support.ts";
 
 const SIZE = { width: 480, height: 320 };
 const [display, desktop] = await Promise.all([
@@ -44,11 +51,7 @@ async function recordsPieces(page, count) {
 async function startRecording(t, host, prepare) {
   const downloads = temporaryFolder();
   const guest = await visit(t, browser, `${host.link}&name=Ada`, "live", async (page) => {
-    await (await browser.target().createCDPSession()).send("Browser.setDownloadBehavior", {
-      behavior: "allow",
-      downloadPath: downloads,
-      browserContextId: page.browserContext().id,
-    });
+    await downloadTo(page, downloads);
     await page.evaluateOnNewDocument(countPieces);
     await prepare?.(page);
   });

@@ -22,6 +22,7 @@ import {
   openPresentingBrowser,
   saveScreenshot,
   share,
+  unfilterMicrophone,
   visit,
 } from "../support.ts";
 
@@ -108,12 +109,7 @@ test("a tone goes from product to browser and product, and back from a browser's
   await atJavaGuest.plays(0);
   await stop(music);
 
-  // A browser would take a steady tone for noise, and remove it.
-  await guest.page.evaluate(() => {
-    const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
-    navigator.mediaDevices.getUserMedia = () =>
-      open({ audio: { noiseSuppression: false, echoCancellation: false, autoGainControl: false } });
-  });
+  await guest.page.evaluate(unfilterMicrophone);
   atBrowser.tone(1500, "voice");
   await guest.press("#microphone");
   await atJavaGuest.plays(1500);

@@ -5,7 +5,7 @@ import { chromium, Guest } from "../../rig/browser.ts";
 import { stop, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
 import { SoundCard, withoutVoiceFilters } from "../../rig/sound.ts";
-import { closeAfter, warns } from "../support.ts";
+import { closeAfter, unfilterMicrophone, warns } from "../support.ts";
 
 const OURS = 'application.name = "Casement"';
 
@@ -30,11 +30,7 @@ async function startCall(card) {
   const host = await Product.share([...args, "--play-sound"], launch);
   const guest = await Guest.open(browser, `${host.link}&name=Ada`);
   await host.next("participantConnected");
-  await guest.page.evaluate(() => {
-    const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
-    navigator.mediaDevices.getUserMedia = () =>
-      open({ audio: { noiseSuppression: false, echoCancellation: false, autoGainControl: false } });
-  });
+  await guest.page.evaluate(unfilterMicrophone);
   await guest.press("#microphone");
   return { host, close: () => Promise.all([host.close(), guest.close()]) };
 }

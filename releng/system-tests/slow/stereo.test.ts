@@ -7,7 +7,14 @@ import { run, stop, until } from "../../rig/processes.ts";
 import { Product } from "../../rig/product.ts";
 import { SoundCard } from "../../rig/sound.ts";
 import { Listener, loop } from "../../rig/stereo.ts";
-import { closeAfter, eventuallyEquals, joinRoom, saveScreenshot, visit } from "../support.ts";
+import {
+  closeAfter,
+  eventuallyEquals,
+  joinRoom,
+  saveScreenshot,
+  unfilterMicrophone,
+  visit,
+} from "../support.ts";
 
 const display = await Display.open({ width: 640, height: 480 });
 const cards = await Promise.all([1, 2, 3, 4].map(() => SoundCard.open()));
@@ -100,12 +107,7 @@ test("so does the sound of a tab that a browser presents", async (t) => {
 test("a guest picks a microphone and a speaker, sees the level, and outlasts an unplugging", async (t) => {
   const ada = await visit(t, presenting, `${host.link}&name=Ada`, "live", async (page) => {
     await page.browserContext().overridePermissions(new URL(host.link).origin, ["microphone"]);
-    // A browser would take a steady tone for noise, and remove it.
-    await page.evaluateOnNewDocument(() => {
-      const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
-      const raw = { noiseSuppression: false, echoCancellation: false, autoGainControl: false };
-      navigator.mediaDevices.getUserMedia = ({ audio }) => open({ audio: { ...audio, ...raw } });
-    });
+    await page.evaluateOnNewDocument(unfilterMicrophone);
   });
   await visit(t, browser, plainLink, "live");
   const choose = async (list, name) => {
